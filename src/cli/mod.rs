@@ -1,0 +1,6 @@
+//! The command line.
+
+/// Runs the `tournee` program on the process's arguments.
+pub fn run_command_line() -> std::process::ExitCode {
+    std::process::ExitCode::from(2)
+}

@@ -1,0 +1,1 @@
+//! The planner's edits, and advice on them.

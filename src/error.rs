@@ -1,0 +1,60 @@
+//! The one error type: what went wrong, and where.
+
+use std::fmt;
+use std::path::{Path, PathBuf};
+
+/// Why a file, an instance or a setting was refused. Its message names the place and the cause.
+#[derive(Clone, Debug, thiserror::Error)]
+pub struct Error {
+    file: Option<PathBuf>,
+    causes: Vec<String>,
+}
+
+pub(crate) type Result<T, E = Error> = std::result::Result<T, E>;
+
+impl Error {
+    pub(crate) fn new(cause: impl fmt::Display) -> Self {
+        Self::listing(vec![cause.to_string()])
+    }
+
+    pub(crate) fn at_line(line: usize, cause: impl fmt::Display) -> Self {
+        Self::new(format!("line {line}: {cause}"))
+    }
+
+    pub(crate) fn listing(causes: Vec<String>) -> Self {
+        Self { file: None, causes }
+    }
+
+    /// Names the file, unless a more precise one is already named.
+    pub(crate) fn in_file(mut self, file: &Path) -> Self {
+        self.file.get_or_insert_with(|| file.to_owned());
+        self
+    }
+}
+
+impl From<std::io::Error> for Error {
+    fn from(error: std::io::Error) -> Self {
+        Self::new(error)
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if let Some(file) = &self.file {
+            write!(f, "{}: ", file.display())?;
+        }
+        if let [cause] = self.causes.as_slice() {
+            return f.write_str(cause);
+        }
+        write!(f, "{} problems", self.causes.len())?;
+        self.causes.iter().try_for_each(|cause| write!(f, "\n  {cause}"))
+    }
+}
+
+/// Quotes a piece of the user's input, cut short so that a binary file cannot flood the screen.
+pub(crate) fn quoted(text: &str) -> String {
+    const LONGEST: usize = 40;
+    let shown: String = text.chars().take(LONGEST).filter(|c| !c.is_control()).collect();
+    let cut = if text.chars().nth(LONGEST).is_some() { "…" } else { "" };
+    format!("\"{shown}{cut}\"")
+}

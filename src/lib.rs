@@ -1,0 +1,32 @@
+//! Vehicle routing with time windows, by GRASP.
+
+#![forbid(unsafe_code)]
+#![warn(missing_docs)]
+// Much of the crate serves the window alone.
+#![cfg_attr(not(feature = "gui"), allow(dead_code, unused_imports))]
+
+#[cfg(feature = "gui")]
+mod app;
+#[cfg(feature = "benchmarks")]
+#[doc(hidden)]
+pub mod benchmarks;
+mod cli;
+mod desk;
+mod error;
+mod export;
+mod formats;
+mod learn;
+mod model;
+mod palette;
+mod roads;
+mod samples;
+mod scenario;
+mod solver;
+mod study;
+
+pub use cli::run_command_line;
+pub use error::Error;
+pub use model::{
+    Customer, Depot, Instance, InstanceBuilder, Objective, Plan, Report, Rounding, Schedule, VehicleType, Visit, check,
+};
+pub use solver::{Improver, Method, Observer, Outcome, Ranking, Settings, solve, solve_with};

@@ -1,0 +1,5 @@
+//! The `tournee` program.
+
+fn main() -> std::process::ExitCode {
+    tournee::run_command_line()
+}

@@ -1,0 +1,78 @@
+//! Building an instance in code.
+
+use super::{Customer, Depot, Instance, Matrix, Source, Space, Table, Travel, VehicleType};
+use crate::error::Error;
+
+/// Collects the parts of an [`Instance`], and checks them in [`build`](Self::build).
+#[derive(Clone, Debug)]
+#[must_use]
+pub struct InstanceBuilder(Instance);
+
+impl Instance {
+    /// Starts an instance on a plane, where driving time equals distance.
+    pub fn builder(name: impl Into<String>) -> InstanceBuilder {
+        InstanceBuilder(Self::empty(name))
+    }
+}
+
+impl InstanceBuilder {
+    /// Adds a depot.
+    pub fn depot(mut self, depot: Depot) -> Self {
+        self.0.depots.push(depot);
+        self
+    }
+
+    /// Adds a customer.
+    pub fn customer(mut self, mut customer: Customer) -> Self {
+        // One cloned from another instance would point at a stranger.
+        customer.link = None;
+        self.0.customers.push(customer);
+        self
+    }
+
+    /// Adds two customers that one vehicle serves in this order, carrying `load` between them. With
+    /// a `longest_ride`, the pair is a passenger.
+    pub fn pair(mut self, pickup: Customer, delivery: Customer, load: f64, longest_ride: Option<f64>) -> Self {
+        let first = self.0.customers.len();
+        self.0.customers.extend([pickup, delivery]);
+        self.0.link(first, first + 1, load, longest_ride);
+        self
+    }
+
+    /// Adds a vehicle type.
+    pub fn vehicles(mut self, vehicles: VehicleType) -> Self {
+        self.0.fleet.push(vehicles);
+        self
+    }
+
+    /// Sets the distance driven in 60 minutes.
+    pub fn speed(mut self, per_hour: f64) -> Self {
+        self.0.speed = per_hour;
+        self
+    }
+
+    /// Reads x as longitude and y as latitude, which gives great-circle kilometres, and times as
+    /// minutes after midnight.
+    pub fn geographic(mut self) -> Self {
+        (self.0.space, self.0.clock) = (Space::Geographic, true);
+        self
+    }
+
+    /// Replaces straight lines with square matrices, row by row, over the depots and then the
+    /// customers. Without `times`, driving takes distance / speed. Infinity means that there is no way.
+    pub fn matrix(mut self, distances: Vec<f64>, times: Option<Vec<f64>>) -> Self {
+        let table = Table { size: distances.len().isqrt(), distance: distances, time: times };
+        self.0.travel = Travel::Matrix(Matrix::new(table, Source::File));
+        self
+    }
+
+    /// The finished instance.
+    ///
+    /// # Errors
+    /// If there is no depot or no vehicle type, an id is repeated, or a value is out of range.
+    pub fn build(self) -> Result<Instance, Error> {
+        self.0.validate_draft()?;
+        self.0.verify_complete()?;
+        Ok(self.0)
+    }
+}

@@ -1,0 +1,79 @@
+//! The plain check: the truth for everything that is shown or written.
+
+use std::collections::HashSet;
+
+use super::{Instance, Objective, Plan, Schedule, Score, Violation};
+use crate::error::Error;
+
+/// What a plan costs, and what it breaks.
+#[derive(Clone, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct Report {
+    /// The total distance, D.
+    pub distance: f64,
+    /// The vehicles used, V.
+    pub vehicles: usize,
+    /// Fixed costs plus the cost of the distance, Z.
+    pub cost: f64,
+    /// The schedule of each route.
+    pub routes: Vec<Schedule>,
+    /// The customers on no route, by position in [`Instance::customers`].
+    pub unserved: Vec<usize>,
+    /// Each broken constraint, in words.
+    pub violations: Vec<String>,
+    pub(crate) waiting: f64,
+    /// Passengers' extra ride time and waiting.
+    pub(crate) passenger_time: f64,
+}
+
+/// Recomputes a plan's schedule and cost, apart from the solver.
+///
+/// # Errors
+/// If the plan was made for another instance, and names stops or vehicles that this one lacks.
+pub fn check(instance: &Instance, plan: &Plan) -> Result<Report, Error> {
+    plan.verify_for(instance)?;
+    Ok(Report::of(instance, plan))
+}
+
+impl Report {
+    pub(crate) fn of(instance: &Instance, plan: &Plan) -> Self {
+        let mut report = Self::default();
+        let mut served = vec![false; instance.customers.len()];
+        let mut driven = HashSet::new();
+        for route in &plan.routes {
+            let vehicle = route.vehicle;
+            let mut schedule = Schedule::of(instance, vehicle, &route.stops);
+            for &customer in &route.stops {
+                if std::mem::replace(&mut served[customer], true) {
+                    schedule.violations.push(Violation::ServedAgain { customer });
+                }
+            }
+            if !route.stops.is_empty() {
+                report.vehicles += 1;
+                if !driven.insert(vehicle) || !instance.fleet[vehicle.kind].has_number(vehicle.number) {
+                    schedule.violations.push(Violation::NoSuchVehicle);
+                }
+            }
+            report.distance += schedule.distance;
+            report.cost += schedule.cost;
+            report.waiting += schedule.waiting();
+            report.passenger_time += schedule.passenger_time();
+            for violation in &schedule.violations {
+                report.violations.push(format!("{}: {}", instance.vehicle_name(vehicle), violation.describe(instance)));
+            }
+            report.routes.push(schedule);
+        }
+        report.unserved = (0..served.len()).filter(|&customer| !served[customer]).collect();
+        report
+    }
+
+    /// Whether every customer is served and no constraint is broken.
+    pub fn is_feasible(&self) -> bool {
+        self.unserved.is_empty() && self.violations.is_empty()
+    }
+
+    pub(crate) fn score(&self, objective: Objective) -> Score {
+        let Self { distance, vehicles, cost, passenger_time, .. } = *self;
+        Score { objective, unserved: self.unserved.len(), distance, vehicles, cost, passenger_time }
+    }
+}

@@ -1,0 +1,213 @@
+//! The problem to be solved.
+
+use super::{Customer, Depot, Link, Point, Rounding, Source, Travel, Vehicle, VehicleType, clock, words};
+
+/// What the coordinates mean.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Space {
+    Plane,
+    /// Longitude and latitude, with distances in kilometres.
+    Geographic,
+    /// Laid out from a matrix, for the picture alone.
+    Sketch,
+}
+
+/// Depots, customers, a fleet, and the travel between places.
+///
+/// Read one with [`read`](crate::read) or build one with [`Instance::builder`].
+#[derive(Clone, Debug, PartialEq)]
+pub struct Instance {
+    pub(crate) name: String,
+    pub(crate) depots: Vec<Depot>,
+    pub(crate) customers: Vec<Customer>,
+    pub(crate) fleet: Vec<VehicleType>,
+    pub(crate) space: Space,
+    /// Indexed by node: the depots, then the customers.
+    pub(crate) travel: Travel,
+    /// Distance per hour, with times in minutes: at 60, time equals distance.
+    pub(crate) speed: f64,
+    /// Whether times are minutes after midnight, shown as clock times.
+    pub(crate) clock: bool,
+}
+
+impl Instance {
+    pub(crate) const UNIT_SPEED: f64 = 60.0;
+
+    pub(crate) fn empty(name: impl Into<String>) -> Self {
+        Self {
+            name: name.into(),
+            depots: Vec::new(),
+            customers: Vec::new(),
+            fleet: Vec::new(),
+            space: Space::Plane,
+            travel: Travel::Straight(Rounding::EXACT),
+            speed: Self::UNIT_SPEED,
+            clock: false,
+        }
+    }
+
+    /// The instance's name.
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+
+    /// The customers. Plans and reports refer to them by position in this list.
+    pub fn customers(&self) -> &[Customer] {
+        &self.customers
+    }
+
+    /// Changes how straight-line legs are rounded. A matrix is left as it is.
+    pub fn set_rounding(&mut self, rounding: Rounding) {
+        if let Travel::Straight(current) = &mut self.travel {
+            *current = rounding;
+        }
+    }
+
+    pub(crate) fn node_count(&self) -> usize {
+        self.depots.len() + self.customers.len()
+    }
+
+    pub(crate) fn node_of(&self, customer: usize) -> usize {
+        self.depots.len() + customer
+    }
+
+    pub(crate) fn location(&self, node: usize) -> Point {
+        match node.checked_sub(self.depots.len()) {
+            Some(customer) => self.customers[customer].location,
+            None => self.depots[node].location,
+        }
+    }
+
+    pub(crate) fn locations(&self) -> impl Iterator<Item = Point> + Clone {
+        (0..self.node_count()).map(|node| self.location(node))
+    }
+
+    pub(crate) fn node_id(&self, node: usize) -> &str {
+        match node.checked_sub(self.depots.len()) {
+            Some(customer) => &self.customers[customer].id,
+            None => &self.depots[node].id,
+        }
+    }
+
+    pub(crate) fn distance(&self, from: usize, to: usize) -> f64 {
+        match &self.travel {
+            Travel::Matrix(matrix) => matrix.table.distance[matrix.cell(from, to)],
+            Travel::Straight(rounding) => {
+                let (from, to) = (self.location(from), self.location(to));
+                rounding.apply(match self.space {
+                    Space::Geographic => from.great_circle_km(to),
+                    Space::Plane | Space::Sketch => from.straight_distance(to),
+                })
+            }
+        }
+    }
+
+    pub(crate) fn time(&self, from: usize, to: usize) -> f64 {
+        if let Travel::Matrix(matrix) = &self.travel
+            && let Some(times) = &matrix.table.time
+        {
+            return times[matrix.cell(from, to)];
+        }
+        self.distance(from, to) * self.pace()
+    }
+
+    /// Minutes per unit of distance.
+    pub(crate) fn pace(&self) -> f64 {
+        Self::UNIT_SPEED / self.speed
+    }
+
+    pub(crate) fn has_time_matrix(&self) -> bool {
+        matches!(&self.travel, Travel::Matrix(matrix) if matrix.table.time.is_some())
+    }
+
+    pub(crate) fn is_on_roads(&self) -> bool {
+        matches!(&self.travel, Travel::Matrix(matrix) if matrix.source != Source::File)
+    }
+
+    /// The nodes that a vehicle of this type passes, with its depots.
+    pub(crate) fn path<'a>(&'a self, kind: usize, stops: &'a [usize]) -> impl Iterator<Item = usize> + Clone + 'a {
+        let vehicle = &self.fleet[kind];
+        let customers = stops.iter().map(|&customer| self.node_of(customer));
+        [vehicle.start].into_iter().chain(customers).chain(vehicle.end_depot())
+    }
+
+    /// The earliest departure and the latest end that a type's shift and depots allow.
+    pub(crate) fn working_hours(&self, vehicle: &VehicleType) -> (f64, f64) {
+        let closes = vehicle.end_depot().map_or(f64::INFINITY, |depot| self.depots[depot].hours.closes());
+        let opens = self.depots[vehicle.start].hours.opens();
+        (opens.max(vehicle.shift.opens()), closes.min(vehicle.shift.closes()))
+    }
+
+    pub(crate) fn link(&mut self, pickup: usize, delivery: usize, load: f64, longest_ride: Option<f64>) {
+        self.customers[pickup].link = Some(Link { partner: delivery, is_pickup: true, load, longest_ride });
+        self.customers[delivery].link = Some(Link { partner: pickup, is_pickup: false, load, longest_ride });
+    }
+
+    /// Each pair once: its pickup, and the link from there.
+    pub(crate) fn pairs(&self) -> impl Iterator<Item = (usize, Link)> {
+        let links = self.customers.iter().enumerate().filter_map(|(index, customer)| Some((index, customer.link?)));
+        links.filter(|(_, link)| link.is_pickup)
+    }
+
+    /// What must be planned together with this customer: itself, or its pair with the pickup first.
+    pub(crate) fn request(&self, customer: usize) -> Vec<usize> {
+        match self.customers[customer].link {
+            None => vec![customer],
+            Some(link) if link.is_pickup => vec![customer, link.partner],
+            Some(link) => vec![link.partner, customer],
+        }
+    }
+
+    pub(crate) fn has_passengers(&self) -> bool {
+        self.pairs().any(|(_, link)| link.longest_ride.is_some())
+    }
+
+    pub(crate) fn vehicle_name(&self, vehicle: Vehicle) -> String {
+        format!("{} {}", self.fleet[vehicle.kind].name, vehicle.number + 1)
+    }
+
+    /// Which kind of travel results are based on.
+    pub(crate) fn travel_description(&self) -> String {
+        match &self.travel {
+            Travel::Straight(rounding) if self.space == Space::Geographic => {
+                format!("great-circle lines, {rounding} rounding")
+            }
+            Travel::Straight(rounding) => format!("straight lines, {rounding} rounding"),
+            Travel::Matrix(matrix) => match &matrix.source {
+                Source::File => "given matrix".into(),
+                Source::Extract(path) => format!("roads from {}", path.rsplit(['/', '\\']).next().unwrap_or(path)),
+                Source::Osrm(address) => format!("roads from OSRM at {address}"),
+            },
+        }
+    }
+
+    pub(crate) fn show_time(&self, time: f64) -> String {
+        if self.clock { clock::show(time) } else { words::number(time, 1) }
+    }
+
+    pub(crate) fn show_duration(&self, minutes: f64) -> String {
+        if self.clock { clock::show_duration(minutes) } else { words::nonzero(minutes) }
+    }
+
+    pub(crate) fn show_window(&self, window: super::Window) -> String {
+        match (window.earliest, window.latest) {
+            (Some(from), Some(to)) => format!("{}–{}", self.show_time(from), self.show_time(to)),
+            (Some(from), None) => format!("from {}", self.show_time(from)),
+            (None, Some(to)) => format!("by {}", self.show_time(to)),
+            (None, None) => "any time".into(),
+        }
+    }
+
+    /// Benchmarks have no unit of distance; a day with clock times is in kilometres.
+    pub(crate) fn distance_unit(&self) -> Option<&'static str> {
+        (self.clock || self.space == Space::Geographic).then_some("km")
+    }
+
+    pub(crate) fn show_distance(&self, distance: f64) -> String {
+        let number = words::number(distance, 2);
+        match self.distance_unit() {
+            Some(unit) => format!("{number} {unit}"),
+            None => number,
+        }
+    }
+}

@@ -1,0 +1,166 @@
+//! Depots and customers.
+
+/// A position: x and y, or longitude and latitude.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(crate) struct Point {
+    pub x: f64,
+    pub y: f64,
+}
+
+impl Point {
+    pub fn straight_distance(self, to: Self) -> f64 {
+        let (dx, dy) = (self.x - to.x, self.y - to.y);
+        (dx * dx + dy * dy).sqrt()
+    }
+
+    pub fn great_circle_km(self, to: Self) -> f64 {
+        const EARTH_RADIUS_KM: f64 = 6371.0088;
+        let haversine = |degrees: f64| (degrees.to_radians() / 2.0).sin().powi(2);
+        let across = self.y.to_radians().cos() * to.y.to_radians().cos();
+        let h = haversine(to.y - self.y) + across * haversine(to.x - self.x);
+        2.0 * EARTH_RADIUS_KM * h.sqrt().min(1.0).asin()
+    }
+
+    pub fn towards(self, to: Self, share: f64) -> Self {
+        Self { x: self.x + (to.x - self.x) * share, y: self.y + (to.y - self.y) * share }
+    }
+}
+
+/// When something may start. Either end may be missing.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(crate) struct Window {
+    pub earliest: Option<f64>,
+    pub latest: Option<f64>,
+}
+
+impl Window {
+    pub fn between(earliest: f64, latest: f64) -> Self {
+        Self { earliest: Some(earliest), latest: Some(latest).filter(|&end| end != f64::INFINITY) }
+    }
+
+    pub fn opens(self) -> f64 {
+        self.earliest.unwrap_or(0.0)
+    }
+
+    pub fn closes(self) -> f64 {
+        self.latest.unwrap_or(f64::INFINITY)
+    }
+}
+
+/// A place where routes start and end.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Depot {
+    pub(crate) id: String,
+    pub(crate) name: String,
+    pub(crate) location: Point,
+    pub(crate) hours: Window,
+    /// How many customers its file lists before it: `.sol` numbers stops by position in the file.
+    pub(crate) listed_after: usize,
+}
+
+impl Depot {
+    /// A depot that never closes.
+    pub fn new(id: impl Into<String>, x: f64, y: f64) -> Self {
+        Self { id: id.into(), name: String::new(), location: Point { x, y }, hours: Window::default(), listed_after: 0 }
+    }
+
+    /// No vehicle leaves before `opens` or returns after `closes`.
+    #[must_use]
+    pub fn with_hours(mut self, opens: f64, closes: f64) -> Self {
+        self.hours = Window::between(opens, closes);
+        self
+    }
+
+    pub(crate) fn label(&self) -> &str {
+        if self.name.is_empty() { &self.id } else { &self.name }
+    }
+}
+
+/// One end of a pair. Both ends hold the same load and ride limit.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Link {
+    pub partner: usize,
+    pub is_pickup: bool,
+    pub load: f64,
+    /// A pair with a longest ride time is a passenger.
+    pub longest_ride: Option<f64>,
+}
+
+/// A stop to be served once, by one vehicle.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Customer {
+    pub(crate) id: String,
+    pub(crate) name: String,
+    pub(crate) location: Point,
+    /// Goods brought from the depot.
+    pub(crate) demand: f64,
+    /// Goods handed back, which ride to the end of the route.
+    pub(crate) returns: f64,
+    pub(crate) window: Window,
+    pub(crate) service: f64,
+    pub(crate) link: Option<Link>,
+}
+
+impl Customer {
+    /// A customer with no demand, no window and no service time.
+    pub fn new(id: impl Into<String>, x: f64, y: f64) -> Self {
+        Self {
+            id: id.into(),
+            name: String::new(),
+            location: Point { x, y },
+            demand: 0.0,
+            returns: 0.0,
+            window: Window::default(),
+            service: 0.0,
+            link: None,
+        }
+    }
+
+    /// Goods brought from the depot.
+    #[must_use]
+    pub fn with_demand(mut self, demand: f64) -> Self {
+        self.demand = demand;
+        self
+    }
+
+    /// Goods handed back, which stay on board to the end of the route.
+    #[must_use]
+    pub fn with_returns(mut self, returns: f64) -> Self {
+        self.returns = returns;
+        self
+    }
+
+    /// When service must start. A vehicle that is early waits.
+    #[must_use]
+    pub fn with_window(mut self, earliest: f64, latest: f64) -> Self {
+        self.window = Window::between(earliest, latest);
+        self
+    }
+
+    /// How long the vehicle stays.
+    #[must_use]
+    pub fn with_service(mut self, minutes: f64) -> Self {
+        self.service = minutes;
+        self
+    }
+
+    /// The id, unique among customers.
+    pub fn id(&self) -> &str {
+        &self.id
+    }
+
+    pub(crate) fn label(&self) -> &str {
+        if self.name.is_empty() { &self.id } else { &self.name }
+    }
+
+    /// The label as part of a sentence, where a bare id would read as a number.
+    pub(crate) fn mention(&self) -> String {
+        if self.name.is_empty() { format!("stop {}", self.id) } else { self.name.clone() }
+    }
+
+    /// How the load on board changes here.
+    pub(crate) fn load_change(&self) -> f64 {
+        let paired = self.link.map_or(0.0, |link| if link.is_pickup { link.load } else { -link.load });
+        self.returns - self.demand + paired
+    }
+}

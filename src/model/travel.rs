@@ -1,0 +1,122 @@
+//! How far and how long it is from one place to another. Travel is directed.
+
+use std::fmt;
+use std::str::FromStr;
+use std::sync::Arc;
+
+use crate::error::{Error, quoted};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Direction {
+    Nearest,
+    Down,
+    Up,
+}
+
+/// How the length of each straight-line leg is rounded.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Rounding {
+    pub(crate) direction: Option<Direction>,
+    /// Lengths become multiples of 1 / `scale`.
+    pub(crate) scale: u32,
+}
+
+impl Rounding {
+    /// No rounding.
+    pub const EXACT: Self = Self { direction: None, scale: 1 };
+    /// To the nearest integer.
+    pub const NEAREST: Self = Self { direction: Some(Direction::Nearest), scale: 1 };
+    /// Truncated to one decimal.
+    pub const DIMACS: Self = Self { direction: Some(Direction::Down), scale: 10 };
+
+    #[inline]
+    pub(crate) fn apply(self, length: f64) -> f64 {
+        // Keeps a length such as 2.9999999999999996 from losing a whole step.
+        const NUDGE: f64 = 1e-9;
+        let scale = f64::from(self.scale);
+        // Lengths are not negative, so a cast rounds down, and needs no call into the C library.
+        let floor = |value: f64| value as i64 as f64;
+        match self.direction {
+            None => length,
+            Some(Direction::Nearest) => floor(length * scale + 0.5) / scale,
+            Some(Direction::Down) => floor(length * scale + NUDGE) / scale,
+            Some(Direction::Up) => floor(length * scale + 1.0 - NUDGE) / scale,
+        }
+    }
+}
+
+impl fmt::Display for Rounding {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match (self.direction, self.scale) {
+            (None, _) => f.write_str("exact"),
+            (Some(Direction::Nearest), 1) => f.write_str("nearest"),
+            (Some(Direction::Down), 10) => f.write_str("dimacs"),
+            (Some(Direction::Nearest), scale) => write!(f, "nearest/{scale}"),
+            (Some(Direction::Down), scale) => write!(f, "down/{scale}"),
+            (Some(Direction::Up), scale) => write!(f, "up/{scale}"),
+        }
+    }
+}
+
+impl FromStr for Rounding {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self, Error> {
+        let refusal = || Error::new(format!("{} is not a rounding: use exact, nearest or dimacs", quoted(text)));
+        let lower = text.trim().to_lowercase();
+        let (name, scale) = lower.split_once('/').unwrap_or((&lower, "1"));
+        let direction = match name {
+            "exact" => return Ok(Self::EXACT),
+            "dimacs" => return Ok(Self::DIMACS),
+            "nearest" => Direction::Nearest,
+            "down" => Direction::Down,
+            "up" => Direction::Up,
+            _ => return Err(refusal()),
+        };
+        let scale = scale.parse().ok().filter(|scale| (1..=1_000_000).contains(scale));
+        Ok(Self { direction: Some(direction), scale: scale.ok_or_else(refusal)? })
+    }
+}
+
+/// Square tables, row by row. An infinite entry means that there is no way.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Table {
+    pub size: usize,
+    pub distance: Vec<f64>,
+    /// Without times, driving takes distance / speed.
+    pub time: Option<Vec<f64>>,
+}
+
+/// Where a matrix came from.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum Source {
+    File,
+    /// The path of an OpenStreetMap extract.
+    Extract(String),
+    /// The address of an OSRM server.
+    Osrm(String),
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Matrix {
+    pub table: Arc<Table>,
+    /// Each node's row, so that deleting a place leaves the shared table alone.
+    pub rows: Vec<usize>,
+    pub source: Source,
+}
+
+impl Matrix {
+    pub fn new(table: Table, source: Source) -> Self {
+        Self { rows: (0..table.size).collect(), table: Arc::new(table), source }
+    }
+
+    pub fn cell(&self, from: usize, to: usize) -> usize {
+        self.rows[from] * self.table.size + self.rows[to]
+    }
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum Travel {
+    Straight(Rounding),
+    Matrix(Matrix),
+}

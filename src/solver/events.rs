@@ -1,0 +1,189 @@
+//! What the solver reports as it works. Customers here are positions in the instance, not nodes.
+
+use super::problem::Problem;
+use super::solution::Solution;
+use crate::model::Vehicle;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Phase {
+    #[default]
+    Seeds,
+    Construction,
+    Improvement,
+}
+
+impl Phase {
+    pub const ALL: [Self; 3] = [Self::Seeds, Self::Construction, Self::Improvement];
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Seeds => "Seeds",
+            Self::Construction => "Construction",
+            Self::Improvement => "Improvement",
+        }
+    }
+}
+
+/// A customer and the number it is ranked or compared by.
+pub(crate) type Keyed = (usize, f64);
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Seeding {
+    /// The head of L, with driving times from the depot.
+    pub farthest: Vec<Keyed>,
+    /// The head of F, with b / t.
+    pub urgent: Vec<Keyed>,
+    pub lambda: usize,
+    /// The draws from L and F, each with the distance to its nearest seed. The first seed has none.
+    pub finalists: Option<(Keyed, Keyed)>,
+    pub chosen: usize,
+    /// Which seed this is, from 1, and how many are wanted.
+    pub number: (usize, usize),
+}
+
+/// A free customer at its best position.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Candidate {
+    pub customer: usize,
+    pub vehicle: Vehicle,
+    /// Positions among the route's stops before the insertion; the second is for a pair's delivery.
+    pub before: (usize, usize),
+    /// c1, c2 and c3, before weighting.
+    pub terms: [f64; 3],
+    pub cost: f64,
+    pub regret: Option<Regret>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Regret {
+    /// Routes where the customer does not fit, each of which counts for more than any cost.
+    pub closed_routes: usize,
+    pub over_the_rest: f64,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Chooser {
+    Chance,
+    /// One of the last λ customers, which go in cheapest first.
+    Greed,
+    Student,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Insertion {
+    /// Which insertion of the iteration this is, from 0.
+    pub number: usize,
+    /// The best-ranked candidates, best first.
+    pub ranked: Vec<Candidate>,
+    /// The size of the RCL.
+    pub restricted: usize,
+    pub free: usize,
+    pub weights: [f64; 3],
+    pub chosen: Candidate,
+    pub chooser: Chooser,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum MoveKind {
+    Relocate,
+    Swap,
+    OrOpt,
+    TwoOpt,
+    TwoOptStar,
+    CrossExchange,
+    RelocatePair,
+    ChangeVehicle,
+    EjectionChain,
+}
+
+impl MoveKind {
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Relocate => "relocate",
+            Self::Swap => "swap",
+            Self::OrOpt => "or-opt",
+            Self::TwoOpt => "2-opt",
+            Self::TwoOptStar => "2-opt*",
+            Self::CrossExchange => "cross exchange",
+            Self::RelocatePair => "relocate a pair",
+            Self::ChangeVehicle => "change of vehicle",
+            Self::EjectionChain => "ejection chain",
+        }
+    }
+}
+
+/// Why a move was made: what is special to the improver that made it.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum Motive {
+    Descent,
+    Annealing {
+        temperature: f64,
+        hottest: f64,
+        chance: f64,
+    },
+    /// Customers that may not move, each with the steps it has left to wait.
+    Tabu {
+        list: Vec<(usize, usize)>,
+        aspired: bool,
+    },
+    Vns {
+        neighbourhood: usize,
+        shaking: bool,
+    },
+    /// Each customer of the chain and the vehicle that it goes to.
+    Chain {
+        emptying: Vehicle,
+        links: Vec<(usize, Vehicle)>,
+    },
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Moved {
+    pub kind: MoveKind,
+    /// The customers that left their place, in one or two runs.
+    pub runs: [Vec<usize>; 2],
+    pub motive: Motive,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum Step {
+    Seed(Seeding),
+    Insert(Insertion),
+    /// These fit nowhere, so the partial plan is improved.
+    Stuck(Vec<usize>),
+    /// It still fits nowhere, and opens a route.
+    Open(usize),
+    /// It still fits nowhere, and no vehicle is left.
+    GiveUp(usize),
+    /// Improvement made room for a customer that had been given up.
+    Rescue(usize),
+    Move(Moved),
+    /// The improver goes back to the best plan that it has seen.
+    Restore,
+    /// The intensive method took strings of customers out and put them back, and kept the result.
+    Rebuild {
+        removed: Vec<usize>,
+    },
+}
+
+/// A person's say in one insertion.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(crate) struct Steering {
+    /// λ and the weights from this insertion on.
+    pub tuning: Option<(usize, [f64; 3])>,
+    /// The customer to insert instead of the one drawn.
+    pub pick: Option<usize>,
+}
+
+/// Follows one iteration. Steps are only put together when it is listening.
+pub(crate) trait Watcher {
+    fn is_listening(&mut self) -> bool;
+    /// Called after the step has changed `solution`.
+    fn step(&mut self, problem: &Problem, solution: &Solution, step: Step);
+    fn enter(&mut self, phase: Phase);
+    fn should_stop(&mut self) -> bool;
+
+    fn steer(&mut self, _insertion: usize) -> Steering {
+        Steering::default()
+    }
+}

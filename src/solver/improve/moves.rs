@@ -1,0 +1,237 @@
+//! The moves that every improver shares: how each is priced, tested and made.
+
+use std::ops::Range;
+
+use crate::solver::events::{Motive, MoveKind, Moved, Step};
+use crate::solver::insertion::Inserter;
+use crate::solver::problem::Problem;
+use crate::solver::search::Search;
+use crate::solver::solution::Solution;
+use crate::solver::tour::Tour;
+
+/// Consecutive customers of a tour. With none, it is the gap before `start`.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Span {
+    pub tour: usize,
+    pub start: usize,
+    pub len: usize,
+}
+
+impl Span {
+    fn end(self) -> usize {
+        self.start + self.len
+    }
+
+    fn range(self) -> Range<usize> {
+        self.start..self.end()
+    }
+
+    pub fn nodes(self, solution: &Solution) -> impl DoubleEndedIterator<Item = usize> + Clone {
+        solution.tours[self.tour].nodes(self.range())
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Move {
+    /// Two spans change places. This is relocate, swap, or-opt, 2-opt*, cross exchange and a change
+    /// of vehicle, by their lengths.
+    Trade(Span, Span),
+    /// 2-opt.
+    Reverse(Span),
+    /// A pair goes from its tour to the best places in another, or in the same.
+    Pair { pickup: usize, from: usize, to: usize },
+}
+
+impl Move {
+    /// `None` if a span runs past its tour, or the two touch.
+    #[inline]
+    pub fn trade(solution: &Solution, a: Span, b: Span) -> Option<Self> {
+        let within = |span: Span| span.end() <= solution.tours[span.tour].len() + 1;
+        let apart = a.tour != b.tour || a.end() < b.start || b.end() < a.start;
+        (apart && within(a) && within(b)).then_some(Self::Trade(a, b))
+    }
+
+    /// The customers that leave their place.
+    pub fn runs(self, problem: &Problem, solution: &Solution) -> [Vec<usize>; 2] {
+        match self {
+            Self::Trade(a, b) => [a.nodes(solution).collect(), b.nodes(solution).collect()],
+            Self::Reverse(span) => [span.nodes(solution).collect(), Vec::new()],
+            Self::Pair { pickup, .. } => [[pickup].into_iter().chain(problem.partner(pickup)).collect(), Vec::new()],
+        }
+    }
+
+    fn kind(self, solution: &Solution) -> MoveKind {
+        let len = |span: Span| solution.tours[span.tour].len();
+        match self {
+            Self::Reverse(_) => MoveKind::TwoOpt,
+            Self::Pair { .. } => MoveKind::RelocatePair,
+            Self::Trade(a, b) if a.len == len(a) && b.len == len(b) => MoveKind::ChangeVehicle,
+            Self::Trade(a, b) => match (a.len.max(b.len), a.len.min(b.len)) {
+                (1, 0) => MoveKind::Relocate,
+                (1, 1) => MoveKind::Swap,
+                _ if a.end() > len(a) && b.end() > len(b) && a.tour != b.tour => MoveKind::TwoOptStar,
+                (_, 0) => MoveKind::OrOpt,
+                _ => MoveKind::CrossExchange,
+            },
+        }
+    }
+
+    fn tours(self) -> (usize, Option<usize>) {
+        let (first, second) = match self {
+            Self::Trade(a, b) => (a.tour, b.tour),
+            Self::Reverse(span) => (span.tour, span.tour),
+            Self::Pair { from, to, .. } => (from, to),
+        };
+        (first, Some(second).filter(|&second| second != first))
+    }
+}
+
+/// Prices and makes moves, and holds the scratch space that takes.
+#[derive(Default)]
+pub(super) struct Mover {
+    inserter: Inserter,
+    /// The stops of the one or two tours after the move.
+    drafts: [Vec<usize>; 2],
+}
+
+impl Mover {
+    /// The change in the objective, if the move is feasible and the change is under `limit`.
+    #[inline]
+    pub fn evaluate(&mut self, problem: &Problem, solution: &Solution, candidate: Move, limit: f64) -> Option<f64> {
+        if let Move::Trade(a, b) = candidate {
+            // Passengers' time is left out here, so this is the least that the change can be.
+            let change = trade_change(problem, solution, a, b);
+            if change >= limit {
+                return None;
+            }
+            if a.tour != b.tour {
+                if !(takes(problem, solution, a, b) && takes(problem, solution, b, a)) {
+                    return None;
+                }
+                if !problem.has_side_constraints {
+                    return Some(change);
+                }
+            }
+        }
+        self.judge(problem, solution, candidate).filter(|&change| change < limit)
+    }
+
+    fn judge(&mut self, problem: &Problem, solution: &Solution, candidate: Move) -> Option<f64> {
+        if let Move::Reverse(span) = candidate
+            && !solution.tours[span.tour].stays_on_time(problem, span.range(), span.nodes(solution).rev())
+        {
+            return None;
+        }
+        self.draft(problem, solution, candidate)?;
+        let (first, second) = candidate.tours();
+        let mut change = 0.0;
+        for (tour, stops) in [first].into_iter().chain(second).zip(&self.drafts) {
+            let tour = &solution.tours[tour];
+            change += self.inserter.judge.assess(problem, tour.kind, stops)?.cost - tour.cost;
+        }
+        Some(change)
+    }
+
+    fn draft(&mut self, problem: &Problem, solution: &Solution, candidate: Move) -> Option<()> {
+        let [first, second] = &mut self.drafts;
+        first.clear();
+        first.extend(solution.tours[candidate.tours().0].stops());
+        let among_stops = |span: Span| span.start - 1..span.end() - 1;
+        let put =
+            |stops: &mut Vec<usize>, out: Span, into: Span| drop(stops.splice(among_stops(out), into.nodes(solution)));
+        match candidate {
+            Move::Reverse(span) => first[among_stops(span)].reverse(),
+            Move::Trade(a, b) if a.tour == b.tour => {
+                let (early, late) = if a.start < b.start { (a, b) } else { (b, a) };
+                put(first, late, early);
+                put(first, early, late);
+            }
+            Move::Trade(a, b) => {
+                second.clear();
+                second.extend(solution.tours[b.tour].stops());
+                put(first, a, b);
+                put(second, b, a);
+            }
+            Move::Pair { pickup, from, to } => {
+                first.retain(|&stop| problem.request_of(stop) != pickup);
+                let mut shortened;
+                let (target, stops) = if from == to {
+                    shortened = solution.tours[from].clone();
+                    shortened.set(problem, first, &mut self.inserter.judge);
+                    (&shortened, first)
+                } else {
+                    (&solution.tours[to], second)
+                };
+                self.inserter.cheapest(problem, target, pickup)?.1.write_stops(problem, target, pickup, stops);
+            }
+        }
+        Some(())
+    }
+
+    /// Makes a move for which [`Self::evaluate`] gave `change`.
+    pub fn apply(&mut self, search: &mut Search<'_>, chosen: Move, change: f64, motive: impl FnOnce() -> Motive) {
+        let problem = search.problem;
+        let step = search.describe(|search| {
+            let runs = chosen
+                .runs(problem, &search.solution)
+                .map(|run| run.iter().map(|&node| search.customer(node)).collect());
+            Step::Move(Moved { kind: chosen.kind(&search.solution), runs, motive: motive() })
+        });
+        let before = cfg!(debug_assertions).then(|| search.solution.cost());
+        self.draft(problem, &search.solution, chosen);
+        let (first, second) = chosen.tours();
+        for (tour, stops) in [first].into_iter().chain(second).zip(&self.drafts) {
+            search.solution.set(problem, tour, stops);
+        }
+        if let Some(before) = before {
+            let actual = search.solution.cost() - before;
+            assert!(
+                (actual - change).abs() <= 1e-6 + 1e-9 * before,
+                "{chosen:?} predicted {change}, and made {actual}"
+            );
+        }
+        search.report(step);
+    }
+}
+
+/// How much longer the tour of `out` gets with `into` in its place.
+#[inline]
+fn added_distance(problem: &Problem, solution: &Solution, out: Span, into: Span) -> f64 {
+    let tour = &solution.tours[out.tour];
+    let (before, after) = (&tour.positions[out.start - 1], &tour.positions[out.end()]);
+    let bridge = if into.len == 0 {
+        problem.legs.distance(before.node, after.node)
+    } else {
+        let source = &solution.tours[into.tour].positions;
+        let (first, last) = (&source[into.start], &source[into.end() - 1]);
+        problem.legs.distance(before.node, first.node)
+            + (last.reach - first.reach)
+            + problem.legs.distance(last.node, after.node)
+    };
+    bridge - (after.reach - before.reach)
+}
+
+#[inline]
+fn trade_change(problem: &Problem, solution: &Solution, a: Span, b: Span) -> f64 {
+    let (added_a, added_b) = (added_distance(problem, solution, a, b), added_distance(problem, solution, b, a));
+    let change = |tour: &Tour, stops: usize, added: f64| {
+        (if stops == 0 { 0.0 } else { problem.kinds[tour.kind].cost(tour.distance() + added) }) - tour.cost
+    };
+    let (tour_a, tour_b) = (&solution.tours[a.tour], &solution.tours[b.tour]);
+    if a.tour == b.tour {
+        return change(tour_a, tour_a.len(), added_a + added_b);
+    }
+    change(tour_a, tour_a.len() + b.len - a.len, added_a) + change(tour_b, tour_b.len() + a.len - b.len, added_b)
+}
+
+/// Whether the tour of `out` keeps its capacity and windows with `into`, from another tour, in its place.
+#[inline]
+fn takes(problem: &Problem, solution: &Solution, out: Span, into: Span) -> bool {
+    let demand = |span: Span| {
+        let positions = &solution.tours[span.tour].positions;
+        positions[span.end() - 1].delivered - positions[span.start - 1].delivered
+    };
+    let tour = &solution.tours[out.tour];
+    tour.demand() - demand(out) + demand(into) <= problem.kinds[tour.kind].capacity
+        && tour.stays_on_time(problem, out.range(), into.nodes(solution))
+}

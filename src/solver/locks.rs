@@ -1,0 +1,65 @@
+//! What a solve must leave where it is.
+
+use std::collections::BTreeSet;
+
+use crate::model::{Instance, Plan, Route, Schedule};
+
+/// Stops here are the instance's customers, not nodes.
+pub(crate) struct Locks {
+    /// Routes that go into the result as they are: the locked ones, and pinned stops that break a
+    /// constraint by themselves.
+    pub frozen: Vec<Route>,
+    /// For each vehicle with pinned stops, a feasible route that holds them.
+    pub anchors: Vec<Route>,
+    pub is_frozen: Vec<bool>,
+    /// Pinned, or paired with a pinned stop of the same route.
+    pub is_held: Vec<bool>,
+    pinned: BTreeSet<usize>,
+}
+
+impl Locks {
+    pub fn new(instance: &Instance, current: &Plan) -> Self {
+        let customers = instance.customers.len();
+        let mut locks = Self {
+            frozen: Vec::new(),
+            anchors: Vec::new(),
+            is_frozen: vec![false; customers],
+            is_held: vec![false; customers],
+            pinned: current.pinned.clone(),
+        };
+        for route in current.routes.iter().filter(|route| !route.stops.is_empty()) {
+            if route.locked {
+                locks.freeze(route.clone());
+                continue;
+            }
+            let pinned_here = |end: &usize| current.pinned.contains(end) && route.stops.contains(end);
+            let is_held = |stop: &usize| instance.request(*stop).iter().any(pinned_here);
+            let held = Route::new(route.vehicle, route.stops.iter().copied().filter(is_held).collect());
+            if held.stops.is_empty() {
+                continue;
+            }
+            held.stops.iter().for_each(|&stop| locks.is_held[stop] = true);
+            // On roads the pinned stops alone can be late where the whole route is not.
+            let feasible = |route: &&Route| Schedule::of(instance, route.vehicle, &route.stops).violations.is_empty();
+            let anchor = [&held, route].into_iter().find(feasible).cloned();
+            match anchor {
+                Some(anchor) => locks.anchors.push(anchor),
+                None => locks.freeze(held),
+            }
+        }
+        locks
+    }
+
+    /// The plan made of the search's routes and what was locked.
+    pub fn complete(&self, routes: impl Iterator<Item = Route>) -> Plan {
+        let mut plan =
+            Plan { routes: routes.chain(self.frozen.iter().cloned()).collect(), pinned: self.pinned.clone() };
+        plan.tidy();
+        plan
+    }
+
+    fn freeze(&mut self, route: Route) {
+        route.stops.iter().for_each(|&stop| self.is_frozen[stop] = true);
+        self.frozen.push(route);
+    }
+}

@@ -1,0 +1,207 @@
+//! What the threads of one solve share: the limits, the best plan, and whoever is watching.
+
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
+use std::sync::{Mutex, PoisonError};
+use std::time::{Duration, Instant};
+
+use super::events::{Phase, Step, Watcher};
+use super::problem::Problem;
+use super::settings::Settings;
+use super::solution::Solution;
+use crate::model::{Instance, Plan, Report, Score};
+
+/// How one iteration went.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Iteration {
+    /// From 0.
+    pub number: usize,
+    pub constructed: Score,
+    pub improved: Score,
+    /// Into the run, when it ended.
+    pub seconds: f64,
+}
+
+/// Follows and controls a whole solve. Only thread 0, the lead, reports phases and steps.
+pub(crate) trait Monitor: Sync {
+    /// Asked often, by every thread. It may hold a thread, to pause it.
+    fn should_stop(&self, _is_lead: bool) -> bool {
+        false
+    }
+
+    /// Time spent paused or slowed down, which does not count against the time limit.
+    fn time_held(&self) -> Duration {
+        Duration::ZERO
+    }
+
+    fn wants_step(&self) -> bool {
+        false
+    }
+
+    /// `plan` is the lead's own, after the step. The call may take its time, to slow the lead down.
+    fn step(&self, _step: Step, _plan: Plan) {}
+    fn enter(&self, _iteration: usize, _phase: Phase) {}
+    /// The lead has no more work, so no other thread may be held on its account.
+    fn lead_done(&self) {}
+    fn iteration_done(&self, _iteration: Iteration, _plan: &Plan) {}
+    fn new_best(&self, _plan: &Plan, _score: Score, _seconds: f64) {}
+}
+
+impl Monitor for () {}
+
+struct Best {
+    plan: Plan,
+    score: Score,
+    iteration: usize,
+}
+
+pub(crate) struct Run<'a> {
+    pub instance: &'a Instance,
+    pub problem: &'a Problem,
+    pub settings: &'a Settings,
+    /// What iterations start from: the pinned stops, or the plan to be improved.
+    pub start: &'a Solution,
+    pub iteration_limit: Option<usize>,
+    pub time_limit: Option<Duration>,
+    pub threads: usize,
+    monitor: &'a dyn Monitor,
+    began: Instant,
+    lead_has_begun: AtomicBool,
+    handed_out: AtomicUsize,
+    finished: AtomicUsize,
+    stopped: AtomicBool,
+    best: Mutex<Best>,
+}
+
+impl<'a> Run<'a> {
+    pub fn new(
+        instance: &'a Instance,
+        problem: &'a Problem,
+        settings: &'a Settings,
+        start: &'a Solution,
+        monitor: &'a dyn Monitor,
+        began: Instant,
+    ) -> Self {
+        let (iteration_limit, time_limit) = settings.limits(instance.customers.len());
+        let plan = start.to_plan(problem);
+        let score = Report::of(instance, &plan).score(settings.objective);
+        Self {
+            instance,
+            problem,
+            settings,
+            start,
+            iteration_limit,
+            time_limit,
+            threads: settings.thread_count(),
+            monitor,
+            began,
+            lead_has_begun: AtomicBool::new(false),
+            handed_out: AtomicUsize::new(1),
+            finished: AtomicUsize::new(0),
+            stopped: AtomicBool::new(false),
+            best: Mutex::new(Best { plan, score, iteration: usize::MAX }),
+        }
+    }
+
+    /// Runs `work` on every thread, the lead on this one.
+    pub fn on_every_thread(&self, work: impl Fn(&Self, usize) + Sync) {
+        /// Runs however a thread ends, so that a panic leaves no other thread running or waiting.
+        struct Ending<'r, 'a>(&'r Run<'a>, usize);
+        impl Drop for Ending<'_, '_> {
+            fn drop(&mut self) {
+                self.0.stopped.fetch_or(std::thread::panicking(), Relaxed);
+                if self.1 == 0 {
+                    self.0.monitor.lead_done();
+                }
+            }
+        }
+        let work = |thread| {
+            let _ending = Ending(self, thread);
+            work(self, thread);
+        };
+        std::thread::scope(|scope| {
+            for thread in 1..self.threads {
+                scope.spawn(move || work(thread));
+            }
+            work(0);
+        });
+    }
+
+    pub fn elapsed(&self) -> Duration {
+        self.began.elapsed().saturating_sub(self.monitor.time_held())
+    }
+
+    pub fn should_stop(&self, thread: usize) -> bool {
+        if self.monitor.should_stop(thread == 0) || self.time_limit.is_some_and(|limit| self.elapsed() >= limit) {
+            self.stopped.store(true, Relaxed);
+        }
+        self.stopped.load(Relaxed)
+    }
+
+    /// The first iteration is kept for the lead, so that it is the one that is seen.
+    pub fn next_iteration(&self, thread: usize) -> Option<usize> {
+        if self.should_stop(thread) {
+            return None;
+        }
+        let is_first = thread == 0 && !self.lead_has_begun.swap(true, Relaxed);
+        let number = if is_first { 0 } else { self.handed_out.fetch_add(1, Relaxed) };
+        self.iteration_limit.is_none_or(|limit| number < limit).then_some(number)
+    }
+
+    pub fn watcher(&self, thread: usize, iteration: usize) -> RunWatcher<'_, 'a> {
+        RunWatcher { run: self, thread, iteration }
+    }
+
+    /// Keeps the plan if the plain check finds it the best so far. A tie goes to the earlier
+    /// iteration, so that the result does not depend on which thread got there first.
+    pub fn offer(&self, iteration: usize, plan: &Plan) -> Score {
+        let score = Report::of(self.instance, plan).score(self.settings.objective);
+        let mut best = self.best.lock().unwrap_or_else(PoisonError::into_inner);
+        if score.beats(&best.score) || (!best.score.beats(&score) && iteration < best.iteration) {
+            *best = Best { plan: plan.clone(), score, iteration };
+            self.monitor.new_best(plan, score, self.elapsed().as_secs_f64());
+        }
+        score
+    }
+
+    pub fn finish_iteration(&self, number: usize, constructed: &Plan, improved: Plan) {
+        let score = self.offer(number, &improved);
+        // One that was cut short would be a misleading point on the curve.
+        if !self.stopped.load(Relaxed) {
+            self.finished.fetch_add(1, Relaxed);
+            let constructed = Report::of(self.instance, constructed).score(self.settings.objective);
+            let seconds = self.elapsed().as_secs_f64();
+            self.monitor.iteration_done(Iteration { number, constructed, improved: score, seconds }, &improved);
+        }
+    }
+
+    /// The best plan, and how many iterations were finished.
+    pub fn into_result(self) -> (Plan, usize) {
+        (self.best.into_inner().unwrap_or_else(PoisonError::into_inner).plan, self.finished.into_inner())
+    }
+}
+
+pub(crate) struct RunWatcher<'r, 'a> {
+    run: &'r Run<'a>,
+    thread: usize,
+    iteration: usize,
+}
+
+impl Watcher for RunWatcher<'_, '_> {
+    fn is_listening(&mut self) -> bool {
+        self.thread == 0 && self.run.monitor.wants_step()
+    }
+
+    fn step(&mut self, problem: &Problem, solution: &Solution, step: Step) {
+        self.run.monitor.step(step, solution.to_plan(problem));
+    }
+
+    fn enter(&mut self, phase: Phase) {
+        if self.thread == 0 {
+            self.run.monitor.enter(self.iteration, phase);
+        }
+    }
+
+    fn should_stop(&mut self) -> bool {
+        self.run.should_stop(self.thread)
+    }
+}

@@ -1,0 +1,191 @@
+//! What the user can tune.
+
+use std::time::Duration;
+
+use crate::error::{Error, Result, quoted};
+use crate::model::Objective;
+
+/// Which solver runs.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Method {
+    /// The GRASP of Bourguiba (2007), for teaching.
+    Classic,
+    /// The strongest search there is here, for planning.
+    #[default]
+    Intensive,
+}
+
+/// The improvement phase of the classic method.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Improver {
+    /// Move one customer or swap two, while that gains.
+    #[default]
+    Exchange,
+    /// Also move, swap and reverse runs of customers.
+    Chains,
+    /// Empty whole routes by pushing customers on from route to route.
+    Ejection,
+    /// Simulated annealing.
+    Annealing,
+    /// Tabu search.
+    Tabu,
+    /// Variable neighbourhood search.
+    Vns,
+}
+
+/// How free customers are ranked during construction.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Ranking {
+    /// The cheapest insertion first.
+    #[default]
+    Cheapest,
+    /// First the customer that loses most by missing its best route.
+    Regret,
+}
+
+/// A choice among a few, with the names that flags and scenarios use.
+pub(crate) trait Named: Copy + PartialEq + 'static {
+    const NAMES: &'static [(Self, &'static str)];
+
+    fn name(self) -> &'static str {
+        Self::NAMES.iter().find(|(value, _)| *value == self).map_or("", |(_, name)| name)
+    }
+
+    fn named(text: &str) -> Result<Self> {
+        let found = Self::NAMES.iter().find(|(_, name)| name.eq_ignore_ascii_case(text.trim()));
+        found.map(|(value, _)| *value).ok_or_else(|| {
+            let names: Vec<&str> = Self::NAMES.iter().map(|(_, name)| *name).collect();
+            Error::new(format!("{} is not one of {}", quoted(text), names.join(", ")))
+        })
+    }
+}
+
+impl Named for Method {
+    const NAMES: &'static [(Self, &'static str)] = &[(Self::Classic, "classic"), (Self::Intensive, "intensive")];
+}
+
+impl Named for Improver {
+    const NAMES: &'static [(Self, &'static str)] = &[
+        (Self::Exchange, "exchange"),
+        (Self::Chains, "chains"),
+        (Self::Ejection, "ejection"),
+        (Self::Annealing, "annealing"),
+        (Self::Tabu, "tabu"),
+        (Self::Vns, "vns"),
+    ];
+}
+
+impl Named for Ranking {
+    const NAMES: &'static [(Self, &'static str)] = &[(Self::Cheapest, "cheapest"), (Self::Regret, "regret")];
+}
+
+impl Named for Objective {
+    const NAMES: &'static [(Self, &'static str)] =
+        &[(Self::Distance, "distance"), (Self::Vehicles, "vehicles"), (Self::Cost, "cost"), (Self::Service, "service")];
+}
+
+/// How to solve. Start from `Settings::default()` and change what you need.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Settings {
+    /// Which solver runs.
+    pub method: Method,
+    /// The improvement phase of the classic method.
+    pub improver: Improver,
+    /// λ: each choice is drawn from this many best candidates. At least 1.
+    pub lambda: usize,
+    /// W1, W2 and W3: the weights of detour, load and delay. They are normalised to sum to 1.
+    pub weights: [f64; 3],
+    /// How free customers are ranked.
+    pub ranking: Ranking,
+    /// How many routes are seeded. By default, total demand / capacity, rounded up.
+    pub seed_routes: Option<usize>,
+    /// Stop after this many iterations. With no time limit either, a default suits the method.
+    pub iterations: Option<usize>,
+    /// Stop after this long.
+    pub time_limit: Option<Duration>,
+    /// The seed of every random choice.
+    pub seed: u64,
+    /// By default, every core.
+    pub threads: Option<usize>,
+    /// What to minimise.
+    pub objective: Objective,
+}
+
+impl Default for Settings {
+    fn default() -> Self {
+        Self {
+            method: Method::default(),
+            improver: Improver::default(),
+            lambda: 3,
+            weights: [0.8, 0.1, 0.1],
+            ranking: Ranking::default(),
+            seed_routes: None,
+            iterations: None,
+            time_limit: None,
+            seed: 1,
+            threads: None,
+            objective: Objective::default(),
+        }
+    }
+}
+
+impl Settings {
+    pub(crate) const MOST_THREADS: usize = 256;
+
+    pub(crate) fn classic() -> Self {
+        Self { method: Method::Classic, ..Self::default() }
+    }
+
+    pub(crate) fn validate(&self) -> Result<()> {
+        let counts = [
+            ("λ (lambda)", Some(self.lambda)),
+            ("the number of iterations", self.iterations),
+            ("the number of seed routes", self.seed_routes),
+            ("the number of threads", self.threads),
+        ];
+        if let Some((what, _)) = counts.into_iter().find(|(_, count)| *count == Some(0)) {
+            return Err(Error::new(format!("{what} must be at least 1")));
+        }
+        if self.threads.is_some_and(|threads| threads > Self::MOST_THREADS) {
+            return Err(Error::new(format!("the number of threads must be at most {}", Self::MOST_THREADS)));
+        }
+        if !self.weights.iter().all(|weight| (0.0..=1e9).contains(weight)) {
+            return Err(Error::new("each weight must be a number from 0 to 1000000000"));
+        }
+        if self.weights.iter().sum::<f64>() == 0.0 {
+            return Err(Error::new("the weights are all zero: at least one must be above 0"));
+        }
+        Ok(())
+    }
+
+    pub(crate) fn normalised_weights(&self) -> [f64; 3] {
+        let sum: f64 = self.weights.iter().sum();
+        self.weights.map(|weight| weight / sum)
+    }
+
+    pub(crate) fn thread_count(&self) -> usize {
+        self.threads.unwrap_or_else(|| std::thread::available_parallelism().map_or(1, usize::from))
+    }
+
+    /// The iteration and time limits in force: the user's, or a default if there is neither.
+    pub(crate) fn limits(&self, customers: usize) -> (Option<usize>, Option<Duration>) {
+        match (self.iterations, self.time_limit, self.method) {
+            (None, None, Method::Classic) => (Some(100), None),
+            (None, None, Method::Intensive) => (None, Some(Duration::from_secs((customers as u64 / 30).clamp(1, 30)))),
+            (iterations, time_limit, _) => (iterations, time_limit),
+        }
+    }
+}
+
+pub(crate) fn time_limit(seconds: f64) -> Result<Duration> {
+    match seconds > 0.0 && seconds <= 1e9 {
+        true => Ok(Duration::from_secs_f64(seconds)),
+        false => {
+            Err(Error::new(format!("the time limit must be above 0 and at most 1000000000 seconds, not {seconds}")))
+        }
+    }
+}
