@@ -1,11 +1,12 @@
 //! Measurements of the speed and memory targets in `docs/performance.md`.
 
 mod roads;
+mod scale;
 mod stepping;
 
 use std::time::Instant;
 
-const ALL: &[(&str, fn())] = &[("stepping", stepping::run), ("roads", roads::run)];
+const ALL: &[(&str, fn())] = &[("stepping", stepping::run), ("roads", roads::run), ("scale", scale::run)];
 
 /// Runs the named benchmarks, or all of them, and prints their figures.
 pub fn run(names: &[String]) {
