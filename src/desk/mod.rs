@@ -1,6 +1,20 @@
 //! The planner's edits, and advice on them.
 
+mod document;
+mod edit;
+mod fleet;
+mod names;
+mod places;
+mod routes;
+mod snapshot;
+
+pub(crate) use document::Document;
+pub(crate) use edit::Edit;
+
 use crate::model::{Instance, Plan};
+
+/// A refusal is a short reason, fit to show beside a table cell.
+type Verdict = Result<(), String>;
 
 /// Why a customer is on no route.
 #[derive(Clone, Debug)]
@@ -17,6 +31,8 @@ pub(crate) struct Explanation {
 #[derive(Clone, Debug)]
 pub(crate) struct Remedy {
     pub description: String,
+    /// Makes the change, and places the stop.
+    pub edit: Edit,
 }
 
 /// One explanation for each customer that the plan leaves out.

@@ -91,22 +91,27 @@ impl Instance {
 
     pub(crate) fn distance(&self, from: usize, to: usize) -> f64 {
         match &self.travel {
-            Travel::Matrix(matrix) => matrix.table.distance[matrix.cell(from, to)],
-            Travel::Straight(rounding) => {
-                let (from, to) = (self.location(from), self.location(to));
-                rounding.apply(match self.space {
-                    Space::Geographic => from.great_circle_km(to),
-                    Space::Plane | Space::Sketch => from.straight_distance(to),
-                })
+            Travel::Matrix(matrix) => {
+                matrix.cell(from, to).map_or_else(|| self.straight_line(from, to), |cell| matrix.table.distance[cell])
             }
+            Travel::Straight(rounding) => rounding.apply(self.straight_line(from, to)),
+        }
+    }
+
+    pub(crate) fn straight_line(&self, from: usize, to: usize) -> f64 {
+        let (from, to) = (self.location(from), self.location(to));
+        match self.space {
+            Space::Geographic => from.great_circle_km(to),
+            Space::Plane | Space::Sketch => from.straight_distance(to),
         }
     }
 
     pub(crate) fn time(&self, from: usize, to: usize) -> f64 {
         if let Travel::Matrix(matrix) = &self.travel
             && let Some(times) = &matrix.table.time
+            && let Some(cell) = matrix.cell(from, to)
         {
-            return times[matrix.cell(from, to)];
+            return times[cell];
         }
         self.distance(from, to) * self.pace()
     }
@@ -122,6 +127,11 @@ impl Instance {
 
     pub(crate) fn is_on_roads(&self) -> bool {
         matches!(&self.travel, Travel::Matrix(matrix) if matrix.source != Source::File)
+    }
+
+    /// Whether places were added or moved after the roads were measured.
+    pub(crate) fn has_estimated_travel(&self) -> bool {
+        matches!(&self.travel, Travel::Matrix(matrix) if matrix.estimated().next().is_some())
     }
 
     /// The nodes that a vehicle of this type passes, with its depots.
@@ -173,11 +183,17 @@ impl Instance {
                 format!("great-circle lines, {rounding} rounding")
             }
             Travel::Straight(rounding) => format!("straight lines, {rounding} rounding"),
-            Travel::Matrix(matrix) => match &matrix.source {
-                Source::File => "given matrix".into(),
-                Source::Extract(path) => format!("roads from {}", path.rsplit(['/', '\\']).next().unwrap_or(path)),
-                Source::Osrm(address) => format!("roads from OSRM at {address}"),
-            },
+            Travel::Matrix(matrix) => {
+                let source = match &matrix.source {
+                    Source::File => "given matrix".into(),
+                    Source::Extract(path) => format!("roads from {}", path.rsplit(['/', '\\']).next().unwrap_or(path)),
+                    Source::Osrm(address) => format!("roads from OSRM at {address}"),
+                };
+                match matrix.estimated().count() {
+                    0 => source,
+                    places => format!("{source}, with straight-line estimates for {}", words::count(places, "place")),
+                }
+            }
         }
     }
 

@@ -97,21 +97,47 @@ pub(crate) enum Source {
     Osrm(String),
 }
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug)]
 pub(crate) struct Matrix {
     pub table: Arc<Table>,
-    /// Each node's row, so that deleting a place leaves the shared table alone.
+    /// Each node's row, so that editing places leaves the shared table alone.
     pub rows: Vec<usize>,
     pub source: Source,
 }
 
 impl Matrix {
+    /// The row of a place that was added or moved after the roads were measured. Its legs are
+    /// estimated as straight lines.
+    pub const ESTIMATED: usize = usize::MAX;
+
     pub fn new(table: Table, source: Source) -> Self {
         Self { rows: (0..table.size).collect(), table: Arc::new(table), source }
     }
 
-    pub fn cell(&self, from: usize, to: usize) -> usize {
-        self.rows[from] * self.table.size + self.rows[to]
+    /// Where a leg is in the table, unless it is estimated.
+    pub fn cell(&self, from: usize, to: usize) -> Option<usize> {
+        let (row, column) = (self.rows[from], self.rows[to]);
+        (row.max(column) != Self::ESTIMATED).then(|| row * self.table.size + column)
+    }
+
+    /// The nodes whose legs are estimated.
+    pub fn estimated(&self) -> impl Iterator<Item = usize> {
+        (0..self.rows.len()).filter(|&node| self.rows[node] == Self::ESTIMATED)
+    }
+
+    fn leg(&self, from: usize, to: usize) -> Option<(f64, Option<f64>)> {
+        let cell = self.cell(from, to)?;
+        Some((*self.table.distance.get(cell)?, self.table.time.as_ref().and_then(|times| times.get(cell).copied())))
+    }
+}
+
+/// Rows that no place uses any more make no difference.
+impl PartialEq for Matrix {
+    fn eq(&self, other: &Self) -> bool {
+        let nodes = self.rows.len();
+        let shared = || Arc::ptr_eq(&self.table, &other.table) && self.rows == other.rows;
+        let alike = || (0..nodes).all(|from| (0..nodes).all(|to| self.leg(from, to) == other.leg(from, to)));
+        self.source == other.source && nodes == other.rows.len() && (shared() || alike())
     }
 }
 

@@ -73,7 +73,17 @@ impl Instance {
         self.verify_window("shift", vehicle.shift)
     }
 
-    fn verify_sizes(&self) -> Verdict {
+    pub(crate) fn verify_base(&self, vehicle: &VehicleType) -> Verdict {
+        // The first depot may be added after the fleet.
+        match vehicle.start.max(vehicle.end_depot().unwrap_or(0)) < self.depots.len().max(1) {
+            true => Ok(()),
+            false => {
+                Err(format!("its depot does not exist (the instance has {})", words::count(self.depots.len(), "depot")))
+            }
+        }
+    }
+
+    pub(crate) fn verify_sizes(&self) -> Verdict {
         let matrix_size = match &self.travel {
             Travel::Matrix(matrix) => matrix.rows.len(),
             Travel::Straight(_) => 0,
@@ -90,10 +100,15 @@ impl Instance {
         }
     }
 
-    fn verify_travel(&self) -> Verdict {
-        if !(0.01..=1e6).contains(&self.speed) {
-            return Err(format!("the speed must be between 0.01 and 1000000, not {}", self.speed));
+    pub(crate) fn verify_speed(&self) -> Verdict {
+        match (0.01..=1e6).contains(&self.speed) {
+            true => Ok(()),
+            false => Err(format!("the speed must be between 0.01 and 1000000, not {}", self.speed)),
         }
+    }
+
+    fn verify_travel(&self) -> Verdict {
+        self.verify_speed()?;
         let Travel::Matrix(matrix) = &self.travel else { return Ok(()) };
         let table = &matrix.table;
         for values in [Some(&table.distance), table.time.as_ref()].into_iter().flatten() {
@@ -129,15 +144,7 @@ impl Instance {
             note("customer", &customer.id, self.verify_customer(customer));
         }
         for vehicle in &self.fleet {
-            let last_depot = vehicle.start.max(vehicle.end_depot().unwrap_or(0));
-            // The first depot may be added after the fleet.
-            let based = match last_depot < self.depots.len().max(1) {
-                true => Ok(()),
-                false => {
-                    Err(format!("its depot does not exist (there are {})", words::count(self.depots.len(), "depot")))
-                }
-            };
-            note("vehicle type", &vehicle.name, based.and_then(|()| self.verify_vehicle(vehicle)));
+            note("vehicle type", &vehicle.name, self.verify_base(vehicle).and_then(|()| self.verify_vehicle(vehicle)));
         }
         if causes.is_empty() { Ok(()) } else { Err(Error::listing(causes)) }
     }

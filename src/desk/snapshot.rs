@@ -1,0 +1,114 @@
+//! One state of a scenario, kept as its difference from a neighbouring state.
+
+use std::collections::HashMap;
+use std::ops::Range;
+use std::sync::Arc;
+
+use crate::model::{Customer, Depot, Instance, Plan, Travel, VehicleType};
+use crate::scenario::{Alternative, Scenario};
+use crate::solver::Settings;
+
+/// A part of the list of customers.
+#[derive(Debug)]
+enum Piece {
+    /// These customers of the neighbouring state.
+    Shared(Range<usize>),
+    Own(Customer),
+}
+
+#[derive(Debug)]
+pub(super) struct Snapshot {
+    /// The instance without its customers, and those in pieces. `None` if it is the neighbour's.
+    instance: Option<(Instance, Vec<Piece>)>,
+    settings: Settings,
+    plan: Arc<Plan>,
+    alternatives: Vec<Alternative>,
+    /// Roughly the memory that it holds and its neighbour does not.
+    pub bytes: usize,
+}
+
+impl Snapshot {
+    pub fn of(state: &Scenario, neighbour: &Scenario) -> Self {
+        let mut bytes = size_of::<Self>();
+        if !Arc::ptr_eq(&state.plan, &neighbour.plan) {
+            bytes += state.plan.routes.iter().map(|route| size_of_val(route.stops.as_slice())).sum::<usize>();
+        }
+        let instance = (!Arc::ptr_eq(&state.instance, &neighbour.instance)).then(|| {
+            let Instance { name, depots, customers, fleet, space, travel, speed, clock } = &*state.instance;
+            let pieces = pieces(customers, &neighbour.instance.customers);
+            bytes += size_of_val(pieces.as_slice()) + travel_bytes(travel, &neighbour.instance.travel);
+            bytes += depots.len() * size_of::<Depot>() + fleet.len() * size_of::<VehicleType>();
+            let (name, depots, fleet, travel) = (name.clone(), depots.clone(), fleet.clone(), travel.clone());
+            let (space, speed, clock) = (*space, *speed, *clock);
+            (Instance { name, depots, customers: Vec::new(), fleet, space, travel, speed, clock }, pieces)
+        });
+        let (settings, alternatives) = (state.settings.clone(), state.alternatives.clone());
+        Self { instance, settings, plan: state.plan.clone(), alternatives, bytes }
+    }
+
+    pub fn restore(self, neighbour: &Scenario) -> Scenario {
+        let instance = self.instance.map(|(mut instance, pieces)| {
+            for piece in pieces {
+                match piece {
+                    Piece::Shared(range) => instance.customers.extend_from_slice(&neighbour.instance.customers[range]),
+                    Piece::Own(customer) => instance.customers.push(customer),
+                }
+            }
+            Arc::new(instance)
+        });
+        Scenario {
+            instance: instance.unwrap_or_else(|| neighbour.instance.clone()),
+            settings: self.settings,
+            plan: self.plan,
+            alternatives: self.alternatives,
+            shapes: neighbour.shapes.clone(),
+        }
+    }
+}
+
+/// Like `==`, but does not look inside what the two share.
+pub(super) fn is_same(one: &Scenario, other: &Scenario) -> bool {
+    fn same<T: PartialEq>(one: &Arc<T>, other: &Arc<T>) -> bool {
+        Arc::ptr_eq(one, other) || one == other
+    }
+    let same_alternative = |(one, other): (&Alternative, &Alternative)| {
+        one.name == other.name && same(&one.plan, &other.plan) && same(&one.instance, &other.instance)
+    };
+    one.settings == other.settings
+        && one.alternatives.len() == other.alternatives.len()
+        && one.alternatives.iter().zip(&other.alternatives).all(same_alternative)
+        && same(&one.plan, &other.plan)
+        && same(&one.instance, &other.instance)
+}
+
+fn pieces(customers: &[Customer], neighbours: &[Customer]) -> Vec<Piece> {
+    // Most edits leave every customer in its place, and need no index.
+    let mut by_id: Option<HashMap<&str, usize>> = None;
+    let mut pieces = Vec::new();
+    let mut next = 0;
+    for customer in customers {
+        if neighbours.get(next).is_none_or(|neighbour| neighbour.id != customer.id) {
+            let by_id = by_id.get_or_insert_with(|| neighbours.iter().map(Customer::id).zip(0..).collect());
+            let Some(&found) = by_id.get(customer.id()) else {
+                pieces.push(Piece::Own(customer.clone()));
+                continue;
+            };
+            next = found;
+        }
+        match pieces.last_mut() {
+            _ if neighbours[next] != *customer => pieces.push(Piece::Own(customer.clone())),
+            Some(Piece::Shared(range)) if range.end == next => range.end += 1,
+            _ => pieces.push(Piece::Shared(next..next + 1)),
+        }
+        next += 1;
+    }
+    pieces.shrink_to_fit();
+    pieces
+}
+
+fn travel_bytes(travel: &Travel, neighbour: &Travel) -> usize {
+    let Travel::Matrix(matrix) = travel else { return 0 };
+    let shared = matches!(neighbour, Travel::Matrix(other) if Arc::ptr_eq(&matrix.table, &other.table));
+    let cells = matrix.table.distance.len() + matrix.table.time.as_ref().map_or(0, Vec::len);
+    size_of_val(matrix.rows.as_slice()) + if shared { 0 } else { cells * size_of::<f64>() }
+}
