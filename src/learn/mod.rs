@@ -1,1 +1,5 @@
-//! Lessons.
+//! What the Learn workspace says about the solver's steps.
+
+mod sentence;
+
+pub(crate) use sentence::sentence;

@@ -1,0 +1,135 @@
+//! One plain sentence for each step, with the step's own numbers.
+
+use crate::model::Instance;
+use crate::model::words::{capitalised, count, few, nonzero, number};
+use crate::solver::events::{Chooser, Insertion, Motive, MoveKind, Moved, Seeding, Step};
+
+pub(crate) fn sentence(instance: &Instance, step: &Step) -> String {
+    let name = |customer: &usize| instance.customers[*customer].mention();
+    let clause = match step {
+        Step::Seed(seeding) => seed(instance, seeding),
+        Step::Insert(insertion) => insert(instance, insertion),
+        Step::Stuck(stuck) => {
+            format!("no route has room for {}, so the partial plan is improved first", listed(instance, stuck))
+        }
+        Step::Open(customer) => {
+            format!("{} is the farthest that still fits nowhere, so it opens a route", name(customer))
+        }
+        Step::GiveUp(customer) => {
+            format!("{} still fits nowhere and no vehicle is left, so it stays unserved", name(customer))
+        }
+        Step::Rescue(customer) => format!("improvement has made room for {}, which is now served", name(customer)),
+        Step::Move(moved) => format!("{}{}", change(instance, moved), motive(instance, &moved.motive)),
+        Step::Restore => "that led to nothing better, so the search goes back to the best plan it has seen".into(),
+        Step::Rebuild { removed } => {
+            format!("a rebuild took out {} and put them back in the cheapest places", count(removed.len(), "stop"))
+        }
+    };
+    format!("{}.", capitalised(&clause))
+}
+
+fn listed(instance: &Instance, customers: &[usize]) -> String {
+    few(&customers.iter().map(|&customer| instance.customers[customer].mention()).collect::<Vec<_>>())
+}
+
+fn seed(instance: &Instance, seeding: &Seeding) -> String {
+    let name = |customer: usize| instance.customers[customer].mention();
+    let (chosen, (nth, wanted)) = (name(seeding.chosen), seeding.number);
+    let Some((far, urgent)) = seeding.finalists else {
+        let among = match seeding.lambda.min(seeding.farthest.len()) {
+            1 => "it heads L, the list of the farthest customers".into(),
+            drawn_from => format!("it was drawn from the first {drawn_from} of L, the farthest customers"),
+        };
+        return format!("{chosen} is seed {nth} of {wanted}: {among}");
+    };
+    let (winner, loser, lists) =
+        if far.0 == seeding.chosen { (far, urgent, ["L", "F"]) } else { (urgent, far, ["F", "L"]) };
+    format!(
+        "{chosen}, from {}, is seed {nth} of {wanted}: its nearest seed is {} away, against {} for {}, from {}",
+        lists[0],
+        instance.show_distance(winner.1),
+        instance.show_distance(loser.1),
+        name(loser.0),
+        lists[1],
+    )
+}
+
+fn insert(instance: &Instance, insertion: &Insertion) -> String {
+    let chosen = &insertion.chosen;
+    let rank = insertion.ranked.iter().position(|candidate| candidate.customer == chosen.customer);
+    let rank = rank.map_or_else(|| format!("below {}", insertion.ranked.len()), |index| (index + 1).to_string());
+    let why = match insertion.chooser {
+        Chooser::Student => format!("is your choice (rank {rank})"),
+        Chooser::Greed if insertion.free == 1 => "is the last free customer".into(),
+        Chooser::Greed => format!("is the cheapest of the last {}", insertion.free),
+        Chooser::Chance if insertion.restricted == 1 => format!("ranks first of {}", insertion.free),
+        Chooser::Chance => {
+            format!("(rank {rank}) is drawn from the best {} of {}", insertion.restricted, insertion.free)
+        }
+    };
+    let terms = [0, 1, 2].map(|term| {
+        let value = number(chosen.terms[term], 2).replace('-', "−");
+        format!("{}×{value}", number(insertion.weights[term], 2))
+    });
+    format!(
+        "{} {why} and joins {}, at a cost of {} = {}",
+        instance.customers[chosen.customer].mention(),
+        instance.vehicle_name(chosen.vehicle),
+        terms.join(" + "),
+        number(chosen.cost, 3),
+    )
+}
+
+fn change(instance: &Instance, moved: &Moved) -> String {
+    let name = |customer: usize| instance.customers[customer].mention();
+    let run = |run: &[usize]| match *run {
+        [] => "nothing".into(),
+        [only] => name(only),
+        [first, .., last] => format!("the {} stops from {} to {}", run.len(), name(first), name(last)),
+    };
+    let [first, second] = &moved.runs;
+    let (first, second) = if first.is_empty() { (second, first) } else { (first, second) };
+    let what = match moved.kind {
+        MoveKind::Relocate | MoveKind::OrOpt => format!("moves {} to another place", run(first)),
+        MoveKind::RelocatePair => format!("moves {} together", listed(instance, first).replacen(", ", " and ", 1)),
+        MoveKind::Swap | MoveKind::CrossExchange => format!("trades {} for {}", run(first), run(second)),
+        MoveKind::TwoOpt => format!("reverses {}", run(first)),
+        MoveKind::TwoOptStar if second.is_empty() => format!("puts {} at the end of another route", run(first)),
+        MoveKind::TwoOptStar => {
+            format!("trades the ends of two routes, from {} and from {}", name(first[0]), name(second[0]))
+        }
+        MoveKind::ChangeVehicle => format!("gives {} to another vehicle", run(first)),
+        MoveKind::EjectionChain => "moves ".into(),
+    };
+    let kind = match moved.kind {
+        MoveKind::Relocate | MoveKind::RelocatePair => "relocation",
+        kind => kind.name(),
+    };
+    format!("{} {kind} {what}", if kind.starts_with(['e', 'o']) { "an" } else { "a" })
+}
+
+fn motive(instance: &Instance, motive: &Motive) -> String {
+    match motive {
+        Motive::Descent => String::new(),
+        Motive::Annealing { chance, .. } if *chance >= 1.0 => ": a gain, which annealing always takes".into(),
+        Motive::Annealing { temperature, chance, .. } => format!(
+            ": a loss, taken with a chance of {} % at a temperature of {}",
+            nonzero(chance * 100.0),
+            nonzero(*temperature),
+        ),
+        Motive::Tabu { aspired: true, .. } => ": it is tabu, but allowed because it gives a new best plan".into(),
+        Motive::Tabu { list, .. } if list.is_empty() => ": the best move there is, with nothing tabu yet".into(),
+        Motive::Tabu { list, .. } => format!(": the best move that leaves {} alone", count(list.len(), "tabu stop")),
+        Motive::Vns { neighbourhood, shaking: true } => {
+            format!(", at random: neighbourhood {neighbourhood} shakes the plan with {}", count(*neighbourhood, "move"))
+        }
+        Motive::Vns { neighbourhood, .. } => format!(", descending after a shake in neighbourhood {neighbourhood}"),
+        Motive::Chain { emptying, links } => {
+            let link = |&(customer, vehicle): &(usize, _)| {
+                format!("{} to {}", instance.customers[customer].mention(), instance.vehicle_name(vehicle))
+            };
+            let links: Vec<String> = links.iter().map(link).collect();
+            format!("{}, to empty {}", links.join(", which pushes "), instance.vehicle_name(*emptying))
+        }
+    }
+}
