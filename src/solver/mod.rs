@@ -4,6 +4,7 @@ mod classic;
 pub(crate) mod events;
 mod improve;
 mod insertion;
+mod intensive;
 mod judge;
 mod legs;
 mod locks;
@@ -115,7 +116,10 @@ pub(crate) fn solve_from(
     let (problem, solution) = prepare(instance, settings, current, start)?;
     let run = Run::new(instance, &problem, settings, &solution, monitor, began);
     if !problem.requests.is_empty() {
-        run.on_every_thread(classic::work);
+        match settings.method {
+            Method::Classic => drop(run.on_threads(run.threads, |thread| classic::work(&run, thread))),
+            Method::Intensive => intensive::solve(&run),
+        }
     }
     let elapsed = run.elapsed();
     let (mut plan, iterations) = run.into_result();

@@ -1,5 +1,6 @@
 //! What the threads of one solve share: the limits, the best plan, and whoever is watching.
 
+use std::panic::resume_unwind;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
 use std::sync::{Mutex, PoisonError};
 use std::time::{Duration, Instant};
@@ -40,8 +41,6 @@ pub(crate) trait Monitor: Sync {
     /// `plan` is the lead's own, after the step. The call may take its time, to slow the lead down.
     fn step(&self, _step: Step, _plan: Plan) {}
     fn enter(&self, _iteration: usize, _phase: Phase) {}
-    /// The lead has no more work, so no other thread may be held on its account.
-    fn lead_done(&self) {}
     fn iteration_done(&self, _iteration: Iteration, _plan: &Plan) {}
     fn new_best(&self, _plan: &Plan, _score: Score, _seconds: f64) {}
 }
@@ -102,28 +101,25 @@ impl<'a> Run<'a> {
         }
     }
 
-    /// Runs `work` on every thread, the lead on this one.
-    pub fn on_every_thread(&self, work: impl Fn(&Self, usize) + Sync) {
-        /// Runs however a thread ends, so that a panic leaves no other thread running or waiting.
-        struct Ending<'r, 'a>(&'r Run<'a>, usize);
-        impl Drop for Ending<'_, '_> {
+    /// Runs `work` on so many threads, the first being this one, and gives the results in order.
+    pub fn on_threads<T: Send>(&self, count: usize, work: impl Fn(usize) -> T + Sync) -> Vec<T> {
+        /// Runs however a thread ends, so that a panic leaves no other thread running.
+        struct Ending<'r>(&'r AtomicBool);
+        impl Drop for Ending<'_> {
             fn drop(&mut self) {
-                self.0.stopped.fetch_or(std::thread::panicking(), Relaxed);
-                if self.1 == 0 {
-                    self.0.monitor.lead_done();
-                }
+                self.0.fetch_or(std::thread::panicking(), Relaxed);
             }
         }
-        let work = |thread| {
-            let _ending = Ending(self, thread);
-            work(self, thread);
+        let work = &|thread| {
+            let _ending = Ending(&self.stopped);
+            work(thread)
         };
         std::thread::scope(|scope| {
-            for thread in 1..self.threads {
-                scope.spawn(move || work(thread));
-            }
-            work(0);
-        });
+            let others: Vec<_> = (1..count).map(|thread| scope.spawn(move || work(thread))).collect();
+            let first = work(0);
+            let joined = others.into_iter().map(|other| other.join().unwrap_or_else(|panic| resume_unwind(panic)));
+            [first].into_iter().chain(joined).collect()
+        })
     }
 
     pub fn elapsed(&self) -> Duration {
@@ -135,6 +131,16 @@ impl<'a> Run<'a> {
             self.stopped.store(true, Relaxed);
         }
         self.stopped.load(Relaxed)
+    }
+
+    /// Whether a stop was asked for, as opposed to the time being up.
+    pub fn is_cancelled(&self, thread: usize) -> bool {
+        self.monitor.should_stop(thread == 0)
+    }
+
+    /// Shows a step of the lead's, and its plan after it.
+    pub fn show(&self, step: Step, plan: Plan) {
+        self.monitor.step(step, plan);
     }
 
     /// The first iteration is kept for the lead, so that it is the one that is seen.
@@ -192,7 +198,7 @@ impl Watcher for RunWatcher<'_, '_> {
     }
 
     fn step(&mut self, problem: &Problem, solution: &Solution, step: Step) {
-        self.run.monitor.step(step, solution.to_plan(problem));
+        self.run.show(step, solution.to_plan(problem));
     }
 
     fn enter(&mut self, phase: Phase) {

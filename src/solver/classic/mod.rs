@@ -4,6 +4,8 @@ mod construction;
 mod cost_table;
 mod seeds;
 
+pub(super) use seeds::{depot_time, opening_price};
+
 use super::events::{Phase, Watcher};
 use super::improve::improve;
 use super::problem::Problem;

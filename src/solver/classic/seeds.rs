@@ -1,10 +1,12 @@
 //! Phase 1: one first customer for each vehicle.
 
 use crate::solver::events::{Keyed, Seeding, Step};
+use crate::solver::insertion::{Fit, Inserter};
 use crate::solver::legs::FOREVER;
 use crate::solver::problem::{Problem, keep_smallest};
 use crate::solver::search::Search;
 use crate::solver::settings::Settings;
+use crate::solver::tour::Tour;
 
 pub(super) fn plant(search: &mut Search<'_>, settings: &Settings, free: &mut Vec<usize>) {
     let problem = search.problem;
@@ -67,7 +69,7 @@ fn routes_for_the_load(problem: &Problem) -> usize {
     ((demand / capacity).ceil() as usize).max(1).min(fleet)
 }
 
-pub(super) fn depot_time(problem: &Problem, request: usize) -> f64 {
+pub(crate) fn depot_time(problem: &Problem, request: usize) -> f64 {
     problem.legs.time(problem.nearest_depot[request], request)
 }
 
@@ -87,14 +89,25 @@ pub(super) fn can_be_served_alone(search: &mut Search<'_>, request: usize) -> bo
         .any(|kind| problem.kinds[kind].count > 0 && search.inserter.judge.assess(problem, kind, &stops).is_some())
 }
 
-/// Gives the request an idle vehicle: the one whose trip costs least per unit of capacity, which
-/// favours the nearest depot and the larger vehicle.
+/// What an idle vehicle's trip to the request costs per unit of capacity, which favours the nearest
+/// depot and the larger vehicle.
+pub(crate) fn opening_price(
+    problem: &Problem,
+    inserter: &mut Inserter,
+    idle: &Tour,
+    request: usize,
+) -> Option<(f64, Fit)> {
+    let (cost, fit) = inserter.cheapest(problem, idle, request)?;
+    Some((cost / problem.kinds[idle.kind].capacity.min(FOREVER), fit))
+}
+
+/// Gives the request the idle vehicle with the lowest [`opening_price`].
 pub(super) fn open_route(search: &mut Search<'_>, request: usize) -> bool {
     let problem = search.problem;
     let idle = search.solution.tours.iter().enumerate().filter(|(_, tour)| tour.is_empty());
     let offers = idle.filter_map(|(index, tour)| {
-        let (cost, fit) = search.inserter.cheapest(problem, tour, request)?;
-        Some((cost / problem.kinds[tour.kind].capacity.min(FOREVER), index, fit))
+        let (price, fit) = opening_price(problem, &mut search.inserter, tour, request)?;
+        Some((price, index, fit))
     });
     let best = offers.min_by(|a, b| a.0.total_cmp(&b.0));
     best.map(|(_, tour, fit)| search.insert(tour, request, fit)).is_some()

@@ -1,0 +1,265 @@
+//! The state of ruin and recreate, and its second half: putting requests back.
+
+use super::board::Board;
+use super::draft::{Draft, Worth};
+use super::knobs::K;
+use super::path::Path;
+use super::scan::{Offer, Place, Scan};
+use super::terrain::Terrain;
+use crate::solver::search::Random;
+
+/// With no more routes than this, a thorough search offers a request all of them.
+const FEW_ROUTES: usize = 64;
+
+/// Which routes a request is offered, beside new ones and those that the step has touched.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Reach {
+    /// Those of its neighbours, overlooking a place now and then.
+    Nearby,
+    /// Those of its neighbours, or all if they are few.
+    Thorough,
+    Only(Option<usize>),
+}
+
+pub(super) struct Rebuilder<'a> {
+    pub terrain: &'a Terrain<'a>,
+    pub board: Board<'a>,
+    pub random: Random,
+    /// The requests on no route, as last kept.
+    pub missing: Vec<usize>,
+    /// How many stops those have.
+    pub unserved: usize,
+    /// The stops that a ruin may start from.
+    pub centres: Vec<usize>,
+    /// What a unit of demand above capacity costs. Infinity forbids it.
+    pub overload_price: f64,
+    pub first_overload_price: f64,
+    pub most_routes: usize,
+    /// The requests that this step has to place.
+    pub loose: Vec<usize>,
+    /// Those of them that were missing before it.
+    pub invited: Vec<usize>,
+    /// Those of them that found no place.
+    pub left_out: Vec<usize>,
+    /// The routes that this step cut, each with the position after its gap.
+    pub cuts: Vec<(usize, usize)>,
+    pub lists: [Vec<usize>; 2],
+    /// An empty route of each kind.
+    blanks: Vec<Path>,
+    keyed: Vec<(f64, usize)>,
+    /// For each slot, the last search that it was offered to.
+    offered: Vec<u64>,
+    searches: u64,
+}
+
+impl<'a> Rebuilder<'a> {
+    pub fn new(terrain: &'a Terrain<'a>, draft: &Draft, random: Random) -> Self {
+        let blank = |kind| {
+            let mut path = Path::default();
+            path.set(terrain, kind, &[]);
+            path
+        };
+        Self {
+            terrain,
+            board: Board::new(terrain, draft),
+            random,
+            missing: draft.missing.clone(),
+            unserved: terrain.count_stops(&draft.missing),
+            centres: draft.trips.iter().flat_map(|trip| &trip.stops).chain(&draft.missing).copied().collect(),
+            overload_price: f64::INFINITY,
+            first_overload_price: f64::INFINITY,
+            most_routes: usize::MAX,
+            loose: Vec::new(),
+            invited: Vec::new(),
+            left_out: Vec::new(),
+            cuts: Vec::new(),
+            lists: Default::default(),
+            blanks: (0..terrain.problem.kinds.len()).map(blank).collect(),
+            keyed: Vec::new(),
+            offered: Vec::new(),
+            searches: 0,
+        }
+    }
+
+    pub fn worth(&self) -> Worth {
+        Worth { unserved: self.unserved, cost: self.board.cost }
+    }
+
+    pub fn draft(&self) -> Draft {
+        self.board.draft(&self.missing)
+    }
+
+    /// What the step so far adds to the cost, overloads included.
+    #[inline]
+    pub fn change(&self) -> f64 {
+        let (cost, excess) = self.board.change();
+        if excess == 0.0 { cost } else { cost + self.overload_price * excess }
+    }
+
+    /// Puts the loose requests back one by one, each in its cheapest place. Gives up as soon as the
+    /// step costs more than `limit`, or `is_lost` says so of the requests left out.
+    pub fn recreate(&mut self, limit: f64, is_lost: impl Fn(&[usize], &[usize]) -> bool) -> bool {
+        self.order_loose();
+        let limit = limit + self.savings_in_reach();
+        for index in 0..self.loose.len() {
+            let request = self.loose[index];
+            if self.board.slot(request).is_some() {
+                continue;
+            }
+            let reach = if self.invited.is_empty() { Reach::Nearby } else { Reach::Thorough };
+            let allowance = if limit.is_finite() { limit - self.change() } else { limit };
+            if self.place(request, allowance, reach).is_none() {
+                self.left_out.push(request);
+                if self.terrain.pin(request).is_some() || is_lost(&self.left_out, &self.invited) {
+                    return false;
+                }
+            }
+        }
+        self.refit();
+        true
+    }
+
+    pub fn keep(&mut self) {
+        self.board.keep();
+        if self.invited.len() + self.left_out.len() > 0 {
+            self.missing.retain(|request| !self.invited.contains(request));
+            self.missing.extend(&self.left_out);
+            self.unserved += self.terrain.count_stops(&self.left_out);
+            self.unserved -= self.terrain.count_stops(&self.invited);
+        }
+    }
+
+    pub fn undo(&mut self) {
+        self.board.undo();
+        self.invited.iter().for_each(|&request| self.board.loosen(request));
+    }
+
+    /// Puts a request in its cheapest place, if one costs less than `allowance`, and gives the slot.
+    pub fn place(&mut self, request: usize, allowance: f64, reach: Reach) -> Option<usize> {
+        let place = self.find_place(request, allowance, reach)?;
+        let slot = place.slot.unwrap_or_else(|| self.board.open(place.kind));
+        self.board.insert(slot, place.kind, request, place.before);
+        Some(slot)
+    }
+
+    /// Gives a request an idle vehicle of this kind, if it can serve it.
+    pub fn place_alone(&mut self, request: usize, kind: usize) -> bool {
+        let mut stops = std::mem::take(&mut self.lists[0]);
+        stops.clear();
+        stops.extend(self.terrain.stops_of(request));
+        let fits = self.board.spare[kind] > 0
+            && self.board.driven < self.most_routes
+            && self.board.judge.assess(self.terrain.problem, kind, &stops).is_some();
+        if fits {
+            let slot = self.board.open(kind);
+            self.board.set(slot, kind, &stops);
+        }
+        self.lists[0] = stops;
+        fits
+    }
+
+    fn find_place(&mut self, request: usize, allowance: f64, reach: Reach) -> Option<Place> {
+        let Self { terrain, board, offered, overload_price, .. } = self;
+        let (kinds, demand, pin) = (&terrain.problem.kinds, terrain.sites[request].demand, terrain.pin(request));
+        self.searches += 1;
+        offered.resize(board.paths.len(), 0);
+        let mut scan = Scan {
+            terrain,
+            request,
+            price: allowance,
+            best: None,
+            blinks: (reach == Reach::Nearby).then_some(&mut self.random),
+            judge: &mut board.judge,
+            nodes: &mut self.lists[0],
+        };
+        let mut offer = |scan: &mut Scan<'_>, slot: usize| {
+            let Some(last) = offered.get_mut(slot).filter(|last| **last != self.searches) else { return };
+            *last = self.searches;
+            let path = &board.paths[slot];
+            if path.is_empty() || pin.is_some_and(|pin| pin != path.kind) {
+                return;
+            }
+            let mut offer = Offer { path, slot: Some(slot), kind: path.kind, surcharge: 0.0 };
+            let excess = path.demand + demand - kinds[path.kind].capacity;
+            if excess > path.excess {
+                offer.surcharge = *overload_price * (excess - path.excess);
+                let holds = |&&kind: &&usize| kinds[kind].capacity >= path.demand + demand && board.spare[kind] > 0;
+                if let Some(&larger) = terrain.siblings[path.kind].iter().find(holds) {
+                    let surcharge = kinds[larger].cost(path.distance) - kinds[path.kind].cost(path.distance);
+                    if surcharge < offer.surcharge {
+                        (offer.kind, offer.surcharge) = (larger, surcharge);
+                    }
+                }
+            }
+            if offer.surcharge < scan.price {
+                scan.consider(offer);
+            }
+        };
+
+        board.touched.iter().for_each(|&slot| offer(&mut scan, slot));
+        if let Reach::Only(slot) = reach {
+            slot.into_iter().for_each(|slot| offer(&mut scan, slot));
+        } else if board.driven <= if reach == Reach::Thorough { FEW_ROUTES } else { K.all as usize } {
+            (0..board.paths.len()).for_each(|slot| offer(&mut scan, slot));
+        } else {
+            for &near in terrain.around(request).iter().take(K.near as usize) {
+                offer(&mut scan, board.slot_of[near as usize] as usize);
+            }
+        }
+        if board.driven < self.most_routes {
+            scan.blinks = None;
+            for kind in pin.map_or(0..terrain.problem.first_anchor_kind(), |pin| pin..pin + 1) {
+                let surcharge = kinds[kind].fixed;
+                if board.spare[kind] > 0 && demand <= kinds[kind].capacity && surcharge < scan.price {
+                    scan.consider(Offer { path: &self.blanks[kind], slot: None, kind, surcharge });
+                }
+            }
+        }
+        scan.best
+    }
+
+    /// At random, by size, or by distance from the depot or by window, in either direction.
+    fn order_loose(&mut self) {
+        let (terrain, random) = (self.terrain, &mut self.random);
+        let rule = random.below(if terrain.is_timed { 11 + K.tw_order as usize } else { 11 });
+        let mut key = |request: usize| match (rule, &terrain.sites[request]) {
+            (0..4, _) => random.unit(),
+            (4..8, _) => -terrain.problem.nodes[request].size - 1e-3 * random.unit(),
+            (8..10, _) => -terrain.depot_distance(request),
+            (10, _) => terrain.depot_distance(request),
+            (11 | 14 | 15, site) => site.closes - site.opens,
+            (12, site) => site.opens,
+            (_, site) => -site.closes,
+        };
+        self.keyed.clear();
+        self.keyed.extend(self.loose.iter().map(|&request| (key(request), request)));
+        self.keyed.sort_by(|a, b| a.0.total_cmp(&b.0));
+        self.loose.iter_mut().zip(&self.keyed).for_each(|(request, keyed)| *request = keyed.1);
+    }
+
+    /// The idle sibling that would drive a route for least, and what that saves.
+    fn better_vehicle(&self, slot: usize) -> Option<(usize, f64)> {
+        let (path, kinds) = (&self.board.paths[slot], &self.terrain.problem.kinds);
+        let price = |kind: usize| {
+            let excess = path.demand - kinds[kind].capacity;
+            kinds[kind].cost(path.distance) + if excess > 0.0 { self.overload_price * excess } else { 0.0 }
+        };
+        let idle = self.terrain.siblings[path.kind].iter().filter(|&&kind| self.board.spare[kind] > 0);
+        let savings = idle.map(|&kind| (kind, price(path.kind) - price(kind)));
+        savings.filter(|(_, saving)| *saving > 0.0 && !path.is_empty()).max_by(|a, b| a.1.total_cmp(&b.1))
+    }
+
+    /// The most that [`Self::refit`] could take off the step's cost.
+    fn savings_in_reach(&self) -> f64 {
+        self.board.touched.iter().filter_map(|&slot| self.better_vehicle(slot)).map(|(_, saving)| saving).sum()
+    }
+
+    fn refit(&mut self) {
+        for index in 0..self.board.touched.len() {
+            let slot = self.board.touched[index];
+            if let Some((kind, _)) = self.better_vehicle(slot) {
+                self.board.hand_over(slot, kind);
+            }
+        }
+    }
+}

@@ -1,0 +1,189 @@
+//! What the intensive search works out about a problem once, and every thread then reads.
+
+use std::sync::OnceLock;
+
+use rstar::RTree;
+use rstar::primitives::GeomWithData;
+
+use crate::model::{Direction, Instance, Point, Rounding, Space, Travel};
+use crate::solver::legs::FOREVER;
+use crate::solver::problem::{Kind, Problem, keep_smallest};
+
+const NEIGHBOURS: usize = 64;
+/// Past this many nodes, a square root is quicker than a table that has left the cache.
+const MOST_LOOKED_UP: usize = 400;
+/// Past this many nodes, neighbours come from a tree.
+const MOST_COMPARED: usize = 1_500;
+
+/// The part of a node that the inner loops read.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Site {
+    /// A position such that no leg is shorter than the straight line, less [`Terrain::blur`].
+    pub flat: [f32; 2],
+    pub opens: f64,
+    pub closes: f64,
+    pub service: f64,
+    pub demand: f64,
+}
+
+pub(super) struct Terrain<'a> {
+    pub problem: &'a Problem,
+    pub sites: Vec<Site>,
+    /// `None` with a matrix, where positions say nothing about legs.
+    pub blur: Option<f32>,
+    pub pace: f64,
+    /// Whether a route can be late at all.
+    pub is_timed: bool,
+    pub has_windows: bool,
+    pub has_pairs: bool,
+    /// Whether each insertion has to be confirmed by a walk over its route.
+    pub needs_judging: bool,
+    /// For each kind, the others that differ from it in capacity and costs alone, smallest first.
+    pub siblings: Vec<Vec<usize>>,
+    computed: Option<(Vec<Point>, Rounding)>,
+    tree: Option<RTree<GeomWithData<[f32; 2], u32>>>,
+    neighbours: Vec<OnceLock<Box<[u32]>>>,
+}
+
+impl<'a> Terrain<'a> {
+    pub fn new(instance: &Instance, problem: &'a Problem) -> Self {
+        let flat = flatten(instance);
+        let site = |(index, node): (usize, &crate::solver::problem::Node)| Site {
+            flat: flat.get(index).copied().unwrap_or_default(),
+            opens: node.opens,
+            closes: node.closes,
+            service: node.service,
+            demand: node.demand,
+        };
+        let rounding = match instance.travel {
+            Travel::Straight(rounding) => Some(rounding),
+            Travel::Matrix(_) => None,
+        };
+        let extent = flat.iter().flatten().fold(0.0_f32, |most, value| most.max(value.abs()));
+        let (nodes, kinds) = (&problem.nodes[problem.depots..flat.len()], &problem.kinds);
+        let has_pairs = nodes.iter().any(|node| node.link.is_some());
+        let has_windows = nodes.iter().any(|node| node.closes < FOREVER);
+        let computes = flat.len() > MOST_LOOKED_UP && instance.space != Space::Geographic;
+        let customers = (problem.depots..flat.len()).map(|node| GeomWithData::new(flat[node], node as u32));
+        Self {
+            problem,
+            sites: problem.nodes.iter().enumerate().map(site).collect(),
+            blur: rounding.map(|rounding| most_lost(rounding) + 1e-6 * extent),
+            pace: instance.pace(),
+            is_timed: rounding.is_none() || has_windows || kinds.iter().any(|kind| kind.closes < FOREVER),
+            has_windows,
+            has_pairs,
+            needs_judging: problem.has_passengers
+                || instance.customers.iter().any(|stop| stop.returns > 0.0 || (has_pairs && stop.demand > 0.0))
+                || kinds.iter().any(|kind| kind.longest_duration.min(kind.longest_distance).is_finite()),
+            siblings: (0..kinds.len()).map(|kind| siblings(problem, kind)).collect(),
+            computed: rounding.filter(|_| computes).map(|rounding| (instance.locations().collect(), rounding)),
+            tree: (rounding.is_some() && flat.len() > MOST_COMPARED).then(|| RTree::bulk_load(customers.collect())),
+            neighbours: vec![OnceLock::new(); flat.len()],
+        }
+    }
+
+    /// The distance and the driving time.
+    #[inline(always)]
+    pub fn leg(&self, from: usize, to: usize) -> (f64, f64) {
+        let legs = &self.problem.legs;
+        let distance = match &self.computed {
+            Some((points, rounding)) => {
+                points.get(to).map_or(0.0, |&to| rounding.apply(points[from].straight_distance(to)))
+            }
+            None => legs.distance(from, to),
+        };
+        (distance, if self.blur.is_some() { distance * self.pace } else { legs.time(from, to) })
+    }
+
+    /// How far apart two nodes are, for telling near from far.
+    pub fn gap(&self, a: usize, b: usize) -> f64 {
+        match self.blur {
+            Some(_) => f64::from(straight(self.sites[a].flat, self.sites[b].flat)),
+            None => self.problem.legs.distance(a, b).min(self.problem.legs.distance(b, a)),
+        }
+    }
+
+    /// A customer and then the closest others, worked out when first asked for.
+    #[inline]
+    pub fn around(&self, node: usize) -> &[u32] {
+        self.neighbours[node].get_or_init(|| {
+            let nearest: Vec<u32> = match &self.tree {
+                Some(tree) => {
+                    tree.nearest_neighbor_iter(self.sites[node].flat).take(NEIGHBOURS).map(|near| near.data).collect()
+                }
+                None => {
+                    let customers = self.problem.depots..self.neighbours.len();
+                    let mut gaps = customers.map(|other| (self.gap(node, other), other)).collect();
+                    keep_smallest(&mut gaps, NEIGHBOURS);
+                    gaps.iter().map(|&(_, other)| other as u32).collect()
+                }
+            };
+            [node as u32].into_iter().chain(nearest.into_iter().filter(|&other| other as usize != node)).collect()
+        })
+    }
+
+    /// The one or two stops of a request.
+    pub fn stops_of(&self, request: usize) -> impl Iterator<Item = usize> + use<> {
+        [request].into_iter().chain(self.has_pairs.then(|| self.problem.partner(request)).flatten())
+    }
+
+    /// How many stops these requests have.
+    pub fn count_stops(&self, requests: &[usize]) -> usize {
+        requests.iter().map(|&request| self.stops_of(request).count()).sum()
+    }
+
+    /// The kind that a stop is pinned to.
+    #[inline]
+    pub fn pin(&self, node: usize) -> Option<usize> {
+        if self.problem.locks.anchors.is_empty() { None } else { self.problem.nodes[node].pin }
+    }
+
+    pub fn depot_distance(&self, node: usize) -> f64 {
+        self.gap(self.problem.nearest_depot[node], node)
+    }
+}
+
+#[inline(always)]
+pub(super) fn straight(a: [f32; 2], b: [f32; 2]) -> f32 {
+    let (dx, dy) = (a[0] - b[0], a[1] - b[1]);
+    (dx * dx + dy * dy).sqrt()
+}
+
+/// The most that rounding takes off a leg.
+fn most_lost(rounding: Rounding) -> f32 {
+    match rounding.direction {
+        None | Some(Direction::Up) => 0.0,
+        Some(Direction::Nearest) => 0.5 / rounding.scale as f32,
+        Some(Direction::Down) => 1.0 / rounding.scale as f32,
+    }
+}
+
+/// Positions relative to the first depot. The globe is seen from straight above it, which shortens
+/// distances and never lengthens them.
+fn flatten(instance: &Instance) -> Vec<[f32; 2]> {
+    let origin = instance.location(0);
+    let radius = Point::default().great_circle_km(Point { x: 1.0_f64.to_degrees(), y: 0.0 });
+    let flat = |point: Point| {
+        if instance.space != Space::Geographic {
+            return [point.x - origin.x, point.y - origin.y];
+        }
+        let (east, north, home) = ((point.x - origin.x).to_radians(), point.y.to_radians(), origin.y.to_radians());
+        let up = home.cos() * north.sin() - home.sin() * north.cos() * east.cos();
+        [radius * north.cos() * east.sin(), radius * up]
+    };
+    instance.locations().map(|point| flat(point).map(|value| value as f32)).collect()
+}
+
+fn siblings(problem: &Problem, of: usize) -> Vec<usize> {
+    let (kinds, fleet) = (&problem.kinds, problem.first_anchor_kind());
+    if of >= fleet {
+        return Vec::new();
+    }
+    let duty =
+        |kind: &Kind| (kind.start, kind.end, kind.opens, kind.closes, kind.longest_duration, kind.longest_distance);
+    let alike = |&other: &usize| other != of && kinds[other].count > 0 && duty(&kinds[other]) == duty(&kinds[of]);
+    let mut siblings: Vec<usize> = (0..fleet).filter(alike).collect();
+    siblings.sort_by(|&a, &b| kinds[a].capacity.total_cmp(&kinds[b].capacity));
+    siblings
+}
