@@ -1,0 +1,68 @@
+//! `tournee check`.
+
+use std::path::PathBuf;
+use std::process::ExitCode;
+
+use super::input::{Input, verify_complete};
+use super::print;
+use super::roads::RoadFlags;
+use crate::desk;
+use crate::error::{Error, Result};
+use crate::formats::{json, sol};
+use crate::model::{Instance, Plan, Report, Rounding};
+
+#[derive(clap::Args)]
+pub(super) struct Arguments {
+    /// The instance, in any format that `solve` reads
+    file: PathBuf,
+    /// The plan [default: the scenario's own]
+    #[arg(value_name = "PLAN.sol")]
+    plan: Option<PathBuf>,
+    /// Print the result as JSON, and nothing else, on stdout
+    #[arg(long)]
+    json: bool,
+    #[command(flatten)]
+    input: Input,
+    #[command(flatten)]
+    roads: RoadFlags,
+}
+
+pub(super) fn run(arguments: &Arguments) -> Result<ExitCode> {
+    let (mut scenario, mut notes) = arguments.input.load(&arguments.file)?;
+    verify_complete(&scenario.instance, &arguments.file)?;
+    let sol::Solution { plan, stated_cost } = match &arguments.plan {
+        Some(path) => sol::open(path, &scenario.instance)?,
+        None if scenario.plan.routes.is_empty() => {
+            return Err(Error::new("it holds no plan: name a .sol file after it").in_file(&arguments.file));
+        }
+        None => sol::Solution { plan: Plan::clone(&scenario.plan), stated_cost: None },
+    };
+    arguments.roads.apply(&mut scenario, &mut notes)?;
+    let instance = &scenario.instance;
+    let report = Report::of(instance, &plan);
+    notes.extend(stated_cost.and_then(|stated| disagreement(instance, &plan, stated, report.cost)));
+    print::notes(&notes);
+    let explanations = desk::explain_unserved(instance, &plan);
+    match arguments.json {
+        true => print::json(&json::result(instance, &report, &explanations))?,
+        false => print::out(&print::result(instance, &report, &explanations, &[]))?,
+    }
+    Ok(print::status(&report))
+}
+
+/// Published costs most often differ from ours because they assume another rounding.
+fn disagreement(instance: &Instance, plan: &Plan, stated: f64, cost: f64) -> Option<String> {
+    let agrees = |cost: f64| (cost - stated).abs() < 0.011;
+    if agrees(cost) {
+        return None;
+    }
+    let mut other = instance.clone();
+    let rounding = [Rounding::EXACT, Rounding::NEAREST, Rounding::DIMACS].into_iter().find(|&rounding| {
+        other.set_rounding(rounding);
+        agrees(Report::of(&other, plan).cost)
+    });
+    Some(match rounding {
+        Some(rounding) => format!("The plan's file states a cost of {stated}, which --rounding {rounding} gives."),
+        None => format!("The plan's file states another cost, {stated}."),
+    })
+}

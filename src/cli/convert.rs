@@ -1,0 +1,35 @@
+//! `tournee convert`.
+
+use std::path::PathBuf;
+use std::process::ExitCode;
+
+use super::input::Input;
+use super::print;
+use super::roads::RoadFlags;
+use crate::error::Result;
+use crate::formats;
+
+#[derive(clap::Args)]
+pub(super) struct Arguments {
+    /// The instance, in any format that `solve` reads
+    file: PathBuf,
+    /// By extension: .ron (scenario), .vrp (VRPLIB), .txt (Solomon, or Li & Lim for pairs), .csv, .xlsx
+    out: PathBuf,
+    #[command(flatten)]
+    input: Input,
+    #[command(flatten)]
+    roads: RoadFlags,
+}
+
+pub(super) fn run(arguments: &Arguments) -> Result<ExitCode> {
+    formats::verify_instance_path(&arguments.out)?;
+    formats::verify_spares_input(&arguments.out, &arguments.file)?;
+    let (mut scenario, mut notes) = arguments.input.load(&arguments.file)?;
+    arguments.roads.apply(&mut scenario, &mut notes)?.add_shapes(&mut scenario)?;
+    print::notes(&notes);
+    let left_out = formats::write_instance(&arguments.out, &scenario)?;
+    if !left_out.is_empty() {
+        print::aside(&format!("warning: this format leaves out {}", left_out.join("; ")));
+    }
+    Ok(ExitCode::SUCCESS)
+}

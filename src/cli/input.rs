@@ -1,0 +1,110 @@
+//! The flags that supply or override what a file lacks.
+
+use std::path::Path;
+use std::sync::Arc;
+
+use super::table::{Supplied, TableFlags};
+use crate::error::{Error, Result};
+use crate::formats::{self, Opened};
+use crate::model::{Instance, Rounding, Travel, VehicleType, limits};
+use crate::scenario::Scenario;
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Input")]
+pub(super) struct Input {
+    /// How each straight-line leg is rounded: exact, nearest (integer) or dimacs (down to one decimal)
+    /// [default: nearest for CVRP and TSP files of type EUC_2D, else exact]
+    #[arg(long)]
+    rounding: Option<Rounding>,
+    /// The capacity of every vehicle
+    #[arg(long, value_name = "Q", value_parser = amount, allow_negative_numbers = true)]
+    capacity: Option<f64>,
+    /// The number of vehicles (of each type, if there are several)
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..=limits::VEHICLES as i64))]
+    vehicles: Option<u32>,
+    /// Distance per hour; at 60, time equals distance
+    #[arg(long, value_name = "KMH", value_parser = amount, allow_negative_numbers = true)]
+    speed: Option<f64>,
+    /// The service time of every customer, in minutes
+    #[arg(long, value_name = "MIN", value_parser = amount, allow_negative_numbers = true)]
+    service: Option<f64>,
+    #[command(flatten)]
+    table: TableFlags,
+}
+
+fn amount(text: &str) -> Result<f64, String> {
+    let value = text.parse().ok().filter(|value| (0.0..=limits::MAGNITUDE).contains(value));
+    value.ok_or_else(|| format!("expected a number from 0 to {}", limits::MAGNITUDE))
+}
+
+impl Input {
+    /// The file with the flags applied, and every assumption made. It may still lack a depot.
+    pub fn load(&self, path: &Path) -> Result<(Scenario, Vec<String>)> {
+        self.interpret(formats::open(path)?).map_err(|error| error.in_file(path))
+    }
+
+    fn interpret(&self, opened: Opened) -> Result<(Scenario, Vec<String>)> {
+        let is_table = matches!(opened, Opened::Table(_));
+        let (mut scenario, mut notes) = match opened {
+            Opened::Scenario(scenario) => (scenario, Vec::new()),
+            Opened::Instance { scenario, notes } => (scenario, notes),
+            Opened::Table(workbook) => {
+                let Self { capacity, speed, service, .. } = *self;
+                let supplied = Supplied { capacity, vehicles: self.vehicle_count(), speed, service };
+                let (instance, notes) = self.table.import(&workbook, supplied)?;
+                (Scenario::new(instance), notes)
+            }
+        };
+        let instance = Arc::make_mut(&mut scenario.instance);
+        if !is_table {
+            self.table.apply_to(instance, &mut notes)?;
+        }
+        self.override_fleet(instance, &mut notes);
+        self.override_travel(instance, &mut notes);
+        if let Some(service) = self.service {
+            instance.customers.iter_mut().for_each(|customer| customer.service = service);
+        }
+        instance.validate_draft()?;
+        scenario.plan.verify_for(&scenario.instance)?;
+        Ok((scenario, notes))
+    }
+
+    fn vehicle_count(&self) -> Option<usize> {
+        self.vehicles.map(|count| count as usize)
+    }
+
+    fn override_fleet(&self, instance: &mut Instance, notes: &mut Vec<String>) {
+        if self.capacity.is_none() && self.vehicles.is_none() {
+            return;
+        }
+        match instance.fleet.len() {
+            0 => instance.fleet.push(VehicleType::new("Vehicle")),
+            1 => {}
+            types => notes.push(format!("--capacity and --vehicles apply to each of the {types} vehicle types.")),
+        }
+        for kind in &mut instance.fleet {
+            (kind.capacity, kind.count) = (self.capacity.or(kind.capacity), self.vehicle_count().or(kind.count));
+        }
+    }
+
+    fn override_travel(&self, instance: &mut Instance, notes: &mut Vec<String>) {
+        if let Some(rounding) = self.rounding {
+            instance.set_rounding(rounding);
+            if matches!(instance.travel, Travel::Matrix(_)) {
+                notes.push("--rounding has no effect, because distances come from a matrix.".into());
+            }
+        }
+        if let Some(speed) = self.speed {
+            instance.speed = speed;
+            if instance.has_time_matrix() {
+                notes.push("--speed has no effect, because driving times come from a matrix.".into());
+            }
+        }
+    }
+}
+
+/// Refuses an instance on which no route can be planned, and names the flag that would mend it.
+pub(super) fn verify_complete(instance: &Instance, path: &Path) -> Result<()> {
+    let remedy = if instance.depots.is_empty() { "--depot ID or --depot LAT,LON" } else { "--vehicles N" };
+    instance.verify_complete().map_err(|error| Error::new(format!("{error}: give {remedy}")).in_file(path))
+}

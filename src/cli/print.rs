@@ -1,0 +1,125 @@
+//! What the commands say: results on stdout, and everything else on stderr.
+
+use std::io::{self, Write};
+use std::process::ExitCode;
+
+use crate::desk::Explanation;
+use crate::error::{Error, Result};
+use crate::model::{Instance, Report, Schedule, words};
+
+/// A reader that has seen enough, as `head` soon has, is no failure.
+pub(super) fn out(text: &str) -> Result<()> {
+    let mut stdout = io::stdout().lock();
+    match stdout.write_all(printable(text).as_bytes()).and_then(|()| stdout.flush()) {
+        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
+            Err(Error::new(format!("the output cannot be written: {error}")))
+        }
+        _ => Ok(()),
+    }
+}
+
+pub(super) fn json(value: &serde_json::Value) -> Result<()> {
+    out(&format!("{value:#}\n"))
+}
+
+pub(super) fn aside(text: &str) {
+    // With stderr gone too, there is nobody left to tell.
+    writeln!(io::stderr(), "{}", printable(text)).ok();
+}
+
+pub(super) fn notes(notes: &[String]) {
+    notes.iter().for_each(|note| aside(&format!("note: {note}")));
+}
+
+pub(super) fn failure(error: &Error) -> ExitCode {
+    aside(&format!("error: {error}"));
+    ExitCode::from(2)
+}
+
+pub(super) fn status(report: &Report) -> ExitCode {
+    ExitCode::from(u8::from(!report.is_feasible()))
+}
+
+/// Keeps a name in a file from giving orders to the terminal.
+fn printable(text: &str) -> String {
+    text.replace(|letter: char| letter < ' ' && !matches!(letter, '\n' | '\t'), "\u{fffd}")
+}
+
+/// Labels and their values, in two columns.
+pub(super) fn facts(facts: &[(&str, String)]) -> String {
+    facts.iter().map(|(label, value)| format!("{label:<15}{value}\n")).collect()
+}
+
+/// A titled list, or nothing if there are no items.
+pub(super) fn list(title: &str, items: impl IntoIterator<Item = String>) -> String {
+    let lines: String = items.into_iter().map(|item| format!("  {item}\n")).collect();
+    if lines.is_empty() { lines } else { format!("\n{title}\n{lines}") }
+}
+
+/// The routes, what is wrong with them, and last, where it stays in view, the figures.
+pub(super) fn result(
+    instance: &Instance,
+    report: &Report,
+    explanations: &[Explanation],
+    more: &[(&str, String)],
+) -> String {
+    let driven = report.routes.iter().filter(|route| !route.visits.is_empty());
+    let rides = report.routes.iter().flat_map(|route| &route.rides).map(|ride| {
+        let [wait, time, extra] = [ride.wait, ride.time, ride.extra].map(|minutes| instance.show_duration(minutes));
+        let passenger = instance.customers[ride.pickup].mention();
+        format!("{passenger}: waits {wait}, rides {time} ({extra} more than the direct way)")
+    });
+    let mut figures = vec![
+        ("Result", verdict(report)),
+        ("Distance", format!("{} ({})", instance.show_distance(report.distance), instance.travel_description())),
+        ("Vehicles", report.vehicles.to_string()),
+        ("Cost", words::number(report.cost, 2)),
+    ];
+    if instance.has_passengers() {
+        figures.push(("Passenger time", instance.show_duration(report.passenger_time)));
+    }
+    figures.extend_from_slice(more);
+    [
+        format!("{}: {}\n", instance.name, words::count(instance.customers.len(), "customer")),
+        list("Routes", driven.map(|schedule| route(instance, schedule))),
+        list("Passengers", rides),
+        list("Violations", report.violations.iter().cloned()),
+        list("Unserved", explanations.iter().map(|explanation| unserved(instance, explanation))),
+        format!("\n{}", facts(&figures)),
+    ]
+    .concat()
+}
+
+fn verdict(report: &Report) -> String {
+    let faults = [(report.unserved.len(), "unserved customer"), (report.violations.len(), "violation")];
+    let faults: Vec<_> =
+        faults.iter().filter(|(count, _)| *count > 0).map(|&(n, noun)| words::count(n, noun)).collect();
+    if faults.is_empty() { "feasible".into() } else { format!("infeasible: {}", faults.join(", ")) }
+}
+
+fn route(instance: &Instance, schedule: &Schedule) -> String {
+    let ids: Vec<&str> = schedule.visits.iter().map(|visit| instance.customers[visit.customer].id()).collect();
+    format!(
+        "{} (distance {}, load {}, {}–{}): {}",
+        instance.vehicle_name(schedule.vehicle),
+        instance.show_distance(schedule.distance),
+        words::number(schedule.peak_load(), 3),
+        instance.show_time(schedule.departure),
+        instance.show_time(schedule.end),
+        ids.join(" "),
+    )
+}
+
+fn unserved(instance: &Instance, explanation: &Explanation) -> String {
+    let (who, category) = (customer(instance, explanation.customer), explanation.category.replace('-', " "));
+    let mut text = format!("{who} ({category}): {}", explanation.reason);
+    text.extend(explanation.nearest_miss.iter().map(|miss| format!("\n    Nearest miss: {miss}")));
+    text.extend(explanation.remedies.iter().map(|remedy| format!("\n    Remedy: {}", remedy.description)));
+    text
+}
+
+/// The id, by which routes list a customer, and the name if there is one.
+pub(super) fn customer(instance: &Instance, customer: usize) -> String {
+    let customer = &instance.customers[customer];
+    format!("{} {}", customer.id, customer.name).trim_end().into()
+}

@@ -1,0 +1,62 @@
+//! Following a solve from a terminal: a progress line, and Ctrl-C.
+
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use std::time::{Duration, Instant};
+
+use indicatif::{ProgressBar, ProgressState, ProgressStyle};
+
+use crate::model::{Plan, Score, words};
+use crate::solver::{Iteration, Monitor};
+
+static INTERRUPTED: AtomicBool = AtomicBool::new(false);
+
+/// Draws on stderr, and only if that is a terminal.
+pub(super) struct Progress(ProgressBar);
+
+impl Progress {
+    pub fn start((iterations, time): (Option<usize>, Option<Duration>)) -> Self {
+        const KILLED_BY_INTERRUPT: i32 = 130;
+        // Without a handler Ctrl-C still ends the process, which is no reason not to solve.
+        ctrlc::set_handler(|| {
+            if INTERRUPTED.swap(true, Relaxed) {
+                std::process::exit(KILLED_BY_INTERRUPT);
+            }
+        })
+        .ok();
+        let began = Instant::now();
+        let share = move |state: &ProgressState, line: &mut dyn std::fmt::Write| {
+            let of_iterations = iterations.map_or(0.0, |limit| state.pos() as f64 / limit as f64);
+            let of_time = time.map_or(0.0, |limit| began.elapsed().div_duration_f64(limit));
+            write!(line, "{:3.0} %", 100.0 * of_iterations.max(of_time).min(1.0)).ok();
+        };
+        let style = ProgressStyle::with_template("{spinner} {share}  {elapsed}  iteration {pos}  {wide_msg}");
+        let style = style.unwrap_or_else(|_| ProgressStyle::default_spinner()).with_key("share", share);
+        let bar = ProgressBar::no_length().with_style(style);
+        if !bar.is_hidden() {
+            bar.enable_steady_tick(Duration::from_millis(100));
+        }
+        Self(bar)
+    }
+
+    /// Clears the line, and says whether Ctrl-C ended the solve.
+    pub fn finish(self) -> bool {
+        self.0.finish_and_clear();
+        INTERRUPTED.load(Relaxed)
+    }
+}
+
+impl Monitor for Progress {
+    fn should_stop(&self, _is_lead: bool) -> bool {
+        INTERRUPTED.load(Relaxed)
+    }
+
+    fn iteration_done(&self, _iteration: Iteration, _plan: &Plan) {
+        self.0.inc(1);
+    }
+
+    fn new_best(&self, _plan: &Plan, score: Score, _seconds: f64) {
+        let (name, figure) = (score.objective.headline_name(), words::number(score.headline(), 2));
+        let vehicles = words::count(score.vehicles, "vehicle");
+        self.0.set_message(format!("best {name} {figure}, {vehicles}, {} unserved", score.unserved));
+    }
+}

@@ -1,0 +1,162 @@
+//! `tournee solve`.
+
+use std::path::{Path, PathBuf};
+use std::process::ExitCode;
+use std::sync::Arc;
+use std::time::{Duration, Instant};
+
+use serde_json::json;
+
+use super::input::{Input, verify_complete};
+use super::print;
+use super::progress::Progress;
+use super::roads::RoadFlags;
+use super::tuning::Tuning;
+use crate::desk;
+use crate::error::{Error, Result};
+use crate::formats::{self, json};
+use crate::model::{Instance, Travel, words};
+use crate::scenario::Scenario;
+use crate::solver::{self, Named, Outcome, Settings, Start};
+
+#[derive(clap::Args)]
+pub(super) struct Arguments {
+    /// A scenario, a Solomon, VRPLIB, Li & Lim or Cordeau file, or a table
+    file: PathBuf,
+    /// Write the plan, by extension: .sol, .ron, .json, .csv, .xlsx, .html, .geojson, .svg, .png (repeatable)
+    #[arg(long, value_name = "FILE")]
+    out: Vec<PathBuf>,
+    /// Print the result as JSON, and nothing else, on stdout
+    #[arg(long)]
+    json: bool,
+    /// Start from this plan, and improve it
+    #[arg(long, value_name = "PLAN.sol", conflicts_with = "resume")]
+    from: Option<PathBuf>,
+    /// Start from the scenario's own plan, and improve it
+    #[arg(long)]
+    resume: bool,
+    /// Keep every planned stop on its vehicle, and fit the others in
+    #[arg(long, conflicts_with = "resume")]
+    fit_in: bool,
+    #[command(flatten)]
+    tuning: Tuning,
+    #[command(flatten)]
+    input: Input,
+    #[command(flatten)]
+    roads: RoadFlags,
+}
+
+pub(super) fn run(arguments: &Arguments, began: Instant) -> Result<ExitCode> {
+    for out in &arguments.out {
+        formats::verify_result_path(out)?;
+        formats::verify_spares_input(out, &arguments.file)?;
+    }
+    let (mut scenario, mut notes) = arguments.input.load(&arguments.file)?;
+    arguments.tuning.apply(&mut scenario.settings)?;
+    notes.extend(arguments.tuning.idle_flag(&scenario.settings));
+    verify_complete(&scenario.instance, &arguments.file)?;
+    let start = arguments.prepare_start(&mut scenario)?;
+    let roads = arguments.roads.apply(&mut scenario, &mut notes)?;
+    print::notes(&notes);
+    warn_of_impossible_customers(&scenario.instance);
+
+    let mut settings = scenario.settings.clone();
+    let reserve = writing_time(&scenario.instance, &arguments.out);
+    settings.time_limit = settings.time_limit.map(|limit| search_time(limit, began.elapsed(), reserve));
+    let progress = Progress::start(settings.limits(scenario.instance.customers.len()));
+    let outcome = solver::solve_from(&scenario.instance, &settings, &scenario.plan, start, &progress);
+    let was_interrupted = progress.finish();
+    let outcome = outcome?;
+    scenario.plan = Arc::new(outcome.plan.clone());
+
+    // From here on a fault costs only its own file: the plan still goes everywhere else.
+    if !arguments.out.is_empty()
+        && let Err(error) = roads.add_shapes(&mut scenario)
+    {
+        print::aside(&format!("warning: legs are drawn straight, because their roads are unknown: {error}"));
+    }
+    let faults: Vec<Error> =
+        arguments.out.iter().filter_map(|out| formats::write_result(out, &scenario).err()).collect();
+    let printed = print_result(arguments.json, &scenario, &outcome, was_interrupted);
+    Ok(faults.iter().chain(&printed.err()).fold(print::status(&outcome.report), |_, fault| print::failure(fault)))
+}
+
+impl Arguments {
+    fn prepare_start(&self, scenario: &mut Scenario) -> Result<Start> {
+        if let Some(path) = &self.from {
+            if !scenario.plan.pinned.is_empty() || scenario.plan.routes.iter().any(|route| route.locked) {
+                return Err(
+                    Error::new("--from would replace a plan that has locks or pins: use --resume").in_file(&self.file)
+                );
+            }
+            scenario.plan = Arc::new(formats::read_plan(path, &scenario.instance)?);
+        } else if (self.resume || self.fit_in) && scenario.plan.routes.is_empty() {
+            return Err(Error::new("there is no plan to start from: give one with --from PLAN.sol").in_file(&self.file));
+        }
+        Ok(match (self.fit_in, self.resume || self.from.is_some()) {
+            (true, _) => Start::FitIn,
+            (false, true) => Start::Improve,
+            (false, false) => Start::Afresh,
+        })
+    }
+}
+
+fn has_extension(path: &Path, extension: &str) -> bool {
+    path.extension().is_some_and(|own| own.eq_ignore_ascii_case(extension))
+}
+
+fn warn_of_impossible_customers(instance: &Instance) {
+    const LISTED: usize = 20;
+    let impossible = desk::impossible_customers(instance);
+    for (customer, reason) in impossible.iter().take(LISTED) {
+        print::aside(&format!(
+            "warning: customer {} can never be served: {reason}",
+            print::customer(instance, *customer)
+        ));
+    }
+    if impossible.len() > LISTED {
+        print::aside(&format!("warning: {} more can never be served", impossible.len() - LISTED));
+    }
+}
+
+/// A generous guess at how long it takes to check, print and write a plan.
+fn writing_time(instance: &Instance, outs: &[PathBuf]) -> Duration {
+    let stops = instance.customers.len() as u64;
+    let microseconds = |out: &PathBuf| match out {
+        _ if has_extension(out, "sol") => 5_000 + 2 * stops,
+        _ if has_extension(out, "png") => 200_000 + 100 * stops,
+        _ if has_extension(out, "ron") && matches!(instance.travel, Travel::Matrix(_)) => 5_000 + stops * stops / 2,
+        _ => 10_000 + 40 * stops,
+    };
+    Duration::from_micros(5_000 + 10 * stops + outs.iter().map(microseconds).sum::<u64>())
+}
+
+/// What is left for the search. It always gets a little, since a late plan is worth more than none.
+fn search_time(limit: Duration, spent: Duration, reserve: Duration) -> Duration {
+    limit.saturating_sub(spent + reserve).max(limit / 10)
+}
+
+fn print_result(as_json: bool, scenario: &Scenario, outcome: &Outcome, was_interrupted: bool) -> Result<()> {
+    let (instance, Settings { method, objective, seed, .. }) = (&scenario.instance, &scenario.settings);
+    let explanations = desk::explain_unserved(instance, &outcome.plan);
+    let seconds = outcome.elapsed.as_secs_f64();
+    if as_json {
+        let search = json!({"search": {
+            "method": method.name(),
+            "objective": objective.name(),
+            "seed": seed,
+            "iterations": outcome.iterations,
+            "seconds": json::computed(seconds),
+            "interrupted": was_interrupted,
+        }});
+        return print::json(&json::joined([json::result(instance, &outcome.report, &explanations), search]));
+    }
+    let search = format!(
+        "{}, objective {}, seed {seed}: {} in {seconds:.2} s{}",
+        method.name(),
+        objective.name(),
+        words::count(outcome.iterations, "iteration"),
+        if was_interrupted { ", interrupted" } else { "" },
+    );
+    print::out(&print::result(instance, &outcome.report, &explanations, &[("Search", search)]))
+}

@@ -1,0 +1,86 @@
+//! The flags that tune the solver.
+
+use std::time::Duration;
+
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+
+use crate::error::{Error, Result};
+use crate::model::Objective;
+use crate::solver::{Improver, Method, Named, Ranking, Settings, time_limit};
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Solver")]
+pub(super) struct Tuning {
+    /// The paper's GRASP, or the strongest search there is here [default: intensive]
+    #[arg(long, value_parser = choice::<Method>(), ignore_case = true)]
+    method: Option<Method>,
+    /// What to minimise: distance; vehicles, then distance; cost; or passengers' time first [default: distance]
+    #[arg(long, value_parser = choice::<Objective>(), ignore_case = true)]
+    objective: Option<Objective>,
+    /// Stop after this long, reading and writing included
+    #[arg(long, value_name = "SECONDS", value_parser = seconds, allow_negative_numbers = true)]
+    time: Option<Duration>,
+    /// Stop after this many iterations
+    #[arg(long, value_name = "N")]
+    iterations: Option<usize>,
+    /// The same seed, settings and --iterations give the same plan [default: 1]
+    #[arg(long, value_name = "N")]
+    seed: Option<u64>,
+    /// How many threads search [default: one for each core]
+    #[arg(long, value_name = "N")]
+    threads: Option<usize>,
+    /// The improvement phase of the classic method [default: exchange]
+    #[arg(long, value_parser = choice::<Improver>(), ignore_case = true)]
+    improve: Option<Improver>,
+    /// The size of the restricted candidate list; 1 is purely greedy [default: 3]
+    #[arg(long, value_name = "N")]
+    lambda: Option<usize>,
+    /// The weights of detour, load and delay, normalised to sum to 1 [default: 0.8,0.1,0.1]
+    #[arg(long, value_name = "W1,W2,W3", value_parser = weights, allow_hyphen_values = true)]
+    weights: Option<[f64; 3]>,
+    /// How free customers are ranked [default: cheapest]
+    #[arg(long, value_parser = choice::<Ranking>(), ignore_case = true)]
+    ranking: Option<Ranking>,
+    /// How many routes are seeded [default: total demand / capacity, rounded up]
+    #[arg(long, value_name = "V")]
+    seed_routes: Option<usize>,
+}
+
+impl Tuning {
+    /// Overrides the settings that a flag was given for.
+    pub fn apply(&self, settings: &mut Settings) -> Result<()> {
+        // A limit given alone is the only limit, whatever a scenario had.
+        if self.time.is_some() || self.iterations.is_some() {
+            (settings.time_limit, settings.iterations) = (self.time, self.iterations);
+        }
+        settings.method = self.method.unwrap_or(settings.method);
+        settings.objective = self.objective.unwrap_or(settings.objective);
+        settings.seed = self.seed.unwrap_or(settings.seed);
+        settings.threads = self.threads.or(settings.threads);
+        settings.improver = self.improve.unwrap_or(settings.improver);
+        settings.lambda = self.lambda.unwrap_or(settings.lambda);
+        settings.weights = self.weights.unwrap_or(settings.weights);
+        settings.ranking = self.ranking.unwrap_or(settings.ranking);
+        settings.seed_routes = self.seed_routes.or(settings.seed_routes);
+        settings.validate()
+    }
+
+    /// A note on a flag that the chosen method has no use for.
+    pub fn idle_flag(&self, settings: &Settings) -> Option<String> {
+        (self.improve.is_some() && settings.method != Method::Classic)
+            .then(|| "--improve has no effect without --method classic.".into())
+    }
+}
+
+fn choice<T: Named + Send + Sync>() -> impl TypedValueParser<Value = T> {
+    PossibleValuesParser::new(T::NAMES.iter().map(|(_, name)| *name)).try_map(|name| T::named(&name))
+}
+
+fn seconds(text: &str) -> Result<Duration> {
+    time_limit(text.parse().map_err(|_| Error::new("expected a number of seconds"))?)
+}
+
+fn weights(text: &str) -> Result<[f64; 3], &'static str> {
+    let numbers: Option<Vec<f64>> = text.split(',').map(|weight| weight.trim().parse().ok()).collect();
+    numbers.and_then(|numbers| numbers.try_into().ok()).ok_or("expected three numbers, as in 0.8,0.1,0.1")
+}

@@ -1,0 +1,64 @@
+//! Telling the text formats apart by their first lines.
+//!
+//! Each test is loose enough that a damaged file still reaches its own reader, which can say what is wrong.
+
+use super::text::{Line, closest, lines};
+use super::vrplib;
+use crate::error::{Error, Result};
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Format {
+    Scenario,
+    Solomon,
+    Vrplib,
+    LiLim,
+    Cordeau,
+    Table,
+}
+
+pub(super) fn format(text: &str) -> Result<Format> {
+    const LINES: usize = 40;
+    const LETTERS: usize = 200;
+    let head: Vec<String> = lines(text)
+        .take(LINES)
+        .map(|line| line.text.chars().take(LETTERS).flat_map(char::to_lowercase).collect())
+        .collect();
+    let head: Vec<Line> = head.iter().map(|text| Line { number: 0, text }).collect();
+    let Some(first) = head.first() else { return Err(Error::new("the file is empty")) };
+    let width = |index: usize| head.get(index).map_or(0, |line| line.words().count());
+    let opens_with_numbers = first.words().all(|word| word.parse::<f64>().is_ok());
+    if is_scenario(&head) {
+        Ok(Format::Scenario)
+    } else if head.iter().any(|&line| vrplib::is_telling(line)) {
+        Ok(Format::Vrplib)
+    } else if head.iter().any(|&line| is_solomon_heading(line)) {
+        Ok(Format::Solomon)
+    } else if opens_with_numbers && width(0) == 3 && (width(1) > 6 || head.len() == 1) {
+        Ok(Format::LiLim)
+    } else if opens_with_numbers && width(0) == 4 && width(1) == 2 {
+        Ok(Format::Cordeau)
+    } else if head.iter().any(|line| line.text.starts_with("route #1:") || line.text.starts_with("route 1 :")) {
+        Err(Error::new("this is a plan, not an instance: open the instance that it was made for"))
+    } else if first.text == "{" || first.text.starts_with("{\"") {
+        Err(Error::new("JSON is not read: open a scenario, a benchmark file or a table"))
+    } else {
+        Ok(Format::Table)
+    }
+}
+
+fn is_scenario(head: &[Line]) -> bool {
+    let packed: String = head.iter().flat_map(|line| line.words()).collect();
+    let opens_as_ron = ["(", "//", "/*", "scenario("].iter().any(|start| packed.starts_with(start));
+    opens_as_ron && (head.iter().any(|line| line.text == "(") || packed.contains("version:") || packed.contains(":("))
+}
+
+/// A table may have the same column names, but has separators between them.
+fn is_solomon_heading(line: Line) -> bool {
+    let is = |word, known| closest(word, [known]).is_some();
+    match line.words().collect::<Vec<_>>()[..] {
+        [first, second] => is(first, "number") && is(second, "capacity"),
+        ["vehicle", "number", count] => count.parse::<u32>().is_ok(),
+        ["cust", "no.", "xcoord.", ..] => !line.text.contains(['\t', ',', ';']),
+        _ => false,
+    }
+}

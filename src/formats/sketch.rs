@@ -1,0 +1,49 @@
+//! Positions for places that have only a matrix, so that they still get a picture.
+
+use crate::model::{Instance, Point, Space, limits};
+
+/// Each place is fitted to at most this many others, which keeps the work linear.
+const ANCHORS: usize = 48;
+const ROUNDS: usize = 60;
+
+/// Puts the places where the straight lines between them are close to the instance's matrix.
+pub(crate) fn lay_out(instance: &mut Instance) {
+    let size = instance.node_count();
+    // Where one direction is barred by a huge or infinite entry, the other still tells how far it is.
+    let apart = |a, b| Some(instance.distance(a, b).min(instance.distance(b, a))).filter(|length| length.is_finite());
+    let known = |a, b| apart(a, b).unwrap_or(0.0);
+    let xs = axis(size, |a, b| known(a, b).powi(2));
+    let ys = axis(size, |a, b| (known(a, b).powi(2) - (xs[a] - xs[b]).powi(2)).max(0.0));
+    let mut points: Vec<Point> = xs.iter().zip(ys).map(|(&x, y)| Point { x, y }).collect();
+    for _ in 0..ROUNDS {
+        for node in 0..size {
+            let (mut wanted, mut voices) = (points[node], 1.0);
+            for anchor in (0..size).step_by(size.div_ceil(ANCHORS)) {
+                let drawn = points[anchor].straight_distance(points[node]);
+                if let Some(length) = apart(anchor, node).filter(|_| drawn > 1e-9) {
+                    voices += 1.0;
+                    wanted = wanted.towards(points[anchor].towards(points[node], length / drawn), 1.0 / voices);
+                }
+            }
+            points[node] = wanted;
+        }
+    }
+    let tidy = |value: f64| ((value * 1e4).round() / 1e4).clamp(-limits::MAGNITUDE, limits::MAGNITUDE);
+    let depots = instance.depots.iter_mut().map(|depot| &mut depot.location);
+    for (location, point) in depots.chain(instance.customers.iter_mut().map(|stop| &mut stop.location)).zip(points) {
+        *location = Point { x: tidy(point.x), y: tidy(point.y) };
+    }
+    instance.space = Space::Sketch;
+}
+
+/// Each place's position along the line between two that are far apart, by the law of cosines.
+fn axis(size: usize, squared: impl Fn(usize, usize) -> f64) -> Vec<f64> {
+    let farthest = |from| (0..size).max_by(|&a, &b| squared(from, a).total_cmp(&squared(from, b))).unwrap_or(0);
+    let from = farthest(0);
+    let to = farthest(from);
+    let along = |node| match squared(from, to) {
+        span if span > 1e-12 => (squared(from, node) + span - squared(to, node)) / (2.0 * span.sqrt()),
+        _ => 0.0,
+    };
+    (0..size).map(along).collect()
+}

@@ -1,0 +1,129 @@
+//! Plans in CVRPLIB's `.sol` layout.
+
+use std::collections::BTreeMap;
+use std::path::Path;
+
+use super::listing::file_order;
+use super::read_bytes;
+use super::text::{Line, closest, decode, lines, unknown};
+use crate::error::{Error, Result};
+use crate::model::{Instance, Plan, Report, Route, Vehicle, VehicleType, limits, words};
+
+pub(crate) struct Solution {
+    pub plan: Plan,
+    /// What the file's `Cost` line says.
+    pub stated_cost: Option<f64>,
+}
+
+pub(crate) fn open(path: &Path, instance: &Instance) -> Result<Solution> {
+    instance.verify_complete()?;
+    decode(&read_bytes(path)?).and_then(|decoded| read(&decoded.text, instance)).map_err(|error| error.in_file(path))
+}
+
+pub(super) fn read(text: &str, instance: &Instance) -> Result<Solution> {
+    let order = file_order(instance);
+    let (mut routes, mut stated_cost, mut is_plan) = (Vec::new(), None, false);
+    // Twice the customers is room enough for any plan that serves some of them again by mistake.
+    let mut room = 2 * limits::CUSTOMERS;
+    let (mut place_in_file, mut first_label) = (0, 1);
+    for line in lines(text) {
+        let (key, rest) = line.text.split_at(line.text.find(|c: char| !c.is_alphabetic()).unwrap_or(line.text.len()));
+        let labelled = rest.split_once(':').map(|(label, stops)| (label.trim().trim_start_matches('#').trim(), stops));
+        if key.eq_ignore_ascii_case("route") {
+            let (label, stops) = labelled.ok_or_else(|| line.error("expected a colon, as in `Route #1: 5 3 7`"))?;
+            place_in_file += 1;
+            let label = match label {
+                "" => place_in_file,
+                _ => line.field(label).count("the route number", limits::MAGNITUDE as usize)?,
+            };
+            first_label = first_label.min(label);
+            let stops = read_stops(Line { text: stops, ..line }, &order, instance, &mut room)?;
+            routes.extend((!stops.is_empty()).then_some((label, stops)));
+            is_plan = true;
+        } else if key.eq_ignore_ascii_case("cost") {
+            stated_cost =
+                rest.trim_start_matches([':', '=', ' ', '\t']).parse().ok().filter(|cost: &f64| cost.is_finite());
+            is_plan = true;
+        } else if line.starts_with_number() {
+            return Err(line.error("expected a route, as in `Route #1: 5 3 7`"));
+        } else if labelled.is_some_and(|(label, _)| label.parse::<u32>().is_ok())
+            || (closest(key, ["Route", "Cost"]).is_some() && !key.eq_ignore_ascii_case("routes"))
+        {
+            return Err(line.error(unknown("key", key, ["Route", "Cost"])));
+        }
+        // Any other line is a remark, such as the authors or the running time.
+    }
+    if !is_plan {
+        return Err(Error::new("there is no route: expected lines such as `Route #1: 5 3 7`"));
+    }
+    let firsts = first_slots(instance);
+    let routes = routes.into_iter().enumerate().map(|(index, (label, stops))| {
+        let slot = if instance.fleet.len() == 1 { index } else { label - first_label };
+        let kind = firsts[..instance.fleet.len()].partition_point(|&first| first <= slot) - 1;
+        Route::new(Vehicle { kind, number: slot - firsts[kind] }, stops)
+    });
+    Ok(Solution { plan: Plan { routes: routes.collect(), ..Plan::default() }, stated_cost })
+}
+
+fn read_stops(line: Line, order: &[usize], instance: &Instance, room: &mut usize) -> Result<Vec<usize>> {
+    let mut stops = Vec::new();
+    let mut words = line.text.split(|c: char| c.is_whitespace() || c == ',').filter(|word| !word.is_empty()).peekable();
+    while let Some(word) = words.next() {
+        let number = line.field(word).count("the stop", limits::MAGNITUDE as usize)?;
+        let beyond = || format!("there is no stop {number}: the instance's places are 0 to {}", order.len() - 1);
+        match order.get(number).ok_or_else(|| line.error(beyond()))?.checked_sub(instance.depots.len()) {
+            Some(customer) => stops.push(customer),
+            // Some programs write the depot at each end.
+            None if stops.is_empty() || words.peek().is_none() => continue,
+            None => return Err(line.error(format!("stop {number} is a depot: reloading is not supported"))),
+        }
+        *room = room.checked_sub(1).ok_or_else(|| line.error("the plan has more stops than any instance"))?;
+    }
+    Ok(stops)
+}
+
+/// Where each type's vehicles begin in the numbering of the whole fleet, and lastly where they all
+/// end. A type with no count has as many as could ever be used.
+fn first_slots(instance: &Instance) -> Vec<usize> {
+    let size = |kind: &VehicleType| kind.count.unwrap_or(instance.customers.len());
+    let mut firsts = vec![0];
+    for (index, kind) in instance.fleet.iter().enumerate() {
+        firsts.push(firsts[index] + size(kind));
+    }
+    firsts
+}
+
+pub(super) fn write(instance: &Instance, plan: &Plan) -> String {
+    let mut number_of = vec![0; instance.node_count()];
+    file_order(instance).into_iter().enumerate().for_each(|(number, node)| number_of[node] = number);
+    let mut text = String::new();
+    for (slot, stops) in slots(instance, plan) {
+        text += &format!("Route #{}:", slot + 1);
+        text.extend(stops.iter().map(|&stop| format!(" {}", number_of[instance.node_of(stop)])));
+        text.push('\n');
+    }
+    text + &format!("Cost {}\n", words::number(Report::of(instance, plan).cost, 2))
+}
+
+/// The stops of each line to be written.
+fn slots<'p>(instance: &Instance, plan: &'p Plan) -> BTreeMap<usize, &'p [usize]> {
+    let driven = plan.routes.iter().filter(|route| !route.stops.is_empty());
+    if instance.fleet.len() <= 1 {
+        return driven.map(|route| route.stops.as_slice()).enumerate().collect();
+    }
+    let firsts = first_slots(instance);
+    let all = firsts[instance.fleet.len()];
+    let mut slots = BTreeMap::new();
+    for route in driven {
+        let own = firsts[route.vehicle.kind]..firsts[route.vehicle.kind + 1];
+        // A route that has no vehicle of its own takes an idle one of its type, or goes past the fleet's end.
+        let mut candidates = own.clone().skip(route.vehicle.number).take(1).chain(own).chain(all..);
+        slots.extend(candidates.find(|slot| !slots.contains_key(slot)).map(|slot| (slot, route.stops.as_slice())));
+    }
+    let is_endless = instance.fleet.iter().any(|kind| kind.count.is_none());
+    let listed = if is_endless { slots.last_key_value().map_or(0, |(&last, _)| last) } else { all };
+    for slot in 0..listed.min(limits::VEHICLES) {
+        slots.entry(slot).or_default();
+    }
+    slots
+}
