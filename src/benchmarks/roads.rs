@@ -1,1 +1,103 @@
-pub(super) fn run() {}
+//! Road travel: a real small network, and a generated one of a million junctions.
+
+use std::path::Path;
+use std::sync::Arc;
+
+use rand::{RngExt, SeedableRng};
+use rand_xoshiro::Xoshiro256PlusPlus;
+
+use super::{peak_memory, timed};
+use crate::error::Result;
+use crate::model::{Customer, Depot, Instance, Matrix, Point, Travel, VehicleType};
+use crate::roads::pbf_writer::{Member, Osm};
+use crate::roads::{Progress, Router};
+
+const MONACO: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../shared/maps/monaco.osm.pbf");
+const MONACO_CORNERS: [Point; 2] = [Point { x: 7.41, y: 43.727 }, Point { x: 7.437, y: 43.75 }];
+const SIDE: i64 = 1000;
+/// About 100 m.
+const BLOCK_DEGREES: f64 = 0.0009;
+const BLOCKS_A_WAY: i64 = 10;
+
+pub(super) fn run() {
+    if let Err(error) = both() {
+        println!("  failed: {error}");
+    }
+}
+
+fn both() -> Result<()> {
+    let mut random = Xoshiro256PlusPlus::seed_from_u64(1);
+    if Path::new(MONACO).exists() {
+        measure("Monaco (target: 2 s)", Path::new(MONACO), scattered(200, MONACO_CORNERS, &mut random)?)?;
+    } else {
+        println!("  Monaco: skipped, as ../shared is not there");
+    }
+    let file = tempfile::NamedTempFile::new()?;
+    std::fs::write(&file, city(&mut random).to_pbf())?;
+    let far_corner = Point { x: SIDE as f64 * BLOCK_DEGREES, y: SIDE as f64 * BLOCK_DEGREES };
+    let instance = scattered(1000, [Point::default(), far_corner], &mut random)?;
+    measure("a million junctions (target: 60 s, 2 GB)", file.path(), instance)
+}
+
+fn measure(name: &str, extract: &Path, mut instance: Instance) -> Result<()> {
+    let (router, loading) = timed(|| Router::from_extract(extract, Progress::unwatched()));
+    let router = router?;
+    let (measured, measuring) = timed(|| router.measure(&instance, Progress::unwatched()));
+    let mut matrix = measured?.matrix;
+    let table = Arc::clone(&matrix.table);
+    matrix.rows[1] = Matrix::ESTIMATED;
+    instance.travel = Travel::Matrix(matrix);
+    let (again, moving) = timed(|| router.measure_estimated(&instance, Progress::unwatched()));
+    assert!(again?.matrix.table == table && table.distance.iter().all(|km| km.is_finite()));
+    println!(
+        "  {name}, {} stops: {:.2} s (load {:.2} s, matrix {:.2} s); one stop again {moving:.0} ms; peak memory {}",
+        instance.node_count(),
+        (loading + measuring) / 1e3,
+        loading / 1e3,
+        measuring / 1e3,
+        peak_memory()
+    );
+    Ok(())
+}
+
+fn scattered(stops: usize, [low, high]: [Point; 2], random: &mut Xoshiro256PlusPlus) -> Result<Instance> {
+    let depot = Depot::new("depot", low.x.midpoint(high.x), low.y.midpoint(high.y));
+    let mut builder = Instance::builder("scattered").geographic().depot(depot).vehicles(VehicleType::new("van"));
+    for id in 1..stops {
+        let (x, y) = (random.random_range(low.x..high.x), random.random_range(low.y..high.y));
+        builder = builder.customer(Customer::new(id.to_string(), x, y));
+    }
+    builder.build()
+}
+
+/// An uneven grid with main roads, one-way streets and banned turns. Every node is a junction, which is the
+/// hard case: in a real extract most nodes only give a road its shape, and cost a search nothing.
+fn city(random: &mut Xoshiro256PlusPlus) -> Osm {
+    let mut osm = Osm::default();
+    for id in 0..SIDE * SIDE {
+        let [x, y] = [id % SIDE, id / SIDE].map(|step| (step as f64 + random.random_range(-0.3..0.3)) * BLOCK_DEGREES);
+        osm.nodes.push((id, Point { x, y }, Vec::new()));
+    }
+    let way_id = |is_northward: bool, line: i64, start: i64| (i64::from(is_northward) * SIDE + line) * SIDE + start;
+    for (is_northward, line) in [false, true].into_iter().flat_map(|axis| (0..SIDE).map(move |line| (axis, line))) {
+        let node = |step: i64| if is_northward { step * SIDE + line } else { line * SIDE + step };
+        for start in (0..SIDE).step_by(BLOCKS_A_WAY as usize) {
+            let tags = match (line % 100, line % 10) {
+                (50, _) => vec![("highway", "trunk")],
+                (_, 0) => vec![("highway", "secondary"), ("maxspeed", ["30", "50", "70"][random.random_range(0..3)])],
+                _ => vec![
+                    ("highway", "residential"),
+                    ("oneway", ["yes", "-1", "no", "no", "no"][random.random_range(0..5)]),
+                ],
+            };
+            let (id, end) = (way_id(is_northward, line, start), (start + BLOCKS_A_WAY).min(SIDE - 1));
+            osm.ways.push((id, (start..=end).map(node).collect(), tags));
+            if line % BLOCKS_A_WAY == 0 && end % BLOCKS_A_WAY == 0 && random.random_bool(0.25) {
+                let to = Member::Way(way_id(!is_northward, end, line));
+                let members = vec![("from", Member::Way(id)), ("via", Member::Node(node(end))), ("to", to)];
+                osm.relations.push((members, vec![("type", "restriction"), ("restriction", "no_left_turn")]));
+            }
+        }
+    }
+    osm
+}

@@ -1,0 +1,52 @@
+use std::path::Path;
+
+use rand::{RngExt, SeedableRng};
+use rand_xoshiro::Xoshiro256PlusPlus;
+
+use super::measuring::tangle;
+use super::{Progress, Router, Town, at, on_roads, read};
+
+fn refusal(bytes: &[u8]) -> String {
+    read(bytes).err().unwrap().to_string()
+}
+
+#[test]
+fn what_is_not_a_whole_extract_is_refused_with_the_file_and_the_cause() {
+    let whole = Town::block(&[]).0.to_pbf();
+    for bytes in [b"".as_slice(), b"<?xml version='1.0'?><osm></osm>"] {
+        assert!(refusal(bytes).ends_with(".osm.pbf: this is not an OpenStreetMap extract in PBF format (.osm.pbf)"));
+    }
+    assert!(refusal(&whole[..whole.len() - 5]).contains("damaged or cut short"));
+    let mut footpaths = Town::default();
+    footpaths.street(&[(0, 0), (1, 0)], &[("highway", "footway")]);
+    assert!(refusal(&footpaths.0.to_pbf()).ends_with("has no roads that a van can use"));
+    let missing = Router::from_extract(Path::new("no such.osm.pbf"), Progress::unwatched());
+    assert!(missing.err().unwrap().to_string().starts_with("no such.osm.pbf: "));
+}
+
+#[test]
+fn a_mutated_extract_is_refused_or_gives_a_valid_matrix() {
+    let (town, places) = tangle(1);
+    let whole = town.0.to_pbf();
+    let mut random = Xoshiro256PlusPlus::seed_from_u64(8);
+    let mut outcomes = [0; 2];
+    for _ in 0..600 {
+        let mut bytes = whole.clone();
+        for _ in 0..random.random_range(1..4) {
+            let place = random.random_range(0..bytes.len());
+            match random.random_range(0..10) {
+                0 => bytes.truncate(place + 1),
+                1 => bytes.insert(place, random.random()),
+                2 => bytes[place..].iter_mut().take(9).for_each(|byte| *byte = 0xff),
+                3..6 => bytes[place] = random.random(),
+                _ => bytes[place] ^= 1 << random.random_range(0..8),
+            }
+        }
+        let outcome = read(&bytes).and_then(|router| {
+            on_roads(&router, &places[..4])?.validate_draft().unwrap();
+            router.courses(&[[at(places[0]), at(places[1])]], Progress::unwatched())
+        });
+        outcomes[usize::from(outcome.is_ok())] += 1;
+    }
+    assert!(outcomes.iter().all(|&count| count > 50), "{outcomes:?}");
+}
