@@ -6,6 +6,7 @@ use super::Edit;
 use super::edit::Subject;
 use super::snapshot::Snapshot;
 use crate::error::{Error, Result};
+use crate::model::Travel;
 use crate::scenario::{Scenario, Shapes};
 
 pub(super) const MOST_STEPS: usize = 500;
@@ -48,6 +49,16 @@ impl Document {
     /// Shapes are a cache of the roads, so they are no step in the history.
     pub fn set_shapes(&mut self, shapes: Shapes) {
         self.scenario.shapes = shapes;
+    }
+
+    /// Puts measured travel in place of estimates. That completes the edit which made them, so it is
+    /// no step of its own, and what can be undone and redone stays.
+    pub fn settle_travel(&mut self, travel: Travel) -> Result<()> {
+        let mut settled = self.scenario.clone();
+        Edit::SetTravel(travel).apply_to(&mut settled).map_err(Error::new)?;
+        self.revisions_made += 1;
+        (self.scenario, self.revision) = (settled, self.revisions_made);
+        Ok(())
     }
 
     /// An edit that is refused changes nothing, and one that changes nothing leaves no step.

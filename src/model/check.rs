@@ -59,7 +59,7 @@ impl Report {
             report.waiting += schedule.waiting();
             report.passenger_time += schedule.passenger_time();
             for violation in &schedule.violations {
-                report.violations.push(format!("{}: {}", instance.vehicle_name(vehicle), violation.describe(instance)));
+                report.violations.push(violation.describe_on(instance, vehicle));
             }
             report.routes.push(schedule);
         }

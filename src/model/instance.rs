@@ -116,6 +116,13 @@ impl Instance {
         self.distance(from, to) * self.pace()
     }
 
+    /// The distance and the time, unless there is no way.
+    pub(crate) fn leg(&self, from: usize, to: usize) -> Option<(f64, f64)> {
+        let distance = self.distance(from, to);
+        let time = if self.has_time_matrix() { self.time(from, to) } else { distance * self.pace() };
+        (distance + time).is_finite().then_some((distance, time))
+    }
+
     /// Minutes per unit of distance.
     pub(crate) fn pace(&self) -> f64 {
         Self::UNIT_SPEED / self.speed

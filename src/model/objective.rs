@@ -27,7 +27,8 @@ pub(crate) struct Score {
 }
 
 impl Score {
-    fn ranks(&self) -> [f64; 4] {
+    /// The figures that count, the most important first.
+    pub fn ranks(&self) -> [f64; 4] {
         let (unserved, vehicles) = (self.unserved as f64, self.vehicles as f64);
         match self.objective {
             Objective::Distance => [unserved, self.distance, 0.0, 0.0],

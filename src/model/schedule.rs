@@ -93,8 +93,7 @@ impl Schedule {
         let path: Vec<usize> = instance.path(self.vehicle.kind, stops).collect();
         let mut driving = vec![0.0; stops.len() + 1];
         for (leg, time) in path.windows(2).zip(&mut driving) {
-            let (distance, minutes) = (instance.distance(leg[0], leg[1]), instance.time(leg[0], leg[1]));
-            if (distance + minutes).is_finite() {
+            if let Some((distance, minutes)) = instance.leg(leg[0], leg[1]) {
                 self.distance += distance;
                 *time = minutes;
             } else {

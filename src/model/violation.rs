@@ -1,6 +1,6 @@
 //! The ways in which a route can break a constraint.
 
-use super::{Instance, words};
+use super::{Instance, TOLERANCE, Vehicle, words};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Violation {
@@ -40,6 +40,35 @@ impl Violation {
             Self::ServedAgain { customer } => format!("{} is served more than once", stop(customer)),
             Self::NoSuchVehicle => "the fleet has no such vehicle".into(),
         }
+    }
+
+    pub fn describe_on(self, instance: &Instance, vehicle: Vehicle) -> String {
+        format!("{}: {}", instance.vehicle_name(vehicle), self.describe(instance))
+    }
+
+    /// By how much the limit is passed, in the limit's own unit. 0 where there is no measure.
+    pub fn excess(self) -> f64 {
+        match self {
+            Self::Overload { load, capacity } => load - capacity,
+            Self::Late { by, .. }
+            | Self::LateEnd { by }
+            | Self::TooLong { by }
+            | Self::TooFar { by }
+            | Self::LongRide { by, .. } => by,
+            _ => 0.0,
+        }
+    }
+
+    /// Whether one of `others` breaks the same limit by at least as much.
+    pub fn is_within(self, others: &[Self]) -> bool {
+        others.iter().any(|&other| match self {
+            Self::NoWay { .. } => self == other,
+            _ => {
+                std::mem::discriminant(&self) == std::mem::discriminant(&other)
+                    && self.customer() == other.customer()
+                    && self.excess() <= other.excess() + TOLERANCE
+            }
+        })
     }
 
     /// The customer at which it shows, if there is one.

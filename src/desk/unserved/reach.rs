@@ -1,0 +1,85 @@
+//! The least time and distance in which any route can get from one place to another.
+//!
+//! Where travel breaks the triangle inequality, a way through other stops can beat the direct leg,
+//! so the direct leg proves nothing.
+
+use std::collections::HashMap;
+
+use crate::model::{Instance, Travel};
+
+/// How many legs all searches for shortest ways may look at. After that, the bound is 0.
+const MOST_LEGS: usize = 20_000_000;
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) enum Measure {
+    /// Driving, and service at the stops on the way.
+    Time,
+    Distance,
+}
+
+pub(super) struct Reach<'a> {
+    instance: &'a Instance,
+    direct_is_quickest: bool,
+    direct_is_shortest: bool,
+    /// By measure, root, and whether the ways lead to the root.
+    trees: HashMap<(Measure, usize, bool), Vec<f64>>,
+}
+
+impl<'a> Reach<'a> {
+    pub fn new(instance: &'a Instance) -> Self {
+        let (direct_is_quickest, direct_is_shortest) = match instance.travel {
+            Travel::Matrix(_) => (false, false),
+            Travel::Straight(rounding) if rounding.direction.is_none() => (true, true),
+            Travel::Straight(rounding) => {
+                // A stop on the way saves at most two steps of rounding, and costs its service.
+                let saving = 2.0 * instance.pace() / f64::from(rounding.scale);
+                (instance.customers.iter().all(|customer| customer.service >= saving), false)
+            }
+        };
+        Self { instance, direct_is_quickest, direct_is_shortest, trees: HashMap::new() }
+    }
+
+    pub fn direct(&self, measure: Measure, from: usize, to: usize) -> f64 {
+        let leg = self.instance.leg(from, to);
+        leg.map_or(f64::INFINITY, |(distance, time)| if measure == Measure::Time { time } else { distance })
+    }
+
+    /// No route does it in less.
+    pub fn least(&mut self, measure: Measure, from: usize, to: usize) -> f64 {
+        if if measure == Measure::Time { self.direct_is_quickest } else { self.direct_is_shortest } {
+            return self.direct(measure, from, to);
+        }
+        let inward = to < self.instance.depots.len();
+        let (root, leaf) = if inward { (to, from) } else { (from, to) };
+        if let Some(tree) = self.trees.get(&(measure, root, inward)) {
+            return tree[leaf];
+        }
+        if (self.trees.len() + 1) * self.instance.node_count().pow(2) / 2 > MOST_LEGS {
+            return 0.0;
+        }
+        let tree = self.tree(measure, root, inward);
+        self.trees.entry((measure, root, inward)).or_insert(tree)[leaf]
+    }
+
+    /// Dijkstra's algorithm. No route passes through a depot.
+    fn tree(&self, measure: Measure, root: usize, inward: bool) -> Vec<f64> {
+        let depots = self.instance.depots.len();
+        let mut least = vec![f64::INFINITY; self.instance.node_count()];
+        let mut open: Vec<usize> = (depots..least.len()).filter(|&node| node != root).collect();
+        let (mut here, mut so_far) = (root, 0.0);
+        while !open.is_empty() && so_far < f64::INFINITY {
+            let mut nearest = 0;
+            for (index, &node) in open.iter().enumerate() {
+                let leg = if inward { self.direct(measure, node, here) } else { self.direct(measure, here, node) };
+                least[node] = least[node].min(so_far + leg);
+                if least[node] < least[open[nearest]] {
+                    nearest = index;
+                }
+            }
+            here = open.swap_remove(nearest);
+            let service = if measure == Measure::Time { self.instance.customers[here - depots].service } else { 0.0 };
+            so_far = least[here] + service;
+        }
+        least
+    }
+}

@@ -1,0 +1,159 @@
+//! Arithmetic which proves that the fleet cannot serve every stop.
+
+use super::Suitability;
+use super::reach::{Measure, Reach};
+use crate::desk::insertion::over;
+use crate::model::{Customer, Instance, VehicleType, words};
+
+/// Up to this many places, the shortest drive to each stop counts towards the work to be done.
+const MOST_PLACES_FOR_DRIVES: usize = 700;
+
+/// Some types of vehicle, and the stops that no other type can serve.
+pub(super) struct Group<'a> {
+    instance: &'a Instance,
+    /// Each type, with how many there are.
+    kinds: Vec<(&'a VehicleType, f64)>,
+    stops: Vec<usize>,
+    loads: [Loads; 2],
+    /// Service and driving, at the least.
+    work: f64,
+}
+
+/// Goods to deliver, or goods handed back.
+struct Loads {
+    name: &'static str,
+    of: fn(&Customer) -> f64,
+    ascending: Vec<f64>,
+    total: f64,
+}
+
+impl<'a> Group<'a> {
+    /// `None` if one of the types has as many vehicles as are needed.
+    pub fn new(instance: &'a Instance, suitability: &[Suitability], types: Suitability) -> Option<Self> {
+        let kinds = instance.fleet.iter().zip(0..).filter(|&(_, kind)| types.includes(kind));
+        let mut kinds: Vec<_> = kinds.map(|(kind, _)| Some((kind, kind.count? as f64))).collect::<Option<_>>()?;
+        let stops: Vec<usize> = (0..suitability.len()).filter(|&stop| suitability[stop].is_within(types)).collect();
+        if kinds.iter().any(|&(_, count)| count > 0.0) {
+            kinds.retain(|&(_, count)| count > 0.0);
+        }
+        let loads = |name, of: fn(&Customer) -> f64| {
+            let mut ascending: Vec<f64> = stops.iter().map(|&stop| of(&instance.customers[stop])).collect();
+            ascending.sort_by(f64::total_cmp);
+            Loads { name, of, total: ascending.iter().sum(), ascending }
+        };
+        let loads = [loads("deliveries", |stop| stop.demand), loads("returns", |stop| stop.returns)];
+        let nodes = instance.node_count();
+        let drive = |to: usize| {
+            let legs = (0..nodes).filter(|&from| from != to).map(|from| instance.time(from, to));
+            if nodes <= MOST_PLACES_FOR_DRIVES { legs.fold(f64::INFINITY, f64::min) } else { 0.0 }
+        };
+        let work = stops.iter().map(|&stop| instance.customers[stop].service + drive(instance.node_of(stop))).sum();
+        Some(Self { instance, kinds, stops, loads, work })
+    }
+
+    /// Roughly how many legs and stops it takes to form a group.
+    pub fn effort(instance: &Instance) -> usize {
+        let nodes = instance.node_count();
+        if nodes <= MOST_PLACES_FOR_DRIVES { nodes * nodes / 4 } else { 4 * nodes }
+    }
+
+    pub fn lack_of_vehicles(&self) -> Option<String> {
+        (self.total(|_| 1.0) == 0.0).then(|| format!("it needs {}, and the fleet has none", self.names()))
+    }
+
+    /// Only for a stop that has a load of the kind that is in excess.
+    pub fn lack_of_room(&self, request: &[usize]) -> Option<String> {
+        let number = |load| words::number(load, 3);
+        let (vehicles, stops) = (self.vehicles(), self.whose());
+        self.loads.iter().find_map(|loads| {
+            let own = request.iter().map(|&stop| (loads.of)(&self.instance.customers[stop])).fold(0.0, f64::max);
+            if own == 0.0 {
+                return None;
+            }
+            let (name, capacity) = (loads.name, self.total(VehicleType::load_limit));
+            if over(loads.total, capacity) > 1e-6 * self.total(|_| 1.0) {
+                let (total, capacity) = (number(loads.total), number(capacity));
+                return Some(format!("the {name}{stops} add up to {total}, and {vehicles} can carry {capacity}"));
+            }
+            let as_heavy = loads.ascending.len() - loads.ascending.partition_point(|&load| load < own);
+            let carried = self.total(|kind| ((kind.load_limit() + 1e-6) / own).floor());
+            (as_heavy as f64 > carried).then(|| {
+                let own = number(own);
+                format!("{as_heavy} {name}{stops} are of {own} or more, and {vehicles} can carry {carried} of them")
+            })
+        })
+    }
+
+    pub fn lack_of_hours(&self) -> Option<String> {
+        let hours = self.total(|kind| {
+            let (opens, closes) = self.instance.working_hours(kind);
+            (closes - opens).clamp(0.0, kind.longest_duration.unwrap_or(f64::INFINITY))
+        });
+        (self.work.is_finite() && over(self.work, hours) > 1e-6 * self.total(|_| 1.0)).then(|| {
+            let [work, hours] = [self.work, hours].map(|minutes| self.instance.show_duration(minutes));
+            let (vehicles, stops) = (self.vehicles(), self.whose());
+            format!("the stops{stops} take at least {work} of work, and {vehicles} can work {hours}")
+        })
+    }
+
+    /// Looks for more stops than there are vehicles, `stop` among them, no two of which can share a
+    /// route. Also returns how many pairs it compared.
+    pub fn clash_of_windows(&self, reach: &mut Reach<'_>, stop: usize) -> (Option<String>, usize) {
+        let (instance, vehicles) = (self.instance, self.total(|_| 1.0) as usize);
+        let mut compared = 0;
+        let mut clash = |one: usize, other: usize| {
+            compared += 1;
+            let ways = [(one, other), (other, one)].map(|(first, second)| {
+                let (before, after) = (&instance.customers[first], &instance.customers[second]);
+                let spare = after.window.closes() - before.window.opens() - before.service;
+                (instance.node_of(first), instance.node_of(second), spare)
+            });
+            ways.iter().all(|&(from, to, spare)| over(reach.direct(Measure::Time, from, to), spare) > 0.0)
+                && ways.iter().all(|&(from, to, spare)| over(reach.least(Measure::Time, from, to), spare) > 0.0)
+        };
+        let mut rivals: Vec<usize> =
+            self.stops.iter().copied().filter(|&other| other != stop && clash(stop, other)).collect();
+        let window = |stop: usize| instance.customers[stop].window;
+        let apart = |other: usize| {
+            (window(other).opens() - window(stop).opens()).abs() + window(other).closes() - window(other).opens()
+        };
+        rivals.sort_by(|&a, &b| apart(a).total_cmp(&apart(b)));
+        let mut clique: Vec<usize> = Vec::new();
+        for rival in rivals {
+            if clique.len() < vehicles && clique.iter().all(|&member| clash(member, rival)) {
+                clique.push(rival);
+            }
+        }
+        let proof = (clique.len() >= vehicles).then(|| {
+            let names: Vec<String> =
+                [stop].iter().chain(&clique).map(|&stop| instance.customers[stop].mention()).collect();
+            let (needed, names) = (names.len(), words::few(&names));
+            format!(
+                "the windows of {needed} stops ({names}) need a vehicle each, with only {} for them",
+                self.vehicles()
+            )
+        });
+        (proof, compared)
+    }
+
+    fn total(&self, each: impl Fn(&VehicleType) -> f64) -> f64 {
+        self.kinds.iter().filter(|&&(_, count)| count > 0.0).map(|&(kind, count)| count * each(kind)).sum()
+    }
+
+    fn vehicles(&self) -> String {
+        words::count(self.total(|_| 1.0) as usize, "vehicle")
+    }
+
+    fn names(&self) -> String {
+        match self.kinds.as_slice() {
+            [(only, _)] => only.name.clone(),
+            kinds => format!("one of {}", words::few(&kinds.iter().map(|(kind, _)| &kind.name).collect::<Vec<_>>())),
+        }
+    }
+
+    /// Narrows "the stops" to those of this group, unless it has the whole fleet.
+    fn whose(&self) -> String {
+        let in_use = self.instance.fleet.iter().filter(|kind| kind.count != Some(0)).count();
+        if self.kinds.len() >= in_use { String::new() } else { format!(" that need {}", self.names()) }
+    }
+}
