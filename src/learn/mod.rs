@@ -1,5 +1,13 @@
-//! What the Learn workspace says about the solver's steps.
+//! What the Learn workspace says about the solver's steps, and its lessons.
 
+mod lesson;
+mod pseudocode;
 mod sentence;
+#[cfg(test)]
+mod tests;
+mod trial;
 
+pub(crate) use lesson::{LESSONS, Lesson};
+pub(crate) use pseudocode::{Cue, pseudocode};
 pub(crate) use sentence::sentence;
+pub(crate) use trial::Trial;

@@ -1,0 +1,129 @@
+//! The pseudocode of each phase, and which of its lines a step belongs to.
+
+use crate::solver::events::{Chooser, Motive, Phase, Step};
+use crate::solver::{Improver, Ranking, Settings};
+
+/// Ties a step to its line.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Cue {
+    FirstSeed,
+    NextSeed,
+    Repair,
+    Open,
+    GiveUp,
+    Draw,
+    Last,
+    Descend,
+    /// The move that is special to the improver.
+    Venture,
+    Settle,
+    Restore,
+    Rescue,
+}
+
+impl Cue {
+    pub fn of(phase: Phase, step: &Step) -> Self {
+        match step {
+            Step::Seed(seeding) if seeding.finalists.is_none() => Self::FirstSeed,
+            Step::Seed(_) => Self::NextSeed,
+            Step::Insert(insertion) if insertion.chooser == Chooser::Greed => Self::Last,
+            Step::Insert(_) => Self::Draw,
+            Step::Open(_) => Self::Open,
+            Step::GiveUp(_) => Self::GiveUp,
+            Step::Rescue(_) => Self::Rescue,
+            Step::Restore => Self::Restore,
+            Step::Move(moved) if phase == Phase::Improvement => match moved.motive {
+                Motive::Descent => Self::Descend,
+                Motive::Vns { shaking: false, .. } => Self::Settle,
+                _ => Self::Venture,
+            },
+            _ => Self::Repair,
+        }
+    }
+}
+
+/// Its depth, its text, and the steps that light it.
+pub(crate) type Line = (u8, &'static str, Option<Cue>);
+
+pub(crate) fn pseudocode(phase: Phase, settings: &Settings) -> Vec<Line> {
+    match phase {
+        Phase::Seeds => vec![
+            (0, "L ← the V farthest from the depot", None),
+            (0, "F ← the rest, most urgent first", None),
+            (0, "draw a seed from the first λ of L", Some(Cue::FirstSeed)),
+            (0, "until there are V seeds:", None),
+            (
+                1,
+                "draw one from the first λ of each list; keep the one that is farther from the seeds",
+                Some(Cue::NextSeed),
+            ),
+        ],
+        Phase::Construction => {
+            let draw = match settings.ranking {
+                Ranking::Cheapest => "RCL ← the λ cheapest; draw one and insert it",
+                Ranking::Regret => "RCL ← the λ of largest regret; draw one and insert it",
+            };
+            vec![
+                (0, "while customers are free:", None),
+                (1, "find each one's best position", None),
+                (1, "if one fits nowhere, improve", Some(Cue::Repair)),
+                (2, "still nowhere: open a route", Some(Cue::Open)),
+                (2, "no vehicle: leave it out", Some(Cue::GiveUp)),
+                (1, draw, Some(Cue::Draw)),
+                (1, "the last λ: insert the cheapest", Some(Cue::Last)),
+            ]
+        }
+        Phase::Improvement => {
+            let rescue = (0, "serve any left out that now fit", Some(Cue::Rescue));
+            improvement(settings.improver).iter().copied().chain([rescue]).collect()
+        }
+    }
+}
+
+fn improvement(improver: Improver) -> &'static [Line] {
+    const DESCEND: Line = (0, "descend to a local optimum", Some(Cue::Descend));
+    const RESTORE: Line = (0, "go back to the best plan seen", Some(Cue::Restore));
+    match improver {
+        Improver::Exchange => &[
+            (0, "repeat, for each customer:", None),
+            (1, "try every relocation and swap", None),
+            (1, "make the best, if it gains", Some(Cue::Descend)),
+            (0, "until no move gains", None),
+        ],
+        Improver::Chains => &[
+            (0, "repeat, for each customer:", None),
+            (1, "try relocation, swap, or-opt, 2-opt, 2-opt*, cross exchange", None),
+            (1, "make the best, if it gains", Some(Cue::Descend)),
+            (0, "until no move gains", None),
+        ],
+        Improver::Ejection => &[
+            DESCEND,
+            (0, "for each of the shortest routes:", None),
+            (1, "push each customer into another route, which may push one of its own onwards", Some(Cue::Venture)),
+            (1, "once it is empty, descend", None),
+            (1, "if no better, go back", Some(Cue::Restore)),
+        ],
+        Improver::Annealing => &[
+            (0, "repeat, cooling each time:", None),
+            (1, "draw a random move", None),
+            (1, "take a gain, or a loss Δ with chance exp(−Δ / temperature)", Some(Cue::Venture)),
+            RESTORE,
+            DESCEND,
+        ],
+        Improver::Tabu => &[
+            DESCEND,
+            (0, "repeat:", None),
+            (1, "make the best move that is not tabu, even at a loss", Some(Cue::Venture)),
+            (1, "its customers become tabu", None),
+            RESTORE,
+        ],
+        Improver::Vns => &[
+            (0, "descend to a local optimum; k ← 1", Some(Cue::Descend)),
+            (0, "repeat:", None),
+            (1, "shake: make k random moves", Some(Cue::Venture)),
+            (1, "descend again", Some(Cue::Settle)),
+            (1, "if better, keep it; k ← 1", None),
+            (1, "if not, go back; k ← k + 1", Some(Cue::Restore)),
+        ],
+    }
+}
