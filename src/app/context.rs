@@ -1,0 +1,57 @@
+//! What a view may see, and how it asks for changes.
+
+use std::sync::Arc;
+
+use super::command::Commands;
+use super::preferences::Preferences;
+use super::roads::Roads;
+use super::solving::Solving;
+use crate::model::{Instance, Plan, Report, Schedule, Vehicle, Visit};
+use crate::scenario::Scenario;
+
+pub(super) struct Context<'a> {
+    pub scenario: &'a Scenario,
+    /// The document's plan, or the solver's while it runs.
+    pub shown: &'a Shown,
+    pub solving: &'a Solving,
+    pub preferences: &'a mut Preferences,
+    pub commands: &'a mut Commands,
+    pub roads: &'a mut Roads,
+}
+
+/// A plan with its check, worked out again only when the plan or the instance changes.
+#[derive(Clone)]
+pub(super) struct Shown {
+    pub instance: Arc<Instance>,
+    pub plan: Arc<Plan>,
+    pub report: Report,
+    /// Each customer's route and position.
+    pub placements: Vec<Option<(usize, usize)>>,
+}
+
+impl Shown {
+    pub fn new(instance: &Arc<Instance>, plan: &Arc<Plan>) -> Self {
+        let (report, placements) = (Report::of(instance, plan), plan.placements(instance.customers.len()));
+        Self { instance: instance.clone(), plan: plan.clone(), report, placements }
+    }
+
+    pub fn is_of(&self, instance: &Arc<Instance>, plan: &Arc<Plan>) -> bool {
+        Arc::ptr_eq(&self.instance, instance) && Arc::ptr_eq(&self.plan, plan)
+    }
+
+    pub fn update(&mut self, instance: &Arc<Instance>, plan: &Arc<Plan>) {
+        if !self.is_of(instance, plan) {
+            *self = Self::new(instance, plan);
+        }
+    }
+
+    pub fn visit(&self, customer: usize) -> Option<(&Schedule, &Visit)> {
+        let (route, position) = self.placements.get(customer).copied()??;
+        let schedule = &self.report.routes[route];
+        Some((schedule, &schedule.visits[position]))
+    }
+
+    pub fn vehicle_of(&self, customer: usize) -> Option<Vehicle> {
+        self.visit(customer).map(|(schedule, _)| schedule.vehicle)
+    }
+}

@@ -1,0 +1,49 @@
+//! Which part of the map is in view. Both axes always have the same scale.
+
+use eframe::egui::{Pos2, Rect, Vec2};
+use egui_plot::{PlotBounds, PlotPoint, PlotTransform};
+
+use super::canvas::plot_from_world;
+use crate::model::Instance;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) struct Camera {
+    centre: PlotPoint,
+    units_per_point: f64,
+}
+
+impl Camera {
+    /// Shows every place.
+    pub fn fitting(instance: &Instance, rect: Rect) -> Self {
+        const MARGIN: f64 = 30.0;
+        let mut bounds = PlotBounds::NOTHING;
+        instance.locations().for_each(|point| bounds.extend_with(&plot_from_world(instance.space, point)));
+        let room = |side: f32| (f64::from(side) - 2.0 * MARGIN).max(MARGIN);
+        let needed = (bounds.width() / room(rect.width())).max(bounds.height() / room(rect.height()));
+        // With one place or none, show about the size of a town.
+        let town = if instance.space == crate::model::Space::Geographic { 0.2 } else { 20.0 };
+        Self {
+            centre: if bounds.is_finite() { bounds.center() } else { PlotPoint::new(0.0, 0.0) },
+            units_per_point: if needed > 1e-9 { needed } else { town / room(rect.height()) },
+        }
+    }
+
+    pub fn transform(self, rect: Rect) -> PlotTransform {
+        let half = |side: f32| f64::from(side.max(1.0)) / 2.0 * self.units_per_point;
+        let (PlotPoint { x, y }, width, height) = (self.centre, half(rect.width()), half(rect.height()));
+        PlotTransform::new(rect, PlotBounds::from_min_max([x - width, y - height], [x + width, y + height]), false)
+    }
+
+    pub fn pan(&mut self, by: Vec2) {
+        self.centre.x -= f64::from(by.x) * self.units_per_point;
+        self.centre.y += f64::from(by.y) * self.units_per_point;
+    }
+
+    /// Keeps whatever is at `anchor` in its place.
+    pub fn zoom(&mut self, factor: f32, anchor: Pos2, rect: Rect) {
+        let offset = anchor - rect.center();
+        self.pan(-offset);
+        self.units_per_point = (self.units_per_point / f64::from(factor)).clamp(1e-7, 1e8);
+        self.pan(offset);
+    }
+}

@@ -1,0 +1,148 @@
+//! The map: one widget for plain and geographic instances, in every workspace.
+
+mod camera;
+mod canvas;
+mod furniture;
+mod marks;
+mod tooltip;
+
+use std::collections::BTreeSet;
+
+pub(super) use canvas::{Canvas, plot_from_world};
+use eframe::egui::{self, Key, Pos2, Rect, Response, Sense, Ui, vec2};
+pub(super) use tooltip::{at_pointer, describe};
+
+use super::context::{Context, Shown};
+use super::keys;
+use crate::model::{Space, Vehicle};
+use camera::Camera;
+
+/// Something on the map.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Hit {
+    Customer(usize),
+    Depot(usize),
+    /// The leg that leads to the route's stop with this index, or past the last to its end.
+    Leg(Vehicle, usize),
+}
+
+/// How to draw one map.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Style<'a> {
+    /// This route stands out, and the others fade.
+    pub highlight: Option<Vehicle>,
+    pub selected: Option<&'a BTreeSet<usize>>,
+    /// A drag that starts on a place, or with Shift, is left to the caller instead of panning.
+    pub lets_grab: bool,
+    /// For a caller that has something else to say at the pointer.
+    pub hides_tooltip: bool,
+}
+
+pub(super) struct Drawn {
+    pub response: Response,
+    /// For drawing on top.
+    pub canvas: Canvas,
+    pub hovered: Option<Hit>,
+    /// What a drag that began in this frame took hold of.
+    pub grabbed: Option<Hit>,
+}
+
+/// Until it is panned or zoomed, a map keeps every place in view.
+#[derive(Clone, Default)]
+pub(super) struct Map {
+    camera: Option<Camera>,
+    last_used: Option<Camera>,
+    is_panning: bool,
+}
+
+impl Map {
+    pub fn fit(&mut self) {
+        self.camera = None;
+    }
+
+    /// Stops following the places, so that the view stays put while they are edited.
+    pub fn hold_still(&mut self) {
+        self.camera = self.last_used;
+    }
+
+    /// Fills the space that is left in `ui`. `name` is for screen readers, and must be unique.
+    pub fn show(&mut self, ui: &mut Ui, cx: &mut Context<'_>, name: &str, shown: &Shown, style: Style<'_>) -> Drawn {
+        let instance = &shown.instance;
+        let rect = Rect::from_min_size(ui.cursor().min, ui.available_size_before_wrap().max(vec2(64.0, 64.0)));
+        let mut camera = self.camera.unwrap_or_else(|| Camera::fitting(instance, rect));
+        self.last_used = Some(camera);
+        let transform = camera.transform(rect);
+        let background = ui.visuals().extreme_bg_color;
+        ui.painter().rect_filled(rect, 0.0, background);
+        let response = grid(name, rect, ui, instance.space).show(ui, |plot| plot.set_plot_bounds(*transform.bounds())).response.accessible_name(name);
+
+        let mut canvas = Canvas { painter: ui.painter_at(rect), transform, space: instance.space, radius: 0.0, background, ink: ui.visuals().strong_text_color() };
+        let places: Vec<Pos2> = instance.locations().map(|point| canvas.screen_from_world(point)).collect();
+        canvas.radius = marks::radius(&places, rect, cx.preferences.presentation);
+        if instance.space == Space::Geographic {
+            cx.roads.paint_base_map(ui, &canvas, instance);
+        }
+        let pointer = ui.ctx().pointer_latest_pos().filter(|_| response.contains_pointer());
+        let scene = marks::Scene { canvas: &canvas, shown, shapes: &cx.scenario.shapes, places: &places, style, visuals: ui.visuals() };
+        let leg = scene.paint_routes(pointer);
+        scene.paint_places();
+        let hovered = pointer.and_then(|pointer| scene.place_at(pointer)).or(leg);
+
+        let mut grabbed = None;
+        if response.drag_started() {
+            let (origin, shift) = ui.input(|input| (input.pointer.press_origin(), input.modifiers.shift));
+            let may_grab = style.lets_grab && response.drag_started_by(egui::PointerButton::Primary);
+            grabbed = origin.filter(|_| may_grab).and_then(|origin| scene.place_at(origin));
+            self.is_panning = grabbed.is_none() && !(may_grab && shift);
+        }
+        if let Some(hit) = hovered.filter(|_| !style.hides_tooltip && !ui.input(|input| input.pointer.any_down())) {
+            at_pointer(&response, |ui| describe(ui, shown, hit));
+        }
+        furniture::scale_bar(&canvas, instance, ui.visuals());
+        let (zoom, fit) = furniture::zoom_buttons(ui, rect);
+        if zoom != 1.0 {
+            camera.zoom(zoom, rect.center(), rect);
+        }
+        self.navigate(ui, &response, &mut camera);
+        if fit || (keys::are_free(ui.ctx()) && ui.input(|input| input.key_pressed(Key::F) && input.modifiers.is_none())) {
+            self.fit();
+        } else if Some(camera) != self.last_used {
+            self.camera = Some(camera);
+        }
+        if self.camera.is_some_and(|camera| Some(camera) != self.last_used) || fit {
+            ui.ctx().request_repaint();
+        }
+        Drawn { response, canvas, hovered, grabbed }
+    }
+
+    fn navigate(&self, ui: &Ui, response: &Response, camera: &mut Camera) {
+        if self.is_panning && response.dragged() {
+            camera.pan(response.drag_delta());
+            ui.ctx().set_cursor_icon(egui::CursorIcon::Grabbing);
+        }
+        let factor = ui.input(|input| input.zoom_delta() * (input.smooth_scroll_delta.y / 250.0).exp());
+        if let Some(pointer) = response.hover_pos().filter(|_| factor != 1.0) {
+            camera.zoom(factor, pointer, response.rect);
+        }
+    }
+}
+
+/// The plot gives the grid; the camera does the panning and zooming, which a drag on a stop must not.
+fn grid(name: &str, rect: Rect, ui: &Ui, space: Space) -> egui_plot::Plot<'static> {
+    egui_plot::Plot::new(name)
+        .width(rect.width())
+        .height(rect.height())
+        .sense(Sense::click_and_drag())
+        .show_background(false)
+        .show_axes(false)
+        .show_grid(space == Space::Plane)
+        .grid_color(ui.visuals().widgets.noninteractive.bg_stroke.color.gamma_multiply(0.7))
+        .grid_spacing(24.0..=400.0)
+        .show_x(false)
+        .show_y(false)
+        .allow_drag(false)
+        .allow_zoom(false)
+        .allow_scroll(false)
+        .allow_boxed_zoom(false)
+        .allow_double_click_reset(false)
+}

@@ -1,0 +1,3 @@
+//! Tests that drive the real app by its accessible labels, as a user would.
+
+pub(super) mod driver;

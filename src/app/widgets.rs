@@ -1,0 +1,134 @@
+//! Small pieces that every view shares, so that the window looks like one product.
+
+use eframe::egui::{self, Align, Button, Color32, Layout, Response, RichText, Sense, Ui, vec2};
+use egui_material_icons::MaterialIcon;
+
+use super::theme;
+use crate::model::words;
+use crate::solver::events::Phase;
+
+pub(super) fn bold(text: impl Into<String>) -> RichText {
+    RichText::new(text).family(theme::bold_family())
+}
+
+/// A small heading inside a panel.
+pub(super) fn section(ui: &mut Ui, title: &str) {
+    ui.add_space(4.0);
+    ui.label(bold(title).strong());
+}
+
+/// Secondary text, wrapped.
+pub(super) fn hint(ui: &mut Ui, text: impl Into<String>) -> Response {
+    ui.add(egui::Label::new(RichText::new(text).weak().size(12.5)).wrap())
+}
+
+pub(super) fn problem(ui: &mut Ui, text: &str) -> Response {
+    ui.add(egui::Label::new(RichText::new(words::capitalised(text)).color(ui.visuals().error_fg_color)).wrap())
+}
+
+pub(super) fn with_icon(icon: MaterialIcon, label: &str) -> String {
+    format!("{} {label}", icon.codepoint)
+}
+
+/// The one obvious button of a view, to be sized or added by the caller.
+pub(super) fn primary_button(label: impl Into<String>) -> Button<'static> {
+    Button::new(bold(label).color(Color32::WHITE)).fill(theme::ACCENT).min_size(vec2(0.0, 26.0))
+}
+
+pub(super) fn primary(ui: &mut Ui, label: &str) -> Response {
+    ui.add(primary_button(label))
+}
+
+/// A dialog's primary button, which Enter presses unless another control has the focus.
+pub(super) fn default_button(ui: &mut Ui, label: &str) -> bool {
+    let enter = ui.memory(|memory| memory.focused().is_none()) && ui.input_mut(|input| input.consume_key(egui::Modifiers::NONE, egui::Key::Enter));
+    primary(ui, label).clicked() || enter
+}
+
+/// A button that shows an icon alone. `name` is its tooltip, and what a screen reader says.
+pub(super) fn icon_button(ui: &mut Ui, icon: MaterialIcon, name: &str) -> Response {
+    icon_toggle(ui, icon, name, false)
+}
+
+pub(super) fn icon_toggle(ui: &mut Ui, icon: MaterialIcon, name: &str, on: bool) -> Response {
+    let padding = std::mem::replace(&mut ui.spacing_mut().button_padding, vec2(4.0, 1.0));
+    let response = ui.add(Button::new(RichText::new(icon.codepoint).size(16.0)).selected(on));
+    ui.spacing_mut().button_padding = padding;
+    response.accessible_name(name).on_hover_text(name).on_disabled_hover_text(name)
+}
+
+/// A headline figure, large, over its caption.
+pub(super) fn figure(ui: &mut Ui, caption: &str, value: &str, colour: Option<Color32>) {
+    ui.vertical(|ui| {
+        ui.spacing_mut().item_spacing.y = -3.0;
+        ui.style_mut().wrap_mode = Some(egui::TextWrapMode::Extend);
+        ui.label(bold(value).size(22.0).color(colour.unwrap_or(ui.visuals().strong_text_color())));
+        ui.label(RichText::new(caption).small().weak());
+    });
+    ui.add_space(14.0);
+}
+
+pub(super) fn swatch(ui: &mut Ui, colour: Color32) {
+    let (rect, _) = ui.allocate_exact_size(vec2(12.0, 12.0), Sense::hover());
+    ui.painter().rect_filled(rect, 3.0, colour);
+}
+
+/// The three phases in a row, with the current one lit.
+pub(super) fn phases(ui: &mut Ui, current: Option<Phase>) {
+    ui.horizontal(|ui| {
+        ui.spacing_mut().item_spacing.x = 3.0;
+        for phase in Phase::ALL {
+            let (fill, text) = match current == Some(phase) {
+                true => (theme::phase_colour(phase), bold(phase.name()).color(Color32::WHITE)),
+                false => (ui.visuals().faint_bg_color, RichText::new(phase.name()).weak()),
+            };
+            egui::Frame::new().fill(fill).corner_radius(10).inner_margin(egui::Margin::symmetric(9, 2)).show(ui, |ui| ui.label(text.size(12.5)));
+        }
+    });
+}
+
+/// A change in something that is better when lower.
+pub(super) fn change(ui: &Ui, amount: f64, what: &str) -> RichText {
+    let colour = match amount {
+        ..-0.005 => theme::good_colour(ui.visuals()),
+        0.005.. => ui.visuals().error_fg_color,
+        _ => ui.visuals().weak_text_color(),
+    };
+    RichText::new(format!("{} {what}", words::signed(amount)).trim_end()).color(colour)
+}
+
+/// A row of tabs.
+pub(super) fn tabs<T: Copy + PartialEq>(ui: &mut Ui, current: &mut T, choices: &[(T, &str)]) -> bool {
+    let mut clicked = false;
+    for &(choice, label) in choices {
+        clicked |= ui.selectable_value(current, choice, label).clicked();
+    }
+    clicked
+}
+
+/// A modal dialog. Says whether Escape dismissed it.
+pub(super) fn dialog(ctx: &egui::Context, title: &str, width: f32, contents: impl FnOnce(&mut Ui)) -> bool {
+    let frame = egui::Frame::popup(&ctx.global_style()).inner_margin(16);
+    let shown = egui::Modal::new(egui::Id::unique(title)).frame(frame).show(ctx, |ui| {
+        ui.set_width(width.min(ctx.content_rect().width() - 64.0));
+        ui.heading(title);
+        ui.add_space(4.0);
+        contents(ui);
+    });
+    shown.is_top_modal && !shown.any_popup_open && ctx.input_mut(|input| input.consume_key(egui::Modifiers::NONE, egui::Key::Escape))
+}
+
+/// A dialog's buttons, from the right: add the primary one first.
+pub(super) fn dialog_buttons(ui: &mut Ui, buttons: impl FnOnce(&mut Ui)) {
+    ui.add_space(8.0);
+    ui.horizontal(|ui| ui.with_layout(Layout::right_to_left(Align::Center), buttons));
+}
+
+/// Gives a text field the focus, with all of its text selected, ready to be typed over.
+pub(super) fn focus_and_select(field: &Response, text: &str) {
+    use egui::text::{CCursor, CCursorRange};
+    field.request_focus();
+    let mut state = egui::TextEdit::load_state(&field.ctx, field.id).unwrap_or_default();
+    state.cursor.set_char_range(Some(CCursorRange::two(CCursor::new(0), CCursor::new(text.chars().count()))));
+    state.store(&field.ctx, field.id);
+}
