@@ -77,6 +77,10 @@ impl Commands {
 
 impl App {
     pub(super) fn run_commands(&mut self, ctx: &egui::Context) {
+        // A new press begins a new gesture, with an undo step of its own.
+        if ctx.input(|input| input.pointer.any_pressed()) {
+            self.document.stop_merging();
+        }
         while !self.commands.0.is_empty() {
             ctx.request_repaint();
             for command in std::mem::take(&mut self.commands.0) {

@@ -1,5 +1,7 @@
 //! The window: three workspaces on one document.
 
+#[cfg(feature = "benchmarks")]
+pub(crate) mod benchmark;
 mod command;
 mod compare;
 mod context;

@@ -15,7 +15,10 @@ pub(super) fn scale_bar(canvas: &Canvas, instance: &Instance, visuals: &Visuals)
     let span = match instance.space {
         Space::Geographic => from.great_circle_km(to),
         Space::Plane => from.straight_distance(to),
-        Space::Sketch => return drop(write("A sketch from the matrix: the file has no coordinates".into())),
+        Space::Sketch => {
+write("A sketch from the matrix: the file has no coordinates".into());
+return;
+}
     };
     let power = 10_f64.powf(span.log10().floor());
     if let Some(round) = [5.0, 2.0, 1.0].into_iter().map(|digit| digit * power).find(|round| (0.01..=span).contains(round)) {

@@ -137,7 +137,7 @@ impl Scene<'_> {
         }
     }
 
-    /// Names go beside their marks, wherever they cover no mark and no other name.
+    /// Names go beside their marks, where they cover no mark, no other name and least of a route.
     fn paint_names(&self, customers: impl Iterator<Item = usize>) {
         let (instance, canvas) = (&self.shown.instance, self.canvas);
         let depots = instance.depots.iter().enumerate().map(|(node, depot)| (node, depot.label()));
@@ -145,18 +145,29 @@ impl Scene<'_> {
         let named = named.filter(|(_, customer)| !customer.name.is_empty() || !id_fits(&customer.id));
         let marks = self.places.iter().filter(|&&place| canvas.rect().contains(place));
         let mut taken: Vec<Rect> = marks.map(|&place| Rect::from_center_size(place, Vec2::splat(2.0 * canvas.radius))).collect();
+        let on_legs = self.points_on_legs();
         let depots = depots.filter(|&(node, _)| instance.depots.len() > 1 || !instance.depots[node].name.is_empty());
         for (node, name) in depots.chain(named.map(|(node, customer)| (node, customer.label()))) {
             let galley = canvas.painter.layout_no_wrap(name.chars().take(28).collect(), FontId::proportional(11.5), self.visuals.text_color());
             let sides = [Align2::LEFT_CENTER, Align2::RIGHT_CENTER, Align2::CENTER_TOP, Align2::CENTER_BOTTOM];
             let spots = sides.map(|side| side.anchor_size(self.places[node] - side.to_sign() * (canvas.radius + 4.0), galley.size()));
             let is_clear = |spot: &Rect| canvas.rect().contains_rect(*spot) && !taken.iter().any(|other| other.intersects(*spot));
-            if let Some(spot) = spots.into_iter().find(is_clear) {
+            let crossings = |spot: &Rect| on_legs.iter().filter(|&&point| spot.contains(point)).count();
+            if let Some(spot) = spots.into_iter().filter(is_clear).min_by_key(crossings) {
                 canvas.painter.rect_filled(spot.expand2(vec2(1.0, -1.0)), 3.0, canvas.background.gamma_multiply(0.7));
                 canvas.painter.galley(spot.min, galley, canvas.ink);
                 taken.push(spot);
             }
         }
+    }
+
+    /// Points along the straight legs in view, for names to keep off.
+    fn points_on_legs(&self) -> Vec<Pos2> {
+        let (instance, view) = (&self.shown.instance, self.canvas.rect());
+        let paths = self.shown.plan.routes.iter().map(|route| instance.path(route.vehicle.kind, &route.stops));
+        let legs = paths.flat_map(|path| path.clone().zip(path.skip(1))).map(|(from, to)| (self.places[from], self.places[to]));
+        let legs = legs.filter(|&(from, to)| view.contains(from) || view.contains(to));
+        legs.flat_map(|(from, to)| (1..16_u8).map(move |step| from.lerp(to, f32::from(step) / 16.0))).collect()
     }
 
     fn badge(&self, mark: Pos2, text: &str, colour: Color32) {

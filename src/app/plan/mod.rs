@@ -1,31 +1,199 @@
-//! The Plan workspace.
+//! The Plan workspace: the solver's controls, and the planner's desk.
 
-use eframe::egui::{self, Ui};
+mod alternatives;
+mod board;
+mod convergence;
+mod dragging;
+mod gantt;
+mod headline;
+mod lane;
+mod playback;
+mod route_list;
+mod selection;
+mod settings;
+mod stop_card;
+mod tables;
+mod transport;
+mod unserved;
+
+use eframe::egui::{self, Key, Ui};
+use egui_material_icons::icons::{ICON_KEYBOARD_ARROW_DOWN, ICON_KEYBOARD_ARROW_UP};
 use serde::{Deserialize, Serialize};
 
 use super::context::Context;
-use super::map::{Map, Style};
+use super::{keys, widgets};
+use dragging::Dragging;
+use playback::Playback;
+use selection::Selection;
 
-pub(super) const KEYS: &[(&str, &str)] = &[];
+pub(super) const KEYS: &[(&str, &str)] = &[
+    ("F", "Fit every place in view"),
+    ("Drag, wheel", "Pan and zoom the map"),
+    ("Ctrl+click", "Add a stop to the selection"),
+    ("Shift+drag", "Select the stops in a box"),
+    ("Drag a stop", "Onto a route: its best position"),
+    ("Alt, dropping", "Exactly there, come what may"),
+    ("Delete", "Delete the selected stops"),
+    ("Escape", "Cancel a drag, or select nothing"),
+];
 
+/// What the panel under the map shows.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub(super) enum Drawer {
     #[default]
     Schedule,
+    Convergence,
+    Customers,
+    Depots,
+    Vehicles,
+    WhatIf,
+}
+
+#[derive(Clone, Copy, Default, PartialEq)]
+enum Sidebar {
+    #[default]
+    Settings,
+    Routes,
+    Unserved,
+}
+
+/// What the map, the chart, the lists and the tables have in common.
+#[derive(Default)]
+struct Desk {
+    selection: Selection,
+    dragging: Dragging,
+    playback: Playback,
 }
 
 #[derive(Default)]
 pub(super) struct PlanView {
-    map: Map,
+    desk: Desk,
+    sidebar: Sidebar,
+    was_solving: bool,
+    /// What the reader of the open file assumed.
+    notes: Vec<String>,
+    board: board::Board,
+    stop_card: stop_card::StopCard,
+    unserved: unserved::Unserved,
+    tables: tables::Tables,
+    alternatives: alternatives::Alternatives,
 }
 
 impl PlanView {
-    pub fn new(_notes: Vec<String>) -> Self {
-        Self::default()
+    pub fn new(notes: Vec<String>) -> Self {
+        Self { notes, ..Self::default() }
     }
 
     pub fn show(&mut self, ui: &mut Ui, cx: &mut Context<'_>) {
-        egui::Panel::left("plan sidebar").exact_size(300.0).show(ui, |ui| cx.roads.show_controls(ui, cx.scenario, cx.commands));
-        egui::CentralPanel::no_frame().show(ui, |ui| self.map.show(ui, cx, "Map", cx.shown, Style::default()));
+        self.begin_frame(ui, cx);
+        let sidebar = egui::Panel::left("plan sidebar").resizable(true).default_size(300.0).size_range(290.0..=480.0);
+        sidebar.show(ui, |ui| self.show_sidebar(ui, cx));
+        egui::Panel::top("headline").show(ui, |ui| headline::show(ui, cx, &mut self.sidebar));
+        if cx.preferences.drawer_is_closed {
+            egui::Panel::bottom("closed drawer").show(ui, |ui| self.show_drawer_tabs(ui, cx));
+        } else {
+            let height = ui.available_height();
+            let drawer = egui::Panel::bottom("drawer").resizable(true).default_size(196.0).size_range(110.0..=(height * 0.75).max(110.0));
+            drawer.show(ui, |ui| self.show_drawer(ui, cx));
+        }
+        egui::CentralPanel::no_frame().show(ui, |ui| self.board.show(ui, cx, &mut self.desk));
+        self.desk.dragging.end_frame(ui.ctx(), cx);
+    }
+
+    fn begin_frame(&mut self, ui: &Ui, cx: &mut Context<'_>) {
+        let selection = &mut self.desk.selection;
+        selection.begin_frame(ui.ctx(), cx.shown);
+        if selection.is_fresh && (self.sidebar == Sidebar::Settings || selection.route.is_some()) {
+            self.sidebar = Sidebar::Routes;
+        }
+        let was_solving = std::mem::replace(&mut self.was_solving, cx.solving.is_active());
+        if was_solving && !cx.solving.is_active() && !cx.shown.report.unserved.is_empty() {
+            self.sidebar = Sidebar::Unserved;
+        }
+        self.desk.playback.advance(ui.ctx(), cx.shown);
+        self.unserved.update(ui.ctx(), cx, self.sidebar == Sidebar::Unserved);
+        if keys::are_free(ui.ctx()) && ui.input(|input| input.key_pressed(Key::Escape)) && !self.desk.dragging.cancel() {
+            selection.clear();
+            self.board.put_tool_down();
+        }
+        if keys::are_free(ui.ctx()) && ui.input(|input| input.key_pressed(Key::Delete)) {
+            selection.delete(cx);
+        }
+    }
+
+    fn show_sidebar(&mut self, ui: &mut Ui, cx: &mut Context<'_>) {
+        transport::show(ui, cx, &self.unserved);
+        ui.separator();
+        let left_out = cx.shown.report.unserved.len();
+        let unserved = if left_out > 0 && !cx.shown.plan.routes.is_empty() && !cx.solving.is_active() { format!("Unserved ({left_out})") } else { "Unserved".into() };
+        let tabs = [(Sidebar::Settings, "Settings"), (Sidebar::Routes, "Routes"), (Sidebar::Unserved, unserved.as_str())];
+        ui.horizontal(|ui| widgets::tabs(ui, &mut self.sidebar, &tabs));
+        if self.sidebar != Sidebar::Settings && !self.desk.selection.stops.is_empty() && !cx.solving.is_active() {
+            let frame = egui::Frame::new().inner_margin(egui::Margin::symmetric(0, 4));
+            egui::Panel::bottom("stop card").frame(frame).show(ui, |ui| self.stop_card.show(ui, cx, &mut self.desk.selection));
+        }
+        let scroll = egui::ScrollArea::vertical().id_salt(self.sidebar as u8).auto_shrink(false).min_scrolled_height(24.0);
+        scroll.show(ui, |ui| match self.sidebar {
+            Sidebar::Settings => settings::show(ui, cx, &self.notes),
+            Sidebar::Routes => route_list::show(ui, cx, &mut self.desk),
+            Sidebar::Unserved => self.unserved.show(ui, cx, &mut self.desk),
+        });
+    }
+
+    fn show_drawer_tabs(&mut self, ui: &mut Ui, cx: &mut Context<'_>) {
+        let tabs = [
+            (Drawer::Schedule, "Schedule"),
+            (Drawer::Convergence, "Convergence"),
+            (Drawer::Customers, "Customers"),
+            (Drawer::Depots, "Depots"),
+            (Drawer::Vehicles, "Vehicle types"),
+            (Drawer::WhatIf, "What if"),
+        ];
+        ui.add_space(2.0);
+        ui.horizontal_wrapped(|ui| {
+            let closed = &mut cx.preferences.drawer_is_closed;
+            let (icon, name) = if *closed { (ICON_KEYBOARD_ARROW_UP, "Show this panel") } else { (ICON_KEYBOARD_ARROW_DOWN, "Hide this panel") };
+            *closed ^= widgets::icon_button(ui, icon, name).clicked();
+            *closed &= !widgets::tabs(ui, &mut cx.preferences.drawer, &tabs);
+            if *closed {
+                return;
+            }
+            ui.separator();
+            match cx.preferences.drawer {
+                Drawer::Schedule => self.desk.playback.show_controls(ui, cx.shown),
+                Drawer::Customers | Drawer::Depots | Drawer::Vehicles => self.tables.show_tools(ui, cx, &mut self.desk.selection),
+                Drawer::Convergence | Drawer::WhatIf => {}
+            }
+        });
+    }
+
+    fn show_drawer(&mut self, ui: &mut Ui, cx: &mut Context<'_>) {
+        self.show_drawer_tabs(ui, cx);
+        // The contents fill the panel, and never push it open.
+        let rect = ui.available_rect_before_wrap();
+        ui.advance_cursor_after_rect(rect);
+        let ui = &mut ui.new_child(egui::UiBuilder::new().max_rect(rect));
+        ui.shrink_clip_rect(rect.expand(2.0));
+        match cx.preferences.drawer {
+            Drawer::Schedule => gantt::show(ui, cx, &mut self.desk),
+            Drawer::Convergence => convergence::show(ui, cx),
+            Drawer::Customers | Drawer::Depots | Drawer::Vehicles => self.tables.show(ui, cx, &mut self.desk.selection),
+            Drawer::WhatIf => self.alternatives.show(ui, cx, &mut self.desk.selection),
+        }
+    }
+}
+
+#[cfg(test)]
+impl PlanView {
+    pub fn mark(&self, customer: usize) -> egui::Pos2 {
+        self.board.marks[customer]
+    }
+
+    pub fn selected_stops(&self) -> Vec<usize> {
+        self.desk.selection.stops.iter().copied().collect()
+    }
+
+    pub fn time_cursor(&self) -> Option<f64> {
+        self.desk.playback.time
     }
 }

@@ -128,3 +128,35 @@ impl Driver {
         self.settle();
     }
 }
+
+/// Pointer gestures on the Plan workspace.
+impl Driver {
+    #[track_caller]
+    pub fn rect_of(&self, label: &str) -> egui::Rect {
+        self.harness.get_all_by_label(label).last().unwrap().rect()
+    }
+
+    /// Where a customer is on the map.
+    pub fn mark(&self, customer: usize) -> Pos2 {
+        self.app().plan.mark(customer)
+    }
+
+    /// Presses at `from` and moves to `to`, without letting go.
+    pub fn carry(&mut self, from: Pos2, to: Pos2) {
+        self.pointer_button(from, true, Modifiers::NONE);
+        for at in [from + egui::vec2(12.0, 0.0), to] {
+            self.harness.hover_at(at);
+            self.settle();
+        }
+    }
+
+    pub fn let_go(&mut self, at: Pos2) {
+        self.pointer_button(at, false, Modifiers::NONE);
+        self.settle();
+    }
+
+    pub fn drag(&mut self, from: Pos2, to: Pos2) {
+        self.carry(from, to);
+        self.let_go(to);
+    }
+}

@@ -1,0 +1,193 @@
+//! The map of the Plan workspace: selecting, dragging stops, and adding and moving places.
+
+use eframe::egui::{self, Align2, FontId, Pos2, Rect, Stroke, Ui, vec2};
+use egui_material_icons::icons::{ICON_ADD_LOCATION, ICON_ARROW_SELECTOR_TOOL, ICON_OPEN_WITH, ICON_WAREHOUSE};
+
+use super::Desk;
+use crate::app::command::Command;
+use crate::app::context::Context;
+use crate::app::map::{Canvas, Drawn, Hit, Map, Style};
+use crate::app::widgets;
+use crate::desk::Edit;
+use crate::model::{Customer, Depot, Point};
+
+#[derive(Clone, Copy, Default, PartialEq)]
+enum Tool {
+    #[default]
+    Select,
+    Move,
+    AddCustomer,
+    AddDepot,
+}
+
+enum Gesture {
+    /// The place follows the pointer, and the edit is made when it is let go.
+    Moving(Hit),
+    Boxing(Pos2),
+}
+
+#[derive(Default)]
+pub(super) struct Board {
+    map: Map,
+    tool: Tool,
+    gesture: Option<Gesture>,
+    /// Where each customer was last drawn.
+    #[cfg(test)]
+    pub marks: Vec<Pos2>,
+}
+
+impl Board {
+    pub fn put_tool_down(&mut self) {
+        (self.tool, self.gesture) = (Tool::Select, None);
+    }
+
+    pub fn show(&mut self, ui: &mut Ui, cx: &mut Context<'_>, desk: &mut Desk) {
+        let instance = &cx.shown.instance;
+        if instance.depots.is_empty() && instance.customers.is_empty() {
+            self.tool = Tool::AddDepot;
+        }
+        let selection = &desk.selection;
+        let style = Style {
+            highlight: selection.hovered.route.or(selection.route).filter(|_| !desk.dragging.is_active()),
+            selected: Some(&selection.stops),
+            lets_grab: !cx.solving.is_active(),
+            hides_tooltip: false,
+        };
+        let drawn = self.map.show(ui, cx, "Map", cx.shown, style);
+        #[cfg(test)]
+        {
+            self.marks = (0..instance.customers.len()).map(|customer| drawn.canvas.customer(instance, customer)).collect();
+        }
+        paint_emphasis(ui, cx, desk, &drawn.canvas);
+        desk.playback.paint_vehicles(&drawn.canvas, cx);
+        if let Some(Hit::Customer(customer)) = drawn.hovered {
+            desk.selection.hovering.stop = Some(customer);
+        }
+        if drawn.response.clicked() {
+            self.click(ui, cx, desk, &drawn);
+        }
+        self.drag(ui, cx, desk, &drawn);
+        self.show_tools(ui, drawn.canvas.rect());
+        self.paint_caption(ui, cx, &drawn.canvas);
+    }
+
+    fn click(&mut self, ui: &Ui, cx: &mut Context<'_>, desk: &mut Desk, drawn: &Drawn) {
+        let instance = &cx.shown.instance;
+        let place = drawn.response.interact_pointer_pos().map(|pointer| tidy_point(&drawn.canvas, pointer));
+        match (self.tool, drawn.hovered, place) {
+            (_, Some(Hit::Customer(customer)), _) => desk.selection.click_stop(ui, customer),
+            (_, Some(Hit::Depot(depot)), _) => desk.selection.click_depot(depot),
+            (Tool::AddCustomer, _, Some(place)) => {
+                self.map.hold_still();
+                cx.commands.edit(Edit::AddCustomer(super::tables::new_customer(instance, place)));
+                desk.selection.set_stops([instance.customers.len()]);
+                cx.preferences.drawer = super::Drawer::Customers;
+            }
+            (Tool::AddDepot, _, Some(place)) => {
+                self.map.hold_still();
+                cx.commands.edit(Edit::AddDepot(super::tables::new_depot(instance, place)));
+                self.tool = if instance.customers.is_empty() { Tool::AddCustomer } else { Tool::Select };
+            }
+            (_, Some(Hit::Leg(vehicle, _)), _) => desk.selection.click_route(vehicle),
+            _ => desk.selection.clear(),
+        }
+    }
+
+    fn drag(&mut self, ui: &Ui, cx: &mut Context<'_>, desk: &mut Desk, drawn: &Drawn) {
+        let (canvas, shown) = (&drawn.canvas, cx.shown);
+        let (origin, shift) = ui.input(|input| (input.pointer.press_origin(), input.modifiers.shift));
+        match (self.tool, drawn.grabbed) {
+            (Tool::Select, Some(Hit::Customer(customer))) if !shown.plan.routes.is_empty() => desk.dragging.start(cx, desk.selection.carried_with(customer)),
+            (Tool::Select, Some(_)) => cx.commands.notice("To move a place on the map, take the Move tool at the top left."),
+            (_, Some(place)) => self.gesture = Some(Gesture::Moving(place)),
+            (_, None) if drawn.response.drag_started() && shift => self.gesture = origin.map(Gesture::Boxing),
+            _ => {}
+        }
+        match drawn.hovered {
+            Some(Hit::Leg(vehicle, index)) => desk.dragging.offer_route(ui, vehicle, index),
+            Some(Hit::Customer(customer)) => {
+                if let Some((route, position)) = shown.placements[customer] {
+                    desk.dragging.offer_route(ui, shown.plan.routes[route].vehicle, position);
+                }
+            }
+            _ => {}
+        }
+        let Some((gesture, pointer)) = self.gesture.as_ref().zip(ui.ctx().pointer_latest_pos()) else { return };
+        let (instance, accent) = (&shown.instance, ui.visuals().hyperlink_color);
+        let is_done = !drawn.response.dragged();
+        match *gesture {
+            Gesture::Boxing(corner) => {
+                let area = Rect::from_two_pos(corner, pointer);
+                canvas.painter.rect(area, 0.0, accent.gamma_multiply(0.12), Stroke::new(1.0, accent), egui::StrokeKind::Inside);
+                if is_done {
+                    desk.selection.set_stops((0..instance.customers.len()).filter(|&customer| area.contains(canvas.customer(instance, customer))));
+                }
+            }
+            Gesture::Moving(place) => {
+                let location = tidy_point(canvas, canvas.rect().clamp(pointer));
+                let moved = match place {
+                    Hit::Customer(index) => instance.customers.get(index).map(|old| (old.location, Edit::SetCustomer(index, Customer { location, ..old.clone() }))),
+                    Hit::Depot(index) => instance.depots.get(index).map(|old| (old.location, Edit::SetDepot(index, Depot { location, ..old.clone() }))),
+                    Hit::Leg(..) => None,
+                };
+                if let Some((from, edit)) = moved {
+                    self.map.hold_still();
+                    canvas.dashed(&[canvas.screen_from_world(from), pointer], Stroke::new(1.5, accent));
+                    canvas.ring(pointer, accent);
+                    cx.commands.extend(is_done.then_some(Command::Edit(edit)));
+                }
+            }
+        }
+        self.gesture.take_if(|_| is_done);
+    }
+
+    fn show_tools(&mut self, ui: &mut Ui, map: Rect) {
+        let ui = &mut ui.new_child(egui::UiBuilder::new().max_rect(map.shrink(8.0)));
+        let tools = [
+            (Tool::Select, ICON_ARROW_SELECTOR_TOOL, "Select stops, and drag them between routes"),
+            (Tool::Move, ICON_OPEN_WITH, "Move places"),
+            (Tool::AddCustomer, ICON_ADD_LOCATION, "Add customers"),
+            (Tool::AddDepot, ICON_WAREHOUSE, "Add a depot"),
+        ];
+        for (tool, icon, name) in tools {
+            if widgets::icon_toggle(ui, icon, name, self.tool == tool).clicked() {
+                self.tool = tool;
+            }
+        }
+    }
+
+    /// The solver's last step, or how to use the tool in hand.
+    fn paint_caption(&self, ui: &mut Ui, cx: &Context<'_>, canvas: &Canvas) {
+        let caption = match (cx.solving.step(), self.tool) {
+            (Some(step), _) if cx.solving.is_paused() || cx.preferences.speed.steps_per_second().is_some() => crate::learn::sentence(&cx.shown.instance, step),
+            (_, Tool::Select) => return,
+            (_, Tool::Move) => "Drag a customer or a depot to its new place.".into(),
+            (_, Tool::AddCustomer) => "Click to add a customer. Escape when done.".into(),
+            (_, Tool::AddDepot) => "Click to place a depot.".into(),
+        };
+        let galley = canvas.painter.layout(caption.clone(), FontId::proportional(13.5), canvas.ink, (canvas.rect().width() - 130.0).max(100.0));
+        let text = Align2::CENTER_TOP.anchor_size(canvas.rect().center_top() + vec2(0.0, 10.0), galley.size());
+        let visuals = ui.visuals();
+        canvas.painter.rect(text.expand2(vec2(10.0, 4.0)), 6.0, visuals.window_fill.gamma_multiply(0.92), visuals.window_stroke, egui::StrokeKind::Inside);
+        canvas.painter.galley(text.min, galley, canvas.ink);
+        ui.interact(text, ui.make_persistent_id("caption"), egui::Sense::hover()).widget_info(|| egui::WidgetInfo::labeled(egui::accesskit::Role::Label, true, &caption));
+    }
+}
+
+/// The stop hovered in another view, the selected depot, and the route that a drop would make.
+fn paint_emphasis(ui: &Ui, cx: &Context<'_>, desk: &Desk, canvas: &Canvas) {
+    let (instance, accent) = (&cx.shown.instance, ui.visuals().hyperlink_color);
+    desk.selection.hovered.stop.into_iter().for_each(|stop| canvas.ring(canvas.customer(instance, stop), canvas.ink));
+    desk.selection.depot.into_iter().for_each(|depot| canvas.ring(canvas.node(instance, depot), accent));
+    if let Some(route) = desk.dragging.preview().and_then(|(vehicle, preview)| preview.plan.route_of(vehicle)) {
+        let line: Vec<Pos2> = instance.path(route.vehicle.kind, &route.stops).map(|node| canvas.node(instance, node)).collect();
+        canvas.dashed(&line, Stroke::new(2.0, canvas.ink));
+    }
+}
+
+/// The point under the pointer, with no more digits than the zoom can show.
+fn tidy_point(canvas: &Canvas, pointer: Pos2) -> Point {
+    let scale = 10_f64.powf(canvas.transform.dpos_dvalue_x().log10().ceil().max(0.0));
+    let Point { x, y } = canvas.world_from_screen(pointer);
+    Point { x: (x * scale).round() / scale, y: (y * scale).round() / scale }
+}

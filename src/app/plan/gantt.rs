@@ -1,0 +1,113 @@
+//! The Gantt chart: every route on one time axis.
+
+use eframe::egui::{self, Align2, FontId, Rangef, Sense, Stroke, Ui, pos2, vec2};
+
+use super::lane::{Axis, Lane};
+use super::{Desk, playback};
+use crate::app::context::{Context, Shown};
+use crate::app::map::{self, Hit};
+use crate::app::widgets;
+use crate::model::Visit;
+
+const ROW: f32 = 28.0;
+const STOP_ROW: f32 = 15.0;
+const NAME_WIDTH: f32 = 124.0;
+const LEGEND: &str = "A line is driving, a pale block waiting and a solid block service. Red marks lateness, and the grey \
+    strip is the load. Click a route to see each stop's window. Drag along the time axis to move the vehicles.";
+
+pub(super) fn show(ui: &mut Ui, cx: &Context<'_>, desk: &mut Desk) {
+    let shown = cx.shown;
+    let Some((start, end)) = playback::day(shown) else {
+        widgets::hint(ui, "Once there is a plan, each route's day shows here: driving, waiting and service.");
+        return;
+    };
+    let whole = ui.available_rect_before_wrap();
+    let margin = ((end - start) * 0.015).max(1.0);
+    let axis = Axis { start: (start - margin).max(0.0), span: end - start + 2.0 * margin, across: Rangef::new(whole.left() + NAME_WIDTH, whole.right() - 16.0) };
+    ui.spacing_mut().item_spacing.y = 0.0;
+    show_axis(ui, shown, axis, &mut desk.playback.time);
+    let routes = &shown.report.routes;
+    let scroll = egui::ScrollArea::vertical().auto_shrink(false).min_scrolled_height(ROW);
+    scroll.show(ui, |ui| {
+        for schedule in routes {
+            let (row, _) = ui.allocate_exact_size(vec2(ui.available_width(), ROW), Sense::hover());
+            if ui.is_rect_visible(row) {
+                show_route(ui, cx, desk, Lane { shown, schedule, axis, row });
+            }
+            if desk.selection.route == Some(schedule.vehicle) {
+                if desk.selection.is_fresh && desk.selection.stops.is_empty() {
+                    ui.scroll_to_rect(row, Some(egui::Align::Min));
+                } else if desk.selection.is_fresh {
+                    ui.scroll_to_rect(row, None);
+                }
+                for visit in &schedule.visits {
+                    let (row, _) = ui.allocate_exact_size(vec2(ui.available_width(), STOP_ROW), Sense::hover());
+                    if ui.is_rect_visible(row) {
+                        show_stop(ui, cx, desk, Lane { shown, schedule, axis, row }, visit);
+                    }
+                }
+            }
+        }
+    });
+    if let Some(time) = desk.playback.time {
+        ui.painter().vline(axis.x(time), whole.y_range(), Stroke::new(2.0, ui.visuals().strong_text_color()));
+    }
+}
+
+fn show_axis(ui: &mut Ui, shown: &Shown, axis: Axis, cursor: &mut Option<f64>) {
+    let whole = ui.available_rect_before_wrap();
+    let (strip, response) = ui.allocate_exact_size(vec2(whole.width(), 18.0), Sense::click_and_drag());
+    let (font, weak) = (FontId::proportional(11.5), ui.visuals().weak_text_color());
+    ui.painter().text(strip.left_center() + vec2(4.0, 0.0), Align2::LEFT_CENTER, widgets::with_icon(egui_material_icons::icons::ICON_INFO, "Key"), font.clone(), weak);
+    for time in axis.ticks(shown.instance.clock) {
+        ui.painter().text(pos2(axis.x(time), strip.center().y), Align2::CENTER_CENTER, shown.instance.show_time(time), font.clone(), weak);
+        ui.painter().vline(axis.x(time), strip.bottom()..=whole.bottom(), ui.visuals().widgets.noninteractive.bg_stroke);
+    }
+    if let Some(pointer) = response.interact_pointer_pos().filter(|pointer| pointer.x >= axis.across.min) {
+        *cursor = Some(axis.time(pointer.x));
+    }
+    response.accessible_name("Time axis").on_hover_text_at_pointer(LEGEND);
+}
+
+fn show_route(ui: &Ui, cx: &Context<'_>, desk: &mut Desk, lane: Lane<'_>) {
+    let Lane { shown, schedule, axis, row } = lane;
+    let vehicle = schedule.vehicle;
+    let name = shown.instance.vehicle_name(vehicle);
+    let response = ui.interact(row, egui::Id::unique(("chart row", vehicle)), Sense::click_and_drag()).accessible_name(format!("Day of {name}"));
+    let selection = &mut desk.selection;
+    if [selection.route, selection.hovered.route].contains(&Some(vehicle)) {
+        ui.painter().rect_filled(row, 3.0, ui.visuals().selection.bg_fill.gamma_multiply(0.45));
+    }
+    lane.paint_route(ui, &name, |customer| selection.is_picked(customer));
+
+    let stop_at = |x: f32| {
+        let gap = |visit: &Visit| (axis.x(visit.arrival) - x).max(x - axis.x(visit.departure));
+        schedule.visits.iter().filter(|visit| gap(visit) <= 3.0).min_by(|a, b| gap(a).total_cmp(&gap(b))).map(|visit| visit.customer)
+    };
+    if let Some(stop) = ui.input(|input| input.pointer.press_origin()).filter(|_| response.drag_started()).and_then(|origin| stop_at(origin.x)) {
+        desk.dragging.start(cx, selection.carried_with(stop));
+    }
+    let Some(pointer) = ui.ctx().pointer_latest_pos().filter(|_| response.contains_pointer()) else { return };
+    let stop = stop_at(pointer.x);
+    if desk.dragging.is_active() {
+        desk.dragging.offer_route(ui, vehicle, schedule.visits.partition_point(|visit| axis.x(visit.start.midpoint(visit.departure)) < pointer.x));
+        return;
+    }
+    (selection.hovering.stop, selection.hovering.route) = (stop, Some(vehicle));
+    map::at_pointer(&response, |ui| map::describe(ui, shown, stop.map_or(Hit::Leg(vehicle, 0), Hit::Customer)));
+    match stop {
+        Some(stop) if response.clicked() => selection.click_stop(ui, stop),
+        None if response.clicked() => selection.click_route(vehicle),
+        _ => {}
+    }
+}
+
+/// The selected route opens into a row for each stop, where its window can be seen alone.
+fn show_stop(ui: &Ui, cx: &Context<'_>, desk: &mut Desk, lane: Lane<'_>, visit: &Visit) {
+    let stop = visit.customer;
+    let name = lane.shown.instance.customers[stop].mention();
+    let id = egui::Id::unique(("chart stop", lane.schedule.vehicle, stop, visit.start.to_bits()));
+    let response = ui.interact(lane.row, id, Sense::click_and_drag()).accessible_name(format!("Window of {name}"));
+    lane.paint_stop(ui, &name, visit, desk.selection.is_picked(stop));
+    super::route_list::stand_for_stop(ui, &response, cx, desk, stop);
+}

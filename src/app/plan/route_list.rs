@@ -1,0 +1,165 @@
+//! The routes, and the stops of the selected one.
+
+use eframe::egui::{self, Align2, Color32, FontId, Rect, Response, Sense, Stroke, Ui, pos2, vec2};
+use egui_material_icons::icons::{ICON_KEEP, ICON_LOCK, ICON_LOCK_OPEN};
+
+use super::Desk;
+use crate::app::context::Context;
+use crate::app::map::{self, Hit};
+use crate::app::{theme, widgets};
+use crate::desk::{Edit, Target};
+use crate::model::{Route, Schedule, Vehicle, words};
+
+const ROW: f32 = 24.0;
+
+pub(super) fn show(ui: &mut Ui, cx: &mut Context<'_>, desk: &mut Desk) {
+    let shown = cx.shown;
+    if shown.plan.routes.is_empty() {
+        widgets::hint(ui, "There are no routes yet. Press Run.");
+    }
+    ui.spacing_mut().item_spacing.y = 1.0;
+    for (route, schedule) in shown.plan.routes.iter().zip(&shown.report.routes) {
+        show_route(ui, cx, desk, route, schedule);
+        for violation in schedule.violations.iter().take(3) {
+            widgets::problem(ui, &violation.describe(&shown.instance));
+        }
+        if desk.selection.route == Some(route.vehicle) {
+            show_stops(ui, cx, desk, schedule);
+        }
+    }
+    if desk.dragging.is_active() {
+        for vehicle in shown.plan.idle_vehicles(&shown.instance).into_iter().take(20) {
+            let name = shown.instance.vehicle_name(vehicle);
+            if row(ui, ("idle", vehicle), &format!("{name} (idle)"), 22.0, false, None).contains_pointer() {
+                desk.dragging.offer(Target::Best(vehicle));
+            }
+        }
+        if row(ui, "no route", "No route", 22.0, false, None).contains_pointer() {
+            desk.dragging.offer(Target::Unplanned);
+        }
+    }
+}
+
+/// A full-width row with `text` indented, and `detail` at the right with the space left after it.
+pub(super) fn row(ui: &mut Ui, id: impl std::hash::Hash + std::fmt::Debug, text: &str, indent: f32, is_lit: bool, detail: Option<(&str, f32)>) -> Response {
+    let (rect, _) = ui.allocate_exact_size(vec2(ui.available_width(), ROW), Sense::hover());
+    let response = ui.interact(rect, egui::Id::unique(("list row", id)), Sense::click_and_drag());
+    response.widget_info(|| egui::WidgetInfo::selected(egui::accesskit::Role::ListItem, true, is_lit, text));
+    if !ui.is_rect_visible(rect) {
+        return response;
+    }
+    let visuals = ui.visuals();
+    if is_lit || response.contains_pointer() || response.has_focus() {
+        ui.painter().rect_filled(rect, 4.0, if is_lit { visuals.selection.bg_fill } else { visuals.widgets.hovered.bg_fill });
+    }
+    let right = detail.map_or(rect.right(), |(detail, inset)| {
+        ui.painter().text(rect.right_center() - vec2(inset, 0.0), Align2::RIGHT_CENTER, detail, FontId::proportional(12.0), visuals.weak_text_color()).left()
+    });
+    let mut job = egui::text::LayoutJob::simple_singleline(text.into(), FontId::proportional(13.5), visuals.text_color());
+    job.wrap = egui::text::TextWrapping::truncate_at_width(right - rect.left() - indent - 6.0);
+    let galley = ui.painter().layout_job(job);
+    ui.painter().galley(pos2(rect.left() + indent, rect.center().y - galley.size().y / 2.0), galley, Color32::PLACEHOLDER);
+    response
+}
+
+/// Makes a row stand for a stop: it hovers, selects and drags it.
+pub(super) fn stand_for_stop(ui: &Ui, response: &Response, cx: &Context<'_>, desk: &mut Desk, stop: usize) {
+    if response.hovered() && !desk.dragging.is_active() {
+        desk.selection.hovering.stop = Some(stop);
+        response.clone().on_hover_ui_at_pointer(|ui| map::describe(ui, cx.shown, Hit::Customer(stop)));
+    }
+    if response.clicked() {
+        desk.selection.click_stop(ui, stop);
+    }
+    if response.drag_started() {
+        desk.dragging.start(cx, desk.selection.carried_with(stop));
+    }
+}
+
+/// Brings a stop's row into view when it has just been selected.
+pub(super) fn reveal(response: &Response, desk: &Desk, stop: usize) {
+    if desk.selection.is_fresh && desk.selection.only_stop() == Some(stop) {
+        response.scroll_to_me(None);
+    }
+}
+
+fn show_route(ui: &mut Ui, cx: &mut Context<'_>, desk: &mut Desk, route: &Route, schedule: &Schedule) {
+    let (instance, vehicle) = (&cx.shown.instance, route.vehicle);
+    let name = instance.vehicle_name(vehicle);
+    let detail = format!("{}, {}", words::count(route.stops.len(), "stop"), instance.show_distance(schedule.distance));
+    let is_selected = desk.selection.route == Some(vehicle);
+    let response = row(ui, vehicle, &name, 22.0, is_selected, Some((&detail, 32.0)));
+    if is_selected && desk.selection.is_fresh && desk.selection.stops.is_empty() {
+        response.scroll_to_me(Some(egui::Align::Min));
+    }
+    if !ui.is_rect_visible(response.rect) {
+        return;
+    }
+    ui.painter().rect_filled(Rect::from_center_size(response.rect.left_center() + vec2(10.0, 0.0), vec2(12.0, 12.0)), 3.0, theme::vehicle_colour(vehicle));
+    if response.clicked() {
+        desk.selection.click_route(vehicle);
+    }
+    if response.contains_pointer() {
+        desk.selection.hovering.route = Some(vehicle);
+        desk.dragging.offer(Target::Best(vehicle));
+    }
+    let corner = egui::UiBuilder::new().id_salt(vehicle).max_rect(response.rect).layout(egui::Layout::right_to_left(egui::Align::Center));
+    let ui = &mut ui.new_child(corner);
+    if cx.solving.is_active() {
+        ui.disable();
+    }
+    let (icon, action) = if route.locked { (ICON_LOCK, "Unlock") } else { (ICON_LOCK_OPEN, "Lock") };
+    if widgets::icon_toggle(ui, icon, &format!("{action} {name}"), route.locked).clicked() {
+        cx.commands.edit(Edit::LockRoute(vehicle, !route.locked));
+    }
+}
+
+fn show_stops(ui: &mut Ui, cx: &Context<'_>, desk: &mut Desk, schedule: &Schedule) {
+    let (instance, vehicle) = (&cx.shown.instance, schedule.vehicle);
+    let kind = &instance.fleet[vehicle.kind];
+    let full = kind.capacity.unwrap_or(0.0).max(schedule.peak_load());
+    let line = |ui: &mut Ui, index: usize, text: &str, time: f64, load: Option<f64>, is_lit: bool| {
+        let detail = load.map(|load| format!("load {}", words::number(load, 2)));
+        let text = format!("{}  {text}", instance.show_time(time));
+        let response = row(ui, (vehicle, index), &text, 10.0, is_lit, detail.as_deref().map(|detail| (detail, 38.0)));
+        if let Some(load) = load.filter(|_| full > 0.0) {
+            paint_load(ui, response.rect, vehicle, (load / full) as f32, load > kind.load_limit() + 1e-6);
+        }
+        response
+    };
+    let leaves = line(ui, 0, &format!("Leaves {}", instance.depots[kind.start].label()), schedule.departure, Some(schedule.start_load), false);
+    offer_gap(ui, desk, &leaves, vehicle, [0, 0]);
+    for (index, visit) in schedule.visits.iter().enumerate() {
+        let (stop, selection) = (visit.customer, &desk.selection);
+        let name = words::capitalised(&instance.customers[stop].mention());
+        let name = if cx.shown.plan.pinned.contains(&stop) { widgets::with_icon(ICON_KEEP, &name) } else { name };
+        let response = line(ui, index + 1, &name, visit.start, Some(visit.load), selection.is_picked(stop));
+        stand_for_stop(ui, &response, cx, desk, stop);
+ reveal(&response, desk, stop);
+        offer_gap(ui, desk, &response, vehicle, [index, index + 1]);
+        if let Some(ride) = schedule.rides.iter().find(|ride| ride.pickup == stop) {
+            let (wait, time, extra) = (instance.show_duration(ride.wait), instance.show_duration(ride.time), instance.show_duration(ride.extra));
+            ui.indent(stop, |ui| widgets::hint(ui, format!("waits {wait}, rides {time} ({extra} extra)")));
+        }
+    }
+    let ending = kind.end_depot().map_or("Ends here".into(), |depot| format!("Arrives at {}", instance.depots[depot].label()));
+    let ends = line(ui, schedule.visits.len() + 1, &ending, schedule.end, None, false);
+    offer_gap(ui, desk, &ends, vehicle, [schedule.visits.len(); 2]);
+    ui.add_space(6.0);
+}
+
+fn paint_load(ui: &Ui, row: Rect, vehicle: Vehicle, share: f32, is_over: bool) {
+    let gauge = Align2::RIGHT_CENTER.anchor_size(row.right_center() - vec2(4.0, 0.0), vec2(28.0, 8.0));
+    ui.painter().rect_filled(gauge, 2.0, ui.visuals().widgets.inactive.bg_fill);
+    let colour = if is_over { ui.visuals().error_fg_color } else { theme::vehicle_colour(vehicle) };
+    ui.painter().rect_filled(gauge.with_max_x(gauge.left() + gauge.width() * share.max(0.0)), 2.0, colour);
+}
+
+/// Offers the exact position above or below a row, by which half the pointer is in.
+fn offer_gap(ui: &Ui, desk: &mut Desk, row: &Response, vehicle: Vehicle, [above, below]: [usize; 2]) {
+    let Some(pointer) = ui.ctx().pointer_latest_pos().filter(|_| desk.dragging.is_active() && row.contains_pointer()) else { return };
+    let goes_above = if above == below { above > 0 } else { pointer.y < row.rect.center().y };
+    desk.dragging.offer(Target::Exact(vehicle, if goes_above { above } else { below }));
+    let y = if goes_above { row.rect.top() } else { row.rect.bottom() };
+    ui.painter().hline(row.rect.x_range(), y, Stroke::new(2.5, ui.visuals().hyperlink_color));
+}

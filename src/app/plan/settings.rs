@@ -1,0 +1,73 @@
+//! The Settings tab of the sidebar.
+
+use eframe::egui::{self, Ui};
+
+use crate::app::command::Command;
+use crate::app::context::Context;
+use crate::app::{tuning, widgets};
+use crate::desk::Edit;
+use crate::model::{Rounding, Space, Travel};
+use crate::solver::Method;
+
+pub(super) fn show(ui: &mut Ui, cx: &mut Context<'_>, notes: &[String]) {
+    let (settings, instance) = (&cx.scenario.settings, &cx.scenario.instance);
+    if cx.solving.history.as_ref().is_some_and(|history| cx.solving.is_active() && history.replay.settings != *settings) {
+        widgets::hint(ui, "These changes apply from the next run. Learn re-ranks as you change them.");
+    }
+    tuning::edit(ui, "settings", settings, cx.commands, |ui, settings| {
+        tuning::method(ui, settings);
+        tuning::objective(ui, settings);
+        tuning::limits(ui, settings, instance.customers.len());
+        tuning::lambda(ui, settings);
+        tuning::weights(ui, settings);
+    });
+    egui::CollapsingHeader::new("Expert settings").show_unindented(ui, |ui| {
+        tuning::edit(ui, "expert settings", settings, cx.commands, |ui, settings| {
+            if settings.method == Method::Classic {
+                tuning::improver(ui, settings);
+            }
+            tuning::ranking(ui, settings);
+            tuning::seed(ui, settings);
+            tuning::seed_routes(ui, settings);
+            tuning::threads(ui, settings);
+        });
+    });
+    egui::CollapsingHeader::new("Instance").show_unindented(ui, |ui| tuning::grid(ui, "instance", |ui| show_instance(ui, cx)));
+    if instance.space == Space::Geographic {
+        cx.roads.show_controls(ui, cx.scenario, cx.commands);
+    }
+    if !notes.is_empty() {
+        egui::CollapsingHeader::new(format!("What was assumed ({})", notes.len())).show_unindented(ui, |ui| {
+            notes.iter().for_each(|note| drop(widgets::hint(ui, crate::model::words::capitalised(note))));
+        });
+    }
+}
+
+fn show_instance(ui: &mut Ui, cx: &mut Context<'_>) {
+    let instance = &cx.scenario.instance;
+    let (mut name, mut speed, mut clock) = (instance.name.clone(), instance.speed, instance.clock);
+    tuning::row(ui, "Name", "It heads the driver sheets and other exports.", |ui| ui.add(egui::TextEdit::singleline(&mut name).desired_width(170.0)));
+    if !instance.has_time_matrix() {
+        let unit = if instance.distance_unit().is_some() { " km/h" } else { " an hour" };
+        tuning::row(ui, "Driving speed", "The distance driven in 60 minutes. At 60, time equals distance.", |ui| {
+            ui.add(egui::DragValue::new(&mut speed).range(1.0..=1000.0).clamp_existing_to_range(false).suffix(unit))
+        });
+    }
+    tuning::row(ui, "Clock times", "Show times as 08:30 instead of 510 minutes.", |ui| ui.checkbox(&mut clock, ""));
+    if (&name, speed, clock) != (&instance.name, instance.speed, instance.clock) {
+        cx.commands.push(Command::Continue(Edit::SetGeneral { name, speed, clock }));
+    }
+    if let Travel::Straight(current) = instance.travel {
+        let mut rounding = current;
+        let tooltip = "How each straight leg is rounded: not at all, to a whole number, or down to one decimal. Benchmarks differ.";
+        tuning::row(ui, "Rounding", tooltip, |ui| {
+            let menu = egui::ComboBox::from_id_salt("rounding").selected_text(current.to_string()).show_ui(ui, |ui| {
+                for choice in [Rounding::EXACT, Rounding::NEAREST, Rounding::DIMACS] {
+                    ui.selectable_value(&mut rounding, choice, choice.to_string());
+                }
+            });
+            menu.response
+        });
+        cx.commands.extend((rounding != current).then_some(Command::Edit(Edit::SetTravel(Travel::Straight(rounding)))));
+    }
+}

@@ -1,0 +1,107 @@
+//! What can be done with the selected stops, and where else one of them could go.
+
+use eframe::egui::{self, Ui};
+use egui_material_icons::icons::{ICON_CLOSE, ICON_DELETE};
+
+use super::dragging::show_changes;
+use super::selection::Selection;
+use crate::app::context::{Context, Shown};
+use crate::app::job::Job;
+use crate::app::widgets;
+use crate::desk::{self, Edit, Offer, Target};
+use crate::model::words;
+
+const OFFERS: usize = 3;
+
+#[derive(Default)]
+pub(super) struct StopCard {
+    /// The plan and the stop that the offers are for.
+    asked: Option<(Shown, usize)>,
+    searching: Option<Job<Vec<Offer>>>,
+    offers: Vec<Offer>,
+}
+
+impl StopCard {
+    pub fn show(&mut self, ui: &mut Ui, cx: &mut Context<'_>, selection: &mut Selection) {
+        let shown = cx.shown;
+        let stops: Vec<usize> = selection.stops.iter().copied().filter(|&stop| stop < shown.placements.len()).collect();
+        let what = match stops.as_slice() {
+            [stop] => shown.instance.customers[*stop].mention(),
+            stops => words::count(stops.len(), "stop"),
+        };
+        egui::Sides::new().shrink_left().truncate().show(
+            ui,
+            |ui| ui.label(widgets::bold(words::capitalised(&what))),
+            |ui| {
+                if widgets::icon_button(ui, ICON_CLOSE, "Select nothing").clicked() {
+                    selection.clear();
+                }
+                if widgets::icon_button(ui, ICON_DELETE, "Delete from the instance").clicked() {
+                    selection.delete(cx);
+                }
+            },
+        );
+        ui.horizontal(|ui| show_actions(ui, cx, &stops, &what));
+        if let [stop] = stops[..]
+            && !shown.plan.routes.is_empty()
+        {
+            self.show_offers(ui, cx, selection, stop, &what);
+        }
+    }
+
+    fn show_offers(&mut self, ui: &mut Ui, cx: &mut Context<'_>, selection: &mut Selection, stop: usize, what: &str) {
+        let Shown { instance, plan, .. } = cx.shown;
+        if !self.asked.as_ref().is_some_and(|(asked, asked_stop)| asked.is_of(instance, plan) && *asked_stop == stop) {
+            (self.asked, self.offers) = (Some((cx.shown.clone(), stop)), Vec::new());
+            let (instance, plan, objective) = (instance.clone(), plan.clone(), cx.scenario.settings.objective);
+            self.searching = Some(Job::spawn(ui.ctx(), move |_| Ok(desk::other_positions(&instance, &plan, objective, stop, OFFERS))));
+        }
+        if let Some(Ok(offers)) = Job::take(&mut self.searching) {
+            self.offers = offers;
+        }
+        let heading = match (&self.searching, self.offers.is_empty()) {
+            (Some(_), _) => "Looking for other positions…",
+            (None, true) => "No other position is open to it.",
+            (None, false) => "Its best other positions:",
+        };
+        widgets::hint(ui, heading);
+        for offer in &self.offers {
+            let button = |ui: &mut Ui| ui.button(&offer.description).accessible_name(format!("Move to {}", offer.description));
+            let (button, ()) = egui::Sides::new().shrink_left().truncate().show(ui, button, |ui| show_changes(ui, instance, &offer.preview));
+            if button.hovered() {
+                selection.hovering.route = Some(offer.vehicle);
+            }
+            if button.clicked() {
+                cx.commands.edit(Edit::SetPlan { plan: offer.preview.plan.clone(), label: format!("Move {what}") });
+            }
+        }
+    }
+}
+
+fn show_actions(ui: &mut Ui, cx: &mut Context<'_>, stops: &[usize], what: &str) {
+    let Shown { instance, plan, placements, .. } = cx.shown;
+    let planned: Vec<usize> = stops.iter().copied().filter(|&stop| placements[stop].is_some()).collect();
+    ui.menu_button("Move to…", |ui| {
+        egui::ScrollArea::vertical().max_height(300.0).show(ui, |ui| {
+            let used = plan.routes.iter().map(|route| (route.vehicle, ""));
+            for (vehicle, note) in used.chain(plan.idle_vehicles(instance).into_iter().map(|vehicle| (vehicle, " (idle)"))) {
+                if ui.button(format!("{}{note}", instance.vehicle_name(vehicle))).clicked() {
+                    match desk::preview_move(instance, plan, cx.scenario.settings.objective, stops, Target::Best(vehicle)) {
+                        Ok(preview) => cx.commands.edit(Edit::SetPlan { plan: preview.plan, label: format!("Move {what}") }),
+                        Err(reason) => cx.commands.notice(format!("Not moved: {reason}")),
+                    }
+                }
+            }
+        });
+    });
+    if planned.is_empty() {
+        return;
+    }
+    let are_pinned = planned.iter().all(|stop| plan.pinned.contains(stop));
+    if ui.button(if are_pinned { "Unpin" } else { "Pin" }).on_hover_text("A pinned stop stays on its vehicle in every solve.").clicked() {
+        cx.commands.edit(Edit::Pin(planned.clone(), !are_pinned));
+    }
+    if ui.button("Take off route").clicked() {
+        cx.commands.edit(Edit::Unplan(planned));
+    }
+}

@@ -1,0 +1,97 @@
+//! The stops on no route: why, and what would help.
+
+use eframe::egui::{self, Ui};
+
+use super::Desk;
+use super::route_list::{reveal, row, stand_for_stop};
+use crate::app::command::Command;
+use crate::app::context::{Context, Shown};
+use crate::app::job::Job;
+use crate::app::widgets;
+use crate::desk::{self, Explanation};
+use crate::model::words;
+
+const MOST_LISTED: usize = 60;
+
+#[derive(Default)]
+pub(super) struct Unserved {
+    /// The plan that the findings are for, and whether every unserved stop was asked about.
+    asked: Option<(Shown, bool)>,
+    job: Option<Job<(usize, Vec<Explanation>)>>,
+    impossible: usize,
+    explanations: Vec<Explanation>,
+}
+
+impl Unserved {
+    pub fn impossible(&self) -> usize {
+        self.impossible
+    }
+
+    /// Full explanations take a search, so they are only sought while they are on show.
+    pub fn update(&mut self, ctx: &egui::Context, cx: &mut Context<'_>, is_on_show: bool) {
+        let Shown { instance, plan, .. } = cx.shown;
+        if cx.solving.is_active() {
+            return *self = Self::default();
+        }
+        if !self.asked.as_ref().is_some_and(|(asked, in_full)| asked.is_of(instance, plan) && (*in_full || !is_on_show)) {
+            (self.asked, self.explanations) = (Some((cx.shown.clone(), is_on_show)), Vec::new());
+            let (instance, plan) = (instance.clone(), plan.clone());
+            self.job = (instance.verify_complete().is_ok() && (is_on_show || plan.routes.is_empty())).then(|| {
+                Job::spawn(ctx, move |_| {
+                    let explanations = if is_on_show { desk::explain_unserved(&instance, &plan) } else { Vec::new() };
+                    Ok((desk::impossible_customers(&instance).len(), explanations))
+                })
+            });
+        }
+        match Job::take(&mut self.job) {
+            Some(Ok((impossible, mut explanations))) => {
+                explanations.sort_by_key(|explanation| explanation.category != "impossible");
+                (self.impossible, self.explanations) = (impossible, explanations);
+            }
+            Some(Err(error)) => cx.commands.push(Command::Fail("The unserved stops could not be explained", error)),
+            None => {}
+        }
+    }
+
+    pub fn show(&self, ui: &mut Ui, cx: &mut Context<'_>, desk: &mut Desk) {
+        let status = match (cx.solving.is_active(), cx.shown.report.unserved.len()) {
+            (true, _) => "Reasons are given once the solver stops.",
+            (false, 0) => "Every stop is served.",
+            (false, _) if self.job.is_some() => "Looking for the reasons…",
+            (false, _) if self.explanations.is_empty() => "Nothing can be planned without a depot and a vehicle type.",
+            (false, _) => "",
+        };
+        if !status.is_empty() {
+            widgets::hint(ui, status);
+        }
+        ui.spacing_mut().item_spacing.y = 3.0;
+        for (index, explanation) in self.explanations.iter().enumerate() {
+            if index < MOST_LISTED || desk.selection.only_stop() == Some(explanation.customer) {
+                show_one(ui, cx, desk, explanation);
+            }
+        }
+        if self.explanations.len() > MOST_LISTED {
+            widgets::hint(ui, format!("And {} more. Select one on the map to see it here.", self.explanations.len() - MOST_LISTED));
+        }
+    }
+}
+
+fn show_one(ui: &mut Ui, cx: &mut Context<'_>, desk: &mut Desk, explanation: &Explanation) {
+    let stop = explanation.customer;
+    let name = words::capitalised(&cx.shown.instance.customers[stop].mention());
+    let category = explanation.category.replace('-', " ");
+    let response = row(ui, ("unserved", stop), &name, 4.0, desk.selection.stops.contains(&stop), Some((&category, 4.0)));
+    stand_for_stop(ui, &response, cx, desk, stop);
+    reveal(&response, desk, stop);
+    ui.indent(stop, |ui| {
+        widgets::hint(ui, words::capitalised(&explanation.reason));
+        explanation.nearest_miss.iter().for_each(|miss| drop(widgets::hint(ui, format!("Nearest miss: {miss}"))));
+        for remedy in &explanation.remedies {
+            let button = ui.add(egui::Button::new(words::capitalised(&remedy.description)).wrap());
+            if button.on_hover_text("This has been tried, and gets the stop served. Undo takes it back.").clicked() {
+                cx.commands.edit(remedy.edit.clone());
+            }
+        }
+    });
+    ui.separator();
+}
