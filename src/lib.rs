@@ -26,6 +26,7 @@ mod study;
 
 pub use cli::run_command_line;
 pub use error::Error;
+pub use formats::{read, read_plan, write};
 pub use model::{
     Customer, Depot, Instance, InstanceBuilder, Objective, Plan, Report, Rounding, Schedule, VehicleType, Visit, check,
 };

@@ -79,10 +79,16 @@ pub(crate) fn run() {
             let (times, seconds) = window.solve();
             frames.extend(times);
             drawn = drawn.min(seconds);
-            alone = alone.min(solver::solve(&scenario.instance, &scenario.settings).map_or(f64::NAN, |outcome| outcome.elapsed.as_secs_f64()));
+            alone = alone.min(
+                solver::solve(&scenario.instance, &scenario.settings)
+                    .map_or(f64::NAN, |outcome| outcome.elapsed.as_secs_f64()),
+            );
         }
         report(&format!("{customers} customers, frames while solving"), frames);
-        println!("  the solve takes {alone:.2} s alone and {drawn:.2} s while drawn: {:+.1} %", 100.0 * (drawn / alone - 1.0));
+        println!(
+            "  the solve takes {alone:.2} s alone and {drawn:.2} s while drawn: {:+.1} %",
+            100.0 * (drawn / alone - 1.0)
+        );
         window.app.preferences.drawer = Drawer::Customers;
         report("frames with the customer table open", (0..100).map(|_| window.frame()).collect());
     }

@@ -12,7 +12,7 @@ use super::solving::{Control, Replay};
 use crate::desk::Edit;
 use crate::error::{Error, Result};
 use crate::formats::table::Workbook;
-use crate::model::{Instance, Plan};
+use crate::model::{Instance, Plan, Travel};
 use crate::scenario::Shapes;
 
 pub(super) enum Command {
@@ -20,6 +20,8 @@ pub(super) enum Command {
     /// An edit that continues the one before, as in a drag, and shares its undo step.
     Continue(Edit),
     SetShapes(Shapes),
+    /// Measured travel in place of estimates, with no undo step of its own.
+    SettleTravel(Travel),
     Undo,
     Redo,
     OpenPath(PathBuf),
@@ -71,6 +73,15 @@ impl Commands {
 
     /// Asks where to save, then writes in the background and says how that went.
     pub fn export(&mut self, request: Request, write: impl FnOnce(&Path) -> Result<()> + Send + 'static) {
+        self.export_with_omissions(request, |path| write(path).map(|()| Vec::new()));
+    }
+
+    /// `write` gives what the format left out.
+    pub fn export_with_omissions(
+        &mut self,
+        request: Request,
+        write: impl FnOnce(&Path) -> Result<Vec<String>> + Send + 'static,
+    ) {
         self.push(Command::File(FileCommand::Export(request, Box::new(write))));
     }
 }
@@ -94,6 +105,15 @@ impl App {
             Command::Edit(edit) => self.edit(edit, false),
             Command::Continue(edit) => self.edit(edit, true),
             Command::SetShapes(shapes) => self.document.set_shapes(shapes),
+            Command::SettleTravel(travel) => {
+                self.interrupt_solver();
+                self.commands.extend(
+                    self.document
+                        .settle_travel(travel)
+                        .err()
+                        .map(|error| Command::Fail("The travel could not be updated", error)),
+                );
+            }
             Command::Undo => {
                 self.interrupt_solver();
                 self.document.undo();
@@ -107,7 +127,9 @@ impl App {
             Command::Quit => self.leave_document(ctx, None),
             Command::Import(workbook) => self.import.open(workbook),
             Command::File(command) => self.execute_file_command(ctx, command),
-            Command::Solver(control) => self.solving.control(ctx, control, self.document.scenario(), self.preferences.speed),
+            Command::Solver(control) => {
+                self.solving.control(ctx, control, self.document.scenario(), self.preferences.speed)
+            }
             Command::Solved(instance, plan) => self.keep_solved(&instance, plan),
             Command::Explain(replay) => {
                 self.learn.open(replay);

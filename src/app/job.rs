@@ -23,7 +23,12 @@ impl<T: Send + 'static> Job<T> {
         let (ctx, flag) = (ctx.clone(), cancelled.clone());
         std::thread::spawn(move || {
             let outcome = catch_unwind(AssertUnwindSafe(|| work(&flag)));
-            let fault = |panic| Err(Error::new(format!("a fault in Tournée stopped this: {}. Your document is unchanged.", panic_message(&panic))));
+            let fault = |panic| {
+                Err(Error::new(format!(
+                    "a fault in Tournée stopped this: {}. Your document is unchanged.",
+                    panic_message(&panic)
+                )))
+            };
             // Nobody listens once the job is dropped.
             sender.send(outcome.unwrap_or_else(fault)).ok();
             ctx.request_repaint();

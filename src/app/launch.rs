@@ -12,7 +12,11 @@ use crate::error::{Error, Result};
 const APP_ID: &str = "tournee";
 
 pub(crate) fn run(file: Option<PathBuf>) -> Result<()> {
-    let mut viewport = egui::ViewportBuilder::default().with_app_id(APP_ID).with_title("Tournée").with_inner_size([1280.0, 720.0]).with_min_inner_size([850.0, 480.0]);
+    let mut viewport = egui::ViewportBuilder::default()
+        .with_app_id(APP_ID)
+        .with_title("Tournée")
+        .with_inner_size([1280.0, 720.0])
+        .with_min_inner_size([850.0, 480.0]);
     let icon = crate::export::png_from_svg(include_str!("../../assets/tournee.svg"));
     if let Some(icon) = icon.ok().and_then(|png| eframe::icon_data::from_png_bytes(&png).ok()) {
         viewport = viewport.with_icon(icon);
@@ -33,7 +37,9 @@ pub(crate) fn run(file: Option<PathBuf>) -> Result<()> {
     };
     Err(Error::new(match opened.get() {
         true => format!("the window failed: {cause}\nUnsaved work is offered at the next start."),
-        false => format!("the window cannot be opened: {cause}\nIt needs a display with OpenGL. To plan without one, run `tournee solve FILE`."),
+        false => format!(
+            "the window cannot be opened: {cause}\nIt needs a display with OpenGL. To plan without one, run `tournee solve FILE`."
+        ),
     }))
 }
 

@@ -8,7 +8,6 @@ use super::files::{FileCommand, Incoming, Request, file_name};
 use super::keys::{self, Action};
 use super::preferences::Workspace;
 use super::{App, widgets};
-use crate::error::Result;
 use crate::scenario::Scenario;
 use crate::{formats, samples};
 
@@ -28,8 +27,17 @@ pub(super) fn show(app: &mut App, ui: &mut Ui) {
                 ui.selectable_value(&mut app.preferences.workspace, workspace, widgets::bold(name).size(14.5));
             }
             ui.with_layout(egui::Layout::right_to_left(egui::Align::Center), |ui| {
-                for (icon, action, label) in [(ICON_REDO, keys::REDO, app.document.redo_label()), (ICON_UNDO, keys::UNDO, app.document.undo_label())] {
-                    if ui.add_enabled_ui(label.is_some(), |ui| widgets::icon_button(ui, icon, &history_label(&action, label))).inner.clicked() {
+                for (icon, action, label) in [
+                    (ICON_REDO, keys::REDO, app.document.redo_label()),
+                    (ICON_UNDO, keys::UNDO, app.document.undo_label()),
+                ] {
+                    if ui
+                        .add_enabled_ui(label.is_some(), |ui| {
+                            widgets::icon_button(ui, icon, &history_label(&action, label))
+                        })
+                        .inner
+                        .clicked()
+                    {
                         app.commands.push((action.command)());
                     }
                 }
@@ -80,25 +88,28 @@ fn file_menu(app: &mut App, ui: &mut Ui) {
 }
 
 fn export_menu(ui: &mut Ui, scenario: &Scenario, commands: &mut Commands) {
-    type Writer = fn(&std::path::Path, &Scenario) -> Result<()>;
-    let exports: [(&str, &str, Writer); 11] = [
-        ("Driver sheets (HTML)…", "html", formats::write_result),
-        ("Workbook (xlsx)…", "xlsx", formats::write_result),
-        ("Stops (CSV)…", "csv", formats::write_result),
-        ("Map (PNG)…", "png", formats::write_result),
-        ("Map (SVG)…", "svg", formats::write_result),
-        ("Gantt chart (PNG)…", "gantt.png", formats::write_result),
-        ("Gantt chart (SVG)…", "gantt.svg", formats::write_result),
-        ("Routes (GeoJSON)…", "geojson", formats::write_result),
-        ("Result (JSON)…", "json", formats::write_result),
-        ("Routes (.sol)…", "sol", formats::write_result),
-        ("Instance (VRPLIB)…", "vrp", formats::write_instance),
+    let exports = [
+        ("Driver sheets (HTML)…", "html"),
+        ("Workbook (xlsx)…", "xlsx"),
+        ("Stops (CSV)…", "csv"),
+        ("Map (PNG)…", "png"),
+        ("Map (SVG)…", "svg"),
+        ("Gantt chart (PNG)…", "gantt.png"),
+        ("Gantt chart (SVG)…", "gantt.svg"),
+        ("Routes (GeoJSON)…", "geojson"),
+        ("Result (JSON)…", "json"),
+        ("Routes (.sol)…", "sol"),
     ];
-    for (label, extension, write) in exports {
+    let request = |extension| Request::save("Export", &scenario.instance.name, extension);
+    for (label, extension) in exports {
         if ui.button(label).clicked() {
             let scenario = scenario.clone();
-            commands.export(Request::save("Export", &scenario.instance.name, extension), move |path| write(path, &scenario));
+            commands.export(request(extension), move |path| formats::write_result(path, &scenario));
         }
+    }
+    if ui.button("Instance (VRPLIB)…").clicked() {
+        let scenario = scenario.clone();
+        commands.export_with_omissions(request("vrp"), move |path| formats::write_instance(path, &scenario));
     }
 }
 
@@ -112,7 +123,9 @@ fn samples_menu(ui: &mut Ui, commands: &mut Commands) {
 
 fn edit_menu(app: &mut App, ui: &mut Ui) {
     for (action, edit) in [(keys::UNDO, app.document.undo_label()), (keys::REDO, app.document.redo_label())] {
-        ui.add_enabled_ui(edit.is_some(), |ui| labelled_item(ui, &history_label(&action, edit), &action, &mut app.commands));
+        ui.add_enabled_ui(edit.is_some(), |ui| {
+            labelled_item(ui, &history_label(&action, edit), &action, &mut app.commands)
+        });
     }
     ui.separator();
     if ui.add(Button::new("Paste rows from a spreadsheet").shortcut_text("Ctrl+V")).clicked() {
@@ -122,15 +135,21 @@ fn edit_menu(app: &mut App, ui: &mut Ui) {
 
 fn view_menu(app: &mut App, ui: &mut Ui) {
     let mut theme = ui.ctx().options(|options| options.theme_preference);
-    let themes = [(egui::ThemePreference::System, "System theme"), (egui::ThemePreference::Light, "Light theme"), (egui::ThemePreference::Dark, "Dark theme")];
+    let themes = [
+        (egui::ThemePreference::System, "System theme"),
+        (egui::ThemePreference::Light, "Light theme"),
+        (egui::ThemePreference::Dark, "Dark theme"),
+    ];
     for (choice, label) in themes {
         if ui.radio_value(&mut theme, choice, label).clicked() {
             ui.ctx().set_theme(choice);
         }
     }
     ui.separator();
-    ui.checkbox(&mut app.preferences.presentation, keys::PRESENT.label).on_hover_text("Larger text and marks, for a projector (F5)");
+    ui.checkbox(&mut app.preferences.presentation, keys::PRESENT.label)
+        .on_hover_text("Larger text and marks, for a projector (F5)");
     egui::gui_zoom::zoom_menu_buttons(ui);
     ui.separator();
-    ui.checkbox(&mut app.preferences.built_in_file_dialog, "Built-in file dialog").on_hover_text("Use this if the desktop's own file dialog does not appear");
+    ui.checkbox(&mut app.preferences.built_in_file_dialog, "Built-in file dialog")
+        .on_hover_text("Use this if the desktop's own file dialog does not appear");
 }

@@ -80,7 +80,7 @@ impl App {
     fn catch_up(&mut self, ctx: &egui::Context) {
         self.solving.receive(ctx, &mut self.commands);
         self.files.receive(ctx, &self.document, &mut self.commands);
-        self.roads.update(ctx, self.document.scenario(), &mut self.commands);
+        self.roads.update(ctx, self.document.scenario(), self.solving.live_plan(), &mut self.commands);
         if ctx.input(|input| input.viewport().close_requested()) && !self.files.may_close() {
             ctx.send_viewport_cmd(egui::ViewportCommand::CancelClose);
             self.commands.push(Command::Quit);

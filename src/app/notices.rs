@@ -42,7 +42,9 @@ impl Notices {
         if let Some((title, message)) = self.failures.front() {
             let mut read = false;
             let dismissed = widgets::dialog(ctx, title, 560.0, |ui| {
-                egui::ScrollArea::vertical().max_height(300.0).show(ui, |ui| ui.add(egui::Label::new(message).selectable(true)));
+                egui::ScrollArea::vertical()
+                    .max_height(300.0)
+                    .show(ui, |ui| ui.add(egui::Label::new(message).selectable(true)));
                 widgets::dialog_buttons(ui, |ui| read = widgets::default_button(ui, "OK"));
             });
             if read || dismissed {

@@ -21,7 +21,8 @@ pub(super) enum Workspace {
 }
 
 impl Workspace {
-    pub const ALL: [(Self, &'static str); 3] = [(Self::Plan, "Plan"), (Self::Learn, "Learn"), (Self::Compare, "Compare")];
+    pub const ALL: [(Self, &'static str); 3] =
+        [(Self::Plan, "Plan"), (Self::Learn, "Learn"), (Self::Compare, "Compare")];
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -61,7 +62,8 @@ impl Preferences {
     }
 
     pub fn remember_settings(&mut self, settings: &Settings) {
-        self.settings = scenario::to_text(&Scenario { settings: settings.clone(), ..Scenario::new(Instance::empty("settings")) });
+        self.settings =
+            scenario::to_text(&Scenario { settings: settings.clone(), ..Scenario::new(Instance::empty("settings")) });
     }
 
     /// Gives a scenario that brings no settings the ones last chosen. Its objective belongs to it.

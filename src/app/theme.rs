@@ -38,7 +38,8 @@ pub(super) fn install(ctx: &egui::Context) {
     let mut fonts = egui::FontDefinitions::default();
     let icons = egui_material_icons::font_insert();
     fonts.font_data.insert("icons".into(), Arc::new(icons.data));
-    let faces = [("regular", notosans::REGULAR_TTF, FontFamily::Proportional), ("bold", notosans::BOLD_TTF, bold_family())];
+    let faces =
+        [("regular", notosans::REGULAR_TTF, FontFamily::Proportional), ("bold", notosans::BOLD_TTF, bold_family())];
     for (name, face, family) in faces {
         fonts.font_data.insert(name.into(), Arc::new(FontData::from_static(face)));
         // Hack has the arrows and mathematical signs that Noto Sans lacks.

@@ -10,7 +10,13 @@ use crate::model::Objective;
 use crate::solver::{Improver, Method, Named, Ranking, Settings};
 
 /// Lays out `rows`, and turns any change to the settings into an edit.
-pub(super) fn edit(ui: &mut Ui, id: &str, current: &Settings, commands: &mut Commands, rows: impl FnOnce(&mut Ui, &mut Settings)) {
+pub(super) fn edit(
+    ui: &mut Ui,
+    id: &str,
+    current: &Settings,
+    commands: &mut Commands,
+    rows: impl FnOnce(&mut Ui, &mut Settings),
+) {
     let mut settings = current.clone();
     grid(ui, id, |ui| rows(ui, &mut settings));
     if settings != *current {
@@ -45,7 +51,15 @@ fn choice<T: Named>(ui: &mut Ui, label: &str, tooltip: &str, value: &mut T, expl
 }
 
 /// A number that can be left to the solver. `unset` says what happens then.
-fn optional(ui: &mut Ui, label: &str, tooltip: &str, value: &mut Option<f64>, usual: f64, unset: &str, field: impl FnOnce(DragValue<'_>) -> DragValue<'_>) {
+fn optional(
+    ui: &mut Ui,
+    label: &str,
+    tooltip: &str,
+    value: &mut Option<f64>,
+    usual: f64,
+    unset: &str,
+    field: impl FnOnce(DragValue<'_>) -> DragValue<'_>,
+) {
     row(ui, label, tooltip, |ui| {
         let mut is_set = value.is_some();
         let switch = ui.checkbox(&mut is_set, "").accessible_name(format!("Set {}", label.to_lowercase()));
@@ -57,9 +71,18 @@ fn optional(ui: &mut Ui, label: &str, tooltip: &str, value: &mut Option<f64>, us
     });
 }
 
-fn optional_count(ui: &mut Ui, label: &str, tooltip: &str, count: &mut Option<usize>, (usual, most): (usize, usize), unset: &str) {
+fn optional_count(
+    ui: &mut Ui,
+    label: &str,
+    tooltip: &str,
+    count: &mut Option<usize>,
+    (usual, most): (usize, usize),
+    unset: &str,
+) {
     let mut value = count.map(|count| count as f64);
-    optional(ui, label, tooltip, &mut value, usual as f64, unset, |field| field.range(1..=most).speed(0.2).fixed_decimals(0));
+    optional(ui, label, tooltip, &mut value, usual as f64, unset, |field| {
+        field.range(1..=most).speed(0.2).fixed_decimals(0)
+    });
     if value != count.map(|count| count as f64) {
         *count = value.map(|value| value.round() as usize);
     }
@@ -73,35 +96,52 @@ pub(super) fn method(ui: &mut Ui, settings: &mut Settings) {
 }
 
 pub(super) fn objective(ui: &mut Ui, settings: &mut Settings) {
-    choice(ui, "Objective", "What makes one plan better than another. Serving every stop always comes first.", &mut settings.objective, |objective| match objective {
-        Objective::Distance => "The shortest total distance.",
-        Objective::Vehicles => "The fewest vehicles, then the shortest distance.",
-        Objective::Cost => "The lowest sum of fixed costs and costs per distance.",
-        Objective::Service => "The least extra ride time and waiting for passengers, then the fewest vehicles.",
-    });
+    choice(
+        ui,
+        "Objective",
+        "What makes one plan better than another. Serving every stop always comes first.",
+        &mut settings.objective,
+        |objective| match objective {
+            Objective::Distance => "The shortest total distance.",
+            Objective::Vehicles => "The fewest vehicles, then the shortest distance.",
+            Objective::Cost => "The lowest sum of fixed costs and costs per distance.",
+            Objective::Service => "The least extra ride time and waiting for passengers, then the fewest vehicles.",
+        },
+    );
 }
 
 pub(super) fn improver(ui: &mut Ui, settings: &mut Settings) {
-    choice(ui, "Improver", "How the classic method improves each plan that it has built.", &mut settings.improver, |improver| match improver {
-        Improver::Exchange => "Move one customer or swap two, while that gains. The paper's choice.",
-        Improver::Chains => "Also move, swap and reverse runs of customers.",
-        Improver::Ejection => "Empty whole routes by pushing customers on from route to route.",
-        Improver::Annealing => "Accept some losses at first, and fewer as the plan cools.",
-        Improver::Tabu => "Always make the best move, but leave recently moved customers alone.",
-        Improver::Vns => "Shake the plan and descend, and shake harder each time that fails.",
-    });
+    choice(
+        ui,
+        "Improver",
+        "How the classic method improves each plan that it has built.",
+        &mut settings.improver,
+        |improver| match improver {
+            Improver::Exchange => "Move one customer or swap two, while that gains. The paper's choice.",
+            Improver::Chains => "Also move, swap and reverse runs of customers.",
+            Improver::Ejection => "Empty whole routes by pushing customers on from route to route.",
+            Improver::Annealing => "Accept some losses at first, and fewer as the plan cools.",
+            Improver::Tabu => "Always make the best move, but leave recently moved customers alone.",
+            Improver::Vns => "Shake the plan and descend, and shake harder each time that fails.",
+        },
+    );
 }
 
 pub(super) fn ranking(ui: &mut Ui, settings: &mut Settings) {
-    choice(ui, "Ranking", "Which free customers count as the best candidates.", &mut settings.ranking, |ranking| match ranking {
-        Ranking::Cheapest => "Those that are cheapest to insert.",
-        Ranking::Regret => "Those that would lose most by missing their best route.",
+    choice(ui, "Ranking", "Which free customers count as the best candidates.", &mut settings.ranking, |ranking| {
+        match ranking {
+            Ranking::Cheapest => "Those that are cheapest to insert.",
+            Ranking::Regret => "Those that would lose most by missing their best route.",
+        }
     });
 }
 
 pub(super) fn lambda(ui: &mut Ui, settings: &mut Settings) {
-    let tooltip = "Each choice is drawn from the λ best candidates. At 1 it is pure greed; higher gives more varied plans.";
-    row(ui, "λ", tooltip, |ui| ui.add(Slider::new(&mut settings.lambda, 1..=10).clamping(egui::SliderClamping::Never)));
+    let tooltip =
+        "Each choice is drawn from the λ best candidates. At 1 it is pure greed; higher gives more varied plans.";
+    row(ui, "λ", tooltip, |ui| {
+        ui.add(Slider::new(&mut settings.lambda, 1..=10).clamping(egui::SliderClamping::Never))
+    });
     settings.lambda = settings.lambda.max(1);
 }
 
@@ -114,7 +154,9 @@ pub(super) fn weights(ui: &mut Ui, settings: &mut Settings) {
     for (term, (label, tooltip)) in terms.into_iter().enumerate() {
         let weights = settings.normalised_weights();
         let mut weight = weights[term];
-        row(ui, label, tooltip, |ui| ui.add(Slider::new(&mut weight, 0.0..=1.0).fixed_decimals(2).clamping(egui::SliderClamping::Edits)));
+        row(ui, label, tooltip, |ui| {
+            ui.add(Slider::new(&mut weight, 0.0..=1.0).fixed_decimals(2).clamping(egui::SliderClamping::Edits))
+        });
         if weight != weights[term] {
             settings.weights = rebalanced(weights, term, weight);
         }
@@ -134,7 +176,9 @@ pub(super) fn limits(ui: &mut Ui, settings: &mut Settings, customers: usize) {
     let unset = time.map_or("none".into(), |time| format!("automatic: {} s", time.as_secs()));
     let mut seconds = settings.time_limit.map(|limit| limit.as_secs_f64());
     let tooltip = "The solver stops after this long. Time spent paused or in slow motion does not count.";
-    optional(ui, "Time limit", tooltip, &mut seconds, 10.0, &unset, |field| field.range(0.1..=86_400.0).speed(0.2).max_decimals(1).suffix(" s"));
+    optional(ui, "Time limit", tooltip, &mut seconds, 10.0, &unset, |field| {
+        field.range(0.1..=86_400.0).speed(0.2).max_decimals(1).suffix(" s")
+    });
     if seconds != settings.time_limit.map(|limit| limit.as_secs_f64()) {
         settings.time_limit = seconds.and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
     }
@@ -155,7 +199,14 @@ pub(super) fn seed_routes(ui: &mut Ui, settings: &mut Settings) {
 }
 
 pub(super) fn threads(ui: &mut Ui, settings: &mut Settings) {
-    optional_count(ui, "Threads", "How many processor cores the solver uses.", &mut settings.threads, (1, Settings::MOST_THREADS), "every core");
+    optional_count(
+        ui,
+        "Threads",
+        "How many processor cores the solver uses.",
+        &mut settings.threads,
+        (1, Settings::MOST_THREADS),
+        "every core",
+    );
 }
 
 #[cfg(test)]

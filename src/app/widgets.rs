@@ -41,7 +41,8 @@ pub(super) fn primary(ui: &mut Ui, label: &str) -> Response {
 
 /// A dialog's primary button, which Enter presses unless another control has the focus.
 pub(super) fn default_button(ui: &mut Ui, label: &str) -> bool {
-    let enter = ui.memory(|memory| memory.focused().is_none()) && ui.input_mut(|input| input.consume_key(egui::Modifiers::NONE, egui::Key::Enter));
+    let enter = ui.memory(|memory| memory.focused().is_none())
+        && ui.input_mut(|input| input.consume_key(egui::Modifiers::NONE, egui::Key::Enter));
     primary(ui, label).clicked() || enter
 }
 
@@ -82,7 +83,11 @@ pub(super) fn phases(ui: &mut Ui, current: Option<Phase>) {
                 true => (theme::phase_colour(phase), bold(phase.name()).color(Color32::WHITE)),
                 false => (ui.visuals().faint_bg_color, RichText::new(phase.name()).weak()),
             };
-            egui::Frame::new().fill(fill).corner_radius(10).inner_margin(egui::Margin::symmetric(9, 2)).show(ui, |ui| ui.label(text.size(12.5)));
+            egui::Frame::new()
+                .fill(fill)
+                .corner_radius(10)
+                .inner_margin(egui::Margin::symmetric(9, 2))
+                .show(ui, |ui| ui.label(text.size(12.5)));
         }
     });
 }
@@ -115,7 +120,9 @@ pub(super) fn dialog(ctx: &egui::Context, title: &str, width: f32, contents: imp
         ui.add_space(4.0);
         contents(ui);
     });
-    shown.is_top_modal && !shown.any_popup_open && ctx.input_mut(|input| input.consume_key(egui::Modifiers::NONE, egui::Key::Escape))
+    shown.is_top_modal
+        && !shown.any_popup_open
+        && ctx.input_mut(|input| input.consume_key(egui::Modifiers::NONE, egui::Key::Escape))
 }
 
 /// A dialog's buttons, from the right: add the primary one first.

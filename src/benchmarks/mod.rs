@@ -6,9 +6,13 @@ mod stepping;
 
 use std::time::Instant;
 
-const ALL: &[(&str, fn())] = &[("stepping", stepping::run), ("roads", roads::run), ("scale", scale::run),
-#[cfg(feature = "gui")]
-("frames", crate::app::benchmark::run),];
+const ALL: &[(&str, fn())] = &[
+    ("stepping", stepping::run),
+    ("roads", roads::run),
+    ("scale", scale::run),
+    #[cfg(feature = "gui")]
+    ("frames", crate::app::benchmark::run),
+];
 
 /// Runs the named benchmarks, or all of them, and prints their figures.
 pub fn run(names: &[String]) {

@@ -101,7 +101,8 @@ impl Browser {
             let list = egui::ScrollArea::vertical().auto_shrink(false).max_height(height).min_scrolled_height(height);
             list.show_rows(ui, ui.spacing().interact_size.y, entries.len(), |ui, rows| {
                 for entry in &entries[rows] {
-                    let label = widgets::with_icon(if entry.is_folder { ICON_FOLDER } else { ICON_DESCRIPTION }, &entry.name);
+                    let label =
+                        widgets::with_icon(if entry.is_folder { ICON_FOLDER } else { ICON_DESCRIPTION }, &entry.name);
                     let row = ui.selectable_label(self.typed == entry.name, label);
                     if row.clicked() && entry.is_folder {
                         entered = Some(self.folder.join(&entry.name));
@@ -135,8 +136,11 @@ impl Browser {
 
 fn list(folder: &Path, extensions: &[&str]) -> Result<Vec<Entry>> {
     let paths = std::fs::read_dir(folder)?.flatten().map(|entry| entry.path());
-    let mut entries: Vec<Entry> = paths.map(|path| Entry { name: file_name(&path), is_folder: path.is_dir() }).collect();
-    let wanted = |name: &str| extensions.is_empty() || extensions.iter().any(|extension| name.to_lowercase().ends_with(extension));
+    let mut entries: Vec<Entry> =
+        paths.map(|path| Entry { name: file_name(&path), is_folder: path.is_dir() }).collect();
+    let wanted = |name: &str| {
+        extensions.is_empty() || extensions.iter().any(|extension| name.to_lowercase().ends_with(extension))
+    };
     entries.retain(|entry| !entry.name.starts_with('.') && (entry.is_folder || wanted(&entry.name)));
     entries.sort_by_cached_key(|entry| (!entry.is_folder, entry.name.to_lowercase()));
     Ok(entries)

@@ -2,9 +2,9 @@
 
 use eframe::egui;
 
-use crate::app::job::Job;
 use super::{FileCommand, Files, Incoming, Origin};
 use crate::app::command::{Command, Commands};
+use crate::app::job::Job;
 use crate::app::widgets;
 use crate::desk::Document;
 
@@ -52,12 +52,18 @@ impl Files {
                 later = ui.button("Ask me next time").clicked();
             });
         });
-        let Some(stash) = self.recovery.left_behind.pop_if(|_| recover || discard || later || dismissed) else { return };
+        let Some(stash) = self.recovery.left_behind.pop_if(|_| recover || discard || later || dismissed) else {
+            return;
+        };
         if recover {
             // Only one can be open; any others are offered at the next start.
             self.recovery.left_behind.clear();
             self.reading = Some(Job::spawn(ctx, move |_| {
-                Ok(Command::Load(Box::new(Incoming { scenario: stash.read()?, origin: Origin::Recovered(stash), notes: Vec::new() })))
+                Ok(Command::Load(Box::new(Incoming {
+                    scenario: stash.read()?,
+                    origin: Origin::Recovered(stash),
+                    notes: Vec::new(),
+                })))
             }));
         } else if discard {
             stash.delete();

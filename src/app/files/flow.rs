@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use eframe::egui;
 
 use super::picker::{Picker, Reply};
-use super::{FileCommand, Incoming, Leaving, Origin, Request, file_name};
+use super::{FileCommand, Incoming, Leaving, Origin, Request, file_name, has_extension};
 use crate::app::App;
 use crate::app::command::Command;
 use crate::app::job::Job;
@@ -25,22 +25,36 @@ impl App {
                 self.commands.push(Command::Load(Incoming::untitled(blank_day())));
                 self.preferences.workspace = Workspace::Plan;
             }
-            FileCommand::Open => self.pick(ctx, Request::open("Open", &[]), Box::new(|path| Some(Command::OpenPath(path)))),
-            FileCommand::OpenPlan => self.pick(ctx, Request::open("Open a plan", &["sol"]), Box::new(move |path| Some(file(FileCommand::ReadPlan(path))))),
-            FileCommand::Paste(rows) => {
-                self.files.reading = Some(Job::spawn(ctx, move |_| Workbook::read("Pasted rows", rows.as_bytes()).map(Command::Import)));
+            FileCommand::Open => {
+                self.pick(ctx, Request::open("Open", &[]), Box::new(|path| Some(Command::OpenPath(path))))
             }
-            FileCommand::Save => self.commands.push(file(self.files.path.clone().map_or(FileCommand::SaveAs, FileCommand::SaveTo))),
+            FileCommand::OpenPlan => self.pick(
+                ctx,
+                Request::open("Open a plan", &["sol"]),
+                Box::new(move |path| Some(file(FileCommand::ReadPlan(path)))),
+            ),
+            FileCommand::Paste(rows) => {
+                self.files.reading =
+                    Some(Job::spawn(ctx, move |_| Workbook::read("Pasted rows", rows.as_bytes()).map(Command::Import)));
+            }
+            FileCommand::Save => {
+                self.commands.push(file(self.files.path.clone().map_or(FileCommand::SaveAs, FileCommand::SaveTo)))
+            }
             FileCommand::SaveAs => {
-                let request = Request::save("Save the scenario", self.files.name(&self.document).trim_end_matches(".ron"), "ron");
+                let request =
+                    Request::save("Save the scenario", self.files.name(&self.document).trim_end_matches(".ron"), "ron");
                 self.pick(ctx, request, Box::new(move |path| Some(file(FileCommand::SaveTo(path)))));
             }
             FileCommand::Pick(request, reply) => self.pick(ctx, request, reply),
-            FileCommand::Export(request, write) => self.pick(ctx, request, Box::new(move |path| Some(file(FileCommand::ExportTo(path, write))))),
+            FileCommand::Export(request, write) => {
+                self.pick(ctx, request, Box::new(move |path| Some(file(FileCommand::ExportTo(path, write)))))
+            }
             FileCommand::ReadPlan(path) => self.read_plan(path),
             FileCommand::SaveTo(path) => self.save(ctx, path),
             FileCommand::ExportTo(path, write) => self.files.exporting.push(Job::spawn(ctx, move |_| {
-                write(&path).map(|()| Command::Notice(format!("Exported {}", path.display())))
+                let lines: Vec<String> =
+                    [format!("Exported {}", path.display())].into_iter().chain(write(&path)?).collect();
+                Ok(Command::Notice(lines.join("\n")))
             })),
             FileCommand::Saved(path, revision) => {
                 self.notices.tell(format!("Saved {}", path.display()));
@@ -83,12 +97,13 @@ impl App {
         self.files.recovery.discard();
         let revision = Some(self.document.revision());
         (self.files.path, self.files.saved_revision) = match origin {
-            Origin::ScenarioFile(path) => (Some(path), revision),
+            Origin::ScenarioFile(path) => (Some(path).filter(|path| has_extension(path, "ron")), revision),
             Origin::Untitled | Origin::OtherFile(_) => (None, revision),
             Origin::Unsaved => (None, None),
             Origin::Recovered(stash) => (self.files.recovery.adopt(stash), None),
         };
         self.solving = Solving::default();
+        self.roads.leave_document();
         self.plan = PlanView::new(notes);
     }
 
@@ -114,7 +129,7 @@ impl App {
         }
         let (scenario, revision) = (self.document.scenario().clone(), self.document.revision());
         self.files.saving = Some(Job::spawn(ctx, move |_| {
-            formats::write_atomically(&path, formats::scenario::to_text(&scenario).as_bytes())?;
+            formats::write_result(&path, &scenario)?;
             Ok(Command::File(FileCommand::Saved(path, revision)))
         }));
     }

@@ -20,7 +20,7 @@ use crate::scenario::Scenario;
 use picker::{Picker, Reply};
 use recovery::Recovery;
 
-type Write = Box<dyn FnOnce(&Path) -> Result<()> + Send>;
+type Write = Box<dyn FnOnce(&Path) -> Result<Vec<String>> + Send>;
 
 pub(super) enum FileCommand {
     New,
@@ -92,6 +92,10 @@ pub(super) fn file_name(path: &Path) -> String {
     path.file_name().unwrap_or(path.as_os_str()).to_string_lossy().into_owned()
 }
 
+fn has_extension(path: &Path, wanted: &str) -> bool {
+    path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case(wanted))
+}
+
 impl Files {
     pub fn new(revision: u64, recovery_folder: Option<PathBuf>) -> Self {
         Self {
@@ -131,7 +135,7 @@ impl Files {
     }
 
     pub fn read(&mut self, ctx: &egui::Context, path: PathBuf) {
-        if path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("sol")) {
+        if has_extension(&path, "sol") {
             self.reading = Some(Job::spawn(ctx, |_| Ok(Command::File(FileCommand::ReadPlan(path)))));
             return;
         }
@@ -153,7 +157,9 @@ impl Files {
             commands.push(outcome("The scenario could not be saved", result));
             commands.extend(self.save_again.take().map(|path| Command::File(FileCommand::SaveTo(path))));
         }
-        self.exporting.retain(|job| job.poll().map(|result| commands.push(outcome("That could not be exported", result))).is_none());
+        self.exporting.retain(|job| {
+            job.poll().map(|result| commands.push(outcome("That could not be exported", result))).is_none()
+        });
         if !self.may_close {
             let unsaved = self.is_unsaved(document).then_some(document);
             self.recovery.keep(ctx, unsaved, self.path.as_deref(), commands);

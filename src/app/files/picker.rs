@@ -31,7 +31,8 @@ impl Request {
 
     /// The chosen path always ends in `extension`.
     pub fn save(title: &'static str, name: &str, extension: &'static str) -> Self {
-        let stem: String = name.chars().map(|c| if c.is_alphanumeric() || "-_ ".contains(c) { c } else { '-' }).collect();
+        let stem: String =
+            name.chars().map(|c| if c.is_alphanumeric() || "-_ ".contains(c) { c } else { '-' }).collect();
         Self { title, extensions: vec![extension], save_as: Some(format!("{}.{extension}", stem.trim())) }
     }
 
@@ -70,7 +71,10 @@ pub(super) struct Picker {
 
 impl Picker {
     pub fn new(ctx: &egui::Context, request: Request, folder: Option<PathBuf>, built_in: bool, reply: Reply) -> Self {
-        let folder = folder.and_then(|folder| std::path::absolute(folder).ok()).or_else(|| std::env::current_dir().ok()).unwrap_or_default();
+        let folder = folder
+            .and_then(|folder| std::path::absolute(folder).ok())
+            .or_else(|| std::env::current_dir().ok())
+            .unwrap_or_default();
         let browser = Browser::new(request.clone(), folder.clone());
         let ask = move |_: &_| {
             let began = Instant::now();

@@ -86,7 +86,13 @@ impl Recovery {
     }
 
     /// Keeps the copy in step with the document if it is unsaved, and otherwise removes it.
-    pub fn keep(&mut self, ctx: &egui::Context, unsaved: Option<&Document>, path: Option<&Path>, commands: &mut Commands) {
+    pub fn keep(
+        &mut self,
+        ctx: &egui::Context,
+        unsaved: Option<&Document>,
+        path: Option<&Path>,
+        commands: &mut Commands,
+    ) {
         if let Some(Err(error)) = Job::take(&mut self.writing)
             && !std::mem::replace(&mut self.has_warned, true)
         {

@@ -11,7 +11,10 @@ const HIGHEST_LATITUDE: f64 = 85.05;
 /// Plot coordinates are x and y, or Web Mercator in degrees.
 pub(in crate::app) fn plot_from_world(space: Space, point: Point) -> PlotPoint {
     match space {
-        Space::Geographic => PlotPoint::new(point.x, point.y.clamp(-HIGHEST_LATITUDE, HIGHEST_LATITUDE).to_radians().tan().asinh().to_degrees()),
+        Space::Geographic => PlotPoint::new(
+            point.x,
+            point.y.clamp(-HIGHEST_LATITUDE, HIGHEST_LATITUDE).to_radians().tan().asinh().to_degrees(),
+        ),
         Space::Plane | Space::Sketch => PlotPoint::new(point.x, point.y),
     }
 }
@@ -70,7 +73,11 @@ impl Canvas {
             let along = ends[1] - ends[0];
             if along.length() >= left {
                 let (ahead, middle) = (along.normalized() * size, ends[0] + along.normalized() * left);
-                let corners = vec![middle + ahead, middle - ahead * 0.7 - ahead.rot90() * 0.75, middle - ahead * 0.7 + ahead.rot90() * 0.75];
+                let corners = vec![
+                    middle + ahead,
+                    middle - ahead * 0.7 - ahead.rot90() * 0.75,
+                    middle - ahead * 0.7 + ahead.rot90() * 0.75,
+                ];
                 self.painter.add(Shape::convex_polygon(corners, stroke.color, Stroke::NONE));
                 return;
             }
@@ -96,7 +103,13 @@ impl Canvas {
     pub fn tag(&self, centre: Pos2, text: &str, colour: Color32) {
         let galley = self.painter.layout_no_wrap(text.into(), FontId::proportional(12.5), colour);
         let plate = Align2::CENTER_BOTTOM.anchor_size(centre - vec2(0.0, self.radius + 8.0), galley.size());
-        self.painter.rect(plate.expand2(vec2(4.0, 1.0)), 4.0, self.background, Stroke::new(1.0, colour), egui::StrokeKind::Outside);
+        self.painter.rect(
+            plate.expand2(vec2(4.0, 1.0)),
+            4.0,
+            self.background,
+            Stroke::new(1.0, colour),
+            egui::StrokeKind::Outside,
+        );
         self.painter.galley(plate.min, galley, colour);
     }
 }

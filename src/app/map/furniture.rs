@@ -10,19 +10,33 @@ use crate::model::{Instance, Space};
 pub(super) fn scale_bar(canvas: &Canvas, instance: &Instance, visuals: &Visuals) {
     const LONGEST: f32 = 110.0;
     let left = canvas.rect().left_bottom() + vec2(10.0, -10.0);
-    let write = |text: String| canvas.painter.text(left - vec2(0.0, 3.0), Align2::LEFT_BOTTOM, text, FontId::proportional(11.5), visuals.weak_text_color());
+    let write = |text: String| {
+        canvas.painter.text(
+            left - vec2(0.0, 3.0),
+            Align2::LEFT_BOTTOM,
+            text,
+            FontId::proportional(11.5),
+            visuals.weak_text_color(),
+        )
+    };
     let (from, to) = (canvas.world_from_screen(left), canvas.world_from_screen(left + vec2(LONGEST, 0.0)));
     let span = match instance.space {
         Space::Geographic => from.great_circle_km(to),
         Space::Plane => from.straight_distance(to),
         Space::Sketch => {
-write("A sketch from the matrix: the file has no coordinates".into());
-return;
-}
+            write("A sketch from the matrix: the file has no coordinates".into());
+            return;
+        }
     };
     let power = 10_f64.powf(span.log10().floor());
-    if let Some(round) = [5.0, 2.0, 1.0].into_iter().map(|digit| digit * power).find(|round| (0.01..=span).contains(round)) {
-        canvas.painter.hline(left.x..=left.x + LONGEST * (round / span) as f32, left.y, Stroke::new(2.0, visuals.weak_text_color()));
+    if let Some(round) =
+        [5.0, 2.0, 1.0].into_iter().map(|digit| digit * power).find(|round| (0.01..=span).contains(round))
+    {
+        canvas.painter.hline(
+            left.x..=left.x + LONGEST * (round / span) as f32,
+            left.y,
+            Stroke::new(2.0, visuals.weak_text_color()),
+        );
         write(instance.show_distance(round));
     }
 }

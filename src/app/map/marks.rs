@@ -61,7 +61,11 @@ impl Scene<'_> {
         let mut line = Vec::new();
         for (index, (from, to)) in path.clone().zip(path.skip(1)).enumerate() {
             line.clear();
-            match instance.is_on_roads().then(|| self.shapes.get(instance.location(from), instance.location(to))).flatten() {
+            match instance
+                .is_on_roads()
+                .then(|| self.shapes.get(instance.location(from), instance.location(to)))
+                .flatten()
+            {
                 Some(course) => line.extend(course.iter().map(|&point| canvas.screen_from_world(point))),
                 None => line.extend([self.places[from], self.places[to]]),
             }
@@ -70,7 +74,8 @@ impl Scene<'_> {
             }
             // With many routes, the legs to and from the depot would hide everything else.
             let is_faint = crowded && from.min(to) < instance.depots.len();
-            let stroke = Stroke::new(width, self.colour(route.vehicle).gamma_multiply(if is_faint { 0.2 } else { 1.0 }));
+            let stroke =
+                Stroke::new(width, self.colour(route.vehicle).gamma_multiply(if is_faint { 0.2 } else { 1.0 }));
             for ends in line.windows(2) {
                 canvas.painter.line_segment([ends[0], ends[1]], stroke);
                 let gap = pointer.map_or(REACH, |pointer| distance_to_segment(pointer, ends[0], ends[1]));
@@ -91,18 +96,35 @@ impl Scene<'_> {
         let visible = || (0..instance.customers.len()).filter(|&customer| view.contains(place(customer)));
         visible().for_each(|customer| self.paint_customer(customer, place(customer)));
         for violation in self.shown.report.routes.iter().flat_map(|route| &route.violations) {
-            violation.customer().into_iter().for_each(|customer| self.badge(place(customer), "!", self.visuals.error_fg_color));
+            violation
+                .customer()
+                .into_iter()
+                .for_each(|customer| self.badge(place(customer), "!", self.visuals.error_fg_color));
         }
         for &customer in &self.shown.plan.pinned {
             self.badge(place(customer), ICON_KEEP.codepoint, canvas.ink);
         }
-        for &customer in self.style.selected.into_iter().flatten().filter(|&&customer| customer < instance.customers.len()) {
+        for &customer in
+            self.style.selected.into_iter().flatten().filter(|&&customer| customer < instance.customers.len())
+        {
             canvas.ring(place(customer), self.visuals.hyperlink_color);
         }
         let half = self.depot_half();
         for &centre in &self.places[..instance.depots.len()] {
-            canvas.painter.rect(Rect::from_center_size(centre, Vec2::splat(2.0 * half)), 3.0, canvas.ink, Stroke::new(1.5, canvas.background), StrokeKind::Outside);
-            canvas.painter.text(centre, Align2::CENTER_CENTER, ICON_WAREHOUSE.codepoint, FontId::proportional((half * 1.35).round()), canvas.background);
+            canvas.painter.rect(
+                Rect::from_center_size(centre, Vec2::splat(2.0 * half)),
+                3.0,
+                canvas.ink,
+                Stroke::new(1.5, canvas.background),
+                StrokeKind::Outside,
+            );
+            canvas.painter.text(
+                centre,
+                Align2::CENTER_CENTER,
+                ICON_WAREHOUSE.codepoint,
+                FontId::proportional((half * 1.35).round()),
+                canvas.background,
+            );
         }
         if canvas.radius >= ROOMY {
             self.paint_names(visible());
@@ -133,7 +155,13 @@ impl Scene<'_> {
         }
         if radius >= ROOMY && id_fits(&customer.id) {
             let size = radius * if customer.id.chars().count() > 2 { 0.95 } else { 1.2 };
-            canvas.painter.text(centre, Align2::CENTER_CENTER, &customer.id, FontId::new(size.round(), theme::bold_family()), ink);
+            canvas.painter.text(
+                centre,
+                Align2::CENTER_CENTER,
+                &customer.id,
+                FontId::new(size.round(), theme::bold_family()),
+                ink,
+            );
         }
     }
 
@@ -144,14 +172,22 @@ impl Scene<'_> {
         let named = customers.map(|index| (instance.node_of(index), &instance.customers[index]));
         let named = named.filter(|(_, customer)| !customer.name.is_empty() || !id_fits(&customer.id));
         let marks = self.places.iter().filter(|&&place| canvas.rect().contains(place));
-        let mut taken: Vec<Rect> = marks.map(|&place| Rect::from_center_size(place, Vec2::splat(2.0 * canvas.radius))).collect();
+        let mut taken: Vec<Rect> =
+            marks.map(|&place| Rect::from_center_size(place, Vec2::splat(2.0 * canvas.radius))).collect();
         let on_legs = self.points_on_legs();
         let depots = depots.filter(|&(node, _)| instance.depots.len() > 1 || !instance.depots[node].name.is_empty());
         for (node, name) in depots.chain(named.map(|(node, customer)| (node, customer.label()))) {
-            let galley = canvas.painter.layout_no_wrap(name.chars().take(28).collect(), FontId::proportional(11.5), self.visuals.text_color());
+            let galley = canvas.painter.layout_no_wrap(
+                name.chars().take(28).collect(),
+                FontId::proportional(11.5),
+                self.visuals.text_color(),
+            );
             let sides = [Align2::LEFT_CENTER, Align2::RIGHT_CENTER, Align2::CENTER_TOP, Align2::CENTER_BOTTOM];
-            let spots = sides.map(|side| side.anchor_size(self.places[node] - side.to_sign() * (canvas.radius + 4.0), galley.size()));
-            let is_clear = |spot: &Rect| canvas.rect().contains_rect(*spot) && !taken.iter().any(|other| other.intersects(*spot));
+            let spots = sides.map(|side| {
+                side.anchor_size(self.places[node] - side.to_sign() * (canvas.radius + 4.0), galley.size())
+            });
+            let is_clear =
+                |spot: &Rect| canvas.rect().contains_rect(*spot) && !taken.iter().any(|other| other.intersects(*spot));
             let crossings = |spot: &Rect| on_legs.iter().filter(|&&point| spot.contains(point)).count();
             if let Some(spot) = spots.into_iter().filter(is_clear).min_by_key(crossings) {
                 canvas.painter.rect_filled(spot.expand2(vec2(1.0, -1.0)), 3.0, canvas.background.gamma_multiply(0.7));
@@ -165,7 +201,9 @@ impl Scene<'_> {
     fn points_on_legs(&self) -> Vec<Pos2> {
         let (instance, view) = (&self.shown.instance, self.canvas.rect());
         let paths = self.shown.plan.routes.iter().map(|route| instance.path(route.vehicle.kind, &route.stops));
-        let legs = paths.flat_map(|path| path.clone().zip(path.skip(1))).map(|(from, to)| (self.places[from], self.places[to]));
+        let legs = paths
+            .flat_map(|path| path.clone().zip(path.skip(1)))
+            .map(|(from, to)| (self.places[from], self.places[to]));
         let legs = legs.filter(|&(from, to)| view.contains(from) || view.contains(to));
         legs.flat_map(|(from, to)| (1..16_u8).map(move |step| from.lerp(to, f32::from(step) / 16.0))).collect()
     }
@@ -173,7 +211,13 @@ impl Scene<'_> {
     fn badge(&self, mark: Pos2, text: &str, colour: Color32) {
         let centre = mark + vec2(1.0, -1.0) * (self.canvas.radius * 0.7 + 3.0);
         self.canvas.painter.circle_filled(centre, 6.5, colour);
-        self.canvas.painter.text(centre, Align2::CENTER_CENTER, text, FontId::new(10.0, theme::bold_family()), self.canvas.background);
+        self.canvas.painter.text(
+            centre,
+            Align2::CENTER_CENTER,
+            text,
+            FontId::new(10.0, theme::bold_family()),
+            self.canvas.background,
+        );
     }
 
     pub fn place_at(&self, pointer: Pos2) -> Option<Hit> {

@@ -74,16 +74,33 @@ impl Map {
         let transform = camera.transform(rect);
         let background = ui.visuals().extreme_bg_color;
         ui.painter().rect_filled(rect, 0.0, background);
-        let response = grid(name, rect, ui, instance.space).show(ui, |plot| plot.set_plot_bounds(*transform.bounds())).response.accessible_name(name);
+        let response = grid(name, rect, ui, instance.space)
+            .show(ui, |plot| plot.set_plot_bounds(*transform.bounds()))
+            .response
+            .accessible_name(name);
 
-        let mut canvas = Canvas { painter: ui.painter_at(rect), transform, space: instance.space, radius: 0.0, background, ink: ui.visuals().strong_text_color() };
+        let mut canvas = Canvas {
+            painter: ui.painter_at(rect),
+            transform,
+            space: instance.space,
+            radius: 0.0,
+            background,
+            ink: ui.visuals().strong_text_color(),
+        };
         let places: Vec<Pos2> = instance.locations().map(|point| canvas.screen_from_world(point)).collect();
         canvas.radius = marks::radius(&places, rect, cx.preferences.presentation);
         if instance.space == Space::Geographic {
             cx.roads.paint_base_map(ui, &canvas, instance);
         }
         let pointer = ui.ctx().pointer_latest_pos().filter(|_| response.contains_pointer());
-        let scene = marks::Scene { canvas: &canvas, shown, shapes: &cx.scenario.shapes, places: &places, style, visuals: ui.visuals() };
+        let scene = marks::Scene {
+            canvas: &canvas,
+            shown,
+            shapes: &cx.scenario.shapes,
+            places: &places,
+            style,
+            visuals: ui.visuals(),
+        };
         let leg = scene.paint_routes(pointer);
         scene.paint_places();
         let hovered = pointer.and_then(|pointer| scene.place_at(pointer)).or(leg);
@@ -104,7 +121,8 @@ impl Map {
             camera.zoom(zoom, rect.center(), rect);
         }
         self.navigate(ui, &response, &mut camera);
-        if fit || (keys::are_free(ui.ctx()) && ui.input(|input| input.key_pressed(Key::F) && input.modifiers.is_none())) {
+        if fit || (keys::are_free(ui.ctx()) && ui.input(|input| input.key_pressed(Key::F) && input.modifiers.is_none()))
+        {
             self.fit();
         } else if Some(camera) != self.last_used {
             self.camera = Some(camera);

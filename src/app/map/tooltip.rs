@@ -9,7 +9,8 @@ use crate::model::{Schedule, words};
 
 /// A tooltip that shows at once, and follows the pointer.
 pub(in crate::app) fn at_pointer(response: &Response, contents: impl FnOnce(&mut Ui)) {
-    let tooltip = egui::Tooltip::always_open(response.ctx.clone(), response.layer_id, response.id, egui::PopupAnchor::Pointer);
+    let tooltip =
+        egui::Tooltip::always_open(response.ctx.clone(), response.layer_id, response.id, egui::PopupAnchor::Pointer);
     tooltip.gap(16.0).show(|ui| {
         ui.set_max_width(ui.spacing().tooltip_width);
         contents(ui);
@@ -68,7 +69,10 @@ fn customer_rows(shown: &Shown, index: usize) -> Vec<(&'static str, String)> {
     }
     if let Some(link) = customer.link {
         let (name, word) = if link.is_pickup { ("Picks up", "for") } else { ("Drops off", "from") };
-        rows.push((name, format!("{} {word} stop {}", words::number(link.load, 3), instance.customers[link.partner].id)));
+        rows.push((
+            name,
+            format!("{} {word} stop {}", words::number(link.load, 3), instance.customers[link.partner].id),
+        ));
         rows.extend(link.longest_ride.map(|longest| ("Longest ride", instance.show_duration(longest))));
     }
     rows.push(("Window", instance.show_window(customer.window)));
@@ -83,14 +87,19 @@ fn customer_rows(shown: &Shown, index: usize) -> Vec<(&'static str, String)> {
     rows.push(("Load after", words::number(visit.load, 3)));
     if let Some(ride) = schedule.rides.iter().find(|ride| ride.pickup == instance.request(index)[0]) {
         rows.push(("Passenger waits", instance.show_duration(ride.wait)));
-        rows.push(("Ride", format!("{} ({} extra)", instance.show_duration(ride.time), instance.show_duration(ride.extra))));
+        rows.push((
+            "Ride",
+            format!("{} ({} extra)", instance.show_duration(ride.time), instance.show_duration(ride.extra)),
+        ));
     }
     rows
 }
 
 fn route_rows(shown: &Shown, schedule: &Schedule) -> Vec<(&'static str, String)> {
     let instance = &shown.instance;
-    let capacity = instance.fleet[schedule.vehicle.kind].capacity.map_or(String::new(), |capacity| format!(" of {}", words::number(capacity, 3)));
+    let capacity = instance.fleet[schedule.vehicle.kind]
+        .capacity
+        .map_or(String::new(), |capacity| format!(" of {}", words::number(capacity, 3)));
     vec![
         ("Stops", schedule.visits.len().to_string()),
         ("Distance", instance.show_distance(schedule.distance)),

@@ -56,7 +56,8 @@ impl Board {
         let drawn = self.map.show(ui, cx, "Map", cx.shown, style);
         #[cfg(test)]
         {
-            self.marks = (0..instance.customers.len()).map(|customer| drawn.canvas.customer(instance, customer)).collect();
+            self.marks =
+                (0..instance.customers.len()).map(|customer| drawn.canvas.customer(instance, customer)).collect();
         }
         paint_emphasis(ui, cx, desk, &drawn.canvas);
         desk.playback.paint_vehicles(&drawn.canvas, cx);
@@ -97,8 +98,12 @@ impl Board {
         let (canvas, shown) = (&drawn.canvas, cx.shown);
         let (origin, shift) = ui.input(|input| (input.pointer.press_origin(), input.modifiers.shift));
         match (self.tool, drawn.grabbed) {
-            (Tool::Select, Some(Hit::Customer(customer))) if !shown.plan.routes.is_empty() => desk.dragging.start(cx, desk.selection.carried_with(customer)),
-            (Tool::Select, Some(_)) => cx.commands.notice("To move a place on the map, take the Move tool at the top left."),
+            (Tool::Select, Some(Hit::Customer(customer))) if !shown.plan.routes.is_empty() => {
+                desk.dragging.start(cx, desk.selection.carried_with(customer))
+            }
+            (Tool::Select, Some(_)) => {
+                cx.commands.notice("To move a place on the map, take the Move tool at the top left.")
+            }
             (_, Some(place)) => self.gesture = Some(Gesture::Moving(place)),
             (_, None) if drawn.response.drag_started() && shift => self.gesture = origin.map(Gesture::Boxing),
             _ => {}
@@ -118,16 +123,31 @@ impl Board {
         match *gesture {
             Gesture::Boxing(corner) => {
                 let area = Rect::from_two_pos(corner, pointer);
-                canvas.painter.rect(area, 0.0, accent.gamma_multiply(0.12), Stroke::new(1.0, accent), egui::StrokeKind::Inside);
+                canvas.painter.rect(
+                    area,
+                    0.0,
+                    accent.gamma_multiply(0.12),
+                    Stroke::new(1.0, accent),
+                    egui::StrokeKind::Inside,
+                );
                 if is_done {
-                    desk.selection.set_stops((0..instance.customers.len()).filter(|&customer| area.contains(canvas.customer(instance, customer))));
+                    desk.selection.set_stops(
+                        (0..instance.customers.len())
+                            .filter(|&customer| area.contains(canvas.customer(instance, customer))),
+                    );
                 }
             }
             Gesture::Moving(place) => {
                 let location = tidy_point(canvas, canvas.rect().clamp(pointer));
                 let moved = match place {
-                    Hit::Customer(index) => instance.customers.get(index).map(|old| (old.location, Edit::SetCustomer(index, Customer { location, ..old.clone() }))),
-                    Hit::Depot(index) => instance.depots.get(index).map(|old| (old.location, Edit::SetDepot(index, Depot { location, ..old.clone() }))),
+                    Hit::Customer(index) => instance
+                        .customers
+                        .get(index)
+                        .map(|old| (old.location, Edit::SetCustomer(index, Customer { location, ..old.clone() }))),
+                    Hit::Depot(index) => instance
+                        .depots
+                        .get(index)
+                        .map(|old| (old.location, Edit::SetDepot(index, Depot { location, ..old.clone() }))),
                     Hit::Leg(..) => None,
                 };
                 if let Some((from, edit)) = moved {
@@ -159,18 +179,32 @@ impl Board {
     /// The solver's last step, or how to use the tool in hand.
     fn paint_caption(&self, ui: &mut Ui, cx: &Context<'_>, canvas: &Canvas) {
         let caption = match (cx.solving.step(), self.tool) {
-            (Some(step), _) if cx.solving.is_paused() || cx.preferences.speed.steps_per_second().is_some() => crate::learn::sentence(&cx.shown.instance, step),
+            (Some(step), _) if cx.solving.is_paused() || cx.preferences.speed.steps_per_second().is_some() => {
+                crate::learn::sentence(&cx.shown.instance, step)
+            }
             (_, Tool::Select) => return,
             (_, Tool::Move) => "Drag a customer or a depot to its new place.".into(),
             (_, Tool::AddCustomer) => "Click to add a customer. Escape when done.".into(),
             (_, Tool::AddDepot) => "Click to place a depot.".into(),
         };
-        let galley = canvas.painter.layout(caption.clone(), FontId::proportional(13.5), canvas.ink, (canvas.rect().width() - 130.0).max(100.0));
+        let galley = canvas.painter.layout(
+            caption.clone(),
+            FontId::proportional(13.5),
+            canvas.ink,
+            (canvas.rect().width() - 130.0).max(100.0),
+        );
         let text = Align2::CENTER_TOP.anchor_size(canvas.rect().center_top() + vec2(0.0, 10.0), galley.size());
         let visuals = ui.visuals();
-        canvas.painter.rect(text.expand2(vec2(10.0, 4.0)), 6.0, visuals.window_fill.gamma_multiply(0.92), visuals.window_stroke, egui::StrokeKind::Inside);
+        canvas.painter.rect(
+            text.expand2(vec2(10.0, 4.0)),
+            6.0,
+            visuals.window_fill.gamma_multiply(0.92),
+            visuals.window_stroke,
+            egui::StrokeKind::Inside,
+        );
         canvas.painter.galley(text.min, galley, canvas.ink);
-        ui.interact(text, ui.make_persistent_id("caption"), egui::Sense::hover()).widget_info(|| egui::WidgetInfo::labeled(egui::accesskit::Role::Label, true, &caption));
+        ui.interact(text, ui.make_persistent_id("caption"), egui::Sense::hover())
+            .widget_info(|| egui::WidgetInfo::labeled(egui::accesskit::Role::Label, true, &caption));
     }
 }
 
@@ -180,7 +214,8 @@ fn paint_emphasis(ui: &Ui, cx: &Context<'_>, desk: &Desk, canvas: &Canvas) {
     desk.selection.hovered.stop.into_iter().for_each(|stop| canvas.ring(canvas.customer(instance, stop), canvas.ink));
     desk.selection.depot.into_iter().for_each(|depot| canvas.ring(canvas.node(instance, depot), accent));
     if let Some(route) = desk.dragging.preview().and_then(|(vehicle, preview)| preview.plan.route_of(vehicle)) {
-        let line: Vec<Pos2> = instance.path(route.vehicle.kind, &route.stops).map(|node| canvas.node(instance, node)).collect();
+        let line: Vec<Pos2> =
+            instance.path(route.vehicle.kind, &route.stops).map(|node| canvas.node(instance, node)).collect();
         canvas.dashed(&line, Stroke::new(2.0, canvas.ink));
     }
 }

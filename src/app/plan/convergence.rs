@@ -24,14 +24,20 @@ pub(super) fn show(ui: &mut Ui, cx: &mut Context<'_>) {
     let points = |name: &str, phase, shape, score: fn(&Iteration) -> Score| {
         let sample = iterations.iter().step_by(iterations.len().div_ceil(MOST_POINTS));
         let sample: Vec<[f64; 2]> = sample.map(|iteration| [x(iteration), score(iteration).headline()]).collect();
-        Points::new(name, sample).color(theme::phase_colour(phase)).shape(shape).radius(if iterations.len() > 200 { 2.0 } else { 3.5 })
+        Points::new(name, sample).color(theme::phase_colour(phase)).shape(shape).radius(if iterations.len() > 200 {
+            2.0
+        } else {
+            3.5
+        })
     };
     let measure = history.replay.settings.objective.headline_name();
     let plot = Plot::new("convergence")
         .legend(Legend::default().position(Corner::RightTop).follow_insertion_order(true))
         .x_axis_label("iteration")
         .y_axis_label(measure)
-        .x_axis_formatter(|mark, _| if mark.value >= 1.0 && mark.value.fract() == 0.0 { mark.value.to_string() } else { String::new() })
+        .x_axis_formatter(|mark, _| {
+            if mark.value >= 1.0 && mark.value.fract() == 0.0 { mark.value.to_string() } else { String::new() }
+        })
         // Leaves room on the right for the legend.
         .include_x(iterations.last().map_or(1.0, x) * 1.22 + 0.5)
         .set_margin_fraction(egui::vec2(0.02, 0.12))
@@ -43,23 +49,46 @@ pub(super) fn show(ui: &mut Ui, cx: &mut Context<'_>) {
         .allow_boxed_zoom(false);
     let ink = ui.visuals().strong_text_color();
     let drawn = plot.show(ui, |plot| {
-        plot.points(points("after construction", Phase::Construction, MarkerShape::Up, |iteration| iteration.constructed));
-        plot.points(points("after improvement", Phase::Improvement, MarkerShape::Circle, |iteration| iteration.improved));
+        plot.points(points("after construction", Phase::Construction, MarkerShape::Up, |iteration| {
+            iteration.constructed
+        }));
+        plot.points(points("after improvement", Phase::Improvement, MarkerShape::Circle, |iteration| {
+            iteration.improved
+        }));
         plot.line(Line::new("best so far", best_so_far(iterations)).color(ink).width(2.0));
     });
     let response = drawn.response.accessible_name("Convergence plot");
     let Some(pointer) = response.hover_pos() else { return };
     let gap = |iteration: &&Iteration| (drawn.transform.position_from_point_x(x(iteration)) - pointer.x).abs();
-    let Some(nearest) = iterations.iter().min_by(|a, b| gap(a).total_cmp(&gap(b))).filter(|nearest| gap(nearest) < 30.0) else { return };
-    ui.painter().vline(drawn.transform.position_from_point_x(x(nearest)), drawn.transform.frame().y_range(), egui::Stroke::new(1.0, ink));
+    let Some(nearest) =
+        iterations.iter().min_by(|a, b| gap(a).total_cmp(&gap(b))).filter(|nearest| gap(nearest) < 30.0)
+    else {
+        return;
+    };
+    ui.painter().vline(
+        drawn.transform.position_from_point_x(x(nearest)),
+        drawn.transform.frame().y_range(),
+        egui::Stroke::new(1.0, ink),
+    );
     let is_classic = history.replay.settings.method == Method::Classic;
     let can_explain = is_classic && std::sync::Arc::ptr_eq(&history.instance, &cx.scenario.instance);
     map::at_pointer(&response, |ui| {
         ui.label(widgets::bold(format!("Iteration {}", nearest.number + 1)));
         for (name, score) in [("Constructed", nearest.constructed), ("Improved", nearest.improved)] {
-            ui.label(format!("{name}: {measure} {}, {}", words::number(score.headline(), 2), words::count(score.vehicles, "vehicle")));
+            ui.label(format!(
+                "{name}: {measure} {}, {}",
+                words::number(score.headline(), 2),
+                words::count(score.vehicles, "vehicle")
+            ));
         }
-        widgets::hint(ui, if can_explain { "Click to follow it step by step in Learn." } else { "An iteration of a classic run on this instance opens in Learn." });
+        widgets::hint(
+            ui,
+            if can_explain {
+                "Click to follow it step by step in Learn."
+            } else {
+                "An iteration of a classic run on this instance opens in Learn."
+            },
+        );
     });
     if can_explain && response.clicked() {
         cx.commands.push(Command::Explain(Replay { iteration: nearest.number, ..history.replay.clone() }));

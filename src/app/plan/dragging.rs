@@ -40,7 +40,11 @@ impl Dragging {
 
     /// Offers the route's best position, or with Alt held, the one before the stop at `index`.
     pub fn offer_route(&mut self, ui: &Ui, vehicle: Vehicle, index: usize) {
-        self.offer(if ui.input(|input| input.modifiers.alt) { Target::Exact(vehicle, index) } else { Target::Best(vehicle) });
+        self.offer(if ui.input(|input| input.modifiers.alt) {
+            Target::Exact(vehicle, index)
+        } else {
+            Target::Best(vehicle)
+        });
     }
 
     /// The vehicle that the stops would go to, and the plan that would come of it.
@@ -52,12 +56,15 @@ impl Dragging {
     }
 
     pub fn end_frame(&mut self, ctx: &egui::Context, cx: &mut Context<'_>) {
-        self.0.take_if(|drag| cx.solving.is_active() || drag.stops.iter().any(|&stop| stop >= cx.shown.placements.len()));
+        self.0
+            .take_if(|drag| cx.solving.is_active() || drag.stops.iter().any(|&stop| stop >= cx.shown.placements.len()));
         let Some(drag) = &mut self.0 else { return };
         let Shown { instance, plan, .. } = cx.shown;
         let target = drag.offered.take();
         if target != drag.judged.as_ref().map(|(target, _)| *target) {
-            drag.judged = target.map(|target| (target, desk::preview_move(instance, plan, cx.scenario.settings.objective, &drag.stops, target)));
+            drag.judged = target.map(|target| {
+                (target, desk::preview_move(instance, plan, cx.scenario.settings.objective, &drag.stops, target))
+            });
             ctx.request_repaint();
         }
         let what = match drag.stops.as_slice() {
@@ -67,12 +74,15 @@ impl Dragging {
         if ctx.input(|input| input.pointer.primary_down()) {
             ctx.set_cursor_icon(egui::CursorIcon::Grabbing);
             let layer = egui::LayerId::background();
-            let tooltip = egui::Tooltip::always_open(ctx.clone(), layer, egui::Id::unique("drag"), egui::PopupAnchor::Pointer);
+            let tooltip =
+                egui::Tooltip::always_open(ctx.clone(), layer, egui::Id::unique("drag"), egui::PopupAnchor::Pointer);
             tooltip.gap(20.0).show(|ui| drag.describe(ui, cx.shown, &what));
             return;
         }
         match self.0.take().and_then(|drag| drag.judged) {
-            Some((_, Ok(preview))) if preview.plan != **plan => cx.commands.edit(Edit::SetPlan { plan: preview.plan, label: format!("Move {what}") }),
+            Some((_, Ok(preview))) if preview.plan != **plan => {
+                cx.commands.edit(Edit::SetPlan { plan: preview.plan, label: format!("Move {what}") })
+            }
             Some((_, Err(reason))) => cx.commands.notice(format!("Not moved: {reason}")),
             _ => {}
         }

@@ -23,7 +23,11 @@ pub(super) fn show(ui: &mut Ui, cx: &Context<'_>, desk: &mut Desk) {
     };
     let whole = ui.available_rect_before_wrap();
     let margin = ((end - start) * 0.015).max(1.0);
-    let axis = Axis { start: (start - margin).max(0.0), span: end - start + 2.0 * margin, across: Rangef::new(whole.left() + NAME_WIDTH, whole.right() - 16.0) };
+    let axis = Axis {
+        start: (start - margin).max(0.0),
+        span: end - start + 2.0 * margin,
+        across: Rangef::new(whole.left() + NAME_WIDTH, whole.right() - 16.0),
+    };
     ui.spacing_mut().item_spacing.y = 0.0;
     show_axis(ui, shown, axis, &mut desk.playback.time);
     let routes = &shown.report.routes;
@@ -58,10 +62,26 @@ fn show_axis(ui: &mut Ui, shown: &Shown, axis: Axis, cursor: &mut Option<f64>) {
     let whole = ui.available_rect_before_wrap();
     let (strip, response) = ui.allocate_exact_size(vec2(whole.width(), 18.0), Sense::click_and_drag());
     let (font, weak) = (FontId::proportional(11.5), ui.visuals().weak_text_color());
-    ui.painter().text(strip.left_center() + vec2(4.0, 0.0), Align2::LEFT_CENTER, widgets::with_icon(egui_material_icons::icons::ICON_INFO, "Key"), font.clone(), weak);
+    ui.painter().text(
+        strip.left_center() + vec2(4.0, 0.0),
+        Align2::LEFT_CENTER,
+        widgets::with_icon(egui_material_icons::icons::ICON_INFO, "Key"),
+        font.clone(),
+        weak,
+    );
     for time in axis.ticks(shown.instance.clock) {
-        ui.painter().text(pos2(axis.x(time), strip.center().y), Align2::CENTER_CENTER, shown.instance.show_time(time), font.clone(), weak);
-        ui.painter().vline(axis.x(time), strip.bottom()..=whole.bottom(), ui.visuals().widgets.noninteractive.bg_stroke);
+        ui.painter().text(
+            pos2(axis.x(time), strip.center().y),
+            Align2::CENTER_CENTER,
+            shown.instance.show_time(time),
+            font.clone(),
+            weak,
+        );
+        ui.painter().vline(
+            axis.x(time),
+            strip.bottom()..=whole.bottom(),
+            ui.visuals().widgets.noninteractive.bg_stroke,
+        );
     }
     if let Some(pointer) = response.interact_pointer_pos().filter(|pointer| pointer.x >= axis.across.min) {
         *cursor = Some(axis.time(pointer.x));
@@ -73,7 +93,9 @@ fn show_route(ui: &Ui, cx: &Context<'_>, desk: &mut Desk, lane: Lane<'_>) {
     let Lane { shown, schedule, axis, row } = lane;
     let vehicle = schedule.vehicle;
     let name = shown.instance.vehicle_name(vehicle);
-    let response = ui.interact(row, egui::Id::unique(("chart row", vehicle)), Sense::click_and_drag()).accessible_name(format!("Day of {name}"));
+    let response = ui
+        .interact(row, egui::Id::unique(("chart row", vehicle)), Sense::click_and_drag())
+        .accessible_name(format!("Day of {name}"));
     let selection = &mut desk.selection;
     if [selection.route, selection.hovered.route].contains(&Some(vehicle)) {
         ui.painter().rect_filled(row, 3.0, ui.visuals().selection.bg_fill.gamma_multiply(0.45));
@@ -82,15 +104,28 @@ fn show_route(ui: &Ui, cx: &Context<'_>, desk: &mut Desk, lane: Lane<'_>) {
 
     let stop_at = |x: f32| {
         let gap = |visit: &Visit| (axis.x(visit.arrival) - x).max(x - axis.x(visit.departure));
-        schedule.visits.iter().filter(|visit| gap(visit) <= 3.0).min_by(|a, b| gap(a).total_cmp(&gap(b))).map(|visit| visit.customer)
+        schedule
+            .visits
+            .iter()
+            .filter(|visit| gap(visit) <= 3.0)
+            .min_by(|a, b| gap(a).total_cmp(&gap(b)))
+            .map(|visit| visit.customer)
     };
-    if let Some(stop) = ui.input(|input| input.pointer.press_origin()).filter(|_| response.drag_started()).and_then(|origin| stop_at(origin.x)) {
+    if let Some(stop) = ui
+        .input(|input| input.pointer.press_origin())
+        .filter(|_| response.drag_started())
+        .and_then(|origin| stop_at(origin.x))
+    {
         desk.dragging.start(cx, selection.carried_with(stop));
     }
     let Some(pointer) = ui.ctx().pointer_latest_pos().filter(|_| response.contains_pointer()) else { return };
     let stop = stop_at(pointer.x);
     if desk.dragging.is_active() {
-        desk.dragging.offer_route(ui, vehicle, schedule.visits.partition_point(|visit| axis.x(visit.start.midpoint(visit.departure)) < pointer.x));
+        desk.dragging.offer_route(
+            ui,
+            vehicle,
+            schedule.visits.partition_point(|visit| axis.x(visit.start.midpoint(visit.departure)) < pointer.x),
+        );
         return;
     }
     (selection.hovering.stop, selection.hovering.route) = (stop, Some(vehicle));

@@ -10,14 +10,20 @@ use crate::model::words;
 pub(super) fn show(ui: &mut Ui, cx: &Context<'_>, sidebar: &mut Sidebar) {
     let (instance, report) = (&cx.shown.instance, &cx.shown.report);
     let has_plan = report.vehicles > 0;
-    let figure = |ui: &mut Ui, caption: &str, value: String| widgets::figure(ui, caption, if has_plan { &value } else { "–" }, None);
+    let figure = |ui: &mut Ui, caption: &str, value: String| {
+        widgets::figure(ui, caption, if has_plan { &value } else { "–" }, None)
+    };
     let alarm = ui.visuals().error_fg_color;
     ui.horizontal(|ui| {
         ui.set_min_height(46.0);
         ui.add_space(4.0);
         figure(ui, "distance", instance.show_distance(report.distance));
         let fleet: Option<usize> = instance.fleet.iter().map(|kind| kind.count).sum();
-        figure(ui, "vehicles", fleet.map_or(report.vehicles.to_string(), |fleet| format!("{} of {fleet}", report.vehicles)));
+        figure(
+            ui,
+            "vehicles",
+            fleet.map_or(report.vehicles.to_string(), |fleet| format!("{} of {fleet}", report.vehicles)),
+        );
         if instance.fleet.iter().any(|kind| kind.fixed_cost != 0.0 || kind.distance_cost != 1.0) {
             figure(ui, "cost", words::number(report.cost, 2));
         }
@@ -26,9 +32,16 @@ pub(super) fn show(ui: &mut Ui, cx: &Context<'_>, sidebar: &mut Sidebar) {
         }
         let is_settled = has_plan && !cx.solving.is_active();
         let caption = if is_settled { "unserved" } else { "stops to plan" };
-        widgets::figure(ui, caption, &report.unserved.len().to_string(), (is_settled && !report.unserved.is_empty()).then_some(alarm));
+        widgets::figure(
+            ui,
+            caption,
+            &report.unserved.len().to_string(),
+            (is_settled && !report.unserved.is_empty()).then_some(alarm),
+        );
         if !report.violations.is_empty() {
-            let figure = ui.scope(|ui| widgets::figure(ui, "broken constraints", &report.violations.len().to_string(), Some(alarm)));
+            let figure = ui.scope(|ui| {
+                widgets::figure(ui, "broken constraints", &report.violations.len().to_string(), Some(alarm))
+            });
             let figure = figure.response.interact(egui::Sense::click()).accessible_name("Show the broken constraints");
             if figure.on_hover_text(words::few(&report.violations)).clicked() {
                 *sidebar = Sidebar::Routes;
@@ -50,6 +63,10 @@ fn provenance(cx: &Context<'_>) -> String {
     match (cx.solving.is_active(), cx.solving.step()) {
         (true, Some(_)) => "This iteration, so far".into(),
         (true, None) => "The best plan so far".into(),
-        (false, _) => format!("Last run: {} in {:.1} s", words::count(history.finished, "iteration"), history.elapsed.as_secs_f64()),
+        (false, _) => format!(
+            "Last run: {} in {:.1} s",
+            words::count(history.finished, "iteration"),
+            history.elapsed.as_secs_f64()
+        ),
     }
 }

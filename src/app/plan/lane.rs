@@ -32,7 +32,9 @@ impl Axis {
         let decimal = [1.0, 2.0, 5.0, 10.0].map(|digit| digit * 10_f64.powf(least.log10().floor()));
         let step = of_the_clock.chain(decimal).find(|&step| step >= least).unwrap_or(least);
         let first = (self.start / step).ceil();
-        (0..100).map(move |tick| (first + f64::from(tick)) * step).take_while(move |&time| time <= self.start + self.span)
+        (0..100)
+            .map(move |tick| (first + f64::from(tick)) * step)
+            .take_while(move |&time| time <= self.start + self.span)
     }
 }
 
@@ -48,21 +50,39 @@ impl Lane<'_> {
     pub fn paint_route(&self, ui: &Ui, name: &str, is_picked: impl Fn(usize) -> bool) {
         let (schedule, visuals) = (self.schedule, ui.visuals());
         let colour = theme::vehicle_colour(schedule.vehicle);
-        ui.painter().rect_filled(Rect::from_center_size(self.row.left_center() + vec2(10.0, 0.0), vec2(12.0, 12.0)), 3.0, colour);
-        self.paint_name(ui, name, 13.0, if schedule.violations.is_empty() { visuals.text_color() } else { visuals.error_fg_color });
+        ui.painter().rect_filled(
+            Rect::from_center_size(self.row.left_center() + vec2(10.0, 0.0), vec2(12.0, 12.0)),
+            3.0,
+            colour,
+        );
+        self.paint_name(
+            ui,
+            name,
+            13.0,
+            if schedule.violations.is_empty() { visuals.text_color() } else { visuals.error_fg_color },
+        );
         self.paint_load(ui);
         ui.painter().rect_filled(self.block(schedule.departure, schedule.end, (11.0, 13.0)), 0.0, colour);
         for visit in &schedule.visits {
             let customer = &self.shown.instance.customers[visit.customer];
             let service = self.paint_visit(ui, visit, (5.0, 19.0));
             if service.width() >= 6.0 * customer.id.chars().count() as f32 + 1.0 {
-                ui.painter().text(service.center(), Align2::CENTER_CENTER, &customer.id, FontId::new(10.0, theme::bold_family()), Color32::WHITE);
+                ui.painter().text(
+                    service.center(),
+                    Align2::CENTER_CENTER,
+                    &customer.id,
+                    FontId::new(10.0, theme::bold_family()),
+                    Color32::WHITE,
+                );
             }
             if is_picked(visit.customer) {
                 let stroke = Stroke::new(1.5, visuals.strong_text_color());
                 ui.painter().rect_stroke(service, 2.0, stroke, StrokeKind::Outside);
                 if let Some(window) = self.window(visit, (1.5, 7.0)) {
-                    ui.painter().line(vec![window.left_bottom(), window.left_top(), window.right_top(), window.right_bottom()], stroke);
+                    ui.painter().line(
+                        vec![window.left_bottom(), window.left_top(), window.right_top(), window.right_bottom()],
+                        stroke,
+                    );
                 }
             }
         }
@@ -90,14 +110,24 @@ impl Lane<'_> {
 
     fn paint_name(&self, ui: &Ui, name: &str, size: f32, ink: Color32) {
         let painter = ui.painter_at(self.row.with_max_x(self.axis.across.min - 4.0));
-        painter.text(self.row.left_center() + vec2(21.0, 0.0), Align2::LEFT_CENTER, name, FontId::proportional(size), ink);
+        painter.text(
+            self.row.left_center() + vec2(21.0, 0.0),
+            Align2::LEFT_CENTER,
+            name,
+            FontId::proportional(size),
+            ink,
+        );
     }
 
     /// Waiting, lateness and service. Gives the block of the service.
     fn paint_visit(&self, ui: &Ui, visit: &Visit, depth: Depth) -> Rect {
         let (painter, visuals) = (ui.painter(), ui.visuals());
         let mut colour = theme::vehicle_colour(self.schedule.vehicle);
-        painter.rect_filled(self.block(visit.arrival, visit.start, depth), 0.0, colour.lerp_to_gamma(visuals.panel_fill, 0.72));
+        painter.rect_filled(
+            self.block(visit.arrival, visit.start, depth),
+            0.0,
+            colour.lerp_to_gamma(visuals.panel_fill, 0.72),
+        );
         if self.schedule.violations.iter().any(|violation| violation.customer() == Some(visit.customer)) {
             colour = visuals.error_fg_color;
             let due = self.shown.instance.customers[visit.customer].window.closes().min(visit.start);
@@ -113,10 +143,16 @@ impl Lane<'_> {
         let (schedule, visuals) = (self.schedule, ui.visuals());
         let capacity = self.shown.instance.fleet[schedule.vehicle.kind].load_limit();
         let full = if capacity.is_finite() { capacity.max(schedule.peak_load()) } else { schedule.peak_load() };
-        let changes = [(schedule.departure, schedule.start_load)].into_iter().chain(schedule.visits.iter().map(|visit| (visit.departure, visit.load)));
+        let changes = [(schedule.departure, schedule.start_load)]
+            .into_iter()
+            .chain(schedule.visits.iter().map(|visit| (visit.departure, visit.load)));
         let ends = schedule.visits.iter().map(|visit| visit.departure).chain([schedule.end]);
         for ((from, load), to) in changes.zip(ends).filter(|((_, load), _)| *load > 0.0) {
-            let colour = if load > capacity + 1e-6 { visuals.error_fg_color } else { visuals.weak_text_color().gamma_multiply(0.4) };
+            let colour = if load > capacity + 1e-6 {
+                visuals.error_fg_color
+            } else {
+                visuals.weak_text_color().gamma_multiply(0.4)
+            };
             ui.painter().rect_filled(self.block(from, to, (27.0 - 7.0 * (load / full) as f32, 27.0)), 0.0, colour);
         }
     }

@@ -93,7 +93,10 @@ impl PlanView {
             egui::Panel::bottom("closed drawer").show(ui, |ui| self.show_drawer_tabs(ui, cx));
         } else {
             let height = ui.available_height();
-            let drawer = egui::Panel::bottom("drawer").resizable(true).default_size(196.0).size_range(110.0..=(height * 0.75).max(110.0));
+            let drawer = egui::Panel::bottom("drawer")
+                .resizable(true)
+                .default_size(196.0)
+                .size_range(110.0..=(height * 0.75).max(110.0));
             drawer.show(ui, |ui| self.show_drawer(ui, cx));
         }
         egui::CentralPanel::no_frame().show(ui, |ui| self.board.show(ui, cx, &mut self.desk));
@@ -112,7 +115,8 @@ impl PlanView {
         }
         self.desk.playback.advance(ui.ctx(), cx.shown);
         self.unserved.update(ui.ctx(), cx, self.sidebar == Sidebar::Unserved);
-        if keys::are_free(ui.ctx()) && ui.input(|input| input.key_pressed(Key::Escape)) && !self.desk.dragging.cancel() {
+        if keys::are_free(ui.ctx()) && ui.input(|input| input.key_pressed(Key::Escape)) && !self.desk.dragging.cancel()
+        {
             selection.clear();
             self.board.put_tool_down();
         }
@@ -125,14 +129,22 @@ impl PlanView {
         transport::show(ui, cx, &self.unserved);
         ui.separator();
         let left_out = cx.shown.report.unserved.len();
-        let unserved = if left_out > 0 && !cx.shown.plan.routes.is_empty() && !cx.solving.is_active() { format!("Unserved ({left_out})") } else { "Unserved".into() };
-        let tabs = [(Sidebar::Settings, "Settings"), (Sidebar::Routes, "Routes"), (Sidebar::Unserved, unserved.as_str())];
+        let unserved = if left_out > 0 && !cx.shown.plan.routes.is_empty() && !cx.solving.is_active() {
+            format!("Unserved ({left_out})")
+        } else {
+            "Unserved".into()
+        };
+        let tabs =
+            [(Sidebar::Settings, "Settings"), (Sidebar::Routes, "Routes"), (Sidebar::Unserved, unserved.as_str())];
         ui.horizontal(|ui| widgets::tabs(ui, &mut self.sidebar, &tabs));
         if self.sidebar != Sidebar::Settings && !self.desk.selection.stops.is_empty() && !cx.solving.is_active() {
             let frame = egui::Frame::new().inner_margin(egui::Margin::symmetric(0, 4));
-            egui::Panel::bottom("stop card").frame(frame).show(ui, |ui| self.stop_card.show(ui, cx, &mut self.desk.selection));
+            egui::Panel::bottom("stop card")
+                .frame(frame)
+                .show(ui, |ui| self.stop_card.show(ui, cx, &mut self.desk.selection));
         }
-        let scroll = egui::ScrollArea::vertical().id_salt(self.sidebar as u8).auto_shrink(false).min_scrolled_height(24.0);
+        let scroll =
+            egui::ScrollArea::vertical().id_salt(self.sidebar as u8).auto_shrink(false).min_scrolled_height(24.0);
         scroll.show(ui, |ui| match self.sidebar {
             Sidebar::Settings => settings::show(ui, cx, &self.notes),
             Sidebar::Routes => route_list::show(ui, cx, &mut self.desk),
@@ -152,7 +164,11 @@ impl PlanView {
         ui.add_space(2.0);
         ui.horizontal_wrapped(|ui| {
             let closed = &mut cx.preferences.drawer_is_closed;
-            let (icon, name) = if *closed { (ICON_KEYBOARD_ARROW_UP, "Show this panel") } else { (ICON_KEYBOARD_ARROW_DOWN, "Hide this panel") };
+            let (icon, name) = if *closed {
+                (ICON_KEYBOARD_ARROW_UP, "Show this panel")
+            } else {
+                (ICON_KEYBOARD_ARROW_DOWN, "Hide this panel")
+            };
             *closed ^= widgets::icon_button(ui, icon, name).clicked();
             *closed &= !widgets::tabs(ui, &mut cx.preferences.drawer, &tabs);
             if *closed {
@@ -161,7 +177,9 @@ impl PlanView {
             ui.separator();
             match cx.preferences.drawer {
                 Drawer::Schedule => self.desk.playback.show_controls(ui, cx.shown),
-                Drawer::Customers | Drawer::Depots | Drawer::Vehicles => self.tables.show_tools(ui, cx, &mut self.desk.selection),
+                Drawer::Customers | Drawer::Depots | Drawer::Vehicles => {
+                    self.tables.show_tools(ui, cx, &mut self.desk.selection)
+                }
                 Drawer::Convergence | Drawer::WhatIf => {}
             }
         });

@@ -35,7 +35,8 @@ impl Playback {
 
     pub fn show_controls(&mut self, ui: &mut Ui, shown: &Shown) {
         let Some((start, end)) = day(shown) else { return };
-        let (icon, name) = if self.is_playing { (ICON_PAUSE, "Hold the day") } else { (ICON_PLAY_ARROW, "Play the day") };
+        let (icon, name) =
+            if self.is_playing { (ICON_PAUSE, "Hold the day") } else { (ICON_PLAY_ARROW, "Play the day") };
         if ui.button(widgets::with_icon(icon, name)).accessible_name(name).clicked() {
             self.is_playing ^= true;
             self.time = self.time.filter(|&time| time < end).or(Some(start));
@@ -51,10 +52,23 @@ impl Playback {
     pub fn paint_vehicles(&self, canvas: &Canvas, cx: &Context<'_>) {
         let Some(time) = self.time else { return };
         for schedule in &cx.shown.report.routes {
-            let Some(centre) = position(cx, schedule, time).map(|point| canvas.screen_from_world(point)) else { continue };
+            let Some(centre) = position(cx, schedule, time).map(|point| canvas.screen_from_world(point)) else {
+                continue;
+            };
             let radius = (canvas.radius + 2.0).max(7.0);
-            canvas.painter.circle(centre, radius, theme::vehicle_colour(schedule.vehicle), Stroke::new(2.0, canvas.ink));
-            canvas.painter.text(centre, Align2::CENTER_CENTER, ICON_LOCAL_SHIPPING.codepoint, FontId::proportional((radius * 1.3).round()), Color32::WHITE);
+            canvas.painter.circle(
+                centre,
+                radius,
+                theme::vehicle_colour(schedule.vehicle),
+                Stroke::new(2.0, canvas.ink),
+            );
+            canvas.painter.text(
+                centre,
+                Align2::CENTER_CENTER,
+                ICON_LOCAL_SHIPPING.codepoint,
+                FontId::proportional((radius * 1.3).round()),
+                Color32::WHITE,
+            );
         }
     }
 }
@@ -67,8 +81,12 @@ fn position(cx: &Context<'_>, schedule: &Schedule, time: f64) -> Option<Point> {
     }
     let kind = &instance.fleet[schedule.vehicle.kind];
     let next = visits.partition_point(|visit| visit.departure < time);
-    let (from, left) = visits[..next].last().map_or((kind.start, schedule.departure), |visit| (instance.node_of(visit.customer), visit.departure));
-    let (to, arrives) = visits.get(next).map_or((kind.end_depot().unwrap_or(from), schedule.end), |visit| (instance.node_of(visit.customer), visit.arrival));
+    let (from, left) = visits[..next]
+        .last()
+        .map_or((kind.start, schedule.departure), |visit| (instance.node_of(visit.customer), visit.departure));
+    let (to, arrives) = visits.get(next).map_or((kind.end_depot().unwrap_or(from), schedule.end), |visit| {
+        (instance.node_of(visit.customer), visit.arrival)
+    });
     let share = if time >= arrives { 1.0 } else { (time - left) / (arrives - left) };
     along(&cx.scenario.shapes.leg(instance, from, to), share)
 }

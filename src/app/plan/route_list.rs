@@ -41,7 +41,14 @@ pub(super) fn show(ui: &mut Ui, cx: &mut Context<'_>, desk: &mut Desk) {
 }
 
 /// A full-width row with `text` indented, and `detail` at the right with the space left after it.
-pub(super) fn row(ui: &mut Ui, id: impl std::hash::Hash + std::fmt::Debug, text: &str, indent: f32, is_lit: bool, detail: Option<(&str, f32)>) -> Response {
+pub(super) fn row(
+    ui: &mut Ui,
+    id: impl std::hash::Hash + std::fmt::Debug,
+    text: &str,
+    indent: f32,
+    is_lit: bool,
+    detail: Option<(&str, f32)>,
+) -> Response {
     let (rect, _) = ui.allocate_exact_size(vec2(ui.available_width(), ROW), Sense::hover());
     let response = ui.interact(rect, egui::Id::unique(("list row", id)), Sense::click_and_drag());
     response.widget_info(|| egui::WidgetInfo::selected(egui::accesskit::Role::ListItem, true, is_lit, text));
@@ -50,15 +57,32 @@ pub(super) fn row(ui: &mut Ui, id: impl std::hash::Hash + std::fmt::Debug, text:
     }
     let visuals = ui.visuals();
     if is_lit || response.contains_pointer() || response.has_focus() {
-        ui.painter().rect_filled(rect, 4.0, if is_lit { visuals.selection.bg_fill } else { visuals.widgets.hovered.bg_fill });
+        ui.painter().rect_filled(
+            rect,
+            4.0,
+            if is_lit { visuals.selection.bg_fill } else { visuals.widgets.hovered.bg_fill },
+        );
     }
     let right = detail.map_or(rect.right(), |(detail, inset)| {
-        ui.painter().text(rect.right_center() - vec2(inset, 0.0), Align2::RIGHT_CENTER, detail, FontId::proportional(12.0), visuals.weak_text_color()).left()
+        ui.painter()
+            .text(
+                rect.right_center() - vec2(inset, 0.0),
+                Align2::RIGHT_CENTER,
+                detail,
+                FontId::proportional(12.0),
+                visuals.weak_text_color(),
+            )
+            .left()
     });
-    let mut job = egui::text::LayoutJob::simple_singleline(text.into(), FontId::proportional(13.5), visuals.text_color());
+    let mut job =
+        egui::text::LayoutJob::simple_singleline(text.into(), FontId::proportional(13.5), visuals.text_color());
     job.wrap = egui::text::TextWrapping::truncate_at_width(right - rect.left() - indent - 6.0);
     let galley = ui.painter().layout_job(job);
-    ui.painter().galley(pos2(rect.left() + indent, rect.center().y - galley.size().y / 2.0), galley, Color32::PLACEHOLDER);
+    ui.painter().galley(
+        pos2(rect.left() + indent, rect.center().y - galley.size().y / 2.0),
+        galley,
+        Color32::PLACEHOLDER,
+    );
     response
 }
 
@@ -95,7 +119,11 @@ fn show_route(ui: &mut Ui, cx: &mut Context<'_>, desk: &mut Desk, route: &Route,
     if !ui.is_rect_visible(response.rect) {
         return;
     }
-    ui.painter().rect_filled(Rect::from_center_size(response.rect.left_center() + vec2(10.0, 0.0), vec2(12.0, 12.0)), 3.0, theme::vehicle_colour(vehicle));
+    ui.painter().rect_filled(
+        Rect::from_center_size(response.rect.left_center() + vec2(10.0, 0.0), vec2(12.0, 12.0)),
+        3.0,
+        theme::vehicle_colour(vehicle),
+    );
     if response.clicked() {
         desk.selection.click_route(vehicle);
     }
@@ -103,7 +131,10 @@ fn show_route(ui: &mut Ui, cx: &mut Context<'_>, desk: &mut Desk, route: &Route,
         desk.selection.hovering.route = Some(vehicle);
         desk.dragging.offer(Target::Best(vehicle));
     }
-    let corner = egui::UiBuilder::new().id_salt(vehicle).max_rect(response.rect).layout(egui::Layout::right_to_left(egui::Align::Center));
+    let corner = egui::UiBuilder::new()
+        .id_salt(vehicle)
+        .max_rect(response.rect)
+        .layout(egui::Layout::right_to_left(egui::Align::Center));
     let ui = &mut ui.new_child(corner);
     if cx.solving.is_active() {
         ui.disable();
@@ -127,7 +158,14 @@ fn show_stops(ui: &mut Ui, cx: &Context<'_>, desk: &mut Desk, schedule: &Schedul
         }
         response
     };
-    let leaves = line(ui, 0, &format!("Leaves {}", instance.depots[kind.start].label()), schedule.departure, Some(schedule.start_load), false);
+    let leaves = line(
+        ui,
+        0,
+        &format!("Leaves {}", instance.depots[kind.start].label()),
+        schedule.departure,
+        Some(schedule.start_load),
+        false,
+    );
     offer_gap(ui, desk, &leaves, vehicle, [0, 0]);
     for (index, visit) in schedule.visits.iter().enumerate() {
         let (stop, selection) = (visit.customer, &desk.selection);
@@ -135,14 +173,19 @@ fn show_stops(ui: &mut Ui, cx: &Context<'_>, desk: &mut Desk, schedule: &Schedul
         let name = if cx.shown.plan.pinned.contains(&stop) { widgets::with_icon(ICON_KEEP, &name) } else { name };
         let response = line(ui, index + 1, &name, visit.start, Some(visit.load), selection.is_picked(stop));
         stand_for_stop(ui, &response, cx, desk, stop);
- reveal(&response, desk, stop);
+        reveal(&response, desk, stop);
         offer_gap(ui, desk, &response, vehicle, [index, index + 1]);
         if let Some(ride) = schedule.rides.iter().find(|ride| ride.pickup == stop) {
-            let (wait, time, extra) = (instance.show_duration(ride.wait), instance.show_duration(ride.time), instance.show_duration(ride.extra));
+            let (wait, time, extra) = (
+                instance.show_duration(ride.wait),
+                instance.show_duration(ride.time),
+                instance.show_duration(ride.extra),
+            );
             ui.indent(stop, |ui| widgets::hint(ui, format!("waits {wait}, rides {time} ({extra} extra)")));
         }
     }
-    let ending = kind.end_depot().map_or("Ends here".into(), |depot| format!("Arrives at {}", instance.depots[depot].label()));
+    let ending =
+        kind.end_depot().map_or("Ends here".into(), |depot| format!("Arrives at {}", instance.depots[depot].label()));
     let ends = line(ui, schedule.visits.len() + 1, &ending, schedule.end, None, false);
     offer_gap(ui, desk, &ends, vehicle, [schedule.visits.len(); 2]);
     ui.add_space(6.0);
@@ -157,7 +200,10 @@ fn paint_load(ui: &Ui, row: Rect, vehicle: Vehicle, share: f32, is_over: bool) {
 
 /// Offers the exact position above or below a row, by which half the pointer is in.
 fn offer_gap(ui: &Ui, desk: &mut Desk, row: &Response, vehicle: Vehicle, [above, below]: [usize; 2]) {
-    let Some(pointer) = ui.ctx().pointer_latest_pos().filter(|_| desk.dragging.is_active() && row.contains_pointer()) else { return };
+    let Some(pointer) = ui.ctx().pointer_latest_pos().filter(|_| desk.dragging.is_active() && row.contains_pointer())
+    else {
+        return;
+    };
     let goes_above = if above == below { above > 0 } else { pointer.y < row.rect.center().y };
     desk.dragging.offer(Target::Exact(vehicle, if goes_above { above } else { below }));
     let y = if goes_above { row.rect.top() } else { row.rect.bottom() };

@@ -41,7 +41,8 @@ impl Selection {
         // Deleting customers, or undoing that, moves the others to new positions.
         if let Some(before) = self.instance.replace(now.clone()).filter(|before| before.customers.len() != customers) {
             let added = before.customers.len()..customers;
-            let id = |instance: &Instance, stop: usize| instance.customers.get(stop).map(|customer| customer.id.clone());
+            let id =
+                |instance: &Instance, stop: usize| instance.customers.get(stop).map(|customer| customer.id.clone());
             self.stops.retain(|&stop| added.contains(&stop) || id(&before, stop) == id(now, stop));
         }
         self.stops.retain(|&stop| stop < customers);

@@ -11,7 +11,8 @@ use crate::solver::Method;
 
 pub(super) fn show(ui: &mut Ui, cx: &mut Context<'_>, notes: &[String]) {
     let (settings, instance) = (&cx.scenario.settings, &cx.scenario.instance);
-    if cx.solving.history.as_ref().is_some_and(|history| cx.solving.is_active() && history.replay.settings != *settings) {
+    if cx.solving.history.as_ref().is_some_and(|history| cx.solving.is_active() && history.replay.settings != *settings)
+    {
         widgets::hint(ui, "These changes apply from the next run. Learn re-ranks as you change them.");
     }
     tuning::edit(ui, "settings", settings, cx.commands, |ui, settings| {
@@ -32,7 +33,8 @@ pub(super) fn show(ui: &mut Ui, cx: &mut Context<'_>, notes: &[String]) {
             tuning::threads(ui, settings);
         });
     });
-    egui::CollapsingHeader::new("Instance").show_unindented(ui, |ui| tuning::grid(ui, "instance", |ui| show_instance(ui, cx)));
+    egui::CollapsingHeader::new("Instance")
+        .show_unindented(ui, |ui| tuning::grid(ui, "instance", |ui| show_instance(ui, cx)));
     if instance.space == Space::Geographic {
         cx.roads.show_controls(ui, cx.scenario, cx.commands);
     }
@@ -46,7 +48,9 @@ pub(super) fn show(ui: &mut Ui, cx: &mut Context<'_>, notes: &[String]) {
 fn show_instance(ui: &mut Ui, cx: &mut Context<'_>) {
     let instance = &cx.scenario.instance;
     let (mut name, mut speed, mut clock) = (instance.name.clone(), instance.speed, instance.clock);
-    tuning::row(ui, "Name", "It heads the driver sheets and other exports.", |ui| ui.add(egui::TextEdit::singleline(&mut name).desired_width(170.0)));
+    tuning::row(ui, "Name", "It heads the driver sheets and other exports.", |ui| {
+        ui.add(egui::TextEdit::singleline(&mut name).desired_width(170.0))
+    });
     if !instance.has_time_matrix() {
         let unit = if instance.distance_unit().is_some() { " km/h" } else { " an hour" };
         tuning::row(ui, "Driving speed", "The distance driven in 60 minutes. At 60, time equals distance.", |ui| {

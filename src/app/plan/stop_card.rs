@@ -54,7 +54,9 @@ impl StopCard {
         if !self.asked.as_ref().is_some_and(|(asked, asked_stop)| asked.is_of(instance, plan) && *asked_stop == stop) {
             (self.asked, self.offers) = (Some((cx.shown.clone(), stop)), Vec::new());
             let (instance, plan, objective) = (instance.clone(), plan.clone(), cx.scenario.settings.objective);
-            self.searching = Some(Job::spawn(ui.ctx(), move |_| Ok(desk::other_positions(&instance, &plan, objective, stop, OFFERS))));
+            self.searching = Some(Job::spawn(ui.ctx(), move |_| {
+                Ok(desk::other_positions(&instance, &plan, objective, stop, OFFERS))
+            }));
         }
         if let Some(Ok(offers)) = Job::take(&mut self.searching) {
             self.offers = offers;
@@ -66,8 +68,12 @@ impl StopCard {
         };
         widgets::hint(ui, heading);
         for offer in &self.offers {
-            let button = |ui: &mut Ui| ui.button(&offer.description).accessible_name(format!("Move to {}", offer.description));
-            let (button, ()) = egui::Sides::new().shrink_left().truncate().show(ui, button, |ui| show_changes(ui, instance, &offer.preview));
+            let button =
+                |ui: &mut Ui| ui.button(&offer.description).accessible_name(format!("Move to {}", offer.description));
+            let (button, ()) = egui::Sides::new()
+                .shrink_left()
+                .truncate()
+                .show(ui, button, |ui| show_changes(ui, instance, &offer.preview));
             if button.hovered() {
                 selection.hovering.route = Some(offer.vehicle);
             }
@@ -84,10 +90,20 @@ fn show_actions(ui: &mut Ui, cx: &mut Context<'_>, stops: &[usize], what: &str) 
     ui.menu_button("Move to…", |ui| {
         egui::ScrollArea::vertical().max_height(300.0).show(ui, |ui| {
             let used = plan.routes.iter().map(|route| (route.vehicle, ""));
-            for (vehicle, note) in used.chain(plan.idle_vehicles(instance).into_iter().map(|vehicle| (vehicle, " (idle)"))) {
+            for (vehicle, note) in
+                used.chain(plan.idle_vehicles(instance).into_iter().map(|vehicle| (vehicle, " (idle)")))
+            {
                 if ui.button(format!("{}{note}", instance.vehicle_name(vehicle))).clicked() {
-                    match desk::preview_move(instance, plan, cx.scenario.settings.objective, stops, Target::Best(vehicle)) {
-                        Ok(preview) => cx.commands.edit(Edit::SetPlan { plan: preview.plan, label: format!("Move {what}") }),
+                    match desk::preview_move(
+                        instance,
+                        plan,
+                        cx.scenario.settings.objective,
+                        stops,
+                        Target::Best(vehicle),
+                    ) {
+                        Ok(preview) => {
+                            cx.commands.edit(Edit::SetPlan { plan: preview.plan, label: format!("Move {what}") })
+                        }
                         Err(reason) => cx.commands.notice(format!("Not moved: {reason}")),
                     }
                 }
@@ -98,7 +114,11 @@ fn show_actions(ui: &mut Ui, cx: &mut Context<'_>, stops: &[usize], what: &str) 
         return;
     }
     let are_pinned = planned.iter().all(|stop| plan.pinned.contains(stop));
-    if ui.button(if are_pinned { "Unpin" } else { "Pin" }).on_hover_text("A pinned stop stays on its vehicle in every solve.").clicked() {
+    if ui
+        .button(if are_pinned { "Unpin" } else { "Pin" })
+        .on_hover_text("A pinned stop stays on its vehicle in every solve.")
+        .clicked()
+    {
         cx.commands.edit(Edit::Pin(planned.clone(), !are_pinned));
     }
     if ui.button("Take off route").clicked() {

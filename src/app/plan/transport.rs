@@ -23,12 +23,21 @@ pub(super) fn show(ui: &mut Ui, cx: &mut Context<'_>, unserved: &Unserved) {
     if cx.solving.is_active() {
         show_progress(ui, cx);
     } else if !is_ready {
-        let missing = if instance.depots.is_empty() { "a depot" } else if instance.fleet.is_empty() { "a vehicle type" } else { "customers" };
+        let missing = if instance.depots.is_empty() {
+            "a depot"
+        } else if instance.fleet.is_empty() {
+            "a vehicle type"
+        } else {
+            "customers"
+        };
         widgets::hint(ui, format!("Add {missing}, then run."));
     } else if !cx.shown.plan.routes.is_empty() {
         show_follow_ups(ui, cx);
     } else if unserved.impossible() > 0 {
-        widgets::problem(ui, &format!("{} can never be served: see Unserved.", words::count(unserved.impossible(), "stop")));
+        widgets::problem(
+            ui,
+            &format!("{} can never be served: see Unserved.", words::count(unserved.impossible(), "stop")),
+        );
     }
 }
 
@@ -38,13 +47,24 @@ fn show_buttons(ui: &mut Ui, cx: &mut Context<'_>) {
         (true, false) => (ICON_PAUSE, "Pause", "Hold the solver at its next step (Space)"),
         (true, true) => (ICON_PLAY_ARROW, "Resume", "Let the solver go on (Space)"),
     };
-    let mut send = |response: egui::Response, control| cx.commands.extend(response.clicked().then_some(Command::Solver(control)));
+    let mut send =
+        |response: egui::Response, control| cx.commands.extend(response.clicked().then_some(Command::Solver(control)));
     ui.horizontal(|ui| {
         let stop_width = 84.0;
         let run = widgets::primary_button(widgets::with_icon(icon, name));
-        send(ui.add_sized([ui.available_width() - stop_width - 6.0, 34.0], run).accessible_name(name).on_hover_text(tooltip), Control::Toggle);
+        send(
+            ui.add_sized([ui.available_width() - stop_width - 6.0, 34.0], run)
+                .accessible_name(name)
+                .on_hover_text(tooltip),
+            Control::Toggle,
+        );
         let stop = Button::new(widgets::with_icon(ICON_STOP, "Stop")).min_size(vec2(stop_width, 34.0));
-        send(ui.add_enabled(cx.solving.is_active(), stop).accessible_name("Stop").on_hover_text("Stop at once, and keep the best plan (Escape)"), Control::Stop);
+        send(
+            ui.add_enabled(cx.solving.is_active(), stop)
+                .accessible_name("Stop")
+                .on_hover_text("Stop at once, and keep the best plan (Escape)"),
+            Control::Stop,
+        );
     });
     ui.columns_const(|[left, right]| {
         let wide = |ui: &mut Ui, label: &str| ui.add_sized([ui.available_width(), 24.0], Button::new(label));
@@ -58,19 +78,30 @@ fn show_speed(ui: &mut Ui, cx: &mut Context<'_>) {
         let label = ui.label("Speed");
         ui.spacing_mut().slider_width = ui.available_width() - 84.0;
         let speed = &mut cx.preferences.speed;
-        let slider = ui.add(egui::Slider::new(&mut speed.0, 0..=Speed::FLAT_OUT.0).show_value(false)).labelled_by(label.id);
+        let slider =
+            ui.add(egui::Slider::new(&mut speed.0, 0..=Speed::FLAT_OUT.0).show_value(false)).labelled_by(label.id);
         if slider.on_hover_text("From slow motion, one step at a time, to flat out").changed() {
             cx.commands.push(Command::Solver(Control::SetSpeed(*speed)));
         }
-        ui.weak(speed.steps_per_second().map_or("flat out".into(), |steps| format!("{}/s", words::count(steps as usize, "step"))));
+        ui.weak(
+            speed
+                .steps_per_second()
+                .map_or("flat out".into(), |steps| format!("{}/s", words::count(steps as usize, "step"))),
+        );
     });
 }
 
 fn show_progress(ui: &mut Ui, cx: &Context<'_>) {
     let (Some(history), Some((iteration, _))) = (&cx.solving.history, cx.solving.place()) else { return };
-    let limit = history.replay.settings.limits(history.instance.customers.len()).0.map_or(String::new(), |limit| format!(" of {limit}"));
+    let limit = history
+        .replay
+        .settings
+        .limits(history.instance.customers.len())
+        .0
+        .map_or(String::new(), |limit| format!(" of {limit}"));
     ui.spacing_mut().item_spacing.y = 2.0;
-    ui.add(egui::ProgressBar::new(cx.solving.progress()).desired_height(6.0).fill(crate::app::theme::ACCENT)).accessible_name("Progress");
+    ui.add(egui::ProgressBar::new(cx.solving.progress()).desired_height(6.0).fill(crate::app::theme::ACCENT))
+        .accessible_name("Progress");
     let state = if cx.solving.is_paused() { "Paused in iteration" } else { "Iteration" };
     widgets::hint(ui, format!("{state} {}{limit}, {:.1} s", iteration + 1, history.elapsed.as_secs_f64()));
     ui.spacing_mut().item_spacing.y = 5.0;
@@ -79,13 +110,23 @@ fn show_progress(ui: &mut Ui, cx: &Context<'_>) {
 fn show_follow_ups(ui: &mut Ui, cx: &mut Context<'_>) {
     ui.columns_const(|[left, right]| {
         let mut offer = |ui: &mut Ui, label: &str, tooltip: &str, start| {
-            if ui.add_sized([ui.available_width(), 24.0], Button::new(label)).on_hover_text(tooltip).on_disabled_hover_text("Every stop is planned.").clicked() {
+            if ui
+                .add_sized([ui.available_width(), 24.0], Button::new(label))
+                .on_hover_text(tooltip)
+                .on_disabled_hover_text("Every stop is planned.")
+                .clicked()
+            {
                 cx.commands.push(Command::Solver(Control::Begin(start)));
             }
         };
         offer(left, "Improve this plan", "Search on from the plan as it stands.", Start::Improve);
         right.add_enabled_ui(!cx.shown.report.unserved.is_empty(), |ui| {
-            offer(ui, "Fit in new stops", "Plan the unplanned stops. Every planned stop stays on its vehicle.", Start::FitIn);
+            offer(
+                ui,
+                "Fit in new stops",
+                "Plan the unplanned stops. Every planned stop stays on its vehicle.",
+                Start::FitIn,
+            );
         });
     });
 }

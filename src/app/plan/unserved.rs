@@ -33,7 +33,8 @@ impl Unserved {
         if cx.solving.is_active() {
             return *self = Self::default();
         }
-        if !self.asked.as_ref().is_some_and(|(asked, in_full)| asked.is_of(instance, plan) && (*in_full || !is_on_show)) {
+        if !self.asked.as_ref().is_some_and(|(asked, in_full)| asked.is_of(instance, plan) && (*in_full || !is_on_show))
+        {
             (self.asked, self.explanations) = (Some((cx.shown.clone(), is_on_show)), Vec::new());
             let (instance, plan) = (instance.clone(), plan.clone());
             self.job = (instance.verify_complete().is_ok() && (is_on_show || plan.routes.is_empty())).then(|| {
@@ -71,7 +72,10 @@ impl Unserved {
             }
         }
         if self.explanations.len() > MOST_LISTED {
-            widgets::hint(ui, format!("And {} more. Select one on the map to see it here.", self.explanations.len() - MOST_LISTED));
+            widgets::hint(
+                ui,
+                format!("And {} more. Select one on the map to see it here.", self.explanations.len() - MOST_LISTED),
+            );
         }
     }
 }
@@ -80,7 +84,8 @@ fn show_one(ui: &mut Ui, cx: &mut Context<'_>, desk: &mut Desk, explanation: &Ex
     let stop = explanation.customer;
     let name = words::capitalised(&cx.shown.instance.customers[stop].mention());
     let category = explanation.category.replace('-', " ");
-    let response = row(ui, ("unserved", stop), &name, 4.0, desk.selection.stops.contains(&stop), Some((&category, 4.0)));
+    let response =
+        row(ui, ("unserved", stop), &name, 4.0, desk.selection.stops.contains(&stop), Some((&category, 4.0)));
     stand_for_stop(ui, &response, cx, desk, stop);
     reveal(&response, desk, stop);
     ui.indent(stop, |ui| {

@@ -12,7 +12,16 @@ pub(super) struct Roads {}
 
 impl Roads {
     /// Called every frame.
-    pub fn update(&mut self, _ctx: &egui::Context, _scenario: &Scenario, _commands: &mut Commands) {}
+    pub fn update(
+        &mut self,
+        _ctx: &egui::Context,
+        _scenario: &Scenario,
+        _live: Option<&std::sync::Arc<crate::model::Plan>>,
+        _commands: &mut Commands,
+    ) {
+    }
+
+    pub fn leave_document(&mut self) {}
 
     /// Draws behind the routes of a geographic instance.
     pub fn paint_base_map(&mut self, _ui: &Ui, _canvas: &Canvas, _instance: &Instance) {}

@@ -121,7 +121,9 @@ impl Solving {
             Control::Step => Mode::OneStep,
             Control::NextPhase => Mode::ToEndOfPhase { has_stepped: false },
             Control::Stop => Mode::Stopped,
-            Control::SetSpeed(speed) => return self.active.iter().for_each(|active| active.pace.change(|state| state.speed = speed)),
+            Control::SetSpeed(speed) => {
+                return self.active.iter().for_each(|active| active.pace.change(|state| state.speed = speed));
+            }
         };
         match (&self.active, control) {
             (Some(active), _) => active.pace.change(|state| state.mode = mode),
@@ -165,7 +167,9 @@ impl Solving {
                 let was_stopped = active.pace.state().mode == Mode::Stopped;
                 match history.result(was_stopped) {
                     Some(plan) => commands.push(Command::Solved(history.instance.clone(), plan)),
-                    None => commands.notice("Stopped before the solver had a fuller plan than yours, so yours is kept."),
+                    None => {
+                        commands.notice("Stopped before the solver had a fuller plan than yours, so yours is kept.")
+                    }
                 }
             }
         }
@@ -185,7 +189,9 @@ impl Solving {
         let mut best = None;
         for message in active.messages.try_iter().take(CHANNEL_BOUND + 1) {
             match message {
-                Message::Picture(picture) => active.picture = Some((picture.place, picture.step, Arc::new(picture.plan))),
+                Message::Picture(picture) => {
+                    active.picture = Some((picture.place, picture.step, Arc::new(picture.plan)))
+                }
                 Message::Best(plan, score, seconds) => {
                     history.bests.push((seconds, score));
                     best = Some(plan);
@@ -208,7 +214,8 @@ impl History {
     fn add(&mut self, iteration: Iteration) {
         self.finished += 1;
         let is_best = self.bests.last().is_some_and(|(_, best)| *best == iteration.improved);
-        if self.iterations.len() < MOST_ITERATIONS_KEPT || (is_best && self.iterations.len() < 2 * MOST_ITERATIONS_KEPT) {
+        if self.iterations.len() < MOST_ITERATIONS_KEPT || (is_best && self.iterations.len() < 2 * MOST_ITERATIONS_KEPT)
+        {
             let place = self.iterations.partition_point(|earlier| earlier.number < iteration.number);
             self.iterations.insert(place, iteration);
         }

@@ -30,7 +30,9 @@ pub(super) enum Mode {
     /// Pauses after the next step.
     OneStep,
     /// Pauses where a phase ends, once it has made a step.
-    ToEndOfPhase { has_stepped: bool },
+    ToEndOfPhase {
+        has_stepped: bool,
+    },
     Stopped,
 }
 
@@ -58,7 +60,10 @@ pub(super) struct Pace {
 
 impl Pace {
     pub fn new(mode: Mode, speed: Speed) -> Self {
-        Self { state: Mutex::new(State { mode, speed, held: Duration::ZERO, waiting_since: None }), changed: Condvar::new() }
+        Self {
+            state: Mutex::new(State { mode, speed, held: Duration::ZERO, waiting_since: None }),
+            changed: Condvar::new(),
+        }
     }
 
     pub fn state(&self) -> MutexGuard<'_, State> {

@@ -13,7 +13,9 @@ const VICTIM_FOLDER: &str = "TOURNEE_TEST_VICTIM_FOLDER";
 
 fn has_copy(folder: &Path, text: &str) -> bool {
     let copies = std::fs::read_dir(folder).into_iter().flatten().flatten();
-    copies.filter_map(|window| std::fs::read_to_string(window.path().join("scenario.ron")).ok()).any(|copy| copy.contains(text))
+    copies
+        .filter_map(|window| std::fs::read_to_string(window.path().join("scenario.ron")).ok())
+        .any(|copy| copy.contains(text))
 }
 
 fn edit_until_killed(folder: PathBuf) {

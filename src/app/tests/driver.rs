@@ -68,7 +68,11 @@ impl Driver {
     pub fn wait_until(&mut self, done: impl Fn(&Self) -> bool) {
         let began = Instant::now();
         while !done(self) {
-            assert!(began.elapsed() < Duration::from_secs(120), "gave up waiting, with this on screen: {:#?}", self.harness.root());
+            assert!(
+                began.elapsed() < Duration::from_secs(120),
+                "gave up waiting, with this on screen: {:#?}",
+                self.harness.root()
+            );
             std::thread::sleep(Duration::from_millis(5));
             self.harness.step();
         }
@@ -118,7 +122,10 @@ impl Driver {
     pub fn pointer_button(&mut self, at: Pos2, pressed: bool, modifiers: Modifiers) {
         self.harness.hover_at(at);
         self.harness.step();
-        self.harness.event_modifiers(egui::Event::PointerButton { pos: at, button: egui::PointerButton::Primary, pressed, modifiers }, modifiers);
+        self.harness.event_modifiers(
+            egui::Event::PointerButton { pos: at, button: egui::PointerButton::Primary, pressed, modifiers },
+            modifiers,
+        );
         self.harness.step();
     }
 

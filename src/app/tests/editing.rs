@@ -54,7 +54,11 @@ fn a_typed_time_retimes_the_plan_at_once() {
 fn a_wrong_value_is_marked_in_place_with_its_reason() {
     let mut driver = Driver::with(two_routes());
     driver.click("Customers");
-    for (cell, text, reason) in [("Demand of 1", "lots", "is not a number"), ("Demand of 1", "-4", "negative"), ("Latest of 1", "8:75", "is not a time")] {
+    for (cell, text, reason) in [
+        ("Demand of 1", "lots", "is not a number"),
+        ("Demand of 1", "-4", "negative"),
+        ("Latest of 1", "8:75", "is not a time"),
+    ] {
         driver.fill(cell, text);
         assert!(driver.sees(reason), "{reason}");
         driver.press(Modifiers::NONE, Key::Escape);

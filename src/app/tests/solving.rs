@@ -16,7 +16,8 @@ use crate::solver::events::Phase;
 use crate::solver::{Method, Settings};
 
 fn endless(method: Method) -> Scenario {
-    let settings = Settings { method, time_limit: Some(Duration::from_secs(3600)), threads: Some(2), ..Settings::default() };
+    let settings =
+        Settings { method, time_limit: Some(Duration::from_secs(3600)), threads: Some(2), ..Settings::default() };
     Scenario { settings, ..samples::by_key("small").unwrap().load() }
 }
 
@@ -27,7 +28,9 @@ fn drawn_stops(driver: &Driver) -> usize {
 fn step(driver: &mut Driver, button: &str) {
     let before = driver.app().shown.plan.clone();
     driver.click(button);
-    driver.wait_until(|driver| driver.app().solving.is_paused() && !std::sync::Arc::ptr_eq(&before, &driver.app().shown.plan));
+    driver.wait_until(|driver| {
+        driver.app().solving.is_paused() && !std::sync::Arc::ptr_eq(&before, &driver.app().shown.plan)
+    });
 }
 
 #[test]

@@ -34,7 +34,10 @@ impl Value {
 
     pub fn duration(instance: &Instance, minutes: impl Into<Option<f64>>) -> Self {
         let whole = |minutes: f64| instance.clock && minutes.fract() == 0.0;
-        Self::shown(minutes, |minutes| if whole(minutes) { clock::show_duration(minutes) } else { words::number(minutes, 2) })
+        Self::shown(
+            minutes,
+            |minutes| if whole(minutes) { clock::show_duration(minutes) } else { words::number(minutes, 2) },
+        )
     }
 
     /// Numbers first, then text, then empty cells.
@@ -42,13 +45,20 @@ impl Value {
         let rank = |value: &Self| (value.number.is_none(), value.text.is_empty());
         let by_number = self.number.unwrap_or(0.0).total_cmp(&other.number.unwrap_or(0.0));
         let letters = |value: &Self| value.text.chars().flat_map(char::to_lowercase).collect::<String>();
-        rank(self).cmp(&rank(other)).then(by_number).then_with(|| if self.number.is_some() { Ordering::Equal } else { letters(self).cmp(&letters(other)) })
+        rank(self)
+            .cmp(&rank(other))
+            .then(by_number)
+            .then_with(|| if self.number.is_some() { Ordering::Equal } else { letters(self).cmp(&letters(other)) })
     }
 }
 
 /// An empty cell is no value.
 fn optional(text: &str, read: impl Fn(&str) -> Option<f64>, expected: &str) -> Result<Option<f64>, String> {
-    if text.is_empty() { Ok(None) } else { read(text).map(Some).ok_or_else(|| format!("{} is not {expected}", quoted(text))) }
+    if text.is_empty() {
+        Ok(None)
+    } else {
+        read(text).map(Some).ok_or_else(|| format!("{} is not {expected}", quoted(text)))
+    }
 }
 
 fn decimal(text: &str) -> Option<f64> {
@@ -66,7 +76,9 @@ pub(super) fn duration(text: &str) -> Result<Option<f64>, String> {
 /// With clock times, `8`, `830` and `8.30` are times of day too.
 pub(super) fn time(instance: &Instance, text: &str) -> Result<Option<f64>, String> {
     let of_day = |text: &str| match text.len() {
-        3 | 4 if text.bytes().all(|byte| byte.is_ascii_digit()) => clock::parse(&format!("{}:{}", &text[..text.len() - 2], &text[text.len() - 2..])),
+        3 | 4 if text.bytes().all(|byte| byte.is_ascii_digit()) => {
+            clock::parse(&format!("{}:{}", &text[..text.len() - 2], &text[text.len() - 2..]))
+        }
         _ => clock::parse(text).or_else(|| clock::parse(&format!("{text}h"))),
     };
     match instance.clock {
@@ -75,35 +87,69 @@ pub(super) fn time(instance: &Instance, text: &str) -> Result<Option<f64>, Strin
     }
 }
 
-pub(super) fn location_columns<R: Record>(instance: &Instance, read: fn(&R) -> Point, write: fn(&mut R) -> &mut Point) -> [Column; 2] {
+pub(super) fn location_columns<R: Record>(
+    instance: &Instance,
+    read: fn(&R) -> Point,
+    write: fn(&mut R) -> &mut Point,
+) -> [Column; 2] {
     type Axis = fn(&mut Point) -> &mut f64;
     let (x, y): (Axis, Axis) = (|point| &mut point.x, |point| &mut point.y);
-    let axes = if instance.space == Space::Geographic { [("Latitude", y), ("Longitude", x)] } else { [("x", x), ("y", y)] };
+    let axes =
+        if instance.space == Space::Geographic { [("Latitude", y), ("Longitude", x)] } else { [("x", x), ("y", y)] };
     axes.map(|(title, axis)| {
-        R::field(title, if title.len() > 1 { 82.0 } else { 58.0 }, "Where it is. The Move tool on the map changes it too.", move |_, record| Value::number(*axis(&mut read(record))), move |_, record, text| {
-            *axis(write(record)) = number(text)?.ok_or("a place needs both coordinates")?;
-            Ok(())
-        })
+        R::field(
+            title,
+            if title.len() > 1 { 82.0 } else { 58.0 },
+            "Where it is. The Move tool on the map changes it too.",
+            move |_, record| Value::number(*axis(&mut read(record))),
+            move |_, record, text| {
+                *axis(write(record)) = number(text)?.ok_or("a place needs both coordinates")?;
+                Ok(())
+            },
+        )
     })
 }
 
 /// `titles` are for the two ends.
-pub(super) fn window_columns<R: Record>(titles: [&'static str; 2], tooltip: &'static str, read: fn(&R) -> Window, write: fn(&mut R) -> &mut Window) -> [Column; 2] {
+pub(super) fn window_columns<R: Record>(
+    titles: [&'static str; 2],
+    tooltip: &'static str,
+    read: fn(&R) -> Window,
+    write: fn(&mut R) -> &mut Window,
+) -> [Column; 2] {
     type End = fn(&mut Window) -> &mut Option<f64>;
     let ends: [(&str, End); 2] = [(titles[0], |window| &mut window.earliest), (titles[1], |window| &mut window.latest)];
     ends.map(|(title, end)| {
-        R::field(title, 72.0, tooltip, move |instance, record| Value::time(instance, *end(&mut read(record))), move |instance, record, text| {
-            *end(write(record)) = time(instance, text)?;
-            Ok(())
-        })
+        R::field(
+            title,
+            72.0,
+            tooltip,
+            move |instance, record| Value::time(instance, *end(&mut read(record))),
+            move |instance, record, text| {
+                *end(write(record)) = time(instance, text)?;
+                Ok(())
+            },
+        )
     })
 }
 
-pub(super) fn text_column<R: Record>(title: &'static str, width: f32, tooltip: &'static str, read: fn(&R) -> &str, write: fn(&mut R) -> &mut String) -> Column {
-    R::field(title, width, tooltip, move |_, record| Value::text(read(record)), move |_, record, text| {
-        *write(record) = text.into();
-        Ok(())
-    })
+pub(super) fn text_column<R: Record>(
+    title: &'static str,
+    width: f32,
+    tooltip: &'static str,
+    read: fn(&R) -> &str,
+    write: fn(&mut R) -> &mut String,
+) -> Column {
+    R::field(
+        title,
+        width,
+        tooltip,
+        move |_, record| Value::text(read(record)),
+        move |_, record, text| {
+            *write(record) = text.into();
+            Ok(())
+        },
+    )
 }
 
 #[cfg(test)]
@@ -113,7 +159,9 @@ mod tests {
     #[test]
     fn times_of_day_read_as_people_type_them() {
         let day = Instance { clock: true, ..Instance::empty("day") };
-        for (text, minutes) in [("8", 480.0), ("830", 510.0), ("1430", 870.0), ("8.30", 510.0), ("8h30", 510.0), ("2 pm", 840.0)] {
+        for (text, minutes) in
+            [("8", 480.0), ("830", 510.0), ("1430", 870.0), ("8.30", 510.0), ("8h30", 510.0), ("2 pm", 840.0)]
+        {
             assert_eq!(time(&day, text), Ok(Some(minutes)), "{text}");
         }
         assert_eq!(time(&day, ""), Ok(None));

@@ -24,30 +24,79 @@ pub(in crate::app::plan) fn new_customer(instance: &Instance, Point { x, y }: Po
 
 pub(super) fn columns(instance: &Instance) -> Vec<Column> {
     let amount = |title, width, tooltip, read: fn(&Customer) -> f64, write: fn(&mut Customer) -> &mut f64| {
-        Customer::field(title, width, tooltip, move |_, customer| Value::number(read(customer)), move |_, customer, text| {
-            *write(customer) = cells::number(text)?.unwrap_or(0.0);
-            Ok(())
-        })
+        Customer::field(
+            title,
+            width,
+            tooltip,
+            move |_, customer| Value::number(read(customer)),
+            move |_, customer, text| {
+                *write(customer) = cells::number(text)?.unwrap_or(0.0);
+                Ok(())
+            },
+        )
     };
     let mut columns = vec![
-        cells::text_column("Id", 52.0, "Unique among customers.", |customer: &Customer| &customer.id, |customer| &mut customer.id),
-        cells::text_column("Name", 160.0, "Shown on the map and the driver sheets.", |customer: &Customer| &customer.name, |customer| &mut customer.name),
-        amount("Demand", 70.0, "Goods brought from the depot.", |customer| customer.demand, |customer| &mut customer.demand),
+        cells::text_column(
+            "Id",
+            52.0,
+            "Unique among customers.",
+            |customer: &Customer| &customer.id,
+            |customer| &mut customer.id,
+        ),
+        cells::text_column(
+            "Name",
+            160.0,
+            "Shown on the map and the driver sheets.",
+            |customer: &Customer| &customer.name,
+            |customer| &mut customer.name,
+        ),
+        amount(
+            "Demand",
+            70.0,
+            "Goods brought from the depot.",
+            |customer| customer.demand,
+            |customer| &mut customer.demand,
+        ),
     ];
     let tooltip = "Service must start in this window. Either end may be empty.";
-    columns.extend(cells::window_columns(["Earliest", "Latest"], tooltip, |customer: &Customer| customer.window, |customer| &mut customer.window));
+    columns.extend(cells::window_columns(
+        ["Earliest", "Latest"],
+        tooltip,
+        |customer: &Customer| customer.window,
+        |customer| &mut customer.window,
+    ));
     columns.extend([
-        Customer::field("Service", 66.0, "How long the vehicle stays.", |instance, customer| Value::duration(instance, customer.service), |_, customer, text| {
-            customer.service = cells::duration(text)?.unwrap_or(0.0);
-            Ok(())
-        }),
+        Customer::field(
+            "Service",
+            66.0,
+            "How long the vehicle stays.",
+            |instance, customer| Value::duration(instance, customer.service),
+            |_, customer, text| {
+                customer.service = cells::duration(text)?.unwrap_or(0.0);
+                Ok(())
+            },
+        ),
         Column::new("Vehicle", 84.0, "Which vehicle serves it.", |shown, row| {
-            Value::text(shown.vehicle_of(row).map_or("unplanned".into(), |vehicle| shown.instance.vehicle_name(vehicle)))
+            Value::text(
+                shown.vehicle_of(row).map_or("unplanned".into(), |vehicle| shown.instance.vehicle_name(vehicle)),
+            )
         }),
-        Column::new("Starts", 62.0, "When service starts.", |shown, row| Value::time(&shown.instance, shown.visit(row).map(|(_, visit)| visit.start))),
+        Column::new("Starts", 62.0, "When service starts.", |shown, row| {
+            Value::time(&shown.instance, shown.visit(row).map(|(_, visit)| visit.start))
+        }),
     ]);
-    columns.extend(cells::location_columns(instance, |customer: &Customer| customer.location, |customer| &mut customer.location));
-    columns.push(amount("Returns", 68.0, "Goods handed back, which ride to the end of the route.", |customer| customer.returns, |customer| &mut customer.returns));
+    columns.extend(cells::location_columns(
+        instance,
+        |customer: &Customer| customer.location,
+        |customer| &mut customer.location,
+    ));
+    columns.push(amount(
+        "Returns",
+        68.0,
+        "Goods handed back, which ride to the end of the route.",
+        |customer| customer.returns,
+        |customer| &mut customer.returns,
+    ));
     columns.extend(pair_columns());
     columns
 }
@@ -62,23 +111,37 @@ fn pair_columns() -> [Column; 3] {
         Ok(Edit::Pair { pickup, delivery, load: link.load, longest_ride: link.longest_ride })
     };
     [
-        Column::new("Deliver to", 82.0, "Makes this stop a pickup: the id of the stop that the same vehicle then delivers to.", move |shown, row| {
-            Value::text(from_pickup(&shown.instance, row).map_or("", |link| &shown.instance.customers[link.partner].id))
-        })
+        Column::new(
+            "Deliver to",
+            82.0,
+            "Makes this stop a pickup: the id of the stop that the same vehicle then delivers to.",
+            move |shown, row| {
+                Value::text(
+                    from_pickup(&shown.instance, row).map_or("", |link| &shown.instance.customers[link.partner].id),
+                )
+            },
+        )
         .editable(move |instance, pickup, text| {
             if text.trim().is_empty() {
                 return Ok(Edit::Unpair(pickup));
             }
             let delivery = instance.customers.iter().position(|customer| customer.id == text.trim());
             let delivery = delivery.ok_or_else(|| format!("no customer has the id {}", quoted(text)))?;
-            let (load, longest_ride) = link(instance, pickup).map_or((1.0, None), |link| (link.load, link.longest_ride));
+            let (load, longest_ride) =
+                link(instance, pickup).map_or((1.0, None), |link| (link.load, link.longest_ride));
             Ok(Edit::Pair { pickup, delivery, load, longest_ride })
         }),
-        Column::new("Pair load", 76.0, "What is carried from the pickup to the delivery.", move |shown, row| Value::number(link(&shown.instance, row).map(|link| link.load)))
-            .editable(move |instance, row, text| cells::number(text.trim()).and_then(|load| relink(instance, row, &|link| link.load = load.unwrap_or(0.0)))),
+        Column::new("Pair load", 76.0, "What is carried from the pickup to the delivery.", move |shown, row| {
+            Value::number(link(&shown.instance, row).map(|link| link.load))
+        })
+        .editable(move |instance, row, text| {
+            cells::number(text.trim()).and_then(|load| relink(instance, row, &|link| link.load = load.unwrap_or(0.0)))
+        }),
         Column::new("Longest ride", 98.0, "Makes the pair a passenger.", move |shown, row| {
             Value::duration(&shown.instance, link(&shown.instance, row).and_then(|link| link.longest_ride))
         })
-        .editable(move |instance, row, text| cells::duration(text.trim()).and_then(|ride| relink(instance, row, &|link| link.longest_ride = ride))),
+        .editable(move |instance, row, text| {
+            cells::duration(text.trim()).and_then(|ride| relink(instance, row, &|link| link.longest_ride = ride))
+        }),
     ]
 }

@@ -52,18 +52,25 @@ impl Grid {
         self.put_in_order(cx, columns, rows.count);
         let mut touched = Touched::default();
         let order = std::mem::take(&mut self.order);
-        let reveal = self.editing.as_ref().filter(|editing| editing.wants_focus).map(|editing| editing.row).or(rows.reveal);
+        let reveal =
+            self.editing.as_ref().filter(|editing| editing.wants_focus).map(|editing| editing.row).or(rows.reveal);
         egui::ScrollArea::horizontal().auto_shrink(false).min_scrolled_height(0.0).show(ui, |ui| {
             ui.spacing_mut().item_spacing = egui::vec2(4.0, 0.0);
             ui.spacing_mut().interact_size.y = ROW;
-            let mut table = TableBuilder::new(ui).striped(true).resizable(true).min_scrolled_height(ROW).cell_layout(egui::Layout::left_to_right(egui::Align::Center));
+            let mut table = TableBuilder::new(ui)
+                .striped(true)
+                .resizable(true)
+                .min_scrolled_height(ROW)
+                .cell_layout(egui::Layout::left_to_right(egui::Align::Center));
             for column in columns {
                 table = table.column(egui_extras::Column::initial(column.width).at_least(36.0).clip(true));
             }
             if let Some(line) = reveal.and_then(|row| order.iter().position(|&other| other == row)) {
                 table = table.scroll_to_row(line, None);
             }
-            let table = table.header(ROW, |mut header| (0..columns.len()).for_each(|index| drop(header.col(|ui| self.show_title(ui, index, &columns[index])))));
+            let table = table.header(ROW, |mut header| {
+                (0..columns.len()).for_each(|index| drop(header.col(|ui| self.show_title(ui, index, &columns[index]))))
+            });
             table.body(|body| {
                 body.rows(ROW, order.len(), |mut line| {
                     let row = order[line.index()];
@@ -87,15 +94,21 @@ impl Grid {
             }
             // Rows stay put under a cell that is being edited, and under a running solver.
             let holds_still = self.editing.is_some() || cx.solving.is_active();
-            if (*earlier_count, filter, *sort) == (count, &self.filter, self.sort) && (holds_still || earlier.is_of(&shown.instance, &shown.plan)) {
+            if (*earlier_count, filter, *sort) == (count, &self.filter, self.sort)
+                && (holds_still || earlier.is_of(&shown.instance, &shown.plan))
+            {
                 return;
             }
         }
         let wanted = self.filter.trim().to_lowercase();
-        let matches = |&row: &usize| wanted.is_empty() || columns.iter().any(|column| (column.read)(shown, row).text.to_lowercase().contains(&wanted));
+        let matches = |&row: &usize| {
+            wanted.is_empty()
+                || columns.iter().any(|column| (column.read)(shown, row).text.to_lowercase().contains(&wanted))
+        };
         self.order = (0..count).filter(matches).collect();
         if let Some((column, descending)) = self.sort {
-            let mut keyed: Vec<(Value, usize)> = self.order.iter().map(|&row| ((columns[column].read)(shown, row), row)).collect();
+            let mut keyed: Vec<(Value, usize)> =
+                self.order.iter().map(|&row| ((columns[column].read)(shown, row), row)).collect();
             keyed.sort_by(|a, b| if descending { b.0.order(&a.0) } else { a.0.order(&b.0) });
             self.order = keyed.into_iter().map(|(_, row)| row).collect();
         }
@@ -107,22 +120,38 @@ impl Grid {
         let direction = self.sort.filter(|(sorted, _)| *sorted == index).map(|(_, descending)| descending);
         let arrow = direction.map_or("", |descending| if descending { "↓" } else { "↑" });
         ui.spacing_mut().button_padding.x = 3.0;
-        let title = ui.add(egui::Button::new(widgets::bold(format!("{arrow}{}", column.title)).size(12.5)).frame_when_inactive(false));
+        let title = ui.add(
+            egui::Button::new(widgets::bold(format!("{arrow}{}", column.title)).size(12.5)).frame_when_inactive(false),
+        );
         if title.accessible_name(format!("Sort by {}", column.title)).on_hover_text(column.tooltip).clicked() {
             self.sort = (direction != Some(true)).then_some((index, direction.is_some()));
         }
     }
 
-    fn show_cell(&mut self, ui: &mut Ui, cx: &mut Context<'_>, columns: &[Column], (row, index): (usize, usize), touched: &mut Touched) {
+    fn show_cell(
+        &mut self,
+        ui: &mut Ui,
+        cx: &mut Context<'_>,
+        columns: &[Column],
+        (row, index): (usize, usize),
+        touched: &mut Touched,
+    ) {
         let column = &columns[index];
         let name = format!("{} of {}", column.title, (columns[0].read)(cx.shown, row).text);
         if self.editing.as_ref().is_some_and(|editing| (editing.row, editing.column) == (row, index)) {
             return self.show_editor(ui, cx, columns, &name);
         }
         let text = (column.read)(cx.shown, row).text;
-        let cell = ui.interact(ui.max_rect(), ui.make_persistent_id((row, index)), Sense::click()).accessible_name(name);
+        let cell =
+            ui.interact(ui.max_rect(), ui.make_persistent_id((row, index)), Sense::click()).accessible_name(name);
         let ink = if column.write.is_some() { ui.visuals().text_color() } else { ui.visuals().weak_text_color() };
-        ui.painter().text(cell.rect.left_center() + egui::vec2(3.0, 0.0), egui::Align2::LEFT_CENTER, &text, egui::FontId::proportional(13.0), ink);
+        ui.painter().text(
+            cell.rect.left_center() + egui::vec2(3.0, 0.0),
+            egui::Align2::LEFT_CENTER,
+            &text,
+            egui::FontId::proportional(13.0),
+            ink,
+        );
         if cell.has_focus() || (cell.hovered() && column.write.is_some()) {
             ui.painter().rect_stroke(cell.rect, 3.0, ui.visuals().widgets.hovered.bg_stroke, egui::StrokeKind::Inside);
         }
@@ -144,7 +173,11 @@ impl Grid {
         let has_focus = ui.memory(|memory| memory.has_focus(id));
         let key = |modifiers, key| has_focus && ui.input_mut(|input| input.consume_key(modifiers, key));
         let (back, onward) = (key(Modifiers::SHIFT, Key::Tab), key(Modifiers::NONE, Key::Tab));
-        let field = egui::TextEdit::singleline(&mut editing.text).id(id).lock_focus(true).desired_width(f32::INFINITY).margin(egui::vec2(2.0, 1.0));
+        let field = egui::TextEdit::singleline(&mut editing.text)
+            .id(id)
+            .lock_focus(true)
+            .desired_width(f32::INFINITY)
+            .margin(egui::vec2(2.0, 1.0));
         let field = ui.add(field).accessible_name(name);
         if std::mem::take(&mut editing.wants_focus) {
             widgets::focus_and_select(&field, &editing.text);
@@ -153,7 +186,12 @@ impl Grid {
         }
         editing.refusal.take_if(|_| field.changed());
         if let Some(refusal) = &editing.refusal {
-            ui.painter().rect_stroke(field.rect, 3.0, egui::Stroke::new(2.0, ui.visuals().error_fg_color), egui::StrokeKind::Inside);
+            ui.painter().rect_stroke(
+                field.rect,
+                3.0,
+                egui::Stroke::new(2.0, ui.visuals().error_fg_color),
+                egui::StrokeKind::Inside,
+            );
             egui::Tooltip::always_open(ui.ctx().clone(), field.layer_id, id, field.rect).width(280.0).show(|ui| {
                 widgets::problem(ui, refusal);
                 widgets::hint(ui, "Escape keeps the old value.");
@@ -166,7 +204,13 @@ impl Grid {
             let editable = |other: &usize| columns[*other].write.is_some();
             let next = if back { (0..column).rfind(editable) } else { (column + 1..columns.len()).find(editable) };
             let text = |column: usize| (columns[column].read)(cx.shown, row).text;
-            self.editing = next.filter(|_| back || onward).map(|column| Editing { row, column, text: text(column), refusal: None, wants_focus: true });
+            self.editing = next.filter(|_| back || onward).map(|column| Editing {
+                row,
+                column,
+                text: text(column),
+                refusal: None,
+                wants_focus: true,
+            });
         } else if let Some(editing) = &mut self.editing {
             editing.wants_focus = field.lost_focus() && ui.input(|input| input.key_pressed(Key::Enter));
         }
@@ -176,7 +220,10 @@ impl Grid {
     fn commit(&mut self, cx: &mut Context<'_>, columns: &[Column]) -> bool {
         let Some(editing) = &mut self.editing else { return true };
         let column = &columns[editing.column];
-        let Some(write) = column.write.as_ref().filter(|_| editing.text != (column.read)(cx.shown, editing.row).text) else { return true };
+        let Some(write) = column.write.as_ref().filter(|_| editing.text != (column.read)(cx.shown, editing.row).text)
+        else {
+            return true;
+        };
         let tried = write(&cx.shown.instance, editing.row, &editing.text).and_then(|edit| {
             Document::new(cx.scenario.clone()).apply(edit.clone()).map_err(|error| error.to_string())?;
             cx.commands.edit(edit);

@@ -32,7 +32,12 @@ struct Column {
 }
 
 impl Column {
-    fn new(title: &'static str, width: f32, tooltip: &'static str, read: impl Fn(&Shown, usize) -> Value + 'static) -> Self {
+    fn new(
+        title: &'static str,
+        width: f32,
+        tooltip: &'static str,
+        read: impl Fn(&Shown, usize) -> Value + 'static,
+    ) -> Self {
         Self { title, tooltip, width, read: Box::new(read), write: None }
     }
 
@@ -54,11 +59,12 @@ trait Record: Clone + 'static {
         read: impl Fn(&Instance, &Self) -> Value + 'static,
         write: impl Fn(&Instance, &mut Self, &str) -> Result<(), String> + 'static,
     ) -> Column {
-        Column::new(title, width, tooltip, move |shown, row| read(&shown.instance, &Self::all(&shown.instance)[row])).editable(move |instance, row, text| {
-            let mut record = Self::all(instance)[row].clone();
-            write(instance, &mut record, text.trim())?;
-            Ok(record.edit(row))
-        })
+        Column::new(title, width, tooltip, move |shown, row| read(&shown.instance, &Self::all(&shown.instance)[row]))
+            .editable(move |instance, row, text| {
+                let mut record = Self::all(instance)[row].clone();
+                write(instance, &mut record, text.trim())?;
+                Ok(record.edit(row))
+            })
     }
 }
 
@@ -81,7 +87,8 @@ impl Tables {
     pub fn show_tools(&mut self, ui: &mut Ui, cx: &mut Context<'_>, selection: &mut Selection) {
         let (drawer, instance) = (cx.preferences.drawer, &cx.shown.instance);
         let grid = &mut self.grids[grid_index(drawer)];
-        ui.add(egui::TextEdit::singleline(&mut grid.filter).hint_text("Filter").desired_width(110.0)).accessible_name("Filter");
+        ui.add(egui::TextEdit::singleline(&mut grid.filter).hint_text("Filter").desired_width(110.0))
+            .accessible_name("Filter");
         if ui.button(widgets::with_icon(ICON_ADD, "Add")).accessible_name("Add a row").clicked() {
             grid.filter.clear();
             self.add(cx, selection);
@@ -92,7 +99,9 @@ impl Tables {
             Drawer::Depots => selection.depot.is_some(),
             _ => !selection.stops.is_empty(),
         };
-        let delete = ui.add_enabled(has_selection, egui::Button::new(widgets::with_icon(ICON_DELETE, "Delete"))).accessible_name("Delete the selected rows");
+        let delete = ui
+            .add_enabled(has_selection, egui::Button::new(widgets::with_icon(ICON_DELETE, "Delete")))
+            .accessible_name("Delete the selected rows");
         if delete.on_disabled_hover_text("Select a row first.").clicked() {
             match self.vehicle_type.take().filter(|_| drawer == Drawer::Vehicles) {
                 Some(kind) => cx.commands.edit(Edit::RemoveVehicleType(kind)),
@@ -104,7 +113,9 @@ impl Tables {
     /// A new place starts in the middle of the others.
     fn add(&mut self, cx: &mut Context<'_>, selection: &mut Selection) {
         let instance = &cx.shown.instance;
-        let mean = |axis: fn(Point) -> f64| (instance.locations().map(axis).sum::<f64>() / instance.node_count().max(1) as f64 * 1e4).round() / 1e4;
+        let mean = |axis: fn(Point) -> f64| {
+            (instance.locations().map(axis).sum::<f64>() / instance.node_count().max(1) as f64 * 1e4).round() / 1e4
+        };
         let middle = Point { x: mean(|point| point.x), y: mean(|point| point.y) };
         cx.commands.edit(match cx.preferences.drawer {
             Drawer::Vehicles => {
@@ -141,7 +152,8 @@ impl Tables {
             hovered: selection.hovered.stop.filter(|_| of_customers),
             reveal: selection.only_stop().filter(|_| of_customers && selection.is_fresh),
         };
-        let touched = ui.push_id(grid_index(drawer), |ui| self.grids[grid_index(drawer)].show(ui, cx, &columns, &rows)).inner;
+        let touched =
+            ui.push_id(grid_index(drawer), |ui| self.grids[grid_index(drawer)].show(ui, cx, &columns, &rows)).inner;
         if of_customers && touched.hovered.is_some() {
             selection.hovering.stop = touched.hovered;
         }
