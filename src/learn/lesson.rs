@@ -128,11 +128,11 @@ impl Measure {
 
     pub fn name(self) -> &'static str {
         match self {
-            Self::Best => "distance of the best plan",
-            Self::Vehicles => "vehicles of the best plan",
-            Self::MeanBuilt => "mean distance as built",
-            Self::MeanImproved => "mean distance once improved",
-            Self::Variety => "different results",
+            Self::Best => "best",
+            Self::Vehicles => "vehicles",
+            Self::MeanBuilt => "mean built",
+            Self::MeanImproved => "mean",
+            Self::Variety => "results",
         }
     }
 }
