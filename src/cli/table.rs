@@ -1,12 +1,44 @@
 //! The flags for reading tables.
 
-use crate::error::{Error, Result};
-use crate::formats::table::Workbook;
-use crate::model::Instance;
+use std::path::PathBuf;
+
+use crate::error::{Error, Result, quoted};
+use crate::formats::table::{
+    self, Answers, Decimal, DepotChoice, FileOrder, Import, Purpose, Remarks, Role, SheetLayout, Unit, Workbook,
+    column_letter,
+};
+use crate::model::{Instance, Travel, words};
 
 /// `--depot`, `--column`, and whatever else only tables need.
 #[derive(clap::Args)]
-pub(super) struct TableFlags {}
+pub(super) struct TableFlags {
+    /// The depot: a row's id or name, or a position
+    #[arg(long, value_name = "ID|LAT,LON", allow_hyphen_values = true)]
+    depot: Option<DepotChoice>,
+    /// Read a column, named by its header or letter, as id, name, type, lat, lon, x, y, demand, earliest, latest,
+    /// window, service and so on, or `ignore` it. Repeatable
+    #[arg(long, value_name = "ROLE=HEADER")]
+    column: Vec<String>,
+    /// The unit of a role's numbers, such as service=s, earliest=h or distance=m. Repeatable
+    #[arg(long, value_name = "ROLE=UNIT")]
+    unit: Vec<String>,
+    /// The sheet with the stops, or with KIND: depots, vehicles, windows, distances, times, legs, settings or
+    /// ignore. Repeatable
+    #[arg(long, value_name = "[KIND=]NAME")]
+    sheet: Vec<String>,
+    /// The decimal mark, where a number such as 1,250 could be read both ways
+    #[arg(long, value_name = "MARK")]
+    decimal: Option<Decimal>,
+    /// A table of distances between the places, or of driving times if its name says so
+    #[arg(long, value_name = "FILE")]
+    matrix: Option<PathBuf>,
+    /// A table of driving times between the places
+    #[arg(long, value_name = "FILE")]
+    time_matrix: Option<PathBuf>,
+    /// Go on without the rows that cannot be read
+    #[arg(long)]
+    skip_bad_rows: bool,
+}
 
 /// `--capacity`, `--vehicles`, `--speed` and `--service`. The caller applies them to the instance
 /// of any format; a table needs them only to know what it need not assume.
@@ -20,12 +52,185 @@ pub(super) struct Supplied {
 
 impl TableFlags {
     /// The instance, which may still lack a depot, and every assumption and ignored column.
-    pub fn import(&self, _workbook: &Workbook, _supplied: Supplied) -> Result<(Instance, Vec<String>)> {
-        Err(Error::new("tables cannot be read yet"))
+    pub fn import(&self, workbook: &Workbook, supplied: Supplied) -> Result<(Instance, Vec<String>)> {
+        let mut workbook = workbook.clone();
+        let mut layouts = table::guess_layout(&workbook);
+        self.choose_sheets(&workbook, &mut layouts)?;
+        self.add_matrices(&mut workbook, &mut layouts)?;
+        self.choose_columns(&workbook, &mut layouts)?;
+        self.choose_units(&mut layouts)?;
+        let Supplied { capacity, vehicles, speed, service } = supplied;
+        let answers = Answers { depot: self.depot.clone(), capacity, vehicles, speed, service, decimal: self.decimal };
+        let lacks_coordinates =
+            layouts.iter().any(|layout| layout.purpose == Purpose::Stops && !layout.has_coordinates())
+                && !layouts.iter().any(|layout| layout.purpose.is_travel());
+        let Import { instance, remarks, .. } = table::import(&workbook, &layouts, &answers, None).map_err(|error| {
+            let hint = "; name the columns with --column lat=HEADER --column lon=HEADER, or give --matrix FILE";
+            if lacks_coordinates { Error::new(format!("{error}{hint}")) } else { error }
+        })?;
+        let mut faults: Vec<String> = remarks.faults().cloned().collect();
+        if !faults.is_empty() && (!self.skip_bad_rows || instance.customers.is_empty()) {
+            let mut remedies = Vec::new();
+            if faults.iter().any(|fault| fault.contains("decimal mark is")) {
+                remedies.push("--decimal point|comma names the mark".into());
+            }
+            if !instance.customers.is_empty() {
+                remedies.push(format!("--skip-bad-rows goes on without {}", words::count(remarks.bad_rows(), "row")));
+            }
+            if let Some(last) = faults.last_mut().filter(|_| !remedies.is_empty()) {
+                *last += &format!("\n({})", remedies.join("; "));
+            }
+            return Err(Error::listing(faults));
+        }
+        Ok((instance, lines(remarks)))
     }
 
     /// For a file that is no table: applies the flags that make sense there, and refuses the others.
-    pub fn apply_to(&self, _instance: &mut Instance, _notes: &mut Vec<String>) -> Result<()> {
+    pub fn apply_to(&self, instance: &mut Instance, notes: &mut Vec<String>) -> Result<()> {
+        let for_tables = [
+            ("--column", !self.column.is_empty()),
+            ("--sheet", !self.sheet.is_empty()),
+            ("--skip-bad-rows", self.skip_bad_rows),
+        ];
+        if let Some((flag, _)) = for_tables.into_iter().find(|(_, is_given)| *is_given) {
+            return Err(Error::new(format!("{flag} is for tables, and this file is not one")));
+        }
+        if let Some(choice) = &self.depot {
+            set_depot(instance, choice, notes)?;
+        }
+        let mut workbook = Workbook { name: String::new(), sheets: Vec::new(), notes: Vec::new() };
+        let (mut layouts, mut remarks) = (Vec::new(), Remarks::default());
+        self.add_matrices(&mut workbook, &mut layouts)?;
+        self.choose_units(&mut layouts)?;
+        table::apply_matrices(&workbook, &layouts, self.decimal, &FileOrder::of(instance), instance, &mut remarks)?;
+        notes.extend(lines(remarks));
         Ok(())
     }
+
+    fn choose_sheets(&self, workbook: &Workbook, layouts: &mut [SheetLayout]) -> Result<()> {
+        let find =
+            |name: &str| workbook.sheets.iter().position(|sheet| sheet.name.to_lowercase() == name.to_lowercase());
+        let mut has_stops = false;
+        for choice in &self.sheet {
+            let (purpose, name) = match choice.split_once('=').filter(|_| find(choice).is_none()) {
+                Some((purpose, name)) => (Purpose::from_key(purpose)?, name),
+                None => (Purpose::Stops, choice.as_str()),
+            };
+            let index = find(name).ok_or_else(|| {
+                let names: Vec<String> = workbook.sheets.iter().map(|sheet| quoted(&sheet.name)).collect();
+                Error::new(format!("--sheet: there is no sheet {}, only {}", quoted(name), names.join(", ")))
+            })?;
+            if purpose == Purpose::Stops && !std::mem::replace(&mut has_stops, true) {
+                table::choose_stops(workbook, layouts, index);
+                layouts.iter_mut().for_each(|layout| layout.passed_over = false);
+            } else {
+                layouts[index] = SheetLayout::new(&workbook.sheets[index], purpose);
+            }
+        }
+        Ok(())
+    }
+
+    fn add_matrices(&self, workbook: &mut Workbook, layouts: &mut Vec<SheetLayout>) -> Result<()> {
+        let distances = self.time_matrix.is_some().then_some(Purpose::Distances);
+        for (path, purpose) in [(&self.matrix, distances), (&self.time_matrix, Some(Purpose::Times))] {
+            if let Some(path) = path {
+                table::add_matrix(workbook, layouts, Workbook::open(path)?, purpose);
+            }
+        }
+        Ok(())
+    }
+
+    fn choose_columns(&self, workbook: &Workbook, layouts: &mut [SheetLayout]) -> Result<()> {
+        for choice in &self.column {
+            let (role, header) = halves("--column", choice, "demand=Weight")?;
+            let role = if role == "ignore" { None } else { Some(Role::from_key(role)?) };
+            let mut open: Vec<usize> = (0..layouts.len())
+                .filter(|&sheet| role.is_none_or(|role| layouts[sheet].purpose.roles().contains(&role)))
+                .collect();
+            open.sort_by_key(|&sheet| layouts[sheet].purpose != Purpose::Stops);
+            let columns = || {
+                let of_sheet = |sheet: usize| {
+                    layouts[sheet].columns.iter().enumerate().map(move |(at, column)| (sheet, at, &column.header))
+                };
+                open.iter().copied().flat_map(of_sheet)
+            };
+            let found = columns()
+                .find(|(_, _, own)| *own == header)
+                .or_else(|| columns().find(|(_, _, own)| table::words(own).concat() == table::words(header).concat()))
+                .or_else(|| {
+                    columns().find(|(_, at, _)| column_letter(*at) == header || (at + 1).to_string() == header)
+                });
+            let Some((sheet, column, _)) = found else {
+                let headers: Vec<String> = columns().take(40).map(|(_, _, header)| quoted(header)).collect();
+                return Err(Error::new(format!(
+                    "--column: no column is called {}: there are {}",
+                    quoted(header),
+                    headers.join(", ")
+                )));
+            };
+            layouts[sheet].assign(&workbook.sheets[sheet], column, role);
+        }
+        Ok(())
+    }
+
+    fn choose_units(&self, layouts: &mut [SheetLayout]) -> Result<()> {
+        for choice in &self.unit {
+            let (role, unit) = halves("--unit", choice, "service=s")?;
+            let (role, unit) = (Role::from_key(role)?, Unit::from_key(unit)?);
+            if !role.units().contains(&unit) {
+                return Err(Error::new(format!("--unit: {} cannot be in {}", role.key(), unit.label())));
+            }
+            // The two ends of a window are written alike.
+            let is_meant = |own: Role| own == role || (own.is_time_of_day() && role.is_time_of_day());
+            let mut units = Vec::new();
+            for layout in layouts.iter_mut() {
+                units.extend(layout.purpose.matrix_role().is_some_and(is_meant).then_some(&mut layout.unit));
+                let columns = layout.columns.iter_mut().filter(|column| column.role.is_some_and(is_meant));
+                units.extend(columns.map(|column| &mut column.unit));
+            }
+            if units.is_empty() {
+                return Err(Error::new(format!("--unit: no column is read as {}", role.key())));
+            }
+            units.into_iter().for_each(|own| *own = Some(unit));
+        }
+        Ok(())
+    }
+}
+
+fn halves<'a>(flag: &str, choice: &'a str, example: &str) -> Result<(&'a str, &'a str)> {
+    let halves = choice.split_once('=').map(|(role, value)| (role.trim(), value.trim()));
+    halves.ok_or_else(|| Error::new(format!("{flag} {} needs an equals sign, as in {example}", quoted(choice))))
+}
+
+fn lines(remarks: Remarks) -> Vec<String> {
+    let left_out = remarks.faults().map(|fault| format!("Warning: left out {fault}."));
+    let warnings = remarks.warnings.iter().map(|warning| format!("Warning: {warning}."));
+    left_out.chain(warnings).chain(remarks.notes.iter().map(|note| words::capitalised(note) + ".")).collect()
+}
+
+/// Outside a table, no customer can become the depot: a plan in the file knows customers by position.
+fn set_depot(instance: &mut Instance, choice: &DepotChoice, notes: &mut Vec<String>) -> Result<()> {
+    if let Some(depot) = instance.depots.iter().position(|depot| depot.id == choice.0 || depot.name == choice.0) {
+        for kind in &mut instance.fleet {
+            *kind = kind.clone().with_depots(depot, kind.end_depot().map(|_| depot));
+        }
+        notes.push(format!("All vehicles are based at the depot {}.", quoted(&choice.0)));
+        return Ok(());
+    }
+    if instance.customers.iter().any(|customer| customer.id == choice.0) {
+        return Err(Error::new(format!(
+            "--depot: {} is a customer, and only a table's row can become the depot",
+            quoted(&choice.0)
+        )));
+    }
+    let point = choice.point(instance)?;
+    if instance.depots.len() > 1 || matches!(instance.travel, Travel::Matrix(_)) {
+        return Err(Error::new("--depot cannot move the depot of a file with several, or with a matrix"));
+    }
+    match instance.depots.first_mut() {
+        Some(depot) => depot.location = point,
+        None => instance.depots.push(crate::model::Depot::new("depot", point.x, point.y)),
+    }
+    notes.push(format!("The depot is at {}.", choice.0));
+    Ok(())
 }

@@ -1,34 +1,40 @@
-//! Spreadsheets and delimited text.
+//! Spreadsheets and delimited text. Reading goes from bytes to a [`Workbook`] of cells, to a guessed
+//! [`SheetLayout`] for each sheet, which the user may change, to an [`Import`].
 
-use crate::error::{Error, Result};
-use crate::scenario::Scenario;
+mod binary;
+mod columns;
+mod delimited;
+mod depots;
+mod doubts;
+mod fleet;
+mod header;
+mod import;
+mod kind;
+mod layout;
+mod matrix;
+mod night;
+mod number;
+mod ods_extent;
+mod pairs;
+mod places;
+mod reading;
+mod record;
+mod remarks;
+mod role;
+mod settings;
+mod sheet;
+mod time;
+mod vocabulary;
+mod write;
 
-/// The cells of a table file, before any guess at their meaning.
-pub(crate) struct Workbook;
-
-impl Workbook {
-    /// Whether the bytes are a binary workbook (xlsx, xls or ods), and not text.
-    pub fn is_binary(_bytes: &[u8]) -> bool {
-        false
-    }
-
-    /// Reads a binary workbook or delimited text.
-    pub fn read(_name: &str, _bytes: &[u8]) -> Result<Self> {
-        Err(Error::new("tables cannot be read yet"))
-    }
-}
-
-/// The plan and its instance as a workbook.
-pub(crate) fn workbook(_scenario: &Scenario) -> Result<Vec<u8>> {
-    Err(Error::new("workbooks cannot be written yet"))
-}
-
-/// The plan's stops as CSV.
-pub(crate) fn plan_csv(_scenario: &Scenario) -> Result<Vec<u8>> {
-    Err(Error::new("CSV cannot be written yet"))
-}
-
-/// The instance as CSV, or a refusal that names what CSV cannot hold.
-pub(crate) fn instance_csv(_scenario: &Scenario) -> Result<Vec<u8>> {
-    Err(Error::new("CSV cannot be written yet"))
-}
+pub(crate) use delimited::guarded;
+pub(crate) use depots::DepotChoice;
+pub(crate) use header::words;
+pub(crate) use import::{Answers, Import, USUAL_SPEED, import};
+pub(crate) use layout::{SheetLayout, add_matrix, choose_stops, guess_layout};
+pub(crate) use matrix::{FileOrder, apply as apply_matrices};
+pub(crate) use number::Decimal;
+pub(crate) use remarks::Remarks;
+pub(crate) use role::{Purpose, Role, Unit};
+pub(crate) use sheet::{Sheet, Workbook, column_letter};
+pub(crate) use write::{instance_csv, plan_csv, workbook};

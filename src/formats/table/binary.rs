@@ -1,0 +1,121 @@
+//! xlsx, xls and ods workbooks. A small file can claim a vast sheet, so sizes are checked before
+//! anything is built.
+
+use std::io::{Cursor, Read};
+
+use calamine::{Data, Ods, Reader, SheetType, SheetVisible, Xls, XlsError, XlsOptions, Xlsx};
+
+use super::sheet::{Cell, Room, Sheet, UNPACKED_BYTES, too_large_unpacked, too_many};
+use super::{ods_extent, time};
+use crate::error::{Error, Result};
+
+pub(super) const ZIP: &[u8] = b"PK\x03\x04";
+pub(super) const COMPOUND: &[u8] = b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1";
+
+/// Sheets of xls and ods are held as whole rectangles, several times over, while they are read.
+pub(super) const RECTANGLE_CELLS: usize = 4_000_000;
+
+type Bytes<'a> = Cursor<&'a [u8]>;
+
+pub(super) fn read(bytes: &[u8]) -> Result<Vec<Sheet>> {
+    // calamine trusts some of the offsets in a file, and panics when they are wrong.
+    let read = || if bytes.starts_with(ZIP) { read_archive(bytes) } else { read_xls(bytes) };
+    std::panic::catch_unwind(read).unwrap_or_else(|_| Err(damaged("its parts do not fit together")))
+}
+
+fn damaged(cause: impl std::fmt::Display) -> Error {
+    let cause: String = cause.to_string().chars().filter(|c| !c.is_control()).take(120).collect();
+    Error::new(format!("the workbook is damaged or incomplete ({cause})"))
+}
+
+fn read_archive(bytes: &[u8]) -> Result<Vec<Sheet>> {
+    let mut archive = zip::ZipArchive::new(Cursor::new(bytes)).map_err(damaged)?;
+    let mut room = UNPACKED_BYTES as u64;
+    let mut is_ods = false;
+    for index in 0..archive.len() {
+        let part = archive.by_index(index).map_err(damaged)?;
+        if part.size() > room {
+            return Err(too_large_unpacked());
+        }
+        let name = String::from_utf8_lossy(part.name_raw()).to_lowercase();
+        if name.ends_with("workbook.bin") {
+            return Err(Error::new("xlsb workbooks cannot be read: save this one as xlsx"));
+        }
+        // The stated size may be false, so the bytes are counted too.
+        let mut content = Vec::new();
+        let mut part = part.take(room + 1);
+        let size = match name == "content.xml" {
+            true => part.read_to_end(&mut content).map(|size| size as u64),
+            false => std::io::copy(&mut part, &mut std::io::sink()),
+        };
+        room = room.checked_sub(size.map_err(damaged)?).ok_or_else(too_large_unpacked)?;
+        ods_extent::verify(&String::from_utf8_lossy(&content))?;
+        is_ods |= !content.is_empty();
+    }
+    match is_ods {
+        true => read_rectangles(Ods::new(Cursor::new(bytes)).map_err(damaged)?),
+        false => read_xlsx(Xlsx::new(Cursor::new(bytes)).map_err(damaged)?),
+    }
+}
+
+fn read_xls(bytes: &[u8]) -> Result<Vec<Sheet>> {
+    let locked = || Error::new("the workbook has a password: save a copy without one");
+    let mut options = XlsOptions::default();
+    options.max_cells = RECTANGLE_CELLS;
+    match Xls::new_with_options(Cursor::new(bytes), options) {
+        Ok(workbook) => read_rectangles(workbook),
+        Err(XlsError::CellLimitExceeded { .. }) => Err(too_many("cells", RECTANGLE_CELLS)),
+        Err(XlsError::Password) => Err(locked()),
+        // An xlsx with a password is wrapped in the container that xls uses.
+        Err(_) if matches!(Xlsx::new(Cursor::new(bytes)), Err(calamine::XlsxError::Password)) => Err(locked()),
+        Err(error) => Err(damaged(error)),
+    }
+}
+
+fn empty_sheets<'a>(workbook: &impl Reader<Bytes<'a>>) -> Result<Vec<Sheet>> {
+    const SHEETS: usize = 256;
+    let listed = workbook.sheets_metadata();
+    if listed.len() > SHEETS {
+        return Err(too_many("sheets", SHEETS));
+    }
+    let tables = listed.iter().filter(|sheet| sheet.typ == SheetType::WorkSheet);
+    Ok(tables.map(|sheet| Sheet::named(&sheet.name, sheet.visible != SheetVisible::Visible)).collect())
+}
+
+fn read_xlsx(mut workbook: Xlsx<Bytes>) -> Result<Vec<Sheet>> {
+    let mut sheets = empty_sheets(&workbook)?;
+    let mut room = Room::default();
+    for sheet in &mut sheets {
+        let mut cells = workbook.worksheet_cells_reader(&sheet.name).map_err(damaged)?;
+        while let Some(cell) = cells.next_cell().map_err(damaged)? {
+            let (row, column) = cell.get_position();
+            sheet.put(row as usize, column as usize, convert(&cell.get_value().clone().into()), &mut room)?;
+        }
+    }
+    Ok(sheets)
+}
+
+fn read_rectangles<'a, R: Reader<Bytes<'a>, Error: std::fmt::Display>>(mut workbook: R) -> Result<Vec<Sheet>> {
+    let mut sheets = empty_sheets(&workbook)?;
+    let mut room = Room::default();
+    for sheet in &mut sheets {
+        let range = workbook.worksheet_range(&sheet.name).map_err(damaged)?;
+        let (top, left) = range.start().unwrap_or_default();
+        for (row, column, data) in range.used_cells() {
+            sheet.put(top as usize + row, left as usize + column, convert(data), &mut room)?;
+        }
+    }
+    Ok(sheets)
+}
+
+fn convert(data: &Data) -> Cell {
+    match data {
+        Data::Empty => Cell::Empty,
+        Data::Int(number) => Cell::Number(*number as f64),
+        Data::Float(number) => Cell::Number(*number),
+        Data::DateTime(moment) => Cell::Days(moment.as_f64()),
+        Data::String(text) | Data::DateTimeIso(text) => Cell::from_text(text),
+        Data::DurationIso(text) => time::iso_duration(text).map_or_else(|| Cell::from_text(text), Cell::Days),
+        Data::Bool(_) | Data::Error(_) => Cell::from_text(&data.to_string()),
+    }
+}

@@ -1,0 +1,114 @@
+//! Which place is the depot, when no type column or sheet says so, or the user says otherwise.
+
+use std::str::FromStr;
+
+use super::header::words;
+use super::kind::Kind;
+use super::number;
+use super::places::{self, Place};
+use super::remarks::Remarks;
+use super::vocabulary::{self, DEPOT};
+use crate::error::{Error, Result, quoted};
+use crate::model::{Depot, Instance, Point, Space};
+
+/// An id or a name, or else two coordinates.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct DepotChoice(pub String);
+
+impl FromStr for DepotChoice {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        Ok(Self(text.trim().into()))
+    }
+}
+
+impl DepotChoice {
+    /// The choice as a point: latitude first on the map, and x first on a plane.
+    pub fn point(&self, instance: &Instance) -> Result<Point> {
+        let order = if instance.space == Space::Geographic { "LAT,LON" } else { "X,Y" };
+        let unknown = || Error::new(format!("the depot {} is no place's id or name, nor {order}", quoted(&self.0)));
+        let Point { x: second, y: first } = number::position(&self.0).ok_or_else(unknown)?;
+        let point = match instance.space {
+            Space::Geographic => Point { x: second, y: first },
+            Space::Plane | Space::Sketch => Point { x: first, y: second },
+        };
+        instance.verify_location(point).map_err(|cause| Error::new(format!("the depot's {cause}")))?;
+        Ok(point)
+    }
+}
+
+/// Follows the user's choice. Returns the depot if it is none of the rows.
+pub(super) fn choose(
+    choice: &DepotChoice,
+    places: &mut Vec<Place>,
+    instance: &Instance,
+    remarks: &mut Remarks,
+) -> Result<Option<Depot>> {
+    let is_named = |place: &Place| [&place.stop.id, &place.stop.name].iter().any(|own| words(own) == words(&choice.0));
+    let marked = places.iter().position(|place| place.is_depot() && place.stop.id == choice.0);
+    let row = marked
+        .or_else(|| places::look_up(&places::index(places), &choice.0))
+        .or_else(|| places.iter().position(is_named));
+    let only_depot = match places.iter().enumerate().filter(|(_, place)| place.is_depot()).collect::<Vec<_>>()[..] {
+        [(index, _)] => Some(index),
+        _ => None,
+    };
+    let (chosen, outside) = match (row, only_depot) {
+        (Some(row), _) => (Some(row), None),
+        (None, Some(depot)) => {
+            places[depot].stop.location = choice.point(instance)?;
+            remarks.note(format!("the depot {} is moved to {}", places[depot].mention(), choice.0));
+            (Some(depot), None)
+        }
+        (None, None) => {
+            let Point { x, y } = choice.point(instance)?;
+            (None, Some(Depot::new("depot", x, y)))
+        }
+    };
+    let chosen = chosen.map(|row| {
+        places[row].kind = Kind::Depot;
+        places[row].position
+    });
+    places.retain(|place| {
+        let is_replaced = place.is_depot() && Some(place.position) != chosen;
+        if is_replaced {
+            remarks.note(format!("the depot {} is left out, since another was chosen", place.mention()));
+        }
+        !is_replaced
+    });
+    Ok(outside)
+}
+
+/// Takes rows for depots by their names, or else a first row that alone has no demand.
+pub(super) fn guess(places: &mut [Place], remarks: &mut Remarks) {
+    let wants_nothing =
+        |place: &Place| place.stop.demand == 0.0 && place.stop.returns == 0.0 && place.kind == Kind::Customer;
+    let has_loads = !places.iter().all(wants_nothing);
+    let is_named = |place: &Place| {
+        [&place.stop.id, &place.stop.name].into_iter().map(|text| words(text)).any(|words| match &words[..] {
+            [only] if vocabulary::has(DEPOT, only) => true,
+            // "Home Depot" is a customer, if it orders something or there is no telling.
+            [first, ..] => {
+                wants_nothing(place)
+                    && (vocabulary::has(DEPOT, first) || (has_loads && vocabulary::has_any(DEPOT, &words)))
+            }
+            [] => false,
+        })
+    };
+    let named: Vec<usize> = (0..places.len()).filter(|&index| is_named(&places[index])).collect();
+    for &index in &named {
+        places[index].kind = Kind::Depot;
+        remarks.note(format!("{} is taken as a depot, by its name", places[index].mention()));
+    }
+    if let [first, rest @ ..] = places
+        && named.is_empty()
+        && has_loads
+        && wants_nothing(first)
+        && first.record.is_sound()
+        && (first.stop.id == "0" || !rest.iter().any(wants_nothing))
+    {
+        first.kind = Kind::Depot;
+        remarks.note(format!("{} is taken as the depot, since it comes first and has no demand", first.mention()));
+    }
+}

@@ -1,0 +1,123 @@
+//! The vehicles: from a sheet of their own, from columns beside the places, or assumed.
+
+use std::collections::HashSet;
+
+use super::header::words;
+use super::night;
+use super::record::{List, Record, WINDOW};
+use super::remarks::Remarks;
+use super::role::Role;
+use super::vocabulary::{self, OPEN_ROUTE};
+use crate::error::quoted;
+use crate::model::{Depot, End, Instance, VehicleType, limits};
+
+/// The roles that describe vehicles wherever they stand.
+pub(super) const ROLES: [Role; 6] =
+    [Role::Count, Role::Capacity, Role::FixedCost, Role::DistanceCost, Role::LongestDuration, Role::LongestDistance];
+
+/// Fills in what the row says about vehicles.
+pub(super) fn describe(vehicle: &mut VehicleType, record: &mut Record) {
+    match record.amount(Role::Count) {
+        Some(count) if count.fract() == 0.0 && count <= limits::VEHICLES as f64 => vehicle.count = Some(count as usize),
+        Some(count) => {
+            record.fault(&[Role::Count], format!("{count} is not a whole number up to {}", limits::VEHICLES))
+        }
+        None => {}
+    }
+    vehicle.capacity = record.amount(Role::Capacity).or(vehicle.capacity);
+    vehicle.fixed_cost = record.amount(Role::FixedCost).unwrap_or(vehicle.fixed_cost);
+    vehicle.distance_cost = record.amount(Role::DistanceCost).unwrap_or(vehicle.distance_cost);
+    vehicle.longest_duration = record.amount(Role::LongestDuration).or(vehicle.longest_duration);
+    vehicle.longest_distance = record.amount(Role::LongestDistance).or(vehicle.longest_distance);
+}
+
+/// The depot that a cell names. With one depot or none, any name will do for it.
+fn depot_in(record: &mut Record, role: Role, depots: &[Depot], is_chosen: bool) -> Option<usize> {
+    let text = record.text(role);
+    let by_id = depots.iter().position(|depot| depot.id == text);
+    let loosely =
+        || depots.iter().position(|depot| [&depot.id, &depot.name].iter().any(|own| words(own) == words(&text)));
+    if text.is_empty() || depots.is_empty() || is_chosen {
+        return None;
+    }
+    let found = by_id.or_else(loosely);
+    if found.is_none() && !record.cell(role).is_blank() {
+        record.fault(&[role], format!("no depot is called {}", quoted(&text)));
+    }
+    found
+}
+
+/// Reads a sheet of vehicles into the instance. `usual` holds what is said of all vehicles elsewhere.
+pub(super) fn read(
+    records: Vec<Record>,
+    usual: &VehicleType,
+    is_depot_chosen: bool,
+    instance: &mut Instance,
+    remarks: &mut Remarks,
+) {
+    let mut names: HashSet<String> = instance.fleet.iter().map(|kind| kind.name.clone()).collect();
+    let mut homeless = 0;
+    for mut record in records.into_iter().take(limits::VEHICLE_TYPES + 1) {
+        let given = [Role::Name, Role::Id].map(|role| record.text(role));
+        let given: Vec<String> = given.into_iter().filter(|name| !name.is_empty()).collect();
+        let stem = given.first().map_or(usual.name.as_str(), String::as_str);
+        let mut candidates =
+            given.iter().cloned().chain([stem.into()]).chain((2..).map(|number| format!("{stem} ({number})")));
+        let name = candidates.find(|name| !names.contains(name)).unwrap_or_default();
+        // A row is one vehicle, unless a column counts them.
+        let count = Some(1).filter(|_| record.cell(Role::Count).is_blank());
+        let mut vehicle = VehicleType { name, count, shift: record.window(WINDOW), ..usual.clone() };
+        describe(&mut vehicle, &mut record);
+        if instance.clock && night::unwrap_hours(&mut vehicle.shift) {
+            remarks.note(format!("{}: the shift ends on the next day", record.place()));
+        }
+        if let Err(cause) = instance.verify_window("shift", vehicle.shift) {
+            record.fault(&WINDOW, cause);
+        }
+        let start = depot_in(&mut record, Role::StartDepot, &instance.depots, is_depot_chosen);
+        homeless += usize::from(start.is_none());
+        vehicle.start = start.unwrap_or(0);
+        let end = record.text(Role::EndDepot);
+        let is_open =
+            vocabulary::has_phrase(OPEN_ROUTE, &words(&end)) && instance.depots.iter().all(|depot| depot.id != end);
+        vehicle.end = match is_open {
+            true => End::LastStop,
+            false => {
+                depot_in(&mut record, Role::EndDepot, &instance.depots, is_depot_chosen).map_or(End::Start, End::Depot)
+            }
+        };
+        if record.report(remarks) {
+            names.insert(vehicle.name.clone());
+            instance.fleet.push(vehicle);
+        }
+    }
+    if homeless > 0 && instance.depots.len() > 1 {
+        remarks
+            .warn(format!("vehicles with no depot of their own are based at {}", quoted(instance.depots[0].label())));
+    }
+}
+
+/// With no sheet of vehicles, each depot has its own, as its row describes them.
+pub(super) fn at_each_depot(usual: &VehicleType, mut rows: Vec<Record>, instance: &mut Instance) {
+    for start in 0..instance.depots.len().max(1) {
+        let mut vehicle = VehicleType { start, ..usual.clone() };
+        if let Some(record) = rows.get_mut(start) {
+            describe(&mut vehicle, record);
+        }
+        if instance.depots.len() > 1 {
+            vehicle.name = format!("{} at {}", vehicle.name, instance.depots[start].id);
+        }
+        instance.fleet.push(vehicle);
+    }
+}
+
+/// Warns if a column that must hold one value for the whole fleet holds several.
+pub(super) fn warn_if_mixed(list: &List, role: Role, remarks: &mut Remarks) {
+    let Some(column) = list.layout.column(role) else { return };
+    let mut cells = list.body().iter().map(|row| row.cell(column)).filter(|cell| !cell.is_blank());
+    if let Some(first) = cells.next().filter(|first| cells.any(|cell| cell != *first)) {
+        let place = list.sheet.at(list.layout.mention(column));
+        remarks
+            .warn(format!("{place} holds several values, and the first ({}) is used for all", quoted(&first.text())));
+    }
+}

@@ -1,0 +1,134 @@
+//! From laid-out sheets to an instance.
+
+use super::depots::DepotChoice;
+use super::doubts;
+use super::layout::SheetLayout;
+use super::matrix::{self, FileOrder};
+use super::number::Decimal;
+use super::reading::Reading;
+use super::record::List;
+use super::remarks::Remarks;
+use super::role::{Purpose, Role};
+use super::settings::{self, Stated};
+use super::sheet::Workbook;
+use super::time::{Calendar, Moment};
+use crate::error::{Error, Result};
+use crate::model::{Instance, Matrix, Space, Travel, limits};
+
+/// The speed on the map when nobody gives one, in km/h.
+pub(crate) const USUAL_SPEED: f64 = 40.0;
+
+/// What the user says of what a table lacks. Only the depot overrides the table.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(crate) struct Answers {
+    pub depot: Option<DepotChoice>,
+    pub capacity: Option<f64>,
+    pub vehicles: Option<usize>,
+    pub speed: Option<f64>,
+    pub service: Option<f64>,
+    pub decimal: Option<Decimal>,
+}
+
+/// Which of the answers a table has no need of.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Given {
+    pub capacity: bool,
+    pub vehicles: bool,
+    pub speed: bool,
+    pub service: bool,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Import {
+    /// Without the bad rows, and perhaps without a depot.
+    pub instance: Instance,
+    pub remarks: Remarks,
+    pub given: Given,
+}
+
+/// Reads the workbook. If its stops are to be added to an `open` instance, their ids must be new there.
+pub(crate) fn import(
+    workbook: &Workbook,
+    layouts: &[SheetLayout],
+    answers: &Answers,
+    open: Option<&Instance>,
+) -> Result<Import> {
+    let sheets = || workbook.sheets.iter().zip(layouts);
+    let settings = || sheets().filter(|(_, layout)| layout.purpose == Purpose::Settings).map(|(sheet, _)| sheet);
+    let single_settings: Vec<_> = settings().map(settings::as_lists).collect::<Result<_>>()?;
+    let listing = sheets().filter(|(_, layout)| !layout.purpose.is_travel() && !layout.columns.is_empty());
+    let listing = listing.chain(single_settings.iter().flatten().map(|(sheet, layout)| (sheet, layout)));
+    let rows: usize = listing.clone().map(|(sheet, _)| sheet.rows.len()).max().unwrap_or(0);
+    if rows > limits::CUSTOMERS + limits::DEPOTS {
+        return Err(Error::new(format!("{rows} rows is above the limit of {} customers", limits::CUSTOMERS)));
+    }
+    let mut lists: Vec<List> = listing.map(|(sheet, layout)| List::new(sheet, layout, answers.decimal)).collect();
+    let moments: Vec<Moment> = lists.iter().flat_map(List::moments).collect();
+    let calendar = Calendar::of(&moments);
+    let load_unit = lists.iter().find_map(|list| list.unit(Role::Demand));
+    lists.iter_mut().for_each(|list| (list.calendar, list.load_unit) = (calendar, load_unit));
+
+    let mut reading = Reading {
+        lists: &lists,
+        answers,
+        open,
+        stated: settings().find_map(Stated::read),
+        instance: Instance::empty(&workbook.name),
+        remarks: Remarks::default(),
+        given: Given::default(),
+    };
+    reading.remarks.notes.clone_from(&workbook.notes);
+    reading.note_unread_sheets(workbook, layouts);
+    reading.set_space(layouts.iter().any(|layout| layout.purpose.is_travel()))?;
+    reading.set_clock(&moments, calendar);
+    let (order, mentions) = reading.read_lists()?;
+    let Reading { mut instance, mut remarks, mut given, stated, .. } = reading;
+    matrix::apply(workbook, layouts, answers.decimal, &order, &mut instance, &mut remarks)?;
+    given.speed |= instance.has_time_matrix();
+    match stated {
+        Some(stated) => restore(stated, &order, &mut instance, &mut remarks),
+        None => {
+            if instance.space == Space::Sketch {
+                crate::formats::sketch::lay_out(&mut instance);
+                remarks.note("there are no coordinates, so the map is only a sketch of the matrix");
+            }
+            doubts::raise(&instance, &mentions, &mut remarks);
+            if open.is_none() {
+                note_assumptions(&instance, given, answers, &mut remarks);
+            }
+        }
+    }
+    instance.validate_draft()?;
+    Ok(Import { instance, remarks, given })
+}
+
+/// Gives the matrix of a workbook of ours its origin back.
+fn restore(stated: Stated, order: &FileOrder, instance: &mut Instance, remarks: &mut Remarks) {
+    if stated.lacks_matrix {
+        remarks.warn("the matrix was too large for this workbook, so travel is in straight lines");
+    }
+    if let (Travel::Matrix(matrix), Space::Geographic) = (&mut instance.travel, instance.space) {
+        matrix.source = stated.source;
+        let is_estimated = |position: &Option<usize>| position.is_some_and(|at| stated.estimated.contains(&(at + 1)));
+        for (row, _) in matrix.rows.iter_mut().zip(&order.positions).filter(|(_, position)| is_estimated(position)) {
+            *row = Matrix::ESTIMATED;
+        }
+    }
+}
+
+fn note_assumptions(instance: &Instance, given: Given, answers: &Answers, remarks: &mut Remarks) {
+    let speed = match instance.space {
+        Space::Geographic => format!("no speed is given, so vehicles drive at {USUAL_SPEED} km/h"),
+        Space::Plane | Space::Sketch => "no speed is given, so a unit of distance takes a minute".into(),
+    };
+    let assumptions = [
+        (given.capacity || answers.capacity.is_some(), "no capacity is given, so a vehicle can carry any load"),
+        (
+            given.vehicles || answers.vehicles.is_some(),
+            "no number of vehicles is given, so there are as many as needed",
+        ),
+        (given.speed || answers.speed.is_some(), &speed),
+        (given.service || answers.service.is_some(), "no service time is given, so stops take no time"),
+    ];
+    assumptions.into_iter().filter(|(is_given, _)| !is_given).for_each(|(_, assumption)| remarks.note(assumption));
+}

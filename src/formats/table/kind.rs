@@ -1,0 +1,30 @@
+//! What a type column says that a row is.
+
+use super::header::words;
+use super::vocabulary::{CUSTOMER, DELIVERY, DEPOT, PICKUP, YES, has, has_any};
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Kind {
+    Customer,
+    Depot,
+    Pickup,
+    Delivery,
+}
+
+impl Kind {
+    /// A lone `D` is a depot here. Beside `P`, it is for the caller to read it as a delivery.
+    pub fn named(text: &str) -> Option<Self> {
+        let words = words(text);
+        if words == ["d"] || ["start", "distribution center", "distribution centre"].contains(&words.join(" ").as_str())
+        {
+            return Some(Self::Depot);
+        }
+        let kinds =
+            [(Self::Pickup, PICKUP), (Self::Delivery, DELIVERY), (Self::Customer, CUSTOMER), (Self::Depot, DEPOT)];
+        kinds.into_iter().find(|(_, list)| words.len() <= 2 && has_any(list, &words)).map(|(kind, _)| kind)
+    }
+
+    pub fn is_yes(text: &str) -> bool {
+        has(YES, &words(text).concat())
+    }
+}

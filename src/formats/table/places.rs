@@ -1,0 +1,222 @@
+//! The rows that are stops and depots, and what other sheets add to them.
+
+use std::collections::{HashMap, HashSet};
+
+use super::header::Header;
+use super::kind::Kind;
+use super::record::{DROP_WINDOW, List, Record, WINDOW};
+use super::remarks::Remarks;
+use super::role::{Purpose, Role};
+use super::vocabulary;
+use crate::error::quoted;
+use crate::model::{Customer, Point, Window, words};
+
+/// A stop or a depot, with the row that it came from.
+pub(super) struct Place<'a> {
+    pub record: Record<'a>,
+    pub kind: Kind,
+    /// Its demand may be negative until the pairs are made.
+    pub stop: Customer,
+    /// Its position among the file's places, which is its row in a matrix with no labels.
+    pub position: usize,
+    /// Whether it is the second place of a row that holds a whole trip.
+    pub is_drop_off: bool,
+    /// The row of another sheet that gave it its window.
+    pub window_from: Option<Record<'a>>,
+}
+
+impl<'a> Place<'a> {
+    pub fn new(record: Record<'a>, kind: Kind, stop: Customer) -> Self {
+        Self { record, kind, stop, position: 0, is_drop_off: false, window_from: None }
+    }
+
+    pub fn is_depot(&self) -> bool {
+        self.kind == Kind::Depot
+    }
+
+    pub fn is_sound(&self) -> bool {
+        self.record.is_sound() && self.window_from.as_ref().is_none_or(Record::is_sound)
+    }
+
+    /// Hands in its faults, and says whether there were none.
+    pub fn report(&mut self, remarks: &mut Remarks) -> bool {
+        self.record.report(remarks) & self.window_from.as_mut().is_none_or(|record| record.report(remarks))
+    }
+
+    pub fn mention(&self) -> String {
+        format!("{} ({})", quoted(self.stop.label()), self.record.place())
+    }
+
+    pub fn fault_window(&mut self, cause: String) {
+        let roles = if self.is_drop_off { DROP_WINDOW } else { WINDOW };
+        self.window_from.as_mut().unwrap_or(&mut self.record).fault(&roles, cause);
+    }
+}
+
+/// The places of a sheet of stops or depots.
+pub(super) fn read<'a>(list: &'a List<'a>, default_service: f64, remarks: &mut Remarks) -> Vec<Place<'a>> {
+    let records = list.records(remarks);
+    let kinds = kinds(list, &records, remarks);
+    let has_trips = list.layout.has(Role::DropLatitude) || list.layout.has(Role::DropLongitude);
+    let mut places = Vec::new();
+    for (mut record, kind) in records.into_iter().zip(kinds) {
+        let stop = Customer {
+            name: record.text(Role::Name),
+            location: record.location().unwrap_or_default(),
+            demand: record.signed(Role::Demand).unwrap_or(0.0),
+            returns: record.amount(Role::Returns).unwrap_or(0.0),
+            window: record.window(WINDOW),
+            service: record.amount(Role::Service).unwrap_or(default_service),
+            ..Customer::new(record.text(Role::Id), 0.0, 0.0)
+        };
+        let drop_roles = [Role::DropLongitude, Role::DropLatitude];
+        let is_trip = has_trips && kind != Kind::Depot && drop_roles.iter().any(|&role| !record.cell(role).is_blank());
+        let drop_off = is_trip.then(|| {
+            let mut record = record.again();
+            let (location, window) = (record.point(drop_roles).unwrap_or_default(), record.window(DROP_WINDOW));
+            let stop = Customer { location, window, demand: 0.0, returns: 0.0, ..stop.clone() };
+            Place { is_drop_off: true, ..Place::new(record, Kind::Delivery, stop) }
+        });
+        places.push(Place::new(record, if is_trip { Kind::Pickup } else { kind }, stop));
+        places.extend(drop_off);
+    }
+    places
+}
+
+fn kinds(list: &List, records: &[Record], remarks: &mut Remarks) -> Vec<Kind> {
+    let Some(column) = list.layout.column(Role::Kind) else {
+        let is_depots = list.layout.purpose == Purpose::Depots;
+        return vec![if is_depots { Kind::Depot } else { Kind::Customer }; records.len()];
+    };
+    let texts: Vec<String> = records.iter().map(|record| record.text(Role::Kind)).collect();
+    let count = |letter: &str| texts.iter().filter(|text| text.eq_ignore_ascii_case(letter)).count();
+    let d_is_delivery = count("p") > 0 || (count("d") > 1 && count("d") * 2 > texts.len());
+    let is_flag = Header::new(&list.layout.columns[column].header).mentions(vocabulary::DEPOT);
+    let mut unknown = Vec::new();
+    let mut seen = HashSet::new();
+    let kinds = texts.iter().map(|text| match Kind::named(text) {
+        _ if is_flag && Kind::is_yes(text) => Kind::Depot,
+        _ if d_is_delivery && text.eq_ignore_ascii_case("d") => Kind::Delivery,
+        Some(kind) => kind,
+        None => {
+            unknown.extend((!is_flag && !text.is_empty() && seen.insert(text)).then(|| quoted(text)));
+            Kind::Customer
+        }
+    });
+    let kinds = kinds.collect();
+    if !unknown.is_empty() {
+        remarks.note(format!("rows of type {} are read as customers", words::few(&unknown)));
+    }
+    kinds
+}
+
+/// Numbers the places that have no id, passing over the ids that are `taken`.
+pub(super) fn number(places: &mut [Place], taken: &HashSet<&str>, remarks: &mut Remarks) {
+    let given: HashSet<String> = places.iter().map(|place| place.stop.id.clone()).collect();
+    let free = |prefix: &'static str| {
+        let given = &given;
+        (1..)
+            .map(move |number| format!("{prefix}{number}"))
+            .filter(move |id| !given.contains(id) && !taken.contains(&**id))
+    };
+    let (mut for_stops, mut for_depots) = (free(""), free("D"));
+    let mut numbered = Vec::new();
+    for index in 0..places.len() {
+        if places[index].stop.id.is_empty() {
+            let id = match &places[index] {
+                place if place.is_drop_off => Some(places[index - 1].stop.id.clone()),
+                place if place.is_depot() => for_depots.next(),
+                _ => for_stops.next(),
+            };
+            places[index].stop.id = id.unwrap_or_default();
+            numbered.push(format!("{} is {}", places[index].record.place(), places[index].stop.id));
+        }
+    }
+    if !numbered.is_empty() {
+        remarks.note(format!("places with no id are numbered: {}", words::few(&numbered)));
+    }
+}
+
+/// Finds places by id, and failing that by name.
+pub(super) fn index<'p>(places: &'p [Place]) -> HashMap<&'p str, usize> {
+    let listed = || places.iter().enumerate().rev();
+    // Of a depot and a customer with one id, the customer is meant.
+    let ids = listed().filter(|(_, place)| place.is_depot()).chain(listed().filter(|(_, place)| !place.is_depot()));
+    let names = listed().map(|(index, place)| (place.stop.name.as_str(), index));
+    names.chain(ids.map(|(index, place)| (place.stop.id.as_str(), index))).filter(|(key, _)| !key.is_empty()).collect()
+}
+
+/// A spreadsheet may have made `007` into `7` on one sheet and not on another.
+pub(super) fn look_up(index: &HashMap<&str, usize>, key: &str) -> Option<usize> {
+    let bare = key.strip_suffix(".0").unwrap_or(key).trim_start_matches('0');
+    let is_number = !bare.is_empty() && bare.bytes().all(|byte| byte.is_ascii_digit());
+    let padded = (bare.len()..12).filter(|_| is_number).map(|width| format!("{bare:0>width$}"));
+    index.get(key).copied().or_else(|| padded.into_iter().find_map(|key| index.get(&*key).copied()))
+}
+
+/// Gives the places the windows, loads and service times that another sheet lists by id.
+pub(super) fn add_details<'a>(places: &mut [Place<'a>], list: &'a List<'a>, remarks: &mut Remarks) {
+    let records = list.records(remarks);
+    let index = index(places);
+    let found: Vec<Option<usize>> = records.iter().map(|record| look_up(&index, &record.text(Role::Id))).collect();
+    let mut first_rows = HashMap::new();
+    for (mut record, found) in records.into_iter().zip(found) {
+        let Some(found) = found else {
+            record.fault(&[Role::Id], format!("no stop has the id {}", quoted(&record.text(Role::Id))));
+            record.report(remarks);
+            continue;
+        };
+        let Place { stop, window_from, record: own, .. } = &mut places[found];
+        let first_row = *first_rows.entry(found).or_insert(record.row.number);
+        if first_row != record.row.number {
+            record.fault(&[Role::Id], format!("{} is listed in row {first_row} already", quoted(&stop.id)));
+            record.report(remarks);
+            continue;
+        }
+        stop.demand = record.amount(Role::Demand).unwrap_or(stop.demand);
+        stop.returns = record.amount(Role::Returns).unwrap_or(stop.returns);
+        stop.service = record.amount(Role::Service).unwrap_or(stop.service);
+        let window = record.window(WINDOW);
+        if !record.report(remarks) {
+            own.fault(&[], format!("its details ({}) cannot be read", record.place()));
+        } else if window != Window::default() {
+            (stop.window, *window_from) = (window, Some(record));
+        }
+    }
+    let unlisted =
+        places.iter().enumerate().filter(|(index, place)| !place.is_depot() && !first_rows.contains_key(index));
+    let unlisted: Vec<String> = unlisted.map(|(_, place)| quoted(&place.stop.id)).collect();
+    if !unlisted.is_empty() {
+        remarks.note(format!("{} has no row for {}", list.sheet.title(), words::few(&unlisted)));
+    }
+}
+
+/// Marks each row whose id an earlier row has, or the open instance.
+pub(super) fn refuse_repeats(places: &mut [Place], taken: &HashSet<&str>) {
+    let mut first_rows = HashMap::new();
+    for place in places.iter_mut().filter(|place| place.record.is_sound()) {
+        let id = quoted(&place.stop.id);
+        if !place.is_depot() && taken.contains(place.stop.id.as_str()) {
+            place.record.fault(&[Role::Id], format!("the open instance has a stop {id} already"));
+        } else if let Some(first) = first_rows.get(&(place.is_depot(), place.stop.id.clone())) {
+            place.record.fault(&[Role::Id], format!("the id {id} is used in row {first} already"));
+        } else {
+            first_rows.insert((place.is_depot(), place.stop.id.clone()), place.record.row.number);
+        }
+    }
+}
+
+/// The depots that a sheet repeats in columns of each stop's row.
+pub(super) fn depots_in_columns<'a>(places: &mut [Place<'a>]) -> Vec<Place<'a>> {
+    let roles = [Role::DepotLongitude, Role::DepotLatitude];
+    let mut seen = HashSet::new();
+    let mut depots = Vec::new();
+    for place in places.iter_mut().filter(|place| roles.iter().any(|&role| !place.record.cell(role).is_blank())) {
+        if let Some(Point { x, y }) =
+            place.record.point(roles).filter(|at| seen.insert((at.x.to_bits(), at.y.to_bits())))
+        {
+            depots.push(Place::new(place.record.again(), Kind::Depot, Customer::new("", x, y)));
+        }
+    }
+    depots
+}

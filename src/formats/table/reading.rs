@@ -1,0 +1,318 @@
+//! The steps that turn the lists of a workbook into depots, a fleet and customers.
+
+use std::collections::{HashMap, HashSet};
+
+use super::depots::{self, DepotChoice};
+use super::fleet;
+use super::import::{Answers, Given, USUAL_SPEED};
+use super::layout::SheetLayout;
+use super::matrix::FileOrder;
+use super::night::{self, Night};
+use super::pairs::{self, Pair};
+use super::places::{self, Place};
+use super::record::{List, Record};
+use super::remarks::Remarks;
+use super::role::{Purpose, Role, Unit};
+use super::settings::{self, Stated};
+use super::sheet::Workbook;
+use super::time::{Calendar, Moment};
+use crate::error::{Error, Result, quoted};
+use crate::model::{Depot, Instance, Space, VehicleType, Window, words};
+
+pub(super) struct Reading<'a> {
+    pub lists: &'a [List<'a>],
+    pub answers: &'a Answers,
+    pub open: Option<&'a Instance>,
+    pub stated: Option<Stated>,
+    pub instance: Instance,
+    pub remarks: Remarks,
+    pub given: Given,
+}
+
+impl<'a> Reading<'a> {
+    fn lists_of(&self, purposes: &'a [Purpose]) -> impl Iterator<Item = &'a List<'a>> + use<'a> {
+        let lists = self.lists;
+        purposes.iter().flat_map(move |purpose| lists.iter().filter(move |list| list.layout.purpose == *purpose))
+    }
+
+    pub fn note_unread_sheets(&mut self, workbook: &Workbook, layouts: &[SheetLayout]) {
+        for (sheet, layout) in
+            workbook.sheets.iter().zip(layouts).filter(|(_, layout)| layout.purpose == Purpose::Ignored)
+        {
+            match layout.passed_over {
+                true => self.remarks.warn(format!("{} is ignored, though it looks like more stops", sheet.title())),
+                false => self.remarks.note(format!("{} is ignored", sheet.title())),
+            }
+        }
+    }
+
+    pub fn set_space(&mut self, has_matrix: bool) -> Result<()> {
+        let space_of = |list: &List| match (list.layout.is_geographic(), list.layout.has_coordinates()) {
+            (true, _) => Space::Geographic,
+            (false, true) => Space::Plane,
+            (false, false) => Space::Sketch,
+        };
+        let first =
+            self.lists_of(&[Purpose::Stops]).next().ok_or_else(|| Error::new("no sheet is read as the stops"))?;
+        let space = space_of(first);
+        for list in self.lists_of(&[Purpose::Stops, Purpose::Depots]) {
+            if space_of(list) == Space::Sketch && !(has_matrix && space == Space::Sketch) {
+                return Err(no_coordinates(list));
+            }
+            if space_of(list) != space {
+                let (one, other) = (first.sheet.title(), list.sheet.title());
+                return Err(Error::new(format!("{one} and {other} have different kinds of coordinates")));
+            }
+        }
+        if self.open.is_some_and(|open| open.space != space && open.node_count() > 0) {
+            return Err(Error::new("the table and the open instance have different kinds of coordinates"));
+        }
+        let is_sketch = self.stated.as_ref().is_some_and(|stated| stated.space == Space::Sketch) && has_matrix;
+        self.instance.space = if is_sketch { Space::Sketch } else { space };
+        Ok(())
+    }
+
+    pub fn set_clock(&mut self, moments: &[Moment], calendar: Calendar) {
+        let has_unit = |list: &List| {
+            [Role::Earliest, Role::Latest, Role::Window]
+                .iter()
+                .any(|&role| list.unit(role).is_some_and(|unit| unit != Unit::Minutes))
+        };
+        let has_clock =
+            moments.iter().any(|moment| !matches!(moment, Moment::Bare(_))) || self.lists.iter().any(has_unit);
+        let guessed = has_clock || self.instance.space == Space::Geographic;
+        self.instance.clock = self.stated.as_ref().map_or(guessed, |stated| stated.clock);
+        match calendar.last - calendar.first {
+            0 if calendar.first == 0 => {}
+            0 => self.remarks.note("timestamps are read as times of their one day, with no regard to time zones"),
+            days => self
+                .remarks
+                .warn(format!("the timestamps span {} days, and count from midnight of the first", days + 1)),
+        }
+    }
+
+    /// Reads all but the matrices. Returns where each node stands in the file, and its name with its row.
+    pub fn read_lists(&mut self) -> Result<(FileOrder, Vec<String>)> {
+        let mut usual = VehicleType::new("Vehicle");
+        (usual.capacity, usual.count) = (self.answers.capacity, self.answers.vehicles);
+        let usual_speed = if self.instance.space == Space::Geographic { USUAL_SPEED } else { Instance::UNIT_SPEED };
+        self.instance.speed = self.answers.speed.unwrap_or(usual_speed);
+        let service = self.read_settings(&mut usual);
+        let has = |role| self.lists.iter().any(|list| list.layout.has(role));
+        let has_vehicles = self.lists_of(&[Purpose::Vehicles]).next().is_some();
+        self.given = Given {
+            capacity: has(Role::Capacity),
+            vehicles: has_vehicles || has(Role::Count),
+            speed: has(Role::Speed),
+            service: has(Role::Service),
+        };
+
+        let (mut places, outside, count) = self.read_places(service)?;
+        self.read_fleet_columns(&mut places, &mut usual);
+        let (rows, mut mentions, mut positions) = self.take_depots(&mut places, outside);
+        for list in self.lists_of(&[Purpose::Vehicles]) {
+            let mut records = list.records(&mut self.remarks);
+            fleet::warn_if_mixed(list, Role::Speed, &mut self.remarks);
+            records.iter_mut().rev().for_each(|record| self.read_travel(record));
+            fleet::read(records, &usual, self.answers.depot.is_some(), &mut self.instance, &mut self.remarks);
+        }
+        if !has_vehicles {
+            fleet::at_each_depot(&usual, rows, &mut self.instance);
+        }
+        let pairs = pairs::make(&mut places, &mut self.remarks);
+        self.take_customers(&mut places, &pairs);
+        if self.instance.customers.is_empty()
+            && self.remarks.bad_rows() == 0
+            && self.stated.is_none()
+            && self.open.is_none()
+        {
+            return Err(Error::new("there are no customers under the header"));
+        }
+        let customers = || places.iter().filter(|place| !place.is_depot());
+        mentions.extend(customers().map(Place::mention));
+        positions.extend(customers().map(|place| Some(place.position)));
+        for (depot, position) in self.instance.depots.iter_mut().zip(&positions) {
+            depot.listed_after = customers().take_while(|place| Some(place.position) < *position).count();
+        }
+        Ok((FileOrder { positions, places: count }, mentions))
+    }
+
+    /// Returns the service time of a stop that has none of its own.
+    fn read_settings(&mut self, usual: &mut VehicleType) -> f64 {
+        let mut service = self.answers.service;
+        for list in self.lists_of(&[Purpose::Settings]) {
+            let mut record = list.first();
+            match list.layout.columns.last().and_then(|column| column.role) {
+                None if self.stated.is_some() => {}
+                None => self.remarks.note(settings::ignored(list.sheet, list.layout)),
+                Some(Role::Name) if self.stated.is_some() => self.instance.name = record.text(Role::Name),
+                Some(Role::Name) => self.remarks.note(settings::ignored(list.sheet, list.layout)),
+                Some(role) => {
+                    self.remarks.note(format!("{} gives the {}", record.place(), role.label().to_lowercase()))
+                }
+            }
+            service = record.amount(Role::Service).or(service);
+            fleet::describe(usual, &mut record);
+            self.read_travel(&mut record);
+            record.report(&mut self.remarks);
+        }
+        service.unwrap_or(0.0)
+    }
+
+    fn read_travel(&mut self, record: &mut Record) {
+        match record.amount(Role::Speed) {
+            Some(speed) if (0.01..=1e6).contains(&speed) => self.instance.speed = speed,
+            Some(speed) => record.fault(&[Role::Speed], format!("a speed of {speed} is out of range")),
+            None => {}
+        }
+        if !record.cell(Role::Rounding).is_blank() {
+            match record.text(Role::Rounding).parse() {
+                Ok(rounding) => self.instance.set_rounding(rounding),
+                Err(error) => record.fault(&[Role::Rounding], format!("{error}")),
+            }
+        }
+    }
+
+    /// The places with the depots among them marked, a depot that is none of them, and how many the file lists.
+    fn read_places(&mut self, service: f64) -> Result<(Vec<Place<'a>>, Option<Depot>, usize)> {
+        let lists = self.lists_of(&[Purpose::Depots, Purpose::Stops]);
+        let mut places: Vec<Place> = lists.flat_map(|list| places::read(list, service, &mut self.remarks)).collect();
+        let repeated = places::depots_in_columns(&mut places);
+        places.splice(..0, repeated);
+        places.iter_mut().enumerate().for_each(|(position, place)| place.position = position);
+        let count = places.len();
+        let guesses_depot = self.stated.is_none() && self.open.is_none() && !places.iter().any(Place::is_depot);
+        let has_loads_elsewhere = self.lists_of(&[Purpose::Details]).any(|list| list.layout.has(Role::Demand));
+        let is_named = |choice: &DepotChoice| choice.point(&self.instance).is_err();
+        let guesses_depot = guesses_depot && !self.answers.depot.as_ref().is_some_and(is_named);
+        if guesses_depot && !has_loads_elsewhere {
+            depots::guess(&mut places, &mut self.remarks);
+        }
+        places::number(&mut places, &self.taken_ids(), &mut self.remarks);
+        for list in self.lists_of(&[Purpose::Details]) {
+            places::add_details(&mut places, list, &mut self.remarks);
+        }
+        if guesses_depot && has_loads_elsewhere {
+            depots::guess(&mut places, &mut self.remarks);
+        }
+        let choice = self.answers.depot.as_ref().filter(|_| self.open.is_none());
+        let outside = choice.map(|choice| depots::choose(choice, &mut places, &self.instance, &mut self.remarks));
+        Ok((places, outside.transpose()?.flatten(), count))
+    }
+
+    fn taken_ids(&self) -> HashSet<&'a str> {
+        self.open.iter().flat_map(|open| &open.customers).map(|customer| customer.id.as_str()).collect()
+    }
+
+    /// A list of places may describe the fleet too, in its first row or in each.
+    fn read_fleet_columns(&mut self, places: &mut [Place], usual: &mut VehicleType) {
+        for place in places.iter_mut().rev() {
+            fleet::describe(usual, &mut place.record);
+            self.read_travel(&mut place.record);
+        }
+        let is_one_fleet = places.iter().filter(|place| place.is_depot()).count() < 2;
+        for list in self.lists_of(&[Purpose::Depots, Purpose::Stops]) {
+            let roles = fleet::ROLES.into_iter().filter(|_| is_one_fleet).chain([Role::Speed]);
+            roles.for_each(|role| fleet::warn_if_mixed(list, role, &mut self.remarks));
+        }
+    }
+
+    /// Moves the sound depots into the instance. Returns the row, mention and position of each.
+    fn take_depots(
+        &mut self,
+        places: &mut Vec<Place<'a>>,
+        outside: Option<Depot>,
+    ) -> (Vec<Record<'a>>, Vec<String>, Vec<Option<usize>>) {
+        let (mut depots, stops): (Vec<_>, Vec<_>) = std::mem::take(places).into_iter().partition(Place::is_depot);
+        *places = stops;
+        places::refuse_repeats(&mut depots, &HashSet::new());
+        let (mut rows, mut mentions, mut positions) = (Vec::new(), Vec::new(), Vec::new());
+        for mut place in depots {
+            if self.instance.clock && night::unwrap_hours(&mut place.stop.window) {
+                self.remarks.note(format!("the depot {} closes on the next day", place.mention()));
+            }
+            if let Err(cause) = self.instance.verify_window("depot's day", place.stop.window) {
+                place.fault_window(cause);
+            }
+            if place.stop.demand != 0.0 || (place.stop.service != 0.0 && !place.record.cell(Role::Service).is_blank()) {
+                self.remarks.note(format!("the demand and service time of the depot {} are ignored", place.mention()));
+            }
+            if place.report(&mut self.remarks) {
+                mentions.push(place.mention());
+                positions.push(Some(place.position));
+                let Place { stop, record, .. } = place;
+                self.instance.depots.push(Depot {
+                    id: stop.id,
+                    name: stop.name,
+                    location: stop.location,
+                    hours: stop.window,
+                    listed_after: 0,
+                });
+                rows.push(record);
+            }
+        }
+        if let Some(depot) = outside {
+            mentions.push("the depot".into());
+            positions.push(None);
+            self.instance.depots.push(depot);
+        }
+        (rows, mentions, positions)
+    }
+
+    /// Copies the sound customers into the instance, and drops the others.
+    fn take_customers(&mut self, places: &mut Vec<Place>, pairs: &[Pair]) {
+        let base = self.open.unwrap_or(&self.instance);
+        let hours = base.fleet.iter().map(|kind| kind.shift).chain(base.depots.iter().map(|depot| depot.hours));
+        let windows: Vec<Window> = places.iter().map(|place| place.stop.window).collect();
+        let is_dated = self.lists.iter().any(|list| list.calendar.last > list.calendar.first);
+        let night = Night::of(&hours.collect::<Vec<_>>(), &windows)
+            .filter(|_| self.instance.clock && self.stated.is_none() && !is_dated);
+        let mut moved = Vec::new();
+        for place in places.iter_mut() {
+            if night.is_some_and(|night| night.place(&mut place.stop.window)) {
+                moved.push(quoted(&place.stop.id));
+            }
+            if let Err(cause) = self.instance.verify_window("window", place.stop.window) {
+                place.fault_window(cause);
+            }
+        }
+        if !moved.is_empty() {
+            self.remarks.note(format!("in this night shift, windows end on the next day at {}", words::few(&moved)));
+        }
+        places::refuse_repeats(places, &self.taken_ids());
+        pairs::spread_faults(places, pairs);
+        places.retain_mut(|place| place.report(&mut self.remarks));
+        self.instance.customers = places.iter().map(|place| place.stop.clone()).collect();
+        let index: HashMap<usize, usize> = places.iter().map(|place| place.position).zip(0..).collect();
+        for pair in pairs {
+            if let [Some(&pickup), Some(&delivery)] = pair.ends.map(|end| index.get(&end)) {
+                self.instance.link(pickup, delivery, pair.load, pair.longest_ride);
+            }
+        }
+    }
+}
+
+fn no_coordinates(list: &List) -> Error {
+    let layout = list.layout;
+    let halves =
+        [[Role::Latitude, Role::Longitude], [Role::Longitude, Role::Latitude], [Role::X, Role::Y], [Role::Y, Role::X]];
+    let lacking = match halves.into_iter().find(|[half, _]| layout.has(*half)) {
+        Some([half, other]) => {
+            format!("has a column for {}, but none for {}", half.label().to_lowercase(), other.label().to_lowercase())
+        }
+        None => "has no columns of coordinates: it needs latitude and longitude, or x and y, or else a distance matrix"
+            .into(),
+    };
+    let headers: Vec<String> = layout
+        .columns
+        .iter()
+        .filter(|column| !column.header.is_empty())
+        .take(20)
+        .map(|column| quoted(&column.header))
+        .collect();
+    let found = match layout.header {
+        Some(header) => format!("the header in row {} has {}", list.sheet.rows[header].number, headers.join(", ")),
+        None => "no row looks like a header".into(),
+    };
+    Error::new(format!("{} {lacking} ({found})", list.sheet.title()))
+}

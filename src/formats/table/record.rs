@@ -1,0 +1,310 @@
+//! The rows of a laid-out sheet, read by role. What is wrong with a row stays with it.
+
+use super::header::{unit_named, words};
+use super::layout::SheetLayout;
+use super::number::{self, Decimal, Evidence, Marks};
+use super::remarks::Remarks;
+use super::role::{Role, Unit};
+use super::sheet::{Cell, Row, Sheet, column_letter};
+use super::time::{self, Calendar, Moment};
+use super::vocabulary::{self, TOTAL, UNLIMITED};
+use crate::error::quoted;
+use crate::model::{Point, Window, clock, limits};
+
+/// A sheet with a header and a row for each thing.
+pub(super) struct List<'a> {
+    pub sheet: &'a Sheet,
+    pub layout: &'a SheetLayout,
+    marks: Vec<Marks>,
+    pub calendar: Calendar,
+    /// The unit in which all loads are kept: that of the demand.
+    pub load_unit: Option<Unit>,
+}
+
+impl<'a> List<'a> {
+    pub fn new(sheet: &'a Sheet, layout: &'a SheetLayout, decimal: Option<Decimal>) -> Self {
+        let evidence = |column: usize| {
+            let mut evidence = Evidence::default();
+            if layout.columns[column].role.is_some_and(|role| !role.is_text()) {
+                sheet.rows[layout.body..].iter().for_each(|row| evidence.add(row.cell(column)));
+            }
+            evidence
+        };
+        let columns: Vec<Evidence> = (0..layout.columns.len()).map(evidence).collect();
+        let whole = columns.iter().fold(Evidence::default(), |whole, column| whole.and(*column));
+        let marks = columns.iter().map(|column| Marks::settle(decimal.or(column.verdict()), whole, sheet)).collect();
+        Self { sheet, layout, marks, calendar: Calendar::default(), load_unit: None }
+    }
+
+    pub fn body(&self) -> &'a [Row] {
+        &self.sheet.rows[self.layout.body..]
+    }
+
+    pub fn first(&'a self) -> Record<'a> {
+        Record { list: self, row: &self.body()[0], faults: Vec::new() }
+    }
+
+    pub fn unit(&self, role: Role) -> Option<Unit> {
+        self.layout.columns[self.layout.column(role)?].unit
+    }
+
+    /// Every end of a window in the sheet.
+    pub fn moments(&self) -> impl Iterator<Item = Moment> {
+        let columns = self.layout.columns.iter().enumerate();
+        columns.filter(|(_, column)| column.role.is_some_and(Role::is_time_of_day)).flat_map(|(index, column)| {
+            let moments = self.body().iter().flat_map(move |row| time::moments(row.cell(index)));
+            moments.map(|moment| moment.in_unit(column.unit))
+        })
+    }
+
+    /// The rows that stand for things. Says which are passed over, and what is assumed of their numbers.
+    pub fn records(&'a self, remarks: &mut Remarks) -> Vec<Record<'a>> {
+        remarks.on_columns(self);
+        let last_full = self.body().iter().rposition(|row| row.filled().count() > 1).unwrap_or(usize::MAX);
+        let mut records = Vec::new();
+        for (index, row) in self.body().iter().enumerate() {
+            let mut record = Record { list: self, row, faults: Vec::new() };
+            match record.reason_to_pass_over(index > last_full) {
+                Some(reason) => remarks.note(format!("{} is {reason}, and is left out", record.place())),
+                None => {
+                    record.verify_width();
+                    records.push(record);
+                }
+            }
+        }
+        records
+    }
+
+    /// The first number in a column whose mark is taken to part thousands, and its value.
+    pub fn thousands(&self, column: usize) -> Option<(String, f64)> {
+        let texts = self.body().iter().filter_map(|row| match row.cell(column) {
+            Cell::Text(text) => Some(number::split_unit(text).0),
+            _ => None,
+        });
+        let mut read =
+            texts.filter(|text| number::is_ambiguous(text)).map(|text| (text, number::parse(text, self.marks[column])));
+        read.find_map(|(text, value)| {
+            value.ok().filter(|value| value.abs() >= 1000.0).map(|value| (text.into(), value))
+        })
+    }
+}
+
+pub(super) struct Record<'a> {
+    pub list: &'a List<'a>,
+    pub row: &'a Row,
+    /// Each with its column, if it has one.
+    faults: Vec<(Vec<usize>, String)>,
+}
+
+impl<'a> Record<'a> {
+    pub fn place(&self) -> String {
+        self.list.sheet.at(format_args!("row {}", self.row.number))
+    }
+
+    /// The same row, with no faults yet.
+    pub fn again(&self) -> Self {
+        Self { list: self.list, row: self.row, faults: Vec::new() }
+    }
+
+    pub fn is_sound(&self) -> bool {
+        self.faults.is_empty()
+    }
+
+    /// Records a fault in the columns that have these roles.
+    pub fn fault(&mut self, roles: &[Role], cause: impl Into<String>) {
+        self.faults.push((roles.iter().filter_map(|&role| self.list.layout.column(role)).collect(), cause.into()));
+    }
+
+    /// Hands in its faults, and says whether there were none.
+    pub fn report(&mut self, remarks: &mut Remarks) -> bool {
+        let is_sound = self.is_sound();
+        for (columns, cause) in std::mem::take(&mut self.faults) {
+            let columns: Vec<String> = columns.into_iter().map(|column| self.list.layout.mention(column)).collect();
+            let columns = if columns.is_empty() { String::new() } else { format!(", {}", columns.join(" and ")) };
+            remarks.fault(self.list.sheet, self.row.number, format!("{}{columns}: {cause}", self.place()));
+        }
+        is_sound
+    }
+
+    fn reason_to_pass_over(&self, is_below_table: bool) -> Option<&'static str> {
+        let (layout, row) = (self.list.layout, self.row);
+        let header = layout.header.map(|header| &self.list.sheet.rows[header]);
+        let first = row.filled().next().map(Cell::text).unwrap_or_default();
+        let is_located = || [Role::Latitude, Role::Y, Role::Position].iter().any(|&role| !self.cell(role).is_blank());
+        let says_total = |cell: &Cell| {
+            let words = words(&cell.text());
+            words.len() <= 3 && vocabulary::has_any(TOTAL, &words)
+        };
+        let is_anonymous = || self.cell(Role::Id).is_blank() && self.cell(Role::Name).is_blank();
+        let is_sum = || {
+            let column = layout.column(Role::Demand)?;
+            let above = self.list.body().iter().take_while(|above| above.number < row.number);
+            let sum: f64 = above.filter_map(|above| number::loosely(above.cell(column))).sum();
+            Some((number::loosely(row.cell(column))? - sum).abs() < 1e-6)
+        };
+        let is_last = || self.list.body().iter().rev().take(5).any(|last| last.number == row.number);
+        if header.is_some_and(|header| header.cells == row.cells) {
+            Some("the header again")
+        } else if row.filled().all(Cell::is_blank) || row.filled().all(|cell| cell.text().trim_matches('-').is_empty())
+        {
+            Some("blank")
+        } else if is_located() {
+            None
+        } else if row.filled().take(2).any(says_total) || (is_last() && is_anonymous() && is_sum() == Some(true)) {
+            Some("a row of totals")
+        } else if first.starts_with("# ") || (is_below_table && row.cell(0).text().contains(' ')) {
+            Some("a remark")
+        } else {
+            None
+        }
+    }
+
+    /// In text, a separator within a cell moves the later cells under the wrong headers.
+    fn verify_width(&mut self) {
+        let sheet = self.list.sheet;
+        let (Some(header), Some(separator)) = (self.list.layout.header, sheet.separator) else { return };
+        let width = sheet.rows[header].cells.len();
+        let is_usual = || self.list.body().iter().take(20).all(|row| row.cells.len() > width);
+        if self.row.cells.len() > width && (separator == ',' || separator == ' ') && !is_usual() {
+            let last = column_letter(self.row.cells.len() - 1);
+            self.fault(
+                &[],
+                format!("it runs past the header to column {last}: put quotes round a cell that holds {separator:?}"),
+            );
+        }
+    }
+
+    pub fn cell(&self, role: Role) -> &'a Cell {
+        self.list.layout.column(role).map_or(&Cell::Empty, |column| self.row.cell(column))
+    }
+
+    pub fn text(&self, role: Role) -> String {
+        self.cell(role).text().into_owned()
+    }
+
+    fn checked<T>(&mut self, role: Role, value: Result<T, String>) -> Option<T> {
+        value.map_err(|cause| self.fault(&[role], cause)).ok()
+    }
+
+    /// The number, and the unit that the cell or else its column gives it.
+    fn quantity(&self, role: Role) -> Result<(f64, Option<Unit>), String> {
+        let unit = self.list.unit(role);
+        let cell = self.cell(role);
+        if let Cell::Number(number) = cell {
+            return if number.is_finite() { Ok((*number, unit)) } else { Err(number::not_a_number(&cell.text())) };
+        }
+        let text = cell.text();
+        let (digits, suffix) = number::split_unit(&text);
+        let own = unit_named(&suffix.to_lowercase().replace('/', ""), role);
+        if digits.is_empty() || (!suffix.is_empty() && own.is_none()) {
+            return Err(number::not_a_number(&text));
+        }
+        let marks = self.list.layout.column(role).map(|column| self.list.marks[column]).unwrap_or_default();
+        Ok((number::parse(digits, marks)?, own.or(unit)))
+    }
+
+    /// A load, duration, cost or limit, in the instance's units. Nothing if the cell is blank or at fault.
+    pub fn amount(&mut self, role: Role) -> Option<f64> {
+        let value = self.signed(role)?;
+        let verdict = match value {
+            _ if value < 0.0 => Err(format!("{} is negative", quoted(&self.text(role)))),
+            _ if value > limits::MAGNITUDE => Err(format!("{value:e} is above the limit of {}", limits::MAGNITUDE)),
+            _ => Ok(value),
+        };
+        self.checked(role, verdict)
+    }
+
+    pub fn signed(&mut self, role: Role) -> Option<f64> {
+        let cell = self.cell(role);
+        let is_limit = matches!(
+            role,
+            Role::Count | Role::Capacity | Role::LongestDuration | Role::LongestDistance | Role::LongestRide
+        );
+        if cell.is_blank() || (is_limit && vocabulary::has_phrase(UNLIMITED, &words(&cell.text()))) {
+            return None;
+        }
+        let is_load = role.units() == Unit::OF_MASS;
+        let value = self.quantity(role).map(|(value, unit)| match (unit, self.list.load_unit) {
+            (Some(unit), Some(kept)) if is_load && unit != kept => unit.standard(value) / kept.standard(1.0),
+            (Some(unit), _) if !is_load => unit.standard(value),
+            _ => value,
+        });
+        let value = match cell {
+            Cell::Days(days) if role.is_duration() && *days < 10.0 => Ok(Unit::Days.standard(*days)),
+            Cell::Text(text) if role.is_duration() && !number::is_ambiguous(text) => value.or_else(|_| {
+                let minutes = clock::parse_duration(text).filter(|minutes| minutes.is_finite());
+                minutes.ok_or_else(|| format!("{} is not a duration such as 10 or 00:10", quoted(text)))
+            }),
+            _ => value,
+        };
+        self.checked(role, value)
+    }
+
+    fn degrees(&mut self, role: Role, axis: &str, limit: f64) -> Option<f64> {
+        let text = self.text(role);
+        let value = number::degrees(&text).ok_or_else(|| number::not_a_number(&text)).and_then(|value| {
+            let hint = if value.abs() > 180.0 { "is its decimal mark lost?" } else { "are the coordinates swapped?" };
+            let refusal = || format!("{axis} {value} is out of range (-{limit} to {limit}): {hint}");
+            Some(value).filter(|value| value.abs() <= limit).ok_or_else(refusal)
+        });
+        self.checked(role, value)
+    }
+
+    /// The place in two columns: longitude or x, and latitude or y.
+    pub fn point(&mut self, [across, up]: [Role; 2]) -> Option<Point> {
+        let is_geographic = self.list.layout.is_geographic();
+        let missing: Vec<Role> = [up, across].into_iter().filter(|&role| self.cell(role).is_blank()).collect();
+        if !missing.is_empty() {
+            let what = if missing.len() == 2 { "the coordinates are" } else { "the coordinate is" };
+            self.fault(&missing, format!("{what} missing"));
+            return None;
+        }
+        let (y, x) = match is_geographic {
+            true => (self.degrees(up, "latitude", 90.0), self.degrees(across, "longitude", 180.0)),
+            false => (self.signed(up), self.signed(across)),
+        };
+        let point = Point { x: x?, y: y? };
+        let is_near = point.x.abs().max(point.y.abs()) <= limits::MAGNITUDE;
+        self.checked(
+            up,
+            is_near.then_some(point).ok_or_else(|| format!("it is above the limit of {}", limits::MAGNITUDE)),
+        )
+    }
+
+    /// The row's own place. Nothing if it is at fault, or the sheet has no coordinates.
+    pub fn location(&mut self) -> Option<Point> {
+        let layout = self.list.layout;
+        if layout.has(Role::Latitude) && layout.has(Role::Longitude) {
+            return self.point([Role::Longitude, Role::Latitude]);
+        }
+        if !layout.has(Role::Position) {
+            return layout.has_coordinates().then(|| self.point([Role::X, Role::Y]))?;
+        }
+        let text = self.text(Role::Position);
+        let point = match number::position(&text) {
+            Some(point) if point.y.abs() <= 90.0 && point.x.abs() <= 180.0 => Ok(point),
+            Some(_) => Err(format!("{} is out of range for a latitude and a longitude", quoted(&text))),
+            None if text.is_empty() => Err("the coordinates are missing".into()),
+            None => Err(format!("{} is not a latitude and a longitude, such as 43.73, 7.42", quoted(&text))),
+        };
+        self.checked(Role::Position, point)
+    }
+
+    /// A window from the columns for its start, its end, or both. It may still end before it starts.
+    pub fn window(&mut self, [earliest, latest, both]: [Role; 3]) -> Window {
+        let together = self.checked(both, time::window(self.cell(both))).unwrap_or_default();
+        let mut end = |role: Role, shared: Option<Moment>| {
+            let own = self.checked(role, time::moment(self.cell(role)))?;
+            let (role, moment) = own.map(|moment| (role, moment)).or(shared.map(|moment| (both, moment)))?;
+            let minutes = self.list.calendar.minutes(moment, self.list.unit(role)).and_then(|minutes| {
+                let refusal = || format!("{} is out of range for a time", quoted(&self.text(role)));
+                Some(minutes).filter(|minutes| (0.0..=limits::MAGNITUDE).contains(minutes)).ok_or_else(refusal)
+            });
+            self.checked(role, minutes)
+        };
+        Window { earliest: end(earliest, together[0]), latest: end(latest, together[1]) }
+    }
+}
+
+pub(super) const WINDOW: [Role; 3] = [Role::Earliest, Role::Latest, Role::Window];
+pub(super) const DROP_WINDOW: [Role; 3] = [Role::DropEarliest, Role::DropLatest, Role::DropWindow];

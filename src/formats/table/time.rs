@@ -1,0 +1,223 @@
+//! Times of day, timestamps and windows in cells.
+
+use super::header::words;
+use super::number;
+use super::role::Unit;
+use super::sheet::Cell;
+use super::vocabulary::{self, UNLIMITED};
+use crate::error::quoted;
+use crate::model::clock::{self, DAY};
+
+/// Days as spreadsheets count them, read with the day first and with the month first.
+type Date = [Option<i64>; 2];
+
+#[derive(Clone, Copy)]
+pub(super) enum Moment {
+    /// A number, whose column says what it counts.
+    Bare(f64),
+    Clock(f64),
+    Dated(Date, f64),
+}
+
+/// A spreadsheet's count of days is a date from here on, and below it a time or a duration.
+const FIRST_DATE: f64 = 1000.0;
+
+fn serial(year: i64, month: i64, day: i64) -> Option<i64> {
+    let is_date = (1..=12).contains(&month) && (1..=31).contains(&day);
+    let year = if year < 100 { year + 2000 } else { year } - i64::from(month <= 2);
+    let since_march = (153 * ((month + 9) % 12) + 2) / 5 + day - 1;
+    is_date.then_some(365 * year + year / 4 - year / 100 + year / 400 + since_march - 693_899)
+}
+
+/// A spreadsheet's date or time, as text.
+pub(super) fn show_days(days: f64) -> String {
+    if !(FIRST_DATE..1e6).contains(&days) {
+        let seconds = (days * 86_400.0).round() as u64;
+        let rest = if seconds.is_multiple_of(60) { String::new() } else { format!(":{:02}", seconds % 60) };
+        return format!("{:02}:{:02}{rest}", seconds / 3600, seconds / 60 % 60);
+    }
+    let day = days as i64;
+    let months = (1899 + day / 366..).flat_map(|year| (1..=12).map(move |month| (year, month)));
+    let starts = months.filter_map(|(year, month)| Some((year, month, serial(year, month, 1)?)));
+    let (year, month, first) = starts.take_while(|start| start.2 <= day).last().unwrap_or_default();
+    let time = if days.fract() == 0.0 { String::new() } else { format!(" {}", show_days(days.fract())) };
+    format!("{year}-{month:02}-{:02}{time}", day - first + 1)
+}
+
+/// Reads `PT08H30M00S`, as a number of days.
+pub(super) fn iso_duration(text: &str) -> Option<f64> {
+    let parts = text.strip_prefix("PT")?.split_inclusive(['H', 'M', 'S']);
+    let seconds = parts.map(|part| {
+        let mut units = [('H', 3600.0), ('M', 60.0), ('S', 1.0)].into_iter();
+        units.find_map(|(letter, seconds)| Some(part.strip_suffix(letter)?.parse::<f64>().ok()? * seconds))
+    });
+    Some(seconds.sum::<Option<f64>>()? / 86_400.0)
+}
+
+/// Reads `2026-03-02T08:30:00+01:00` and `02/03/2026 8:30`. The time is taken as written.
+fn timestamp(text: &str) -> Option<Moment> {
+    let (date, time) = text.split_once(['T', 't', ' '])?;
+    let parts: Vec<u16> =
+        date.trim_end_matches(',').split(['-', '/', '.']).map(|part| part.parse().ok()).collect::<Option<_>>()?;
+    let date = match <[u16; 3]>::try_from(parts).ok()?.map(i64::from) {
+        [year, month, day] if year > 31 => [serial(year, month, day); 2],
+        [first, second, year] => [serial(year, second, first), serial(year, first, second)],
+    };
+    let (time, zone) = time.split_at(time.find(['+', '-', 'Z', 'z']).unwrap_or(time.len()));
+    // In "2026-03-02 08:30-10:30", what follows the dash is the window's end.
+    let is_zone = zone.len() <= 6 && (!zone.starts_with('-') || time.matches(':').count() == 2 || text.contains('T'));
+    let minutes = clock::parse(time.trim_end_matches("UTC"))?;
+    (date != [None; 2] && (zone.is_empty() || is_zone)).then_some(Moment::Dated(date, minutes))
+}
+
+fn is_open(cell: &Cell) -> bool {
+    let is_word = |text: &str| text.starts_with(char::is_alphabetic) && vocabulary::has_phrase(UNLIMITED, &words(text));
+    cell.is_blank() || matches!(cell, Cell::Text(text) if is_word(text) || text.eq_ignore_ascii_case("nan"))
+}
+
+fn moment_in(text: &str) -> Option<Moment> {
+    let text = text.trim();
+    let named = match text.to_lowercase().as_str() {
+        "noon" | "midi" | "mittag" => Some(DAY / 2.0),
+        "midnight" | "minuit" | "mitternacht" => Some(0.0),
+        _ => None,
+    };
+    let bare = || number::parse(text, number::Marks::default()).ok().or_else(|| text.replace(',', ".").parse().ok());
+    let clock = named.or_else(|| clock::parse(text)).map(Moment::Clock);
+    clock.or_else(|| timestamp(text)).or_else(|| bare().filter(|value: &f64| value.is_finite()).map(Moment::Bare))
+}
+
+/// One end of a window, or nothing if it is left open.
+pub(super) fn moment(cell: &Cell) -> Result<Option<Moment>, String> {
+    let moment = match cell {
+        _ if is_open(cell) => return Ok(None),
+        Cell::Number(number) => Some(Moment::Bare(*number)),
+        Cell::Days(days) => Some(of_days(*days)),
+        _ => moment_in(&cell.text()),
+    };
+    moment.map(Some).ok_or_else(|| format!("{} is not a time such as 08:30", quoted(&cell.text())))
+}
+
+fn of_days(days: f64) -> Moment {
+    match (FIRST_DATE..1e6).contains(&days) {
+        true => Moment::Dated([Some(days as i64); 2], Unit::Days.standard(days.fract())),
+        false => Moment::Clock(Unit::Days.standard(days)),
+    }
+}
+
+/// Both ends in one cell: `8:30-10:30`, `de 8h à 10h`, `9-11am`, `after 14:00`, `-12:00`.
+pub(super) fn window(cell: &Cell) -> Result<[Option<Moment>; 2], String> {
+    if is_open(cell) {
+        return Ok([None; 2]);
+    }
+    let text = cell.text();
+    let ends = (text.len() < 100).then(|| both_ends(&text.to_lowercase())).flatten();
+    ends.ok_or_else(|| match text.matches(['-', '–']).count() == 2 && moment_in(&text).is_none() {
+        true => format!("{} holds several windows, and a stop can have only one", quoted(&text)),
+        false => format!("{} is not a window such as 08:30-10:30, \"from 08:30\" or \"until 10:30\"", quoted(&text)),
+    })
+}
+
+fn both_ends(text: &str) -> Option<[Option<Moment>; 2]> {
+    const FROM: &str = "from |after |between |à partir de |a partir de |a partir das |après |dès |de |entre |ab |von |\
+        nach |zwischen |desde |después de |das |após |>=|>|≥";
+    const UNTIL: &str = "until |till |by |before |to |avant |jusqu'à |jusqu’à |bis |vor |hasta |antes de |antes das |\
+        até |<=|<|≤";
+    const BETWEEN: &str =
+        "-|–|—|..|~|→| to | and | until | à | a | et | bis | und | y | hasta | às | as | até | e |/|;|,| ";
+    let text = text.trim_matches(['[', ']', '(', ')']).replace(" las ", " ");
+    let after = |list: &str| list.split('|').find_map(|word| text.strip_prefix(word));
+    if let Some(end) = after(UNTIL) {
+        return Some([None, Some(moment_in(end.trim_start_matches("às "))?)]);
+    }
+    let range = after(FROM).unwrap_or(&text);
+    if let Some(start) = moment_in(range).filter(|_| after(FROM).is_some()) {
+        return Some([Some(start), None]);
+    }
+    let end = |text: &str| if text.trim().is_empty() { Some(None) } else { moment_in(text).map(Some) };
+    BETWEEN.split('|').flat_map(|mark| range.match_indices(mark)).find_map(|(at, mark)| {
+        let (first, second) = (range[..at].trim(), &range[at + mark.len()..]);
+        let ends = [end(first)?, end(second)?];
+        Some(match ends {
+            [Some(start), Some(Moment::Clock(end))] => [Some(lend_suffix(first, start, second, end)), ends[1]],
+            [Some(Moment::Dated(date, _)), Some(Moment::Bare(_))] if date != [None; 2] => return None,
+            _ => ends,
+        })
+    })
+}
+
+/// In `1-3pm` and `8.30-12 Uhr`, the end's suffix serves the start too.
+fn lend_suffix(first: &str, start: Moment, second: &str, end: f64) -> Moment {
+    let suffix = &second[second.trim_end_matches(|c: char| !c.is_ascii_digit()).len()..];
+    let lent = first.ends_with(|c: char| c.is_ascii_digit()).then(|| clock::parse(&format!("{first}{suffix}")));
+    match (lent.flatten(), start) {
+        (Some(minutes), _) if minutes <= end => Moment::Clock(minutes),
+        (_, Moment::Bare(hours)) if hours <= 24.0 && hours.fract() == 0.0 => Moment::Clock(hours * 60.0),
+        _ => start,
+    }
+}
+
+/// The ends that a cell of either kind holds, for guesses about a column.
+pub(super) fn moments(cell: &Cell) -> Vec<Moment> {
+    let one = moment(cell).map(|moment| [moment, None]);
+    one.or_else(|_| window(cell)).into_iter().flatten().flatten().collect()
+}
+
+/// Turns dates into days after the first that a file names.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Calendar {
+    /// Which reading of each [`Date`] holds.
+    order: usize,
+    pub first: i64,
+    pub last: i64,
+}
+
+impl Calendar {
+    /// Whether 02/03 is in February or March, the dates of one plan lie close together.
+    pub fn of(moments: &[Moment]) -> Self {
+        let dates = moments.iter().filter_map(|moment| match moment {
+            Moment::Dated(date, _) => Some(*date),
+            Moment::Bare(_) | Moment::Clock(_) => None,
+        });
+        let reading = |order: usize| {
+            let days = dates.clone().filter_map(|date| date[order]);
+            let calendar =
+                Self { order, first: days.clone().min().unwrap_or(0), last: days.clone().max().unwrap_or(0) };
+            ((usize::MAX - days.count(), calendar.last - calendar.first), calendar)
+        };
+        std::cmp::min_by_key(reading(0), reading(1), |reading| reading.0).1
+    }
+
+    pub fn minutes(self, moment: Moment, unit: Option<Unit>) -> Result<f64, String> {
+        match (moment.in_unit(unit), unit) {
+            (Moment::Clock(minutes), _) => Ok(minutes),
+            (Moment::Dated(date, minutes), _) => match date[self.order] {
+                Some(day) => Ok((day - self.first) as f64 * DAY + minutes),
+                None => Err("the date has its day and month in another order than the others".into()),
+            },
+            (Moment::Bare(value), Some(Unit::ClockDigits)) if !is_clock_digits(value) => {
+                Err(format!("{value} is not a time such as 830 or 8.30"))
+            }
+            (Moment::Bare(value), Some(unit)) => Ok(unit.standard(value)),
+            (Moment::Bare(0.0), None) => Ok(0.0),
+            (Moment::Bare(value), None) => {
+                Err(format!("{value} among clock times may be hours or minutes: write it as a time such as 08:30"))
+            }
+        }
+    }
+}
+
+impl Moment {
+    /// A bare count of days may hold a date.
+    pub fn in_unit(self, unit: Option<Unit>) -> Self {
+        match (self, unit) {
+            (Self::Bare(days), Some(Unit::Days)) => of_days(days),
+            _ => self,
+        }
+    }
+}
+
+pub(super) fn is_clock_digits(value: f64) -> bool {
+    let digits = if value <= 24.0 { value * 100.0 } else { value };
+    (digits - digits.round()).abs() < 1e-6 && (0.0..=2400.0).contains(&digits) && digits.round() % 100.0 < 60.0
+}

@@ -1,0 +1,193 @@
+//! The words of headers and cells in English, French, German, Spanish and Portuguese, in lower case
+//! and without accents. Commas part the phrases, whose words may come in any order.
+
+use super::role::{Purpose, Role, Unit};
+
+/// Each role's phrases, best first. Those of the first list say what a column is whatever else its
+/// header holds. Those of the second count only among [`FILLERS`], and if the cells bear them out.
+#[rustfmt::skip]
+pub(super) const ROLES: &[(Role, &str, &str)] = &[
+    (Role::Id, "",
+        "id, identifier, identifiant, identificador, kennung, ref, reference, referenz, referencia, code, codigo, cod, \
+         no, nr, num, number, nummer, numero, nro, n, key, uuid, plate, registration, immatriculation, kennzeichen, \
+         matricula, placa"),
+    (Role::Name, "",
+        "name, nom, nombre, nome, bezeichnung, raison sociale, razon social, razao social, company, firma, societe, \
+         entreprise, empresa, enseigne, label, libelle, title, recipient, consignee, destinataire, empfanger, \
+         destinatario, customer, client, kunde, cliente, passenger, passager, fahrgast, pasajero, passageiro, vehicle, \
+         vehicule, fahrzeug, vehiculo, veiculo, viatura, truck, camion, van, vehicle type, vehicule type, fahrzeug typ, \
+         vehiculo tipo, veiculo tipo, stop, arret, parada, paragem, location, place, site, lieu, standort, lugar, \
+         local, store, shop, magasin, filiale, tienda, loja, node, point, order, commande, auftrag, pedido, address, \
+         adresse, anschrift, direccion, endereco, morada, city, ville, ort, stadt, ciudad, cidade, description"),
+    (Role::Kind, "",
+        "type, typ, tipo, kind, art, role, category, categorie, kategorie, categoria, nature, action, operation, \
+         activity, is depot, depot, deposito, lager"),
+    (Role::Latitude, "latitude, lat, latitud, breitengrad, lattitude, geographische breite, geografische breite",
+        "breite"),
+    (Role::Longitude, "longitude, lon, lng, longitud, langengrad, laengengrad, longtitude, geographische lange, \
+         geografische lange",
+        "long, lange, laenge"),
+    (Role::Position, "",
+        "lat lon, lat lng, lat long, latitude longitude, latitud longitud, coordinates, coords, coordonnees, \
+         koordinaten, coordenadas, gps, position, geolocation, location, geometry, wkt, ubicacion, localizacao"),
+    (Role::X, "x coord, x coordinate, easting, rechtswert, ostwert", "x, abscisse"),
+    (Role::Y, "y coord, y coordinate, northing, hochwert, nordwert", "y, ordonnee"),
+    (Role::Demand, "demand, demande, demanda, bedarf, nachfrage",
+        "demands, load, quantity, qty, quantite, qte, menge, cantidad, quantidade, qtd, qtde, charge, chargement, \
+         ladung, carga, weight, poids, gewicht, peso, masse, passengers, passagers, fahrgaste, pasajeros, passageiros, \
+         pax, persons, personnes, personen, personas, pessoas, seats, pallets, palettes, paletten, palets, pales, \
+         paletes, parcels, packages, colis, pakete, kolli, paquetes, bultos, pacotes, volumes, boxes, cases, crates, \
+         cartons, caisses, kisten, cajas, caixas, units, unites, einheiten, unidades, pieces, items, stuck, anzahl, \
+         volume, volumen, size, amount, delivery, livraison, lieferung, entrega, q"),
+    (Role::Returns, "",
+        "returns, return, retours, retour, retouren, retoure, reprise, reprises, rucknahme, ruckgabe, leergut, \
+         devolucion, devoluciones, devolucao, devolucoes, empties, backhaul, pickup, pick up, collection, collect, \
+         collecte, enlevement, ramasse, abholung, abhol, recogida, recolha, coleta"),
+    (Role::Earliest,
+        "earliest, ready time, window start, window open, window from, window begin, tw start, plus tot, fruhestens, \
+         fruehestens, fruheste, fruhester, frueheste, mas temprano, mas temprana, mais cedo, not before",
+        "ready, start, starts, from, open, opens, opening, begin, early, after, service start, debut, ouverture, de, \
+         partir, apres, von, ab, beginn, anfang, offnung, offnet, inicio, inicial, desde, apertura, abre, abertura, \
+         das, min, minimum, mini, minima, tw a, tw 1, ready date, start date, e, a"),
+    (Role::Latest,
+        "latest, due time, window end, window close, window to, tw end, plus tard, spatestens, spaetestens, spateste, \
+         spatester, spaeteste, mas tarde, mas tardia, mais tarde, not after",
+        "due, due date, deadline, end, ends, to, until, till, by, close, closes, closing, finish, late, before, \
+         service end, fin, fermeture, jusqu, avant, limite, echeance, bis, ende, schluss, schliesst, final, hasta, \
+         cierre, cierra, fim, ate, termino, fecho, fechamento, max, maximum, maxi, maxima, tw b, tw 2, end date, a, l, b"),
+    (Role::Window, "",
+        "window, windows, tw, slot, hours, opening hours, shift, working hours, creneau, fenetre, plage, horaires, \
+         horaire, heures ouverture, zeitfenster, fenster, offnungszeiten, offnungszeit, oeffnungszeiten, schicht, \
+         ventana, franja, horario, turno, janela, from to, von bis"),
+    (Role::Service,
+        "service time, service duration, temps service, duree service, standzeit, service zeit, tiempo servicio, \
+         tempo servico, tempo atendimento, dwell, unloading time, unload time, handling time",
+        "service, svc, duration, stop time, visit time, time on site, unloading, unload, duree, temps arret, \
+         temps sur place, dechargement, dauer, aufenthalt, entlade, ablade, halte zeit, stopp zeit, bedien, verweil, \
+         service dauer, servicio, duracion, descarga, tiempo parada, atencion, servico, duracao, atendimento, \
+         tempo parada, tempo paragem"),
+    (Role::Pair, "", "pair, paire, paar, par, pareja, request, shipment, sendung, envio, ride, trip, course, auftrag"),
+    (Role::PickupId, "", "pickup id, pickup index, pickup sibling, picked up at, partner, paired with, sibling"),
+    (Role::DeliveryId, "", "delivery index, delivery sibling, deliver to, dropoff id"),
+    (Role::PairLoad, "", "pair load"),
+    (Role::LongestRide, "longest ride, max ride, maximum ride, ride limit",
+        "duree max trajet, temps max trajet, max fahrzeit, maximale fahrzeit, max fahrt, tiempo max viaje, \
+         tiempo maximo viaje, tempo max viagem, tempo maximo viagem"),
+    (Role::Count, "",
+        "vehicle count, vehicles, vehicules, nombre vehicules, fahrzeuge, anzahl fahrzeuge, vehiculos, veiculos, \
+         viaturas, trucks, vans, fleet size"),
+    (Role::Capacity, "capacity, capacite, kapazitat, kapazitaet, capacidad, capacidade, payload, nutzlast, zuladung, \
+         charge utile, carga util",
+        "cap, max load, max weight, maximum load, charge max, poids max, max gewicht, carga max, carga maxima"),
+    (Role::FixedCost, "fixed cost, cout fixe, fix kosten, fixe kosten, coste fijo, costo fijo, custo fixo",
+        "cost per day, daily cost, cost per vehicle"),
+    (Role::DistanceCost, "distance cost, variable cost, cout variable, variable kosten, coste variable, \
+         costo variable, custo variavel",
+        "cost km, cout km, kosten km, coste km, costo km, custo km"),
+    (Role::LongestDuration, "",
+        "longest duration, max duration, maximum duration, max route duration, max route time, max time, max hours, \
+         max working time, duree max, duree maximale, max dauer, maximale dauer, max arbeitszeit, max tour dauer, \
+         duracion max, duracion maxima, duracao max, duracao maxima"),
+    (Role::LongestDistance, "",
+        "longest distance, max distance, maximum distance, max route distance, max km, range, distance maximale, \
+         autonomie, reichweite, max strecke, max distanz, distancia max, distancia maxima, autonomia"),
+    (Role::StartDepot, "",
+        "start depot, depot, home depot, base, home, start location, warehouse, depot depart, depart, entrepot, lager, \
+         standort, start lager, deposito, almacen, origen, armazem, origem, start"),
+    (Role::EndDepot, "",
+        "end depot, end location, return depot, depot arrivee, depot retour, arrivee, ziel, ziel depot, end lager, \
+         deposito final, destino, end"),
+    (Role::Speed, "speed, vitesse, geschwindigkeit, velocidad, velocidade", ""),
+    (Role::Rounding, "", "rounding"),
+    (Role::From, "", "from, origin, source, de, depart, origine, von, start, desde, origen, origem"),
+    (Role::To, "", "to, destination, target, dest, vers, a, arrivee, nach, ziel, hasta, destino, para"),
+    (Role::Distance, "distance, distanz, entfernung, strecke, distancia", "dist, length, km, meters, metres, miles"),
+    (Role::Time, "duration, duree, dauer, fahrzeit, duracion, duracao, time, temps, zeit, tiempo, tempo",
+        "minutes, min, seconds"),
+];
+
+/// On a sheet of vehicles or settings, these count vehicles.
+pub(super) const COUNTS: &str = "count, number, quantity, qty, available, nombre, nb, quantite, anzahl, cantidad, \
+    numero, quantidade, disponibles, num";
+
+/// Words that add nothing to a header's meaning.
+pub(super) const FILLERS: &str = "the of per in at for de du des d la le l au a en par der die pro je im del el por \
+    da do dos em customer customers cust client clients kunde kunden cliente clientes stop stops stopp arret parada \
+    paragem order orders commande commandee auftrag auftrags bestell pedido pedida encomenda job task visit visite \
+    visita node location loc site place point punto ponto store shop delivery deliver deliveries livraison livrer \
+    liefer lieferung anlieferung entrega drop dropoff off destination dest ziel destino pickup pick up origin depot \
+    warehouse entrepot lager deposito almacen armazem vehicle vehicule fahrzeug vehiculo veiculo truck driver total \
+    totale gesamt gross net brut brutto netto bruto required requested planned estimated est expected average avg \
+    moyenne media default time heure temps horaire zeit uhrzeit uhr hora horaria horario tiempo tempo window tw slot \
+    fenetre creneau plage zeitfenster fenster ventana franja janela shift schicht turno work working arbeits gps geo \
+    wgs 84 deg degrees decimal dd coord coords coordinate coordonnee koordinate coordenada pos position value number \
+    no nr num nb nombre numero n quantity qty quantite menge cantidad quantidade id full hh mm ss m3 eur usd local";
+
+/// Words that say which end of a trip a column is about.
+pub(super) const PICKUP_SIDE: &str = "pickup pick origin from start source depart origine enlevement ramasse prise \
+    collecte abhol abholung von origen recogida origem coleta recolha";
+pub(super) const DROP_SIDE: &str = "dropoff drop delivery destination dest to end arrivee livraison depose ziel nach \
+    liefer lieferung destino entrega";
+
+pub(super) const DEPOT: &str = "depot depots warehouse hub base dc garage entrepot lager zentrallager hauptlager \
+    betriebshof deposito depositos almacen bodega cedis armazem garagem cd";
+pub(super) const CUSTOMER: &str = "customer c stop client kunde k cliente order job visit parada paragem";
+pub(super) const NAMES_CUSTOMER: &str = "customer cust client kunde kunden cliente stop location";
+pub(super) const PICKUP: &str = "pickup pick p collection collect return backhaul enlevement ramasse collecte retour \
+    abholung retoure recogida coleta recolha";
+pub(super) const DELIVERY: &str =
+    "delivery deliver dropoff drop linehaul livraison depose lieferung zustellung entrega";
+pub(super) const YES: &str = "1 true yes y x oui vrai ja wahr si verdadero sim verdadeiro";
+pub(super) const TOTAL: &str = "total totals subtotal sum totaux somme summe gesamt gesamtsumme zwischensumme totales \
+    suma totais soma";
+pub(super) const DATE: &str = "date day jour datum tag fecha dia data";
+pub(super) const UNLIMITED: &str = "unlimited, any, inf, infinity, illimite, unbegrenzt, ilimitado, anytime, any time, \
+    all day, nat, toute la journee, ganztagig, ganztags, todo el dia, dia todo";
+pub(super) const OPEN_ROUTE: &str = "last stop, open, none, anywhere, dernier arret, ouvert, offen, abierto, aberto";
+
+/// Words in the names of sheets and files.
+#[rustfmt::skip]
+pub(super) const SHEETS: &[(Purpose, &str)] = &[
+    (Purpose::Times, "time times duration durations minutes min seconds temps duree durees zeit zeiten fahrzeit \
+        fahrzeiten zeitmatrix dauer tiempo tiempos tempo tempos"),
+    (Purpose::Distances, "distance distances dist km matrix matrice matriz distanz distanzen entfernung entfernungen \
+        distanzmatrix entfernungsmatrix distancia distancias"),
+    (Purpose::Stops, "stops customers orders deliveries places locations clients commandes livraisons kunden auftrage \
+        lieferungen clientes pedidos entregas paradas"),
+    (Purpose::Vehicles, "vehicles vehicle fleet trucks vans vehicules flotte camions fahrzeuge fuhrpark vehiculos \
+        flota camiones veiculos frota viaturas"),
+    (Purpose::Depots, "depot depots warehouse warehouses hubs entrepot entrepots lager deposito depositos almacen \
+        almacenes armazem armazens"),
+    (Purpose::Settings, "settings parameters params config options parametres reglages einstellungen parameter \
+        parametros ajustes configuracion configuracao"),
+];
+
+pub(super) const UNITS: &[(Unit, &str)] = &[
+    (Unit::KilometresAnHour, "kmh kph"),
+    (Unit::MilesAnHour, "mph"),
+    (Unit::ClockDigits, "hhmm"),
+    (Unit::Seconds, "s sec secs second seconds secondes sek sekunden seg segundos"),
+    (Unit::Minutes, "min mins mn minute minutes minuten minutos"),
+    (Unit::Hours, "h hr hrs hour hours heures std stunden horas"),
+    (Unit::Kilometres, "km kms kilometres kilometers kilometer kilometros quilometros"),
+    (Unit::Metres, "m metres meters meter metros"),
+    (Unit::Miles, "mi mile miles"),
+    (Unit::Kilograms, "kg kgs kilo kilos kilograms kilogramm"),
+    (Unit::Tonnes, "t ton tons tonnes tonnen toneladas"),
+    (Unit::Grams, "g grams gramm grammes gramos gramas"),
+    (Unit::Pounds, "lb lbs pounds"),
+];
+
+/// Whether a list of single words holds this one.
+pub(super) fn has(list: &str, word: &str) -> bool {
+    list.split_whitespace().any(|listed| listed == word)
+}
+
+pub(super) fn has_any(list: &str, words: &[String]) -> bool {
+    words.iter().any(|word| has(list, word))
+}
+
+/// Whether a list of phrases holds these words, in this order.
+pub(super) fn has_phrase(list: &str, words: &[String]) -> bool {
+    list.split(',').any(|phrase| phrase.split_whitespace().eq(words))
+}
