@@ -11,7 +11,7 @@ mod places;
 mod plan;
 mod schedule;
 #[cfg(test)]
-mod tests;
+pub(crate) mod tests;
 mod timetable;
 mod travel;
 mod validate;

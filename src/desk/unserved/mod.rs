@@ -175,7 +175,7 @@ impl Adviser<'_> {
             self.effort += Group::effort(self.instance);
             self.groups.insert(types, Group::new(self.instance, &self.suitability, types));
         }
-        let group = self.groups.get(&types)?.as_ref()?;
+        let group = self.groups.get(&types)?.as_ref().filter(|group| group.has(request[0]))?;
         let may_have_room = survey.may_have_room(request, types);
         let plain = group.lack_of_vehicles().or_else(|| group.lack_of_room(request).filter(|_| !may_have_room));
         if plain.is_some() || !is_thorough {

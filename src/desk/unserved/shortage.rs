@@ -3,7 +3,8 @@
 use super::Suitability;
 use super::reach::{Measure, Reach};
 use crate::desk::insertion::over;
-use crate::model::{Customer, Instance, VehicleType, words};
+use crate::desk::trial::Trial;
+use crate::model::{Customer, Instance, Vehicle, VehicleType, words};
 
 /// Up to this many places, the shortest drive to each stop counts towards the work to be done.
 const MOST_PLACES_FOR_DRIVES: usize = 700;
@@ -32,7 +33,13 @@ impl<'a> Group<'a> {
     pub fn new(instance: &'a Instance, suitability: &[Suitability], types: Suitability) -> Option<Self> {
         let kinds = instance.fleet.iter().zip(0..).filter(|&(_, kind)| types.includes(kind));
         let mut kinds: Vec<_> = kinds.map(|(kind, _)| Some((kind, kind.count? as f64))).collect::<Option<_>>()?;
-        let stops: Vec<usize> = (0..suitability.len()).filter(|&stop| suitability[stop].is_within(types)).collect();
+        // Only a stop that one more vehicle would surely serve is evidence that vehicles are lacking.
+        let can_go_alone = |&stop: &usize| {
+            let mut kinds = (0..instance.fleet.len()).filter(|&kind| suitability[stop].includes(kind));
+            kinds.any(|kind| Trial::of(instance, Vehicle { kind, number: 0 }, instance.request(stop), &[]).fits())
+        };
+        let stops = (0..suitability.len()).filter(|&stop| suitability[stop].is_within(types));
+        let stops: Vec<usize> = stops.filter(can_go_alone).collect();
         if kinds.iter().any(|&(_, count)| count > 0.0) {
             kinds.retain(|&(_, count)| count > 0.0);
         }
@@ -54,7 +61,11 @@ impl<'a> Group<'a> {
     /// Roughly how many legs and stops it takes to form a group.
     pub fn effort(instance: &Instance) -> usize {
         let nodes = instance.node_count();
-        if nodes <= MOST_PLACES_FOR_DRIVES { nodes * nodes / 4 } else { 4 * nodes }
+        if nodes <= MOST_PLACES_FOR_DRIVES { nodes * nodes / 4 } else { 20 * nodes }
+    }
+
+    pub fn has(&self, stop: usize) -> bool {
+        self.stops.binary_search(&stop).is_ok()
     }
 
     pub fn lack_of_vehicles(&self) -> Option<String> {

@@ -1,0 +1,35 @@
+//! Tests of the model, and what the tests of other modules share.
+
+pub(crate) mod brute_force;
+mod check;
+pub(crate) mod random;
+mod timetable;
+mod validate;
+
+use super::{Customer, Depot, Instance, Plan, Route, Vehicle, VehicleType};
+
+/// One depot at the origin, where time equals distance.
+pub(crate) fn instance_of(
+    fleet: impl IntoIterator<Item = VehicleType>,
+    customers: impl IntoIterator<Item = Customer>,
+) -> Instance {
+    let builder = Instance::builder("test").depot(Depot::new("D", 0.0, 0.0));
+    let builder = fleet.into_iter().fold(builder, |builder, kind| builder.vehicles(kind));
+    customers.into_iter().fold(builder, |builder, customer| builder.customer(customer)).build().unwrap()
+}
+
+/// A vehicle of the first type.
+pub(crate) fn van(number: usize) -> Vehicle {
+    Vehicle { kind: 0, number }
+}
+
+/// A route for each of the first vehicles of the first type.
+pub(crate) fn plan_of(routes: &[&[usize]]) -> Plan {
+    let routes = routes.iter().zip(0..).map(|(stops, number)| Route::new(van(number), stops.to_vec()));
+    Plan { routes: routes.collect(), ..Plan::default() }
+}
+
+#[track_caller]
+pub(crate) fn assert_close(actual: f64, expected: f64) {
+    assert!((actual - expected).abs() < 1e-6, "{actual} is not {expected}");
+}

@@ -1,0 +1,71 @@
+//! What holds for every plan, on random instances that mix every feature.
+
+use super::{case, every_solver};
+use crate::model::tests::brute_force::best_score;
+use crate::model::tests::random::Dice;
+use crate::model::{Report, Schedule, Travel};
+use crate::solver::{Method, Settings, solve, solve_with};
+
+#[test]
+fn every_plan_passes_the_plain_check_and_leaves_out_no_stop_that_an_idle_vehicle_could_serve() {
+    let (mut served, mut unserved) = (0, 0);
+    for seed in 0..60 {
+        let instance = Dice::new(seed).instance(2 + seed as usize % 15);
+        for settings in every_solver(seed) {
+            let outcome = solve(&instance, &settings).unwrap();
+            assert_eq!(outcome.report.violations, [""; 0], "{}", case(&settings));
+            for vehicle in outcome.plan.idle_vehicles(&instance) {
+                for &stop in &outcome.report.unserved {
+                    let alone = Schedule::of(&instance, vehicle, &instance.request(stop));
+                    assert!(!alone.violations.is_empty(), "{vehicle:?} could serve {stop}: {}", case(&settings));
+                }
+            }
+            unserved += outcome.report.unserved.len();
+            served += instance.customers.len() - outcome.report.unserved.len();
+        }
+    }
+    assert!(unserved > 0 && served > 2 * unserved, "{served} served, {unserved} unserved");
+}
+
+#[test]
+fn improving_a_plan_never_makes_it_worse() {
+    for seed in 100..130 {
+        let mut dice = Dice::new(seed);
+        let instance = dice.instance(12);
+        let mut plan = dice.plan(&instance);
+        // Each solver starts from the last one's plan, which is ever harder to beat.
+        for settings in every_solver(seed) {
+            let before = Report::of(&instance, &plan).score(settings.objective);
+            let outcome = solve_with(&instance, &settings, Some(&plan), &()).unwrap();
+            assert_eq!(outcome.report.violations, [""; 0], "{}", case(&settings));
+            assert!(!before.beats(&outcome.report.score(settings.objective)), "{}", case(&settings));
+            plan = outcome.plan;
+        }
+    }
+}
+
+#[test]
+fn tiny_instances_match_brute_force_for_every_objective() {
+    const INSTANCES: usize = 80;
+    let (mut classic_missed, mut intensive_missed) = (Vec::new(), Vec::new());
+    for seed in (200..).take(INSTANCES) {
+        let instance = Dice::new(seed).instance(3 + seed as usize % 3);
+        let solvers: Vec<_> = every_solver(seed).map(|settings| Settings { iterations: Some(4), ..settings }).collect();
+        let best = best_score(&instance, solvers[0].objective);
+        let mut classic_found_it = false;
+        for settings in solvers {
+            let found = solve(&instance, &settings).unwrap().report.score(settings.objective);
+            assert!(!found.beats(&best), "{}", case(&settings));
+            if settings.method == Method::Classic {
+                classic_found_it |= !best.beats(&found);
+            } else if best.beats(&found) {
+                // On a matrix, some stops may fit only all together, which no single insertion finds.
+                assert!(matches!(instance.travel, Travel::Matrix(_)), "{}", case(&settings));
+                intensive_missed.push(seed);
+            }
+        }
+        classic_missed.extend((!classic_found_it).then_some(seed));
+    }
+    assert!(intensive_missed.len() <= INSTANCES / 20, "{intensive_missed:?}");
+    assert!(classic_missed.len() <= INSTANCES / 8, "{classic_missed:?}");
+}
