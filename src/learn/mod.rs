@@ -9,5 +9,5 @@ mod trial;
 
 pub(crate) use lesson::{LESSONS, Lesson};
 pub(crate) use pseudocode::{Cue, pseudocode};
-pub(crate) use sentence::sentence;
+pub(crate) use sentence::{sentence, sentence_with_gain};
 pub(crate) use trial::Trial;

@@ -1,8 +1,9 @@
 //! One plain sentence for each step, with the step's own numbers.
 
-use crate::model::Instance;
 use crate::model::words::{capitalised, count, few, nonzero, number};
+use crate::model::{Instance, Score};
 use crate::solver::events::{Chooser, Insertion, Motive, MoveKind, Moved, Seeding, Step};
+use crate::solver::trace::Frame;
 
 pub(crate) fn sentence(instance: &Instance, step: &Step) -> String {
     let name = |customer: &usize| instance.customers[*customer].mention();
@@ -26,6 +27,17 @@ pub(crate) fn sentence(instance: &Instance, step: &Step) -> String {
         }
     };
     format!("{}.", capitalised(&clause))
+}
+
+/// A move's event has no figures, which only a trace knows.
+pub(crate) fn sentence_with_gain(instance: &Instance, frame: &Frame, before: Score) -> String {
+    let text = sentence(instance, &frame.step);
+    let change = frame.score.headline() - before.headline();
+    if !matches!(frame.step, Step::Move(_) | Step::Restore) || change.abs() < 0.005 {
+        return text;
+    }
+    let (figure, way) = (before.objective.headline_name(), if change < 0.0 { "falls" } else { "rises" });
+    format!("{}; the {figure} {way} by {}.", text.trim_end_matches('.'), number(change.abs(), 2))
 }
 
 fn listed(instance: &Instance, customers: &[usize]) -> String {
@@ -68,7 +80,7 @@ fn insert(instance: &Instance, insertion: &Insertion) -> String {
         }
     };
     let terms = [0, 1, 2].map(|term| {
-        let value = number(chosen.terms[term], 2).replace('-', "−");
+        let value = number(chosen.terms[term], 3).replace('-', "−");
         format!("{}×{value}", number(insertion.weights[term], 2))
     });
     format!(

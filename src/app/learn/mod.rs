@@ -1,19 +1,198 @@
-//! The Learn workspace.
+//! The Learn workspace: one iteration of the classic method, step by step.
 
-use eframe::egui::Ui;
+mod candidates;
+mod choosing;
+mod detail;
+mod lessons;
+mod method;
+mod moves;
+mod overlay;
+mod positions;
+mod result;
+mod rows;
+mod scene;
+mod seeds;
+mod stepper;
+#[cfg(test)]
+mod tests;
+mod time_axis;
+mod timeline;
+mod transport;
+
+use std::sync::Arc;
+
+use eframe::egui::{self, Ui};
 
 use super::context::Context;
+use super::map::Map;
 use super::solving::Replay;
+use super::widgets;
+use crate::model::Instance;
+use crate::solver::Settings;
+use crate::solver::trace::Setup;
+use stepper::{Landing, Stepper};
 
 /// For the help panel.
-pub(super) const KEYS: &[(&str, &str)] = &[];
+pub(super) const KEYS: &[(&str, &str)] = &[
+    ("→ or Page Down", "Step forward"),
+    ("← or Page Up", "Step back"),
+    ("Space", "Play or pause"),
+    ("N, P", "Next phase, previous phase"),
+    ("Home, End", "First step, result"),
+    ("Click a customer", "Its positions, or its route's windows"),
+    ("Escape", "Clear the selection"),
+];
+
+#[derive(Clone, Copy, Default, PartialEq)]
+enum Tab {
+    #[default]
+    Watch,
+    Choose,
+    Lessons,
+}
 
 #[derive(Default)]
-pub(super) struct Learn {}
+pub(super) struct Learn {
+    tab: Tab,
+    /// The document as it was last seen. Learn tunes a copy of its settings.
+    followed: Option<(Arc<Instance>, Settings)>,
+    replay: Option<Replay>,
+    stepper: Stepper,
+    transport: transport::Transport,
+    choosing: choosing::Choosing,
+    lessons: lessons::Lessons,
+    result: result::ResultView,
+    map: Map,
+}
 
 impl Learn {
     /// Shows an iteration that was clicked in the convergence plot.
-    pub fn open(&mut self, _replay: Replay) {}
+    pub fn open(&mut self, replay: Replay) {
+        (self.replay, self.tab) = (Some(replay), Tab::Watch);
+    }
 
-    pub fn show(&mut self, _ui: &mut Ui, _cx: &mut Context<'_>) {}
+    pub fn show(&mut self, ui: &mut Ui, cx: &mut Context<'_>) {
+        self.follow_document(cx);
+        self.stepper.receive(ui.ctx());
+        let width = ui.available_width();
+        if self.tab == Tab::Lessons {
+            side(egui::Panel::left("lesson"), (width * 0.32).clamp(300.0, 480.0)).show(ui, |ui| self.show_lesson(ui));
+            let watched = egui::CentralPanel::no_frame().show(ui, |ui| self.lessons.show_stage(ui, cx)).inner;
+            if let Some(setup) = watched {
+                self.begin(setup);
+                self.tab = Tab::Watch;
+            }
+            return;
+        }
+
+        self.choosing.is_on = self.tab == Tab::Choose;
+        egui::Panel::bottom("learn transport").resizable(false).show(ui, |ui| {
+            self.transport.show(ui, &mut self.stepper, &self.choosing);
+        });
+        side(egui::Panel::left("learn method"), (width * 0.21).clamp(248.0, 340.0)).show(ui, |ui| self.show_method(ui));
+        let Some(scene) = &mut self.stepper.scene else {
+            egui::CentralPanel::default().show(ui, |ui| show_absence(ui, self.stepper.error.as_deref()));
+            return;
+        };
+        if scene.frame().is_none() {
+            egui::CentralPanel::no_frame().show(ui, |ui| self.result.show(ui, cx, scene, self.choosing.is_on));
+            return;
+        }
+        scene.begin_frame(ui.ctx());
+        let role = self.choosing.role(scene);
+        let panel = side(egui::Panel::right("learn detail"), (width * 0.28).clamp(290.0, 460.0));
+        let in_list = panel.show(ui, |ui| detail::show(ui, scene, role)).inner;
+        let on_map = egui::CentralPanel::no_frame().show(ui, |ui| overlay::show(ui, cx, &mut self.map, scene, role));
+        if let Some(customer) = in_list.or(on_map.inner) {
+            match role.takes_answer() && scene.is_free(customer) {
+                true => self.choosing.answer(&mut self.stepper, customer),
+                false => scene.toggle(customer),
+            }
+            ui.ctx().request_repaint();
+        }
+    }
+
+    fn begin(&mut self, setup: Setup) {
+        self.stepper = Stepper::default();
+        self.stepper.trace(setup, Landing::Start);
+        self.transport.pause();
+        self.choosing.forget();
+        self.result = result::ResultView::default();
+        self.map.fit();
+    }
+
+    fn follow_document(&mut self, cx: &Context<'_>) {
+        let (instance, settings) = (&cx.scenario.instance, &cx.scenario.settings);
+        let seen = self.followed.replace((instance.clone(), settings.clone()));
+        let seen = seen.filter(|(seen, _)| Arc::ptr_eq(seen, instance));
+        let setup = || Setup::new(instance.clone(), settings.clone());
+        if let Some(Replay { settings, plan, start, iteration }) = self.replay.take() {
+            self.lessons.close();
+            self.begin(Setup { settings, plan, start, iteration, ..setup() });
+        } else if seen.is_none_or(|(_, seen)| seen != *settings && self.lessons.current().is_none()) {
+            self.lessons.close();
+            self.begin(setup());
+        }
+    }
+
+    fn show_tabs(&mut self, ui: &mut Ui) {
+        let tabs = [(Tab::Watch, "Watch"), (Tab::Choose, "You choose"), (Tab::Lessons, "Lessons")];
+        if ui.horizontal(|ui| widgets::tabs(ui, &mut self.tab, &tabs)).inner {
+            self.transport.pause();
+            if self.tab == Tab::Choose {
+                choosing::go_to_a_choice(&mut self.stepper);
+            }
+            ui.ctx().request_repaint();
+        }
+        ui.separator();
+    }
+
+    fn show_lesson(&mut self, ui: &mut Ui) {
+        self.show_tabs(ui);
+        let was_open = self.lessons.current().is_some();
+        let scroll = egui::ScrollArea::vertical().auto_shrink(false);
+        if let Some(setup) = scroll.show(ui, |ui| self.lessons.show_card(ui)).inner {
+            self.begin(setup);
+        } else if was_open && self.lessons.current().is_none() {
+            self.followed = None;
+        }
+    }
+
+    fn show_method(&mut self, ui: &mut Ui) {
+        self.show_tabs(ui);
+        egui::ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
+            if self.lessons.show_reminder(ui, !self.choosing.is_on) {
+                self.followed = None;
+            }
+            if self.choosing.is_on {
+                self.choosing.show(ui, &mut self.stepper);
+            }
+            if let Some(scene) = &self.stepper.scene {
+                method::show_pseudocode(ui, scene);
+                ui.separator();
+            }
+            if method::show_tuning(ui, &mut self.stepper) {
+                self.transport.pause();
+            }
+        });
+    }
+}
+
+fn side(panel: egui::Panel, width: f32) -> egui::Panel {
+    panel.resizable(false).exact_size(width)
+}
+
+fn show_absence(ui: &mut Ui, error: Option<&str>) {
+    ui.add_space(ui.available_height() / 3.0);
+    ui.vertical_centered(|ui| match error {
+        Some(error) => {
+            ui.heading("There is no iteration to show");
+            widgets::problem(ui, error);
+            widgets::hint(ui, "Open one of the Samples, or start one of the lessons.");
+        }
+        None => {
+            ui.spinner();
+            ui.label("Running the iteration…");
+        }
+    });
 }

@@ -1,0 +1,85 @@
+//! The free customers in the order of their ranking, with the RCL marked.
+
+use eframe::egui::{Align, Layout, Sense, Ui};
+
+use super::choosing::Role;
+use super::rows::{self, Row};
+use super::scene::Scene;
+use crate::app::{theme, widgets};
+use crate::model::words;
+use crate::solver::events::{Candidate, Insertion, Phase};
+use crate::solver::trace::{Place, Price};
+
+/// How many a student chooses among when the costs are hidden.
+const OFFERED: usize = 8;
+
+/// Gives the customer that was clicked.
+pub(super) fn show(ui: &mut Ui, scene: &mut Scene, insertion: &Insertion, role: Role) -> Option<usize> {
+    let mut listed: Vec<&Candidate> = insertion.ranked.iter().collect();
+    let by_regret = insertion.chosen.regret.is_some();
+    ui.horizontal(|ui| {
+        ui.heading("Candidates");
+        ui.with_layout(Layout::right_to_left(Align::Center), |ui| match role {
+            Role::Predict => ui.weak("in no order"),
+            _ if by_regret => ui.weak("largest regret first").on_hover_text(
+                "What a customer loses, summed over the other routes, by missing its best one. \
+                 A route where it does not fit, counted with ×, outweighs any cost.",
+            ),
+            _ => ui.weak("cheapest first"),
+        });
+    });
+    if role == Role::Predict {
+        listed.truncate(OFFERED);
+        listed.sort_by_key(|candidate| candidate.customer);
+    } else {
+        rows::legend(ui);
+    }
+    // The bars are scaled to the head of the list, where the choice is made.
+    let longest = listed.iter().take(insertion.restricted.max(12)).map(|candidate| candidate.cost).fold(0.0, f64::max);
+    let unlisted = if role == Role::Predict { 0 } else { insertion.free - listed.len() };
+    let mut clicked = None;
+    rows::list(ui, "candidates", listed.len() + usize::from(unlisted > 0), |ui, index| {
+        let Some(candidate) = listed.get(index) else {
+            widgets::hint(ui, format!("and {unlisted} more, on the map"));
+            return;
+        };
+        let name = scene.request_name(candidate.customer);
+        let mut row = Row::new(ui, rows::HEIGHT, Sense::click(), format!("Candidate {name}"));
+        if role == Role::Predict {
+            row.text(row.columns(6.0, -6.0), &name, None);
+        } else {
+            let phase = theme::phase_colour(Phase::Construction);
+            if index < insertion.restricted {
+                row.tint(phase);
+            }
+            if !role.is_asked() && candidate.customer == insertion.chosen.customer {
+                row.outline(phase);
+            }
+            paint(&mut row, index, &name, candidate, insertion, longest);
+        }
+        if row.is_pointed_at() {
+            scene.hovered = Some(Place::from(*candidate));
+        }
+        if row.response.clicked() {
+            clicked = Some(candidate.customer);
+        }
+    });
+    clicked
+}
+
+fn paint(row: &mut Row<'_>, index: usize, name: &str, candidate: &Candidate, insertion: &Insertion, longest: f64) {
+    let name_ends = 44.0 + row.rect.width() * 0.34;
+    row.dot(37.0, theme::vehicle_colour(candidate.vehicle));
+    row.text(row.columns(45.0, name_ends), name, None);
+    let (key, key_width) = match candidate.regret {
+        None => (rows::cost(candidate.cost), 50.0),
+        Some(regret) if regret.closed_routes == 0 => (words::number(regret.over_the_rest, 2), 76.0),
+        Some(regret) => (format!("{}× + {:.2}", regret.closed_routes, regret.over_the_rest), 76.0),
+    };
+    let price = Price { terms: candidate.terms, cost: candidate.cost };
+    row.stacked_bar(row.columns(name_ends + 3.0, -key_width - 2.0), price, insertion.weights, longest);
+    row.number(row.columns(-key_width, -5.0), &key, None);
+    row.font.size = 11.5;
+    let rank = if index < insertion.restricted { "RCL".into() } else { (index + 1).to_string() };
+    row.number(row.columns(1.0, 28.0), &rank, None);
+}

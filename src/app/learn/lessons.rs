@@ -1,0 +1,262 @@
+//! The lessons: a question, the student's guess, and the runs that settle it.
+
+use std::sync::Arc;
+use std::sync::atomic::AtomicBool;
+
+use eframe::egui::{self, Button, Rangef, RichText, Sense, Stroke, Ui, pos2, vec2};
+use egui_material_icons::icons::{ICON_ARROW_BACK, ICON_CLOSE};
+
+use super::result::{side_by_side, titled_map};
+use super::rows::Row;
+use crate::app::context::{Context, Shown};
+use crate::app::job::Job;
+use crate::app::map::{Map, Style};
+use crate::app::{theme, widgets};
+use crate::error::Result;
+use crate::learn::{LESSONS, Lesson, Trial};
+use crate::model::words;
+use crate::solver::events::Phase;
+use crate::solver::trace::{Setup, Trace};
+
+const TEXT: f32 = 15.5;
+
+/// A lesson brings its own sample, so the document is never touched.
+#[derive(Default)]
+pub(super) struct Lessons {
+    open: Option<Open>,
+    maps: [Map; 3],
+}
+
+struct Open {
+    index: usize,
+    sample: Shown,
+    seed: u64,
+    guess: Option<usize>,
+    job: Option<Job<Outcome>>,
+    outcome: Option<Result<Outcome>>,
+}
+
+/// For each option, its trial, and its best iteration with that iteration's plan.
+struct Outcome {
+    trials: Vec<Trial>,
+    bests: Vec<(Setup, Shown)>,
+}
+
+fn settle(lesson: &Lesson, seed: u64, cancelled: &AtomicBool) -> Result<Outcome> {
+    let trials = lesson.run(seed, cancelled)?;
+    let best = |(option, trial): (usize, &Trial)| {
+        let trace = Trace::record(Setup { iteration: trial.best().number, ..lesson.setup(option, seed) }, cancelled)?;
+        let shown = Shown::new(&trace.setup.instance, &Arc::new(trace.plan_at(trace.end())));
+        Ok((trace.setup, shown))
+    };
+    Ok(Outcome { bests: trials.iter().enumerate().map(best).collect::<Result<_>>()?, trials })
+}
+
+impl Lessons {
+    pub fn current(&self) -> Option<&'static Lesson> {
+        self.open.as_ref().map(|open| &LESSONS[open.index])
+    }
+
+    pub fn close(&mut self) {
+        *self = Self::default();
+    }
+
+    /// The list, or the open lesson. Gives the setup of a lesson that was just opened.
+    pub fn show_card(&mut self, ui: &mut Ui) -> Option<Setup> {
+        let index = match &mut self.open {
+            None => show_list(ui),
+            Some(open) => {
+                let (mut leaves, mut goes_on) = (false, false);
+                ui.horizontal(|ui| {
+                    leaves = widgets::icon_button(ui, ICON_ARROW_BACK, "All lessons").clicked();
+                    ui.heading(format!("{}. {}", open.index + 1, LESSONS[open.index].title));
+                });
+                open.show(ui);
+                let next = Some(open.index + 1).filter(|&next| next < LESSONS.len());
+                if open.outcome.is_some() {
+                    ui.horizontal_wrapped(|ui| {
+                        let onward =
+                            widgets::primary(ui, if next.is_some() { "Next lesson" } else { "Finish" }).clicked();
+                        (goes_on, leaves) = (onward, leaves || (onward && next.is_none()));
+                        if ui.button("Run again").on_hover_text("With other random numbers. Was it luck?").clicked() {
+                            open.seed += 1;
+                            open.run(ui.ctx());
+                        }
+                    });
+                }
+                if leaves {
+                    self.close();
+                }
+                next.filter(|_| goes_on)
+            }
+        }?;
+        let (setup, seed) = (LESSONS[index].setup(0, 1), 1);
+        let sample = Shown::new(&setup.instance, &setup.plan);
+        *self =
+            Self { open: Some(Open { index, sample, seed, guess: None, job: None, outcome: None }), ..Self::default() };
+        Some(setup)
+    }
+
+    /// The sample, or what each option made of it. Gives an iteration that is to be watched.
+    pub fn show_stage(&mut self, ui: &mut Ui, cx: &mut Context<'_>) -> Option<Setup> {
+        let Some(Open { index, outcome: Some(Ok(outcome)), .. }) = &self.open else {
+            let shown = self.open.as_ref().map_or(cx.shown, |open| &open.sample);
+            self.maps[0].show(ui, cx, "Map of the lesson", shown, Style::default());
+            return None;
+        };
+        let (lesson, mut watched) = (&LESSONS[*index], None);
+        egui::Panel::top("trials").resizable(false).show(ui, |ui| show_trials(ui, lesson, &outcome.trials));
+        egui::Panel::bottom("watch a trial").resizable(false).show(ui, |ui| {
+            ui.add_space(4.0);
+            ui.columns(outcome.bests.len(), |columns| {
+                for ((ui, (setup, _)), option) in columns.iter_mut().zip(&outcome.bests).zip(&lesson.options) {
+                    let button = ui.vertical_centered(|ui| ui.button("Step through this best plan")).inner;
+                    if button.accessible_name(format!("Step through {}", option.label)).clicked() {
+                        watched = Some(setup.clone());
+                    }
+                }
+            });
+        });
+        side_by_side(ui, outcome.bests.len(), |ui, option| {
+            let (setup, shown) = &outcome.bests[option];
+            titled_map(ui, cx, &mut self.maps[option], &lesson.options[option].label, shown, setup.settings.objective);
+        });
+        watched
+    }
+
+    /// Says in the step view whose sample this is. Says whether the lesson was closed.
+    pub fn show_reminder(&mut self, ui: &mut Ui, suggests: bool) -> bool {
+        let Some(lesson) = self.current() else { return false };
+        let closing = ui.horizontal(|ui| {
+            let close = widgets::icon_button(ui, ICON_CLOSE, "Close the lesson, and go back to your document");
+            ui.add(egui::Label::new(widgets::bold(&lesson.title)).truncate());
+            close.clicked()
+        });
+        if suggests {
+            widgets::hint(ui, &lesson.next);
+        }
+        ui.separator();
+        if closing.inner {
+            self.close();
+        }
+        closing.inner
+    }
+}
+
+fn show_list(ui: &mut Ui) -> Option<usize> {
+    let about = "Five short lessons. Each asks a question, takes your guess, and settles it by running the solver. \
+                 They bring their own samples, and leave your document as it is.";
+    ui.label(RichText::new(about).size(TEXT));
+    let mut opened = None;
+    for (index, lesson) in LESSONS.iter().enumerate() {
+        ui.add_space(4.0);
+        if wide_button(ui, &format!("{}. {}", index + 1, lesson.title)) {
+            opened = Some(index);
+        }
+        widgets::hint(ui, &lesson.question);
+    }
+    opened
+}
+
+fn wide_button(ui: &mut Ui, label: &str) -> bool {
+    ui.add(Button::new(widgets::bold(label).size(15.0)).min_size(vec2(ui.available_width(), 32.0))).clicked()
+}
+
+impl Open {
+    fn run(&mut self, ctx: &egui::Context) {
+        let (lesson, seed) = (&LESSONS[self.index], self.seed);
+        self.job = Some(Job::spawn(ctx, move |cancelled| settle(lesson, seed, cancelled)));
+    }
+
+    fn show(&mut self, ui: &mut Ui) {
+        let lesson = &LESSONS[self.index];
+        self.outcome = Job::take(&mut self.job).or(self.outcome.take());
+        let introduction = RichText::new(&lesson.introduction).size(TEXT);
+        match self.outcome {
+            None => drop(ui.label(introduction)),
+            Some(_) => drop(ui.collapsing("The setting", |ui| ui.label(introduction))),
+        }
+        ui.add_space(4.0);
+        ui.label(widgets::bold(&lesson.question).size(16.0).strong());
+        match (self.guess, &self.outcome) {
+            (None, _) => {
+                for (index, option) in lesson.options.iter().enumerate() {
+                    if wide_button(ui, &option.label) {
+                        self.guess = Some(index);
+                        self.run(ui.ctx());
+                    }
+                }
+                widgets::hint(ui, format!("Make a guess. Each is then run for {} iterations.", lesson.iterations));
+            }
+            (Some(guess), Some(Ok(outcome))) => show_verdict(ui, lesson, guess, &outcome.trials),
+            (_, Some(Err(error))) => drop(widgets::problem(ui, &error.to_string())),
+            (_, None) => {}
+        }
+        if self.job.is_some() {
+            ui.horizontal(|ui| (ui.spinner(), ui.label("Running the solver…")));
+        }
+        ui.add_space(4.0);
+    }
+}
+
+fn show_verdict(ui: &mut Ui, lesson: &Lesson, guess: usize, trials: &[Trial]) {
+    let label = |option: usize| lesson.options[option].label.as_str();
+    let answers: Vec<&str> = (0..trials.len()).filter(|&option| lesson.is_answer(option, trials)).map(label).collect();
+    let (text, colour) = match (lesson.is_answer(guess, trials), answers.len()) {
+        (true, 1) => (format!("You were right: {}.", label(guess)), theme::good_colour(ui.visuals())),
+        (true, _) => (format!("This run is a tie: {}.", answers.join(" and ")), ui.visuals().text_color()),
+        (false, _) => {
+            (format!("You said {}. The run says {}.", label(guess), answers.join(" and ")), ui.visuals().warn_fg_color)
+        }
+    };
+    ui.label(widgets::bold(text).size(16.0).color(colour));
+    for finding in lesson.claims.iter().filter_map(|claim| claim.finding(trials)) {
+        ui.add_space(2.0);
+        ui.label(RichText::new(finding).size(TEXT));
+    }
+}
+
+/// A dot for each iteration of each option, on one axis of distance.
+fn show_trials(ui: &mut Ui, lesson: &Lesson, trials: &[Trial]) {
+    let phases = [Phase::Construction, Phase::Improvement];
+    ui.horizontal(|ui| {
+        ui.label(widgets::bold("Each iteration's distance").strong());
+        for (phase, name) in phases.into_iter().zip(["as built (upper)", "improved (lower)"]) {
+            widgets::swatch(ui, theme::phase_colour(phase));
+            ui.label(name);
+        }
+    });
+    ui.spacing_mut().item_spacing.y = 0.0;
+    let distances =
+        || trials.iter().flat_map(|trial| &trial.0).flat_map(|it| [it.constructed.distance, it.improved.distance]);
+    let (least, most) = (distances().fold(f64::INFINITY, f64::min), distances().fold(0.0, f64::max));
+    let axis = |row: &Row<'_>| row.columns(140.0, -84.0);
+    for (index, (option, trial)) in lesson.options.iter().zip(trials).enumerate() {
+        let figure = format!("{:.1}", lesson.measure.of(trial));
+        let mut row =
+            Row::new(ui, 34.0, Sense::hover(), format!("{}: {} {figure}", option.label, lesson.measure.name()));
+        let (axis, middle) = (axis(&row), row.rect.center().y);
+        if lesson.is_answer(index, trials) {
+            row.outline(theme::good_colour(row.visuals()));
+        }
+        row.painter().hline(axis, middle, Stroke::new(1.0, row.visuals().widgets.noninteractive.bg_stroke.color));
+        for iteration in &trial.0 {
+            for (phase, (score, y)) in
+                phases.into_iter().zip([(iteration.constructed, -6.0), (iteration.improved, 6.0)])
+            {
+                let x = axis.min + axis.span() * ((score.distance - least) / (most - least).max(1e-9)) as f32;
+                row.painter().circle_filled(pos2(x, middle + y), 4.5, theme::phase_colour(phase).gamma_multiply(0.55));
+            }
+        }
+        row.text(row.columns(6.0, 134.0), &option.label, None);
+        row.font.size = 17.0;
+        row.number(row.columns(-76.0, -8.0), &figure, None);
+    }
+    let mut row = Row::new(ui, 20.0, Sense::hover(), "Distance axis".into());
+    row.font.size = 12.0;
+    let (axis, weak) = (axis(&row), Some(row.visuals().weak_text_color()));
+    let ends = Rangef::new(axis.min - 10.0, axis.max + 10.0);
+    row.text(ends, &words::number(least, 0), weak);
+    row.number(ends, &words::number(most, 0), weak);
+    row.number(row.columns(-70.0, -8.0), lesson.measure.name(), weak);
+}

@@ -1,0 +1,187 @@
+//! The map before a step, with the step drawn over it.
+
+use eframe::egui::{Align2, Color32, FontId, Pos2, Stroke, Ui, vec2};
+
+use super::choosing::Role;
+use super::rows;
+use super::scene::Scene;
+use crate::app::context::Context;
+use crate::app::map::{Canvas, Hit, Map, Style};
+use crate::app::theme;
+use crate::scenario::Shapes;
+use crate::solver::events::{Motive, Phase, Seeding, Step};
+use crate::solver::trace::{Change, Frame, changed_legs};
+
+/// More prices than this would cover the map.
+const MOST_PRICES: usize = 8;
+
+/// Gives the customer that was clicked.
+pub(super) fn show(ui: &mut Ui, cx: &mut Context<'_>, map: &mut Map, scene: &mut Scene, role: Role) -> Option<usize> {
+    let preview = scene.preview.map(|place| place.change(scene.instance(), &scene.shown.plan));
+    let examined = scene.examined().filter(|_| !role.is_asked());
+    let selected = scene.selected.into_iter().collect();
+    let highlight = preview.as_ref().map(|change| change.vehicle).or_else(|| scene.shown.vehicle_of(scene.selected?));
+    let style = Style { highlight, selected: Some(&selected), ..Style::default() };
+    let drawn = map.show(ui, cx, "Map of the step", &scene.shown, style);
+    let (removed, added) = (ui.visuals().error_fg_color, theme::good_colour(ui.visuals()));
+    let overlay = Overlay { canvas: &drawn.canvas, scene, shapes: &cx.scenario.shapes, removed, added };
+    let frame = scene.frame()?;
+    if let Some(change) = preview {
+        overlay.changes(&[change]);
+    } else if !role.is_asked() && scene.selected.is_none_or(|selected| Some(selected) != examined) {
+        overlay.changes(&frame.changes);
+    }
+    if role != Role::Predict {
+        overlay.step(frame, role);
+    }
+    if let Some(customer) = examined.filter(|_| scene.preview.is_none()) {
+        overlay.positions(customer);
+    }
+    overlay.key();
+
+    let hovered = drawn.hovered.and_then(|hit| if let Hit::Customer(customer) = hit { Some(customer) } else { None });
+    if let Some(free) =
+        hovered.filter(|&customer| scene.is_free(customer) && scene.insertion().is_some() && Some(customer) != examined)
+    {
+        scene.hovered = scene.best_place(free);
+    }
+    if drawn.response.clicked() && hovered.is_none() {
+        scene.selected = None;
+    }
+    hovered.filter(|_| drawn.response.clicked())
+}
+
+struct Overlay<'a> {
+    canvas: &'a Canvas,
+    scene: &'a Scene,
+    shapes: &'a Shapes,
+    removed: Color32,
+    added: Color32,
+}
+
+impl Overlay<'_> {
+    fn at(&self, customer: usize) -> Pos2 {
+        self.canvas.customer(self.scene.instance(), customer)
+    }
+
+    /// A leg's line, stopping short of the marks at its ends.
+    fn line(&self, from: usize, to: usize) -> Vec<Pos2> {
+        let course = self.shapes.leg(self.scene.instance(), from, to);
+        let mut line: Vec<Pos2> = course.into_iter().map(|point| self.canvas.screen_from_world(point)).collect();
+        if let [start, end] = &mut line[..] {
+            let trim = (*end - *start).normalized() * (self.canvas.radius + 1.0).min(start.distance(*end) / 2.0);
+            (*start, *end) = (*start + trim, *end - trim);
+        }
+        line
+    }
+
+    fn changes(&self, changes: &[Change]) {
+        let (canvas, width) = (self.canvas, self.canvas.line_width().max(2.0));
+        let [removed, added] = changed_legs(self.scene.instance(), changes);
+        for (from, to) in removed {
+            let line = self.line(from, to);
+            canvas.painter.line(line.clone(), Stroke::new(width + 1.5, canvas.background.gamma_multiply(0.85)));
+            canvas.dashed(&line, Stroke::new(width, self.removed));
+        }
+        for (from, to) in added {
+            let line = self.line(from, to);
+            canvas.painter.line(line.clone(), Stroke::new(width + 8.0, self.added.gamma_multiply(0.25)));
+            canvas.arrow(&line, Stroke::new(width, canvas.ink));
+        }
+    }
+
+    fn step(&self, frame: &Frame, role: Role) {
+        let (canvas, colour) = (self.canvas, theme::phase_colour(frame.phase));
+        let ring = |customer: &usize| canvas.ring(self.at(*customer), colour);
+        let tag = |customer: usize, text: &str| canvas.tag(self.at(customer), text, canvas.ink);
+        match &frame.step {
+            Step::Seed(seeding) => self.seeding(seeding),
+            Step::Insert(insertion) => {
+                insertion.ranked.iter().take(insertion.restricted).for_each(|candidate| ring(&candidate.customer));
+                if !role.is_asked() && self.scene.preview.is_none() && self.scene.selected.is_none() {
+                    tag(insertion.chosen.customer, "chosen");
+                }
+            }
+            Step::Stuck(stuck) => stuck.iter().for_each(|&customer| canvas.ring(self.at(customer), self.removed)),
+            Step::Open(customer) | Step::GiveUp(customer) | Step::Rescue(customer) => ring(customer),
+            Step::Move(moved) => {
+                moved.runs.iter().flatten().for_each(ring);
+                match &moved.motive {
+                    Motive::Tabu { list, .. } => list.iter().for_each(|&(customer, _)| tag(customer, "tabu")),
+                    Motive::Chain { links, .. } => {
+                        (1..).zip(links).for_each(|(number, link)| tag(link.0, &format!("link {number}")));
+                    }
+                    _ => {}
+                }
+            }
+            _ => {}
+        }
+    }
+
+    fn seeding(&self, seeding: &Seeding) {
+        let (canvas, instance, colour) = (self.canvas, self.scene.instance(), theme::phase_colour(Phase::Seeds));
+        let seeds = || self.scene.shown.plan.routes.iter().map(|route| instance.node_of(route.stops[0]));
+        if let Some((far, urgent)) = seeding.finalists {
+            for (customer, gap) in [far, urgent] {
+                let node = instance.node_of(customer);
+                let nearest =
+                    seeds().min_by(|&a, &b| instance.distance(a, node).total_cmp(&instance.distance(b, node)));
+                let Some(nearest) = nearest else { continue };
+                let ends = [canvas.node(instance, nearest), self.at(customer)];
+                canvas.dashed(&ends, Stroke::new(2.0, colour));
+                canvas.tag(
+                    ends[0].lerp(ends[1], 0.5) + vec2(0.0, canvas.radius + 16.0),
+                    &instance.show_distance(gap),
+                    canvas.ink,
+                );
+                canvas.ring(ends[1], colour);
+            }
+        }
+        canvas.ring(self.at(seeding.chosen), colour);
+        for (name, list) in [("L", &seeding.farthest), ("F", &seeding.urgent)] {
+            for &(customer, _) in list.iter().take(seeding.lambda) {
+                // The trip that the keys are measured on.
+                let trip = self.line(self.scene.trace.nearest_depot(customer), instance.node_of(customer));
+                canvas.painter.line(trip, Stroke::new(1.0, colour.gamma_multiply(0.35)));
+                canvas.tag(self.at(customer), name, canvas.ink);
+            }
+        }
+    }
+
+    /// A cross on each leg that the customer cannot go into, and a price on the cheapest others.
+    fn positions(&self, customer: usize) {
+        let (canvas, instance) = (self.canvas, self.scene.instance());
+        let mut priced = Vec::new();
+        for place in self.scene.places(customer) {
+            let (from, to) = self.scene.neighbours(&place);
+            // Short of halfway, so that the way out and the way back have a mark each.
+            let spot = canvas.node(instance, from).lerp(canvas.node(instance, to.unwrap_or(from)), 0.33);
+            match place.price {
+                Some(price) => priced.push((price.cost, spot)),
+                None => {
+                    let arm = (canvas.radius * 0.45).max(2.0);
+                    for corner in [vec2(arm, arm), vec2(arm, -arm)] {
+                        canvas
+                            .painter
+                            .line_segment([spot - corner, spot + corner], Stroke::new(arm / 2.0, self.removed));
+                    }
+                }
+            }
+        }
+        priced.sort_by(|a, b| a.0.total_cmp(&b.0));
+        for &(cost, spot) in priced.iter().take(MOST_PRICES).rev() {
+            canvas.tag(spot + vec2(0.0, canvas.radius + 16.0), &rows::cost(cost), canvas.ink);
+        }
+    }
+
+    fn key(&self) {
+        let (canvas, font) = (self.canvas, FontId::proportional(12.5));
+        let start = canvas.rect().right_bottom() + vec2(-190.0, -14.0);
+        let sample = |x: f32| [start + vec2(x, 0.0), start + vec2(x + 26.0, 0.0)];
+        canvas.dashed(&sample(0.0), Stroke::new(3.0, self.removed));
+        canvas.painter.text(start + vec2(32.0, 0.0), Align2::LEFT_CENTER, "removed", font.clone(), canvas.ink);
+        canvas.painter.line_segment(sample(104.0), Stroke::new(11.0, self.added.gamma_multiply(0.25)));
+        canvas.painter.line_segment(sample(104.0), Stroke::new(3.0, canvas.ink));
+        canvas.painter.text(start + vec2(136.0, 0.0), Align2::LEFT_CENTER, "added", font, canvas.ink);
+    }
+}

@@ -1,0 +1,120 @@
+//! Painted rows, of which the lists of the step view are made.
+
+use eframe::egui::text::{LayoutJob, TextWrapping};
+use eframe::egui::{self, Align2, Color32, FontId, Rangef, Rect, Response, RichText, Sense, Ui, pos2, vec2};
+
+use crate::app::{theme, widgets};
+use crate::solver::trace::Price;
+
+pub(super) const HEIGHT: f32 = 22.0;
+pub(super) const TERMS: [(&str, Color32); 3] = [
+    ("detour", Color32::from_rgb(0x2f, 0x7e, 0xc7)),
+    ("load", Color32::from_rgb(0xe8, 0xb0, 0x2e)),
+    ("delay", Color32::from_rgb(0xc9, 0x4f, 0x7c)),
+];
+
+pub(super) struct Row<'a> {
+    ui: &'a Ui,
+    pub rect: Rect,
+    pub response: Response,
+    pub font: FontId,
+}
+
+impl<'a> Row<'a> {
+    /// `name` is what a screen reader says.
+    pub fn new(ui: &'a mut Ui, height: f32, sense: Sense, name: String) -> Self {
+        let (rect, response) = ui.allocate_exact_size(vec2(ui.available_width(), height), sense);
+        if sense.senses_click() && (response.hovered() || response.has_focus()) {
+            ui.painter().rect_filled(rect, 3.0, ui.visuals().widgets.hovered.bg_fill);
+        }
+        Self { ui, rect, response: response.accessible_name(name), font: FontId::proportional(13.5) }
+    }
+
+    pub fn painter(&self) -> &egui::Painter {
+        self.ui.painter()
+    }
+
+    pub fn visuals(&self) -> &egui::Visuals {
+        self.ui.visuals()
+    }
+
+    pub fn is_pointed_at(&self) -> bool {
+        self.response.hovered() || self.response.has_focus()
+    }
+
+    pub fn tint(&self, colour: Color32) {
+        self.painter().rect_filled(self.rect, 0.0, colour.gamma_multiply(0.16));
+    }
+
+    /// Picks the row out as the one that was chosen.
+    pub fn outline(&mut self, colour: Color32) {
+        self.painter().rect_stroke(self.rect, 3.0, (2.0, colour), egui::StrokeKind::Inside);
+        self.font.family = theme::bold_family();
+    }
+
+    /// Part of the row's width. A negative edge counts from the right.
+    pub fn columns(&self, from: f32, to: f32) -> Rangef {
+        let x = |edge: f32| edge + if edge < 0.0 { self.rect.right() } else { self.rect.left() };
+        Rangef::new(x(from), x(to).max(x(from)))
+    }
+
+    pub fn text(&self, x: Rangef, text: &str, colour: Option<Color32>) {
+        self.write(x, Align2::LEFT_CENTER, text, colour);
+    }
+
+    pub fn number(&self, x: Rangef, text: &str, colour: Option<Color32>) {
+        self.write(x, Align2::RIGHT_CENTER, text, colour);
+    }
+
+    fn write(&self, x: Rangef, side: Align2, text: &str, colour: Option<Color32>) {
+        let colour = colour.unwrap_or(self.ui.visuals().text_color());
+        let mut job = LayoutJob::simple_singleline(text.into(), self.font.clone(), colour);
+        job.wrap = TextWrapping::truncate_at_width(x.span());
+        let galley = self.painter().layout_job(job);
+        let place = side.align_size_within_rect(galley.size(), Rect::from_x_y_ranges(x, self.rect.y_range()));
+        self.painter().galley(place.min, galley, colour);
+    }
+
+    pub fn dot(&self, x: f32, colour: Color32) {
+        self.painter().circle_filled(pos2(self.rect.left() + x, self.rect.center().y), 4.5, colour);
+    }
+
+    pub fn bar(&self, x: Rangef, colour: Color32) {
+        self.painter().rect_filled(Rect::from_x_y_ranges(x, self.rect.y_range().shrink(5.0)), 1.0, colour);
+    }
+
+    /// W1·c1, W2·c2 and W3·c3 end to end, where a cost of `longest` fills `x`.
+    pub fn stacked_bar(&self, x: Rangef, price: Price, weights: [f64; 3], longest: f64) {
+        let mut left = x.min;
+        for (term, (_, colour)) in TERMS.into_iter().enumerate() {
+            let share = (price.terms[term] * weights[term] / longest.max(1e-9)).max(0.0) as f32;
+            let right = (left + share * x.span()).min(x.max);
+            self.bar(Rangef::new(left, right), colour);
+            left = right;
+        }
+    }
+}
+
+pub(super) fn legend(ui: &mut Ui) {
+    ui.scope(|ui| {
+        ui.spacing_mut().interact_size.y = 16.0;
+        ui.spacing_mut().item_spacing.x = 4.0;
+        ui.horizontal(|ui| {
+            for (number, (name, colour)) in (1..).zip(TERMS) {
+                widgets::swatch(ui, colour);
+                ui.label(RichText::new(format!("W{number}·c{number} {name}")).small());
+            }
+        });
+    });
+}
+
+/// Rows with no gaps between them, of which only those in view are laid out.
+pub(super) fn list(ui: &mut Ui, id: &str, rows: usize, mut row: impl FnMut(&mut Ui, usize)) {
+    ui.spacing_mut().item_spacing.y = 0.0;
+    let scroll = egui::ScrollArea::vertical().id_salt(id).auto_shrink(false).min_scrolled_height(HEIGHT);
+    scroll.show_rows(ui, HEIGHT, rows, |ui, visible| visible.for_each(|index| row(ui, index)));
+}
+
+pub(super) fn cost(cost: f64) -> String {
+    format!("{cost:.3}").replace('-', "−")
+}

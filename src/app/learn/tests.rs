@@ -1,0 +1,208 @@
+use eframe::egui::{Key, Modifiers};
+use egui_kittest::kittest::Queryable;
+
+use super::scene::Scene;
+use crate::app::command::Command;
+use crate::app::preferences::Workspace;
+use crate::app::solving::Replay;
+use crate::app::tests::driver::Driver;
+use crate::learn::{LESSONS, sentence};
+use crate::model::Instance;
+use crate::scenario::Scenario;
+use crate::solver::events::{Chooser, Motive, Phase, Step};
+use crate::solver::trace::Place;
+use crate::solver::{Improver, Settings, Start};
+
+fn learning(sample: &str) -> Driver {
+    let mut driver = Driver::with_sample(sample);
+    driver.send(Command::Switch(Workspace::Learn));
+    traced(&mut driver);
+    driver
+}
+
+fn traced(driver: &mut Driver) {
+    driver.wait_until(|driver| !driver.app().learn.stepper.is_tracing());
+}
+
+fn scene(driver: &Driver) -> &Scene {
+    driver.app().learn.stepper.scene.as_ref().unwrap()
+}
+
+fn press(driver: &mut Driver, key: Key) {
+    driver.press(Modifiers::NONE, key);
+}
+
+fn seek(driver: &mut Driver, wanted: impl Fn(&Step) -> bool) {
+    let position = scene(driver).trace.frames.iter().position(|frame| wanted(&frame.step)).unwrap();
+    driver.harness.state_mut().as_mut().unwrap().learn.stepper.seek(position);
+    driver.settle();
+}
+
+fn at_an_insertion(sample: &str) -> Driver {
+    let mut driver = learning(sample);
+    seek(&mut driver, |step| matches!(step, Step::Insert(_)));
+    driver
+}
+
+/// The label of the candidate with this rank, and its customer.
+fn candidate(driver: &Driver, rank: usize) -> (String, usize) {
+    let customer = scene(driver).insertion().unwrap().ranked[rank].customer;
+    (format!("Candidate {}", scene(driver).request_name(customer)), customer)
+}
+
+fn explain(driver: &mut Driver, improver: Improver, iteration: usize) {
+    let settings = Settings { improver, ..Settings::classic() };
+    driver.send(Command::Explain(Replay { settings, plan: Default::default(), start: Start::Afresh, iteration }));
+    traced(driver);
+}
+
+#[test]
+fn keys_buttons_and_the_timeline_move_through_the_iteration() {
+    let mut driver = learning("small");
+    let trace = scene(&driver).trace.clone();
+    press(&mut driver, Key::ArrowRight);
+    assert!(driver.sees(&sentence(&trace.setup.instance, &trace.frames[1].step)) && driver.sees("Finalist from F"));
+    driver.click_containing("Step back");
+    assert_eq!(scene(&driver).position, 0);
+    press(&mut driver, Key::N);
+    driver.click_containing("Next phase");
+    assert_eq!(scene(&driver).position, trace.span(Phase::Improvement).start);
+    assert!(
+        driver.sees("the distance falls by")
+            && driver.sees("Gain")
+            && driver.sees("Removed")
+            && driver.sees("until no move gains")
+    );
+    press(&mut driver, Key::End);
+    assert!(driver.sees("After construction") && driver.sees("relocate ×"));
+    driver.click("Timeline");
+    assert_eq!(scene(&driver).frame().unwrap().phase, Phase::Construction);
+}
+
+#[test]
+fn play_runs_to_the_result_and_stops() {
+    let mut driver = learning("by-hand");
+    press(&mut driver, Key::N);
+    press(&mut driver, Key::N);
+    driver.click("Play");
+    driver.wait_for("After improvement");
+    assert!(driver.harness.query_by_label("Pause").is_none());
+}
+
+#[test]
+fn pointing_at_a_candidate_previews_it_and_clicking_lists_its_positions() {
+    let mut driver = at_an_insertion("small");
+    let (label, _) = candidate(&driver, 4);
+    driver.harness.get_by_label(&label).hover();
+    driver.settle();
+    assert_eq!(scene(&driver).preview, Some(Place::from(&scene(&driver).insertion().unwrap().ranked[4])));
+    assert!(driver.sees("c1 = detour / T") && driver.sees("Windows of"));
+    driver.click(&label);
+    assert!(driver.sees("Position depot – "));
+    press(&mut driver, Key::Escape);
+    seek(&mut driver, |step| matches!(step, Step::Stuck(_)));
+    assert!(driver.sees("Every position is forbidden") && (driver.sees("late by") || driver.sees("is over")));
+}
+
+#[test]
+fn changing_a_weight_reranks_this_step_and_keeps_the_ones_before() {
+    let mut driver = at_an_insertion("small");
+    press(&mut driver, Key::ArrowRight);
+    let (before, position) = (scene(&driver).trace.clone(), scene(&driver).position);
+    let slider = driver.harness.get_by_role_and_label(eframe::egui::accesskit::Role::Slider, "W3 delay").rect();
+    driver.click_at(slider.right_center() - eframe::egui::vec2(1.0, 0.0));
+    traced(&mut driver);
+    let now = scene(&driver);
+    assert_eq!((now.position, &now.trace.frames[..position]), (position, &before.frames[..position]));
+    assert_eq!(now.insertion().unwrap().weights, [0.0, 0.0, 1.0]);
+    assert!(now.insertion().unwrap().ranked.is_sorted_by_key(|candidate| candidate.terms[2]));
+}
+
+#[test]
+fn a_students_pick_is_inserted_and_the_end_compares_it_with_greedy_and_grasp() {
+    let mut driver = learning("small");
+    driver.click("You choose");
+    assert!(driver.sees("Your turn"));
+    let ((label, customer), position) = (candidate(&driver, 5), scene(&driver).position);
+    driver.click(&label);
+    traced(&mut driver);
+    let Step::Insert(made) = &scene(&driver).trace.frames[position].step else { panic!("still an insertion") };
+    assert_eq!((made.chosen.customer, made.chooser), (customer, Chooser::Student));
+    driver.click("Finish");
+    driver.wait_for("GRASP, best of 20");
+    assert!(driver.sees("You, with 1 pick") && driver.sees("Greedy, λ = 1"));
+}
+
+#[test]
+fn predictions_are_scored_and_no_cost_shows_before_the_answer() {
+    let mut driver = learning("small");
+    driver.click("You choose");
+    driver.click("Predict greedy");
+    let (first, _) = candidate(&driver, 0);
+    driver.harness.get_by_label(&first).hover();
+    driver.settle();
+    assert!(!driver.sees("c1 = ") && !driver.sees("at a cost of"));
+    driver.click(&first);
+    assert!(driver.sees("Right: "));
+    driver.click("Next choice");
+    driver.click(&candidate(&driver, 6).0);
+    assert!(driver.sees("No: greedy takes") && driver.sees("1 right out of 2"));
+}
+
+#[test]
+fn each_improver_shows_what_is_special_to_it() {
+    let mut driver = learning("small");
+    let special = [
+        (Improver::Annealing, "Temperature"),
+        (Improver::Tabu, "Tabu list"),
+        (Improver::Vns, "Neighbourhood k"),
+        (Improver::Ejection, "The chain that empties"),
+    ];
+    for (improver, text) in special {
+        explain(&mut driver, improver, 1);
+        assert_eq!(scene(&driver).trace.setup.iteration, 1);
+        seek(&mut driver, |step| matches!(step, Step::Move(moved) if moved.motive != Motive::Descent));
+        assert!(driver.sees(text), "{text}");
+    }
+}
+
+#[test]
+fn real_fleets_can_be_stepped_through_from_end_to_end() {
+    let shown =
+        [("depots", "Windows of"), ("mixed-fleet", "Windows of"), ("pairs", " → "), ("passengers", "and rides")];
+    for (sample, text) in shown {
+        let mut driver = at_an_insertion(sample);
+        assert!(driver.sees(text), "{sample}");
+        while scene(&driver).frame().is_some() {
+            driver.harness.state_mut().as_mut().unwrap().learn.stepper.step(3);
+            driver.harness.step();
+        }
+        assert!(driver.sees("After improvement"));
+    }
+}
+
+#[test]
+fn a_lesson_settles_its_question_and_leaves_the_document_alone() {
+    let mut driver = learning("by-hand");
+    let document = driver.scenario().clone();
+    driver.click("Lessons");
+    driver.click_containing(&LESSONS[0].title);
+    driver.click("Greedy, λ = 1");
+    driver.wait_for("The run says GRASP, λ = 3");
+    driver.click("Step through GRASP, λ = 3");
+    traced(&mut driver);
+    assert_eq!(scene(&driver).instance().customers.len(), 25);
+    driver.click_containing("Close the lesson");
+    traced(&mut driver);
+    assert_eq!((scene(&driver).instance(), driver.scenario()), (&*document.instance, &document));
+}
+
+#[test]
+fn an_empty_document_says_what_to_do() {
+    let mut driver = Driver::with(Scenario::new(Instance::empty("empty")));
+    driver.send(Command::Switch(Workspace::Learn));
+    driver.wait_for("There is no iteration to show");
+    driver.click("You choose");
+    press(&mut driver, Key::Space);
+    assert!(driver.sees("start one of the lessons"));
+}

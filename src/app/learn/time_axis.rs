@@ -1,0 +1,204 @@
+//! A route's windows on a time axis, with the delay that a change pushes onto later stops.
+
+use eframe::egui::{self, Color32, Rangef, Rect, RichText, Sense, Stroke, Ui, pos2};
+
+use super::rows::{self, Row};
+use super::scene::Scene;
+use crate::app::{theme, widgets};
+use crate::model::{Schedule, TOLERANCE, Window, words};
+use crate::solver::trace::{Change, Price};
+
+const ROW: f32 = 17.0;
+/// The edges of the columns: the stop, the axis, the delay and the load.
+const EDGES: [f32; 3] = [42.0, -80.0, -38.0];
+
+struct Stop<'a> {
+    name: &'a str,
+    window: Window,
+    service: f64,
+    start: f64,
+    /// Its start before the change. A new stop has none.
+    was: Option<f64>,
+    load: Option<f64>,
+}
+
+impl Stop<'_> {
+    fn is_late(&self) -> bool {
+        self.start > self.window.closes() + TOLERANCE
+    }
+}
+
+pub(super) fn show(ui: &mut Ui, scene: &Scene, change: Option<&Change>, price: Option<Price>) {
+    let Some(change) = change else {
+        widgets::hint(ui, "Point at a candidate to see its route's windows here.");
+        return;
+    };
+    ui.spacing_mut().item_spacing.y = 0.0;
+    let (instance, colour) = (scene.instance(), theme::vehicle_colour(change.vehicle));
+    let schedule = Schedule::of(instance, change.vehicle, &change.after);
+    let limit = instance.fleet[change.vehicle.kind].capacity;
+    let title = instance.vehicle_name(change.vehicle);
+    let mut row = Row::new(ui, 20.0, Sense::hover(), format!("Windows of {title}"));
+    let load = format!("load {}", words::number(schedule.peak_load(), 2));
+    let load = limit.map_or(load.clone(), |limit| format!("{load} of {}", words::number(limit, 2)));
+    let is_overloaded = limit.is_some_and(|limit| schedule.peak_load() > limit + TOLERANCE);
+    row.number(row.columns(-130.0, -2.0), &load, is_overloaded.then(|| row.visuals().error_fg_color));
+    row.dot(6.0, colour);
+    row.font.family = theme::bold_family();
+    row.text(row.columns(16.0, -132.0), &title, None);
+    if let Some(price) = price {
+        show_terms(ui, scene, price, limit);
+    }
+
+    let stops = stops(scene, change, &schedule);
+    let span = time_span(&stops);
+    show_scale(ui, scene, span);
+    let mut scroll = egui::ScrollArea::vertical().id_salt("windows").auto_shrink(false).min_scrolled_height(ROW);
+    let subject = egui::Id::unique(("time axis", scene.position, &*change.after));
+    if ui.data_mut(|data| std::mem::replace(data.get_temp_mut_or(ui.scope_id(), ui.scope_id()), subject)) != subject {
+        // The stop that is late, or else the new one, must be in view.
+        let first = stops.iter().position(Stop::is_late).or_else(|| stops.iter().position(|stop| stop.was.is_none()));
+        scroll = scroll.vertical_scroll_offset(first.unwrap_or(0).saturating_sub(1) as f32 * ROW);
+    }
+    scroll.show(ui, |ui| {
+        stops.iter().for_each(|stop| show_stop(ui, scene, stop, span, colour));
+        for ride in &schedule.rides {
+            let (who, time) = (scene.request_name(ride.pickup), |minutes| instance.show_duration(minutes));
+            ui.label(
+                RichText::new(format!("{who} waits {}, and rides {} extra", time(ride.wait), time(ride.extra))).small(),
+            );
+        }
+    });
+}
+
+/// Each term from its own numbers, as a student would work it out.
+fn show_terms(ui: &mut Ui, scene: &Scene, price: Price, capacity: Option<f64>) {
+    let time = ("T", Some(scene.trace.time_scale()));
+    let parts = [("detour", time), ("room left", ("Q", capacity)), ("delay", time)];
+    for (term, (what, (letter, scale))) in parts.into_iter().enumerate() {
+        let (value, number) = (price.terms[term], term + 1);
+        let text = match scale {
+            Some(scale) => format!(
+                "c{number} = {what} / {letter} = {} / {} = {}",
+                words::number(value * scale, 1),
+                words::number(scale, 1),
+                words::number(value, 3),
+            ),
+            None => format!("c{number} = 0, with no limit to the load"),
+        };
+        let mut row = Row::new(ui, 16.0, Sense::hover(), text.clone());
+        row.font.size = 12.5;
+        row.painter().rect_filled(
+            Rect::from_x_y_ranges(row.columns(1.0, 11.0), row.rect.y_range().shrink(3.0)),
+            2.0,
+            rows::TERMS[term].1,
+        );
+        row.text(row.columns(16.0, -1.0), &text, None);
+        row.response.on_hover_text(match term {
+            1 => "Q is the vehicle's capacity. A tight fit is cheap.",
+            _ => "T is the longest driving time from a depot to one of its customers.",
+        });
+    }
+}
+
+/// The customers after the change, then the end depot if there is one.
+fn stops<'a>(scene: &'a Scene, change: &Change, schedule: &Schedule) -> Vec<Stop<'a>> {
+    let (instance, kind) = (scene.instance(), &scene.instance().fleet[change.vehicle.kind]);
+    let [before, after] =
+        [&change.before, &change.after].map(|stops| scene.trace.earliest_starts(change.vehicle, stops));
+    let earlier: std::collections::HashMap<usize, f64> =
+        change.before.iter().copied().zip(before.iter().copied()).collect();
+    let customers = schedule.visits.iter().zip(&after).map(|(visit, &start)| {
+        let customer = &instance.customers[visit.customer];
+        let was = earlier.get(&visit.customer).copied();
+        Stop {
+            name: &customer.id,
+            window: customer.window,
+            service: customer.service,
+            start,
+            was,
+            load: Some(visit.load),
+        }
+    });
+    let (opens, closes) = instance.working_hours(kind);
+    let end = kind.end_depot().map(|_| Stop {
+        name: "depot",
+        window: Window::between(opens, closes),
+        service: 0.0,
+        start: after[change.after.len()],
+        was: before.last().copied(),
+        load: None,
+    });
+    customers.chain(end).collect()
+}
+
+/// From the first start to the last, with a margin in which the ends of windows show.
+fn time_span(stops: &[Stop<'_>]) -> (f64, f64) {
+    let times =
+        || stops.iter().flat_map(|stop| [stop.start, stop.start + stop.service, stop.was.unwrap_or(stop.start)]);
+    let (first, last) = (times().fold(f64::INFINITY, f64::min), times().fold(0.0, f64::max));
+    let margin = ((last - first) * 0.12).max(1.0);
+    ((first - margin).max(0.0), last + margin)
+}
+
+fn show_scale(ui: &mut Ui, scene: &Scene, (first, last): (f64, f64)) {
+    ui.add_space(3.0);
+    let mut row = Row::new(ui, 15.0, Sense::hover(), "Time axis".into());
+    row.font.size = 11.5;
+    let (weak, axis) = (Some(row.visuals().weak_text_color()), row.columns(EDGES[0], EDGES[1]));
+    row.text(row.columns(2.0, EDGES[0]), "stop", weak);
+    row.text(axis, &scene.instance().show_time(first), weak);
+    row.number(axis, &scene.instance().show_time(last), weak);
+    row.text(Rangef::new(axis.center() - 24.0, axis.max), "windows", weak);
+    row.number(row.columns(EDGES[1], EDGES[2]), "delay", weak);
+    row.number(row.columns(EDGES[2], -2.0), "load", weak);
+    row.response.on_hover_text(
+        "A pale bar is a window, and a solid block the earliest service in it. \
+         A line leads from where the service started before. The load is what leaves the stop.",
+    );
+}
+
+fn show_stop(ui: &mut Ui, scene: &Scene, stop: &Stop<'_>, (first, last): (f64, f64), colour: Color32) {
+    let instance = scene.instance();
+    let facts = format!(
+        "{}: window {}, starts {}",
+        stop.name,
+        instance.show_window(stop.window),
+        instance.show_time(stop.start)
+    );
+    let mut row = Row::new(ui, ROW, Sense::hover(), facts.clone());
+    row.font.size = 12.5;
+    let (axis, middle) = (row.columns(EDGES[0], EDGES[1]), row.rect.center().y);
+    let x = |time: f64| axis.min + axis.span() * ((time - first) / (last - first)).clamp(0.0, 1.0) as f32;
+    let band = |from: f32, to: f32, half: f32| Rect::from_x_y_ranges(from..=to, middle - half..=middle + half);
+    let (fault, delay_colour) = (stop.is_late().then(|| row.visuals().error_fg_color), rows::TERMS[2].1);
+    if stop.was.is_none() {
+        row.tint(colour);
+        row.font.family = theme::bold_family();
+    }
+    let window = band(x(stop.window.opens()), x(stop.window.closes()), 6.5);
+    row.painter().rect_filled(window, 2.0, row.visuals().weak_text_color().gamma_multiply(0.3));
+    let start = x(stop.start);
+    let delay = stop.was.map(|was| (was, stop.start - was)).filter(|(_, delay)| delay.abs() >= 0.05);
+    if let Some((was, _)) = delay {
+        row.painter().hline(x(was)..=start, middle, Stroke::new(2.5, delay_colour));
+        row.painter().circle_filled(pos2(x(was), middle), 3.0, delay_colour);
+    }
+    row.painter().rect_filled(
+        band(start, x(stop.start + stop.service).max(start + 3.0), 4.5),
+        1.0,
+        fault.unwrap_or(colour),
+    );
+    row.text(row.columns(2.0, EDGES[0]), stop.name, fault);
+    let note = match (stop.was, delay) {
+        _ if stop.is_late() => "late".into(),
+        (None, _) => "new".into(),
+        (_, Some((_, delay))) => {
+            words::signed(if delay.abs() < 10.0 { (delay * 10.0).round() / 10.0 } else { delay.round() })
+        }
+        _ => String::new(),
+    };
+    row.number(row.columns(EDGES[1], EDGES[2]), &note, fault);
+    row.number(row.columns(EDGES[2], -2.0), &stop.load.map_or(String::new(), |load| words::number(load, 1)), None);
+    row.response.on_hover_text(facts);
+}

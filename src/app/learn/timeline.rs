@@ -1,0 +1,99 @@
+//! The iteration from end to end, coloured by phase, to be clicked and scrubbed.
+
+use std::ops::Range;
+
+use eframe::egui::{Align2, Color32, FontId, Rangef, Rect, Sense, Stroke, StrokeKind, Ui, WidgetInfo, pos2, vec2};
+
+use super::scene::Scene;
+use crate::app::theme;
+use crate::solver::events::Phase;
+use crate::solver::trace::Trace;
+
+const RESULT_WIDTH: f32 = 56.0;
+
+struct Segment {
+    phase: Option<Phase>,
+    steps: Range<usize>,
+    x: Rangef,
+}
+
+impl Segment {
+    fn step_width(&self) -> f32 {
+        self.x.span() / self.steps.len() as f32
+    }
+}
+
+/// Half of the width is shared equally, so that three seeds still show beside ten thousand moves.
+fn segments(trace: &Trace, x: Rangef) -> Vec<Segment> {
+    let phases: Vec<Phase> = Phase::ALL.into_iter().filter(|&phase| !trace.span(phase).is_empty()).collect();
+    let mut left = x.min;
+    let mut segments = Vec::new();
+    for &phase in &phases {
+        let steps = trace.span(phase);
+        let share = 0.5 / phases.len() as f32 + 0.5 * steps.len() as f32 / trace.end() as f32;
+        let right = left + share * (x.span() - RESULT_WIDTH).max(1.0);
+        segments.push(Segment { phase: Some(phase), steps, x: Rangef::new(left, right) });
+        left = right;
+    }
+    segments.push(Segment { phase: None, steps: trace.end()..trace.end() + 1, x: Rangef::new(left, x.max) });
+    segments
+}
+
+/// Gives the position that the user points at.
+pub(super) fn show(ui: &mut Ui, scene: &Scene) -> Option<usize> {
+    let (rect, response) = ui.allocate_exact_size(vec2(ui.available_width(), 28.0), Sense::CLICK | Sense::DRAG);
+    response.widget_info(|| WidgetInfo::slider(true, scene.position as f64, "Timeline"));
+    let segments = segments(&scene.trace, rect.x_range());
+    for segment in &segments {
+        paint(ui, segment, rect.y_range(), scene.position);
+    }
+    let pointer = response.interact_pointer_pos()?.x;
+    let segment = segments.iter().rfind(|segment| segment.x.min <= pointer).unwrap_or(&segments[0]);
+    Some((segment.steps.start + ((pointer - segment.x.min) / segment.step_width()) as usize).min(segment.steps.end - 1))
+}
+
+fn paint(ui: &Ui, segment: &Segment, y: Rangef, position: usize) {
+    let (painter, visuals) = (ui.painter(), ui.visuals());
+    let colour = segment.phase.map_or(Color32::from_gray(100), theme::phase_colour);
+    let band = Rect::from_x_y_ranges(segment.x.shrink(1.0), y);
+    let (made, is_current) = (position.saturating_sub(segment.steps.start), segment.steps.contains(&position));
+    let track = band.with_min_y(band.bottom() - 9.0);
+    painter.rect_filled(track, 2.0, colour.gamma_multiply(0.35));
+    let here = (segment.x.min + (made as f32 + 0.5) * segment.step_width()).min(band.right());
+    if position >= segment.steps.start {
+        painter.rect_filled(track.with_max_x(here), 2.0, colour);
+    }
+    if segment.step_width() >= 6.0 {
+        for step in 1..segment.steps.len() {
+            let x = segment.x.min + step as f32 * segment.step_width();
+            painter.vline(x, track.y_range(), Stroke::new(1.0, visuals.panel_fill));
+        }
+    }
+    let name = segment.phase.map_or("Result", Phase::name);
+    let (text, font, ink) = match (is_current, segment.phase) {
+        (true, Some(_)) => {
+            let text = format!("{name} {}/{}", made + 1, segment.steps.len());
+            (text, theme::bold_family(), visuals.strong_text_color())
+        }
+        (true, None) => (name.into(), theme::bold_family(), visuals.strong_text_color()),
+        (false, _) => (name.into(), Default::default(), visuals.weak_text_color()),
+    };
+    let corner = pos2(band.left() + 1.0, band.top() - 2.0);
+    painter.with_clip_rect(band.expand2(vec2(0.0, 3.0))).text(
+        corner,
+        Align2::LEFT_TOP,
+        text,
+        FontId::new(12.5, font),
+        ink,
+    );
+    if is_current {
+        let thumb = Rect::from_center_size(pos2(here, track.center().y), vec2(9.0, 14.0));
+        painter.rect(
+            thumb,
+            3.0,
+            visuals.strong_text_color(),
+            Stroke::new(1.5, visuals.panel_fill),
+            StrokeKind::Outside,
+        );
+    }
+}
