@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::table::{Supplied, TableFlags};
 use crate::error::{Error, Result};
 use crate::formats::{self, Opened};
-use crate::model::{Instance, Rounding, Travel, VehicleType, limits};
+use crate::model::{Instance, Plan, Rounding, Travel, VehicleType, limits};
 use crate::scenario::Scenario;
 
 #[derive(clap::Args)]
@@ -43,30 +43,44 @@ impl Input {
         self.interpret(formats::open(path)?).map_err(|error| error.in_file(path))
     }
 
+    /// Applies the flags to a scenario that came from no table, and returns the notes on them.
+    pub fn adjust(&self, scenario: &mut Scenario) -> Result<Vec<String>> {
+        let mut notes = Vec::new();
+        let customers = scenario.instance.customers.len();
+        self.table.apply_to(Arc::make_mut(&mut scenario.instance), &mut notes)?;
+        if scenario.instance.customers.len() != customers && *scenario.plan != Plan::default() {
+            scenario.plan = Arc::default();
+            notes.push("The scenario's plan is set aside, because its customers have changed.".into());
+        }
+        self.override_all(scenario, &mut notes)?;
+        Ok(notes)
+    }
+
     fn interpret(&self, opened: Opened) -> Result<(Scenario, Vec<String>)> {
-        let is_table = matches!(opened, Opened::Table(_));
         let (mut scenario, mut notes) = match opened {
             Opened::Scenario(scenario) => (scenario, Vec::new()),
             Opened::Instance { scenario, notes } => (scenario, notes),
             Opened::Table(workbook) => {
                 let Self { capacity, speed, service, .. } = *self;
                 let supplied = Supplied { capacity, vehicles: self.vehicle_count(), speed, service };
-                let (instance, notes) = self.table.import(&workbook, supplied)?;
-                (Scenario::new(instance), notes)
+                let (instance, mut notes) = self.table.import(&workbook, supplied)?;
+                let mut scenario = Scenario::new(instance);
+                self.override_all(&mut scenario, &mut notes)?;
+                return Ok((scenario, notes));
             }
         };
+        notes.extend(self.adjust(&mut scenario)?);
+        Ok((scenario, notes))
+    }
+
+    fn override_all(&self, scenario: &mut Scenario, notes: &mut Vec<String>) -> Result<()> {
         let instance = Arc::make_mut(&mut scenario.instance);
-        if !is_table {
-            self.table.apply_to(instance, &mut notes)?;
-        }
-        self.override_fleet(instance, &mut notes);
-        self.override_travel(instance, &mut notes);
+        self.override_fleet(instance, notes);
+        self.override_travel(instance, notes);
         if let Some(service) = self.service {
             instance.customers.iter_mut().for_each(|customer| customer.service = service);
         }
-        instance.validate_draft()?;
-        scenario.plan.verify_for(&scenario.instance)?;
-        Ok((scenario, notes))
+        instance.validate_draft()
     }
 
     fn vehicle_count(&self) -> Option<usize> {

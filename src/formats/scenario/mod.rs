@@ -1,12 +1,80 @@
-//! The scenario file.
+//! The scenario file: everything that a planner saves, as RON.
 
+mod fault;
+mod read;
+mod syntax;
+#[cfg(test)]
+mod tests;
+mod types;
+mod write;
+
+use ron::extensions::Extensions;
+use ron::ser::PrettyConfig;
+
+use super::text::unknown;
 use crate::error::{Error, Result};
+use crate::model::limits;
 use crate::scenario::Scenario;
 
-pub(crate) fn from_text(_text: &str) -> Result<Scenario> {
-    Err(Error::new("scenarios cannot be read yet"))
+/// Raised whenever a file that an earlier release would misread becomes possible.
+const VERSION: u64 = 1;
+
+fn options() -> ron::Options {
+    ron::Options::default().with_default_extension(Extensions::IMPLICIT_SOME)
 }
 
-pub(super) fn to_bytes(_scenario: &Scenario) -> Result<Vec<u8>> {
-    Err(Error::new("scenarios cannot be written yet"))
+pub(crate) fn to_text(scenario: &Scenario) -> String {
+    let flat = options().to_string_pretty(&write::file(scenario), PrettyConfig::new().depth_limit(0));
+    let flat = flat.expect("the file's types are all plain data, which RON can hold");
+    format!("// A Tournée scenario.\n{}\n", syntax::laid_out(&flat))
+}
+
+/// The text, unless it is more than could be opened again.
+pub(super) fn to_bytes(scenario: &Scenario) -> Result<Vec<u8>> {
+    let text = to_text(scenario);
+    let too_large =
+        |limit| Error::new(format!("the scenario is too large to open again ({limit}): remove an alternative"));
+    if text.len() as u64 > limits::FILE_BYTES {
+        return Err(too_large(format!("the limit is {} MB", limits::FILE_BYTES >> 20)));
+    }
+    syntax::verify_size(&text).map_err(|error| too_large(error.to_string()))?;
+    Ok(text.into_bytes())
+}
+
+pub(crate) fn from_text(text: &str) -> Result<Scenario> {
+    if let Some(version) = syntax::version(text).filter(|&version| version > VERSION) {
+        return Err(Error::new(format!(
+            "this is a version {version} scenario, from a newer Tournée; Tournée {} reads up to version {VERSION}",
+            env!("CARGO_PKG_VERSION")
+        )));
+    }
+    syntax::verify_size(text)?;
+    let text = syntax::normalised(text);
+    let file: types::File = options().from_str(&text).map_err(explain)?;
+    if file.version != VERSION {
+        return Err(Error::new(format!("there is no version {} of the scenario format", file.version)));
+    }
+    read::scenario(file, &text)
+}
+
+fn explain(error: ron::error::SpannedError) -> Error {
+    const LONGEST: usize = 200;
+    let cause = match error.code {
+        ron::Error::NoSuchStructField { expected, found, .. } => {
+            format!("{} (the keys here are {})", unknown("key", &found, expected.iter().copied()), expected.join(", "))
+        }
+        ron::Error::NoSuchEnumVariant { expected, found, .. } => {
+            format!("{} (the choices are {})", unknown("value", &found, expected.iter().copied()), expected.join(", "))
+        }
+        ron::Error::MissingStructField { field, .. } => format!("the key {field} is missing"),
+        ron::Error::DuplicateStructField { field, .. } => format!("the key {field} is given twice"),
+        ron::Error::Eof => "the file ends too soon: it may have been cut short".into(),
+        ron::Error::ExpectedFloat => "expected a number".into(),
+        ron::Error::ExpectedString => "expected text in double quotes".into(),
+        ron::Error::ExpectedNamedStructLike(_) | ron::Error::ExpectedDifferentStructName { .. } => {
+            "expected an opening parenthesis".into()
+        }
+        other => other.to_string().chars().take(LONGEST).collect(),
+    };
+    Error::at_line(error.span.end.line, cause)
 }

@@ -1,0 +1,43 @@
+//! Faults that show only after parsing, when the lines are no longer known.
+
+use crate::error::{Error, quoted};
+use crate::formats::text::lines;
+
+/// A cause, and words by which to find its line: the last of them, after each of the others.
+pub(super) struct Fault {
+    cause: String,
+    trail: Vec<String>,
+}
+
+impl Fault {
+    pub fn at(key: &str, cause: impl ToString) -> Self {
+        Self { cause: cause.to_string(), trail: vec![format!("{key}:")] }
+    }
+
+    /// In the item of the list `key` that has this id.
+    pub fn of(key: &str, id: &str, cause: impl ToString) -> Self {
+        Self { cause: cause.to_string(), trail: vec![format!("{key}:"), format!("{id:?}")] }
+    }
+
+    pub fn in_alternative(mut self, name: &str) -> Self {
+        self.trail.splice(..0, ["alternatives:".into(), format!("{name:?}")]);
+        Self { cause: format!("alternative {}: {}", quoted(name), self.cause), ..self }
+    }
+
+    pub fn located(self, text: &str) -> Error {
+        let mut lines = lines(text).peekable();
+        for words in &self.trail {
+            while lines.next_if(|line| !line.text.contains(words)).is_some() {}
+        }
+        match lines.next().filter(|_| !self.trail.is_empty()) {
+            Some(line) => line.error(self.cause),
+            None => Error::new(self.cause),
+        }
+    }
+}
+
+impl From<Error> for Fault {
+    fn from(error: Error) -> Self {
+        Self { cause: error.to_string(), trail: Vec::new() }
+    }
+}

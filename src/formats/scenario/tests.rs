@@ -1,0 +1,157 @@
+use std::time::Duration;
+
+use super::{from_text, to_text};
+use crate::model::{
+    Customer, Depot, End, Instance, Matrix, Objective, Point, Report, Rounding, Route, Source, Space, Travel, Vehicle,
+    VehicleType, Window,
+};
+use crate::samples;
+use crate::scenario::Scenario;
+use crate::solver::{Improver, Method, Ranking, Settings};
+
+/// Every release must open this file as it stands.
+const VERSION_1: &str = include_str!("../../../tests/fixtures/version-1.ron");
+
+fn refusal(text: &str) -> String {
+    from_text(text).unwrap_err().to_string()
+}
+
+#[test]
+fn the_version_1_fixture_gives_its_places_and_fleet() {
+    let instance = from_text(VERSION_1).unwrap().instance;
+    assert_eq!((instance.name(), instance.space, instance.clock), ("Harbour round", Space::Geographic, true));
+    assert_eq!(instance.speed, 30.0);
+    let yard = Depot { name: "Hill yard".into(), listed_after: 1, ..Depot::new("yard", 7.41, 43.74) };
+    assert_eq!(instance.depots[1], yard.with_hours(360.0, 1500.0));
+    let cafe = Customer::new("007", 7.421, 43.735).with_demand(12.0).with_returns(2.5).with_service(10.0);
+    assert_eq!(instance.customers[0], Customer { name: "Café \"Le Phare\"".into(), ..cafe.with_window(510.0, 630.5) });
+    assert_eq!(instance.customers[1].window, Window { earliest: Some(540.0), latest: None });
+    let (pickup, link) = instance.pairs().next().unwrap();
+    assert_eq!((pickup, link.partner, link.load, link.longest_ride), (1, 2, 1.0, Some(25.0)));
+    let van = VehicleType::new("Van").with_count(2).with_capacity(40.0).with_costs(50.0, 0.4).with_shift(480.0, 1020.0);
+    assert_eq!(instance.fleet[0], van.with_longest_duration(240.0).with_longest_distance(80.0).with_depots(0, Some(1)));
+    assert_eq!((instance.fleet[1].count, instance.fleet[1].start, instance.fleet[1].end), (None, 0, End::LastStop));
+}
+
+#[test]
+fn the_version_1_fixture_gives_its_travel() {
+    let Scenario { instance, shapes, alternatives, .. } = from_text(VERSION_1).unwrap();
+    assert_eq!((instance.distance(0, 2), instance.distance(2, 0), instance.time(0, 2)), (1.5, 1.75, 4.0));
+    assert_eq!(instance.distance(1, 3), f64::INFINITY);
+    let Travel::Matrix(matrix) = &instance.travel else { panic!("the travel is a matrix") };
+    assert_eq!((&matrix.source, matrix.rows[4]), (&Source::Extract("maps/harbour.osm.pbf".into()), Matrix::ESTIMATED));
+    assert_eq!(shapes.leg(&instance, 0, 2)[1], Point { x: 7.4205, y: 43.733 });
+    assert_eq!(alternatives[1].instance.travel, Travel::Straight(Rounding::DIMACS));
+    assert_eq!(alternatives[2].instance.travel_description(), "roads from OSRM at http://localhost:5000");
+    assert_eq!(alternatives[2].instance.space, Space::Sketch);
+}
+
+#[test]
+fn the_version_1_fixture_gives_its_settings_and_plans() {
+    let Scenario { instance, settings, plan, alternatives, .. } = from_text(VERSION_1).unwrap();
+    let expected = Settings {
+        method: Method::Classic,
+        improver: Improver::Tabu,
+        lambda: 5,
+        weights: [0.5, 0.25, 0.25],
+        ranking: Ranking::Regret,
+        seed_routes: Some(2),
+        iterations: Some(40),
+        time_limit: Some(Duration::from_millis(2500)),
+        seed: 99,
+        threads: Some(1),
+        objective: Objective::Cost,
+    };
+    assert_eq!(settings, expected);
+    assert_eq!(plan.routes[0], Route { vehicle: Vehicle { kind: 0, number: 1 }, stops: vec![0], locked: true });
+    assert_eq!((&plan.routes[1].stops, plan.pinned.first()), (&vec![1, 2], Some(&1)));
+    assert_eq!((alternatives[0].name.as_str(), &alternatives[0].instance), ("One van", &instance));
+    assert_eq!(alternatives[0].plan.routes[0].stops, [0, 1, 2]);
+    // From (0, 0) to (3, 4) and back.
+    assert_eq!(Report::of(&alternatives[1].instance, &alternatives[1].plan).distance, 10.0);
+}
+
+#[test]
+fn what_a_version_1_file_leaves_out_keeps_its_meaning() {
+    let Settings { method, improver, lambda, weights, ranking, seed, objective, .. } =
+        from_text("(version: 1, instance: ())").unwrap().settings;
+    assert_eq!((method, improver, ranking), (Method::Intensive, Improver::Exchange, Ranking::Cheapest));
+    assert_eq!((lambda, weights, seed, objective), (3, [0.8, 0.1, 0.1], 1, Objective::Distance));
+}
+
+#[test]
+fn the_fixture_is_written_just_as_it_was_read() {
+    assert_eq!(to_text(&from_text(VERSION_1).unwrap()), VERSION_1);
+}
+
+#[test]
+fn every_sample_and_an_empty_draft_read_back_equal() {
+    for scenario in samples::ALL.iter().map(|sample| sample.load()).chain([Scenario::new(Instance::empty(""))]) {
+        assert_eq!(from_text(&to_text(&scenario)).unwrap(), scenario);
+    }
+}
+
+#[test]
+fn awkward_names_and_numbers_read_back_equal() {
+    let mut instance = Instance::empty("a\\\"), [weights: // r#\"\n\t\0É");
+    instance.customers.push(Customer::new("None", 0.1 + 0.2, -1e-300).with_window(1.0 / 3.0, 1.1_f32.into()));
+    instance.clock = true;
+    let scenario = Scenario::new(instance);
+    assert_eq!(from_text(&to_text(&scenario)).unwrap(), scenario);
+}
+
+#[test]
+fn rows_and_shapes_that_nothing_uses_are_not_saved() {
+    let mut scenario = from_text(VERSION_1).unwrap();
+    (scenario.plan, scenario.alternatives) = Default::default();
+    let instance = std::sync::Arc::make_mut(&mut scenario.instance);
+    instance.customers.truncate(1);
+    let Travel::Matrix(matrix) = &mut instance.travel else { panic!("the travel is a matrix") };
+    matrix.rows = vec![0, 1, 3];
+    let text = to_text(&scenario);
+    assert!(text.contains("[0.0, 2.0, 3.0],") && !text.contains("shapes"), "{text}");
+    assert_eq!(from_text(&text).unwrap().instance, scenario.instance);
+}
+
+#[test]
+fn a_newer_version_is_refused_before_anything_else_is_read() {
+    let message = refusal("(breaks: {(version: 1): <?>}, Version: /* since 2031 */ 7, instance: 5");
+    assert!(message.starts_with("this is a version 7 scenario, from a newer Tournée"), "{message}");
+}
+
+#[test]
+fn letter_case_and_line_ends_make_no_difference_outside_strings() {
+    let shouted = VERSION_1.replace("demand:", "DEMAND:").replace("true", "TRUE").replace("geographic", "Geographic");
+    for line_end in ["\r", "\r\n", "\n\n\u{a0}"] {
+        assert_eq!(from_text(&shouted.replace('\n', line_end)).unwrap(), from_text(VERSION_1).unwrap());
+    }
+}
+
+#[test]
+fn each_fault_is_named_with_its_line() {
+    let faults = [
+        ("demand: 12.0", "demnad: 12.0", "unknown key \"demnad\": did you mean demand?"),
+        ("demand: 12.0", "demand: -1", "customer \"007\": the demand is negative"),
+        ("demand: 12.0", "demand: nan", "the demand is not a number"),
+        ("lat: 43.735", "lat: inf", "latitude inf is out of range"),
+        ("lat: 43.735", "y: 43.735", "needs lat and lon"),
+        ("\"08:30\"", "\"8:75\"", "a clock time"),
+        ("space: geographic", "space: geografic", "did you mean geographic?"),
+        ("end_depot: \"yard\"", "end_depot: \"shed\"", "there is no depot \"shed\""),
+        ("delivery: \"clinic\"", "delivery: \"home\"", "named twice in the pairs"),
+        ("[\"home\", \"clinic\"]", "[\"home\", \"zoo\"]", "there is no customer \"zoo\""),
+        ("stops: [\"a\"]", "stops: [\"007\"]", "alternative \"On a plane\": there is no customer"),
+        ("\"tabu\"", "\"taboo\"", "improve \"taboo\" is not one of"),
+    ];
+    for (good, bad, cause) in faults {
+        let line = 1 + VERSION_1.lines().position(|line| line.contains(good)).unwrap();
+        let message = refusal(&VERSION_1.replacen(good, bad, 1));
+        assert!(message.starts_with(&format!("line {line}: ")) && message.contains(cause), "{bad}: {message}");
+    }
+}
+
+#[test]
+fn deep_nesting_is_refused() {
+    let message = refusal(&format!("(version: 1, instance: {}", "[(".repeat(100_000)));
+    assert!(message.contains("more levels of nesting than the limit of 32"), "{message}");
+}

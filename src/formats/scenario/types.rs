@@ -1,0 +1,201 @@
+//! Version 1 of the file. Every name and default here is promised for ever; later versions only add.
+
+use std::fmt;
+
+use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
+
+use crate::model::clock;
+
+fn is_default<T: Default + PartialEq>(value: &T) -> bool {
+    *value == T::default()
+}
+
+/// A record that refuses unknown keys. Those after the `;` may be left out, and are when they are empty.
+macro_rules! record {
+    ($name:ident { $($needed:ident: $needed_type:ty),*; $($(#[$about:meta])* $optional:ident: $type:ty,)* }) => {
+        #[derive(Default, PartialEq, Serialize, Deserialize)]
+        #[serde(deny_unknown_fields)]
+        pub(super) struct $name {
+            $(pub $needed: $needed_type,)*
+            $($(#[$about])* #[serde(default, skip_serializing_if = "is_default")] pub $optional: $type,)*
+        }
+    };
+}
+
+record!(File {
+    version: u64, instance: Instance;
+    settings: Settings,
+    plan: Plan,
+    alternatives: Vec<Alternative>,
+    /// Apart from the instances, so that those with the same travel share one.
+    matrices: Vec<Matrix>,
+    /// The course of each leg, as x, y, x, y and so on.
+    shapes: Vec<Vec<f64>>,
+});
+
+record!(Instance {
+    ;
+    name: String,
+    space: Space,
+    clock: bool,
+    speed: Option<f64>,
+    rounding: Option<String>,
+    /// Which of the file's matrices gives the travel, from 1.
+    matrix: Option<usize>,
+    depots: Vec<Depot>,
+    fleet: Vec<VehicleType>,
+    customers: Vec<Customer>,
+    pairs: Vec<Pair>,
+});
+
+#[derive(Clone, Copy, Default, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub(super) enum Space {
+    #[default]
+    Plane,
+    Geographic,
+    Sketch,
+}
+
+record!(Depot {
+    id: String;
+    name: String,
+    x: Option<f64>,
+    y: Option<f64>,
+    lat: Option<f64>,
+    lon: Option<f64>,
+    earliest: Option<Time>,
+    latest: Option<Time>,
+    listed_after: usize,
+});
+
+record!(Customer {
+    id: String;
+    name: String,
+    x: Option<f64>,
+    y: Option<f64>,
+    lat: Option<f64>,
+    lon: Option<f64>,
+    demand: f64,
+    returns: f64,
+    earliest: Option<Time>,
+    latest: Option<Time>,
+    service: f64,
+});
+
+record!(Pair {
+    pickup: String, delivery: String;
+    load: f64,
+    longest_ride: Option<f64>,
+});
+
+record!(VehicleType {
+    name: String;
+    count: Option<usize>,
+    capacity: Option<f64>,
+    fixed_cost: f64,
+    distance_cost: Option<f64>,
+    earliest: Option<Time>,
+    latest: Option<Time>,
+    longest_duration: Option<f64>,
+    longest_distance: Option<f64>,
+    start_depot: Option<String>,
+    end_depot: Option<String>,
+    open_route: bool,
+});
+
+record!(Matrix {
+    ;
+    extract: Option<String>,
+    osrm: Option<String>,
+    /// The rows, from 1, of places that were added or moved after the roads were measured.
+    estimated: Vec<usize>,
+    distance: Vec<Vec<f64>>,
+    time: Vec<Vec<f64>>,
+});
+
+record!(Settings {
+    ;
+    method: Option<String>,
+    objective: Option<String>,
+    improve: Option<String>,
+    lambda: Option<usize>,
+    weights: Option<[f64; 3]>,
+    ranking: Option<String>,
+    seed_routes: Option<usize>,
+    iterations: Option<usize>,
+    /// In seconds.
+    time: Option<f64>,
+    seed: Option<u64>,
+    threads: Option<usize>,
+});
+
+record!(Plan {
+    ;
+    routes: Vec<Route>,
+    pinned: Vec<String>,
+});
+
+record!(Route {
+    vehicle_type: String, number: usize;
+    locked: bool,
+    stops: Vec<String>,
+});
+
+record!(Alternative {
+    name: String;
+    /// Left out when it is the scenario's own.
+    instance: Option<Instance>,
+    plan: Plan,
+});
+
+/// Minutes, written as a number or as a clock time.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) struct Time {
+    pub minutes: f64,
+    pub as_clock: bool,
+}
+
+impl Serialize for Time {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        // A clock shows whole minutes only.
+        let shown = self.as_clock.then(|| clock::show(self.minutes));
+        match shown.filter(|shown| clock::parse(shown) == Some(self.minutes)) {
+            Some(shown) => serializer.serialize_str(&shown),
+            None => serializer.serialize_f64(self.minutes),
+        }
+    }
+}
+
+impl<'de> Deserialize<'de> for Time {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        deserializer.deserialize_any(TimeVisitor)
+    }
+}
+
+struct TimeVisitor;
+
+impl de::Visitor<'_> for TimeVisitor {
+    type Value = Time;
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("a number of minutes or a clock time such as \"08:30\"")
+    }
+
+    fn visit_f64<E>(self, minutes: f64) -> Result<Time, E> {
+        Ok(Time { minutes, as_clock: false })
+    }
+
+    fn visit_u64<E: de::Error>(self, minutes: u64) -> Result<Time, E> {
+        self.visit_f64(minutes as f64)
+    }
+
+    fn visit_i64<E: de::Error>(self, minutes: i64) -> Result<Time, E> {
+        self.visit_f64(minutes as f64)
+    }
+
+    fn visit_str<E: de::Error>(self, text: &str) -> Result<Time, E> {
+        let minutes = clock::parse(text).ok_or_else(|| E::invalid_value(de::Unexpected::Str(text), &self))?;
+        Ok(Time { minutes, as_clock: true })
+    }
+}
