@@ -62,10 +62,8 @@ impl Preferences {
     }
 
     pub fn remember_settings(&mut self, settings: &Settings) {
-        self.settings = super::files::scenario_text(&Scenario {
-            settings: settings.clone(),
-            ..Scenario::new(Instance::empty("settings"))
-        });
+        self.settings =
+            scenario::to_text(&Scenario { settings: settings.clone(), ..Scenario::new(Instance::empty("settings")) });
     }
 
     /// Gives a scenario that brings no settings the ones last chosen. Its objective belongs to it.

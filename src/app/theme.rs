@@ -115,5 +115,7 @@ fn visuals(theme: Theme) -> Visuals {
         (state.bg_fill, state.weak_bg_fill, state.fg_stroke.color) = (fill, fill, ink);
         state.corner_radius = 5.into();
     }
+    // Checkboxes and slider rails need more contrast than buttons.
+    widgets.inactive.bg_fill = pick(0xcbd2db, 0x434d5a);
     visuals
 }

@@ -171,8 +171,3 @@ impl Files {
         }
     }
 }
-
-/// Stands in until the scenario format can be written.
-pub(super) fn scenario_text(_scenario: &Scenario) -> String {
-    String::new()
-}

@@ -58,7 +58,7 @@ impl Stash {
         let path = path.and_then(|path| std::path::absolute(path).ok()).unwrap_or_default();
         let source = format!("{}\n{}", scenario.instance.name.replace('\n', " "), path.to_str().unwrap_or(""));
         formats::write_atomically(&self.folder.join(SOURCE), source.as_bytes())?;
-        formats::write_atomically(&self.folder.join(SCENARIO), super::scenario_text(scenario).as_bytes())
+        formats::write_atomically(&self.folder.join(SCENARIO), scenario::to_text(scenario).as_bytes())
     }
 
     pub(super) fn delete(self) {

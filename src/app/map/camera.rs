@@ -15,17 +15,21 @@ pub(super) struct Camera {
 impl Camera {
     /// Shows every place.
     pub fn fitting(instance: &Instance, rect: Rect) -> Self {
-        const MARGIN: f64 = 30.0;
+        // Leaves room for the marks, and for a caption above them.
+        const MARGIN: f64 = 34.0;
+        const CAPTION: f32 = 10.0;
         let mut bounds = PlotBounds::NOTHING;
         instance.locations().for_each(|point| bounds.extend_with(&plot_from_world(instance.space, point)));
         let room = |side: f32| (f64::from(side) - 2.0 * MARGIN).max(MARGIN);
         let needed = (bounds.width() / room(rect.width())).max(bounds.height() / room(rect.height()));
         // With one place or none, show about the size of a town.
         let town = if instance.space == crate::model::Space::Geographic { 0.2 } else { 20.0 };
-        Self {
+        let mut camera = Self {
             centre: if bounds.is_finite() { bounds.center() } else { PlotPoint::new(0.0, 0.0) },
             units_per_point: if needed > 1e-9 { needed } else { town / room(rect.height()) },
-        }
+        };
+        camera.pan(Vec2::new(0.0, CAPTION));
+        camera
     }
 
     pub fn transform(self, rect: Rect) -> PlotTransform {

@@ -1,7 +1,7 @@
 //! Each iteration's cost after construction and after improvement, and the best so far.
 
 use eframe::egui::{self, Ui};
-use egui_plot::{Corner, Legend, Line, MarkerShape, Plot, Points};
+use egui_plot::{AxisHints, Corner, Legend, Line, MarkerShape, Plot, Points};
 
 use crate::app::command::Command;
 use crate::app::context::Context;
@@ -34,7 +34,13 @@ pub(super) fn show(ui: &mut Ui, cx: &mut Context<'_>) {
     let plot = Plot::new("convergence")
         .legend(Legend::default().position(Corner::RightTop).follow_insertion_order(true))
         .x_axis_label("iteration")
-        .y_axis_label(measure)
+        .custom_y_axes(vec![AxisHints::new_y().label(measure).label_spacing(10.0..=16.0).min_thickness(40.0)])
+        .y_grid_spacer(egui_plot::uniform_grid_spacer(|input| {
+            let span = (input.bounds.1 - input.bounds.0).max(1e-9);
+            let power = 10_f64.powf((span / 5.0).log10().floor());
+            [[1.0, 2.0, 5.0].into_iter().find(|digit| digit * power * 5.0 >= span).unwrap_or(10.0) * power; 3]
+        }))
+        .grid_color(ui.visuals().widgets.noninteractive.bg_stroke.color)
         .x_axis_formatter(|mark, _| {
             if mark.value >= 1.0 && mark.value.fract() == 0.0 { mark.value.to_string() } else { String::new() }
         })

@@ -20,6 +20,15 @@ pub(super) fn show(ui: &mut Ui, cx: &mut Context<'_>, unserved: &Unserved) {
         show_speed(ui, cx);
     });
     widgets::phases(ui, cx.solving.place().map(|(_, phase)| phase));
+    // One height for every state, so that the tabs below do not jump.
+    ui.vertical(|ui| {
+        ui.set_min_height(26.0);
+        show_status(ui, cx, is_ready, unserved);
+    });
+}
+
+fn show_status(ui: &mut Ui, cx: &mut Context<'_>, is_ready: bool, unserved: &Unserved) {
+    let instance = &cx.shown.instance;
     if cx.solving.is_active() {
         show_progress(ui, cx);
     } else if !is_ready {
@@ -38,6 +47,8 @@ pub(super) fn show(ui: &mut Ui, cx: &mut Context<'_>, unserved: &Unserved) {
             ui,
             &format!("{} can never be served: see Unserved.", words::count(unserved.impossible(), "stop")),
         );
+    } else {
+        widgets::hint(ui, "Press Run, or Step to follow each choice.");
     }
 }
 
@@ -104,7 +115,6 @@ fn show_progress(ui: &mut Ui, cx: &Context<'_>) {
         .accessible_name("Progress");
     let state = if cx.solving.is_paused() { "Paused in iteration" } else { "Iteration" };
     widgets::hint(ui, format!("{state} {}{limit}, {:.1} s", iteration + 1, history.elapsed.as_secs_f64()));
-    ui.spacing_mut().item_spacing.y = 5.0;
 }
 
 fn show_follow_ups(ui: &mut Ui, cx: &mut Context<'_>) {

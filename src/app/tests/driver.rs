@@ -69,7 +69,7 @@ impl Driver {
         let began = Instant::now();
         while !done(self) {
             assert!(
-                began.elapsed() < Duration::from_secs(120),
+                began.elapsed() < Duration::from_secs(60),
                 "gave up waiting, with this on screen: {:#?}",
                 self.harness.root()
             );

@@ -73,10 +73,12 @@ fn the_chart_shares_the_selection_and_takes_drags() {
     let (first, second) = (driver.rect_of("Day of van 1"), driver.rect_of("Day of van 2"));
     // Both days are symmetrical, so the middle stop is in the middle of the lane.
     let middle = pos2(first.center().x + 44.0, first.center().y);
-    driver.click_at(middle);
-    assert_eq!(driver.app().plan.selected_stops(), [1]);
     driver.drag(middle, second.center());
     assert!(driver.stops_of(van(1)).contains(&1));
+    driver.press(Modifiers::COMMAND, Key::Z);
+    driver.click_at(middle);
+    assert_eq!(driver.app().plan.selected_stops(), [1]);
+    assert!(driver.sees("Window of stop 3"));
 }
 
 #[test]

@@ -169,7 +169,7 @@ impl Grid {
 
     fn show_editor(&mut self, ui: &mut Ui, cx: &mut Context<'_>, columns: &[Column], name: &str) {
         let Some(editing) = &mut self.editing else { return };
-        let id = egui::Id::unique("cell being edited");
+        let id = egui::Id::unique(("cell being edited", editing.row, editing.column));
         let has_focus = ui.memory(|memory| memory.has_focus(id));
         let key = |modifiers, key| has_focus && ui.input_mut(|input| input.consume_key(modifiers, key));
         let (back, onward) = (key(Modifiers::SHIFT, Key::Tab), key(Modifiers::NONE, Key::Tab));
