@@ -38,15 +38,14 @@ impl fmt::Display for FarStop {
     }
 }
 
-/// Which of the nodes are far from their kerbs. Fails if any is beyond what the roads cover.
-pub(super) fn far_stops(
-    instance: &Instance,
-    nodes: &[usize],
-    kerbs: &[Point],
-    source: &Source,
-) -> Result<Vec<FarStop>> {
+/// Which of the nodes are far from their kerbs.
+pub(super) fn far_stops(instance: &Instance, nodes: &[usize], kerbs: &[Point]) -> Vec<FarStop> {
     let stop = |(&node, &kerb)| FarStop { id: instance.node_id(node).into(), location: instance.location(node), kerb };
-    let far: Vec<FarStop> = nodes.iter().zip(kerbs).map(stop).filter(|stop| stop.km() > FAR_KM).collect();
+    nodes.iter().zip(kerbs).map(stop).filter(|stop| stop.km() > FAR_KM).collect()
+}
+
+/// Fails if any of the far stops is beyond what the roads cover.
+pub(super) fn covered(far: Vec<FarStop>, source: &Source) -> Result<Vec<FarStop>> {
     let uncovered = far.iter().filter(|stop| stop.km() > UNCOVERED_KM);
     let uncovered: Vec<String> =
         uncovered.map(|stop| format!("{} ({} from its roads)", quoted(&stop.id), stop.gap())).collect();

@@ -61,7 +61,7 @@ impl Router {
     pub fn from_extract(path: &Path, progress: Progress<'_>) -> Result<Self> {
         let backend = Backend::Extract(Arc::new(Network::read(path, progress)?));
         // In full, so that a saved scenario finds it from any folder.
-        let path = path.canonicalize().unwrap_or_else(|_| path.to_owned());
+        let path = std::path::absolute(path).unwrap_or_else(|_| path.to_owned());
         Ok(Self { source: Source::Extract(path.to_string_lossy().into()), backend })
     }
 
@@ -74,6 +74,11 @@ impl Router {
         Ok(Self { source: Source::Osrm(address.into()), backend: Backend::Server(Server::new(address, patience)?) })
     }
 
+    /// For an extract that a scenario names in its own way.
+    pub fn known_as(self, source: Source) -> Self {
+        Self { source, ..self }
+    }
+
     pub fn source(&self) -> &Source {
         &self.source
     }
@@ -83,6 +88,13 @@ impl Router {
             Backend::Extract(network) => Some(network),
             Backend::Server(_) => None,
         }
+    }
+
+    /// The stops that are far from an extract's roads, with no leg measured. A server is not asked.
+    pub fn far_stops(&self, instance: &Instance) -> Result<Vec<FarStop>> {
+        let Some(network) = self.network() else { return Ok(Vec::new()) };
+        let kerbs = network.kerbs(&Vec::from_iter(instance.locations()))?;
+        Ok(coverage::far_stops(instance, &Vec::from_iter(0..kerbs.len()), &kerbs))
     }
 
     /// Measures every leg.
@@ -136,7 +148,7 @@ impl Router {
         progress: Progress<'_>,
     ) -> Result<(Vec<Leg>, Vec<FarStop>)> {
         let [starts, ends] = [from, to].map(|nodes| Vec::from_iter(nodes.iter().map(|&node| instance.location(node))));
-        let judge = |kerbs: &[Point]| coverage::far_stops(instance, from, kerbs, &self.source);
+        let judge = |kerbs: &[Point]| coverage::covered(coverage::far_stops(instance, from, kerbs), &self.source);
         match &self.backend {
             Backend::Extract(network) => {
                 let far_stops = judge(&network.kerbs(&starts)?)?;

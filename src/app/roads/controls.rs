@@ -1,0 +1,119 @@
+//! The Travel section of the sidebar.
+
+use std::sync::Arc;
+
+use eframe::egui::{self, RichText, Ui};
+
+use super::Roads;
+use super::link::source_of;
+use crate::app::command::{Command, Commands};
+use crate::app::files::Request;
+use crate::app::widgets;
+use crate::desk::Edit;
+use crate::model::{Instance, Rounding, Source, Travel, words};
+use crate::scenario::Scenario;
+
+impl Roads {
+    /// For a geographic instance.
+    pub fn show_controls(&mut self, ui: &mut Ui, scenario: &Scenario, commands: &mut Commands) {
+        let instance = &scenario.instance;
+        widgets::section(ui, "Travel");
+        self.show_choices(ui, instance, commands);
+        self.show_server_field(ui, instance);
+        if let Some((stage, share)) = self.link.status() {
+            ui.horizontal(|ui| {
+                let bar = egui::ProgressBar::new(share).text(stage).desired_width(ui.available_width() - 70.0);
+                ui.add(bar);
+                if ui.button("Cancel").clicked() {
+                    self.link.cancel();
+                }
+            });
+            ui.ctx().request_repaint_after_secs(0.1);
+        } else if instance.is_on_roads() {
+            self.show_state(ui, instance, commands);
+        }
+        self.tiles.show_controls(ui);
+    }
+
+    fn show_choices(&mut self, ui: &mut Ui, instance: &Instance, commands: &mut Commands) {
+        let source = source_of(instance);
+        let mut choice = |is_on, label, tooltip| ui.radio(is_on, label).on_hover_text(tooltip).clicked();
+        if choice(source.is_none(), "Straight lines", "As the crow flies, at the instance's driving speed.") {
+            self.link.cancel();
+            self.server_field = None;
+            commands.extend(source.map(|_| Command::Edit(Edit::SetTravel(Travel::Straight(Rounding::EXACT)))));
+        }
+        let tooltip = "Choose an OpenStreetMap extract (.osm.pbf) of your area. Nothing leaves this machine.";
+        if choice(matches!(source, Some(Source::Extract(_))), "Roads from a map extract…", tooltip) {
+            self.server_field = None;
+            self.picked = Some(commands.pick(Request::open("Choose a map extract", &["pbf"])));
+        }
+        let address = if let Some(Source::Osrm(address)) = source { Some(address) } else { None };
+        if choice(
+            address.is_some(),
+            "Roads from an OSRM server…",
+            "Give the address of a routing server that you may use.",
+        ) {
+            self.server_field =
+                self.server_field.is_none().then(|| self.last_server.as_ref().or(address).cloned().unwrap_or_default());
+        }
+    }
+
+    fn show_server_field(&mut self, ui: &mut Ui, instance: &Arc<Instance>) {
+        let Some(address) = &mut self.server_field else { return };
+        let label = ui.label("Server address");
+        let field = egui::TextEdit::singleline(address).hint_text("http://localhost:5000").desired_width(f32::INFINITY);
+        let entered =
+            ui.add(field).labelled_by(label.id).lost_focus() && ui.input(|input| input.key_pressed(egui::Key::Enter));
+        widgets::hint(ui, "The positions of all stops will be sent there.");
+        let is_ready = !address.trim().is_empty();
+        if ui.add_enabled(is_ready, egui::Button::new("Use this server")).clicked() || (entered && is_ready) {
+            self.link.use_server(ui.ctx(), instance, address.clone());
+            self.last_server = self.server_field.take();
+        }
+    }
+
+    fn show_state(&mut self, ui: &mut Ui, instance: &Instance, commands: &mut Commands) {
+        let Travel::Matrix(matrix) = &instance.travel else { return };
+        let is_at_hand = self.link.router_for(instance).is_some();
+        widgets::hint(ui, format!("In use: {}.", instance.travel_description()));
+        if let Some(trouble) = &self.link.trouble {
+            warn(ui, trouble);
+            if ui.button("Try again").clicked() {
+                self.link.try_again();
+            }
+        }
+        if !is_at_hand {
+            widgets::hint(
+                ui,
+                "The saved times and routes are in use. Until the roads are at hand, new legs are drawn straight.",
+            );
+            if let Source::Osrm(address) = &matrix.source
+                && ui
+                    .button("Connect to this server")
+                    .on_hover_text(format!("Allows sending the stops' positions to {address}"))
+                    .clicked()
+            {
+                commands.extend(self.link.connect(address).err().map(|error| Command::Fail("Not connected", error)));
+            }
+        }
+        let estimated: Vec<&str> = matrix.estimated().map(|node| instance.node_id(node)).collect();
+        if !estimated.is_empty() {
+            warn(ui, &format!("legs to and from {} are straight-line estimates", words::few(&estimated)));
+        }
+        let far_stops: Vec<String> = self.link.far_stops(instance).map(ToString::to_string).collect();
+        if !far_stops.is_empty() {
+            let title = RichText::new(format!("Far from a road: {}", words::count(far_stops.len(), "stop")));
+            let header = egui::CollapsingHeader::new(title.color(ui.visuals().warn_fg_color)).id_salt("far stops");
+            header.default_open(far_stops.len() <= 3).show_unindented(ui, |ui| {
+                far_stops.iter().for_each(|stop| drop(widgets::hint(ui, words::capitalised(stop))));
+            });
+        }
+    }
+}
+
+pub(super) fn warn(ui: &mut Ui, text: &str) {
+    ui.add(
+        egui::Label::new(RichText::new(words::capitalised(text)).size(12.5).color(ui.visuals().warn_fg_color)).wrap(),
+    );
+}

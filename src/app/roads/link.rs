@@ -1,0 +1,261 @@
+//! Keeps the document's road travel up to date, in the background.
+
+use std::collections::HashMap;
+use std::path::{Path, PathBuf};
+use std::sync::{Arc, Mutex, PoisonError};
+
+use eframe::egui;
+
+use crate::app::command::{Command, Commands};
+use crate::app::job::Job;
+use crate::desk::Edit;
+use crate::error::{Error, Result};
+use crate::model::{Instance, Matrix, Plan, Point, Source, Travel, words};
+use crate::roads::{self, FarStop, Measured, Progress, Router};
+use crate::scenario::{Scenario, Shapes};
+
+#[derive(Clone, Copy, PartialEq)]
+enum Purpose {
+    /// The user chose other roads.
+    Switch,
+    /// The document names an extract.
+    Reopen,
+    /// Places were added or moved.
+    CatchUp,
+}
+
+struct Done {
+    router: Arc<Router>,
+    far_stops: Vec<FarStop>,
+    matrix: Option<Matrix>,
+}
+
+impl Done {
+    fn new(router: impl Into<Arc<Router>>, Measured { matrix, far_stops }: Measured) -> Self {
+        Self { router: router.into(), far_stops, matrix: Some(matrix) }
+    }
+}
+
+struct Task {
+    purpose: Purpose,
+    /// As it was when the task began.
+    instance: Arc<Instance>,
+    job: Job<Done>,
+    status: Arc<Mutex<(&'static str, f32)>>,
+}
+
+#[derive(Default)]
+pub(super) struct Link {
+    router: Option<Arc<Router>>,
+    task: Option<Task>,
+    shaping: Option<Job<Vec<Vec<Point>>>>,
+    // What has been tried, so that a failure is not repeated every frame.
+    reopened: Option<Source>,
+    caught_up: Option<Arc<Instance>>,
+    shaped: Option<(Arc<Instance>, Arc<Plan>)>,
+    /// Also those that have moved since, which an undo may bring back.
+    far_stops: Vec<FarStop>,
+    /// Why work that the user did not ask for is left undone.
+    pub trouble: Option<String>,
+}
+
+pub(super) fn source_of(instance: &Instance) -> Option<&Source> {
+    match &instance.travel {
+        Travel::Matrix(matrix) => Some(&matrix.source),
+        Travel::Straight(_) => None,
+    }
+}
+
+impl Link {
+    /// The roads that the instance's travel came from, if they are at hand.
+    pub fn router_for(&self, instance: &Instance) -> Option<&Arc<Router>> {
+        self.router.as_ref().filter(|router| source_of(instance) == Some(router.source()))
+    }
+
+    pub fn far_stops(&self, instance: &Instance) -> impl Iterator<Item = &FarStop> {
+        let known = self.router_for(instance).map_or([].as_slice(), |_| &self.far_stops);
+        let is_at =
+            |stop: &FarStop, node| instance.location(node) == stop.location && instance.node_id(node) == stop.id;
+        known.iter().filter(move |stop| (0..instance.node_count()).any(|node| is_at(stop, node)))
+    }
+
+    /// The stage of the work in hand, and the share of it that is done.
+    pub fn status(&self) -> Option<(&'static str, f32)> {
+        self.task.as_ref().map(|task| *task.status.lock().unwrap_or_else(PoisonError::into_inner))
+    }
+
+    pub fn cancel(&mut self) {
+        if self.task.take().is_some_and(|task| task.purpose != Purpose::Switch) {
+            self.trouble = Some("cancelled".into());
+        }
+    }
+
+    pub fn try_again(&mut self) {
+        (self.reopened, self.caught_up, self.shaped, self.trouble) = Default::default();
+    }
+
+    pub fn use_extract(&mut self, ctx: &egui::Context, instance: &Arc<Instance>, path: PathBuf) {
+        self.switch(ctx, instance, move |progress| Router::from_extract(&path, progress));
+    }
+
+    pub fn use_server(&mut self, ctx: &egui::Context, instance: &Arc<Instance>, address: String) {
+        self.switch(ctx, instance, move |_| Router::from_server(&address));
+    }
+
+    /// Allows requests to the server that the document names, and keeps the travel that it has.
+    pub fn connect(&mut self, address: &str) -> Result<()> {
+        self.adopt(Arc::new(Router::from_server(address)?));
+        Ok(())
+    }
+
+    fn switch(
+        &mut self,
+        ctx: &egui::Context,
+        instance: &Arc<Instance>,
+        open: impl FnOnce(Progress<'_>) -> Result<Router> + Send + 'static,
+    ) {
+        self.begin(ctx, Purpose::Switch, instance, |instance, progress| {
+            roads::verify_measurable(instance)?;
+            let router = open(progress)?;
+            router.measure(instance, progress).map(|measured| Done::new(router, measured))
+        });
+    }
+
+    fn begin(
+        &mut self,
+        ctx: &egui::Context,
+        purpose: Purpose,
+        instance: &Arc<Instance>,
+        work: impl FnOnce(&Instance, Progress<'_>) -> Result<Done> + Send + 'static,
+    ) {
+        let status = Arc::new(Mutex::new(("Starting", 0.0)));
+        let (shared, measured) = (status.clone(), instance.clone());
+        let job = Job::spawn(ctx, move |cancelled| {
+            let report = |stage, share| *shared.lock().unwrap_or_else(PoisonError::into_inner) = (stage, share);
+            work(&measured, Progress { cancelled, report: &report })
+        });
+        self.task = Some(Task { purpose, instance: instance.clone(), job, status });
+    }
+
+    fn adopt(&mut self, router: Arc<Router>) {
+        if !self.router.as_ref().is_some_and(|current| Arc::ptr_eq(current, &router)) {
+            *self = Self { router: Some(router), ..Self::default() };
+        }
+    }
+
+    pub fn update(
+        &mut self,
+        ctx: &egui::Context,
+        scenario: &Scenario,
+        live: Option<&Arc<Plan>>,
+        commands: &mut Commands,
+    ) {
+        let instance = &scenario.instance;
+        if let Some(outcome) = self.task.as_ref().and_then(|task| task.job.poll())
+            && let Some(task) = self.task.take()
+        {
+            // The rest waits a frame, for the document to take this in.
+            return self.finish(&task, outcome, instance, commands);
+        }
+        let Some(router) = self.router_for(instance).cloned() else { return self.reopen(ctx, instance) };
+        let is_new = !self.caught_up.as_ref().is_some_and(|tried| Arc::ptr_eq(tried, instance));
+        if self.task.is_none() && is_new && !ctx.input(|input| input.pointer.any_down()) {
+            (self.caught_up, self.trouble) = (Some(instance.clone()), None);
+            if instance.has_estimated_travel() {
+                let router = router.clone();
+                self.begin(ctx, Purpose::CatchUp, instance, move |instance, progress| {
+                    router.measure_estimated(instance, progress).map(|measured| Done::new(router, measured))
+                });
+            }
+        }
+        // A server is spared the plans that flash by during a solve.
+        let plan = live.filter(|_| router.network().is_some()).unwrap_or(&scenario.plan);
+        self.update_shapes(ctx, router, scenario, plan, commands);
+    }
+
+    fn reopen(&mut self, ctx: &egui::Context, instance: &Arc<Instance>) {
+        let Some(source @ Source::Extract(path)) = source_of(instance) else { return };
+        if self.task.is_some() || self.reopened.as_ref() == Some(source) {
+            return;
+        }
+        self.reopened = Some(source.clone());
+        let path = path.clone();
+        self.begin(ctx, Purpose::Reopen, instance, move |instance, progress| {
+            // On Windows, merely looking at such a path contacts the machine that it names.
+            let is_remote = path.bytes().take(2).all(|byte| b"/\\".contains(&byte));
+            if is_remote || !Path::new(&path).is_file() {
+                return Err(Error::new("the extract is not on this machine").in_file(Path::new(&path)));
+            }
+            let router = Router::from_extract(Path::new(&path), progress)?.known_as(Source::Extract(path));
+            Ok(Done { far_stops: router.far_stops(instance)?, router: Arc::new(router), matrix: None })
+        });
+    }
+
+    fn finish(&mut self, task: &Task, outcome: Result<Done>, instance: &Instance, commands: &mut Commands) {
+        let Done { router, far_stops, matrix } = match (outcome, task.purpose) {
+            (Ok(done), _) => done,
+            (Err(error), Purpose::Switch) => return commands.push(Command::Fail("The travel was not changed", error)),
+            (Err(error), purpose) => {
+                self.trouble = Some(error.to_string());
+                let notice = "A moved or added stop could not be put on the roads. See Travel, under Settings.";
+                return commands.extend((purpose == Purpose::CatchUp).then(|| Command::Notice(notice.into())));
+            }
+        };
+        self.adopt(router);
+        let newly_far: Vec<FarStop> = far_stops.into_iter().filter(|stop| !self.far_stops.contains(stop)).collect();
+        match newly_far.as_slice() {
+            [] => {}
+            [stop] => commands.notice(words::capitalised(&stop.to_string())),
+            several => {
+                commands.notice(format!("{} stops are far from any road. See Travel, under Settings.", several.len()))
+            }
+        }
+        self.far_stops.extend(newly_far);
+        let Some(travel) = matrix.map(|matrix| Travel::Matrix(refitted(matrix, &task.instance, instance))) else {
+            return;
+        };
+        if task.purpose == Purpose::Switch {
+            commands.extend([Command::Edit(Edit::SetTravel(travel)), Command::SetShapes(Shapes::default())]);
+        } else if self.router_for(instance).is_some() && instance.has_estimated_travel() {
+            commands.push(Command::SettleTravel(travel));
+        }
+    }
+
+    fn update_shapes(
+        &mut self,
+        ctx: &egui::Context,
+        router: Arc<Router>,
+        scenario: &Scenario,
+        plan: &Arc<Plan>,
+        commands: &mut Commands,
+    ) {
+        let mut shapes = scenario.shapes.clone();
+        match Job::take(&mut self.shaping) {
+            Some(Ok(courses)) => {
+                courses.into_iter().for_each(|course| shapes.insert(course));
+                commands.push(Command::SetShapes(shapes.clone()));
+            }
+            Some(Err(error)) => self.trouble = Some(format!("some legs are drawn straight, because {error}")),
+            None => {}
+        }
+        let is_tried = self
+            .shaped
+            .as_ref()
+            .is_some_and(|tried| Arc::ptr_eq(&tried.0, &scenario.instance) && Arc::ptr_eq(&tried.1, plan));
+        if self.shaping.is_none() && !is_tried {
+            self.shaped = Some((scenario.instance.clone(), plan.clone()));
+            let legs = roads::legs_without_shape(&scenario.instance, plan, &shapes);
+            self.shaping = (!legs.is_empty()).then(|| {
+                Job::spawn(ctx, move |cancelled| router.courses(&legs, Progress { cancelled, ..Progress::unwatched() }))
+            });
+        }
+    }
+}
+
+/// A matrix of the places as they were, for the places as they are: the user may have edited meanwhile.
+fn refitted(matrix: Matrix, then: &Instance, now: &Instance) -> Matrix {
+    let key = |point: Point| [point.x, point.y].map(f64::to_bits);
+    let row_at: HashMap<_, usize> = then.locations().map(key).zip(matrix.rows.iter().copied()).collect();
+    let rows = now.locations().map(|point| row_at.get(&key(point)).copied().unwrap_or(Matrix::ESTIMATED));
+    Matrix { rows: rows.collect(), ..matrix }
+}

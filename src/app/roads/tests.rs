@@ -1,0 +1,208 @@
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use eframe::egui::{Event, Key, Modifiers, accesskit::Role};
+use egui_kittest::kittest::Queryable;
+
+use crate::app::command::Command;
+use crate::app::files::Incoming;
+use crate::app::tests::driver::Driver;
+use crate::desk::Edit;
+use crate::model::{Customer, Plan, Route, Vehicle};
+use crate::roads::tests::stand_in::{StandIn, json_answer, osrm};
+use crate::roads::tests::{Town, at, instance};
+use crate::scenario::Scenario;
+
+/// A depot and one stop, either side of a block, with the travel controls in view.
+fn opened() -> Driver {
+    let plan = Plan { routes: vec![Route::new(Vehicle { kind: 0, number: 0 }, vec![0])], ..Plan::default() };
+    let mut driver =
+        Driver::with(Scenario { plan: Arc::new(plan), ..Scenario::new(instance(&[(-0.5, 0.0), (4.5, 0.0)])) });
+    driver.harness.set_size([1280.0, 1400.0].into());
+    driver.settle();
+    driver.click("Settings");
+    driver
+}
+
+fn choose_extract(driver: &mut Driver, bytes: &[u8]) -> PathBuf {
+    let path = driver.folder.path().join("town.osm.pbf");
+    std::fs::write(&path, bytes).unwrap();
+    driver.click("Roads from a map extract…");
+    driver.choose_file(&path);
+    path
+}
+
+fn type_into(driver: &mut Driver, label: &str, text: &str) {
+    driver.harness.get_by_role_and_label(Role::TextInput, label).focus();
+    driver.settle();
+    driver.press(Modifiers::COMMAND, Key::A);
+    driver.harness.event(Event::Text(text.into()));
+    driver.settle();
+    assert_eq!(driver.harness.get_by_role_and_label(Role::TextInput, label).value().as_deref(), Some(text));
+}
+
+fn is_drawn_on_roads(driver: &Driver) -> bool {
+    let Scenario { instance, shapes, .. } = driver.scenario();
+    shapes.leg(instance, 1, 0).len() > 2
+}
+
+fn on_extract() -> (Driver, PathBuf) {
+    let mut driver = opened();
+    let path = choose_extract(&mut driver, &Town::block(&[("oneway", "yes")]).0.to_pbf());
+    driver.wait_until(is_drawn_on_roads);
+    (driver, path)
+}
+
+fn move_stop(driver: &mut Driver, to: (f64, f64)) {
+    let moved = Customer { location: at(to), ..driver.scenario().instance.customers[0].clone() };
+    driver.send(Command::Edit(Edit::SetCustomer(0, moved)));
+}
+
+fn there_and_back(driver: &Driver) -> [f64; 2] {
+    [driver.scenario().instance.distance(0, 1), driver.scenario().instance.distance(1, 0)]
+}
+
+fn reopen(driver: &mut Driver) {
+    let saved = driver.scenario().clone();
+    driver.send(Command::Load(Incoming::untitled(saved)));
+    driver.click_containing("Don't save");
+}
+
+#[test]
+fn an_extract_gives_road_travel_and_streets_until_straight_lines_are_chosen() {
+    let (mut driver, _) = on_extract();
+    assert_eq!(there_and_back(&driver), [0.5, 0.7]);
+    assert!(driver.sees("roads from town.osm.pbf"));
+    let has_streets = |driver: &Driver| {
+        driver.harness.ctx.tex_manager().read().allocated().any(|(_, texture)| texture.name == "streets")
+    };
+    driver.wait_until(has_streets);
+    driver.click("Straight lines");
+    assert!(!driver.scenario().instance.is_on_roads() && !has_streets(&driver));
+    driver.send(Command::Undo);
+    assert!(is_drawn_on_roads(&driver));
+}
+
+#[test]
+fn a_moved_stop_is_measured_again_within_the_same_undo_step() {
+    let (mut driver, _) = on_extract();
+    move_stop(&mut driver, (2.0, 4.0));
+    driver.wait_until(is_drawn_on_roads);
+    assert_eq!(there_and_back(&driver), [0.35; 2]);
+    assert!(driver.sees("Stop \"1\" is 300 m from the nearest road"));
+    driver.send(Command::Undo);
+    assert_eq!(there_and_back(&driver), [0.5, 0.7]);
+    assert!(!driver.sees("Far from a road"));
+    driver.send(Command::Redo);
+    assert_eq!(there_and_back(&driver), [0.35; 2]);
+    assert!(driver.sees("Far from a road: 1 stop"));
+}
+
+#[test]
+fn a_stop_moved_off_the_extract_stays_an_estimate_and_says_why() {
+    let (mut driver, _) = on_extract();
+    move_stop(&mut driver, (2.0, 90.0));
+    driver.wait_for("does not cover 1 stop");
+    assert!(driver.sees("Legs to and from 1 are straight-line estimates"));
+    move_stop(&mut driver, (2.0, 1.0));
+    driver.wait_until(is_drawn_on_roads);
+    assert!(!driver.sees("does not cover"));
+}
+
+#[test]
+fn a_damaged_extract_changes_nothing() {
+    let (mut driver, _) = on_extract();
+    let before = driver.scenario().clone();
+    choose_extract(&mut driver, b"not a map");
+    driver.wait_for("not an OpenStreetMap extract");
+    assert_eq!(*driver.scenario(), before);
+}
+
+#[test]
+fn a_scenario_finds_its_extract_again_and_opens_the_same_without_it() {
+    let (mut driver, path) = on_extract();
+    reopen(&mut driver);
+    move_stop(&mut driver, (2.0, 1.0));
+    driver.wait_until(is_drawn_on_roads);
+    std::fs::remove_file(path).unwrap();
+    reopen(&mut driver);
+    driver.wait_for("not on this machine");
+    assert!(is_drawn_on_roads(&driver));
+    assert_eq!(there_and_back(&driver), [0.35; 2]);
+}
+
+fn use_server(driver: &mut Driver, server: &StandIn) {
+    driver.click("Roads from an OSRM server…");
+    type_into(driver, "Server address", &server.address);
+    assert_eq!(server.requests(), []);
+    driver.click("Use this server");
+}
+
+#[test]
+fn the_server_that_a_scenario_names_is_left_alone_until_the_user_connects() {
+    let (mut driver, server) = (opened(), StandIn::new(|url| json_answer(&osrm(url, 100))));
+    use_server(&mut driver, &server);
+    driver.wait_until(is_drawn_on_roads);
+    let asked = server.requests().len();
+    reopen(&mut driver);
+    move_stop(&mut driver, (2.0, 1.0));
+    driver.harness.run_steps(10);
+    assert!(driver.app().roads.link.router_for(&driver.scenario().instance).is_none());
+    assert_eq!(server.requests().len(), asked);
+    driver.click("Connect to this server");
+    driver.wait_until(is_drawn_on_roads);
+    assert_eq!(there_and_back(&driver), [0.35; 2]);
+}
+
+#[test]
+fn measuring_can_be_cancelled_or_overtaken_by_an_edit() {
+    for cancels in [true, false] {
+        let (release, held) = std::sync::mpsc::channel::<()>();
+        let server = StandIn::new(move |url| {
+            held.recv().ok();
+            json_answer(&osrm(url, 100))
+        });
+        let mut driver = opened();
+        use_server(&mut driver, &server);
+        driver.wait_until(|_| !server.requests().is_empty());
+        move_stop(&mut driver, (2.0, 1.0));
+        if cancels {
+            driver.click("Cancel");
+        }
+        drop(release);
+        driver.wait_until(
+            |driver| if cancels { driver.app().roads.link.status().is_none() } else { is_drawn_on_roads(driver) },
+        );
+        assert_eq!(there_and_back(&driver) == [0.35; 2], !cancels);
+    }
+}
+
+#[test]
+fn tiles_are_fetched_only_once_turned_on_and_then_come_from_the_disk() {
+    let tile = resvg::tiny_skia::Pixmap::new(256, 256).unwrap().encode_png().unwrap();
+    let (mut driver, server) = (opened(), StandIn::new(move |_| (200, tile.clone())));
+    driver.harness.state_mut().as_mut().unwrap().roads.tiles.cache = Some(driver.folder.path().into());
+    driver.click("Tile server");
+    type_into(&mut driver, "Tile address", &server.address);
+    assert!(driver.sees("must hold {z}, {x} and {y}"));
+    type_into(&mut driver, "Tile address", &format!("{}/{{z}}/{{x}}/{{y}}.png", server.address));
+    assert_eq!(server.requests(), []);
+
+    let has_tiles = |driver: &Driver| driver.app().roads.tiles.has_painted;
+    driver.click("Map tiles from the web");
+    driver.wait_until(has_tiles);
+    let (first, agent) = server.requests().remove(0);
+    assert!(agent.starts_with("Tournee/"));
+    let numbers: Vec<f64> =
+        first.trim_end_matches(".png").split('/').skip(1).map(|part| part.parse().unwrap()).collect();
+    let [x, y] = [numbers[1], numbers[2]].map(|index| index / numbers[0].exp2() * 360.0 - 180.0);
+    assert!((x - 10.0).abs() < 0.01 && y.abs() < 0.01, "{first}");
+
+    // Turning them off drops what is in memory.
+    driver.wait_until(|_| server.requests().len() > 4);
+    driver.click("Map tiles from the web");
+    assert!(!has_tiles(&driver));
+    driver.click("Map tiles from the web");
+    driver.wait_until(has_tiles);
+    assert_eq!(server.requests().iter().filter(|(path, _)| *path == first).count(), 1);
+}
