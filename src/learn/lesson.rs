@@ -126,6 +126,26 @@ impl Measure {
         (exact * 10.0).round() / 10.0
     }
 
+    /// The iteration that stands for a trial: the nearest to a mean, or else the best.
+    pub fn example(self, trial: &Trial) -> &Iteration {
+        let figure = match self {
+            Self::MeanBuilt => |iteration: &Iteration| iteration.constructed.distance,
+            Self::MeanImproved => |iteration: &Iteration| iteration.improved.distance,
+            _ => return trial.best(),
+        };
+        let mean = self.of(trial);
+        let gap = |iteration: &Iteration| (figure(iteration) - mean).abs();
+        trial.0.iter().min_by(|a, b| gap(a).total_cmp(&gap(b))).unwrap_or(trial.best())
+    }
+
+    pub fn example_name(self) -> &'static str {
+        match self {
+            Self::MeanBuilt => "typical, as built",
+            Self::MeanImproved => "typical",
+            _ => "best",
+        }
+    }
+
     pub fn name(self) -> &'static str {
         match self {
             Self::Best => "best",

@@ -7,7 +7,7 @@ mod sentence;
 mod tests;
 mod trial;
 
-pub(crate) use lesson::{LESSONS, Lesson};
+pub(crate) use lesson::{LESSONS, Lesson, Measure};
 pub(crate) use pseudocode::{Cue, pseudocode};
 pub(crate) use sentence::{sentence, sentence_with_gain};
 pub(crate) use trial::Trial;

@@ -157,9 +157,13 @@ fn rank_of(insertion: &Insertion, customer: usize) -> String {
     index.map_or_else(|| format!("below {}", insertion.ranked.len()), |index| format!("number {}", index + 1))
 }
 
+pub(super) fn is_pick(step: &Step) -> bool {
+    matches!(step, Step::Insert(insertion) if insertion.chooser == Chooser::Student)
+}
+
 fn show_last_pick(ui: &mut Ui, scene: &Scene) {
     let last = scene.position.checked_sub(1).map(|last| &scene.trace.frames[last].step);
-    if let Some(step) = last.filter(|step| matches!(step, Step::Insert(made) if made.chooser == Chooser::Student)) {
+    if let Some(step) = last.filter(|step| is_pick(step)) {
         ui.label(RichText::new(sentence(scene.instance(), step)).size(12.5));
     }
 }

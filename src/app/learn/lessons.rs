@@ -13,7 +13,7 @@ use crate::app::job::Job;
 use crate::app::map::{Map, Style};
 use crate::app::{theme, widgets};
 use crate::error::Result;
-use crate::learn::{LESSONS, Lesson, Trial};
+use crate::learn::{LESSONS, Lesson, Measure, Trial};
 use crate::model::words;
 use crate::solver::events::Phase;
 use crate::solver::trace::{Setup, Trace};
@@ -36,20 +36,24 @@ struct Open {
     outcome: Option<Result<Outcome>>,
 }
 
-/// For each option, its trial, and its best iteration with that iteration's plan.
+/// For each option, its trial, and an iteration that stands for it, with its plan.
 struct Outcome {
     trials: Vec<Trial>,
-    bests: Vec<(Setup, Shown)>,
+    examples: Vec<(Setup, Shown)>,
 }
 
 fn settle(lesson: &Lesson, seed: u64, cancelled: &AtomicBool) -> Result<Outcome> {
     let trials = lesson.run(seed, cancelled)?;
-    let best = |(option, trial): (usize, &Trial)| {
-        let trace = Trace::record(Setup { iteration: trial.best().number, ..lesson.setup(option, seed) }, cancelled)?;
-        let shown = Shown::new(&trace.setup.instance, &Arc::new(trace.plan_at(trace.end())));
+    let example = |(option, trial): (usize, &Trial)| {
+        let trace = Trace::record(
+            Setup { iteration: lesson.measure.example(trial).number, ..lesson.setup(option, seed) },
+            cancelled,
+        )?;
+        let position = if lesson.measure == Measure::MeanBuilt { trace.built_at() } else { trace.end() };
+        let shown = Shown::new(&trace.setup.instance, &Arc::new(trace.plan_at(position)));
         Ok((trace.setup, shown))
     };
-    Ok(Outcome { bests: trials.iter().enumerate().map(best).collect::<Result<_>>()?, trials })
+    Ok(Outcome { examples: trials.iter().enumerate().map(example).collect::<Result<_>>()?, trials })
 }
 
 impl Lessons {
@@ -108,18 +112,19 @@ impl Lessons {
         egui::Panel::top("trials").resizable(false).show(ui, |ui| show_trials(ui, lesson, &outcome.trials));
         egui::Panel::bottom("watch a trial").resizable(false).show(ui, |ui| {
             ui.add_space(4.0);
-            ui.columns(outcome.bests.len(), |columns| {
-                for ((ui, (setup, _)), option) in columns.iter_mut().zip(&outcome.bests).zip(&lesson.options) {
-                    let button = ui.vertical_centered(|ui| ui.button("Step through this best plan")).inner;
+            ui.columns(outcome.examples.len(), |columns| {
+                for ((ui, (setup, _)), option) in columns.iter_mut().zip(&outcome.examples).zip(&lesson.options) {
+                    let button = ui.vertical_centered(|ui| ui.button("Step through this one")).inner;
                     if button.accessible_name(format!("Step through {}", option.label)).clicked() {
                         watched = Some(setup.clone());
                     }
                 }
             });
         });
-        side_by_side(ui, outcome.bests.len(), |ui, option| {
-            let (setup, shown) = &outcome.bests[option];
-            titled_map(ui, cx, &mut self.maps[option], &lesson.options[option].label, shown, setup.settings.objective);
+        side_by_side(ui, outcome.examples.len(), |ui, option| {
+            let (setup, shown) = &outcome.examples[option];
+            let title = format!("{}: {}", lesson.options[option].label, lesson.measure.example_name());
+            titled_map(ui, cx, &mut self.maps[option], &title, shown, setup.settings.objective);
         });
         watched
     }

@@ -89,7 +89,7 @@ impl Learn {
         egui::Panel::bottom("learn transport").resizable(false).show(ui, |ui| {
             self.transport.show(ui, &mut self.stepper, &self.choosing);
         });
-        side(egui::Panel::left("learn method"), (width * 0.21).clamp(248.0, 340.0)).show(ui, |ui| self.show_method(ui));
+        side(egui::Panel::left("learn method"), (width * 0.21).clamp(258.0, 340.0)).show(ui, |ui| self.show_method(ui));
         let Some(scene) = &mut self.stepper.scene else {
             egui::CentralPanel::default().show(ui, |ui| show_absence(ui, self.stepper.error.as_deref()));
             return;

@@ -154,7 +154,7 @@ fn show_curve(ui: &mut Ui, scene: &Scene) {
     let plot = Plot::new("improvement").height(ui.available_height().clamp(100.0, 240.0) - 4.0).show_grid(false);
     let plot = plot.allow_drag(false).allow_zoom(false).allow_scroll(false).allow_boxed_zoom(false);
     let shown = plot.show_x(false).show_y(false).show(ui, |plot| {
-        plot.line(Line::new("to come", curve(span.end)).color(colour.gamma_multiply(0.3)).width(1.5));
+        plot.line(Line::new("to come", curve(span.end)).color(colour.gamma_multiply(0.5)).width(1.5));
         plot.line(Line::new("so far", curve(scene.position + 1)).color(colour).width(2.0));
         plot.points(Points::new("now", vec![point(scene.position + 1)]).color(colour).radius(5.0));
     });

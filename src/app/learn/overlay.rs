@@ -105,7 +105,7 @@ impl Overlay<'_> {
             Step::Stuck(stuck) => stuck.iter().for_each(|&customer| canvas.ring(self.at(customer), self.removed)),
             Step::Open(customer) | Step::GiveUp(customer) | Step::Rescue(customer) => ring(customer),
             Step::Move(moved) => {
-                moved.runs.iter().flatten().for_each(ring);
+                moved.runs.iter().flatten().for_each(|&customer| canvas.ring(self.at(customer), canvas.ink));
                 match &moved.motive {
                     Motive::Tabu { list, .. } => list.iter().for_each(|&(customer, _)| tag(customer, "tabu")),
                     Motive::Chain { links, .. } => {
@@ -129,11 +129,14 @@ impl Overlay<'_> {
                 let Some(nearest) = nearest else { continue };
                 let ends = [canvas.node(instance, nearest), self.at(customer)];
                 canvas.dashed(&ends, Stroke::new(2.0, colour));
-                canvas.tag(
-                    ends[0].lerp(ends[1], 0.5) + vec2(0.0, canvas.radius + 16.0),
-                    &instance.show_distance(gap),
-                    canvas.ink,
-                );
+                // On a short line the figure would cover the two marks.
+                if ends[0].distance(ends[1]) > 100.0 {
+                    canvas.tag(
+                        ends[0].lerp(ends[1], 0.5) + vec2(0.0, canvas.radius + 16.0),
+                        &instance.show_distance(gap),
+                        canvas.ink,
+                    );
+                }
                 canvas.ring(ends[1], colour);
             }
         }

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use eframe::egui::{self, Color32, Rangef, Sense, Ui};
 
+use super::choosing::is_pick;
 use super::rows::{self, Row};
 use super::scene::Scene;
 use crate::app::context::{Context, Shown};
@@ -32,7 +33,7 @@ impl ResultView {
     pub fn show(&mut self, ui: &mut Ui, cx: &mut Context<'_>, scene: &Scene, is_choosing: bool) {
         let trace = &scene.trace;
         if !self.of.as_ref().is_some_and(|(seen, ..)| Arc::ptr_eq(seen, trace)) {
-            let built = Shown::new(&trace.setup.instance, &Arc::new(trace.plan_at(built_at(trace))));
+            let built = Shown::new(&trace.setup.instance, &Arc::new(trace.plan_at(trace.built_at())));
             (self.of, self.job, self.rivals) = (Some((trace.clone(), built, trace.shares())), None, None);
         }
         let competes = is_choosing || trace.setup.script.values().any(|steering| steering.pick.is_some());
@@ -78,10 +79,6 @@ fn grasp_lambda(trace: &Trace) -> usize {
     Some(trace.setup.settings.lambda).filter(|&lambda| lambda > 1).unwrap_or(crate::solver::Settings::default().lambda)
 }
 
-fn built_at(trace: &Trace) -> usize {
-    trace.span(Phase::Improvement).start
-}
-
 fn figures(instance: &Instance, score: Score) -> String {
     let mut parts = vec![instance.show_distance(score.distance), words::count(score.vehicles, "vehicle")];
     if matches!(score.objective, Objective::Cost | Objective::Service) {
@@ -117,7 +114,7 @@ pub(super) fn titled_map(
 }
 
 pub(super) fn summary(trace: &Trace) -> String {
-    let (built, improved) = (trace.score_at(built_at(trace)), trace.score_at(trace.end()));
+    let (built, improved) = (trace.score_at(trace.built_at()), trace.score_at(trace.end()));
     if trace.end() == 0 {
         return "There is nothing for this iteration to do: no customer is left that a vehicle can serve.".into();
     }
@@ -174,7 +171,7 @@ fn show_rivals(ui: &mut Ui, trace: &Trace, rivals: Option<&Result<[Score; 2]>>) 
     };
     ui.spacing_mut().item_spacing.y = 0.0;
     let (yours, picks) =
-        (trace.score_at(trace.end()), trace.setup.script.values().filter(|say| say.pick.is_some()).count());
+        (trace.score_at(trace.end()), trace.frames.iter().filter(|frame| is_pick(&frame.step)).count());
     let entrants = [
         (
             if picks == 0 { "This iteration".into() } else { format!("You, with {}", words::count(picks, "pick")) },

@@ -58,7 +58,7 @@ fn paint(ui: &Ui, segment: &Segment, y: Rangef, position: usize) {
     let band = Rect::from_x_y_ranges(segment.x.shrink(1.0), y);
     let (made, is_current) = (position.saturating_sub(segment.steps.start), segment.steps.contains(&position));
     let track = band.with_min_y(band.bottom() - 9.0);
-    painter.rect_filled(track, 2.0, colour.gamma_multiply(0.35));
+    painter.rect_filled(track, 2.0, colour.gamma_multiply(0.45));
     let here = (segment.x.min + (made as f32 + 0.5) * segment.step_width()).min(band.right());
     if position >= segment.steps.start {
         painter.rect_filled(track.with_max_x(here), 2.0, colour);

@@ -100,6 +100,11 @@ impl Trace {
         self.frames.len()
     }
 
+    /// The position between construction and improvement.
+    pub fn built_at(&self) -> usize {
+        self.span(Phase::Improvement).start
+    }
+
     pub fn plan_at(&self, position: usize) -> Plan {
         let routes = self.versions.iter().filter_map(|(&vehicle, versions)| {
             let (_, stops) = versions[..versions.partition_point(|(from, _)| *from <= position)].last()?;

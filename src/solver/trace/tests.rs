@@ -87,7 +87,7 @@ proptest! {
         match results.0.into_inner().unwrap().remove(&setup.iteration) {
             Some((iteration, solved)) => {
                 prop_assert_eq!(plan, solved);
-                prop_assert_eq!(trace.score_at(trace.span(Phase::Improvement).start), iteration.constructed);
+                prop_assert_eq!(trace.score_at(trace.built_at()), iteration.constructed);
                 prop_assert_eq!(trace.score_at(trace.end()), iteration.improved);
             }
             None => prop_assert!(trace.problem.requests.is_empty()),
@@ -111,7 +111,7 @@ proptest! {
     #[test]
     fn the_shares_add_up_to_the_gain_and_the_changed_legs_to_each_step(setup in setups()) {
         let trace = record(&setup);
-        let built = trace.score_at(trace.span(Phase::Improvement).start).headline();
+        let built = trace.score_at(trace.built_at()).headline();
         let shared: f64 = trace.shares().iter().map(|share| share.gain).sum();
         prop_assert!((built - shared - trace.score_at(trace.end()).headline()).abs() < 1e-6);
         for (position, frame) in trace.frames.iter().enumerate() {
