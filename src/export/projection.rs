@@ -1,0 +1,48 @@
+//! From places to positions in a drawing.
+
+use super::svg::Spot;
+use crate::model::{Point, Space};
+
+/// Fits places into a frame, with north up and the same scale both ways.
+pub(super) struct Projection {
+    /// For longitudes and latitudes, a longitude among them: a day may straddle the date line.
+    meridian: Option<f64>,
+    centre: Point,
+    centre_spot: Spot,
+    scale: f64,
+}
+
+impl Projection {
+    pub fn fit(space: Space, places: &[Point], [left, top]: Spot, [width, height]: [f64; 2]) -> Self {
+        let meridian = places.first().filter(|_| space == Space::Geographic).map(|place| place.x);
+        let range = |axis: fn(Point) -> f64| {
+            let values = places.iter().map(|&place| axis(flattened(meridian, place)));
+            let (low, high) = (values.clone().reduce(f64::min), values.reduce(f64::max));
+            low.zip(high).map_or((0.0, 0.0), |(low, high)| (low.midpoint(high), high - low))
+        };
+        let ((x, across), (y, up)) = (range(|place| place.x), range(|place| place.y));
+        let scale = Some((width / across).min(height / up)).filter(|scale| *scale < 1e12);
+        // All on one point: show its surroundings.
+        let scale = scale.unwrap_or(height / if meridian.is_some() { 0.01 } else { 10.0 });
+        Self { meridian, centre: Point { x, y }, centre_spot: [left + width / 2.0, top + height / 2.0], scale }
+    }
+
+    pub fn spot(&self, place: Point) -> Spot {
+        let (place, [x, y]) = (flattened(self.meridian, place), self.centre_spot);
+        [x + (place.x - self.centre.x) * self.scale, y - (place.y - self.centre.y) * self.scale]
+    }
+
+    /// The distance that one unit of the drawing stands for, at its centre.
+    pub fn distance_per_unit(&self) -> f64 {
+        let degree_at_equator = Point::default().great_circle_km(Point { x: 1.0, y: 0.0 });
+        self.meridian.map_or(1.0, |_| degree_at_equator / self.centre.y.to_radians().cosh()) / self.scale
+    }
+}
+
+/// Mercator's projection, in degrees of longitude.
+fn flattened(meridian: Option<f64>, place: Point) -> Point {
+    meridian.map_or(place, |meridian| Point {
+        x: (place.x - meridian + 180.0).rem_euclid(360.0) - 180.0,
+        y: place.y.clamp(-85.0, 85.0).to_radians().tan().asinh().to_degrees(),
+    })
+}
