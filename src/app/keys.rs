@@ -32,12 +32,13 @@ pub(super) const PRESENT: Action = action("Presentation mode", PLAIN, Key::F5, |
 pub(super) const HELP: Action = action("Keys and mouse", PLAIN, Key::F1, || Command::ToggleHelp);
 
 /// A shortcut with Shift comes before the same one without, which would match it too.
-pub(super) const EVERYWHERE: [Action; 12] = [
+pub(super) const EVERYWHERE: [Action; 13] = [
     NEW,
     OPEN,
     SAVE_AS,
     SAVE,
     REDO,
+    action("Redo", CTRL, Key::Y, || Command::Redo),
     UNDO,
     action("Plan", CTRL, Key::Num1, || Command::Switch(Workspace::Plan)),
     action("Learn", CTRL, Key::Num2, || Command::Switch(Workspace::Learn)),
@@ -74,7 +75,9 @@ pub(super) fn read(ctx: &egui::Context, workspace: Workspace, commands: &mut Com
     ctx.input_mut(|input| {
         for action in &EVERYWHERE {
             // A text field has an undo of its own.
-            if !(typing && action.shortcut.logical_key == Key::Z) && input.consume_shortcut(&action.shortcut) {
+            if !(typing && matches!(action.shortcut.logical_key, Key::Z | Key::Y))
+                && input.consume_shortcut(&action.shortcut)
+            {
                 commands.push((action.command)());
             }
         }

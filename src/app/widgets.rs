@@ -131,11 +131,12 @@ pub(super) fn dialog_buttons(ui: &mut Ui, buttons: impl FnOnce(&mut Ui)) {
     ui.horizontal(|ui| ui.with_layout(Layout::right_to_left(Align::Center), buttons));
 }
 
-/// Gives a text field the focus, with all of its text selected, ready to be typed over.
-pub(super) fn focus_and_select(field: &Response, text: &str) {
+/// Gives a text field the focus, with all of its text selected, ready to be typed over. Call it before
+/// adding the field, so that what is typed in this very frame is not lost.
+pub(super) fn focus_and_select(ctx: &egui::Context, field: egui::Id, text: &str) {
     use egui::text::{CCursor, CCursorRange};
-    field.request_focus();
-    let mut state = egui::TextEdit::load_state(&field.ctx, field.id).unwrap_or_default();
+    ctx.memory_mut(|memory| memory.request_focus(field));
+    let mut state = egui::TextEdit::load_state(ctx, field).unwrap_or_default();
     state.cursor.set_char_range(Some(CCursorRange::two(CCursor::new(0), CCursor::new(text.chars().count()))));
-    state.store(&field.ctx, field.id);
+    state.store(ctx, field);
 }

@@ -121,15 +121,16 @@ impl Browser {
 
     /// Says whether Enter was pressed in the field.
     fn show_name(&mut self, ui: &mut Ui) -> bool {
-        let field = ui.horizontal(|ui| {
-            let label = ui.label("File name");
-            let field = egui::TextEdit::singleline(&mut self.typed).hint_text("a name, or a whole path");
-            ui.add(field.desired_width(f32::INFINITY)).labelled_by(label.id)
-        });
+        let id = egui::Id::unique("file name");
         // A new dialog spends its first pass being measured, and cannot hold the focus yet.
         if !ui.is_sizing_pass() && std::mem::take(&mut self.wants_focus) {
-            widgets::focus_and_select(&field.inner, &self.typed);
+            widgets::focus_and_select(ui.ctx(), id, &self.typed);
         }
+        let field = ui.horizontal(|ui| {
+            let label = ui.label("File name");
+            let field = egui::TextEdit::singleline(&mut self.typed).id(id).hint_text("a name, or a whole path");
+            ui.add(field.desired_width(f32::INFINITY)).labelled_by(label.id)
+        });
         field.inner.lost_focus() && ui.input_mut(|input| input.consume_key(egui::Modifiers::NONE, egui::Key::Enter))
     }
 }

@@ -10,6 +10,7 @@ use crate::app::map::{Canvas, Drawn, Hit, Map, Style};
 use crate::app::widgets;
 use crate::desk::Edit;
 use crate::model::{Customer, Depot, Point};
+use crate::solver::events::Step;
 
 #[derive(Clone, Copy, Default, PartialEq)]
 enum Tool {
@@ -179,9 +180,7 @@ impl Board {
     /// The solver's last step, or how to use the tool in hand.
     fn paint_caption(&self, ui: &mut Ui, cx: &Context<'_>, canvas: &Canvas) {
         let caption = match (cx.solving.step(), self.tool) {
-            (Some(step), _) if cx.solving.is_paused() || cx.preferences.speed.steps_per_second().is_some() => {
-                crate::learn::sentence(&cx.shown.instance, step)
-            }
+            (Some(step), _) if is_slow(cx) => crate::learn::sentence(&cx.shown.instance, step),
             (_, Tool::Select) => return,
             (_, Tool::Move) => "Drag a customer or a depot to its new place.".into(),
             (_, Tool::AddCustomer) => "Click to add a customer. Escape when done.".into(),
@@ -208,15 +207,33 @@ impl Board {
     }
 }
 
-/// The stop hovered in another view, the selected depot, and the route that a drop would make.
+/// Whether single steps can be followed by eye.
+fn is_slow(cx: &Context<'_>) -> bool {
+    cx.solving.is_paused() || cx.preferences.speed.steps_per_second().is_some()
+}
+
+/// The stops of the solver's step or hovered in another view, the selected depot, and the route that a drop would make.
 fn paint_emphasis(ui: &Ui, cx: &Context<'_>, desk: &Desk, canvas: &Canvas) {
     let (instance, accent) = (&cx.shown.instance, ui.visuals().hyperlink_color);
     desk.selection.hovered.stop.into_iter().for_each(|stop| canvas.ring(canvas.customer(instance, stop), canvas.ink));
+    let stepped = cx.solving.step().filter(|_| is_slow(cx)).map(customers_of);
+    stepped.into_iter().flatten().for_each(|stop| canvas.ring(canvas.customer(instance, stop), canvas.ink));
     desk.selection.depot.into_iter().for_each(|depot| canvas.ring(canvas.node(instance, depot), accent));
     if let Some(route) = desk.dragging.preview().and_then(|(vehicle, preview)| preview.plan.route_of(vehicle)) {
         let line: Vec<Pos2> =
             instance.path(route.vehicle.kind, &route.stops).map(|node| canvas.node(instance, node)).collect();
         canvas.dashed(&line, Stroke::new(2.0, canvas.ink));
+    }
+}
+
+fn customers_of(step: &Step) -> Vec<usize> {
+    match step {
+        Step::Seed(seeding) => vec![seeding.chosen],
+        Step::Insert(insertion) => vec![insertion.chosen.customer],
+        Step::Open(customer) | Step::GiveUp(customer) | Step::Rescue(customer) => vec![*customer],
+        Step::Stuck(customers) | Step::Rebuild { removed: customers } => customers.clone(),
+        Step::Move(moved) => moved.runs.concat(),
+        Step::Restore => Vec::new(),
     }
 }
 

@@ -83,6 +83,9 @@ impl Dragging {
             Some((_, Ok(preview))) if preview.plan != **plan => {
                 cx.commands.edit(Edit::SetPlan { plan: preview.plan, label: format!("Move {what}") })
             }
+            Some((Target::Best(_), Ok(_))) => {
+                cx.commands.notice("Not moved: that is already the best position on this route.")
+            }
             Some((_, Err(reason))) => cx.commands.notice(format!("Not moved: {reason}")),
             _ => {}
         }

@@ -50,8 +50,9 @@ pub(super) fn show(ui: &mut Ui, cx: &Context<'_>, sidebar: &mut Sidebar) {
         ui.with_layout(egui::Layout::top_down(egui::Align::Max), |ui| {
             ui.spacing_mut().item_spacing.y = 0.0;
             ui.add_space(6.0);
+            let size = if ui.available_width() < 220.0 { 10.5 } else { 12.5 };
             for line in [words::capitalised(&instance.travel_description()), provenance(cx)] {
-                ui.add(egui::Label::new(egui::RichText::new(line).weak().size(12.5)).truncate());
+                ui.add(egui::Label::new(egui::RichText::new(line).weak().size(size)).truncate());
             }
         });
     });

@@ -139,6 +139,12 @@ fn show_route(ui: &mut Ui, cx: &mut Context<'_>, desk: &mut Desk, route: &Route,
     if cx.solving.is_active() {
         ui.disable();
     }
+    if !route.locked {
+        // The two padlocks are alike at this size, so the open one recedes.
+        let visuals = ui.visuals_mut();
+        visuals.widgets.inactive.weak_bg_fill = Color32::TRANSPARENT;
+        visuals.widgets.inactive.fg_stroke.color = visuals.weak_text_color().gamma_multiply(0.7);
+    }
     let (icon, action) = if route.locked { (ICON_LOCK, "Unlock") } else { (ICON_LOCK_OPEN, "Lock") };
     if widgets::icon_toggle(ui, icon, &format!("{action} {name}"), route.locked).clicked() {
         cx.commands.edit(Edit::LockRoute(vehicle, !route.locked));

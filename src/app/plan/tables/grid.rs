@@ -173,16 +173,18 @@ impl Grid {
         let has_focus = ui.memory(|memory| memory.has_focus(id));
         let key = |modifiers, key| has_focus && ui.input_mut(|input| input.consume_key(modifiers, key));
         let (back, onward) = (key(Modifiers::SHIFT, Key::Tab), key(Modifiers::NONE, Key::Tab));
+        let is_new = std::mem::take(&mut editing.wants_focus);
+        if is_new {
+            widgets::focus_and_select(ui.ctx(), id, &editing.text);
+        }
         let field = egui::TextEdit::singleline(&mut editing.text)
             .id(id)
             .lock_focus(true)
             .desired_width(f32::INFINITY)
             .margin(egui::vec2(2.0, 1.0));
         let field = ui.add(field).accessible_name(name);
-        if std::mem::take(&mut editing.wants_focus) {
-            widgets::focus_and_select(&field, &editing.text);
+        if is_new {
             field.scroll_to_me(None);
-            return;
         }
         editing.refusal.take_if(|_| field.changed());
         if let Some(refusal) = &editing.refusal {
