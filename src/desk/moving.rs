@@ -178,8 +178,8 @@ impl<'a> Lifted<'a> {
 
     fn one_by_one(&self, host: &Host<'a>, ordered: &[usize], objective: Objective) -> Result<Trial, String> {
         let mut placed = host.try_stops(host.stops.clone());
-        for request in ordered.iter().map(|&stop| (stop, self.instance.request(stop))) {
-            let (stop, request) = request;
+        for &stop in ordered {
+            let request = self.instance.request(stop);
             if request[0] != stop {
                 continue;
             }

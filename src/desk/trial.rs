@@ -77,7 +77,7 @@ impl Trial {
             said.push(kind);
             phrases.push(match fault {
                 Violation::Late { customer, by } if newcomers == [customer] => format!("arrive {} late", time(by)),
-                Violation::Late { customer, by } => format!("reach {} {} late", stop(customer), time(by)),
+                Violation::Late { customer, by } => format!("be {} late at {}", time(by), stop(customer)),
                 Violation::Overload { load, capacity } => {
                     format!("carry {} with a capacity of {}", words::number(load, 3), words::number(capacity, 3))
                 }
@@ -85,7 +85,7 @@ impl Trial {
                 Violation::TooLong { by } => format!("pass its longest duration by {}", time(by)),
                 Violation::TooFar { by } => format!("pass its longest distance by {}", instance.show_distance(by)),
                 Violation::LongRide { pickup, by } => {
-                    format!("make the ride from {} {} too long", stop(pickup), time(by))
+                    format!("make the ride from {} too long by {}", stop(pickup), time(by))
                 }
                 Violation::NoWay { from, to } => {
                     format!("find no way from {} to {}", instance.node_id(from), instance.node_id(to))

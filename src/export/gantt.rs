@@ -58,7 +58,7 @@ pub(super) fn chart(day: &Day<'_>) -> String {
     for ((_, schedule), row) in day.routes().zip(0..) {
         lane(&mut svg, instance, &axis, schedule, TOP + LANE * (f64::from(row) + 0.5));
     }
-    legend(&mut svg, bottom + 26.0);
+    legend(&mut svg, bottom + 26.0, !day.report.violations.is_empty());
     svg.finish()
 }
 
@@ -93,10 +93,10 @@ fn lane(svg: &mut Svg, instance: &Instance, axis: &Axis, schedule: &Schedule, y:
             let level = y + BAR / 2.0 + 3.0 + 2.5 * f64::from(position % 3);
             window(svg, [customer.window.opens(), customer.window.closes()].map(|time| axis.x(time)), start, y, level);
         }
-        let is_late = schedule.violations.iter().any(|violation| violation.customer() == Some(visit.customer));
+        let is_broken = schedule.violations.iter().any(|violation| violation.customer() == Some(visit.customer));
         let (times, open) = (instance.show_time(visit.start), instance.show_window(customer.window));
         svg.with_tip(&format!("{}: {times} (window: {open})", customer.mention()), |svg| {
-            service(svg, [start, departure], y, &colour, is_late);
+            service(svg, [start, departure], y, &colour, is_broken);
         });
         let (id, middle) = (fitted(customer.id(), 9.0, 60.0), start.midpoint(departure));
         if middle - text_width(&id, 9.0) / 2.0 > written_to {
@@ -114,8 +114,8 @@ fn waiting(svg: &mut Svg, [from, to]: [f64; 2], y: f64, colour: &str) {
     svg.rect([from, y - 3.5], [to - from, 7.0], &format!(r#"fill="white" stroke="{colour}" stroke-dasharray="2 2""#));
 }
 
-fn service(svg: &mut Svg, [from, to]: [f64; 2], y: f64, colour: &str, is_late: bool) {
-    let style = if is_late { format!(r#"fill="{ALARM}" stroke="{INK}" stroke-width="1.5""#) } else { fill(colour) };
+fn service(svg: &mut Svg, [from, to]: [f64; 2], y: f64, colour: &str, is_broken: bool) {
+    let style = if is_broken { format!(r#"fill="{ALARM}" stroke="{INK}" stroke-width="1.5""#) } else { fill(colour) };
     svg.rect([from, y - BAR / 2.0], [(to - from - 0.5).max(1.5), BAR], &style);
 }
 
@@ -125,7 +125,7 @@ fn window(svg: &mut Svg, [opens, closes]: [f64; 2], start: f64, y: f64, level: f
     svg.line(&[[opens, level], [closes, level], [tie, level], [start, y + BAR / 2.0]], "#9aa3ad", 0.8, "");
 }
 
-fn legend(svg: &mut Svg, y: f64) {
+fn legend(svg: &mut Svg, y: f64, has_violations: bool) {
     let mut left = LEFT;
     let mut entry = |name: &str, draw: &dyn Fn(&mut Svg, [f64; 2])| {
         draw(svg, [left, left + 22.0]);
@@ -136,5 +136,7 @@ fn legend(svg: &mut Svg, y: f64) {
     entry("waiting", &|svg, span| waiting(svg, span, y, FAINT));
     entry("service", &|svg, span| service(svg, span, y, FAINT, false));
     entry("window", &|svg, span| window(svg, span, span[0] + 8.0, y - 13.0, y + 2.0));
-    entry("late, or breaks its pair", &|svg, span| service(svg, span, y, FAINT, true));
+    if has_violations {
+        entry("breaks a constraint", &|svg, span| service(svg, span, y, FAINT, true));
+    }
 }

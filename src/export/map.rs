@@ -3,13 +3,14 @@
 use super::Day;
 use super::canvas::{Canvas, cross, length, pair_line, ring, square};
 use super::svg::{CENTRED, FAINT, HEADING, INK, Spot, Svg, TO_THE_LEFT, colour_of, fill, fitted, text_width};
-use crate::model::{Point, Route, Schedule, words};
+use crate::model::{Instance, Point, Route, Schedule, words};
 
 const SIZE: [f64; 2] = [1200.0, 860.0];
 const LEGEND_WIDTH: f64 = 270.0;
 const LEGEND_ROW: f64 = 21.0;
 /// Past this many stops, names, numbers and arrows would hide the routes.
 const MOST_LABELLED: usize = 150;
+const MOST_ROUTES_NAMED: usize = 40;
 
 pub(super) fn overview(day: &Day<'_>) -> String {
     let (instance, [width, height]) = (day.instance, SIZE);
@@ -40,6 +41,9 @@ pub(super) fn overview(day: &Day<'_>) -> String {
     }
     (0..stops).filter(|_| stops <= MOST_LABELLED).for_each(|stop| map.reserve(map.spot_of(stop), radius));
     map.draw_depots(0..instance.depots.len());
+    if (2..=MOST_ROUTES_NAMED).contains(&day.report.vehicles) {
+        day.routes().for_each(|(route, _)| name_route(&mut map, instance, route, radius));
+    }
     if stops <= MOST_LABELLED {
         for (stop, customer) in instance.customers.iter().enumerate() {
             let name = if stops <= 40 { customer.label() } else { customer.id() };
@@ -49,6 +53,16 @@ pub(super) fn overview(day: &Day<'_>) -> String {
     map.draw_edges();
     legend(day, &mut svg, [width - LEGEND_WIDTH + 10.0, HEADING + 20.0], height - HEADING - 40.0);
     svg.finish()
+}
+
+/// Colours repeat, and not every eye tells them apart. The name goes by the stop farthest out.
+fn name_route(map: &mut Canvas<'_>, instance: &Instance, route: &Route, radius: f64) {
+    let base = map.projection.spot(instance.location(instance.fleet[route.vehicle.kind].start));
+    let spots = route.stops.iter().map(|&stop| map.spot_of(stop));
+    if let Some(farthest) = spots.max_by(|&a, &b| length(base, a).total_cmp(&length(base, b))) {
+        let style = format!(r#"font-weight="700" {}"#, fill(&colour_of(route.vehicle)));
+        map.name(farthest, radius, &instance.vehicle_name(route.vehicle), &style);
+    }
 }
 
 /// One route, with its stops numbered in the order of the visits.

@@ -7,6 +7,7 @@ mod map;
 mod projection;
 mod raster;
 mod sheets;
+mod stop_table;
 mod svg;
 #[cfg(test)]
 mod tests;

@@ -64,7 +64,7 @@ fn routes_follow_the_roads_and_credit_them() {
 #[test]
 fn the_sheets_have_a_page_and_a_map_for_each_route_and_fetch_nothing() {
     let html = text("a.html", &day());
-    let pages: Vec<&str> = html.split("<section>").skip(1).collect();
+    let pages: Vec<&str> = html.split("<section").skip(1).collect();
     assert_eq!(pages.iter().map(|page| page.matches("<svg").count()).collect::<Vec<_>>(), [1, 1, 0]);
     assert!(
         pages[0].contains("van 1") && pages[0].find("stop a") < pages[0].find("stop b") && !pages[0].contains("stop c")

@@ -28,7 +28,7 @@ fn assert_changes_match_the_check(instance: &Instance, plan: &Plan, preview: &Pr
 fn best_names_what_forbids_a_move_and_exact_makes_it_anyway() {
     let (instance, plan) = (day(), plan_of(&[&[0, 1], &[2]]));
     // After c at 10, a is reached at 30 and closes at 15.
-    assert_eq!(moved(&instance, &plan, &[2], Target::Best(van(0))).unwrap_err(), "van 1 would reach stop a 15 late");
+    assert_eq!(moved(&instance, &plan, &[2], Target::Best(van(0))).unwrap_err(), "van 1 would be 15 late at stop a");
     let preview = moved(&instance, &plan, &[2], Target::Exact(van(0), 1)).unwrap();
     assert_eq!(preview.plan, plan_of(&[&[0, 2, 1]]));
     assert_eq!(preview.violations, ["van 1: stop c is late by 20"]);

@@ -100,7 +100,7 @@ fn windows_that_clash_are_not_blamed_on_capacity() {
     let expected = [
         "fleet-too-small",
         "the fleet is too small: the windows of 2 stops (stop b, stop a) need a vehicle each, with only 1 vehicle for them",
-        "van 1 would reach stop a 12 late",
+        "van 1 would be 12 late at stop a",
         "remedy: one more van",
         "remedy: open until 30",
     ];

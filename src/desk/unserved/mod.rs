@@ -217,7 +217,11 @@ impl Adviser<'_> {
 }
 
 fn no_place_found(survey: &Survey<'_>, findings: &Findings) -> String {
-    let fleet = if survey.has_idle_vehicle() { "no idle vehicle can serve it alone" } else { "no vehicle is idle" };
+    let fleet = if survey.has_idle_vehicle() {
+        "no idle vehicle was found that can serve it alone"
+    } else {
+        "no vehicle is idle"
+    };
     if !findings.is_thorough {
         return format!("{fleet}, and too many stops are unserved to try each on every route");
     }

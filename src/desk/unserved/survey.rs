@@ -74,7 +74,10 @@ impl<'a> Survey<'a> {
         let cost = |trial: &Trial| trial.schedule.cost;
         let mut vehicles = self.next_vehicles.clone();
         vehicles.sort_by_key(|&vehicle| (!types.includes(vehicle.kind), !self.exists(vehicle)));
-        vehicles.truncate(MOST_TYPES_TRIED);
+        if !thoroughly {
+            vehicles.truncate(MOST_TYPES_TRIED);
+        }
+        findings.effort += 10 * vehicles.len();
         let mut alone: Vec<Trial> =
             vehicles.into_iter().map(|vehicle| Trial::of(self.instance, vehicle, request.to_vec(), &[])).collect();
         alone.sort_by(|a, b| a.miss(self.instance).total_cmp(&b.miss(self.instance)).then(cost(a).total_cmp(&cost(b))));
