@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::table::{Supplied, TableFlags};
 use crate::error::{Error, Result};
 use crate::formats::{self, Opened};
-use crate::model::{Instance, Plan, Rounding, Travel, VehicleType, limits};
+use crate::model::{Instance, Rounding, Travel, VehicleType, limits, words};
 use crate::scenario::Scenario;
 
 #[derive(clap::Args)]
@@ -46,12 +46,7 @@ impl Input {
     /// Applies the flags to a scenario that came from no table, and returns the notes on them.
     pub fn adjust(&self, scenario: &mut Scenario) -> Result<Vec<String>> {
         let mut notes = Vec::new();
-        let customers = scenario.instance.customers.len();
         self.table.apply_to(Arc::make_mut(&mut scenario.instance), &mut notes)?;
-        if scenario.instance.customers.len() != customers && *scenario.plan != Plan::default() {
-            scenario.plan = Arc::default();
-            notes.push("The scenario's plan is set aside, because its customers have changed.".into());
-        }
         self.override_all(scenario, &mut notes)?;
         Ok(notes)
     }
@@ -78,6 +73,11 @@ impl Input {
         self.override_fleet(instance, notes);
         self.override_travel(instance, notes);
         if let Some(service) = self.service {
+            let replaced =
+                instance.customers.iter().filter(|stop| stop.service > 0.0 && stop.service != service).count();
+            if replaced > 0 {
+                notes.push(format!("--service replaces the service time of {}.", words::count(replaced, "customer")));
+            }
             instance.customers.iter_mut().for_each(|customer| customer.service = service);
         }
         instance.validate_draft()

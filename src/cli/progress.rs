@@ -11,10 +11,15 @@ use crate::solver::{Iteration, Monitor};
 static INTERRUPTED: AtomicBool = AtomicBool::new(false);
 
 /// Draws on stderr, and only if that is a terminal.
-pub(super) struct Progress(ProgressBar);
+pub(super) struct Progress {
+    bar: ProgressBar,
+    /// When to stop if customers are unserved, since explaining why takes time too.
+    early_deadline: Option<Instant>,
+    has_unserved: AtomicBool,
+}
 
 impl Progress {
-    pub fn start((iterations, time): (Option<usize>, Option<Duration>)) -> Self {
+    pub fn start((iterations, time): (Option<usize>, Option<Duration>), early_deadline: Option<Instant>) -> Self {
         const KILLED_BY_INTERRUPT: i32 = 130;
         // Without a handler Ctrl-C still ends the process, which is no reason not to solve.
         ctrlc::set_handler(|| {
@@ -35,28 +40,30 @@ impl Progress {
         if !bar.is_hidden() {
             bar.enable_steady_tick(Duration::from_millis(100));
         }
-        Self(bar)
+        Self { bar, early_deadline, has_unserved: AtomicBool::new(false) }
     }
 
     /// Clears the line, and says whether Ctrl-C ended the solve.
     pub fn finish(self) -> bool {
-        self.0.finish_and_clear();
+        self.bar.finish_and_clear();
         INTERRUPTED.load(Relaxed)
     }
 }
 
 impl Monitor for Progress {
     fn should_stop(&self, _is_lead: bool) -> bool {
-        INTERRUPTED.load(Relaxed)
+        let is_due = || self.early_deadline.is_some_and(|deadline| Instant::now() >= deadline);
+        INTERRUPTED.load(Relaxed) || (self.has_unserved.load(Relaxed) && is_due())
     }
 
     fn iteration_done(&self, _iteration: Iteration, _plan: &Plan) {
-        self.0.inc(1);
+        self.bar.inc(1);
     }
 
     fn new_best(&self, _plan: &Plan, score: Score, _seconds: f64) {
+        self.has_unserved.store(score.unserved > 0, Relaxed);
         let (name, figure) = (score.objective.headline_name(), words::number(score.headline(), 2));
         let vehicles = words::count(score.vehicles, "vehicle");
-        self.0.set_message(format!("best {name} {figure}, {vehicles}, {} unserved", score.unserved));
+        self.bar.set_message(format!("best {name} {figure}, {vehicles}, {} unserved", score.unserved));
     }
 }

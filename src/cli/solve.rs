@@ -1,12 +1,13 @@
 //! `tournee solve`.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::process::ExitCode;
 use std::sync::Arc;
-use std::time::{Duration, Instant};
+use std::time::Instant;
 
 use serde_json::json;
 
+use super::budget::{explaining_time, search_time, writing_time};
 use super::input::{Input, verify_complete};
 use super::print;
 use super::progress::Progress;
@@ -15,7 +16,7 @@ use super::tuning::Tuning;
 use crate::desk;
 use crate::error::{Error, Result};
 use crate::formats::{self, json};
-use crate::model::{Instance, Travel, words};
+use crate::model::{Instance, words};
 use crate::scenario::Scenario;
 use crate::solver::{self, Named, Outcome, Settings, Start};
 
@@ -60,10 +61,12 @@ pub(super) fn run(arguments: &Arguments, began: Instant) -> Result<ExitCode> {
     print::notes(&notes);
     warn_of_impossible_customers(&scenario.instance);
 
-    let mut settings = scenario.settings.clone();
-    let reserve = writing_time(&scenario.instance, &arguments.out);
-    settings.time_limit = settings.time_limit.map(|limit| search_time(limit, began.elapsed(), reserve));
-    let progress = Progress::start(settings.limits(scenario.instance.customers.len()));
+    let (mut settings, mut early_deadline) = (scenario.settings.clone(), None);
+    if let Some(limit) = &mut settings.time_limit {
+        *limit = search_time(*limit, began.elapsed(), writing_time(&scenario.instance, &arguments.out));
+        early_deadline = Some(Instant::now() + *limit - explaining_time(&arguments.out).min(*limit / 2));
+    }
+    let progress = Progress::start(settings.limits(scenario.instance.customers.len()), early_deadline);
     let outcome = solver::solve_from(&scenario.instance, &settings, &scenario.plan, start, &progress);
     let was_interrupted = progress.finish();
     let outcome = outcome?;
@@ -101,10 +104,6 @@ impl Arguments {
     }
 }
 
-fn has_extension(path: &Path, extension: &str) -> bool {
-    path.extension().is_some_and(|own| own.eq_ignore_ascii_case(extension))
-}
-
 fn warn_of_impossible_customers(instance: &Instance) {
     const LISTED: usize = 20;
     let impossible = desk::impossible_customers(instance);
@@ -117,23 +116,6 @@ fn warn_of_impossible_customers(instance: &Instance) {
     if impossible.len() > LISTED {
         print::aside(&format!("warning: {} more can never be served", impossible.len() - LISTED));
     }
-}
-
-/// A generous guess at how long it takes to check, print and write a plan.
-fn writing_time(instance: &Instance, outs: &[PathBuf]) -> Duration {
-    let stops = instance.customers.len() as u64;
-    let microseconds = |out: &PathBuf| match out {
-        _ if has_extension(out, "sol") => 5_000 + 2 * stops,
-        _ if has_extension(out, "png") => 200_000 + 100 * stops,
-        _ if has_extension(out, "ron") && matches!(instance.travel, Travel::Matrix(_)) => 5_000 + stops * stops / 2,
-        _ => 10_000 + 40 * stops,
-    };
-    Duration::from_micros(5_000 + 10 * stops + outs.iter().map(microseconds).sum::<u64>())
-}
-
-/// What is left for the search. It always gets a little, since a late plan is worth more than none.
-fn search_time(limit: Duration, spent: Duration, reserve: Duration) -> Duration {
-    limit.saturating_sub(spent + reserve).max(limit / 10)
 }
 
 fn print_result(as_json: bool, scenario: &Scenario, outcome: &Outcome, was_interrupted: bool) -> Result<()> {

@@ -1,0 +1,111 @@
+//! Damaged files must be refused, or else work from end to end. `FUZZ_ROUNDS` asks for a longer run.
+
+use rand::seq::IndexedRandom;
+use rand::{RngExt, SeedableRng};
+use rand_xoshiro::Xoshiro256PlusPlus as Random;
+
+use super::*;
+use crate::desk::explain_unserved;
+use crate::formats::{convert, json, scenario, sol};
+use crate::model::Report;
+use crate::scenario::Scenario;
+use crate::solver::{self, Method, Settings, Start};
+
+const SCENARIO: &str = include_str!("../../../tests/fixtures/version-1.ron");
+const PLAN: &str = "Route #1: 1\nRoute #2:\nRoute #4: 3 4\nCost 60\n";
+
+#[rustfmt::skip]
+const NUMBERS: &[&str] = &[
+    "0", "1", "2", "3", "5", "-1", "-0", "0.5", "1e-320", "99999", "999999999", "1e9", "1e308", "inf", "NaN",
+    "18446744073709551615",
+];
+#[rustfmt::skip]
+const WORDS: &[&str] = &[
+    "", "\n", "\"", "(", "]", ":", "r#", "/*", "é", "\\", "EOF", "TSP", "OVRP", "PDPTW", "GEO", "EXPLICIT", "FULL_MATRIX",
+    "DEPOT_SECTION", "SCALE", "None", "false", "home", "yard", "Taxi", "service",
+];
+
+fn damaged(text: &str, random: &mut Random) -> String {
+    let is_word = |letter: char| letter.is_alphanumeric() || "._-".contains(letter);
+    let mut text = text.to_owned();
+    for _ in 0..random.random_range(1..=3) {
+        let mut pieces: Vec<String> = match random.random_range(0..4) {
+            0 => text.split_inclusive('\n').map(String::from).collect(),
+            _ => text.split_inclusive(|letter| !is_word(letter)).map(String::from).collect(),
+        };
+        pieces.push(String::new());
+        let [one, other] = [(); 2].map(|()| random.random_range(0..pieces.len()));
+        let mut numbers = (one..pieces.len()).filter(|&at| pieces[at].starts_with(|c: char| c.is_ascii_digit()));
+        let reworded =
+            |piece: &str, word: Option<&&str>| format!("{}{}", word.unwrap(), piece.trim_start_matches(is_word));
+        match (random.random_range(0..12), numbers.next()) {
+            (0..7, Some(number)) => pieces[number] = reworded(&pieces[number], NUMBERS.choose(random)),
+            (7, _) => pieces[one] = reworded(&pieces[one], WORDS.choose(random)),
+            (8, _) => pieces.insert(one, pieces[other].clone()),
+            (9, _) => pieces.swap(one, other),
+            (10, _) => pieces.truncate(one),
+            _ => pieces[one].clear(),
+        }
+        text = pieces.concat();
+    }
+    text
+}
+
+/// Takes what was opened through everything that a user could do next.
+fn exercise(opened: &Scenario, method: Method) {
+    let instance = &*opened.instance;
+    assert_eq!(scenario::from_text(&scenario::to_text(opened)).as_ref().unwrap(), opened);
+    assert!(json::instance(instance, &[])["customers"].is_array());
+    if instance.verify_complete().is_err() {
+        return;
+    }
+    assert!(Report::of(instance, &opened.plan).cost.is_finite());
+    for extension in ["vrp", "txt"] {
+        if let Ok((bytes, _)) = convert::render(extension, opened) {
+            assert_eq!(read(bytes).customers.len(), instance.customers.len());
+        }
+    }
+    let settings =
+        Settings { method, iterations: Some(1), time_limit: None, threads: Some(1), ..opened.settings.clone() };
+    let outcome = solver::solve_from(instance, &settings, &opened.plan, Start::Afresh, &()).unwrap();
+    assert!(outcome.report.violations.is_empty() || !opened.plan.routes.is_empty(), "{:?}", outcome.report.violations);
+    assert_eq!(explain_unserved(instance, &outcome.plan).len(), outcome.report.unserved.len());
+    let copy = sol::read(&sol::write(instance, &outcome.plan), instance).unwrap().plan;
+    assert_eq!(Report::of(instance, &copy).unserved, outcome.report.unserved);
+}
+
+fn rounds() -> u64 {
+    std::env::var("FUZZ_ROUNDS").map_or(600, |rounds| rounds.parse().unwrap())
+}
+
+#[test]
+fn a_damaged_instance_is_refused_or_solves() {
+    let mut solved = 0;
+    for seed in 0..rounds() {
+        let random = &mut Random::seed_from_u64(seed);
+        let text = damaged(BENCHMARKS.get(random.random_range(0..7)).unwrap_or(&SCENARIO), random);
+        let method = if seed % 8 == 0 { Method::Intensive } else { Method::Classic };
+        let trial = std::panic::catch_unwind(|| match open_bytes("damaged", text.as_bytes()) {
+            Ok(Opened::Scenario(scenario) | Opened::Instance { scenario, .. }) => {
+                exercise(&scenario, method);
+                true
+            }
+            _ => false,
+        });
+        solved += u64::from(trial.unwrap_or_else(|_| panic!("seed {seed} fails on:\n{text}")));
+    }
+    assert!(solved > rounds() / 10, "only {solved} files got past the readers");
+}
+
+#[test]
+fn a_damaged_plan_is_refused_or_can_be_checked_and_improved() {
+    let instance = read(TWO_DEPOTS);
+    let settings = Settings { iterations: Some(1), threads: Some(1), ..Settings::classic() };
+    for seed in 0..rounds() / 4 {
+        let text = damaged(PLAN, &mut Random::seed_from_u64(seed));
+        let Ok(sol::Solution { plan, .. }) = sol::read(&text, &instance) else { continue };
+        assert!(Report::of(&instance, &plan).cost.is_finite(), "{text}");
+        let outcome = solver::solve_with(&instance, &settings, Some(&plan), &()).unwrap();
+        assert_eq!(outcome.report.violations, [""; 0], "{text}");
+    }
+}
