@@ -28,7 +28,9 @@ pub(super) fn aside(text: &str) {
 }
 
 pub(super) fn notes(notes: &[String]) {
-    notes.iter().for_each(|note| aside(&format!("note: {note}")));
+    for note in notes {
+        aside(&note.strip_prefix("Warning: ").map_or(format!("note: {note}"), |warning| format!("warning: {warning}")));
+    }
 }
 
 pub(super) fn failure(error: &Error) -> ExitCode {

@@ -6,8 +6,7 @@ use crate::error::Result;
 use crate::model::{Customer, Instance, VehicleType};
 
 const COLUMNS: [&str; 7] = ["number", "x", "y", "demand", "ready time", "due date", "service time"];
-const COLUMN_HEADINGS: [&str; 11] =
-    ["CUST", "NO", "XCOORD", "YCOORD", "DEMAND", "READY", "TIME", "DUE", "DATE", "SERVICE", "TIME"];
+const COLUMN_HEADINGS: [&str; 6] = ["XCOORD", "YCOORD", "DEMAND", "READY", "DUE", "SERVICE"];
 const HEADINGS: [&str; 6] = ["VEHICLE", "VEHICLES", "NUMBER", "CAPACITY", "CUSTOMER", "CUSTOMERS"];
 
 pub(super) fn read(text: &str) -> Result<Listing> {
@@ -15,9 +14,7 @@ pub(super) fn read(text: &str) -> Result<Listing> {
     let mut vehicles = VehicleType::new("");
     let (mut has_begun, mut awaits_fleet) = (false, false);
     for line in lines(text) {
-        let first = line.words().next().unwrap_or_default();
-        let is_heading = closest(first, HEADINGS).is_some() || first.eq_ignore_ascii_case("CUST");
-        has_begun |= is_heading;
+        has_begun = has_begun || is_heading(line);
         if !has_begun {
             listing.instance.name = line.text.into();
         } else if line.starts_with_number() && std::mem::take(&mut awaits_fleet) {
@@ -32,7 +29,7 @@ pub(super) fn read(text: &str) -> Result<Listing> {
         } else if awaits_fleet {
             return Err(line.error("expected the number of vehicles and their capacity"));
         } else if line.words().count() > 3 {
-            verify_columns(line)?;
+            listing.notes = verify_columns(line)?.into_iter().collect();
         } else {
             awaits_fleet = read_heading(line, &mut vehicles)?;
         }
@@ -63,19 +60,27 @@ fn read_heading(line: Line, vehicles: &mut VehicleType) -> Result<bool> {
     Ok(heading == "CAPACITY")
 }
 
-/// Values are taken by position, so columns in another order would be misread.
-fn verify_columns(line: Line) -> Result<()> {
-    let words = line.text.split(|letter: char| !letter.is_alphanumeric()).filter(|word| !word.is_empty());
-    let mut expected = COLUMN_HEADINGS.into_iter();
-    for word in words {
-        if !expected.next().is_some_and(|heading| heading.eq_ignore_ascii_case(word)) {
-            return Err(line.error(match COLUMN_HEADINGS.iter().any(|known| known.eq_ignore_ascii_case(word)) {
-                true => format!("the columns must be, in this order: {}", COLUMNS.join(", ")),
-                false => unknown("column", word, COLUMN_HEADINGS),
-            }));
-        }
+/// Values are taken by position, so columns in another order would be misread. Returns a note if
+/// the headings do not confirm the order.
+fn verify_columns(line: Line) -> Result<Option<String>> {
+    let heading = line.text.to_uppercase();
+    let positions: Vec<usize> = COLUMN_HEADINGS.iter().filter_map(|word| heading.find(word)).collect();
+    let (order, number) = (COLUMNS.join(", "), line.number);
+    if !positions.is_sorted() {
+        return Err(line.error(format!("the columns must be, in this order: {order}")));
     }
-    Ok(())
+    let is_unusual = positions.len() < COLUMN_HEADINGS.len();
+    Ok(is_unusual
+        .then(|| format!("The headings on line {number} are not the usual ones. The columns are read as {order}.")))
+}
+
+/// An instance's name may begin with such a word too, but goes on with others.
+fn is_heading(line: Line) -> bool {
+    let is_known = |word: &str| closest(word, HEADINGS).is_some();
+    let mut words = line.words();
+    let first = words.next().unwrap_or_default();
+    first.eq_ignore_ascii_case("CUST")
+        || (is_known(first) && words.all(|word| is_known(word) || word.parse::<u32>().is_ok()))
 }
 
 /// Writes what the format can hold of a complete instance.

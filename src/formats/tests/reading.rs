@@ -20,6 +20,15 @@ fn a_solomon_file_gives_its_depot_customers_and_fleet() {
 }
 
 #[test]
+fn a_solomon_file_may_have_any_name_and_its_own_column_headings() {
+    assert_eq!(read(edited(SOLOMON, "Square", "Customers on Monday")).name(), "Customers on Monday");
+    let text = edited(SOLOMON, "XCOORD.   YCOORD.", "EAST NORTH");
+    let Ok(Opened::Instance { scenario, notes }) = open_bytes("", text.as_bytes()) else { panic!("{text}") };
+    assert_eq!(*scenario.instance, read(SOLOMON));
+    assert!(notes[0].starts_with("The headings on line 8 are not the usual ones."), "{notes:?}");
+}
+
+#[test]
 fn equal_vehicles_in_a_row_make_one_type() {
     let instance = read(TWO_DEPOTS);
     let kind = |name, count| VehicleType::new(name).with_count(count).with_longest_duration(200.0);
