@@ -42,6 +42,12 @@ fn guess_encoding(bytes: &[u8]) -> &'static Encoding {
         return UTF_16BE;
     }
     let Err(error) = std::str::from_utf8(bytes) else { return UTF_8 };
+    // Accents in a code page seldom pass for UTF-8, so many that do mean UTF-8 with a damaged spot.
+    let is_lead = |byte: &&u8| **byte >= 0xc0;
+    let sound: usize = bytes.utf8_chunks().map(|chunk| chunk.valid().as_bytes().iter().filter(is_lead).count()).sum();
+    if sound >= bytes.utf8_chunks().filter(|chunk| !chunk.invalid().is_empty()).count() {
+        return UTF_8;
+    }
     let telling = &bytes[error.valid_up_to().saturating_sub(SAMPLE / 2)..];
     let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
     detector.feed(&telling[..telling.len().min(SAMPLE)], telling.len() <= SAMPLE);

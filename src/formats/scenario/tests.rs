@@ -101,6 +101,12 @@ fn awkward_names_and_numbers_read_back_equal() {
 }
 
 #[test]
+fn a_vanishing_time_limit_can_be_saved_and_opened_again() {
+    let scenario = from_text("(version: 1, instance: (), settings: (time: 1e-320))").unwrap();
+    assert_eq!(from_text(&to_text(&scenario)).unwrap(), scenario);
+}
+
+#[test]
 fn rows_and_shapes_that_nothing_uses_are_not_saved() {
     let mut scenario = from_text(VERSION_1).unwrap();
     (scenario.plan, scenario.alternatives) = Default::default();

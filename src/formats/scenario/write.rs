@@ -141,7 +141,8 @@ fn settings(settings: &Settings) -> types::Settings {
         ranking: choice(default.ranking, settings.ranking),
         seed_routes: settings.seed_routes,
         iterations: settings.iterations,
-        time: settings.time_limit.map(|limit| limit.as_secs_f64()),
+        // A limit below a nanosecond has become zero, which would not read back.
+        time: settings.time_limit.map(|limit| limit.as_secs_f64().max(1e-10)),
         seed: unless(default.seed, settings.seed),
         threads: settings.threads,
     }

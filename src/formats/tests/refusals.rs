@@ -87,7 +87,8 @@ fn pairs_that_do_not_agree_are_refused() {
 
 #[test]
 fn what_is_no_instance_is_called_what_it_is() {
-    let cases: [(&[u8], &str); 4] = [
+    let cases: [(&[u8], &str); 5] = [
+        (b"NAME : Tourn\xc3\xa9e\nTYPE : \xff", "line 2: this is not valid UTF-8"),
         (b" \n\n", "the file is empty"),
         (b"\x7fELF\x02\x01\0\0\0\0\0\0\x03\x01", "the file is neither text nor a workbook"),
         (b"Route #1: 1 2\nCost 3", "this is a plan"),
