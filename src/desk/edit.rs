@@ -151,7 +151,7 @@ impl Edit {
             _ if list.iter().all(|&index| index < instance.customers.len()) => Ok(words::count(list.len(), "stop")),
             _ => Err(gone("stop")),
         };
-        let depot = |index: usize| instance.depots.get(index).map(Depot::label).ok_or_else(|| gone("depot"));
+        let depot = |index: usize| instance.depots.get(index).map(Depot::mention).ok_or_else(|| gone("depot"));
         let kind = |index: usize| instance.fleet.get(index).map(|kind| &kind.name).ok_or_else(|| gone("vehicle type"));
         let vehicle = |vehicle: Vehicle| kind(vehicle.kind).map(|_| instance.vehicle_name(vehicle));
         let alternative = |index: usize| {
@@ -167,9 +167,9 @@ impl Edit {
             Self::AddCustomer(customer) => format!("Add {}", customer.mention()),
             Self::SetCustomer(index, _) => format!("Change {}", stop(*index)?),
             Self::RemoveCustomers(list) => format!("Delete {}", stops(list)?),
-            Self::AddDepot(new) => format!("Add depot {}", new.label()),
-            Self::SetDepot(index, _) => format!("Change depot {}", depot(*index)?),
-            Self::RemoveDepot(index) => format!("Delete depot {}", depot(*index)?),
+            Self::AddDepot(new) => format!("Add {}", new.mention()),
+            Self::SetDepot(index, _) => format!("Change {}", depot(*index)?),
+            Self::RemoveDepot(index) => format!("Delete {}", depot(*index)?),
             Self::AddVehicleType(new) => format!("Add vehicle type {}", new.name),
             Self::SetVehicleType(index, _) => format!("Change vehicle type {}", kind(*index)?),
             Self::RemoveVehicleType(index) => format!("Delete vehicle type {}", kind(*index)?),

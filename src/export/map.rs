@@ -75,7 +75,8 @@ pub(super) fn of_route(day: &Day<'_>, route: &Route, schedule: &Schedule, size: 
     let radius = match route.stops.len() {
         _ if !is_numbered => 1.5,
         ..=25 => 9.0,
-        _ => 7.5,
+        26..=33 => 7.5,
+        _ => 6.0,
     };
     map.draw_pairs(route.stops.iter().copied());
     map.draw_route(route, &legs, if is_numbered { 2.2 } else { 1.0 }, is_numbered);

@@ -9,7 +9,7 @@ use crate::model::{Customer, Instance, Route, Schedule, Space, words};
 /// The printed page inside its margins, in CSS pixels, less the header and the footer.
 const PAGE: [f64; 2] = [700.0, 850.0];
 /// The most lines of stops that fit a page, the class that sets them, and the height of a line.
-const DENSITIES: [(f64, &str, f64); 3] = [(22.0, "roomy", 23.0), (40.0, "dense", 15.0), (50.0, "densest", 12.0)];
+const DENSITIES: [(f64, &str, f64); 3] = [(22.0, "roomy", 23.0), (33.0, "dense", 15.0), (50.0, "densest", 12.0)];
 
 pub(super) fn document(day: &Day<'_>) -> String {
     let mut pages: String =

@@ -45,10 +45,7 @@ impl Row {
 pub(super) fn table(instance: &Instance, route: &Route, schedule: &Schedule) -> String {
     let (kind, has_loads) = (&instance.fleet[route.vehicle.kind], schedule.peak_load() > 0.0);
     let on_board = |load: f64| if has_loads { words::number(load, 3) } else { String::new() };
-    let depot = |index: usize, role: &str| match &instance.depots[index] {
-        depot if depot.name.is_empty() => format!("{role} depot {}", escape(&depot.id)),
-        depot => format!("{role} {}", escape(&depot.name)),
-    };
+    let depot = |index: usize, role: &str| format!("{role} {}", escape(&instance.depots[index].mention()));
     let mut rows = vec![Row {
         stop: depot(kind.start, "From"),
         leave: instance.show_time(schedule.departure),

@@ -74,6 +74,12 @@ impl Depot {
     pub(crate) fn label(&self) -> &str {
         if self.name.is_empty() { &self.id } else { &self.name }
     }
+
+    /// The label as part of a sentence, where a bare id would not say what it is.
+    pub(crate) fn mention(&self) -> String {
+        let is_plain = !self.name.is_empty() || self.id.to_lowercase().contains("depot");
+        if is_plain { self.label().to_owned() } else { format!("depot {}", self.id) }
+    }
 }
 
 /// One end of a pair. Both ends hold the same load and ride limit.

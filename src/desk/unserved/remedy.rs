@@ -88,7 +88,7 @@ impl<'a> Workshop<'a> {
                     && depot.hours.closes() < end
                 {
                     depot.hours.latest = Some(end);
-                    changes.push(format!("keep depot {} open", depot.label()));
+                    changes.push(format!("keep {} open", depot.mention()));
                 }
                 if kind.shift.closes() < end {
                     kind.shift.latest = Some(end);
