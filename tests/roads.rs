@@ -15,6 +15,8 @@ fn tournee(arguments: &[&str]) -> Output {
 fn solve(arguments: &[&str]) -> Value {
     let output = tournee(&[&["solve", "--json", "--iterations", "20"], arguments].concat());
     assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
+    let assumes_a_speed = String::from_utf8_lossy(&output.stderr).contains("km/h");
+    assert!(!(assumes_a_speed && arguments.contains(&"--roads")));
     serde_json::from_slice(&output.stdout).unwrap()
 }
 

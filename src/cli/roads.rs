@@ -36,6 +36,7 @@ impl RoadFlags {
             (None, None) => return Ok(OpenRoads(None)),
         };
         let measured = with_bar(|progress| router.measure(&scenario.instance, progress))?;
+        notes.retain(|note| !note.to_lowercase().starts_with("no speed is given"));
         notes.extend(measured.far_stops.iter().map(ToString::to_string));
         Arc::make_mut(&mut scenario.instance).travel = Travel::Matrix(measured.matrix);
         scenario.shapes = Shapes::default();

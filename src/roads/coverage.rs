@@ -15,7 +15,7 @@ pub(crate) struct FarStop {
     pub id: String,
     pub location: Point,
     /// Where the van stops instead.
-    pub kerb: Point,
+    kerb: Point,
 }
 
 impl FarStop {

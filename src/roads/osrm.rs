@@ -4,6 +4,7 @@ use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::time::Duration;
 
 use serde::Deserialize;
+use ureq::http::Uri;
 
 use super::progress::{Progress, Stage};
 use super::{Leg, USER_AGENT};
@@ -62,7 +63,7 @@ struct Geometry {
 
 /// Refuses what is not the address of a web server.
 pub(crate) fn verify_address(address: &str) -> Result<(), String> {
-    let uri = address.parse::<ureq::http::Uri>().ok();
+    let uri = address.parse::<Uri>().ok();
     match uri.is_some_and(|uri| {
         matches!(uri.scheme_str(), Some("http" | "https")) && uri.host().is_some_and(|host| !host.is_empty())
     }) {
@@ -85,6 +86,9 @@ impl Server {
             .max_redirects(0)
             .timeout_global(Some(patience.timeout))
             .user_agent(USER_AGENT);
+        // A proxy named in the environment cannot reach a server on this machine.
+        let is_local = |uri: Uri| matches!(uri.host(), Some("localhost" | "127.0.0.1" | "[::1]"));
+        let config = if address.parse().is_ok_and(is_local) { config.proxy(None) } else { config };
         let (address, agent) = (address.trim_end_matches('/').into(), config.build().new_agent());
         Ok(Self { address, agent, patience, block_side: BLOCK_SIDE.into() })
     }

@@ -18,8 +18,9 @@ impl Roads {
     pub fn show_controls(&mut self, ui: &mut Ui, scenario: &Scenario, commands: &mut Commands) {
         let instance = &scenario.instance;
         widgets::section(ui, "Travel");
+        let was_closed = self.server_field.is_none();
         self.show_choices(ui, instance, commands);
-        self.show_server_field(ui, instance);
+        self.show_server_field(ui, instance, was_closed);
         if let Some((stage, share)) = self.link.status() {
             ui.horizontal(|ui| {
                 let bar = egui::ProgressBar::new(share).text(stage).desired_width(ui.available_width() - 70.0);
@@ -59,15 +60,20 @@ impl Roads {
         }
     }
 
-    fn show_server_field(&mut self, ui: &mut Ui, instance: &Arc<Instance>) {
+    fn show_server_field(&mut self, ui: &mut Ui, instance: &Arc<Instance>, has_just_opened: bool) {
         let Some(address) = &mut self.server_field else { return };
         let label = ui.label("Server address");
         let field = egui::TextEdit::singleline(address).hint_text("http://localhost:5000").desired_width(f32::INFINITY);
-        let entered =
-            ui.add(field).labelled_by(label.id).lost_focus() && ui.input(|input| input.key_pressed(egui::Key::Enter));
+        let field = ui.add(field).labelled_by(label.id);
+        let entered = field.lost_focus() && ui.input(|input| input.key_pressed(egui::Key::Enter));
         widgets::hint(ui, "The positions of all stops will be sent there.");
         let is_ready = !address.trim().is_empty();
-        if ui.add_enabled(is_ready, egui::Button::new("Use this server")).clicked() || (entered && is_ready) {
+        let button = ui.add_enabled(is_ready, egui::Button::new("Use this server"));
+        if has_just_opened {
+            widgets::focus_and_select(&field, address);
+            button.scroll_to_me(None);
+        }
+        if button.clicked() || (entered && is_ready) {
             self.link.use_server(ui.ctx(), instance, address.clone());
             self.last_server = self.server_field.take();
         }

@@ -1,6 +1,6 @@
 //! Keeps the document's road travel up to date, in the background.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, PoisonError};
 
@@ -72,11 +72,11 @@ impl Link {
         self.router.as_ref().filter(|router| source_of(instance) == Some(router.source()))
     }
 
-    pub fn far_stops(&self, instance: &Instance) -> impl Iterator<Item = &FarStop> {
+    pub fn far_stops<'a>(&'a self, instance: &'a Instance) -> impl Iterator<Item = &'a FarStop> {
         let known = self.router_for(instance).map_or([].as_slice(), |_| &self.far_stops);
-        let is_at =
-            |stop: &FarStop, node| instance.location(node) == stop.location && instance.node_id(node) == stop.id;
-        known.iter().filter(move |stop| (0..instance.node_count()).any(|node| is_at(stop, node)))
+        let places = (0..instance.node_count()).map(|node| (instance.node_id(node), key(instance.location(node))));
+        let present: HashSet<_> = if known.is_empty() { HashSet::new() } else { places.collect() };
+        known.iter().filter(move |stop| present.contains(&(stop.id.as_str(), key(stop.location))))
     }
 
     /// The stage of the work in hand, and the share of it that is done.
@@ -114,6 +114,8 @@ impl Link {
         instance: &Arc<Instance>,
         open: impl FnOnce(Progress<'_>) -> Result<Router> + Send + 'static,
     ) {
+        // Any work that this displaces is taken up again, should the switch fail.
+        self.try_again();
         self.begin(ctx, Purpose::Switch, instance, |instance, progress| {
             roads::verify_measurable(instance)?;
             let router = open(progress)?;
@@ -252,9 +254,12 @@ impl Link {
     }
 }
 
+fn key(point: Point) -> [u64; 2] {
+    [point.x, point.y].map(f64::to_bits)
+}
+
 /// A matrix of the places as they were, for the places as they are: the user may have edited meanwhile.
 fn refitted(matrix: Matrix, then: &Instance, now: &Instance) -> Matrix {
-    let key = |point: Point| [point.x, point.y].map(f64::to_bits);
     let row_at: HashMap<_, usize> = then.locations().map(key).zip(matrix.rows.iter().copied()).collect();
     let rows = now.locations().map(|point| row_at.get(&key(point)).copied().unwrap_or(Matrix::ESTIMATED));
     Matrix { rows: rows.collect(), ..matrix }

@@ -61,9 +61,8 @@ impl Roads {
         }
         paint_credit(ui, canvas, credits.join(" · "));
         for stop in self.link.far_stops(instance) {
-            let ends = [stop.location, stop.kerb].map(|point| canvas.screen_from_world(point));
-            canvas.dashed(&ends, Stroke::new(1.5, ui.visuals().warn_fg_color));
-            canvas.ring(ends[0], ui.visuals().warn_fg_color);
+            let (centre, colour) = (canvas.screen_from_world(stop.location), ui.visuals().warn_fg_color);
+            canvas.painter.circle(centre, canvas.radius + 9.0, colour.gamma_multiply(0.3), Stroke::new(1.5, colour));
         }
     }
 }

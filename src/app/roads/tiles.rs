@@ -120,6 +120,7 @@ impl WebTiles {
         let tint = Color32::WHITE.gamma_multiply(if ui.visuals().dark_mode { 0.3 } else { 0.7 });
         for (id, rect) in tiles_in_view(canvas) {
             if let Some(TilePiece { tile: Tile::Raster(texture), uv }) = fetcher.at(id) {
+                canvas.painter.rect_filled(rect, 0.0, canvas.background);
                 canvas.painter.image(texture.id(), rect, uv, tint);
                 self.has_painted = true;
             }

@@ -1,8 +1,8 @@
-//! Quickest paths from one place to many: Dijkstra's method, with a bucket for each second instead of a heap.
+//! Quickest paths from one place to many: Dijkstra's method, with buckets of about four seconds instead of a heap.
 
 use std::ops::{Add, Sub};
 
-use super::graph::Adjacency;
+use super::graph::{Adjacency, Step};
 use super::streets::Lane;
 use crate::roads::Leg;
 
@@ -30,7 +30,7 @@ impl Cost {
     }
 
     fn bucket(self) -> usize {
-        (self.0 >> 42) as usize
+        (self.0 >> 44) as usize
     }
 }
 
@@ -59,13 +59,16 @@ pub(super) struct Gate {
     pub lane: Option<Lane>,
 }
 
+/// A vertex, and a cost at which it was reached.
+type Entry = (u32, Cost);
+
 /// The buckets form a ring: what is due on a later lap stays where it is.
 const RING: usize = 1024;
 
 pub(super) struct Search<'a> {
     adjacency: &'a Adjacency,
     costs: Vec<Cost>,
-    ring: Vec<Vec<(u32, Cost)>>,
+    ring: Vec<Vec<Entry>>,
 }
 
 impl<'a> Search<'a> {
@@ -89,8 +92,12 @@ impl<'a> Search<'a> {
     pub fn run(&mut self, starts: &[Gate], mut goals: &[&[Gate]]) {
         self.costs.fill(Cost::UNREACHED);
         self.ring.iter_mut().for_each(Vec::clear);
-        let mut waiting: usize = starts.iter().map(|gate| self.offer(gate.vertex, gate.cost)).sum();
-        let (mut batch, mut later) = (Vec::new(), Vec::new());
+        for gate in starts {
+            self.costs[gate.vertex as usize] = gate.cost.min(self.cost_of(gate.vertex));
+            self.ring[gate.cost.bucket() % RING].push((gate.vertex, gate.cost));
+        }
+        let mut waiting = starts.len();
+        let (mut batch, mut later, mut bettered) = (Vec::new(), Vec::new(), Vec::new());
         for bucket in 0.. {
             while goals.first().is_some_and(|goal| self.least_cost(goal).bucket() < bucket) {
                 goals = &goals[1..];
@@ -98,33 +105,50 @@ impl<'a> Search<'a> {
             if goals.is_empty() || waiting == 0 {
                 return;
             }
-            // A step of under a second lands in the same bucket, and may better a vertex already passed.
+            // A short step lands in the same bucket, and may better a vertex already passed.
             while !self.ring[bucket % RING].is_empty() {
+                batch.clear();
                 std::mem::swap(&mut batch, &mut self.ring[bucket % RING]);
+                later.extend(batch.extract_if(.., |(_, cost)| cost.bucket() > bucket));
                 waiting -= batch.len();
-                batch.retain(|&(vertex, cost)| self.cost_of(vertex) == cost);
-                for (vertex, cost) in batch.drain(..) {
-                    if cost.bucket() > bucket {
-                        later.push((vertex, cost));
-                        continue;
-                    }
-                    for step in self.adjacency.at(vertex) {
-                        waiting += self.offer(step.vertex, cost + step.cost);
-                    }
+                for &(vertex, cost) in self.relax(&mut batch, &mut bettered) {
+                    self.ring[cost.bucket() % RING].push((vertex, cost));
+                    waiting += 1;
                 }
             }
-            waiting += later.len();
             self.ring[bucket % RING].append(&mut later);
         }
     }
 
-    /// How many entries this adds to the ring.
-    fn offer(&mut self, vertex: u32, cost: Cost) -> usize {
-        let is_better = cost < self.cost_of(vertex);
-        if is_better {
-            self.costs[vertex as usize] = cost;
-            self.ring[cost.bucket() % RING].push((vertex, cost));
+    /// Takes every step out of the batch's vertices, and gives the costs that this bettered.
+    ///
+    /// Nearly all of a matrix's time is spent here, waiting for memory. The loops write first and count after,
+    /// because a branch that cannot be foreseen would keep those waits from overlapping.
+    fn relax<'b>(&mut self, batch: &mut [Entry], bettered: &'b mut Vec<Entry>) -> &'b [Entry] {
+        let mut current = 0;
+        for index in 0..batch.len() {
+            let (vertex, cost) = batch[index];
+            batch[current] = (vertex, cost);
+            current += usize::from(self.cost_of(vertex) == cost);
         }
-        usize::from(is_better)
+        let steps: usize =
+            batch[..current].iter().map(|&(vertex, _)| prefetched(self.adjacency.at(vertex)).len()).sum();
+        bettered.resize(bettered.len().max(steps), (0, Cost::ZERO));
+        let mut count = 0;
+        for &(vertex, cost) in &batch[..current] {
+            for step in self.adjacency.at(vertex) {
+                let (offered, known) = (cost + step.cost, &mut self.costs[step.vertex as usize]);
+                bettered[count] = (step.vertex, offered);
+                count += usize::from(offered < *known);
+                *known = offered.min(*known);
+            }
+        }
+        &bettered[..count]
     }
+}
+
+/// Reads both ends of the steps, to bring them into the cache.
+fn prefetched(steps: &[Step]) -> &[Step] {
+    std::hint::black_box(steps.first().zip(steps.last()).map_or(0, |(first, last)| first.vertex ^ last.vertex));
+    steps
 }
