@@ -1,20 +1,25 @@
-//! The built-in samples.
+//! The scenarios of `sample_instances/`, built into the program.
 
+use crate::formats;
 use crate::scenario::Scenario;
 
-mod recipes;
-
 /// A scenario that is ready to run.
-#[derive(Debug, PartialEq)]
+#[derive(Debug)]
 pub(crate) struct Sample {
     pub key: &'static str,
     pub title: &'static str,
     pub description: &'static str,
+    text: &'static str,
 }
 
 macro_rules! sample {
     ($key:literal, $title:literal, $description:literal) => {
-        Sample { key: $key, title: $title, description: $description }
+        Sample {
+            key: $key,
+            title: $title,
+            description: $description,
+            text: include_str!(concat!("../sample_instances/", $key, ".ron")),
+        }
     };
 }
 
@@ -42,24 +47,38 @@ pub(crate) fn by_key(key: &str) -> Option<&'static Sample> {
 
 impl Sample {
     pub fn load(&self) -> Scenario {
-        recipes::make(self.key)
+        formats::scenario::from_text(self.text).expect("a test reads every sample")
     }
 }
 
 #[cfg(test)]
 mod tests {
+    use std::collections::BTreeSet;
+
     use super::*;
+    use crate::model::Report;
     use crate::solver::{Settings, solve};
+
+    fn solved(sample: &Sample) -> Report {
+        let Scenario { instance, settings, .. } = sample.load();
+        solve(&instance, &Settings { iterations: Some(1), ..settings }).unwrap().report
+    }
 
     #[test]
     fn every_sample_loads_with_no_plan_and_solves_with_nothing_unserved() {
         for sample in ALL {
-            let scenario = sample.load();
-            assert!(scenario.plan.routes.is_empty(), "{}", sample.key);
-            let iterations = if sample.key == "thousand" { 1 } else { 5 };
-            let settings = Settings { iterations: Some(iterations), time_limit: None, ..scenario.settings };
-            let report = solve(&scenario.instance, &settings).unwrap().report;
+            let Scenario { instance, plan, .. } = sample.load();
+            assert!(plan.routes.is_empty() && instance.name == sample.title, "{}", sample.key);
+            let report = solve(&instance, &Settings { iterations: Some(1), ..Settings::classic() }).unwrap().report;
             assert!(report.is_feasible(), "{}: {:?} {:?}", sample.key, report.unserved, report.violations);
+        }
+    }
+
+    #[test]
+    fn the_fleet_samples_put_every_vehicle_type_to_work() {
+        for sample in ["depots", "mixed-fleet"].map(|key| by_key(key).unwrap()) {
+            let kinds: BTreeSet<usize> = solved(sample).routes.iter().map(|route| route.vehicle.kind).collect();
+            assert_eq!(kinds.len(), sample.load().instance.fleet.len(), "{}", sample.key);
         }
     }
 }
