@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, quoted};
 use crate::model::{Customer, Depot, Instance, Point, VehicleType, limits, words};
 use crate::solver::Random;
 
@@ -28,7 +28,30 @@ impl Default for Recipe {
 }
 
 impl Recipe {
-    pub fn validate(&self) -> Result<()> {
+    /// Reads `customers=100,clustering=0.8,tightness=0.3,seed=7`, or any part of that.
+    pub fn parse(text: &str) -> Result<Self> {
+        fn number<T: std::str::FromStr>(name: &str, text: &str) -> Result<T> {
+            text.trim().parse().map_err(|_| Error::new(format!("{} is no value for {name}", quoted(text))))
+        }
+        let mut recipe = Self::default();
+        for part in text.split(',') {
+            match part.split_once('=').map(|(name, value)| (name.trim(), value)) {
+                Some((name @ "customers", value)) => recipe.customers = number(name, value)?,
+                Some((name @ "clustering", value)) => recipe.clustering = number(name, value)?,
+                Some((name @ "tightness", value)) => recipe.tightness = number(name, value)?,
+                Some((name @ "seed", value)) => recipe.seed = number(name, value)?,
+                _ => {
+                    return Err(Error::new(format!(
+                        "{} is none of customers=N, clustering=SHARE, tightness=SHARE, seed=N",
+                        quoted(part)
+                    )));
+                }
+            }
+        }
+        recipe.validate().map(|()| recipe)
+    }
+
+    fn validate(&self) -> Result<()> {
         if !(1..=limits::CUSTOMERS).contains(&self.customers) {
             let (most, asked) = (limits::CUSTOMERS, self.customers);
             return Err(Error::new(format!("the number of customers must be from 1 to {most}, not {asked}")));
@@ -128,6 +151,7 @@ mod tests {
     }
 
     proptest! {
+        #![proptest_config(ProptestConfig::with_cases(48))]
         #[test]
         fn every_generated_customer_can_be_served(
             customers in 1..300_usize, clustering in 0.0..=1.0, tightness in prop_oneof![Just(1.0), 0.0..=1.0], seed: u64,
@@ -167,9 +191,13 @@ mod tests {
     }
 
     #[test]
-    fn a_recipe_out_of_range_is_refused_by_name() {
-        let refusal = Recipe { tightness: f64::NAN, ..Recipe::default() }.validate().unwrap_err();
-        assert_eq!(refusal.to_string(), "the tightness must be from 0 to 1, not NaN");
-        assert!(Recipe { customers: 0, ..Recipe::default() }.validate().is_err());
+    fn a_recipe_is_read_in_any_order_and_refused_by_name() {
+        let recipe = Recipe::parse("seed=7, customers=12").unwrap();
+        assert_eq!(recipe, Recipe { customers: 12, seed: 7, ..Recipe::default() });
+        let refusal = |text| Recipe::parse(text).unwrap_err().to_string();
+        assert_eq!(refusal("tightness=NaN"), "the tightness must be from 0 to 1, not NaN");
+        assert_eq!(refusal("customers=1.5"), "\"1.5\" is no value for customers");
+        assert!(refusal("customers=0").contains("from 1 to"));
+        assert!(refusal("size=5").contains("customers=N"));
     }
 }

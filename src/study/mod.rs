@@ -1,5 +1,19 @@
 //! Repeated runs and their statistics.
 
+mod findings;
 mod generator;
+pub(crate) mod plot;
+mod record;
+mod runner;
+mod statistics;
+mod sweep;
+mod tables;
+#[cfg(test)]
+mod tests;
 
+pub(crate) use findings::Findings;
 pub(crate) use generator::{Recipe, generate};
+pub(crate) use record::{Progress, Record};
+pub(crate) use runner::{Study, Subject};
+pub(crate) use sweep::Sweep;
+pub(crate) use tables::{Cell, Table};

@@ -1,0 +1,121 @@
+//! The one setting that a study varies.
+
+use crate::error::{Error, Result, quoted};
+use crate::model::{Objective, words};
+use crate::solver::{Improver, Named, Settings};
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(crate) enum Sweep {
+    /// Only the seed changes.
+    #[default]
+    Nothing,
+    Lambda(Vec<usize>),
+    /// Every W1, W2 and W3 that sum to 1 in this many equal steps.
+    Weights(usize),
+    Improver(Vec<Improver>),
+    /// Distance, and vehicles first: the two ends of their front.
+    Objective,
+}
+
+/// One value of the setting.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Variant {
+    AsGiven,
+    Lambda(usize),
+    Weights([f64; 3]),
+    Improver(Improver),
+    Objective(Objective),
+}
+
+impl Sweep {
+    pub const USUAL_LAMBDAS: &str = "1, 2, 3, 5, 10";
+    pub const USUAL_STEPS: usize = 5;
+    pub const MOST_STEPS: usize = 10;
+
+    /// Reads `lambda`, `lambda=1,3,5`, `weights=4`, `improve=tabu,vns` or `objective`.
+    pub fn parse(text: &str) -> Result<Self> {
+        let (name, values) = text.split_once('=').map_or((text, None), |(name, values)| (name, Some(values)));
+        match (name.trim(), values) {
+            ("lambda", values) => Self::of_lambdas(values.unwrap_or(Self::USUAL_LAMBDAS)),
+            ("weights", None) => Ok(Self::Weights(Self::USUAL_STEPS)),
+            ("weights", Some(steps)) => match steps.trim().parse() {
+                Ok(steps @ 1..=Self::MOST_STEPS) => Ok(Self::Weights(steps)),
+                _ => Err(Error::new(format!(
+                    "the weights take from 1 to {} steps, not {}",
+                    Self::MOST_STEPS,
+                    quoted(steps)
+                ))),
+            },
+            ("improve", None) => Ok(Self::Improver(Improver::NAMES.iter().map(|(improver, _)| *improver).collect())),
+            ("improve", Some(names)) => list(names, Improver::named).map(Self::Improver),
+            ("objective", None) => Ok(Self::Objective),
+            ("objective", Some(_)) => {
+                Err(Error::new("a sweep of the objective takes no values: it tries distance and vehicles"))
+            }
+            _ => Err(Error::new(format!("{} is not one of lambda, weights, improve, objective", quoted(name)))),
+        }
+    }
+
+    pub fn of_lambdas(text: &str) -> Result<Self> {
+        let lambda = |text: &str| match text.parse() {
+            Ok(lambda @ 1..) => Ok(lambda),
+            _ => Err(Error::new(format!("λ must be a whole number from 1 up, not {}", quoted(text)))),
+        };
+        list(text, lambda).map(Self::Lambda)
+    }
+
+    /// Whether only the classic method has this setting.
+    pub fn needs_classic(&self) -> bool {
+        !matches!(self, Self::Nothing | Self::Objective)
+    }
+
+    pub fn variants(&self) -> Vec<Variant> {
+        match *self {
+            Self::Nothing => vec![Variant::AsGiven],
+            Self::Lambda(ref lambdas) => lambdas.iter().copied().map(Variant::Lambda).collect(),
+            Self::Improver(ref improvers) => improvers.iter().copied().map(Variant::Improver).collect(),
+            Self::Objective => [Objective::Distance, Objective::Vehicles].map(Variant::Objective).into(),
+            Self::Weights(steps) => {
+                let shares =
+                    (0..=steps).flat_map(|rest| (0..=rest).map(move |delay| [steps - rest, rest - delay, delay]));
+                shares.map(|shares| Variant::Weights(shares.map(|share| share as f64 / steps as f64))).collect()
+            }
+        }
+    }
+}
+
+/// The distinct values in a list, in the order given.
+fn list<T: PartialEq>(text: &str, read: impl Fn(&str) -> Result<T>) -> Result<Vec<T>> {
+    let mut values = Vec::new();
+    for piece in text.split([',', ';', ' ']).filter(|piece| !piece.is_empty()) {
+        let value = read(piece)?;
+        if !values.contains(&value) {
+            values.push(value);
+        }
+    }
+    if values.is_empty() { Err(Error::new("give at least one value to try")) } else { Ok(values) }
+}
+
+impl Variant {
+    pub fn applied_to(self, settings: &Settings) -> Settings {
+        let mut settings = settings.clone();
+        match self {
+            Self::AsGiven => {}
+            Self::Lambda(lambda) => settings.lambda = lambda,
+            Self::Weights(weights) => settings.weights = weights,
+            Self::Improver(improver) => settings.improver = improver,
+            Self::Objective(objective) => settings.objective = objective,
+        }
+        settings
+    }
+
+    pub fn label(self) -> String {
+        match self {
+            Self::AsGiven => "as given".into(),
+            Self::Lambda(lambda) => format!("λ = {lambda}"),
+            Self::Weights(weights) => format!("W = {}", weights.map(|weight| words::number(weight, 2)).join(", ")),
+            Self::Improver(improver) => improver.name().into(),
+            Self::Objective(objective) => objective.name().into(),
+        }
+    }
+}
