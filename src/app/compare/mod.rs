@@ -1,12 +1,103 @@
-//! The Compare workspace.
+//! The Compare workspace: kept runs, studies, and the generator of instances.
 
-use eframe::egui::Ui;
+mod chart;
+mod design;
+mod duel;
+mod generator;
+mod instances;
+mod results;
+mod runs;
+mod table;
+mod task;
+#[cfg(test)]
+mod tests;
 
+use std::sync::Arc;
+
+use eframe::egui::{self, Ui};
+
+use super::command::Command;
 use super::context::Context;
+use super::files::Incoming;
+use super::widgets;
+use crate::desk::Edit;
+use crate::scenario::Scenario;
+
+#[derive(Clone, Copy, Default, PartialEq)]
+enum Page {
+    #[default]
+    Study,
+    Runs,
+    Generator,
+}
 
 #[derive(Default)]
-pub(super) struct Compare {}
+pub(super) struct Compare {
+    page: Page,
+    design: design::Design,
+    results: Option<results::Results>,
+    runs: runs::Runs,
+    duel: duel::Duel,
+    generator: generator::Generator,
+}
 
 impl Compare {
-    pub fn show(&mut self, _ui: &mut Ui, _cx: &mut Context<'_>) {}
+    pub fn show(&mut self, ui: &mut Ui, cx: &mut Context<'_>) {
+        self.runs.receive(cx.commands);
+        if let Some(findings) = self.design.receive(ui.ctx(), cx.commands) {
+            self.results = Some(results::Results::new(findings));
+        }
+        let sidebar =
+            egui::Panel::left("compare sidebar").resizable(true).default_size(300.0).size_range(290.0..=480.0);
+        sidebar.show(ui, |ui| {
+            ui.add_space(6.0);
+            let pages = [(Page::Study, "Study"), (Page::Runs, "Kept runs"), (Page::Generator, "Generator")];
+            ui.horizontal(|ui| widgets::tabs(ui, &mut self.page, &pages));
+            ui.separator();
+            match self.page {
+                Page::Study => self.design.show(ui, cx),
+                Page::Runs => self.runs.show(ui, cx),
+                Page::Generator => self.generator.show_controls(ui, cx, &mut self.design.instances),
+            }
+        });
+        egui::CentralPanel::no_frame().show(ui, |ui| {
+            ui.painter().rect_filled(ui.max_rect(), 0.0, ui.visuals().extreme_bg_color);
+            match (self.page, &mut self.results) {
+                (Page::Study, Some(results)) => results.show(ui, cx),
+                (Page::Study, None) => invite(
+                    ui,
+                    "Which setting is best?",
+                    "One run proves little, because another seed gives another plan. A study repeats each setting \
+                     over many seeds, and shows which differences are more than chance. Choose what to vary, and \
+                     press Start study.",
+                ),
+                (Page::Runs, _) => self.duel.show(ui, cx, &self.runs),
+                (Page::Generator, _) => self.generator.show_preview(ui, cx),
+            }
+        });
+    }
+}
+
+/// What an empty page is for.
+fn invite(ui: &mut Ui, title: &str, text: &str) {
+    let middle =
+        egui::Rect::from_center_size(ui.max_rect().center(), egui::vec2(420.0, 160.0)).intersect(ui.max_rect());
+    ui.scope_builder(
+        egui::UiBuilder::new().max_rect(middle).layout(egui::Layout::top_down(egui::Align::Center)),
+        |ui| {
+            ui.heading(title);
+            ui.weak(text);
+        },
+    );
+}
+
+/// Gives the document this scenario's plan, as an edit that can be undone. If the document is of
+/// another instance, the whole scenario is opened in its place.
+fn load_plan(cx: &mut Context<'_>, scenario: Scenario, name: &str) {
+    if scenario.instance != cx.scenario.instance {
+        return cx.commands.push(Command::Load(Incoming::untitled(scenario)));
+    }
+    let plan = Arc::unwrap_or_clone(scenario.plan);
+    cx.commands.edit(Edit::SetPlan { plan, label: format!("Load {name}") });
+    cx.commands.notice(format!("Loaded {name} as the plan"));
 }
