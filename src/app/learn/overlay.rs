@@ -14,6 +14,7 @@ use crate::solver::trace::{Change, Frame, changed_legs};
 
 /// More prices than this would cover the map.
 const MOST_PRICES: usize = 8;
+const SMALLEST_SPARED_MARK: f32 = 7.0;
 
 /// Gives the customer that was clicked.
 pub(super) fn show(ui: &mut Ui, cx: &mut Context<'_>, map: &mut Map, scene: &mut Scene, role: Role) -> Option<usize> {
@@ -64,27 +65,42 @@ impl Overlay<'_> {
         self.canvas.customer(self.scene.instance(), customer)
     }
 
-    /// A leg's line, stopping short of the marks at its ends.
-    fn line(&self, from: usize, to: usize) -> Vec<Pos2> {
-        let course = self.shapes.leg(self.scene.instance(), from, to);
-        let mut line: Vec<Pos2> = course.into_iter().map(|point| self.canvas.screen_from_world(point)).collect();
-        if let [start, end] = &mut line[..] {
-            let trim = (*end - *start).normalized() * (self.canvas.radius + 1.0).min(start.distance(*end) / 2.0);
-            (*start, *end) = (*start + trim, *end - trim);
+    /// A leg's line. A straight one has a gap at each mark that it meets, so that ids stay readable.
+    fn pieces(&self, from: usize, to: usize) -> Vec<Vec<Pos2>> {
+        let (canvas, instance) = (self.canvas, self.scene.instance());
+        let course = self.shapes.leg(instance, from, to);
+        let line: Vec<Pos2> = course.into_iter().map(|point| canvas.screen_from_world(point)).collect();
+        let [start, end] = line[..] else { return vec![line] };
+        if canvas.radius < SMALLEST_SPARED_MARK {
+            return vec![line];
         }
-        line
+        let (length, along, reach) = (start.distance(end), (end - start).normalized(), canvas.radius + 1.5);
+        let gap = |location| {
+            let offset = canvas.screen_from_world(location) - start;
+            let (middle, half) = (offset.dot(along), (reach.powi(2) - offset.dot(along.rot90()).powi(2)).sqrt());
+            (half > 0.0 && middle - half < length).then_some((middle - half, middle + half))
+        };
+        let mut gaps: Vec<(f32, f32)> = instance.locations().filter_map(gap).collect();
+        gaps.sort_by(|a, b| a.0.total_cmp(&b.0));
+        let (mut pieces, mut reached) = (Vec::new(), 0.0);
+        for (opens, closes) in gaps {
+            if opens > reached {
+                pieces.push(vec![start + along * reached, start + along * opens]);
+            }
+            reached = closes.max(reached);
+        }
+        pieces
     }
 
     fn changes(&self, changes: &[Change]) {
         let (canvas, width) = (self.canvas, self.canvas.line_width().max(2.0));
-        let [removed, added] = changed_legs(self.scene.instance(), changes);
-        for (from, to) in removed {
-            let line = self.line(from, to);
+        let [removed, added] = changed_legs(self.scene.instance(), changes)
+            .map(|legs| legs.into_iter().flat_map(|(from, to)| self.pieces(from, to)));
+        for line in removed {
             canvas.painter.line(line.clone(), Stroke::new(width + 1.5, canvas.background.gamma_multiply(0.85)));
             canvas.dashed(&line, Stroke::new(width, self.removed));
         }
-        for (from, to) in added {
-            let line = self.line(from, to);
+        for line in added {
             canvas.painter.line(line.clone(), Stroke::new(width + 8.0, self.added.gamma_multiply(0.25)));
             canvas.arrow(&line, Stroke::new(width, canvas.ink));
         }
@@ -144,8 +160,10 @@ impl Overlay<'_> {
         for (name, list) in [("L", &seeding.farthest), ("F", &seeding.urgent)] {
             for &(customer, _) in list.iter().take(seeding.lambda) {
                 // The trip that the keys are measured on.
-                let trip = self.line(self.scene.trace.nearest_depot(customer), instance.node_of(customer));
-                canvas.painter.line(trip, Stroke::new(1.0, colour.gamma_multiply(0.35)));
+                let trip = self.pieces(self.scene.trace.nearest_depot(customer), instance.node_of(customer));
+                for piece in trip {
+                    canvas.painter.line(piece, Stroke::new(1.0, colour.gamma_multiply(0.35)));
+                }
                 canvas.tag(self.at(customer), name, canvas.ink);
             }
         }

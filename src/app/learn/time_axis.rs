@@ -8,7 +8,7 @@ use crate::app::{theme, widgets};
 use crate::model::{Schedule, TOLERANCE, Window, words};
 use crate::solver::trace::{Change, Price};
 
-const ROW: f32 = 17.0;
+const ROW_HEIGHTS: Rangef = Rangef { min: 17.0, max: 24.0 };
 /// The edges of the columns: the stop, the axis, the delay and the load.
 const EDGES: [f32; 3] = [42.0, -80.0, -38.0];
 
@@ -53,15 +53,16 @@ pub(super) fn show(ui: &mut Ui, scene: &Scene, change: Option<&Change>, price: O
     let stops = stops(scene, change, &schedule);
     let span = time_span(&stops);
     show_scale(ui, scene, span);
-    let mut scroll = egui::ScrollArea::vertical().id_salt("windows").auto_shrink(false).min_scrolled_height(ROW);
+    let height = ROW_HEIGHTS.clamp((ui.available_height() / (stops.len() + schedule.rides.len()) as f32).floor());
+    let mut scroll = egui::ScrollArea::vertical().id_salt("windows").auto_shrink(false).min_scrolled_height(height);
     let subject = egui::Id::unique(("time axis", scene.position, &*change.after));
     if ui.data_mut(|data| std::mem::replace(data.get_temp_mut_or(ui.scope_id(), ui.scope_id()), subject)) != subject {
         // The stop that is late, or else the new one, must be in view.
         let first = stops.iter().position(Stop::is_late).or_else(|| stops.iter().position(|stop| stop.was.is_none()));
-        scroll = scroll.vertical_scroll_offset(first.unwrap_or(0).saturating_sub(1) as f32 * ROW);
+        scroll = scroll.vertical_scroll_offset(first.unwrap_or(0).saturating_sub(1) as f32 * height);
     }
     scroll.show(ui, |ui| {
-        stops.iter().for_each(|stop| show_stop(ui, scene, stop, span, colour));
+        stops.iter().for_each(|stop| show_stop(ui, scene, stop, span, colour, height));
         for ride in &schedule.rides {
             let (who, time) = (scene.request_name(ride.pickup), |minutes| instance.show_duration(minutes));
             ui.label(
@@ -80,8 +81,8 @@ fn show_terms(ui: &mut Ui, scene: &Scene, price: Price, capacity: Option<f64>) {
         let text = match scale {
             Some(scale) => format!(
                 "c{number} = {what} / {letter} = {} / {} = {}",
-                words::number(value * scale, 1),
-                words::number(scale, 1),
+                words::number(value * scale, 2),
+                words::number(scale, 2),
                 words::number(value, 3),
             ),
             None => format!("c{number} = 0, with no limit to the load"),
@@ -132,13 +133,14 @@ fn stops<'a>(scene: &'a Scene, change: &Change, schedule: &Schedule) -> Vec<Stop
     customers.chain(end).collect()
 }
 
-/// From the first start to the last, with a margin in which the ends of windows show.
+/// From the first start to the last, with a margin in which the ends of windows show, out to round times.
 fn time_span(stops: &[Stop<'_>]) -> (f64, f64) {
     let times =
         || stops.iter().flat_map(|stop| [stop.start, stop.start + stop.service, stop.was.unwrap_or(stop.start)]);
     let (first, last) = (times().fold(f64::INFINITY, f64::min), times().fold(0.0, f64::max));
     let margin = ((last - first) * 0.12).max(1.0);
-    ((first - margin).max(0.0), last + margin)
+    let round = if last - first > 50.0 { 10.0 } else { 1.0 };
+    (((first - margin).max(0.0) / round).floor() * round, ((last + margin) / round).ceil() * round)
 }
 
 fn show_scale(ui: &mut Ui, scene: &Scene, (first, last): (f64, f64)) {
@@ -158,7 +160,7 @@ fn show_scale(ui: &mut Ui, scene: &Scene, (first, last): (f64, f64)) {
     );
 }
 
-fn show_stop(ui: &mut Ui, scene: &Scene, stop: &Stop<'_>, (first, last): (f64, f64), colour: Color32) {
+fn show_stop(ui: &mut Ui, scene: &Scene, stop: &Stop<'_>, (first, last): (f64, f64), colour: Color32, height: f32) {
     let instance = scene.instance();
     let facts = format!(
         "{}: window {}, starts {}",
@@ -166,7 +168,7 @@ fn show_stop(ui: &mut Ui, scene: &Scene, stop: &Stop<'_>, (first, last): (f64, f
         instance.show_window(stop.window),
         instance.show_time(stop.start)
     );
-    let mut row = Row::new(ui, ROW, Sense::hover(), facts.clone());
+    let mut row = Row::new(ui, height, Sense::hover(), facts.clone());
     row.font.size = 12.5;
     let (axis, middle) = (row.columns(EDGES[0], EDGES[1]), row.rect.center().y);
     let x = |time: f64| axis.min + axis.span() * ((time - first) / (last - first)).clamp(0.0, 1.0) as f32;

@@ -70,14 +70,16 @@ pub(crate) struct Frame {
     pub score: Score,
 }
 
+/// Each vehicle's stops, with the position from which they hold. Seeking is a binary search.
+type Versions = BTreeMap<Vehicle, Vec<(usize, Arc<[usize]>)>>;
+
 /// A position in a trace counts the steps made: position `n` is just before `frames[n]`.
 pub(crate) struct Trace {
     pub setup: Setup,
     pub frames: Vec<Frame>,
     problem: Problem,
     first_score: Score,
-    /// Each vehicle's stops, with the position from which they hold. Seeking is a binary search.
-    versions: BTreeMap<Vehicle, Vec<(usize, Arc<[usize]>)>>,
+    versions: Versions,
 }
 
 impl Trace {

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
-use super::{Change, Frame, Setup};
+use super::{Change, Frame, Setup, Versions};
 use crate::error::{Error, Result};
 use crate::model::{Plan, Route, Schedule, Score, Vehicle};
 use crate::solver::events::{Phase, Steering, Step, Watcher};
@@ -24,7 +24,7 @@ pub(super) struct Recorder<'a> {
     /// The plain check of each route in use.
     schedules: BTreeMap<Vehicle, Schedule>,
     pub frames: Vec<Frame>,
-    pub versions: BTreeMap<Vehicle, Vec<(usize, Arc<[usize]>)>>,
+    pub versions: Versions,
 }
 
 impl<'a> Recorder<'a> {
