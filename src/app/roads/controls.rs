@@ -70,7 +70,7 @@ impl Roads {
         let is_ready = !address.trim().is_empty();
         let button = ui.add_enabled(is_ready, egui::Button::new("Use this server"));
         if has_just_opened {
-            widgets::focus_and_select(&field, address);
+            widgets::focus_and_select(ui.ctx(), field.id, address);
             button.scroll_to_me(None);
         }
         if button.clicked() || (entered && is_ready) {
