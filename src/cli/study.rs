@@ -142,7 +142,7 @@ impl Arguments {
                 (false, _) => findings.summary_table().csv(),
                 (true, "triangle") => plot::triangle(findings, PAGE).picture(&extension),
                 (true, "target") => plot::time_to_target(findings, self.target, PAGE).picture(&extension),
-                (true, "front") => plot::front(findings, 0, PAGE).picture(&extension),
+                (true, "front") => plot::front(findings, 0, None, PAGE).picture(&extension),
                 (true, _) => plot::boxes(findings, PAGE).picture(&extension),
             };
             formats::write_atomically(path, &bytes.map_err(|error| error.in_file(path))?)

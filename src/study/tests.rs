@@ -190,7 +190,7 @@ fn every_plot_stays_on_its_page_even_with_nothing_to_spread_out() {
             plot::boxes(&findings, PAGE),
             plot::triangle(&findings, PAGE),
             plot::time_to_target(&findings, 1.0, PAGE),
-            plot::front(&findings, 0, PAGE),
+            plot::front(&findings, 0, None, PAGE),
         ];
         for drawing in plots.iter().chain(&curves) {
             let mut points = drawing.marks.iter().flat_map(|mark| match mark {

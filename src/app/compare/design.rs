@@ -58,6 +58,10 @@ impl Default for Design {
 }
 
 impl Design {
+    pub fn is_running(&self) -> bool {
+        self.running.is_some()
+    }
+
     /// What the study found, once it has ended.
     pub fn receive(&mut self, ctx: &egui::Context, commands: &mut Commands) -> Option<Findings> {
         self.instances.receive(ctx, commands);

@@ -54,16 +54,23 @@ impl Compare {
             let pages = [(Page::Study, "Study"), (Page::Runs, "Kept runs"), (Page::Generator, "Generator")];
             ui.horizontal(|ui| widgets::tabs(ui, &mut self.page, &pages));
             ui.separator();
-            match self.page {
+            ui.push_id(self.page as usize, |ui| match self.page {
                 Page::Study => self.design.show(ui, cx),
                 Page::Runs => self.runs.show(ui, cx),
                 Page::Generator => self.generator.show_controls(ui, cx, &mut self.design.instances),
-            }
+            });
         });
         egui::CentralPanel::no_frame().show(ui, |ui| {
             ui.painter().rect_filled(ui.max_rect(), 0.0, ui.visuals().extreme_bg_color);
             match (self.page, &mut self.results) {
                 (Page::Study, Some(results)) => results.show(ui, cx),
+                (Page::Study, None) if self.design.is_running() => {
+                    invite(
+                        ui,
+                        "The study is running",
+                        "You can work on meanwhile. Cancel shows the runs that have finished.",
+                    );
+                }
                 (Page::Study, None) => invite(
                     ui,
                     "Which setting is best?",

@@ -17,17 +17,25 @@ enum View {
     Triangle,
     Target,
     Front,
+    Settings,
     Summary,
     Runs,
 }
 
-const VIEWS: [(View, &str); 6] = [
+impl View {
+    fn is_plot(self) -> bool {
+        !matches!(self, Self::Settings | Self::Summary | Self::Runs)
+    }
+}
+
+const VIEWS: [(View, &str); 7] = [
     (View::Boxes, "Box plots"),
-    (View::Triangle, "Weight triangle"),
+    (View::Triangle, "Triangle"),
     (View::Target, "Time to target"),
     (View::Front, "Front"),
+    (View::Settings, "Settings"),
     (View::Summary, "Summary"),
-    (View::Runs, "Every run"),
+    (View::Runs, "Runs"),
 ];
 
 pub(super) struct Results {
@@ -71,26 +79,37 @@ impl Results {
         egui::Panel::top("study views").frame(frame).show(ui, |ui| ui.horizontal_wrapped(|ui| self.show_bar(ui, cx)));
         match self.view {
             View::Summary => self.show_table(ui, "summary", &self.summary),
+            View::Settings => drop(egui::Frame::new().inner_margin(12).show(ui, |ui| self.show_standings(ui))),
             View::Runs => self.show_table(ui, "runs", &self.runs),
             View::Front => self.show_front(ui, cx),
             View::Boxes | View::Triangle | View::Target => {
-                let height = (96.0 + 22.0 * self.settings.rows.len() as f32).min(ui.available_height() * 0.34);
-                egui::Panel::bottom("standings").frame(frame).resizable(false).exact_size(height).show(ui, |ui| {
-                    self.findings.verdict().map(|verdict| ui.label(widgets::bold(verdict)));
-                    widgets::hint(ui, self.findings.settings_note());
-                    table::show(ui, "settings", &self.settings);
-                });
+                // In a low window, the plot needs all the room.
+                if ui.available_height() > 520.0 {
+                    let height = (96.0 + 22.0 * self.settings.rows.len() as f32).min(ui.available_height() * 0.36);
+                    let panel = egui::Panel::bottom("standings").frame(frame).resizable(false).exact_size(height);
+                    panel.show(ui, |ui| self.show_standings(ui));
+                }
                 chart::show(ui, None, |size| self.drawing(size));
             }
         }
+    }
+
+    fn show_standings(&self, ui: &mut Ui) {
+        if let Some(verdict) = self.findings.verdict() {
+            ui.label(widgets::bold(verdict));
+        }
+        widgets::hint(ui, self.findings.settings_note());
+        table::show(ui, "settings", &self.settings);
     }
 
     fn drawing(&self, size: At) -> Drawing {
         match self.view {
             View::Triangle => plot::triangle(&self.findings, size),
             View::Target => plot::time_to_target(&self.findings, self.target, size),
-            View::Front => plot::front(&self.findings, self.subject, size),
-            View::Boxes | View::Summary | View::Runs => plot::boxes(&self.findings, size),
+            View::Front => {
+                plot::front(&self.findings, self.subject, self.point.as_ref().map(|point| point.report.vehicles), size)
+            }
+            View::Boxes | View::Settings | View::Summary | View::Runs => plot::boxes(&self.findings, size),
         }
     }
 
@@ -100,9 +119,7 @@ impl Results {
         widgets::tabs(ui, &mut self.view, &views);
         ui.separator();
         ui.menu_button("Export", |ui| {
-            if let Some((_, name)) =
-                views.iter().find(|(view, _)| *view == self.view && !matches!(view, View::Summary | View::Runs))
-            {
+            if let Some((_, name)) = views.iter().find(|(view, _)| *view == self.view && view.is_plot()) {
                 chart::export_entries(ui, cx.commands, &name.to_lowercase(), |size| self.drawing(size));
                 ui.separator();
             }

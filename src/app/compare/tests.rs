@@ -92,6 +92,7 @@ fn a_cancelled_study_shows_the_runs_that_finished() {
     driver.type_over("Seeds", "1000");
     driver.click("Start study");
     driver.wait_for(" left");
+    assert!(driver.sees("The study is running"));
     driver.click("Cancel");
     driver.wait_for("Box plots");
     driver.click("Summary");

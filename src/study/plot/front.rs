@@ -13,17 +13,15 @@ fn dot(at: At, is_dominated: bool) -> Mark {
     }
 }
 
-/// Its spots are the points of [`Findings::front`], in order.
-pub(crate) fn front(findings: &Findings, subject: usize, size: At) -> Drawing {
+/// Its spots are the points of [`Findings::front`], in order. The one with `chosen` vehicles is ringed.
+pub(crate) fn front(findings: &Findings, subject: usize, chosen: Option<usize>, size: At) -> Drawing {
     let instance = &findings.study.subjects[subject].instance;
-    let mut drawing = Drawing::new(size, "The shortest plan for each number of vehicles", &instance.name);
+    let mut drawing = Drawing::new(size, "Vehicles against distance", &instance.name);
     let points = findings.front(subject);
     if points.is_empty() {
         return drawing.excuse("No run on this instance has a plan to show.");
     }
-    drawing.legend(&["on the front", "beaten with fewer vehicles"], |drawing, index, at| {
-        drawing.marks.push(dot(at, index == 1))
-    });
+    drawing.legend(&["on the front", "beaten"], |drawing, index, at| drawing.marks.push(dot(at, index == 1)));
     let scores = points.iter().map(|point| point.found.score);
     let x = Axis::whole("vehicles", scores.clone().map(|score| score.vehicles as f64));
     // Leaves room above the longest for its label.
@@ -38,10 +36,13 @@ pub(crate) fn front(findings: &Findings, subject: usize, size: At) -> Drawing {
     let has_room = frame.width / points.len() as f32 > 50.0;
     for (point, at) in points.iter().zip(places) {
         let (score, trial) = (point.found.score, point.found.trial);
+        if chosen == Some(score.vehicles) {
+            drawing.marks.push(Mark::Dot { at, radius: 10.5, fill: Ink::Paper, outline: Ink::Strong });
+        }
         drawing.marks.push(dot(at, point.is_dominated));
         if has_room {
             let ink = if point.is_dominated { Ink::Weak } else { Ink::Strong };
-            drawing.text([at[0], at[1] - 18.0], words::number(score.distance, 1), Anchor::Middle, ink);
+            drawing.text([at[0], at[1] - 20.0], words::number(score.distance, 1), Anchor::Middle, ink);
         }
         drawing.spots.push(Spot {
             centre: at,

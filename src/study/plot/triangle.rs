@@ -57,7 +57,9 @@ pub(crate) fn triangle(findings: &Findings, size: At) -> Drawing {
         });
     }
     if let Variant::Weights(weights) = leader.variant {
-        drawing.line(hexagon(place(weights), 0..8), Ink::Strong, 3.0);
+        // Two strokes, so that it shows against the lightest shade in either theme.
+        drawing.line(hexagon(place(weights), 0..8), Ink::Strong, 4.5);
+        drawing.line(hexagon(place(weights), 0..8), Ink::Colour([0x10; 3]), 2.0);
     }
     let corners = [
         ("W1 = 1: detour", [1.0, 0.0, 0.0], -1.0),
