@@ -5,7 +5,7 @@ use egui_material_icons::icons::{ICON_ADD, ICON_FIT_SCREEN, ICON_REMOVE};
 
 use super::Canvas;
 use crate::app::widgets;
-use crate::model::{Instance, Space};
+use crate::model::{Instance, Space, words};
 
 pub(super) fn scale_bar(canvas: &Canvas, instance: &Instance, visuals: &Visuals) {
     const LONGEST: f32 = 110.0;
@@ -28,10 +28,8 @@ pub(super) fn scale_bar(canvas: &Canvas, instance: &Instance, visuals: &Visuals)
             return;
         }
     };
-    let power = 10_f64.powf(span.log10().floor());
-    if let Some(round) =
-        [5.0, 2.0, 1.0].into_iter().map(|digit| digit * power).find(|round| (0.01..=span).contains(round))
-    {
+    let round = words::round_figure(span);
+    if round >= 0.01 {
         canvas.painter.hline(
             left.x..=left.x + LONGEST * (round / span) as f32,
             left.y,

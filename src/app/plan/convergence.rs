@@ -36,9 +36,7 @@ pub(super) fn show(ui: &mut Ui, cx: &mut Context<'_>) {
         .x_axis_label("iteration")
         .custom_y_axes(vec![AxisHints::new_y().label(measure).label_spacing(10.0..=16.0).min_thickness(40.0)])
         .y_grid_spacer(egui_plot::uniform_grid_spacer(|input| {
-            let span = (input.bounds.1 - input.bounds.0).max(1e-9);
-            let power = 10_f64.powf((span / 5.0).log10().floor());
-            [[1.0, 2.0, 5.0].into_iter().find(|digit| digit * power * 5.0 >= span).unwrap_or(10.0) * power; 3]
+            [words::round_figure((input.bounds.1 - input.bounds.0).max(1e-9) / 2.5); 3]
         }))
         .grid_color(ui.visuals().widgets.noninteractive.bg_stroke.color)
         .x_axis_formatter(|mark, _| {
