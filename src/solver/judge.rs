@@ -31,7 +31,8 @@ impl Judge {
         self.on_board.clear();
         for &stop in stops {
             let node = &problem.nodes[stop];
-            let arrival = clock + problem.legs.time(here, stop);
+            let (leg, driving) = problem.legs.both(here, stop);
+            let arrival = clock + driving;
             let start = arrival.max(node.opens);
             if start > node.closes || node.pin.is_some_and(|pin| pin != kind) {
                 return None;
@@ -49,7 +50,7 @@ impl Judge {
             demand += node.demand;
             change += node.load_change;
             peak_change = peak_change.max(change);
-            distance += problem.legs.distance(here, stop);
+            distance += leg;
             (here, clock) = (stop, start + node.service);
         }
         clock += problem.legs.time(here, vehicle.end);

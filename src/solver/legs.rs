@@ -6,12 +6,15 @@ use crate::model::{Instance, Point, Rounding, Space, Travel};
 pub(super) const FOREVER: f64 = 1e18;
 /// Stands in for a leg with no way, and is late for every window.
 const NO_WAY: f64 = 1e19;
-/// Past this many nodes, a table of straight lines costs more in memory than it saves in time.
-const MOST_TABULATED: usize = 2_000;
+/// Past this many nodes, a square root is quicker than a table that has left the cache.
+const MOST_TABULATED: usize = 400;
+/// Great circles are slow enough to be tabulated for as long as memory allows.
+const MOST_ARCS_TABULATED: usize = 2_500;
 
 enum Lengths {
     Table(Vec<f64>),
-    Computed { points: Vec<Point>, rounding: Rounding, geographic: bool },
+    Lines(Vec<Point>, Rounding),
+    Arcs(Vec<Point>, Rounding),
 }
 
 /// Indexed by the instance's nodes, and one more, [`Legs::nowhere`], where open routes end.
@@ -36,11 +39,12 @@ impl Legs {
             table
         };
         let lengths = match instance.travel {
-            Travel::Straight(rounding) if nodes > MOST_TABULATED => Lengths::Computed {
-                points: instance.locations().collect(),
-                rounding,
-                geographic: instance.space == Space::Geographic,
-            },
+            Travel::Straight(rounding) if instance.space != Space::Geographic && nodes > MOST_TABULATED => {
+                Lengths::Lines(instance.locations().collect(), rounding)
+            }
+            Travel::Straight(rounding) if nodes > MOST_ARCS_TABULATED => {
+                Lengths::Arcs(instance.locations().collect(), rounding)
+            }
             _ => Lengths::Table(tabulate(Instance::distance)),
         };
         // A leg with no way in either table must be late, whatever the speed.
@@ -57,12 +61,23 @@ impl Legs {
         self.size - 1
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn distance(&self, from: usize, to: usize) -> f64 {
         match &self.lengths {
             Lengths::Table(table) => table[from * self.size + to],
-            Lengths::Computed { points, rounding, geographic } => computed(points, *rounding, *geographic, from, to),
+            Lengths::Lines(points, rounding) => points
+                .get(from)
+                .zip(points.get(to))
+                .map_or(0.0, |(from, &to)| rounding.apply(from.straight_distance(to))),
+            Lengths::Arcs(points, rounding) => arc(points, *rounding, from, to),
         }
+    }
+
+    /// The distance and the time, for the price of one.
+    #[inline(always)]
+    pub fn both(&self, from: usize, to: usize) -> (f64, f64) {
+        let distance = self.distance(from, to);
+        (distance, self.times.as_ref().map_or(distance * self.pace, |table| table[from * self.size + to]))
     }
 
     #[inline]
@@ -75,10 +90,6 @@ impl Legs {
 }
 
 #[inline(never)]
-fn computed(points: &[Point], rounding: Rounding, geographic: bool, from: usize, to: usize) -> f64 {
-    match (points.get(from), points.get(to)) {
-        (Some(from), Some(&to)) if geographic => rounding.apply(from.great_circle_km(to)),
-        (Some(from), Some(&to)) => rounding.apply(from.straight_distance(to)),
-        _ => 0.0,
-    }
+fn arc(points: &[Point], rounding: Rounding, from: usize, to: usize) -> f64 {
+    points.get(from).zip(points.get(to)).map_or(0.0, |(from, &to)| rounding.apply(from.great_circle_km(to)))
 }

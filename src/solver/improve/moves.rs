@@ -99,13 +99,19 @@ impl Mover {
     #[inline]
     pub fn evaluate(&mut self, problem: &Problem, solution: &Solution, candidate: Move, limit: f64) -> Option<f64> {
         if let Move::Trade(a, b) = candidate {
+            if a.tour != b.tour && !(might_take(problem, solution, a, b) && might_take(problem, solution, b, a)) {
+                return None;
+            }
             // Passengers' time is left out here, so this is the least that the change can be.
             let change = trade_change(problem, solution, a, b);
             if change >= limit {
                 return None;
             }
             if a.tour != b.tour {
-                if !(takes(problem, solution, a, b) && takes(problem, solution, b, a)) {
+                let on_time = |out: Span, into: Span| {
+                    solution.tours[out.tour].stays_on_time(problem, out.range(), into.nodes(solution))
+                };
+                if !(on_time(a, b) && on_time(b, a)) {
                     return None;
                 }
                 if !problem.has_side_constraints {
@@ -224,14 +230,18 @@ fn trade_change(problem: &Problem, solution: &Solution, a: Span, b: Span) -> f64
     change(tour_a, tour_a.len() + b.len - a.len, added_a) + change(tour_b, tour_b.len() + a.len - b.len, added_b)
 }
 
-/// Whether the tour of `out` keeps its capacity and windows with `into`, from another tour, in its place.
+/// Whether the tour of `out` has room for `into`, from another tour, in its place, and would be on time
+/// if driving took none. This rules out most moves before any leg is measured.
 #[inline]
-fn takes(problem: &Problem, solution: &Solution, out: Span, into: Span) -> bool {
+fn might_take(problem: &Problem, solution: &Solution, out: Span, into: Span) -> bool {
     let demand = |span: Span| {
         let positions = &solution.tours[span.tour].positions;
         positions[span.end() - 1].delivered - positions[span.start - 1].delivered
     };
     let tour = &solution.tours[out.tour];
     tour.demand() - demand(out) + demand(into) <= problem.kinds[tour.kind].capacity
-        && tour.stays_on_time(problem, out.range(), into.nodes(solution))
+        && (into.len == 0 || {
+            let first = &problem.nodes[solution.tours[into.tour].node(into.start)];
+            tour.positions[out.start - 1].departure <= first.closes && first.opens <= tour.positions[out.end()].latest
+        })
 }

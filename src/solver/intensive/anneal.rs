@@ -3,7 +3,6 @@
 use super::budget::Budget;
 use super::draft::{Draft, Worth};
 use super::herald::Herald;
-use super::knobs::K;
 use super::rebuild::Rebuilder;
 use super::terrain::Terrain;
 use crate::solver::events::Step;
@@ -12,6 +11,13 @@ use crate::solver::events::Step;
 const PRICING_PERIOD: u64 = 128;
 /// The steps allowed for getting rid of overloads at the end.
 const MOST_SETTLING_STEPS: u64 = 2_000;
+/// Overloads open ways between tightly packed plans. In a larger plan some route would always be
+/// overloaded, unless the price were too high to be of use.
+const MOST_STOPS_WITH_OVERLOADS: usize = 400;
+/// The share of routes that may be overloaded at first without raising the price. It falls to none.
+const TOLERATED_OVERLOADS: f64 = 0.1;
+/// The price is steered so that this share of the steps ends within the tolerated overloads.
+const SHARE_WITHIN: f64 = 0.3;
 
 /// The first and last temperatures. A step that costs this much more is kept with chance 1/e.
 #[derive(Clone, Copy, Debug)]
@@ -71,7 +77,8 @@ impl Record {
 pub(super) fn first_overload_price(terrain: &Terrain<'_>, draft: &Draft) -> f64 {
     let demand: f64 = draft.trips.iter().flat_map(|trip| &trip.stops).map(|&stop| terrain.sites[stop].demand).sum();
     let price = 2.0 * draft.cost / demand;
-    let allowed = !terrain.problem.has_side_constraints && draft.missing.is_empty() && K.feasible < 1.0;
+    let allowed =
+        !terrain.problem.has_side_constraints && draft.missing.is_empty() && draft.stops() <= MOST_STOPS_WITH_OVERLOADS;
     if allowed && price > 0.0 { price } else { f64::INFINITY }
 }
 
@@ -92,6 +99,7 @@ impl Rebuilder<'_> {
             }
             record.is_offered = record.is_offered || herald.offer(now, &record.draft.trips);
             let temperature = cooling.at(progress);
+            let tolerated = (TOLERATED_OVERLOADS * self.board.driven as f64 * (0.9 - progress)) as usize;
             for _ in 0..batch {
                 if self.step(temperature) {
                     record.note_changes(self);
@@ -102,24 +110,15 @@ impl Rebuilder<'_> {
                 } else {
                     self.undo();
                 }
-                feasible_steps += u64::from(self.board.overloaded == 0);
+                feasible_steps += u64::from(self.board.overloaded <= tolerated);
             }
             steps += batch;
             if steps % PRICING_PERIOD == 0 && self.overload_price.is_finite() {
-                let too_cheap = 1.0 - std::mem::take(&mut feasible_steps) as f64 / PRICING_PERIOD as f64;
-                let factor = if settling > 0 { 1.5 } else { 1.0 + K.adapt * (too_cheap - (1.0 - K.feasible)) };
+                let within = std::mem::take(&mut feasible_steps) as f64 / PRICING_PERIOD as f64;
+                let factor = if settling > 0 { 1.5 } else { 1.0 + 0.05 * (SHARE_WITHIN - within) };
                 let first = self.first_overload_price;
                 self.overload_price = (self.overload_price * factor).clamp(first * 1e-3, first * 1e3);
             }
-        }
-        if K.debug > 0.0 {
-            eprintln!(
-                "steps {steps} T {:.3} best {:.1} routes {} price {:.3}",
-                cooling.hot,
-                record.draft.cost,
-                self.board.driven,
-                self.overload_price / self.first_overload_price
-            );
         }
         record.draft.trips.retain(|trip| !trip.stops.is_empty());
         record.draft
@@ -151,6 +150,7 @@ impl Rebuilder<'_> {
     fn step(&mut self, temperature: f64) -> bool {
         let terrain = self.terrain;
         let limit = self.draw_limit(temperature);
+
         let centre = self.centres[self.random.below(self.centres.len())];
         let invite = !self.missing.is_empty() && self.random.below(3) == 0;
         if !self.ruin(centre, invite) {

@@ -125,6 +125,7 @@ impl Construction<'_, '_> {
             if self.herald.should_stop() || tour.len() >= LONGEST_ROUTE {
                 return false;
             }
+
             let wanted = (POSITIONS_PER_INSERTION / tour.len()).clamp(2, CANDIDATES).max(settings.lambda);
             ranked = ranked.iter().filter_map(|old: &Ranked| self.rank(&tour, old.request)).collect();
             while ranked.len() < wanted
@@ -133,7 +134,7 @@ impl Construction<'_, '_> {
                 ranked.extend(self.rank(&tour, request));
             }
             if ranked.is_empty() {
-                if std::mem::replace(&mut has_searched, true) {
+                if std::mem::replace(&mut has_searched, true) || !self.is_worth_filling(&tour) {
                     break;
                 }
                 waiting = self.search_farther(&tour, trip);
@@ -146,6 +147,13 @@ impl Construction<'_, '_> {
             has_searched = false;
         }
         true
+    }
+
+    /// Where vehicles cost nothing and windows end a route before its load does, many short routes are
+    /// the better start: annealing merges routes more readily than it splits them.
+    fn is_worth_filling(&self, tour: &Tour) -> bool {
+        let kind = &self.terrain.problem.kinds[tour.kind];
+        !self.terrain.has_windows || kind.fixed > 0.0 || tour.demand() > 0.7 * kind.capacity
     }
 
     /// Adds a stop's free neighbours, so that the closest is taken first.

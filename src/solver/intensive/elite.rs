@@ -1,11 +1,14 @@
 //! The best plans so far, from whose routes later iterations start.
 
 use super::draft::{Draft, Trip};
-use super::knobs::K;
 use super::terrain::Terrain;
 use crate::solver::judge::Judge;
 use crate::solver::problem::keep_smallest;
 use crate::solver::search::Random;
+
+pub(super) const POOL_SIZE: usize = 5;
+/// Plans that differ in a smaller share of their legs count as one.
+const LEAST_DIFFERENCE: f64 = 0.03;
 
 /// Best first.
 #[derive(Default)]
@@ -17,14 +20,14 @@ impl Elite {
     /// A plan competes with one that is much like it, or else with the worst.
     pub fn admit(&mut self, terrain: &Terrain<'_>, draft: Draft) {
         let beats = |other: &Draft| draft.worth(terrain).beats(other.worth(terrain));
-        let is_alike = |other: &Draft| difference(terrain, &draft, other) < K.alike;
+        let is_alike = |other: &Draft| difference(terrain, &draft, other) < LEAST_DIFFERENCE;
         if self.plans.iter().any(|other| !beats(other) && is_alike(other)) {
             return;
         }
         self.plans.retain(|other| !is_alike(other));
         let rank = self.plans.iter().position(beats).unwrap_or(self.plans.len());
         self.plans.insert(rank, draft);
-        self.plans.truncate(K.pool as usize);
+        self.plans.truncate(POOL_SIZE);
     }
 
     /// One plan's routes around some customer, and the routes of another plan that they leave

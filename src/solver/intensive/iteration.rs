@@ -5,13 +5,22 @@ use super::budget::Budget;
 use super::construction::construct;
 use super::draft::{Draft, to_plan};
 use super::herald::Herald;
-use super::knobs::K;
 use super::rebuild::{Reach, Rebuilder};
 use super::squeeze::fewest_routes;
 use super::terrain::Terrain;
 use crate::model::Objective;
 use crate::solver::events::{Phase, Step};
+use crate::solver::judge::Judge;
 use crate::solver::search::Random;
+
+/// With more requests missing than this, trying every two of them together takes too long.
+const MOST_MATCHED: usize = 30;
+/// Temperatures, in costs of an average leg: the first for a new plan, the first for one made of
+/// elite routes, the last for both, and the one at which routes are saved.
+const HOT: f64 = 1.6;
+const WARM: f64 = 0.4;
+const COLD: f64 = 0.025;
+const SQUEEZING: f64 = 0.3;
 
 pub(super) struct Iteration<'a> {
     pub terrain: &'a Terrain<'a>,
@@ -38,15 +47,6 @@ impl<'a> Iteration<'a> {
         let constructed = to_plan(terrain.problem, &draft.trips);
         self.herald.offer(self.herald.now(), &draft.trips);
         self.herald.enter(Phase::Improvement);
-        if K.debug > 0.0 {
-            eprintln!(
-                "constructed {:.0} routes {} missing {} at {:.3}",
-                draft.cost,
-                draft.trips.len(),
-                draft.missing.len(),
-                self.herald.now()
-            );
-        }
 
         let saves_vehicles = match terrain.problem.objective {
             Objective::Vehicles => true,
@@ -55,17 +55,17 @@ impl<'a> Iteration<'a> {
         };
         let routes = if saves_vehicles { fewest_routes(terrain, &draft).max(outset.enough_routes) } else { usize::MAX };
         if !draft.missing.is_empty() || draft.trips.len() > routes {
-            let share = if saves_vehicles { K.fleet_share } else { 0.3 };
+            let share = if saves_vehicles { 0.65 } else { 0.3 };
             draft = self.squeeze(draft, budget.share(share, self.herald.now()), routes);
             budget.steps *= 1.0 - share;
         }
 
         // The temperature follows the cost of a leg, which a rough plan overstates.
         if !outset.is_refined {
-            let quench = Cooling { hot: self.cooling(&draft, budget, true).cold, ..self.cooling(&draft, budget, true) };
+            let cold = self.cooling(&draft, budget, true).cold;
             let mut brief = budget.share(0.05, self.herald.now());
             brief.steps = brief.steps.min(10.0 * draft.stops() as f64);
-            draft = self.anneal(draft, brief, quench);
+            draft = self.anneal(draft, brief, Cooling { hot: cold, cold });
         }
         let budget = budget.share(1.0, self.herald.now());
         let cooling = self.cooling(&draft, budget, outset.is_refined);
@@ -111,14 +111,17 @@ impl<'a> Iteration<'a> {
                 false
             });
         }
+        if terrain.blur.is_none() && missing.len() <= MOST_MATCHED {
+            rebuilder.place_in_twos(&mut missing);
+        }
         rebuilder.board.draft(&missing)
     }
 
     fn squeeze(&mut self, mut draft: Draft, budget: Budget, routes: usize) -> Draft {
         let terrain = self.terrain;
-        let temperature = K.squeeze_t * leg_costs(terrain, &draft).0;
+        let temperature = SQUEEZING * leg_costs(terrain, &draft).0;
         // A request that no vehicle can serve alone would only hold the others up.
-        let mut judge = crate::solver::judge::Judge::default();
+        let mut judge = Judge::default();
         let (hopeful, hopeless): (Vec<usize>, Vec<usize>) = draft.missing.iter().partition(|&&request| {
             let (problem, stops) = (terrain.problem, terrain.stops_of(request).collect::<Vec<_>>());
             (0..problem.kinds.len())
@@ -153,9 +156,11 @@ impl<'a> Iteration<'a> {
         let seconds = (budget.until - budget.from) * self.threads as f64;
         let steps_per_stop = budget.steps.min(seconds * super::STEPS_PER_SECOND) / draft.stops().max(1) as f64;
         // A plan that is heated far needs many steps to settle again.
-        let patience = (steps_per_stop / 2_000.0).powf(K.patience).clamp(0.1, 1.0);
-        let hot = if is_refined { K.warm } else { K.hot * patience };
-        Cooling { hot: hot * (driving + riding), cold: K.cold * driving }
+        let patience = (steps_per_stop / 2_000.0).powf(0.4).clamp(0.1, 1.0);
+        // Windows leave fewer small moves, so it takes larger losses to get anywhere.
+        let stiffness = if self.terrain.has_windows { 2.0 } else { 1.0 };
+        let hot = stiffness * if is_refined { WARM } else { HOT * patience };
+        Cooling { hot: hot * (driving + riding), cold: COLD * driving }
     }
 }
 

@@ -9,7 +9,7 @@ mod draft;
 mod elite;
 mod herald;
 mod iteration;
-mod knobs;
+
 mod path;
 mod rebuild;
 mod regions;
@@ -19,13 +19,14 @@ mod squeeze;
 mod terrain;
 #[cfg(test)]
 mod tests;
+mod twist;
 
 use budget::Budget;
 use draft::Draft;
-use elite::Elite;
+use elite::{Elite, POOL_SIZE};
 use herald::Herald;
 use iteration::{Iteration, Outset};
-use knobs::K;
+
 use terrain::Terrain;
 
 use super::run::Run;
@@ -36,6 +37,10 @@ use crate::model::Objective;
 const STEPS_PER_SECOND: f64 = 250_000.0;
 /// The length of an iteration, when iterations are counted.
 const STEPS_PER_STOP: f64 = 200.0;
+/// Its length when time is divided. The steps that annealing needs grow faster than the instance.
+const STEPS_PER_SQUARED_STOP: f64 = 4.0;
+/// With time for fewer iterations than this, a single long one does better.
+const FEWEST_RECOMBINED: usize = 4;
 /// Threads share the iterations of a larger instance, and take one each of a smaller one.
 const MOST_STOPS_UNSHARED: usize = 400;
 
@@ -62,16 +67,16 @@ impl Agenda {
             }
             None => {
                 let steps = (deadline - run.elapsed().as_secs_f64()) * STEPS_PER_SECOND;
-                // The steps that annealing needs grow faster than the instance.
-                let rounds = (steps / (K.length * size.max(30.0).powi(2))).min(1e9) as usize;
-                if rounds * run.threads < K.least as usize || rounds < 2 {
+
+                let rounds = (steps / (STEPS_PER_SQUARED_STOP * size.max(30.0).powi(2))).min(1e9) as usize;
+                if rounds * run.threads < FEWEST_RECOMBINED || rounds < 2 {
                     (1, 1, f64::INFINITY)
                 } else {
                     (rounds, run.threads, f64::INFINITY)
                 }
             }
         };
-        let fresh_rounds = (K.pool as usize).div_ceil(lanes).min(rounds.div_ceil(3).max(2_usize.div_ceil(lanes)));
+        let fresh_rounds = POOL_SIZE.div_ceil(lanes).min(rounds.div_ceil(3).max(2_usize.div_ceil(lanes)));
         Self { rounds, lanes, fresh_rounds, steps, deadline }
     }
 }
@@ -91,7 +96,7 @@ pub(super) fn solve(run: &Run<'_>) {
         let mut share = if is_timed { 1.0 / (agenda.rounds - round) as f64 } else { 1.0 };
         if round == 0 && problem.objective == Objective::Vehicles {
             // Saving the last vehicle takes one long effort.
-            share = share.max(K.first_share);
+            share = share.max(0.7);
         }
         let budget = Budget { steps: agenda.steps, from: now, until: now + (agenda.deadline - now) * share };
         let first = round * agenda.lanes;

@@ -2,7 +2,6 @@
 
 use super::board::Board;
 use super::draft::{Draft, Worth};
-use super::knobs::K;
 use super::path::Path;
 use super::scan::{Offer, Place, Scan};
 use super::terrain::Terrain;
@@ -10,6 +9,7 @@ use crate::solver::search::Random;
 
 /// With no more routes than this, a thorough search offers a request all of them.
 const FEW_ROUTES: usize = 64;
+const NEIGHBOURS_ASKED: usize = 16;
 
 /// Which routes a request is offered, beside new ones and those that the step has touched.
 #[derive(Clone, Copy, PartialEq)]
@@ -142,11 +142,23 @@ impl<'a> Rebuilder<'a> {
         Some(slot)
     }
 
-    /// Gives a request an idle vehicle of this kind, if it can serve it.
-    pub fn place_alone(&mut self, request: usize, kind: usize) -> bool {
+    /// Where legs are missing, two requests may make a route although neither does alone.
+    pub fn place_in_twos(&mut self, missing: &mut Vec<usize>) {
+        let twos = missing.iter().flat_map(|&first| missing.iter().map(move |&second| [first, second]));
+        for two in twos.filter(|[first, second]| first != second) {
+            let are_missing = two.iter().all(|&request| self.board.slot(request).is_none());
+            if are_missing && (0..self.terrain.problem.first_anchor_kind()).any(|kind| self.open_for(&two, kind)) {
+                self.board.keep();
+            }
+        }
+        missing.retain(|&request| self.board.slot(request).is_none());
+    }
+
+    /// Gives requests an idle vehicle of this kind, if it can serve them in this order.
+    pub fn open_for(&mut self, requests: &[usize], kind: usize) -> bool {
         let mut stops = std::mem::take(&mut self.lists[0]);
         stops.clear();
-        stops.extend(self.terrain.stops_of(request));
+        stops.extend(requests.iter().flat_map(|&request| self.terrain.stops_of(request)));
         let fits = self.board.spare[kind] > 0
             && self.board.driven < self.most_routes
             && self.board.judge.assess(self.terrain.problem, kind, &stops).is_some();
@@ -199,10 +211,10 @@ impl<'a> Rebuilder<'a> {
         board.touched.iter().for_each(|&slot| offer(&mut scan, slot));
         if let Reach::Only(slot) = reach {
             slot.into_iter().for_each(|slot| offer(&mut scan, slot));
-        } else if board.driven <= if reach == Reach::Thorough { FEW_ROUTES } else { K.all as usize } {
+        } else if reach == Reach::Thorough && board.driven <= FEW_ROUTES {
             (0..board.paths.len()).for_each(|slot| offer(&mut scan, slot));
         } else {
-            for &near in terrain.around(request).iter().take(K.near as usize) {
+            for &near in terrain.around(request).iter().take(NEIGHBOURS_ASKED) {
                 offer(&mut scan, board.slot_of[near as usize] as usize);
             }
         }
@@ -221,13 +233,13 @@ impl<'a> Rebuilder<'a> {
     /// At random, by size, or by distance from the depot or by window, in either direction.
     fn order_loose(&mut self) {
         let (terrain, random) = (self.terrain, &mut self.random);
-        let rule = random.below(if terrain.is_timed { 11 + K.tw_order as usize } else { 11 });
+        let rule = random.below(if terrain.is_timed { 14 } else { 11 });
         let mut key = |request: usize| match (rule, &terrain.sites[request]) {
             (0..4, _) => random.unit(),
             (4..8, _) => -terrain.problem.nodes[request].size - 1e-3 * random.unit(),
             (8..10, _) => -terrain.depot_distance(request),
             (10, _) => terrain.depot_distance(request),
-            (11 | 14 | 15, site) => site.closes - site.opens,
+            (11, site) => site.closes - site.opens,
             (12, site) => site.opens,
             (_, site) => -site.closes,
         };

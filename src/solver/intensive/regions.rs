@@ -5,7 +5,6 @@ use super::anneal::Cooling;
 use super::budget::Budget;
 use super::draft::{Draft, Trip};
 use super::iteration::Iteration;
-use super::knobs::K;
 use super::rebuild::Rebuilder;
 use super::terrain::Terrain;
 use crate::solver::search::Random;
@@ -60,7 +59,7 @@ impl Iteration<'_> {
                 self.herald.offer(now, &best.trips);
             }
         }
-        let _ = K.debug;
+
         best
     }
 }

@@ -6,7 +6,6 @@
 use super::budget::Budget;
 use super::draft::Draft;
 use super::herald::Herald;
-use super::knobs::K;
 use super::rebuild::Rebuilder;
 use super::terrain::Terrain;
 
@@ -34,7 +33,7 @@ impl Rebuilder<'_> {
                 break;
             }
             let limit = self.draw_limit(temperature);
-            let pool = if self.random.unit() < K.focus { &self.missing } else { &self.centres };
+            let pool = if self.random.below(2) == 0 { &self.missing } else { &self.centres };
             let centre = pool[self.random.below(pool.len())];
             let weight = |requests: &[usize]| requests.iter().map(|&request| absences[request]).sum::<u64>();
             let is_lost = |left_out: &[usize], invited: &[usize]| {
@@ -54,9 +53,6 @@ impl Rebuilder<'_> {
             if is_kept && self.worth().beats(worth) {
                 (best, worth) = (self.draft(), self.worth());
                 herald.offer(herald.now(), &best.trips);
-                if K.debug > 0.0 {
-                    eprintln!("squeezed to {} at {step} {:.2}", best.trips.len(), herald.now());
-                }
             }
         }
         best

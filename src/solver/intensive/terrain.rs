@@ -7,11 +7,9 @@ use rstar::primitives::GeomWithData;
 
 use crate::model::{Direction, Instance, Point, Rounding, Space, Travel};
 use crate::solver::legs::FOREVER;
-use crate::solver::problem::{Kind, Problem, keep_smallest};
+use crate::solver::problem::{Kind, Node, Problem, keep_smallest};
 
 const NEIGHBOURS: usize = 64;
-/// Past this many nodes, a square root is quicker than a table that has left the cache.
-const MOST_LOOKED_UP: usize = 400;
 /// Past this many nodes, neighbours come from a tree.
 const MOST_COMPARED: usize = 1_500;
 
@@ -40,7 +38,6 @@ pub(super) struct Terrain<'a> {
     pub needs_judging: bool,
     /// For each kind, the others that differ from it in capacity and costs alone, smallest first.
     pub siblings: Vec<Vec<usize>>,
-    computed: Option<(Vec<Point>, Rounding)>,
     tree: Option<RTree<GeomWithData<[f32; 2], u32>>>,
     neighbours: Vec<OnceLock<Box<[u32]>>>,
 }
@@ -48,7 +45,7 @@ pub(super) struct Terrain<'a> {
 impl<'a> Terrain<'a> {
     pub fn new(instance: &Instance, problem: &'a Problem) -> Self {
         let flat = flatten(instance);
-        let site = |(index, node): (usize, &crate::solver::problem::Node)| Site {
+        let site = |(index, node): (usize, &Node)| Site {
             flat: flat.get(index).copied().unwrap_or_default(),
             opens: node.opens,
             closes: node.closes,
@@ -63,7 +60,6 @@ impl<'a> Terrain<'a> {
         let (nodes, kinds) = (&problem.nodes[problem.depots..flat.len()], &problem.kinds);
         let has_pairs = nodes.iter().any(|node| node.link.is_some());
         let has_windows = nodes.iter().any(|node| node.closes < FOREVER);
-        let computes = flat.len() > MOST_LOOKED_UP && instance.space != Space::Geographic;
         let customers = (problem.depots..flat.len()).map(|node| GeomWithData::new(flat[node], node as u32));
         Self {
             problem,
@@ -77,7 +73,6 @@ impl<'a> Terrain<'a> {
                 || instance.customers.iter().any(|stop| stop.returns > 0.0 || (has_pairs && stop.demand > 0.0))
                 || kinds.iter().any(|kind| kind.longest_duration.min(kind.longest_distance).is_finite()),
             siblings: (0..kinds.len()).map(|kind| siblings(problem, kind)).collect(),
-            computed: rounding.filter(|_| computes).map(|rounding| (instance.locations().collect(), rounding)),
             tree: (rounding.is_some() && flat.len() > MOST_COMPARED).then(|| RTree::bulk_load(customers.collect())),
             neighbours: vec![OnceLock::new(); flat.len()],
         }
@@ -86,14 +81,7 @@ impl<'a> Terrain<'a> {
     /// The distance and the driving time.
     #[inline(always)]
     pub fn leg(&self, from: usize, to: usize) -> (f64, f64) {
-        let legs = &self.problem.legs;
-        let distance = match &self.computed {
-            Some((points, rounding)) => {
-                points.get(to).map_or(0.0, |&to| rounding.apply(points[from].straight_distance(to)))
-            }
-            None => legs.distance(from, to),
-        };
-        (distance, if self.blur.is_some() { distance * self.pace } else { legs.time(from, to) })
+        self.problem.legs.both(from, to)
     }
 
     /// How far apart two nodes are, for telling near from far.
