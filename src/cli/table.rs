@@ -1,5 +1,6 @@
 //! The flags for reading tables.
 
+use std::borrow::Cow;
 use std::path::PathBuf;
 
 use crate::error::{Error, Result, quoted};
@@ -53,7 +54,7 @@ pub(super) struct Supplied {
 impl TableFlags {
     /// The instance, which may still lack a depot, and every assumption and ignored column.
     pub fn import(&self, workbook: &Workbook, supplied: Supplied) -> Result<(Instance, Vec<String>)> {
-        let mut workbook = workbook.clone();
+        let mut workbook = Cow::Borrowed(workbook);
         let mut layouts = table::guess_layout(&workbook);
         self.choose_sheets(&workbook, &mut layouts)?;
         self.add_matrices(&mut workbook, &mut layouts)?;
@@ -71,7 +72,7 @@ impl TableFlags {
         let mut faults: Vec<String> = remarks.faults().cloned().collect();
         if !faults.is_empty() && (!self.skip_bad_rows || instance.customers.is_empty()) {
             let mut remedies = Vec::new();
-            if faults.iter().any(|fault| fault.contains("decimal mark is")) {
+            if remarks.doubts_decimal_mark {
                 remedies.push("--decimal point|comma names the mark".into());
             }
             if !instance.customers.is_empty() {
@@ -82,7 +83,7 @@ impl TableFlags {
             }
             return Err(Error::listing(faults));
         }
-        Ok((instance, lines(remarks)))
+        Ok((instance, remarks.sentences()))
     }
 
     /// For a file that is no table: applies the flags that make sense there, and refuses the others.
@@ -98,12 +99,12 @@ impl TableFlags {
         if let Some(choice) = &self.depot {
             set_depot(instance, choice, notes)?;
         }
-        let mut workbook = Workbook { name: String::new(), sheets: Vec::new(), notes: Vec::new() };
+        let mut workbook = Cow::Owned(Workbook::default());
         let (mut layouts, mut remarks) = (Vec::new(), Remarks::default());
         self.add_matrices(&mut workbook, &mut layouts)?;
         self.choose_units(&mut layouts)?;
         table::apply_matrices(&workbook, &layouts, self.decimal, &FileOrder::of(instance), instance, &mut remarks)?;
-        notes.extend(lines(remarks));
+        notes.extend(remarks.sentences());
         Ok(())
     }
 
@@ -130,11 +131,11 @@ impl TableFlags {
         Ok(())
     }
 
-    fn add_matrices(&self, workbook: &mut Workbook, layouts: &mut Vec<SheetLayout>) -> Result<()> {
+    fn add_matrices(&self, workbook: &mut Cow<Workbook>, layouts: &mut Vec<SheetLayout>) -> Result<()> {
         let distances = self.time_matrix.is_some().then_some(Purpose::Distances);
         for (path, purpose) in [(&self.matrix, distances), (&self.time_matrix, Some(Purpose::Times))] {
             if let Some(path) = path {
-                table::add_matrix(workbook, layouts, Workbook::open(path)?, purpose);
+                table::add_matrix(workbook.to_mut(), layouts, Workbook::open(path)?, purpose);
             }
         }
         Ok(())
@@ -200,12 +201,6 @@ impl TableFlags {
 fn halves<'a>(flag: &str, choice: &'a str, example: &str) -> Result<(&'a str, &'a str)> {
     let halves = choice.split_once('=').map(|(role, value)| (role.trim(), value.trim()));
     halves.ok_or_else(|| Error::new(format!("{flag} {} needs an equals sign, as in {example}", quoted(choice))))
-}
-
-fn lines(remarks: Remarks) -> Vec<String> {
-    let left_out = remarks.faults().map(|fault| format!("Warning: left out {fault}."));
-    let warnings = remarks.warnings.iter().map(|warning| format!("Warning: {warning}."));
-    left_out.chain(warnings).chain(remarks.notes.iter().map(|note| words::capitalised(note) + ".")).collect()
 }
 
 /// Outside a table, no customer can become the depot: a plan in the file knows customers by position.

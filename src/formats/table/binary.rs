@@ -15,10 +15,12 @@ pub(super) const COMPOUND: &[u8] = b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1";
 /// Sheets of xls and ods are held as whole rectangles, several times over, while they are read.
 pub(super) const RECTANGLE_CELLS: usize = 4_000_000;
 
+const INDEX_BYTES: u64 = 16 << 20;
+
 type Bytes<'a> = Cursor<&'a [u8]>;
 
 pub(super) fn read(bytes: &[u8]) -> Result<Vec<Sheet>> {
-    // calamine trusts some of the offsets in a file, and panics when they are wrong.
+    // calamine trusts some of the numbers in a file, and can panic when they are wrong.
     let read = || if bytes.starts_with(ZIP) { read_archive(bytes) } else { read_xls(bytes) };
     std::panic::catch_unwind(read).unwrap_or_else(|_| Err(damaged("its parts do not fit together")))
 }
@@ -38,17 +40,24 @@ fn read_archive(bytes: &[u8]) -> Result<Vec<Sheet>> {
             return Err(too_large_unpacked());
         }
         let name = String::from_utf8_lossy(part.name_raw()).to_lowercase();
+        // Each style takes up thirty times as much memory as it may take in the file.
+        let is_index = name.contains("styles") || name.contains("workbook");
+        let allowed = if is_index { room.min(INDEX_BYTES) } else { room };
         if name.ends_with("workbook.bin") {
             return Err(Error::new("xlsb workbooks cannot be read: save this one as xlsx"));
         }
         // The stated size may be false, so the bytes are counted too.
         let mut content = Vec::new();
-        let mut part = part.take(room + 1);
+        let mut part = part.take(allowed + 1);
         let size = match name == "content.xml" {
             true => part.read_to_end(&mut content).map(|size| size as u64),
             false => std::io::copy(&mut part, &mut std::io::sink()),
         };
-        room = room.checked_sub(size.map_err(damaged)?).ok_or_else(too_large_unpacked)?;
+        let size = size.map_err(damaged)?;
+        room = room.checked_sub(size).ok_or_else(too_large_unpacked)?;
+        if size > allowed {
+            return Err(too_many("MB of styles or names", (INDEX_BYTES >> 20) as usize));
+        }
         ods_extent::verify(&String::from_utf8_lossy(&content))?;
         is_ods |= !content.is_empty();
     }
@@ -87,9 +96,20 @@ fn read_xlsx(mut workbook: Xlsx<Bytes>) -> Result<Vec<Sheet>> {
     let mut room = Room::default();
     for sheet in &mut sheets {
         let mut cells = workbook.worksheet_cells_reader(&sheet.name).map_err(damaged)?;
-        while let Some(cell) = cells.next_cell().map_err(damaged)? {
+        while let Some((cell, style)) = cells.next_cell_with_style_id().map_err(damaged)? {
             let (row, column) = cell.get_position();
-            sheet.put(row as usize, column as usize, convert(&cell.get_value().clone().into()), &mut room)?;
+            let format = cells.styles().get(style).and_then(|style| style.number_format.as_ref());
+            // A format of 000 shows 7 as 007, which is then the id that people know.
+            let zeros = format
+                .map(|format| &format.format_code)
+                .filter(|code| code.len() < 20 && code.bytes().all(|byte| byte == b'0'));
+            let cell = match (convert(&cell.get_value().clone().into()), zeros.map_or(0, String::len)) {
+                (Cell::Number(number), width @ 2..) if number.fract() == 0.0 => {
+                    Cell::from_text(&format!("{number:0width$}"))
+                }
+                (cell, _) => cell,
+            };
+            sheet.put(row as usize, column as usize, cell, &mut room)?;
         }
     }
     Ok(sheets)

@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use super::header::{Guess, Header, Side, unit_named};
+use super::header::{Guess, Header, Side, unit_named, words};
 use super::kind::Kind;
 use super::role::{Purpose, Role, Unit};
 use super::sheet::{Cell, Row};
@@ -33,6 +33,7 @@ fn fits(role: Role, cell: &Cell) -> bool {
         Role::Position => !is_number() && number::position(&cell.text()).is_some(),
         Role::StartDepot | Role::EndDepot => !matches!(time::moment(cell), Ok(Some(Moment::Clock(_)))),
         _ if role.is_text() => true,
+        Role::Count | Role::Capacity if vocabulary::has_phrase(vocabulary::UNLIMITED, &words(&cell.text())) => true,
         _ if role.is_time_of_day() => {
             time::moment(cell).is_ok() && !matches!(cell, Cell::Days(days) if *days > 1000.0 && days.fract() == 0.0)
         }
@@ -54,6 +55,15 @@ fn weighed(mut guess: Guess, header: &Header, rows: &[Row], column: usize) -> Op
             cells.clone().all(is_flag) && marked > 0 && marked < rows.len()
         }
         Role::Kind => cells.clone().any(|cell| Kind::named(&cell.text()).is_some()),
+        // "Vehicle number" over 1, 2, 3 numbers the vehicles, and does not count them.
+        Role::Count
+            if count > 1
+                && header.mentions("number num numero")
+                && !header.mentions("of vehicles vehiculos veiculos") =>
+        {
+            let numbers: Vec<f64> = cells.clone().filter_map(number::loosely).collect();
+            numbers.windows(2).any(|pair| pair[1] != pair[0] + 1.0)
+        }
         role => count == 0 || cells.clone().take(50).any(|cell| fits(role, cell)),
     };
     if guess.role == Role::Id && cells.map(Cell::text).collect::<HashSet<_>>().len() < count {
@@ -134,6 +144,9 @@ fn settle(purpose: Purpose, columns: &mut [Column], rows: &[Row]) {
     let delivery = columns.iter().position(|column| column.header.eq_ignore_ascii_case("delivery"));
     if let (true, Some(pickup), Some(delivery)) = (has_negatives, find(columns, Role::Returns), delivery) {
         (columns[pickup].role, columns[delivery].role) = (Some(Role::PickupId), Some(Role::DeliveryId));
+    }
+    if let (None, Some(own)) = (find(columns, Role::Id), find(columns, Role::PickupId)) {
+        columns[own].role = Some(Role::Id);
     }
     // "Shipment" or "trip" names a pair only where rows are marked as pickups.
     let is_pickup = |cell: &Cell| Kind::named(&cell.text()) == Some(Kind::Pickup);
@@ -241,11 +254,14 @@ fn unit_of_times(columns: &[Column], rows: &[Row]) -> Option<Unit> {
     }
     // On a plane, times are a benchmark's plain numbers. On the map, they are times of a working day.
     let is_plane = columns.iter().any(|column| column.role == Some(Role::X));
-    let is_padded = cells.iter().any(|cell| cell.text().len() == 4 && cell.text().starts_with('0')) && !has_fractions;
+    let is_padded =
+        cells.iter().any(|cell| cell.text().split(['-', '–', ' ']).any(|end| end.len() == 4 && end.starts_with('0')))
+            && !has_fractions;
     let is_digits = all(&time::is_clock_digits);
     Some(match all(&|value| value <= 24.0) {
         _ if is_digits && is_padded => Unit::ClockDigits,
         _ if is_plane => Unit::Minutes,
+        _ if all(&|value| value % 60.0 == 0.0) && !all(&|value| value <= 7.0 * clock::DAY) => Unit::Seconds,
         true if is_digits && !all(&|hours| (hours * 4.0).fract() == 0.0) => Unit::ClockDigits,
         true => Unit::Hours,
         false if is_digits && !all(&|value| value <= 1440.0) && all(&|value| value % 5.0 == 0.0) => Unit::ClockDigits,

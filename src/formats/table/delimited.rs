@@ -60,12 +60,18 @@ fn split(mut text: &str, separator: char) -> Result<Sheet> {
             let place = format!("row {}, column {}", row + 1, column_letter(column));
             return Err(Error::new(format!("{place}: a quotation mark is opened and not closed")));
         }
-        sheet.put(row, column, Cell::from_text(unguarded(&content)), &mut room)?;
+        sheet.put(row, column, cell(unguarded(&content)), &mut room)?;
         let mut rest = rest.chars();
         (row, column) = if rest.next() == Some('\n') { (row + 1, 0) } else { (row, column + 1) };
         text = rest.as_str();
     }
     Ok(sheet)
+}
+
+/// A whole number that would be written back the same is kept as one, which halves a matrix's memory.
+fn cell(text: &str) -> Cell {
+    let is_whole = text.len() < 10 && !text.starts_with('0') && text.bytes().all(|byte| byte.is_ascii_digit());
+    is_whole.then(|| text.parse().ok()).flatten().map_or_else(|| Cell::from_text(text), Cell::Number)
 }
 
 /// The cell, and the text from the character that ends it.

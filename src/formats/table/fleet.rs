@@ -3,8 +3,9 @@
 use std::collections::HashSet;
 
 use super::header::words;
+use super::list::List;
 use super::night;
-use super::record::{List, Record, WINDOW};
+use super::record::{Record, WINDOW};
 use super::remarks::Remarks;
 use super::role::Role;
 use super::vocabulary::{self, OPEN_ROUTE};

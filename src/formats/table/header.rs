@@ -7,7 +7,9 @@ use unicode_normalization::UnicodeNormalization;
 use unicode_normalization::char::is_combining_mark;
 
 use super::role::{Purpose, Role, Unit};
-use super::vocabulary::{self, COUNTS, DROP_SIDE, FILLERS, PICKUP_SIDE, ROLES, UNITS};
+use super::vocabulary::{
+    self, AMOUNT_FILLERS, COUNTS, DROP_SIDE, FILLERS, MODELS, PICKUP_SIDE, ROLES, TIME_FILLERS, UNITS,
+};
 
 /// The words of a text in lower case and without accents: `stopLatitude_2` has three.
 pub(crate) fn words(text: &str) -> Vec<String> {
@@ -29,6 +31,9 @@ pub(crate) fn words(text: &str) -> Vec<String> {
     spaced.split_whitespace().map(String::from).collect()
 }
 
+/// How many of the phrases for a name mean nothing else.
+const NAMES_PROPER: usize = 20;
+
 struct Phrase {
     role: Role,
     words: Vec<&'static str>,
@@ -47,9 +52,11 @@ static PHRASES: LazyLock<Vec<Phrase>> = LazyLock::new(|| {
         .flat_map(|&(role, sure, likely)| phrases(role, sure, true).chain(phrases(role, likely, false)))
         .collect()
 });
-static COUNT_PHRASES: LazyLock<Vec<Phrase>> = LazyLock::new(|| phrases(Role::Count, COUNTS, false).collect());
+static FLEET_PHRASES: LazyLock<Vec<Phrase>> =
+    LazyLock::new(|| phrases(Role::Count, COUNTS, false).chain(phrases(Role::Name, MODELS, false)).collect());
 static IDLE: LazyLock<HashSet<&str>> = LazyLock::new(|| {
-    FILLERS.split_whitespace().chain(UNITS.iter().flat_map(|(_, names)| names.split_whitespace())).collect()
+    let lists = [FILLERS, TIME_FILLERS, AMOUNT_FILLERS].into_iter().chain(UNITS.iter().map(|(_, names)| *names));
+    lists.flat_map(str::split_whitespace).collect()
 });
 static KNOWN: LazyLock<HashSet<&str>> =
     LazyLock::new(|| PHRASES.iter().flat_map(|phrase| &phrase.words).chain(IDLE.iter()).copied().collect());
@@ -133,9 +140,16 @@ impl Header {
     /// The roles that it may have among those of a sheet, likeliest first.
     pub fn guesses(&self, purpose: Purpose) -> Vec<Guess> {
         let roles = purpose.roles();
-        let counts = COUNT_PHRASES.iter().filter(|_| matches!(purpose, Purpose::Vehicles | Purpose::Settings));
+        let counts = FLEET_PHRASES.iter().filter(|_| matches!(purpose, Purpose::Vehicles | Purpose::Settings));
         let phrases = PHRASES.iter().chain(counts).filter(|phrase| roles.contains(&phrase.role));
         let mut guesses: Vec<Guess> = phrases.filter_map(|phrase| self.matching(phrase)).collect();
+        // "Vehicle id" does not name a stop, nor "depot id" a vehicle.
+        let is_about_other = match purpose {
+            Purpose::Stops | Purpose::Details => self.mentions(vocabulary::VEHICLE) || self.mentions(vocabulary::DEPOT),
+            Purpose::Vehicles => self.mentions(vocabulary::DEPOT),
+            _ => false,
+        };
+        guesses.retain(|guess| !is_about_other || !matches!(guess.role, Role::Id | Role::Name));
         let is_mass = self.is_unit() && self.unit(Role::Demand).is_some();
         if is_mass && roles.contains(&Role::Demand) {
             guesses.push(Guess { role: Role::Demand, is_sure: false, score: 1000 });
@@ -151,7 +165,12 @@ impl Header {
         }
         let others = || main.iter().filter(|word| !phrase.words.contains(&word.as_str()));
         let is_side = |word: &str| vocabulary::has(PICKUP_SIDE, word) || vocabulary::has(DROP_SIDE, word);
-        let is_idle = |word: &str| IDLE.contains(word) || (phrase.role.is_coordinate() && is_side(word));
+        let is_about_time = phrase.role.is_time_of_day() || phrase.role.is_duration();
+        let is_idle = |word: &str| match word {
+            _ if vocabulary::has(TIME_FILLERS, word) => is_about_time,
+            _ if vocabulary::has(AMOUNT_FILLERS, word) => !phrase.role.is_text(),
+            _ => IDLE.contains(word) || (phrase.role.is_coordinate() && is_side(word)),
+        };
         let unknown = others().filter(|word| !is_idle(word)).count();
         // A single letter or a preposition is a header only by itself, or with a word for time.
         let is_slight = matches!(phrase.words[..], ["a" | "b" | "e" | "l" | "q" | "de" | "das" | "min" | "max"]);
@@ -162,7 +181,9 @@ impl Header {
             return None;
         }
         // "Customer no." is an id and "delivery window" a window, though each word is a header too.
-        let telling = phrase.words.iter().filter(|word| !IDLE.contains(*word)).count();
+        // An address or a town is the name only for want of anything better.
+        let is_last_resort = phrase.role == Role::Name && phrase.rank >= NAMES_PROPER;
+        let telling = phrase.words.iter().filter(|word| !IDLE.contains(*word) && !is_last_resort).count();
         let is_noun = telling == 0 && matches!(phrase.role, Role::Name | Role::Kind | Role::Returns);
         let is_vague = is_noun || (telling == 0 && phrase.role == Role::Demand && others().next().is_some());
         let is_bare = others().next().is_none();

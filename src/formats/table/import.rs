@@ -3,10 +3,10 @@
 use super::depots::DepotChoice;
 use super::doubts;
 use super::layout::SheetLayout;
+use super::list::List;
 use super::matrix::{self, FileOrder};
 use super::number::Decimal;
 use super::reading::Reading;
-use super::record::List;
 use super::remarks::Remarks;
 use super::role::{Purpose, Role};
 use super::settings::{self, Stated};
@@ -66,13 +66,16 @@ pub(crate) fn import(
     let moments: Vec<Moment> = lists.iter().flat_map(List::moments).collect();
     let calendar = Calendar::of(&moments);
     let load_unit = lists.iter().find_map(|list| list.unit(Role::Demand));
-    lists.iter_mut().for_each(|list| (list.calendar, list.load_unit) = (calendar, load_unit));
+    let stated = settings().find_map(Stated::read);
+    lists
+        .iter_mut()
+        .for_each(|list| (list.calendar, list.load_unit, list.is_ours) = (calendar, load_unit, stated.is_some()));
 
     let mut reading = Reading {
         lists: &lists,
         answers,
         open,
-        stated: settings().find_map(Stated::read),
+        stated,
         instance: Instance::empty(&workbook.name),
         remarks: Remarks::default(),
         given: Given::default(),
@@ -121,7 +124,9 @@ fn note_assumptions(instance: &Instance, given: Given, answers: &Answers, remark
         Space::Geographic => format!("no speed is given, so vehicles drive at {USUAL_SPEED} km/h"),
         Space::Plane | Space::Sketch => "no speed is given, so a unit of distance takes a minute".into(),
     };
+    let has_loads = instance.customers.iter().any(|stop| stop.demand + stop.returns > 0.0 || stop.link.is_some());
     let assumptions = [
+        (has_loads, "no stop has a demand"),
         (given.capacity || answers.capacity.is_some(), "no capacity is given, so a vehicle can carry any load"),
         (
             given.vehicles || answers.vehicles.is_some(),

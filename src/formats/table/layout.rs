@@ -15,7 +15,7 @@ pub(crate) struct SheetLayout {
     pub purpose: Purpose,
     /// The header's position in [`Sheet::rows`].
     pub header: Option<usize>,
-    /// The position of the first row after the header, and after any row of units.
+    /// The position of the first row after the header, and after any second row of it.
     pub body: usize,
     pub columns: Vec<Column>,
     /// The unit of a matrix.
@@ -83,16 +83,26 @@ impl SheetLayout {
                 .for_each(|column| column.role = column.role.filter(|role| purpose.roles().contains(role)));
             return layout;
         };
-        let is_unit = |cell: &Cell| is_word(cell) && Header::new(&cell.text()).is_unit();
-        let units = sheet.rows.get(header + 1).filter(|row| row.filled().all(is_unit));
-        layout.body = header + 1 + usize::from(units.is_some());
+        // A second row may give units, or part a merged header such as "Window" into "From" and "To".
+        let is_unit = |cell: &Cell| Header::new(&cell.text()).is_unit();
+        let is_half = |cell: &Cell| {
+            let guesses = Header::new(&cell.text()).guesses(purpose);
+            guesses.first().is_some_and(|guess| guess.role.is_time_of_day() || guess.role.is_coordinate())
+        };
+        let second = sheet
+            .rows
+            .get(header + 1)
+            .filter(|row| row.filled().all(|cell| is_word(cell) && (is_unit(cell) || is_half(cell))));
+        let second = second.filter(|row| row.filled().count() > 1 || row.filled().all(is_unit));
+        layout.body = header + 1 + usize::from(second.is_some());
         let text = |column| {
             // A header that is merged over two rows is held by the upper one.
             let above = sheet.rows[..header].last().filter(|row| row.filled().count() > 2).map(|row| row.cell(column));
             let own = Some(sheet.rows[header].cell(column)).filter(|cell| **cell != Cell::Empty).or(above);
             let own = own.map(Cell::text).unwrap_or_default().split_whitespace().collect::<Vec<_>>().join(" ");
-            match units.map(|row| row.cell(column).text()).filter(|unit| !unit.is_empty()) {
-                Some(unit) => format!("{own} ({unit})"),
+            match second.map(|row| row.cell(column)).filter(|cell| **cell != Cell::Empty) {
+                Some(unit) if is_unit(unit) => format!("{own} ({})", unit.text()),
+                Some(half) => half.text().into_owned(),
                 None => own,
             }
         };
@@ -215,10 +225,11 @@ pub(crate) fn choose_stops(workbook: &Workbook, layouts: &mut [SheetLayout], cho
     }
     // The key of a sheet of details is whichever column names the most stops.
     let (stops, layout) = (&workbook.sheets[chosen], &layouts[chosen]);
+    let unpadded = |cell: &Cell| cell.text().trim_start_matches('0').to_owned();
     let naming = [Role::Id, Role::Name].map(|role| layout.column(role));
     let known: HashSet<_> = stops.rows[layout.body..]
         .iter()
-        .flat_map(|row| naming.iter().flatten().map(|&at| row.cell(at).text()))
+        .flat_map(|row| naming.iter().flatten().map(|&at| unpadded(row.cell(at))))
         .collect();
     for (sheet, layout) in workbook.sheets.iter().zip(layouts).filter(|(_, layout)| layout.purpose == Purpose::Details)
     {
@@ -226,7 +237,7 @@ pub(crate) fn choose_stops(workbook: &Workbook, layouts: &mut [SheetLayout], cho
         let hits = |column: usize| {
             let cells = sheet.rows[layout.body..].iter().map(|row| row.cell(column)).filter(|cell| !cell.is_blank());
             let is_customer = Header::new(&layout.columns[column].header).mentions(vocabulary::NAMES_CUSTOMER);
-            (cells.filter(|cell| known.contains(&cell.text())).count(), is_customer)
+            (cells.filter(|cell| known.contains(&unpadded(cell))).count(), is_customer)
         };
         match (0..layout.columns.len()).rev().filter(is_free).max_by_key(|&column| hits(column)) {
             Some(key) if hits(key).0 > 0 => layout.assign(sheet, key, Some(Role::Id)),

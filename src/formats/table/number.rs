@@ -36,12 +36,23 @@ impl Decimal {
     }
 }
 
+/// With typographic spaces and minus signs, and full-width digits, as ASCII.
+fn plain(text: &str) -> String {
+    let ascii = |c: char| match c {
+        '\u{a0}' | '\u{202f}' | '\u{2009}' => ' ',
+        '−' | '–' => '-',
+        '\u{ff01}'..='\u{ff5e}' => char::from((c as u32 - 0xfee0) as u8),
+        _ => c,
+    };
+    text.chars().map(ascii).collect()
+}
+
 /// The value with a decimal point, and with a decimal comma.
 fn readings(text: &str) -> [Option<f64>; 2] {
     if text.bytes().all(|byte| byte.is_ascii_digit()) {
         return [text.parse().ok().filter(|value: &f64| value.is_finite()); 2];
     }
-    let text = text.replace(['\u{a0}', '\u{202f}', '\u{2009}'], " ").replace('’', "'").replace(['−', '–'], "-");
+    let text = plain(text).replace('’', "'");
     [Decimal::Point.read(&text), Decimal::Comma.read(&text)]
 }
 
@@ -134,7 +145,7 @@ pub(super) fn split_unit(text: &str) -> (&str, &str) {
 
 /// Reads `43.7283`, `43,728`, `43.7283° N` and `43°43'42"N`. Degrees never have thousands.
 pub(super) fn degrees(text: &str) -> Option<f64> {
-    let text = text.replace(['−', '–'], "-").replace(',', ".").to_uppercase();
+    let text = plain(text).replace(',', ".").to_uppercase();
     if let Ok(value) = text.parse::<f64>() {
         return value.is_finite().then_some(value);
     }

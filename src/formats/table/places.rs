@@ -4,7 +4,8 @@ use std::collections::{HashMap, HashSet};
 
 use super::header::Header;
 use super::kind::Kind;
-use super::record::{DROP_WINDOW, List, Record, WINDOW};
+use super::list::List;
+use super::record::{DROP_WINDOW, Record, WINDOW};
 use super::remarks::Remarks;
 use super::role::{Purpose, Role};
 use super::vocabulary;

@@ -3,19 +3,20 @@
 use std::collections::{HashMap, HashSet};
 
 use super::depots::{self, DepotChoice};
-use super::fleet;
 use super::import::{Answers, Given, USUAL_SPEED};
 use super::layout::SheetLayout;
+use super::list::List;
 use super::matrix::FileOrder;
 use super::night::{self, Night};
 use super::pairs::{self, Pair};
 use super::places::{self, Place};
-use super::record::{List, Record};
+use super::record::Record;
 use super::remarks::Remarks;
 use super::role::{Purpose, Role, Unit};
 use super::settings::{self, Stated};
 use super::sheet::Workbook;
 use super::time::{Calendar, Moment};
+use super::{fleet, space};
 use crate::error::{Error, Result, quoted};
 use crate::model::{Depot, Instance, Space, VehicleType, Window, words};
 
@@ -47,26 +48,8 @@ impl<'a> Reading<'a> {
     }
 
     pub fn set_space(&mut self, has_matrix: bool) -> Result<()> {
-        let space_of = |list: &List| match (list.layout.is_geographic(), list.layout.has_coordinates()) {
-            (true, _) => Space::Geographic,
-            (false, true) => Space::Plane,
-            (false, false) => Space::Sketch,
-        };
-        let first =
-            self.lists_of(&[Purpose::Stops]).next().ok_or_else(|| Error::new("no sheet is read as the stops"))?;
-        let space = space_of(first);
-        for list in self.lists_of(&[Purpose::Stops, Purpose::Depots]) {
-            if space_of(list) == Space::Sketch && !(has_matrix && space == Space::Sketch) {
-                return Err(no_coordinates(list));
-            }
-            if space_of(list) != space {
-                let (one, other) = (first.sheet.title(), list.sheet.title());
-                return Err(Error::new(format!("{one} and {other} have different kinds of coordinates")));
-            }
-        }
-        if self.open.is_some_and(|open| open.space != space && open.node_count() > 0) {
-            return Err(Error::new("the table and the open instance have different kinds of coordinates"));
-        }
+        let lists: Vec<&List> = self.lists_of(&[Purpose::Stops, Purpose::Depots]).collect();
+        let space = space::of(&lists, has_matrix, self.open)?;
         let is_sketch = self.stated.as_ref().is_some_and(|stated| stated.space == Space::Sketch) && has_matrix;
         self.instance.space = if is_sketch { Space::Sketch } else { space };
         Ok(())
@@ -290,29 +273,4 @@ impl<'a> Reading<'a> {
             }
         }
     }
-}
-
-fn no_coordinates(list: &List) -> Error {
-    let layout = list.layout;
-    let halves =
-        [[Role::Latitude, Role::Longitude], [Role::Longitude, Role::Latitude], [Role::X, Role::Y], [Role::Y, Role::X]];
-    let lacking = match halves.into_iter().find(|[half, _]| layout.has(*half)) {
-        Some([half, other]) => {
-            format!("has a column for {}, but none for {}", half.label().to_lowercase(), other.label().to_lowercase())
-        }
-        None => "has no columns of coordinates: it needs latitude and longitude, or x and y, or else a distance matrix"
-            .into(),
-    };
-    let headers: Vec<String> = layout
-        .columns
-        .iter()
-        .filter(|column| !column.header.is_empty())
-        .take(20)
-        .map(|column| quoted(&column.header))
-        .collect();
-    let found = match layout.header {
-        Some(header) => format!("the header in row {} has {}", list.sheet.rows[header].number, headers.join(", ")),
-        None => "no row looks like a header".into(),
-    };
-    Error::new(format!("{} {lacking} ({found})", list.sheet.title()))
 }

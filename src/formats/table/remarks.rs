@@ -3,9 +3,10 @@
 use std::collections::{BTreeMap, HashSet};
 
 use super::header::Header;
-use super::record::List;
+use super::list::List;
 use super::role::{Role, Unit};
 use super::sheet::{Cell, Sheet};
+use super::time::{self, Moment};
 use super::vocabulary;
 use crate::error::quoted;
 use crate::model::words;
@@ -16,6 +17,8 @@ pub(crate) struct Remarks {
     pub notes: Vec<String>,
     /// What was read, but looks like a mistake.
     pub warnings: Vec<String>,
+    /// Whether some number reads differently with a decimal point and a decimal comma.
+    pub doubts_decimal_mark: bool,
     /// By sheet and row.
     faults: BTreeMap<(String, usize), Vec<String>>,
 }
@@ -36,6 +39,10 @@ impl Remarks {
         }
     }
 
+    pub fn is_bad(&self, sheet: &Sheet, row: usize) -> bool {
+        self.faults.contains_key(&(sheet.title().into(), row))
+    }
+
     pub fn bad_rows(&self) -> usize {
         self.faults.len()
     }
@@ -45,6 +52,13 @@ impl Remarks {
         self.faults.values().flatten()
     }
 
+    /// All of it in sentences, the rows left out and the warnings first.
+    pub fn sentences(&self) -> Vec<String> {
+        let left_out = self.faults().map(|fault| format!("Warning: left out {fault}."));
+        let warnings = self.warnings.iter().map(|warning| format!("Warning: {warning}."));
+        left_out.chain(warnings).chain(self.notes.iter().map(|note| words::capitalised(note) + ".")).collect()
+    }
+
     /// Says how each column of a list is read, or that it is not.
     pub(super) fn on_columns(&mut self, list: &List) {
         let (sheet, layout) = (list.sheet, list.layout);
@@ -52,6 +66,7 @@ impl Remarks {
             None => self.warn(format!("{} has no header: check what each column is read as", sheet.title())),
             Some(header) => self.on_titles(sheet, header),
         }
+        let is_clock = |cell: &Cell| matches!(time::moment(cell), Ok(Some(Moment::Clock(_))));
         let mut read = Vec::new();
         for (index, column) in layout.columns.iter().enumerate() {
             let place = sheet.at(layout.mention(index));
@@ -67,22 +82,27 @@ impl Remarks {
                     _ if Header::new(&column.header).mentions(vocabulary::DATE) && days() > 1 => {
                         self.warn(format!("{place} is ignored: its {} dates are all planned as one day", days()));
                     }
+                    _ if cells().take(20).any(is_clock) => {
+                        self.warn(format!("{place} is ignored, though it holds times of day"));
+                    }
                     _ => self.note(format!("{place} is ignored")),
                 }
                 continue;
             };
             let unit = column.unit.map(|unit| format!(" in {}", unit.label())).unwrap_or_default();
             read.push(format!("{} from {}{unit}", role.key(), layout.mention(index)));
-            let is_degrees = role.is_coordinate() && layout.is_geographic();
-            if let Some((text, value)) = list.thousands(index).filter(|_| !role.is_text() && !is_degrees) {
-                self.warn(format!("{place}: {} is read as {value}, as the other numbers suggest", quoted(&text)));
+            let is_plain =
+                !role.is_text() && !role.is_time_of_day() && !(role.is_coordinate() && layout.is_geographic());
+            for (text, value) in list.ambiguous(index).filter(|_| is_plain) {
+                self.doubts_decimal_mark |= value.is_none_or(|value| value.abs() >= 1000.0);
+                if let Some(value) = value.filter(|value| value.abs() >= 1000.0) {
+                    self.warn(format!("{place}: {} is read as {value}, with a mark for thousands", quoted(text)));
+                    break;
+                }
             }
-            let is_guessed = Header::new(&column.header).unit(role).is_none();
-            if let Some(unit @ (Unit::Hours | Unit::ClockDigits)) = column.unit.filter(|_| is_guessed) {
-                self.warn(format!(
-                    "{place}: its plain numbers are read as times of day ({}), not as minutes",
-                    unit.label()
-                ));
+            let is_guessed = role.is_time_of_day() && Header::new(&column.header).unit(role).is_none();
+            if let Some(unit) = column.unit.filter(|&unit| is_guessed && unit != Unit::Minutes) {
+                self.warn(format!("{place}: its plain numbers are read as {}, and not as minutes", unit.label()));
             }
             let blanks = list.body().iter().filter(|row| row.cell(index).is_blank()).count();
             if blanks > 0 && matches!(role, Role::Demand | Role::Service) {

@@ -23,7 +23,7 @@ macro_rules! choices {
 
             pub fn from_key(key: &str) -> Result<Self> {
                 let wanted = header::words(key);
-                let named = |value: &Self| [value.key(), value.label()].iter().any(|name| header::words(name) == wanted);
+                let named = |value: &Self| [value.key(), value.label()].map(header::words).contains(&wanted);
                 Self::ALL.iter().copied().find(named).ok_or_else(|| {
                     let keys: Vec<&str> = Self::ALL.iter().map(|value| value.key()).collect();
                     Error::new(format!("{} is not {}: use {}", quoted(key), $noun, keys.join(", ")))

@@ -153,10 +153,10 @@ pub(crate) fn column_letter(column: usize) -> String {
     format!("{before}{}", char::from(b'A' + (column % 26) as u8))
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub(crate) struct Workbook {
     pub name: String,
-    /// Only those with something in them, and at least one.
+    /// Only those with something in them.
     pub sheets: Vec<Sheet>,
     /// How the bytes were read.
     pub notes: Vec<String>,

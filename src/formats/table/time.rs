@@ -119,12 +119,12 @@ pub(super) fn window(cell: &Cell) -> Result<[Option<Moment>; 2], String> {
 }
 
 fn both_ends(text: &str) -> Option<[Option<Moment>; 2]> {
-    const FROM: &str = "from |after |between |à partir de |a partir de |a partir das |après |dès |de |entre |ab |von |\
-        nach |zwischen |desde |después de |das |após |>=|>|≥";
-    const UNTIL: &str = "until |till |by |before |to |avant |jusqu'à |jusqu’à |bis |vor |hasta |antes de |antes das |\
-        até |<=|<|≤";
-    const BETWEEN: &str =
-        "-|–|—|..|~|→| to | and | until | à | a | et | bis | und | y | hasta | às | as | até | e |/|;|,| ";
+    const FROM: &str = "from |after |between |à partir de |a partir de |a partir das |après |dès |de |entre |\
+        ab |von |nach |zwischen |desde |después de |das |após |>=|>|≥";
+    const UNTIL: &str = "until |till |by |before |to |avant |jusqu'à |jusqu’à |bis |vor |hasta |antes de |\
+        antes das |até |<=|<|≤";
+    const BETWEEN: &str = "-|–|—|..|~|→| to | and | until | à | a | et | bis | und | y | hasta | às | as \
+        | até | e |/|;|,| ";
     let text = text.trim_matches(['[', ']', '(', ')']).replace(" las ", " ");
     let after = |list: &str| list.split('|').find_map(|word| text.strip_prefix(word));
     if let Some(end) = after(UNTIL) {

@@ -15,10 +15,11 @@ pub(super) const ROLES: &[(Role, &str, &str)] = &[
         "name, nom, nombre, nome, bezeichnung, raison sociale, razon social, razao social, company, firma, societe, \
          entreprise, empresa, enseigne, label, libelle, title, recipient, consignee, destinataire, empfanger, \
          destinatario, customer, client, kunde, cliente, passenger, passager, fahrgast, pasajero, passageiro, vehicle, \
-         vehicule, fahrzeug, vehiculo, veiculo, viatura, truck, camion, van, vehicle type, vehicule type, fahrzeug typ, \
-         vehiculo tipo, veiculo tipo, stop, arret, parada, paragem, location, place, site, lieu, standort, lugar, \
-         local, store, shop, magasin, filiale, tienda, loja, node, point, order, commande, auftrag, pedido, address, \
-         adresse, anschrift, direccion, endereco, morada, city, ville, ort, stadt, ciudad, cidade, description"),
+         vehicule, fahrzeug, vehiculo, veiculo, viatura, truck, camion, van, vehicle type, vehicule type, \
+         fahrzeug typ, vehiculo tipo, veiculo tipo, stop, arret, parada, paragem, location, place, site, lieu, \
+         standort, lugar, local, store, shop, magasin, filiale, tienda, loja, node, point, order, commande, auftrag, \
+         pedido, address, adresse, anschrift, direccion, endereco, morada, \
+         city, ville, ort, stadt, ciudad, cidade, description"),
     (Role::Kind, "",
         "type, typ, tipo, kind, art, role, category, categorie, kategorie, categoria, nature, action, operation, \
          activity, is depot, depot, deposito, lager"),
@@ -37,7 +38,8 @@ pub(super) const ROLES: &[(Role, &str, &str)] = &[
          ladung, carga, weight, poids, gewicht, peso, masse, passengers, passagers, fahrgaste, pasajeros, passageiros, \
          pax, persons, personnes, personen, personas, pessoas, seats, pallets, palettes, paletten, palets, pales, \
          paletes, parcels, packages, colis, pakete, kolli, paquetes, bultos, pacotes, volumes, boxes, cases, crates, \
-         cartons, caisses, kisten, cajas, caixas, units, unites, einheiten, unidades, pieces, items, stuck, anzahl, \
+         cartons, caisses, kisten, cajas, caixas, units, unites, einheiten, unidades, pieces, items, stuck, stuckzahl, \
+         anzahl, \
          volume, volumen, size, amount, delivery, livraison, lieferung, entrega, q"),
     (Role::Returns, "",
         "returns, return, retours, retour, retouren, retoure, reprise, reprises, rucknahme, ruckgabe, leergut, \
@@ -48,17 +50,19 @@ pub(super) const ROLES: &[(Role, &str, &str)] = &[
          fruehestens, fruheste, fruhester, frueheste, mas temprano, mas temprana, mais cedo, not before",
         "ready, start, starts, from, open, opens, opening, begin, early, after, service start, debut, ouverture, de, \
          partir, apres, von, ab, beginn, anfang, offnung, offnet, inicio, inicial, desde, apertura, abre, abertura, \
-         das, min, minimum, mini, minima, tw a, tw 1, ready date, start date, e, a"),
+         das, min, minimum, mini, minima, tw a, tw 1, \
+         open from, pickup time, ready date, start date, e, a"),
     (Role::Latest,
         "latest, due time, window end, window close, window to, tw end, plus tard, spatestens, spaetestens, spateste, \
          spatester, spaeteste, mas tarde, mas tardia, mais tarde, not after",
         "due, due date, deadline, end, ends, to, until, till, by, close, closes, closing, finish, late, before, \
          service end, fin, fermeture, jusqu, avant, limite, echeance, bis, ende, schluss, schliesst, final, hasta, \
-         cierre, cierra, fim, ate, termino, fecho, fechamento, max, maximum, maxi, maxima, tw b, tw 2, end date, a, l, b"),
+         cierre, cierra, fim, ate, termino, fecho, fechamento, max, maximum, maxi, maxima, tw b, tw 2, \
+         open until, open to, dropoff time, end date, a, l, b"),
     (Role::Window, "",
         "window, windows, tw, slot, hours, opening hours, shift, working hours, creneau, fenetre, plage, horaires, \
          horaire, heures ouverture, zeitfenster, fenster, offnungszeiten, offnungszeit, oeffnungszeiten, schicht, \
-         ventana, franja, horario, turno, janela, from to, von bis"),
+         ventana, franja, horario, turno, janela, from to, von bis, time, heure, zeit, hora"),
     (Role::Service,
         "service time, service duration, temps service, duree service, standzeit, service zeit, tiempo servicio, \
          tempo servico, tempo atendimento, dwell, unloading time, unload time, handling time",
@@ -110,18 +114,26 @@ pub(super) const ROLES: &[(Role, &str, &str)] = &[
 pub(super) const COUNTS: &str = "count, number, quantity, qty, available, nombre, nb, quantite, anzahl, cantidad, \
     numero, quantidade, disponibles, num";
 
+/// There, these name a type of vehicle.
+pub(super) const MODELS: &str = "type, typ, tipo, model, modele, modell, modelo";
+
 /// Words that add nothing to a header's meaning.
-pub(super) const FILLERS: &str = "the of per in at for de du des d la le l au a en par der die pro je im del el por \
-    da do dos em customer customers cust client clients kunde kunden cliente clientes stop stops stopp arret parada \
-    paragem order orders commande commandee auftrag auftrags bestell pedido pedida encomenda job task visit visite \
-    visita node location loc site place point punto ponto store shop delivery deliver deliveries livraison livrer \
-    liefer lieferung anlieferung entrega drop dropoff off destination dest ziel destino pickup pick up origin depot \
-    warehouse entrepot lager deposito almacen armazem vehicle vehicule fahrzeug vehiculo veiculo truck driver total \
-    totale gesamt gross net brut brutto netto bruto required requested planned estimated est expected average avg \
-    moyenne media default time heure temps horaire zeit uhrzeit uhr hora horaria horario tiempo tempo window tw slot \
-    fenetre creneau plage zeitfenster fenster ventana franja janela shift schicht turno work working arbeits gps geo \
-    wgs 84 deg degrees decimal dd coord coords coordinate coordonnee koordinate coordenada pos position value number \
-    no nr num nb nombre numero n quantity qty quantite menge cantidad quantidade id full hh mm ss m3 eur usd local";
+pub(super) const FILLERS: &str = "the of per in at for de du des d la le l au a en par der die pro je im del el \
+    por da do dos em customer customers cust client clients kunde kunden kd cliente clientes stop stops stopp arret \
+    parada paragem order orders commande commandee auftrag auftrags bestell pedido pedida encomenda job task visit \
+    visite visita node location loc site place point punto ponto store shop delivery deliver deliveries livraison \
+    livrer livree liefer lieferung anlieferung entrega drop dropoff off destination dest ziel destino pickup pick up \
+    origin depot warehouse entrepot lager deposito almacen armazem vehicle vehicule fahrzeug vehiculo veiculo truck \
+    gps geo wgs 84 deg degrees decimal dd coord coords coordinate coordonnee koordinate coordenada pos position \
+    number no nr num nb nombre numero n id full";
+/// The same, in the header of a time or a duration.
+pub(super) const TIME_FILLERS: &str = "time heure temps horaire zeit uhrzeit uhr hora horaria horario tiempo tempo \
+    window tw slot fenetre creneau plage zeitfenster fenster offnungszeit ventana franja janela shift schicht turno \
+    work working arbeits arrival ankunft llegada chegada available preferred allowed driver hh mm ss local";
+/// The same, in the header of any number.
+pub(super) const AMOUNT_FILLERS: &str = "total totale gesamt gross net brut brutto netto bruto required requested \
+    planned estimated est expected average avg moyenne media default value count quantity qty quantite menge \
+    cantidad quantidade m3 eur usd";
 
 /// Words that say which end of a trip a column is about.
 pub(super) const PICKUP_SIDE: &str = "pickup pick origin from start source depart origine enlevement ramasse prise \
@@ -129,9 +141,10 @@ pub(super) const PICKUP_SIDE: &str = "pickup pick origin from start source depar
 pub(super) const DROP_SIDE: &str = "dropoff drop delivery destination dest to end arrivee livraison depose ziel nach \
     liefer lieferung destino entrega";
 
-pub(super) const DEPOT: &str = "depot depots warehouse hub base dc garage entrepot lager zentrallager hauptlager \
-    betriebshof deposito depositos almacen bodega cedis armazem garagem cd";
+pub(super) const DEPOT: &str = "depot depots warehouse hub base dc hq garage entrepot lager zentrallager \
+    hauptlager betriebshof deposito depositos almacen bodega cedis armazem garagem cd";
 pub(super) const CUSTOMER: &str = "customer c stop client kunde k cliente order job visit parada paragem";
+pub(super) const VEHICLE: &str = "vehicle vehicule fahrzeug vehiculo veiculo viatura truck camion van";
 pub(super) const NAMES_CUSTOMER: &str = "customer cust client kunde kunden cliente stop location";
 pub(super) const PICKUP: &str = "pickup pick p collection collect return backhaul enlevement ramasse collecte retour \
     abholung retoure recogida coleta recolha";

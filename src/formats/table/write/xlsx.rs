@@ -58,6 +58,7 @@ fn page<'a>(workbook: &'a mut Workbook, name: &str) -> Written<&'a mut Worksheet
 
 struct Styles {
     header: Format,
+    among_text: Format,
     /// For the first row of a route, and for other rows.
     text: [Format; 2],
     number: [Format; 2],
@@ -73,8 +74,9 @@ impl Styles {
         };
         Self {
             header: Format::new().set_bold().set_background_color(0xe4_e9_ef).set_border_bottom(FormatBorder::Thin),
+            among_text: Format::new().set_align(FormatAlign::Left).set_indent(1),
             // As text, a cell stays text when someone edits it: `007` keeps its zeros, and `=` starts no formula.
-            text: both(Format::new().set_num_format("@").set_text_wrap().set_indent(1)),
+            text: both(Format::new().set_num_format("@").set_text_wrap().set_align(FormatAlign::Left).set_indent(1)),
             number: both(Format::new()),
             figure: both(Format::new().set_num_format("0.00")),
             clock: both(Format::new().set_num_format("[hh]:mm")),
@@ -123,7 +125,15 @@ fn put(sheet: &mut Worksheet, top: usize, grid: &Grid, styles: &Styles) -> Writt
     for (index, row) in grid.rows.iter().enumerate() {
         let is_ruled = has_routes && index > 0 && row[0] != grid.rows[index - 1][0];
         for (column, value) in row.iter().enumerate() {
-            styles.write(sheet, (top + 1 + index, column), value, is_ruled)?;
+            match value {
+                Value::Number(number) if grid.header[0] == "Setting" => drop(sheet.write_number_with_format(
+                    (top + 1 + index) as u32,
+                    column as u16,
+                    *number,
+                    &styles.among_text,
+                )?),
+                _ => styles.write(sheet, (top + 1 + index, column), value, is_ruled)?,
+            }
         }
     }
     Ok(())

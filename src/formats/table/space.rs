@@ -1,0 +1,66 @@
+//! Which kind of coordinates the lists of places have.
+
+use super::list::List;
+use super::role::{Purpose, Role};
+use crate::error::{Error, Result, quoted};
+use crate::model::{Instance, Space};
+
+/// All must agree, with each other and with the `open` instance that they are added to.
+pub(super) fn of(lists: &[&List], has_matrix: bool, open: Option<&Instance>) -> Result<Space> {
+    let space_of = |list: &List| match (list.layout.is_geographic(), list.layout.has_coordinates()) {
+        (true, _) => Space::Geographic,
+        (false, true) => Space::Plane,
+        (false, false) => Space::Sketch,
+    };
+    let stops = lists.iter().find(|list| list.layout.purpose == Purpose::Stops);
+    let stops = stops.ok_or_else(|| Error::new("no sheet is read as the stops"))?;
+    let space = space_of(stops);
+    let differ = |one: &str, space: Space, other: &str, own: Space| {
+        Error::new(format!("{one} has {}, but {other} has {}", name(space), name(own)))
+    };
+    for list in lists {
+        if space_of(list) == Space::Sketch && !(has_matrix && space == Space::Sketch) {
+            return Err(no_coordinates(list));
+        }
+        if space_of(list) != space {
+            return Err(differ(stops.sheet.title(), space, list.sheet.title(), space_of(list)));
+        }
+    }
+    match open.filter(|open| open.space != space) {
+        Some(open) => Err(differ(stops.sheet.title(), space, "the open instance", open.space)),
+        None => Ok(space),
+    }
+}
+
+fn name(space: Space) -> &'static str {
+    match space {
+        Space::Geographic => "latitude and longitude",
+        Space::Plane => "x and y",
+        Space::Sketch => "no coordinates",
+    }
+}
+
+fn no_coordinates(list: &List) -> Error {
+    let layout = list.layout;
+    let halves =
+        [[Role::Latitude, Role::Longitude], [Role::Longitude, Role::Latitude], [Role::X, Role::Y], [Role::Y, Role::X]];
+    let lacking = match halves.into_iter().find(|[half, _]| layout.has(*half)) {
+        Some([half, other]) => {
+            format!("has a column for {}, but none for {}", half.label().to_lowercase(), other.label().to_lowercase())
+        }
+        None => "has no columns of coordinates: it needs latitude and longitude, or x and y, or else a distance matrix"
+            .into(),
+    };
+    let headers: Vec<String> = layout
+        .columns
+        .iter()
+        .filter(|column| !column.header.is_empty())
+        .take(20)
+        .map(|column| quoted(&column.header))
+        .collect();
+    let found = match layout.header {
+        Some(header) => format!("the header in row {} has {}", list.sheet.rows[header].number, headers.join(", ")),
+        None => "no row looks like a header".into(),
+    };
+    Error::new(format!("{} {lacking} ({found})", list.sheet.title()))
+}

@@ -1,0 +1,99 @@
+use super::*;
+
+/// The key of the role that each header gets above the cell that goes with it, or `-`.
+fn roles(header: &str, row: &str) -> String {
+    let workbook = Workbook::from_text("day", &format!("{header}\n{row}\n")).unwrap();
+    let columns = &guess_layout(&workbook)[0].columns;
+    columns.iter().map(|column| column.role.map_or("-", Role::key)).collect::<Vec<_>>().join(" ")
+}
+
+#[test]
+fn headers_are_known_in_five_languages_and_any_style() {
+    let headers = [
+        "Order #;Customer;Lat;Long;Qty;Ready Time;Due Time;Stop duration",
+        "customerId;customerName;geoLat;geoLng;weightKg;timeWindowStart;timeWindowEnd;serviceTimeMin",
+        "CUSTOMER_NO;COMPANY;CUSTOMER_LATITUDE;CUSTOMER_LONGITUDE;PALLETS;OPEN;CLOSE;UNLOAD_MINUTES",
+        "orderid;name;lat_wgs84;lon_wgs84;parcels;twstart;twend;servicetime",
+        "Ref;Recipient;Latitude (deg);Longitude (deg);Load [kg];Deliver from;Deliver by;Time at stop (min)",
+        "N° client;Raison sociale;Latitude;Longitude;Poids (kg);Au plus tôt;Au plus tard;Temps de service",
+        "Code;Client;Lat.;Long.;Nb de colis;De;À;Durée de l'arrêt",
+        "Kundennummer;Kundenname;Breite;Länge;Liefermenge;Zeitfenster von;Zeitfenster bis;Entladezeit",
+        "Kd.-Nr.;Firma;Breitengrad;Laengengrad;Gewicht in kg;Früheste Ankunft;Späteste Ankunft;Servicezeit",
+        "Nº pedido;Cliente;Latitud;Longitud;Bultos;Desde;Hasta;Tiempo de descarga",
+        "Código do cliente;Nome;Latitude;Longitude;Quantidade;Início da janela;Fim da janela;Tempo de atendimento",
+        "ID;Razão social;LAT;LNG;Peso;Horário de abertura;Horário de fechamento;Duração",
+    ];
+    let wrong = headers.map(|header| (header, roles(header, "7;Mill;48.85;2.35;3;8:00;9:00;5")));
+    let wrong: Vec<_> =
+        wrong.iter().filter(|(_, roles)| roles != "id name lat lon demand earliest latest service").collect();
+    assert!(wrong.is_empty(), "{wrong:#?}");
+}
+
+#[test]
+fn a_benchmark_header_gives_a_plane_with_plain_times() {
+    let instance = read(
+        "CUST NO.,XCOORD.,YCOORD.,DEMAND,READY TIME,DUE DATE,SERVICE TIME\n1,40,50,0,0,1200,0\n\
+             2,45,68,10,900,967,90\n",
+    );
+    assert_eq!((instance.depots[0].id.as_str(), instance.clock, instance.speed), ("1", false, 60.0));
+    assert_eq!(windows(&instance), [(Some(900.0), Some(967.0))]);
+}
+
+#[test]
+fn headers_that_only_share_a_word_with_a_role_are_ignored() {
+    let header = "Phone number,Postal code,Service type,Start date,From,Order total,lat,lon,Unit price,Due date";
+    assert_eq!(
+        roles(header, "0612,75001,express,2026-03-02,Paris,20,48.85,2.35,3,2026-03-02"),
+        "- - - - - - lat lon - -"
+    );
+}
+
+#[test]
+fn a_stop_is_not_named_after_its_address_or_its_vehicle() {
+    let header = "Vehicle ID,Address,Kunde,Depot name,lat,lon,Delivery time,Lieferzeit";
+    assert_eq!(roles(header, "v1,1 High St,Mill,North,48.85,2.35,30,8:00-9:00"), "- - name - lat lon - window");
+}
+
+#[test]
+fn a_shop_called_total_is_kept_but_summed_coordinates_are_not() {
+    assert_eq!(read("name,x,y\nMill,1,2\nInn,2,3\nTotal,4,4\n").customers.len(), 3);
+    assert_eq!(read("name,x,y\nMill,1,2\nInn,2,3\nTotal,3,5\n").customers.len(), 2);
+}
+
+#[test]
+fn a_header_may_take_two_rows() {
+    let instance = read("Name,X,Y,Time window,,Load\n,,,From,To,kg\nMill,1,2,9:00,10:00,3\n");
+    assert_eq!((windows(&instance), demands(&instance)), (vec![(Some(540.0), Some(600.0))], vec![3.0]));
+}
+
+#[test]
+fn a_second_column_for_a_role_is_named_in_a_warning() {
+    let import = imported("id,x,y,volume,weight\n1,0,0,2,300\n");
+    assert_eq!(demands(&import.instance), [300.0]);
+    assert_says(&import.remarks.warnings, "column D \"volume\" is ignored: it could be the demand");
+}
+
+#[test]
+fn titles_a_row_of_units_and_totals_are_left_out_and_listed() {
+    let import = imported(
+        "sep=;\nMonday\n\nId;X;Y;Load;Service\n;;;kg;s\na;1;2;3;120\nId;X;Y;Load;Service\nb;2;1;4;60\n\
+             Total;;;7;\nPrinted on Monday\n",
+    );
+    for part in
+        ["row 2 (\"Monday\") is above", "row 7 is the header again", "Row 9 is a row of totals", "row 10 is a remark"]
+    {
+        assert_says(&import.remarks.notes, &part.replace("Row", "row"));
+    }
+    assert_eq!(sound(import).customers.iter().map(|stop| stop.service).collect::<Vec<_>>(), [2.0, 1.0]);
+}
+
+#[test]
+fn rows_with_no_header_are_read_by_their_cells_with_a_warning() {
+    let import = imported("007\tOld Mill\t48.8512\t2.3512\t8:00\t9:00\n8\tNew Mill\t48.8612\t2.3312\t9:00\t10:00\n");
+    assert_says(&import.remarks.warnings, "has no header");
+    let stop = &import.instance.customers[0];
+    assert_eq!(
+        (&*stop.id, &*stop.name, stop.location.y, stop.window.latest),
+        ("007", "Old Mill", 48.8512, Some(540.0))
+    );
+}

@@ -1,0 +1,111 @@
+use super::*;
+use crate::model::{End, Space};
+
+const PLACES: &str = "id,name,x,y,load\n0,Yard,0,0,0\n1,Mill,3,4,1\n2,Inn,6,8,1\n";
+
+fn with_matrix(places: &str, name: &str, matrix: &str) -> Result<Import> {
+    let mut workbook = Workbook::from_text("day", places)?;
+    let mut layouts = guess_layout(&workbook);
+    add_matrix(&mut workbook, &mut layouts, Workbook::from_text(name, matrix)?, None);
+    import(&workbook, &layouts, &Answers::default(), None)
+}
+
+#[test]
+fn depots_vehicles_windows_and_settings_may_have_sheets_of_their_own() {
+    let workbook = book(&[
+        ("Read me", "Fill in the other sheets.\nlat,the latitude\nlon,the longitude"),
+        ("Dépôts", "Code,Nom,Lat,Lon,Ouverture,Fermeture\nN,Nord,48.9,2.3,6:00,20:00\nS,Sud,48.7,2.3,,"),
+        ("Clients", "Code,Lat,Lon,Poids (kg)\n007,48.8,2.3,10\n8,48.8,2.4,20"),
+        ("Créneaux", "Ligne,Client,Début,Fin\n1,7,8:00,9:00"),
+        (
+            "Flotte",
+            "Type,Nombre,Capacité (t),Coût fixe,Coût/km,Dépôt,Dépôt arrivée,Début,Fin\n\
+             Vélo,3,0.1,5,0.2,Sud,N,8:00,12:00\nCamion,,3.5,90,1,N,ouvert,,",
+        ),
+        ("Paramètres", "Vitesse (km/h),25\nTemps de service,4\nCouleur,bleu"),
+    ]);
+    let import = answered(&workbook, &Answers::default()).unwrap();
+    assert_says(&import.remarks.notes, "sheet \"Read me\" is ignored");
+    assert_says(&import.remarks.notes, "row 3 (\"Couleur\") is ignored");
+    let instance = sound(import);
+    assert_eq!((instance.depots.len(), instance.depots[0].hours), (2, Window::between(360.0, 1200.0)));
+    assert_eq!(windows(&instance), [(Some(480.0), Some(540.0)), (None, None)]);
+    assert_eq!((instance.speed, instance.customers[0].service), (25.0, 4.0));
+    let fleet: Vec<_> =
+        instance.fleet.iter().map(|kind| (&*kind.name, kind.count, kind.capacity, kind.start, kind.end)).collect();
+    assert_eq!(
+        fleet,
+        [("Vélo", Some(3), Some(100.0), 1, End::Depot(0)), ("Camion", Some(1), Some(3500.0), 0, End::LastStop)]
+    );
+    assert_eq!(
+        (instance.fleet[0].fixed_cost, instance.fleet[0].distance_cost, instance.fleet[0].shift.latest),
+        (5.0, 0.2, Some(720.0))
+    );
+}
+
+#[test]
+fn a_column_that_numbers_vehicles_does_not_count_them() {
+    let workbook = book(&[("Stops", PLACES), ("Fleet", "Vehicle number,Capacity,Depot ID\n1,10,0\n2,20,0")]);
+    let fleet = sound(answered(&workbook, &Answers::default()).unwrap()).fleet;
+    assert_eq!(
+        fleet.iter().map(|kind| (&*kind.name, kind.count)).collect::<Vec<_>>(),
+        [("1", Some(1)), ("2", Some(1))]
+    );
+}
+
+#[test]
+fn a_fault_names_its_sheet_and_a_second_day_is_not_passed_over_in_silence() {
+    let workbook = book(&[("Monday", PLACES), ("Tuesday", PLACES), ("Vans", "name,capacity\nbig,lots")]);
+    let import = answered(&workbook, &Answers::default()).unwrap();
+    assert_eq!(faults(&import), ["sheet \"Vans\", row 2, column B \"capacity\": \"lots\" is not a number"]);
+    assert_says(&import.remarks.warnings, "sheet \"Tuesday\" is ignored");
+}
+
+#[test]
+fn a_matrix_is_read_in_each_of_its_usual_shapes() {
+    let shapes = [
+        ",0,1,2\n0,0,7,9\n1,8,0,4\n2,9,4,0",
+        "km,Inn,Yard,Mill\nMill,4,8,\nYard,9,,7\nInn,,9,4",
+        "0,7,9\n8,0,4\n9,4,0",
+        "Yard,Mill,Inn\n0,7,9\n8,0,4\n9,4,0",
+        "Yard,0,7,9\nMill,8,0,4\nInn,9,4,0",
+        "Distances (m)\nfrom/to,0,1,2,9\n0,0,7000,9000,1\n1,8000,0,4000,1\n2,9000,4000,0,1\n9,1,1,1,0",
+        "from,to,distance\n0,1,7\n1,0,8\n0,2,9\n2,0,9\n1,2,4\n2,1,4",
+    ];
+    for shape in shapes {
+        let instance = with_matrix(PLACES, "legs", shape).unwrap_or_else(|error| panic!("{shape}: {error}")).instance;
+        assert_eq!(
+            [instance.distance(0, 1), instance.distance(1, 0), instance.distance(2, 1)],
+            [7.0, 8.0, 4.0],
+            "{shape}"
+        );
+    }
+    let half = with_matrix(PLACES, "half", ",0,1,2\n0,0\n1,8,0\n2,no way,4,0").unwrap().instance;
+    assert_eq!([half.distance(0, 1), half.distance(0, 2)], [8.0, f64::INFINITY]);
+}
+
+#[test]
+fn a_time_matrix_leaves_distances_straight_and_may_stand_in_for_coordinates() {
+    let seconds = "0,60,120\n60,0,90\n120,90,0";
+    let instance = with_matrix(PLACES, "durations_sec", seconds).unwrap().instance;
+    assert_eq!((instance.distance(0, 1), instance.time(1, 2)), (5.0, 1.5));
+    let sketch = with_matrix("id,load\n0,0\n1,1\n2,1\n", "times", seconds).unwrap().instance;
+    assert_eq!((sketch.space, sketch.time(0, 2)), (Space::Sketch, 120.0));
+}
+
+#[test]
+fn a_matrix_that_does_not_fit_names_the_place_and_the_cause() {
+    let refusal = |matrix| with_matrix(PLACES, "m", matrix).unwrap_err().to_string();
+    assert_eq!(refusal(",Yard,Mill\nYard,0,1\nMill,1,0"), "matrix \"m\": there is no row for \"2\"");
+    assert_eq!(refusal("0,7,9\n8,0,far\n9,4,0"), "matrix \"m\", row 2, column C: \"far\" is not a number");
+    assert!(refusal("0,7,9\n8,0,\n9,4,0").contains("row 2, column C: the leg from \"1\" to \"2\" is missing"));
+}
+
+#[test]
+fn xls_and_ods_read_as_the_text_that_they_were_made_from() {
+    let expected = read(include_str!("day.csv"));
+    assert_eq!(windows(&expected)[0], (Some(1410.0), Some(1455.0)));
+    for bytes in damage::FIXTURES {
+        assert_eq!(sound(read_bytes(bytes).unwrap()), expected);
+    }
+}
