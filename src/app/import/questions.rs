@@ -1,0 +1,178 @@
+//! What the table does not say: the depot, the fleet, the speed.
+
+use eframe::egui::{self, TextEdit, Ui};
+
+use super::preview::choose;
+use crate::app::widgets;
+use crate::formats::table::{Answers, Decimal, Given, Import, USUAL_SPEED};
+use crate::model::{Instance, Space, limits, words};
+
+const FIELD: f32 = 150.0;
+
+/// A number as it is typed. Blank is an answer too.
+#[derive(Default)]
+struct Field(String);
+
+struct Kind {
+    label: &'static str,
+    accepts: fn(f64) -> bool,
+    refusal: &'static str,
+}
+
+const VEHICLES: Kind = Kind {
+    label: "Vehicles",
+    accepts: |count| count.fract() == 0.0 && (1.0..=limits::VEHICLES as f64).contains(&count),
+    refusal: "a whole number",
+};
+const CAPACITY: Kind = Kind { label: "Capacity", accepts: is_amount, refusal: "a number" };
+const SPEED: Kind = Kind { label: "Speed", accepts: |speed| (0.01..=1e6).contains(&speed), refusal: "above 0" };
+const SERVICE: Kind = Kind { label: "Service time", accepts: is_amount, refusal: "a number" };
+
+fn is_amount(value: f64) -> bool {
+    (0.0..=limits::MAGNITUDE).contains(&value)
+}
+
+fn text_field(ui: &mut Ui, label: &str, text: &mut String, blank: &str) {
+    let label = ui.label(label);
+    let size = [FIELD, ui.spacing().interact_size.y];
+    ui.add_sized(size, TextEdit::singleline(text).hint_text(blank).align(egui::Align2::LEFT_CENTER))
+        .labelled_by(label.id);
+}
+
+impl Field {
+    fn value(&self, kind: &Kind) -> Option<f64> {
+        self.0.trim().replace(',', ".").parse().ok().filter(|&value| (kind.accepts)(value))
+    }
+
+    fn is_sound(&self, kind: &Kind) -> bool {
+        self.0.trim().is_empty() || self.value(kind).is_some()
+    }
+
+    /// A row of the grid. `blank` is what holds if nothing is typed.
+    fn show(&mut self, ui: &mut Ui, kind: &Kind, blank: &str, unit: &str) {
+        text_field(ui, kind.label, &mut self.0, blank);
+        match self.is_sound(kind) {
+            true => ui.weak(unit),
+            false => ui.colored_label(ui.visuals().error_fg_color, format!("not {}", kind.refusal)),
+        };
+        ui.end_row();
+    }
+}
+
+#[derive(Default)]
+pub(super) struct Questions {
+    depot: String,
+    vehicles: Field,
+    capacity: Field,
+    speed: Field,
+    service: Field,
+    decimal: Option<Decimal>,
+    // These outlast a reading that fails, as one does while a position is half typed.
+    given: Given,
+    is_geographic: bool,
+    asks_decimal: bool,
+}
+
+impl Questions {
+    pub fn learn_from(&mut self, import: &Import) {
+        (self.given, self.is_geographic) = (import.given, import.instance.space == Space::Geographic);
+        self.asks_decimal |= import.remarks.doubts_decimal_mark;
+    }
+
+    /// Each field with whether it is asked.
+    fn fields(&self, is_adding: bool) -> [(&Field, &'static Kind, bool); 4] {
+        [
+            (&self.vehicles, &VEHICLES, !is_adding && !self.given.vehicles),
+            (&self.capacity, &CAPACITY, !is_adding && !self.given.capacity),
+            (&self.speed, &SPEED, !is_adding && !self.given.speed),
+            (&self.service, &SERVICE, !self.given.service),
+        ]
+    }
+
+    pub fn are_sound(&self, is_adding: bool) -> bool {
+        self.fields(is_adding).iter().all(|(field, kind, is_asked)| !is_asked || field.is_sound(kind))
+    }
+
+    pub fn answers(&self, is_adding: bool) -> Answers {
+        let [vehicles, capacity, speed, service] =
+            self.fields(is_adding).map(|(field, kind, is_asked)| field.value(kind).filter(|_| is_asked));
+        let depot = self.depot.parse().ok().filter(|_| !self.depot.trim().is_empty());
+        Answers {
+            depot,
+            vehicles: vehicles.map(|count| count as usize),
+            capacity,
+            speed,
+            service,
+            decimal: self.decimal,
+        }
+    }
+
+    pub fn show(&mut self, ui: &mut Ui, import: Option<&Import>, is_adding: bool) {
+        widgets::section(ui, if is_adding { "Adding stops" } else { "Depot and fleet" });
+        let instance = import.map(|import| &import.instance);
+        let [vehicles, capacity, speed, service] = self.fields(is_adding).map(|(.., is_asked)| is_asked);
+        egui::Grid::new("questions").num_columns(3).min_col_width(80.0).show(ui, |ui| {
+            if !is_adding {
+                self.ask_depot(ui, instance);
+            }
+            if vehicles {
+                let is_each = instance.is_some_and(|instance| instance.depots.len() > 1);
+                self.vehicles.show(ui, &VEHICLES, "as many as needed", if is_each { "at each depot" } else { "" });
+            }
+            if capacity {
+                self.capacity.show(ui, &CAPACITY, "no limit", "a vehicle");
+            }
+            if speed {
+                let (usual, unit) =
+                    if self.is_geographic { (USUAL_SPEED, "km/h") } else { (Instance::UNIT_SPEED, "an hour") };
+                self.speed.show(ui, &SPEED, &usual.to_string(), unit);
+            }
+            if service {
+                self.service.show(ui, &SERVICE, "0", "minutes a stop");
+            }
+            if self.asks_decimal {
+                ui.label("1,250 is");
+                let label = |mark| match mark {
+                    None => "in doubt".into(),
+                    Some(Decimal::Point) => "1250 (decimal point)".into(),
+                    Some(Decimal::Comma) => "1¼ (decimal comma)".into(),
+                };
+                let marks = [None, Some(Decimal::Point), Some(Decimal::Comma)];
+                self.decimal = choose(ui, "Decimal mark", FIELD, self.decimal, marks, label).unwrap_or(self.decimal);
+                ui.end_row();
+            }
+        });
+        if is_adding {
+            widgets::hint(ui, "The open instance keeps its fleet, its speed and its routes.");
+        } else if instance.is_some_and(|instance| instance.depots.is_empty()) {
+            let position = if self.is_geographic { "latitude and longitude" } else { "x and y" };
+            let text = format!("No depot yet. Pick its row, type its {position}, or add it on the map afterwards.");
+            ui.add(egui::Label::new(egui::RichText::new(text).color(ui.visuals().warn_fg_color)).wrap());
+        }
+    }
+
+    fn ask_depot(&mut self, ui: &mut Ui, instance: Option<&Instance>) {
+        let found: Vec<&str> =
+            instance.iter().flat_map(|instance| &instance.depots).map(|depot| depot.label()).collect();
+        let blank = if found.is_empty() { "id, name or position".into() } else { words::few(&found) };
+        text_field(ui, "Depot", &mut self.depot, &blank);
+        let stops = instance.map_or(&[][..], |instance| &instance.customers);
+        ui.add_enabled_ui(!stops.is_empty(), |ui| {
+            ui.menu_button("Pick a row", |ui| {
+                ui.set_width(240.0);
+                let height = ui.spacing().interact_size.y;
+                egui::ScrollArea::vertical().max_height(240.0).show_rows(ui, height, stops.len(), |ui, rows| {
+                    for stop in &stops[rows] {
+                        if ui
+                            .add(egui::Button::new(format!("{} {}", stop.id, stop.name).trim_end()).truncate())
+                            .clicked()
+                        {
+                            self.depot.clone_from(&stop.id);
+                        }
+                    }
+                });
+            });
+        });
+        ui.end_row();
+    }
+}

@@ -1,0 +1,122 @@
+use eframe::egui::accesskit::Role;
+use eframe::egui::{self, Key, Modifiers};
+use egui_kittest::kittest::Queryable;
+
+use crate::app::command::Command;
+use crate::app::tests::driver::Driver;
+
+const ROWS: &str = "Ref\tShop\tLat\tLon\tCrates\tStay\nn1\tMill\t47.21\t-1.55\t3\t120\nn2\tInn\t47.22\t-1.56\t4\t60\n";
+
+impl Driver {
+    fn paste(&mut self, rows: &str) {
+        self.harness.event(egui::Event::Paste(rows.into()));
+        self.wait_for("Import a table");
+        self.wait_for_reading();
+    }
+
+    fn wait_for_reading(&mut self) {
+        let is_read = |dialog: &super::Dialog| dialog.reading.is_none() && dialog.read_with == Some(dialog.choices());
+        self.wait_until(|driver| driver.app().import.dialog.as_ref().is_some_and(is_read));
+    }
+
+    fn pick(&mut self, list: &str, choice: &str) {
+        self.click(list);
+        self.harness.get_by_role_and_label(Role::Button, choice).click_accesskit();
+        self.settle();
+        self.wait_for_reading();
+    }
+
+    fn answer(&mut self, question: &str, text: &str) {
+        self.harness.get_by_role_and_label(Role::TextInput, question).focus();
+        self.settle();
+        self.harness.event(egui::Event::Text(text.into()));
+        self.settle();
+        self.wait_for_reading();
+    }
+
+    fn stops(&self) -> Vec<(&str, f64)> {
+        self.scenario().instance.customers.iter().map(|stop| (stop.id.as_str(), stop.service)).collect()
+    }
+}
+
+#[test]
+fn pasted_rows_become_an_instance_with_the_answers_to_what_they_lack() {
+    let mut driver = Driver::new();
+    driver.paste(ROWS);
+    assert!(driver.sees("No depot yet") && driver.sees("Column F \"Stay\" is ignored"));
+    driver.pick("Pick a row", "n2 Inn");
+    for (question, answer) in [("Vehicles", "2"), ("Capacity", "7,5"), ("Speed", "25"), ("Service time", "4")] {
+        driver.answer(question, answer);
+    }
+    driver.click("Import");
+    let instance = &driver.scenario().instance;
+    assert_eq!((instance.depots[0].label(), driver.stops()), ("Inn", vec![("n1", 4.0)]));
+    assert_eq!((instance.fleet[0].count, instance.fleet[0].capacity, instance.speed), (Some(2), Some(7.5), 25.0));
+}
+
+#[test]
+fn an_answer_that_is_no_number_holds_the_import_back() {
+    let mut driver = Driver::new();
+    driver.paste(ROWS);
+    driver.answer("Vehicles", "2.5");
+    driver.click("Import");
+    assert!(driver.sees("not a whole number") && driver.sees("Import a table"));
+}
+
+#[test]
+fn a_corrected_role_and_unit_are_remembered_for_the_same_headers() {
+    let mut driver = Driver::new();
+    driver.paste(ROWS);
+    driver.pick("Role of column F", "Service time");
+    driver.pick("Unit of column F", "seconds");
+    driver.click("Import");
+    assert_eq!(driver.stops(), [("n1", 2.0), ("n2", 1.0)]);
+
+    let saved = driver.harness.ctx.memory(|memory| ron::to_string(&memory.data)).unwrap();
+    let mut next_start = Driver::new();
+    next_start.harness.ctx.memory_mut(|memory| memory.data = ron::from_str(&saved).unwrap());
+    next_start.paste(&ROWS.replace("120", "300"));
+    next_start.click("Import");
+    assert_eq!(next_start.stops(), [("n1", 5.0), ("n2", 1.0)]);
+}
+
+#[test]
+fn bad_rows_are_listed_and_left_out_only_on_request() {
+    let mut driver = Driver::new();
+    driver.paste(&ROWS.replace("\t4\t", "\tfour\t"));
+    assert!(driver.sees("Row 3, column E \"Crates\": \"four\" is not a number"));
+    driver.press(Modifiers::NONE, Key::Enter);
+    driver.click("Import without 1 bad row");
+    assert_eq!(driver.stops(), [("n1", 0.0)]);
+}
+
+#[test]
+fn rows_are_added_to_the_open_instance_in_one_undo_step() {
+    let mut driver = Driver::new();
+    driver.paste(&ROWS.replace("\nn", "\nold"));
+    driver.click("Import");
+    let before = driver.scenario().instance.clone();
+    driver.paste(&format!("{ROWS}{}\tTwin\t47.2\t-1.5\t1\t\n", before.customers[0].id));
+    driver.click("Added to the open one");
+    driver.wait_for_reading();
+    assert!(driver.sees("the open instance has a stop"));
+    driver.click("Add without 1 bad row");
+    assert_eq!(driver.stops()[before.customers.len()..], [("n1", 0.0), ("n2", 0.0)]);
+    driver.send(Command::Undo);
+    assert_eq!(driver.scenario().instance, before);
+}
+
+#[test]
+fn a_matrix_comes_from_a_second_file() {
+    let mut driver = Driver::new();
+    let path = driver.folder.path().join("legs.csv");
+    std::fs::write(&path, ",n1,n2\nn1,0,1500\nn2,2500,0\n").unwrap();
+    driver.paste(ROWS);
+    driver.click("Add a matrix…");
+    driver.choose_file(&path);
+    driver.wait_for("may be in metres");
+    driver.pick("Unit of the matrix", "metres");
+    driver.click("Import");
+    let instance = &driver.scenario().instance;
+    assert_eq!([instance.distance(0, 1), instance.distance(1, 0)], [1.5, 2.5]);
+}
