@@ -192,7 +192,16 @@ impl Findings {
                 let weight = if mean + margin < 0.0 { "more than chance explains" } else { "which may be chance" };
                 format!(" It leads {baseline} by {:.2} ± {margin:.2} points, {weight}.", mean.abs())
             }
-            _ => String::new(),
+            None => {
+                let is_close = |rival: &&Standing| {
+                    rival.difference.is_some_and(|behind| behind.margin.is_none_or(|margin| behind.mean <= margin))
+                };
+                match self.standings.iter().filter(is_close).count() {
+                    0 => String::new(),
+                    close => format!(" Its lead over {} may be chance.", words::count(close, "other setting")),
+                }
+            }
+            Some(_) => String::new(),
         };
         let ties =
             if level.len() > 1 { format!(" and {}", words::count(level.len() - 1, "other")) } else { String::new() };

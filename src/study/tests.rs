@@ -79,6 +79,8 @@ fn a_lead_within_its_margin_is_called_chance() {
     let verdict =
         |second| given([&[(3, 100.0, 0), (3, 100.0, 0)], &[(3, 110.0, 0), (3, second, 0)]]).verdict().unwrap();
     assert!(verdict(101.0).ends_with("which may be chance."));
+    let baseline_ahead = given([&[(3, 110.0, 0), (3, 101.0, 0)], &[(3, 100.0, 0), (3, 100.0, 0)]]).verdict().unwrap();
+    assert!(baseline_ahead.ends_with("Its lead over 1 other setting may be chance."));
     assert!(verdict(110.1).ends_with("more than chance explains."));
 }
 
