@@ -18,6 +18,10 @@ pub(crate) fn decode(bytes: &[u8]) -> Result<Decoded> {
     }
     let (encoding, mark) = Encoding::for_bom(bytes).unwrap_or_else(|| (guess_encoding(bytes), 0));
     let (text, is_damaged) = encoding.decode_without_bom_handling(&bytes[mark..]);
+    // A code page can triple in size on the way.
+    if text.len() as u64 > limits::FILE_BYTES {
+        return Err(Error::new(format!("as UTF-8, the text is above the limit of {} MB", limits::FILE_BYTES >> 20)));
+    }
     // Old editors end a file with Ctrl-Z, some programs pad it, and some add a second mark.
     let text = text.trim_start_matches('\u{feff}').trim_end_matches(['\0', '\u{1a}']);
     if text.contains('\0') {

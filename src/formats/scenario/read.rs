@@ -69,6 +69,12 @@ fn convert(file: types::File) -> Result<Scenario, Fault> {
 }
 
 fn instance(given: types::Instance, matrices: &[Matrix]) -> Result<Indexed, Fault> {
+    if given.customers.len() > limits::CUSTOMERS {
+        return Err(Fault::at(
+            "customers",
+            format!("there are more customers than the limit of {}", limits::CUSTOMERS),
+        ));
+    }
     let mut instance = Instance {
         space: match given.space {
             types::Space::Plane => Space::Plane,
