@@ -6,6 +6,8 @@ use crate::formats::li_lim::pair_columns;
 use crate::formats::listing::{as_place, file_order, written_limit};
 use crate::model::{Customer, Direction, End, Instance, Rounding, Space, Travel, VehicleType, limits};
 
+type Property = fn(&VehicleType) -> f64;
+
 /// Writes what the format can hold of a complete instance.
 pub(in crate::formats) fn write(instance: &Instance, name: &str) -> String {
     let order = file_order(instance);
@@ -83,7 +85,7 @@ impl File {
         if instance.fleet.len() > 1 || instance.depots.len() > 1 || instance.fleet[0].count.is_some() {
             self.key("VEHICLES", vehicles.clone().count());
         }
-        let properties: [(&str, fn(&VehicleType) -> f64); 5] = [
+        let properties: [(&str, Property); 5] = [
             ("CAPACITY", |kind| written_limit(kind.capacity)),
             ("VEHICLES_MAX_DURATION", |kind| written_limit(kind.longest_duration)),
             ("VEHICLES_MAX_DISTANCE", |kind| written_limit(kind.longest_distance)),
