@@ -91,8 +91,8 @@ impl Remarks {
             };
             let unit = column.unit.map(|unit| format!(" in {}", unit.label())).unwrap_or_default();
             read.push(format!("{} from {}{unit}", role.key(), layout.mention(index)));
-            let is_plain =
-                !role.is_text() && !role.is_time_of_day() && !(role.is_coordinate() && layout.is_geographic());
+            let is_degrees = role.is_coordinate() && layout.is_geographic();
+            let is_plain = !(role.is_text() || role.is_time_of_day() || is_degrees);
             for (text, value) in list.ambiguous(index).filter(|_| is_plain) {
                 self.doubts_decimal_mark |= value.is_none_or(|value| value.abs() >= 1000.0);
                 if let Some(value) = value.filter(|value| value.abs() >= 1000.0) {
