@@ -126,6 +126,16 @@ fn a_solve_can_improve_a_plan_or_fit_the_rest_into_it() {
 }
 
 #[test]
+fn vehicles_with_costs_make_cost_the_objective() {
+    let folder = Folder::new();
+    let (benchmark, table) = ("tests/fixtures/two-depots.vrp", &folder.path("two-depots.xlsx"));
+    assert_eq!(tournee(&["convert", benchmark, table]).status, Some(0));
+    for (file, objective) in [(benchmark, "cost"), (table, "cost"), (SQUARE, "distance")] {
+        assert_eq!(solve(file, &[]).json(0)["search"]["objective"], objective, "{file}");
+    }
+}
+
+#[test]
 fn the_same_seed_gives_the_same_plan_on_any_number_of_threads() {
     let routes = |threads| {
         let flags = ["--method", "classic", "--seed", "7", "--threads", threads];

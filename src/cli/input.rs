@@ -59,7 +59,7 @@ impl Input {
                 let Self { capacity, speed, service, .. } = *self;
                 let supplied = Supplied { capacity, vehicles: self.vehicle_count(), speed, service };
                 let (instance, mut notes) = self.table.import(&workbook, supplied)?;
-                let mut scenario = Scenario::new(instance);
+                let mut scenario = Scenario::for_instance(instance, &mut notes);
                 self.override_all(&mut scenario, &mut notes)?;
                 return Ok((scenario, notes));
             }

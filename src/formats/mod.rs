@@ -26,7 +26,7 @@ pub(crate) use disk::{read_bytes, write_atomically};
 pub(crate) use output::{verify_result_path, verify_spares_input, write_result};
 
 use crate::error::{Error, Result};
-use crate::model::{Instance, Objective, Plan};
+use crate::model::{Instance, Plan};
 use crate::scenario::Scenario;
 use recognise::Format;
 use table::Workbook;
@@ -73,12 +73,7 @@ pub(crate) fn open_bytes(name: &str, bytes: &[u8]) -> Result<Opened> {
     if !encoding.starts_with("UTF") {
         notes.push(format!("The file is not Unicode, and was read as {encoding}."));
     }
-    let has_costs = instance.fleet.iter().any(|kind| kind.fixed_cost != 0.0 || kind.distance_cost != 1.0);
-    let mut scenario = Scenario::new(instance);
-    if has_costs {
-        scenario.settings.objective = Objective::Cost;
-        notes.push("The vehicles have costs, so the default objective is cost.".into());
-    }
+    let scenario = Scenario::for_instance(instance, &mut notes);
     Ok(Opened::Instance { scenario, notes })
 }
 
