@@ -23,6 +23,8 @@ pub(crate) struct Legs {
     lengths: Lengths,
     times: Option<Vec<f64>>,
     pace: f64,
+    /// The most that rounding changes a leg by. A matrix has no such bound on its short cuts.
+    pub roughness: f64,
 }
 
 impl Legs {
@@ -53,7 +55,11 @@ impl Legs {
             false => NO_WAY,
         };
         let times = matches!(instance.travel, Travel::Matrix(_)).then(|| tabulate(driving));
-        Self { size, lengths, times, pace: instance.pace() }
+        let roughness = match instance.travel {
+            Travel::Straight(rounding) => rounding.direction.map_or(0.0, |_| 1.0 / f64::from(rounding.scale)),
+            Travel::Matrix(_) => f64::INFINITY,
+        };
+        Self { size, lengths, times, pace: instance.pace(), roughness }
     }
 
     /// No distance or time from any node.

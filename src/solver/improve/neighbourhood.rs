@@ -4,12 +4,14 @@ use super::moves::{Move, Span};
 use crate::solver::problem::Problem;
 use crate::solver::search::Search;
 use crate::solver::solution::Solution;
+use crate::solver::tour::Tour;
 
 /// The longest run that or-opt and cross exchange move.
 const LONGEST_RUN: usize = 3;
 
 /// The paper's `exchange`: the customer at `here` goes anywhere in tour `to`, or swaps with any of
-/// its customers. A pair moves as one, and a whole route may change vehicle.
+/// its customers. A pair moves as one, and a whole route may change vehicle. Some moves that cannot
+/// gain are left out.
 #[inline]
 pub(super) fn exchanges(
     problem: &Problem,
@@ -33,7 +35,26 @@ pub(super) fn exchanges(
         }
     }
     let one = Span { tour, start, len: 1 };
+    // By the triangle inequality, no exchange gains with a stop that is farther away than this, plus
+    // the two legs at that stop.
+    let legs_at =
+        |tour: &Tour, position: usize| tour.positions[position + 1].reach - tour.positions[position - 1].reach;
+    let is_plain = source.kind == target.kind
+        && source.len() > 1
+        && problem.kinds[source.kind].end != problem.legs.nowhere()
+        && !problem.has_passengers;
+    let radius = if is_plain && tour != to {
+        legs_at(source, start) / 2.0 + 4.0 * problem.legs.roughness
+    } else {
+        f64::INFINITY
+    };
     for position in 1..target.positions.len() {
+        if radius.is_finite()
+            && position <= target.len()
+            && problem.legs.distance(node, target.node(position)) > radius + legs_at(target, position)
+        {
+            continue;
+        }
         for len in 0..=1 {
             Move::trade(solution, one, Span { tour: to, start: position, len }).into_iter().for_each(&mut found);
         }

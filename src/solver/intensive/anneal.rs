@@ -13,7 +13,7 @@ const PRICING_PERIOD: u64 = 128;
 const MOST_SETTLING_STEPS: u64 = 2_000;
 /// Overloads open ways between tightly packed plans. In a larger plan some route would always be
 /// overloaded, unless the price were too high to be of use.
-const MOST_STOPS_WITH_OVERLOADS: usize = 400;
+pub(super) const MOST_STOPS_WITH_OVERLOADS: usize = 400;
 /// The share of routes that may be overloaded at first without raising the price. It falls to none.
 const TOLERATED_OVERLOADS: f64 = 0.1;
 /// The price is steered so that this share of the steps ends within the tolerated overloads.

@@ -1,6 +1,6 @@
 //! One iteration: construction, then saving routes where that counts, then annealing.
 
-use super::anneal::{Cooling, first_overload_price};
+use super::anneal::{Cooling, MOST_STOPS_WITH_OVERLOADS, first_overload_price};
 use super::budget::Budget;
 use super::construction::construct;
 use super::draft::{Draft, to_plan};
@@ -66,6 +66,10 @@ impl<'a> Iteration<'a> {
             let mut brief = budget.share(0.05, self.herald.now());
             brief.steps = brief.steps.min(10.0 * draft.stops() as f64);
             draft = self.anneal(draft, brief, Cooling { hot: cold, cold });
+            let fewest = fewest_routes(terrain, &draft);
+            if !saves_vehicles && has_routes_to_spare(&draft, fewest) {
+                draft = self.squeeze(draft, budget.share(0.1, self.herald.now()), fewest);
+            }
         }
         let budget = budget.share(1.0, self.herald.now());
         let cooling = self.cooling(&draft, budget, outset.is_refined);
@@ -103,14 +107,17 @@ impl<'a> Iteration<'a> {
                 }
                 let reach = if herald.should_stop() { Reach::Only(last) } else { Reach::Thorough };
                 let Some(slot) = rebuilder.place(request, f64::INFINITY, reach) else { return true };
-                rebuilder.board.keep();
-                last = Some(slot);
+                // The first change after a keep copies the route, which may be very long.
+                if last.replace(slot) != Some(slot) {
+                    rebuilder.board.keep();
+                }
                 if herald.is_listening() {
                     herald.show(Step::Rescue(request - terrain.problem.depots), &rebuilder.draft().trips);
                 }
                 false
             });
         }
+        rebuilder.board.keep();
         if terrain.blur.is_none() && missing.len() <= MOST_MATCHED {
             rebuilder.place_in_twos(&mut missing);
         }
@@ -162,6 +169,14 @@ impl<'a> Iteration<'a> {
         let hot = stiffness * if is_refined { WARM } else { HOT * patience };
         Cooling { hot: hot * (driving + riding), cold: COLD * driving }
     }
+}
+
+/// Whether routes are nearly full, yet more than the load needs. Annealing opens a route readily, but
+/// with no overloads to pass through, it seldom closes a full one.
+fn has_routes_to_spare(draft: &Draft, fewest: usize) -> bool {
+    draft.stops() > MOST_STOPS_WITH_OVERLOADS
+        && draft.missing.is_empty()
+        && (fewest + 1..=fewest * 5 / 4).contains(&draft.trips.len())
 }
 
 /// What an average leg between customers adds to the objective by its distance, and an average stop

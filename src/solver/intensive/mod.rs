@@ -38,7 +38,7 @@ const STEPS_PER_SECOND: f64 = 250_000.0;
 /// The length of an iteration, when iterations are counted.
 const STEPS_PER_STOP: f64 = 200.0;
 /// Its length when time is divided. The steps that annealing needs grow faster than the instance.
-const STEPS_PER_SQUARED_STOP: f64 = 4.0;
+const STEPS_PER_SQUARED_STOP: f64 = 5.0;
 /// With time for fewer iterations than this, a single long one does better.
 const FEWEST_RECOMBINED: usize = 4;
 /// Threads share the iterations of a larger instance, and take one each of a smaller one.

@@ -10,6 +10,7 @@ use crate::solver::search::Random;
 /// With no more routes than this, a thorough search offers a request all of them.
 const FEW_ROUTES: usize = 64;
 const NEIGHBOURS_ASKED: usize = 16;
+const END_OF_ROUTE: usize = 100;
 
 /// Which routes a request is offered, beside new ones and those that the step has touched.
 #[derive(Clone, Copy, PartialEq)]
@@ -18,6 +19,7 @@ pub(super) enum Reach {
     Nearby,
     /// Those of its neighbours, or all if they are few.
     Thorough,
+    /// This one, and of each route only the last stops.
     Only(Option<usize>),
 }
 
@@ -191,7 +193,8 @@ impl<'a> Rebuilder<'a> {
             if path.is_empty() || pin.is_some_and(|pin| pin != path.kind) {
                 return;
             }
-            let mut offer = Offer { path, slot: Some(slot), kind: path.kind, surcharge: 0.0 };
+            let first = if matches!(reach, Reach::Only(_)) { path.len().saturating_sub(END_OF_ROUTE) + 1 } else { 1 };
+            let mut offer = Offer { path, slot: Some(slot), kind: path.kind, first, surcharge: 0.0 };
             let excess = path.demand + demand - kinds[path.kind].capacity;
             if excess > path.excess {
                 offer.surcharge = *overload_price * (excess - path.excess);
@@ -223,7 +226,7 @@ impl<'a> Rebuilder<'a> {
             for kind in pin.map_or(0..terrain.problem.first_anchor_kind(), |pin| pin..pin + 1) {
                 let surcharge = kinds[kind].fixed;
                 if board.spare[kind] > 0 && demand <= kinds[kind].capacity && surcharge < scan.price {
-                    scan.consider(Offer { path: &self.blanks[kind], slot: None, kind, surcharge });
+                    scan.consider(Offer { path: &self.blanks[kind], slot: None, kind, first: 1, surcharge });
                 }
             }
         }

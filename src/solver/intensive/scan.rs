@@ -23,6 +23,8 @@ pub(super) struct Offer<'p> {
     pub path: &'p Path,
     pub slot: Option<usize>,
     pub kind: usize,
+    /// The first position that a single stop may go before.
+    pub first: usize,
     /// What it costs before any detour: a vehicle, a larger vehicle, or an overload.
     pub surcharge: f64,
 }
@@ -48,7 +50,7 @@ impl Scan<'_> {
             (Some(delivery), _) => self.pair(&offer, delivery),
             (None, Some(blur)) if terrain.is_timed => self.sift::<true>(&offer, blur),
             (None, Some(blur)) => self.sift::<false>(&offer, blur),
-            (None, None) => (1..offer.path.stops.len()).for_each(|at| self.single(&offer, at)),
+            (None, None) => (offer.first..offer.path.stops.len()).for_each(|at| self.single(&offer, at)),
         }
     }
 
@@ -70,6 +72,7 @@ impl Scan<'_> {
         }
         let first =
             if TIMED { 1 + stops[1..].partition_point(|stop| stop.latest < site.opens + site.service) } else { 1 };
+        let first = first.max(offer.first);
         let mut longest = self.longest_detour(offer);
         let mut before = &stops[first - 1];
         let mut there = f64::from(straight(before.flat, site.flat) - blur);

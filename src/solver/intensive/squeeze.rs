@@ -19,7 +19,7 @@ pub(super) fn fewest_routes(terrain: &Terrain<'_>, draft: &Draft) -> usize {
 
 impl Rebuilder<'_> {
     /// Plans the missing requests, then removes routes while there are more than `routes`. Gives the
-    /// best plan seen.
+    /// best of the plans with the fewest routes.
     pub fn squeeze(&mut self, herald: &mut Herald<'_>, budget: Budget, temperature: f64, routes: usize) -> Draft {
         let terrain = self.terrain;
         let (mut best, mut worth) = (self.draft(), self.worth());
@@ -50,7 +50,8 @@ impl Rebuilder<'_> {
                 self.undo();
             }
             if is_kept { &self.left_out } else { &self.invited }.iter().for_each(|&request| absences[request] += 1);
-            if is_kept && self.worth().beats(worth) {
+            let has_saved_a_route = self.missing.is_empty() && self.board.driven < best.trips.len();
+            if is_kept && (has_saved_a_route || self.worth().beats(worth)) {
                 (best, worth) = (self.draft(), self.worth());
                 herald.offer(herald.now(), &best.trips);
             }
