@@ -24,6 +24,8 @@ const SHARE_WITHIN: f64 = 0.3;
 pub(super) struct Cooling {
     pub hot: f64,
     pub cold: f64,
+    /// Above this temperature no route is added.
+    pub opening: f64,
 }
 
 impl Cooling {
@@ -87,7 +89,7 @@ impl Rebuilder<'_> {
     pub fn anneal(&mut self, herald: &mut Herald<'_>, budget: Budget, cooling: Cooling) -> Draft {
         let mut record = Record::new(self);
         let (mut steps, mut feasible_steps, mut settling) = (0, 0, 0);
-        let batch = self.steps_between_polls();
+        let (batch, routes) = (self.steps_between_polls(), self.board.driven);
         while !self.centres.is_empty() && !herald.should_stop() {
             let now = herald.now();
             let progress = budget.progress(steps, now).min(1.0);
@@ -99,6 +101,7 @@ impl Rebuilder<'_> {
             }
             record.is_offered = record.is_offered || herald.offer(now, &record.draft.trips);
             let temperature = cooling.at(progress);
+            self.most_routes = if temperature > cooling.opening { routes } else { usize::MAX };
             let tolerated = (TOLERATED_OVERLOADS * self.board.driven as f64 * (0.9 - progress)) as usize;
             for _ in 0..batch {
                 if self.step(temperature) {

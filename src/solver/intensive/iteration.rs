@@ -6,7 +6,7 @@ use super::construction::construct;
 use super::draft::{Draft, to_plan};
 use super::herald::Herald;
 use super::rebuild::{Reach, Rebuilder};
-use super::squeeze::fewest_routes;
+use super::squeeze::{Goal, fewest_routes};
 use super::terrain::Terrain;
 use crate::model::Objective;
 use crate::solver::events::{Phase, Step};
@@ -56,23 +56,26 @@ impl<'a> Iteration<'a> {
         let routes = if saves_vehicles { fewest_routes(terrain, &draft).max(outset.enough_routes) } else { usize::MAX };
         if !draft.missing.is_empty() || draft.trips.len() > routes {
             let share = if saves_vehicles { 0.65 } else { 0.3 };
-            draft = self.squeeze(draft, budget.share(share, self.herald.now()), routes);
+            draft = self.squeeze(draft, budget.share(share, self.herald.now()), Goal { routes, pressure: None });
             budget.steps *= 1.0 - share;
         }
 
         // The temperature follows the cost of a leg, which a rough plan overstates.
         if !outset.is_refined {
-            let cold = self.cooling(&draft, budget, true).cold;
+            let cooling = self.cooling(&draft, budget, true);
             let mut brief = budget.share(0.05, self.herald.now());
             brief.steps = brief.steps.min(10.0 * draft.stops() as f64);
-            draft = self.anneal(draft, brief, Cooling { hot: cold, cold });
-            let fewest = fewest_routes(terrain, &draft);
-            if !saves_vehicles && has_routes_to_spare(&draft, fewest) {
-                draft = self.squeeze(draft, budget.share(0.1, self.herald.now()), fewest);
-            }
+            draft = self.anneal(draft, brief, Cooling { hot: cooling.cold, ..cooling });
+        }
+        let mut cooling = self.cooling(&draft, budget.share(1.0, self.herald.now()), outset.is_refined);
+        let fewest = fewest_routes(terrain, &draft);
+        if !saves_vehicles && !outset.is_refined && has_routes_to_spare(&draft, fewest) {
+            let goal = Goal { routes: fewest, pressure: Some(0.3) };
+            draft = self.squeeze(draft, budget.share(0.1, self.herald.now()), goal);
+            // Once the plan is cooler, only the routes that pay are opened again.
+            cooling.opening = cooling.at(0.55);
         }
         let budget = budget.share(1.0, self.herald.now());
-        let cooling = self.cooling(&draft, budget, outset.is_refined);
         draft = self.anneal(draft, budget, cooling);
         if !draft.missing.is_empty() {
             draft = self.complete(&draft);
@@ -124,7 +127,7 @@ impl<'a> Iteration<'a> {
         rebuilder.board.draft(&missing)
     }
 
-    fn squeeze(&mut self, mut draft: Draft, budget: Budget, routes: usize) -> Draft {
+    fn squeeze(&mut self, mut draft: Draft, budget: Budget, goal: Goal) -> Draft {
         let terrain = self.terrain;
         let temperature = SQUEEZING * leg_costs(terrain, &draft).0;
         // A request that no vehicle can serve alone would only hold the others up.
@@ -136,7 +139,7 @@ impl<'a> Iteration<'a> {
         });
         draft.missing = hopeful;
         let tries = self.on_every_thread(|mut herald, random| {
-            Rebuilder::new(terrain, &draft, random).squeeze(&mut herald, budget, temperature, routes)
+            Rebuilder::new(terrain, &draft, random).squeeze(&mut herald, budget, temperature, goal)
         });
         let mut best = Draft::best_of(terrain, tries);
         best.missing.extend(hopeless);
@@ -165,9 +168,9 @@ impl<'a> Iteration<'a> {
         // A plan that is heated far needs many steps to settle again.
         let patience = (steps_per_stop / 2_000.0).powf(0.4).clamp(0.1, 1.0);
         // Windows leave fewer small moves, so it takes larger losses to get anywhere.
-        let stiffness = if self.terrain.has_windows { 2.0 } else { 1.0 };
+        let stiffness = if self.terrain.has_windows { 1.7 } else { 1.0 };
         let hot = stiffness * if is_refined { WARM } else { HOT * patience };
-        Cooling { hot: hot * (driving + riding), cold: COLD * driving }
+        Cooling { hot: hot * (driving + riding), cold: COLD * driving, opening: f64::INFINITY }
     }
 }
 

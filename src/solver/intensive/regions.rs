@@ -31,7 +31,8 @@ impl Iteration<'_> {
             let spell = spell as f64;
             let steps = budget.steps / spells / count as f64;
             let budget = Budget { steps, ..budget.share(1.0 / (spells - spell), now) };
-            let cooling = Cooling { hot: cooling.at(spell / spells), cold: cooling.at((spell + 1.0) / spells) };
+            let cooling =
+                Cooling { hot: cooling.at(spell / spells), cold: cooling.at((spell + 1.0) / spells), ..cooling };
             let regions = divide(terrain, current, count, &mut self.random);
             // Threads beyond the number of regions try the same ones again, and the best try counts.
             let tries = self.on_every_thread(|herald, random| {

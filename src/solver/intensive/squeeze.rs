@@ -9,6 +9,14 @@ use super::herald::Herald;
 use super::rebuild::Rebuilder;
 use super::terrain::Terrain;
 
+#[derive(Clone, Copy)]
+pub(super) struct Goal {
+    /// Routes are removed while there are more than this.
+    pub routes: usize,
+    /// What a step of absence is worth, in temperatures. With none, it outweighs any cost.
+    pub pressure: Option<f64>,
+}
+
 /// The fewest routes that can carry what a plan serves.
 pub(super) fn fewest_routes(terrain: &Terrain<'_>, draft: &Draft) -> usize {
     let kinds = terrain.problem.kinds.iter().filter(|kind| kind.count > 0);
@@ -18,9 +26,9 @@ pub(super) fn fewest_routes(terrain: &Terrain<'_>, draft: &Draft) -> usize {
 }
 
 impl Rebuilder<'_> {
-    /// Plans the missing requests, then removes routes while there are more than `routes`. Gives the
-    /// best of the plans with the fewest routes.
-    pub fn squeeze(&mut self, herald: &mut Herald<'_>, budget: Budget, temperature: f64, routes: usize) -> Draft {
+    /// Plans the missing requests, then removes routes. Gives the best of the plans with the fewest.
+    pub fn squeeze(&mut self, herald: &mut Herald<'_>, budget: Budget, temperature: f64, goal: Goal) -> Draft {
+        let Goal { routes, pressure } = goal;
         let terrain = self.terrain;
         let (mut best, mut worth) = (self.draft(), self.worth());
         let mut absences = vec![1_u64; terrain.sites.len()];
@@ -39,11 +47,13 @@ impl Rebuilder<'_> {
             let is_lost = |left_out: &[usize], invited: &[usize]| {
                 left_out.len() >= invited.len() && weight(left_out) > weight(invited)
             };
-            let is_kept = self.ruin(centre, true)
-                && self.recreate(f64::INFINITY, is_lost)
-                && (self.left_out.len() < self.invited.len()
-                    || weight(&self.left_out) < weight(&self.invited)
-                    || self.change() <= limit);
+            let is_kept = self.ruin(centre, true) && self.recreate(f64::INFINITY, is_lost) && {
+                let relief = weight(&self.invited) as f64 - weight(&self.left_out) as f64;
+                match pressure {
+                    Some(pressure) => self.change() <= limit + pressure * temperature * relief,
+                    None => self.left_out.len() < self.invited.len() || relief > 0.0 || self.change() <= limit,
+                }
+            };
             if is_kept {
                 self.keep_and_show(herald);
             } else {
