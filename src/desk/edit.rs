@@ -16,11 +16,6 @@ pub(crate) enum Edit {
         plan: Plan,
         label: String,
     },
-    ReplaceInstance {
-        instance: Instance,
-        plan: Plan,
-        label: String,
-    },
     SetGeneral {
         name: String,
         speed: f64,
@@ -100,10 +95,6 @@ impl Edit {
                 *settings = new;
             }
             Self::SetPlan { plan: new, .. } => *plan = routes::adopted(instance, new)?,
-            Self::ReplaceInstance { instance: new, plan: new_plan, .. } => {
-                new.validate_draft().map_err(|error| error.to_string())?;
-                (*plan, *instance) = (routes::adopted(&new, new_plan)?, Arc::new(new));
-            }
             Self::SetGeneral { name, speed, clock } => {
                 let instance = own(instance);
                 (instance.name, instance.speed, instance.clock) = (name, speed, clock);
@@ -158,9 +149,7 @@ impl Edit {
             scenario.alternatives.get(index).map(|kept| quoted(&kept.name)).ok_or_else(|| gone("alternative"))
         };
         Ok(match self {
-            Self::SetPlan { label, .. } | Self::ReplaceInstance { label, .. } | Self::Several { label, .. } => {
-                label.clone()
-            }
+            Self::SetPlan { label, .. } | Self::Several { label, .. } => label.clone(),
             Self::SetSettings(_) => "Change the settings".into(),
             Self::SetGeneral { .. } => "Change the name, speed or clock".into(),
             Self::SetTravel(_) => "Change the travel".into(),

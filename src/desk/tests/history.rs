@@ -21,10 +21,6 @@ fn random_edit(dice: &mut Dice, scenario: &Scenario) -> Edit {
     match dice.below(24) {
         0 => Edit::SetSettings(Settings { lambda: dice.below(4), ..Settings::default() }),
         1 => Edit::SetPlan { plan: dice.plan(instance), label: "Solve".into() },
-        2 if dice.one_in(4) => {
-            let instance = dice.instance(8);
-            Edit::ReplaceInstance { plan: dice.plan(&instance), instance, label: "Import".into() }
-        }
         2 => Edit::SetGeneral { name, speed: dice.between(0, 90), clock: dice.one_in(2) },
         3 => Edit::SetTravel(Travel::Straight(Rounding::EXACT)),
         4 => {
