@@ -9,6 +9,10 @@ use tempfile::NamedTempFile;
 use crate::error::{Error, Result};
 use crate::model::limits;
 
+pub(crate) fn has_extension(path: &Path, extension: &str) -> bool {
+    path.extension().is_some_and(|own| own.eq_ignore_ascii_case(extension))
+}
+
 pub(crate) fn read_bytes(path: &Path) -> Result<Vec<u8>> {
     read_within_limit(path).map_err(|error| failure("read", &error, path))
 }

@@ -122,8 +122,7 @@ impl Browser {
     /// Says whether Enter was pressed in the field.
     fn show_name(&mut self, ui: &mut Ui) -> bool {
         let id = egui::Id::unique("file name");
-        // A new dialog spends its first pass being measured, and cannot hold the focus yet.
-        if !ui.is_sizing_pass() && std::mem::take(&mut self.wants_focus) {
+        if self.wants_focus {
             widgets::focus_and_select(ui.ctx(), id, &self.typed);
         }
         let field = ui.horizontal(|ui| {
@@ -131,6 +130,8 @@ impl Browser {
             let field = egui::TextEdit::singleline(&mut self.typed).id(id).hint_text("a name, or a whole path");
             ui.add(field.desired_width(f32::INFINITY)).labelled_by(label.id)
         });
+        // A dialog cannot hold the focus while it is being measured, or until it is the one on top.
+        self.wants_focus &= ui.is_sizing_pass() || !ui.memory(|memory| memory.has_focus(id));
         field.inner.lost_focus() && ui.input_mut(|input| input.consume_key(egui::Modifiers::NONE, egui::Key::Enter))
     }
 }

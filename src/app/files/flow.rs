@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use eframe::egui;
 
 use super::picker::{Picker, Reply};
-use super::{FileCommand, Incoming, Leaving, Origin, Request, file_name, has_extension};
+use super::{FileCommand, Incoming, Leaving, Origin, Request, file_name};
 use crate::app::App;
 use crate::app::command::Command;
 use crate::app::job::Job;
@@ -13,7 +13,7 @@ use crate::app::plan::PlanView;
 use crate::app::preferences::Workspace;
 use crate::app::solving::Solving;
 use crate::desk::{Document, Edit};
-use crate::formats::{self, table::Workbook};
+use crate::formats::{self, has_extension, table::Workbook};
 use crate::model::{Instance, VehicleType};
 use crate::scenario::Scenario;
 

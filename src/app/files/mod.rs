@@ -15,7 +15,7 @@ use super::command::{Command, Commands};
 use super::job::Job;
 use crate::desk::Document;
 use crate::error::Result;
-use crate::formats::{self, Opened};
+use crate::formats::{self, Opened, has_extension};
 use crate::scenario::Scenario;
 use picker::{Picker, Reply};
 use recovery::Recovery;
@@ -90,10 +90,6 @@ pub(super) struct Files {
 
 pub(super) fn file_name(path: &Path) -> String {
     path.file_name().unwrap_or(path.as_os_str()).to_string_lossy().into_owned()
-}
-
-fn has_extension(path: &Path, wanted: &str) -> bool {
-    path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case(wanted))
 }
 
 impl Files {
