@@ -15,7 +15,7 @@ use super::roads::RoadFlags;
 use super::tuning::Tuning;
 use crate::desk;
 use crate::error::{Error, Result};
-use crate::formats::{self, has_extension, json};
+use crate::formats::{self, json};
 use crate::model::{Instance, words};
 use crate::scenario::Scenario;
 use crate::solver::{self, Named, Outcome, Settings, Start};

@@ -218,7 +218,12 @@ fn paint_emphasis(ui: &Ui, cx: &Context<'_>, desk: &Desk, canvas: &Canvas) {
     desk.selection.hovered.stop.into_iter().for_each(|stop| canvas.ring(canvas.customer(instance, stop), canvas.ink));
     let stepped = cx.solving.step().filter(|_| is_slow(cx)).map(customers_of);
     stepped.into_iter().flatten().for_each(|stop| canvas.ring(canvas.customer(instance, stop), canvas.ink));
-    desk.selection.depot.into_iter().for_each(|depot| canvas.ring(canvas.node(instance, depot), accent));
+    // A depot that was added in this frame is selected before it exists.
+    desk.selection
+        .depot
+        .into_iter()
+        .filter(|&depot| depot < instance.depots.len())
+        .for_each(|depot| canvas.ring(canvas.node(instance, depot), accent));
     if let Some(route) = desk.dragging.preview().and_then(|(vehicle, preview)| preview.plan.route_of(vehicle)) {
         let line: Vec<Pos2> =
             instance.path(route.vehicle.kind, &route.stops).map(|node| canvas.node(instance, node)).collect();

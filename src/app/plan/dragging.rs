@@ -8,6 +8,8 @@ use crate::desk::{self, Edit, Preview, Target};
 use crate::model::{Instance, Vehicle, words};
 
 struct Drag {
+    /// The plan that the stops were picked up from.
+    from: Shown,
     stops: Vec<usize>,
     /// Offered in this frame by the view under the pointer.
     offered: Option<Target>,
@@ -21,7 +23,7 @@ pub(super) struct Dragging(Option<Drag>);
 impl Dragging {
     pub fn start(&mut self, cx: &Context<'_>, stops: Vec<usize>) {
         if !cx.solving.is_active() {
-            self.0 = Some(Drag { stops, offered: None, judged: None });
+            self.0 = Some(Drag { from: cx.shown.clone(), stops, offered: None, judged: None });
         }
     }
 
@@ -55,9 +57,12 @@ impl Dragging {
         }
     }
 
+    /// Ends a drag whose plan has changed under it, as by Undo.
+    pub fn begin_frame(&mut self, cx: &Context<'_>) {
+        self.0.take_if(|drag| cx.solving.is_active() || !drag.from.is_of(&cx.shown.instance, &cx.shown.plan));
+    }
+
     pub fn end_frame(&mut self, ctx: &egui::Context, cx: &mut Context<'_>) {
-        self.0
-            .take_if(|drag| cx.solving.is_active() || drag.stops.iter().any(|&stop| stop >= cx.shown.placements.len()));
         let Some(drag) = &mut self.0 else { return };
         let Shown { instance, plan, .. } = cx.shown;
         let target = drag.offered.take();

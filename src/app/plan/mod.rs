@@ -113,6 +113,7 @@ impl PlanView {
         if was_solving && !cx.solving.is_active() && !cx.shown.report.unserved.is_empty() {
             self.sidebar = Sidebar::Unserved;
         }
+        self.desk.dragging.begin_frame(cx);
         self.desk.playback.advance(ui.ctx(), cx.shown);
         self.unserved.update(ui.ctx(), cx, self.sidebar == Sidebar::Unserved);
         if keys::are_free(ui.ctx()) && ui.input(|input| input.key_pressed(Key::Escape)) && !self.desk.dragging.cancel()

@@ -107,3 +107,19 @@ fn depots_vehicle_types_and_pairs_are_edited_in_their_tables() {
     driver.fill("Deliver to of 1", "3");
     assert_eq!(driver.scenario().instance.request(2), [0, 2]);
 }
+
+#[test]
+fn every_view_opens_on_an_empty_day_and_the_tables_can_fill_it() {
+    let mut driver = Driver::with(two_routes());
+    driver.press(Modifiers::COMMAND, Key::N);
+    for view in ["Learn", "Compare", "Plan", "Routes", "Unserved", "Convergence", "What if", "Vehicle types", "Depots"]
+    {
+        driver.click(view);
+    }
+    driver.click("Add a row");
+    for view in ["Learn", "Compare", "Plan", "Customers", "Add a row"] {
+        driver.click(view);
+    }
+    driver.solve("Run");
+    assert_eq!(driver.stops_of(van(0)), [0]);
+}

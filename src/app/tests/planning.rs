@@ -159,3 +159,14 @@ fn an_alternative_is_kept_compared_and_restored() {
     driver.press(Modifiers::COMMAND, Key::Z);
     assert_eq!(driver.stops_of(van(0)), [0, 1]);
 }
+
+#[test]
+fn undo_in_the_middle_of_a_drag_ends_it() {
+    let mut driver = Driver::with(two_routes());
+    driver.send(Command::Edit(Edit::AddCustomer(Customer::new("7", 0.0, 5.0))));
+    let route = driver.mark(4);
+    driver.carry(driver.mark(6), route);
+    driver.press(Modifiers::COMMAND, Key::Z);
+    driver.let_go(route);
+    assert_eq!(*driver.scenario(), two_routes());
+}

@@ -122,3 +122,16 @@ fn a_panic_in_a_worker_becomes_a_message_and_the_document_survives() {
     driver.click("OK");
     assert_eq!(*driver.scenario(), two_routes());
 }
+
+#[test]
+fn a_setting_changed_during_a_solve_does_not_cost_its_result() {
+    let mut driver = Driver::with(endless(Method::Classic));
+    driver.click("Run");
+    driver.wait_until(|driver| driver.app().shown.report.is_feasible());
+    driver.send(Command::Edit(crate::desk::Edit::SetSettings(Settings {
+        lambda: 5,
+        ..driver.scenario().settings.clone()
+    })));
+    driver.solve("Stop");
+    assert!(driver.app().shown.report.is_feasible());
+}
