@@ -67,7 +67,7 @@ impl Transport {
         }
         ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
             ui.spacing_mut().slider_width = 70.0;
-            let speed = format!("{} steps/s", words::number(self.steps_per_second.into(), 1));
+            let speed = format!("{} a second", words::number(self.steps_per_second.into(), 1));
             ui.add_sized(vec2(72.0, 28.0), egui::Label::new(RichText::new(speed).size(12.5).weak()));
             let slider = Slider::new(&mut self.steps_per_second, 0.2..=500.0).logarithmic(true).show_value(false);
             ui.add(slider).accessible_name("Speed").on_hover_text("How fast Play goes.");
