@@ -84,7 +84,9 @@ fn pause_holds_the_solver_and_stop_keeps_the_best_plan() {
 
 #[test]
 fn stopping_a_half_built_plan_keeps_the_fuller_one() {
-    let mut driver = Driver::with(two_routes());
+    // A second thread could finish a whole plan before the first one pauses.
+    let settings = Settings { threads: Some(1), ..two_routes().settings };
+    let mut driver = Driver::with(Scenario { settings, ..two_routes() });
     step(&mut driver, "Step");
     driver.solve("Stop");
     assert_eq!(driver.scenario().plan, two_routes().plan);
