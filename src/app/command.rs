@@ -115,8 +115,12 @@ impl App {
                 );
             }
             Command::Undo => {
+                // During a solve, it takes back that solve and nothing else.
+                let (was_solving, revision) = (self.solving.is_active(), self.document.revision());
                 self.interrupt_solver();
-                self.document.undo();
+                if !was_solving || self.document.revision() != revision {
+                    self.document.undo();
+                }
             }
             Command::Redo => {
                 self.interrupt_solver();
@@ -154,7 +158,7 @@ impl App {
         }
     }
 
-    /// Ends a solve because the document is about to change, and keeps its best plan.
+    /// Ends a solve because the document is about to change, and keeps its best plan as Stop would.
     pub(super) fn interrupt_solver(&mut self) {
         if let Some((instance, plan)) = self.solving.abandon() {
             self.keep_solved(&instance, plan);

@@ -19,20 +19,20 @@ pub(super) struct Context<'a> {
     pub roads: &'a mut Roads,
 }
 
-/// A plan with its check, worked out again only when the plan or the instance changes.
+/// A plan with its check, worked out again only when the routes or the instance change. It is cheap to clone.
 #[derive(Clone)]
 pub(super) struct Shown {
     pub instance: Arc<Instance>,
     pub plan: Arc<Plan>,
-    pub report: Report,
+    pub report: Arc<Report>,
     /// Each customer's route and position.
-    pub placements: Vec<Option<(usize, usize)>>,
+    pub placements: Arc<[Option<(usize, usize)>]>,
 }
 
 impl Shown {
     pub fn new(instance: &Arc<Instance>, plan: &Arc<Plan>) -> Self {
         let (report, placements) = (Report::of(instance, plan), plan.placements(instance.customers.len()));
-        Self { instance: instance.clone(), plan: plan.clone(), report, placements }
+        Self { instance: instance.clone(), plan: plan.clone(), report: report.into(), placements: placements.into() }
     }
 
     pub fn is_of(&self, instance: &Arc<Instance>, plan: &Arc<Plan>) -> bool {
@@ -40,7 +40,9 @@ impl Shown {
     }
 
     pub fn update(&mut self, instance: &Arc<Instance>, plan: &Arc<Plan>) {
-        if !self.is_of(instance, plan) {
+        if Arc::ptr_eq(&self.instance, instance) && (Arc::ptr_eq(&self.plan, plan) || self.plan.routes == plan.routes) {
+            self.plan = plan.clone();
+        } else {
             *self = Self::new(instance, plan);
         }
     }

@@ -66,6 +66,10 @@ fn labelled_item(ui: &mut Ui, label: &str, action: &Action, commands: &mut Comma
 fn file_menu(app: &mut App, ui: &mut Ui) {
     let commands = &mut app.commands;
     item(ui, &keys::NEW, commands);
+    let tooltip = "A day with real positions, which can use real roads";
+    if ui.button("New, by latitude and longitude…").on_hover_text(tooltip).clicked() {
+        commands.push(Command::File(FileCommand::NewOnEarth));
+    }
     item(ui, &keys::OPEN, commands);
     ui.add_enabled_ui(!app.preferences.recent_files.is_empty(), |ui| {
         ui.menu_button("Open recent", |ui| {

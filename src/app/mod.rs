@@ -80,7 +80,8 @@ impl App {
     fn catch_up(&mut self, ctx: &egui::Context) {
         self.solving.receive(ctx, &mut self.commands);
         self.files.receive(ctx, &self.document, &mut self.commands);
-        self.roads.update(ctx, self.document.scenario(), self.solving.live_plan(), &mut self.commands);
+        let live = self.solving.live().map(|live| &live.plan);
+        self.roads.update(ctx, self.document.scenario(), live, &mut self.commands);
         if ctx.input(|input| input.viewport().close_requested()) && !self.files.may_close() {
             ctx.send_viewport_cmd(egui::ViewportCommand::CancelClose);
             self.commands.push(Command::Quit);
@@ -99,7 +100,10 @@ impl App {
         menu::show(self, ui);
 
         let scenario = self.document.scenario();
-        self.shown.update(&scenario.instance, self.solving.live_plan().unwrap_or(&scenario.plan));
+        match self.solving.live() {
+            Some(live) => self.shown = live.clone(),
+            None => self.shown.update(&scenario.instance, &scenario.plan),
+        }
         let mut cx = Context {
             scenario,
             shown: &self.shown,
@@ -113,7 +117,7 @@ impl App {
             Workspace::Learn => self.learn.show(ui, &mut cx),
             Workspace::Compare => self.compare.show(ui, &mut cx),
         }
-        self.import.show(&ctx, &mut cx);
+        self.import.show(&ctx, &mut cx, self.files.is_leaving());
         help::show(&ctx, &mut self.help_is_open);
         self.files.show_dialogs(&ctx, &self.document, &mut self.commands);
         self.notices.show(&ctx);

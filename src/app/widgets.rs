@@ -102,6 +102,12 @@ pub(super) fn change(ui: &Ui, amount: f64, what: &str) -> RichText {
     RichText::new(format!("{} {what}", words::signed(amount)).trim_end()).color(colour)
 }
 
+/// What a run took. One that was cut short may have finished no iteration.
+pub(super) fn effort(iterations: usize, seconds: f64) -> String {
+    let time = format!("{} s", words::nonzero(seconds));
+    if iterations == 0 { time } else { format!("{} in {time}", words::count(iterations, "iteration")) }
+}
+
 /// A row of tabs.
 pub(super) fn tabs<T: Copy + PartialEq>(ui: &mut Ui, current: &mut T, choices: &[(T, &str)]) -> bool {
     let mut clicked = false;
@@ -129,6 +135,22 @@ pub(super) fn dialog(ctx: &egui::Context, title: &str, width: f32, contents: imp
 pub(super) fn dialog_buttons(ui: &mut Ui, buttons: impl FnOnce(&mut Ui)) {
     ui.add_space(8.0);
     ui.horizontal(|ui| ui.with_layout(Layout::right_to_left(Align::Center), buttons));
+}
+
+/// A dialog's main field, which takes the focus until it has had it. Says whether Enter was pressed in it.
+pub(super) fn dialog_field(ui: &mut Ui, label: &str, hint: &str, text: &mut String, has_had_focus: &mut bool) -> bool {
+    let id = egui::Id::unique(label);
+    if !*has_had_focus {
+        focus_and_select(ui.ctx(), id, text);
+    }
+    let field = ui.horizontal(|ui| {
+        let label = ui.label(label);
+        let field = egui::TextEdit::singleline(text).id(id).hint_text(hint);
+        ui.add(field.desired_width(f32::INFINITY)).labelled_by(label.id)
+    });
+    // A dialog cannot hold the focus while it is being measured, or until it is the one on top.
+    *has_had_focus |= !ui.is_sizing_pass() && ui.memory(|memory| memory.has_focus(id));
+    field.inner.lost_focus() && ui.input_mut(|input| input.consume_key(egui::Modifiers::NONE, egui::Key::Enter))
 }
 
 /// Gives a text field the focus, with all of its text selected, ready to be typed over. Call it before

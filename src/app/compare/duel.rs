@@ -131,5 +131,5 @@ fn footnote(ui: &mut Ui, kept: &Kept, first: Option<&Kept>) {
     } else {
         ui.weak(format!("{} ·", instance.name));
     }
-    ui.weak(format!("{} in {} s", words::count(ours.finished, "iteration"), words::nonzero(ours.seconds)));
+    ui.weak(widgets::effort(ours.finished, ours.seconds));
 }

@@ -38,8 +38,8 @@ impl Kept {
         Self { number: 0, name, shown, settings, record, has_curve: true }
     }
 
-    fn of_history(history: &History, plan: &Arc<Plan>) -> Self {
-        let (shown, settings) = (Shown::new(&history.instance, plan), history.replay.settings.clone());
+    fn of_history(history: &History, best: &Shown) -> Self {
+        let (shown, settings) = (best.clone(), history.replay.settings.clone());
         let record = Record {
             best: shown.report.score(settings.objective),
             seconds: history.elapsed.as_secs_f64(),
@@ -132,18 +132,18 @@ impl Runs {
         }
         let history = cx.solving.history.as_ref().filter(|_| !cx.solving.is_active());
         let last = history.and_then(|history| Some((history, history.best.as_ref()?)));
-        let last = last.filter(|(_, plan)| self.taken.as_ref().is_none_or(|taken| !Arc::ptr_eq(taken, plan)));
+        let last = last.filter(|(_, best)| self.taken.as_ref().is_none_or(|taken| !Arc::ptr_eq(taken, &best.plan)));
         let width = ui.available_width();
         let take = ui
             .add_enabled_ui(last.is_some(), |ui| {
                 ui.add_sized([width, 24.0], Button::new("Keep the last run from Plan"))
             })
             .inner;
-        if let (true, Some((history, plan))) =
+        if let (true, Some((history, best))) =
             (take.on_disabled_hover_text("Plan has no new finished run.").clicked(), last)
         {
-            self.taken = Some(plan.clone());
-            self.keep(Kept::of_history(history, plan));
+            self.taken = Some(best.plan.clone());
+            self.keep(Kept::of_history(history, best));
         }
         if ui.add_sized([width, 30.0], widgets::primary_button("Run and keep")).clicked() {
             let Scenario { instance, settings, plan, .. } = cx.scenario.clone();

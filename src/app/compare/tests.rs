@@ -89,7 +89,12 @@ fn values_that_cannot_be_read_say_why_and_start_nothing() {
 #[test]
 fn a_cancelled_study_shows_the_runs_that_finished() {
     let mut driver = comparing();
+    // Runs that are timed, one at a time, last for minutes on any machine.
     driver.type_over("Seeds", "1000");
+    for control in ["Set iterations", "Set time limit", "More settings", "Set threads"] {
+        driver.click(control);
+    }
+    driver.type_over("Time limit", "0.1");
     driver.click("Start study");
     driver.wait_for(" left");
     assert!(driver.sees("The study is running"));

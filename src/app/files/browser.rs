@@ -24,13 +24,13 @@ pub(super) struct Browser {
     entries: Option<Result<Vec<Entry>>>,
     /// The existing file that the user has been warned about.
     replacing: Option<PathBuf>,
-    wants_focus: bool,
+    has_had_focus: bool,
 }
 
 impl Browser {
     pub fn new(request: Request, folder: PathBuf) -> Self {
         let typed = request.save_as.clone().unwrap_or_default();
-        Self { request, folder, typed, listing: None, entries: None, replacing: None, wants_focus: true }
+        Self { request, folder, typed, listing: None, entries: None, replacing: None, has_had_focus: false }
     }
 
     /// The desktop has asked about replacing the file as typed, but not with our extension added.
@@ -49,7 +49,9 @@ impl Browser {
         }
         let (mut confirmed, mut cancelled) = (false, false);
         let dismissed = widgets::dialog(ctx, self.request.title, 560.0, |ui| {
-            confirmed = self.show_folder(ui) | self.show_name(ui);
+            confirmed = self.show_folder(ui);
+            let hint = "a name, or a whole path";
+            confirmed |= widgets::dialog_field(ui, "File name", hint, &mut self.typed, &mut self.has_had_focus);
             let replacing = self.replacing == Some(self.request.completed(self.folder.join(&self.typed)));
             if replacing {
                 widgets::problem(ui, "That file already exists.");
@@ -71,7 +73,7 @@ impl Browser {
     }
 
     fn accept(&mut self, path: PathBuf) -> Option<PathBuf> {
-        self.wants_focus = true;
+        self.has_had_focus = false;
         if path.is_dir() {
             self.typed = self.request.save_as.clone().unwrap_or_default();
             self.enter(path);
@@ -117,22 +119,6 @@ impl Browser {
         }
         entered.into_iter().for_each(|folder| self.enter(folder));
         chosen
-    }
-
-    /// Says whether Enter was pressed in the field.
-    fn show_name(&mut self, ui: &mut Ui) -> bool {
-        let id = egui::Id::unique("file name");
-        if self.wants_focus {
-            widgets::focus_and_select(ui.ctx(), id, &self.typed);
-        }
-        let field = ui.horizontal(|ui| {
-            let label = ui.label("File name");
-            let field = egui::TextEdit::singleline(&mut self.typed).id(id).hint_text("a name, or a whole path");
-            ui.add(field.desired_width(f32::INFINITY)).labelled_by(label.id)
-        });
-        // A dialog cannot hold the focus while it is being measured, or until it is the one on top.
-        self.wants_focus &= ui.is_sizing_pass() || !ui.memory(|memory| memory.has_focus(id));
-        field.inner.lost_focus() && ui.input_mut(|input| input.consume_key(egui::Modifiers::NONE, egui::Key::Enter))
     }
 }
 

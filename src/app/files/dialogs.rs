@@ -18,6 +18,8 @@ impl Files {
             }
         } else if self.leaving.as_ref().is_some_and(|leaving| !leaving.is_saving_first) {
             self.ask_to_save(ctx, document, commands);
+        } else if self.asking_for_depot.is_some() {
+            self.asking_for_depot.take_if(|question| question.show(ctx, commands));
         } else if self.reading.is_none() {
             self.offer_recovery(ctx);
         }

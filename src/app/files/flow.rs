@@ -5,26 +5,21 @@ use std::path::PathBuf;
 use eframe::egui;
 
 use super::picker::{Picker, Reply};
-use super::{FileCommand, Incoming, Leaving, Origin, Request, file_name};
+use super::{FileCommand, Incoming, Leaving, Origin, Request, file_name, new_day};
 use crate::app::App;
 use crate::app::command::Command;
 use crate::app::job::Job;
 use crate::app::plan::PlanView;
-use crate::app::preferences::Workspace;
 use crate::app::solving::Solving;
 use crate::desk::{Document, Edit};
 use crate::formats::{self, has_extension, table::Workbook};
-use crate::model::{Instance, VehicleType};
-use crate::scenario::Scenario;
 
 impl App {
     pub(in crate::app) fn execute_file_command(&mut self, ctx: &egui::Context, command: FileCommand) {
         let file = Command::File;
         match command {
-            FileCommand::New => {
-                self.commands.push(Command::Load(Incoming::untitled(blank_day())));
-                self.preferences.workspace = Workspace::Plan;
-            }
+            FileCommand::New => self.commands.extend(new_day::opening(None)),
+            FileCommand::NewOnEarth => self.files.asking_for_depot = Some(new_day::DepotQuestion::default()),
             FileCommand::Open => {
                 self.pick(ctx, Request::open("Open", &[]), Box::new(|path| Some(Command::OpenPath(path))))
             }
@@ -104,6 +99,7 @@ impl App {
         };
         self.solving = Solving::default();
         self.roads.leave_document();
+        self.import.leave_document();
         self.plan = PlanView::new(notes);
     }
 
@@ -133,10 +129,4 @@ impl App {
             Ok(Command::File(FileCommand::Saved(path, revision)))
         }));
     }
-}
-
-/// No places yet, and vans enough for whatever is added.
-fn blank_day() -> Scenario {
-    let fleet = vec![VehicleType::new("van").with_capacity(100.0)];
-    Scenario::new(Instance { fleet, speed: 40.0, clock: true, ..Instance::empty("New day") })
 }

@@ -3,6 +3,7 @@
 mod browser;
 mod dialogs;
 mod flow;
+mod new_day;
 mod picker;
 mod recovery;
 
@@ -24,6 +25,7 @@ type Write = Box<dyn FnOnce(&Path) -> Result<Vec<String>> + Send>;
 
 pub(super) enum FileCommand {
     New,
+    NewOnEarth,
     Open,
     OpenPlan,
     Paste(String),
@@ -79,6 +81,7 @@ pub(super) struct Files {
     leaving: Option<Leaving>,
     may_close: bool,
     picker: Option<Picker>,
+    asking_for_depot: Option<new_day::DepotQuestion>,
     recovery: Recovery,
     reading: Option<Job<Command>>,
     saving: Option<Job<Command>>,
@@ -100,6 +103,7 @@ impl Files {
             leaving: None,
             may_close: false,
             picker: None,
+            asking_for_depot: None,
             recovery: Recovery::new(recovery_folder),
             reading: None,
             saving: None,
@@ -115,6 +119,10 @@ impl Files {
 
     pub fn may_close(&self) -> bool {
         self.may_close
+    }
+
+    pub fn is_leaving(&self) -> bool {
+        self.leaving.is_some()
     }
 
     fn name(&self, document: &Document) -> String {

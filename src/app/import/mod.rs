@@ -20,7 +20,7 @@ use super::preferences::Workspace;
 use super::widgets;
 use crate::error::Result;
 use crate::formats::table::{self, Answers, Purpose, SheetLayout, Workbook};
-use crate::model::{Instance, Objective, words};
+use crate::model::{Instance, words};
 use crate::scenario::Scenario;
 use questions::Questions;
 
@@ -29,6 +29,14 @@ pub(super) struct Import {
     arrived: Option<Workbook>,
     guessing: Option<Job<Sheets>>,
     dialog: Option<Dialog>,
+    /// One whose instance waits on "Save your changes?". It comes back if that is cancelled.
+    set_aside: Option<Dialog>,
+}
+
+enum Ending {
+    Cancelled,
+    Added,
+    Opening,
 }
 
 /// A workbook, and what each of its sheets is taken for.
@@ -65,7 +73,15 @@ impl Import {
         self.arrived = Some(workbook);
     }
 
-    pub fn show(&mut self, ctx: &egui::Context, cx: &mut Context<'_>) {
+    pub fn leave_document(&mut self) {
+        self.set_aside = None;
+    }
+
+    /// `is_leaving` says whether the document is waiting to be replaced.
+    pub fn show(&mut self, ctx: &egui::Context, cx: &mut Context<'_>, is_leaving: bool) {
+        if let Some(dialog) = self.set_aside.take_if(|_| !is_leaving) {
+            self.dialog = Some(Dialog { read_with: None, ..dialog });
+        }
         if let Some(workbook) = self.arrived.take() {
             let guess =
                 move |_: &_| Ok(Sheets { layouts: table::guess_layout(&workbook), workbook: Arc::new(workbook) });
@@ -76,7 +92,11 @@ impl Import {
             Some(Err(error)) => cx.commands.push(Command::Fail("That could not be opened", error)),
             None => {}
         }
-        self.dialog.take_if(|dialog| dialog.show(ctx, cx));
+        match self.dialog.as_mut().and_then(|dialog| dialog.show(ctx, cx)) {
+            Some(Ending::Opening) => self.set_aside = self.dialog.take(),
+            Some(Ending::Cancelled | Ending::Added) => self.dialog = None,
+            None => {}
+        }
     }
 }
 
@@ -96,10 +116,9 @@ impl Dialog {
         }
     }
 
-    /// Says whether the dialog is over.
-    fn show(&mut self, ctx: &egui::Context, cx: &mut Context<'_>) -> bool {
+    fn show(&mut self, ctx: &egui::Context, cx: &mut Context<'_>) -> Option<Ending> {
         self.receive(ctx, cx);
-        let mut is_over = false;
+        let mut ending = None;
         let dismissed = widgets::dialog(ctx, "Import a table", 1100.0, |ui| {
             let height = ctx.content_rect().height() - 150.0;
             egui::ScrollArea::vertical()
@@ -107,9 +126,9 @@ impl Dialog {
                 .min_scrolled_height(height)
                 .show(ui, |ui| self.body(ui, cx));
             self.read_if_changed(ctx, &cx.scenario.instance);
-            is_over = self.buttons(ui, cx);
+            ending = self.buttons(ui, cx);
         });
-        is_over || dismissed
+        ending.or(dismissed.then_some(Ending::Cancelled))
     }
 
     fn receive(&mut self, ctx: &egui::Context, cx: &mut Context<'_>) {
@@ -182,7 +201,7 @@ impl Dialog {
         });
     }
 
-    fn buttons(&mut self, ui: &mut Ui, cx: &mut Context<'_>) -> bool {
+    fn buttons(&mut self, ui: &mut Ui, cx: &mut Context<'_>) -> Option<Ending> {
         let (mut accepted, mut cancelled) = (false, false);
         let is_current =
             self.reading.is_none() && self.opening_matrix.is_none() && self.questions.are_sound(self.is_adding);
@@ -211,13 +230,13 @@ impl Dialog {
                 });
             });
         });
-        if let Some(Ok(import)) = self.outcome.take_if(|_| accepted) {
-            self.finish(ui.ctx(), import, cx);
+        match self.outcome.take_if(|_| accepted) {
+            Some(Ok(import)) => Some(self.finish(ui.ctx(), import, cx)),
+            _ => cancelled.then_some(Ending::Cancelled),
         }
-        accepted || cancelled
     }
 
-    fn finish(&self, ctx: &egui::Context, import: table::Import, cx: &mut Context<'_>) {
+    fn finish(&self, ctx: &egui::Context, import: table::Import, cx: &mut Context<'_>) -> Ending {
         self.sheets
             .workbook
             .sheets
@@ -226,14 +245,12 @@ impl Dialog {
             .for_each(|(sheet, layout)| memory::keep(ctx, sheet, layout));
         cx.commands.push(Command::Switch(Workspace::Plan));
         if self.is_adding {
-            return cx.commands.edit(addition::edit(&import.instance, &cx.scenario.instance));
+            cx.commands.edit(addition::edit(&import.instance, &cx.scenario.instance));
+            return Ending::Added;
         }
-        let notes = import.remarks.sentences();
-        let has_costs = import.instance.fleet.iter().any(|kind| kind.fixed_cost != 0.0 || kind.distance_cost != 1.0);
-        let mut scenario = Scenario::new(import.instance);
-        if has_costs {
-            scenario.settings.objective = Objective::Cost;
-        }
+        let mut notes = import.remarks.sentences();
+        let scenario = Scenario::for_instance(import.instance, &mut notes);
         cx.commands.push(Command::Load(Box::new(Incoming { scenario, origin: Origin::Unsaved, notes })));
+        Ending::Opening
     }
 }

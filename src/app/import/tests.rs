@@ -120,3 +120,20 @@ fn a_matrix_comes_from_a_second_file() {
     let instance = &driver.scenario().instance;
     assert_eq!([instance.distance(0, 1), instance.distance(1, 0)], [1.5, 2.5]);
 }
+
+#[test]
+fn the_answers_come_back_if_the_question_about_unsaved_work_is_cancelled() {
+    let mut driver = Driver::new();
+    driver.paste(ROWS);
+    driver.click("Import");
+    driver.paste(ROWS);
+    driver.answer("Service time", "4");
+    driver.click("Import");
+    assert!(driver.sees("Save your changes?") && !driver.sees("Import a table"));
+    driver.click("Cancel");
+    driver.wait_for_reading();
+    driver.click("Import");
+    driver.click("Don't save");
+    assert_eq!(driver.stops(), [("n1", 4.0), ("n2", 4.0)]);
+    assert!(!driver.sees("Import a table"));
+}

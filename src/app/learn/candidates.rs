@@ -1,6 +1,6 @@
 //! The free customers in the order of their ranking, with the RCL marked.
 
-use eframe::egui::{Align, Layout, Sense, Ui};
+use eframe::egui::{Align, Color32, FontId, Layout, Sense, Ui};
 
 use super::choosing::Role;
 use super::rows::{self, Row};
@@ -12,6 +12,8 @@ use crate::solver::trace::{Place, Price};
 
 /// How many a student chooses among when the costs are hidden.
 const OFFERED: usize = 8;
+/// Names take the room that they need, down to this for the bars.
+const SHORTEST_BAR: f32 = 64.0;
 
 /// Gives the customer that was clicked.
 pub(super) fn show(ui: &mut Ui, scene: &mut Scene, insertion: &Insertion, role: Role) -> Option<usize> {
@@ -37,6 +39,10 @@ pub(super) fn show(ui: &mut Ui, scene: &mut Scene, insertion: &Insertion, role: 
     // The bars are scaled to the head of the list, where the choice is made.
     let longest = listed.iter().take(insertion.restricted.max(12)).map(|candidate| candidate.cost).fold(0.0, f64::max);
     let unlisted = if role == Role::Predict { 0 } else { insertion.free - listed.len() };
+    // Measured in bold, which the chosen one is.
+    let bold = FontId::new(rows::TEXT, theme::bold_family());
+    let width = |name| ui.painter().layout_no_wrap(name, bold.clone(), Color32::PLACEHOLDER).size().x;
+    let widest = listed.iter().map(|candidate| width(scene.request_name(candidate.customer))).fold(0.0, f32::max);
     let mut clicked = None;
     rows::list(ui, "candidates", listed.len() + usize::from(unlisted > 0), |ui, index| {
         let Some(candidate) = listed.get(index) else {
@@ -55,7 +61,7 @@ pub(super) fn show(ui: &mut Ui, scene: &mut Scene, insertion: &Insertion, role: 
             if !role.is_asked() && candidate.customer == insertion.chosen.customer {
                 row.outline(phase);
             }
-            paint(&mut row, index, &name, candidate, insertion, longest);
+            paint(&mut row, index, (&name, widest), candidate, insertion, longest);
         }
         if row.is_pointed_at() {
             scene.hovered = Some(Place::from(*candidate));
@@ -67,15 +73,22 @@ pub(super) fn show(ui: &mut Ui, scene: &mut Scene, insertion: &Insertion, role: 
     clicked
 }
 
-fn paint(row: &mut Row<'_>, index: usize, name: &str, candidate: &Candidate, insertion: &Insertion, longest: f64) {
-    let name_ends = 44.0 + row.rect.width() * 0.34;
-    row.dot(37.0, theme::vehicle_colour(candidate.vehicle));
-    row.text(row.columns(45.0, name_ends), name, None);
+fn paint(
+    row: &mut Row<'_>,
+    index: usize,
+    (name, widest): (&str, f32),
+    candidate: &Candidate,
+    insertion: &Insertion,
+    longest: f64,
+) {
     let (key, key_width) = match candidate.regret {
         None => (rows::cost(candidate.cost), 50.0),
         Some(regret) if regret.closed_routes == 0 => (words::number(regret.over_the_rest, 2), 76.0),
         Some(regret) => (format!("{}× + {:.2}", regret.closed_routes, regret.over_the_rest), 76.0),
     };
+    let name_ends = (47.0 + widest).min(row.rect.width() - key_width - SHORTEST_BAR);
+    row.dot(37.0, theme::vehicle_colour(candidate.vehicle));
+    row.text(row.columns(45.0, name_ends), name, None);
     let price = Price { terms: candidate.terms, cost: candidate.cost };
     row.stacked_bar(row.columns(name_ends + 3.0, -key_width - 2.0), price, insertion.weights, longest);
     row.number(row.columns(-key_width, -5.0), &key, None);

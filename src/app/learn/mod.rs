@@ -22,6 +22,7 @@ mod transport;
 use std::sync::Arc;
 
 use eframe::egui::{self, Ui};
+use egui_material_icons::icons::{ICON_LEFT_PANEL_CLOSE, ICON_LEFT_PANEL_OPEN, ICON_SCHOOL, ICON_TOUCH_APP};
 
 use super::context::Context;
 use super::map::Map;
@@ -31,6 +32,9 @@ use crate::model::Instance;
 use crate::solver::Settings;
 use crate::solver::trace::Setup;
 use stepper::{Landing, Stepper};
+
+/// In a narrower window, two side panels would leave little of the map.
+const NARROW: f32 = 940.0;
 
 /// For the help panel.
 pub(super) const KEYS: &[(&str, &str)] = &[
@@ -54,6 +58,8 @@ enum Tab {
 #[derive(Default)]
 pub(super) struct Learn {
     tab: Tab,
+    /// Until the user says, it depends on the window's width.
+    method_is_folded: Option<bool>,
     /// The document as it was last seen. Learn tunes a copy of its settings.
     followed: Option<(Arc<Instance>, Settings)>,
     replay: Option<Replay>,
@@ -89,7 +95,12 @@ impl Learn {
         egui::Panel::bottom("learn transport").resizable(false).show(ui, |ui| {
             self.transport.show(ui, &mut self.stepper, &self.choosing);
         });
-        side(egui::Panel::left("learn method"), (width * 0.21).clamp(258.0, 340.0)).show(ui, |ui| self.show_method(ui));
+        if self.tab == Tab::Watch && self.method_is_folded.unwrap_or(width < NARROW) {
+            side(egui::Panel::left("folded method"), 40.0).show(ui, |ui| self.show_folded(ui));
+        } else {
+            let panel = side(egui::Panel::left("learn method"), (width * 0.21).clamp(258.0, 340.0));
+            panel.show(ui, |ui| self.show_method(ui));
+        }
         let Some(scene) = &mut self.stepper.scene else {
             egui::CentralPanel::default().show(ui, |ui| show_absence(ui, self.stepper.error.as_deref()));
             return;
@@ -137,14 +148,39 @@ impl Learn {
 
     fn show_tabs(&mut self, ui: &mut Ui) {
         let tabs = [(Tab::Watch, "Watch"), (Tab::Choose, "You choose"), (Tab::Lessons, "Lessons")];
-        if ui.horizontal(|ui| widgets::tabs(ui, &mut self.tab, &tabs)).inner {
-            self.transport.pause();
-            if self.tab == Tab::Choose {
-                choosing::go_to_a_choice(&mut self.stepper);
+        ui.horizontal(|ui| {
+            ui.spacing_mut().item_spacing.x = 2.0;
+            if widgets::tabs(ui, &mut self.tab, &tabs) {
+                self.enter_tab(ui.ctx());
             }
-            ui.ctx().request_repaint();
-        }
+            if self.tab == Tab::Watch {
+                let fold = |ui: &mut Ui| widgets::icon_button(ui, ICON_LEFT_PANEL_CLOSE, "Hide this panel");
+                if ui.with_layout(egui::Layout::right_to_left(egui::Align::Center), fold).inner.clicked() {
+                    self.method_is_folded = Some(true);
+                }
+            }
+        });
         ui.separator();
+    }
+
+    fn show_folded(&mut self, ui: &mut Ui) {
+        if widgets::icon_button(ui, ICON_LEFT_PANEL_OPEN, "Show the pseudocode and the settings").clicked() {
+            self.method_is_folded = Some(false);
+        }
+        for (tab, icon, name) in [(Tab::Choose, ICON_TOUCH_APP, "You choose"), (Tab::Lessons, ICON_SCHOOL, "Lessons")] {
+            if widgets::icon_button(ui, icon, name).clicked() {
+                self.tab = tab;
+                self.enter_tab(ui.ctx());
+            }
+        }
+    }
+
+    fn enter_tab(&mut self, ctx: &egui::Context) {
+        self.transport.pause();
+        if self.tab == Tab::Choose {
+            choosing::go_to_a_choice(&mut self.stepper);
+        }
+        ctx.request_repaint();
     }
 
     fn show_lesson(&mut self, ui: &mut Ui) {

@@ -6,7 +6,7 @@ use super::choosing::Role;
 use super::rows;
 use super::scene::Scene;
 use crate::app::context::Context;
-use crate::app::map::{Canvas, Hit, Map, Style};
+use crate::app::map::{Canvas, Hit, Map, Style, paint_names};
 use crate::app::theme;
 use crate::scenario::Shapes;
 use crate::solver::events::{Motive, Phase, Seeding, Step};
@@ -22,7 +22,7 @@ pub(super) fn show(ui: &mut Ui, cx: &mut Context<'_>, map: &mut Map, scene: &mut
     let examined = scene.examined().filter(|_| !role.is_asked());
     let selected = scene.selected.into_iter().collect();
     let highlight = preview.as_ref().map(|change| change.vehicle).or_else(|| scene.shown.vehicle_of(scene.selected?));
-    let style = Style { highlight, selected: Some(&selected), ..Style::default() };
+    let style = Style { highlight, selected: Some(&selected), leaves_names: true, ..Style::default() };
     let drawn = map.show(ui, cx, "Map of the step", &scene.shown, style);
     let (removed, added) = (ui.visuals().error_fg_color, theme::good_colour(ui.visuals()));
     let overlay = Overlay { canvas: &drawn.canvas, scene, shapes: &cx.scenario.shapes, removed, added };
@@ -39,6 +39,7 @@ pub(super) fn show(ui: &mut Ui, cx: &mut Context<'_>, map: &mut Map, scene: &mut
         overlay.positions(customer);
     }
     overlay.key();
+    paint_names(&drawn.canvas, &scene.shown, ui.visuals());
 
     let hovered = drawn.hovered.and_then(|hit| if let Hit::Customer(customer) = hit { Some(customer) } else { None });
     if let Some(free) =
@@ -97,10 +98,12 @@ impl Overlay<'_> {
         let [removed, added] = changed_legs(self.scene.instance(), changes)
             .map(|legs| legs.into_iter().flat_map(|(from, to)| self.pieces(from, to)));
         for line in removed {
+            canvas.reserve(&line);
             canvas.painter.line(line.clone(), Stroke::new(width + 1.5, canvas.background.gamma_multiply(0.85)));
             canvas.dashed(&line, Stroke::new(width, self.removed));
         }
         for line in added {
+            canvas.reserve(&line);
             canvas.painter.line(line.clone(), Stroke::new(width + 8.0, self.added.gamma_multiply(0.25)));
             canvas.arrow(&line, Stroke::new(width, canvas.ink));
         }
@@ -144,6 +147,7 @@ impl Overlay<'_> {
                     seeds().min_by(|&a, &b| instance.distance(a, node).total_cmp(&instance.distance(b, node)));
                 let Some(nearest) = nearest else { continue };
                 let ends = [canvas.node(instance, nearest), self.at(customer)];
+                canvas.reserve(&ends);
                 canvas.dashed(&ends, Stroke::new(2.0, colour));
                 // On a short line the figure would cover the two marks.
                 if ends[0].distance(ends[1]) > 100.0 {

@@ -7,6 +7,7 @@ use crate::app::{theme, widgets};
 use crate::solver::trace::Price;
 
 pub(super) const HEIGHT: f32 = 22.0;
+pub(super) const TEXT: f32 = 13.5;
 pub(super) const TERMS: [(&str, Color32); 3] = [
     ("detour", Color32::from_rgb(0x2f, 0x7e, 0xc7)),
     ("load", Color32::from_rgb(0xe8, 0xb0, 0x2e)),
@@ -27,7 +28,7 @@ impl<'a> Row<'a> {
         if sense.senses_click() && (response.hovered() || response.has_focus()) {
             ui.painter().rect_filled(rect, 3.0, ui.visuals().widgets.hovered.bg_fill);
         }
-        Self { ui, rect, response: response.accessible_name(name), font: FontId::proportional(13.5) }
+        Self { ui, rect, response: response.accessible_name(name), font: FontId::proportional(TEXT) }
     }
 
     pub fn painter(&self) -> &egui::Painter {
@@ -72,6 +73,9 @@ impl<'a> Row<'a> {
         job.wrap = TextWrapping::truncate_at_width(x.span());
         let galley = self.painter().layout_job(job);
         let place = side.align_size_within_rect(galley.size(), Rect::from_x_y_ranges(x, self.rect.y_range()));
+        if galley.elided {
+            self.response.clone().on_hover_text(text);
+        }
         self.painter().galley(place.min, galley, colour);
     }
 

@@ -206,3 +206,13 @@ fn an_empty_document_says_what_to_do() {
     press(&mut driver, Key::Space);
     assert!(driver.sees("start one of the lessons"));
 }
+
+#[test]
+fn in_a_narrow_window_the_pseudocode_folds_away_until_it_is_asked_for() {
+    let mut driver = learning("small");
+    driver.harness.set_size([853.0, 480.0].into());
+    driver.settle();
+    assert!(driver.rect_of("Map of the step").width() > 500.0 && !driver.sees("1. Seeds"));
+    driver.click("Show the pseudocode and the settings");
+    assert!(driver.sees("1. Seeds"));
+}

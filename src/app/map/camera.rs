@@ -4,7 +4,7 @@ use eframe::egui::{Pos2, Rect, Vec2};
 use egui_plot::{PlotBounds, PlotPoint, PlotTransform};
 
 use super::canvas::plot_from_world;
-use crate::model::Instance;
+use crate::model::{Point, Space};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) struct Camera {
@@ -13,22 +13,24 @@ pub(super) struct Camera {
 }
 
 impl Camera {
-    /// Shows every place.
-    pub fn fitting(instance: &Instance, rect: Rect) -> Self {
+    /// Shows every one of `points`.
+    pub fn fitting(space: Space, points: impl Iterator<Item = Point>, rect: Rect) -> Self {
         // Leaves room for the marks, and for a caption above them.
-        const MARGIN: f64 = 34.0;
-        const CAPTION: f32 = 10.0;
-        let mut bounds = PlotBounds::NOTHING;
-        instance.locations().for_each(|point| bounds.extend_with(&plot_from_world(instance.space, point)));
-        let room = |side: f32| (f64::from(side) - 2.0 * MARGIN).max(MARGIN);
+        let margin = f64::from(rect.size().min_elem() * 0.07).clamp(22.0, 34.0);
+        let (mut world, mut bounds) = (PlotBounds::NOTHING, PlotBounds::NOTHING);
+        points.for_each(|Point { x, y }| world.extend_with(&PlotPoint { x, y }));
+        for [x, y] in [world.min(), world.max()].into_iter().filter(|_| world.is_finite()) {
+            bounds.extend_with(&plot_from_world(space, Point { x, y }));
+        }
+        let room = |side: f32| (f64::from(side) - 2.0 * margin).max(margin);
         let needed = (bounds.width() / room(rect.width())).max(bounds.height() / room(rect.height()));
         // With one place or none, show about the size of a town.
-        let town = if instance.space == crate::model::Space::Geographic { 0.2 } else { 20.0 };
+        let town = if space == Space::Geographic { 0.2 } else { 20.0 };
         let mut camera = Self {
             centre: if bounds.is_finite() { bounds.center() } else { PlotPoint::new(0.0, 0.0) },
             units_per_point: if needed > 1e-9 { needed } else { town / room(rect.height()) },
         };
-        camera.pan(Vec2::new(0.0, CAPTION));
+        camera.pan(Vec2::new(0.0, margin as f32 * 0.3));
         camera
     }
 

@@ -1,5 +1,7 @@
 //! Drawing on the map in the instance's own coordinates.
 
+use std::cell::RefCell;
+
 use eframe::egui::{self, Align2, Color32, FontId, Painter, Pos2, Rect, Shape, Stroke, vec2};
 use egui_plot::{PlotPoint, PlotTransform};
 
@@ -19,6 +21,13 @@ pub(in crate::app) fn plot_from_world(space: Space, point: Point) -> PlotPoint {
     }
 }
 
+/// What has been drawn on top of the routes, for names to keep off.
+#[derive(Default)]
+pub(super) struct Occupied {
+    pub plates: Vec<Rect>,
+    pub lines: Vec<[Pos2; 2]>,
+}
+
 pub(in crate::app) struct Canvas {
     /// Clipped to the map.
     pub painter: Painter,
@@ -28,6 +37,7 @@ pub(in crate::app) struct Canvas {
     pub radius: f32,
     pub background: Color32,
     pub ink: Color32,
+    pub(super) occupied: RefCell<Occupied>,
 }
 
 impl Canvas {
@@ -59,14 +69,19 @@ impl Canvas {
     /// A line with an arrowhead halfway, if there is room for one.
     pub fn arrow(&self, line: &[Pos2], stroke: Stroke) {
         self.painter.line(line.to_vec(), stroke);
-        self.arrowhead(line, stroke);
+        self.painter.extend(self.arrowhead(line, stroke));
     }
 
-    pub(super) fn arrowhead(&self, line: &[Pos2], stroke: Stroke) {
+    /// Asks that names painted later keep off this line.
+    pub fn reserve(&self, line: &[Pos2]) {
+        self.occupied.borrow_mut().lines.extend(line.windows(2).map(|ends| [ends[0], ends[1]]));
+    }
+
+    pub(super) fn arrowhead(&self, line: &[Pos2], stroke: Stroke) -> Option<Shape> {
         let size = 2.5 + 1.4 * stroke.width;
         let length: f32 = line.windows(2).map(|ends| ends[0].distance(ends[1])).sum();
         if length < 2.0 * self.radius + 4.0 * size {
-            return;
+            return None;
         }
         let mut left = length / 2.0;
         for ends in line.windows(2) {
@@ -78,11 +93,11 @@ impl Canvas {
                     middle - ahead * 0.7 - ahead.rot90() * 0.75,
                     middle - ahead * 0.7 + ahead.rot90() * 0.75,
                 ];
-                self.painter.add(Shape::convex_polygon(corners, stroke.color, Stroke::NONE));
-                return;
+                return Some(Shape::convex_polygon(corners, stroke.color, Stroke::NONE));
             }
             left -= along.length();
         }
+        None
     }
 
     pub fn dashed(&self, line: &[Pos2], stroke: Stroke) {
@@ -111,5 +126,6 @@ impl Canvas {
             egui::StrokeKind::Outside,
         );
         self.painter.galley(plate.min, galley, colour);
+        self.occupied.borrow_mut().plates.push(plate.expand2(vec2(5.0, 2.0)));
     }
 }

@@ -1,6 +1,7 @@
 //! Routes, customers and depots, as they are drawn.
 
 use eframe::egui::{Align2, Color32, FontId, Pos2, Rect, Shape, Stroke, StrokeKind, Vec2, Visuals, vec2};
+use eframe::epaint::CircleShape;
 use egui_material_icons::icons::{ICON_KEEP, ICON_WAREHOUSE};
 
 use super::{Canvas, Hit, Style};
@@ -10,7 +11,9 @@ use crate::model::{Route, Vehicle};
 use crate::scenario::Shapes;
 
 /// A mark this large has room for a short id inside.
-const ROOMY: f32 = 7.5;
+pub(super) const ROOMY: f32 = 7.5;
+/// Among marks this small, arrowheads would be mere clutter.
+const TINY: f32 = 1.6;
 /// How far from a leg or a small mark the pointer still counts as on it.
 const REACH: f32 = 6.0;
 
@@ -56,16 +59,14 @@ impl Scene<'_> {
 
     fn paint_route(&self, route: &Route, width: f32, pointer: Option<Pos2>, nearest: &mut (f32, Option<Hit>)) {
         let (instance, canvas) = (&self.shown.instance, self.canvas);
-        let crowded = self.shown.plan.routes.len() > 30 && Some(route.vehicle) != self.style.highlight;
+        let stands_out = Some(route.vehicle) == self.style.highlight;
+        let crowded = self.shown.plan.routes.len() > 30 && !stands_out;
+        let (colour, is_on_roads) = (self.colour(route.vehicle), instance.is_on_roads());
         let path = instance.path(route.vehicle.kind, &route.stops);
-        let mut line = Vec::new();
+        let (mut line, mut marks) = (Vec::new(), Vec::with_capacity(route.stops.len() + 1));
         for (index, (from, to)) in path.clone().zip(path.skip(1)).enumerate() {
             line.clear();
-            match instance
-                .is_on_roads()
-                .then(|| self.shapes.get(instance.location(from), instance.location(to)))
-                .flatten()
-            {
+            match is_on_roads.then(|| self.shapes.get(instance.location(from), instance.location(to))).flatten() {
                 Some(course) => line.extend(course.iter().map(|&point| canvas.screen_from_world(point))),
                 None => line.extend([self.places[from], self.places[to]]),
             }
@@ -74,27 +75,29 @@ impl Scene<'_> {
             }
             // With many routes, the legs to and from the depot would hide everything else.
             let is_faint = crowded && from.min(to) < instance.depots.len();
-            let stroke =
-                Stroke::new(width, self.colour(route.vehicle).gamma_multiply(if is_faint { 0.2 } else { 1.0 }));
+            let stroke = Stroke::new(width, if is_faint { colour.gamma_multiply(0.2) } else { colour });
             for ends in line.windows(2) {
-                canvas.painter.line_segment([ends[0], ends[1]], stroke);
+                marks.push(Shape::line_segment([ends[0], ends[1]], stroke));
                 let gap = pointer.map_or(REACH, |pointer| distance_to_segment(pointer, ends[0], ends[1]));
                 if gap < nearest.0 {
                     *nearest = (gap, Some(Hit::Leg(route.vehicle, index)));
                 }
             }
-            if !is_faint {
-                canvas.arrowhead(&line, stroke);
+            if !is_faint && (stands_out || canvas.radius > TINY) {
+                marks.extend(canvas.arrowhead(&line, stroke));
             }
         }
+        canvas.painter.extend(marks);
     }
 
     pub fn paint_places(&self) {
         let (instance, canvas) = (&self.shown.instance, self.canvas);
         let view = canvas.rect().expand(canvas.radius);
         let place = |customer: usize| self.places[instance.node_of(customer)];
-        let visible = || (0..instance.customers.len()).filter(|&customer| view.contains(place(customer)));
-        visible().for_each(|customer| self.paint_customer(customer, place(customer)));
+        let visible = (0..instance.customers.len()).filter(|&customer| view.contains(place(customer)));
+        let mut marks = Vec::new();
+        visible.for_each(|customer| self.add_customer(customer, place(customer), &mut marks));
+        canvas.painter.extend(marks);
         for violation in self.shown.report.routes.iter().flat_map(|route| &route.violations) {
             violation
                 .customer()
@@ -126,9 +129,6 @@ impl Scene<'_> {
                 canvas.background,
             );
         }
-        if canvas.radius >= ROOMY {
-            self.paint_names(visible());
-        }
     }
 
     fn depot_half(&self) -> f32 {
@@ -136,7 +136,7 @@ impl Scene<'_> {
     }
 
     /// Planned customers are filled and the others hollow. A pair's ends point up and down.
-    fn paint_customer(&self, index: usize, centre: Pos2) {
+    fn add_customer(&self, index: usize, centre: Pos2, marks: &mut Vec<Shape>) {
         let (canvas, customer) = (self.canvas, &self.shown.instance.customers[index]);
         let radius = canvas.radius;
         let (fill, outline, ink) = match self.shown.vehicle_of(index) {
@@ -147,65 +147,25 @@ impl Scene<'_> {
         if let Some(link) = customer.link {
             let up = if link.is_pickup { -radius } else { radius };
             let corners = [vec2(0.0, 1.55), vec2(-1.35, -0.85), vec2(1.35, -0.85)].map(|corner| centre + corner * up);
-            canvas.painter.add(Shape::convex_polygon(corners.into(), fill, stroke));
+            marks.push(Shape::convex_polygon(corners.into(), fill, stroke));
         } else if radius < 3.0 {
-            canvas.painter.circle_filled(centre, radius + 0.4, if fill == canvas.background { outline } else { fill });
+            marks.push(Shape::circle_filled(
+                centre,
+                radius + 0.4,
+                if fill == canvas.background { outline } else { fill },
+            ));
         } else {
-            canvas.painter.circle(centre, radius, fill, stroke);
+            marks.push(CircleShape { center: centre, radius, fill, stroke }.into());
         }
         if radius >= ROOMY && id_fits(&customer.id) {
             let size = radius * if customer.id.chars().count() > 2 { 0.95 } else { 1.2 };
-            canvas.painter.text(
-                centre,
-                Align2::CENTER_CENTER,
-                &customer.id,
+            let id = canvas.painter.layout_no_wrap(
+                customer.id.clone(),
                 FontId::new(size.round(), theme::bold_family()),
                 ink,
             );
+            marks.push(Shape::galley(centre - id.size() / 2.0, id, ink));
         }
-    }
-
-    /// Names go beside their marks, where they cover no mark, no other name and least of a route.
-    fn paint_names(&self, customers: impl Iterator<Item = usize>) {
-        let (instance, canvas) = (&self.shown.instance, self.canvas);
-        let depots = instance.depots.iter().enumerate().map(|(node, depot)| (node, depot.label()));
-        let named = customers.map(|index| (instance.node_of(index), &instance.customers[index]));
-        let named = named.filter(|(_, customer)| !customer.name.is_empty() || !id_fits(&customer.id));
-        let marks = self.places.iter().filter(|&&place| canvas.rect().contains(place));
-        let mut taken: Vec<Rect> =
-            marks.map(|&place| Rect::from_center_size(place, Vec2::splat(2.0 * canvas.radius))).collect();
-        let on_legs = self.points_on_legs();
-        let depots = depots.filter(|&(node, _)| instance.depots.len() > 1 || !instance.depots[node].name.is_empty());
-        for (node, name) in depots.chain(named.map(|(node, customer)| (node, customer.label()))) {
-            let galley = canvas.painter.layout_no_wrap(
-                name.chars().take(28).collect(),
-                FontId::proportional(11.5),
-                self.visuals.text_color(),
-            );
-            let sides = [Align2::LEFT_CENTER, Align2::RIGHT_CENTER, Align2::CENTER_TOP, Align2::CENTER_BOTTOM];
-            let spots = sides.map(|side| {
-                side.anchor_size(self.places[node] - side.to_sign() * (canvas.radius + 4.0), galley.size())
-            });
-            let is_clear =
-                |spot: &Rect| canvas.rect().contains_rect(*spot) && !taken.iter().any(|other| other.intersects(*spot));
-            let crossings = |spot: &Rect| on_legs.iter().filter(|&&point| spot.contains(point)).count();
-            if let Some(spot) = spots.into_iter().filter(is_clear).min_by_key(crossings) {
-                canvas.painter.rect_filled(spot.expand2(vec2(1.0, -1.0)), 3.0, canvas.background.gamma_multiply(0.7));
-                canvas.painter.galley(spot.min, galley, canvas.ink);
-                taken.push(spot);
-            }
-        }
-    }
-
-    /// Points along the straight legs in view, for names to keep off.
-    fn points_on_legs(&self) -> Vec<Pos2> {
-        let (instance, view) = (&self.shown.instance, self.canvas.rect());
-        let paths = self.shown.plan.routes.iter().map(|route| instance.path(route.vehicle.kind, &route.stops));
-        let legs = paths
-            .flat_map(|path| path.clone().zip(path.skip(1)))
-            .map(|(from, to)| (self.places[from], self.places[to]));
-        let legs = legs.filter(|&(from, to)| view.contains(from) || view.contains(to));
-        legs.flat_map(|(from, to)| (1..16_u8).map(move |step| from.lerp(to, f32::from(step) / 16.0))).collect()
     }
 
     fn badge(&self, mark: Pos2, text: &str, colour: Color32) {
@@ -229,7 +189,7 @@ impl Scene<'_> {
     }
 }
 
-fn id_fits(id: &str) -> bool {
+pub(super) fn id_fits(id: &str) -> bool {
     id.chars().count() <= 3
 }
 

@@ -4,17 +4,20 @@ mod camera;
 mod canvas;
 mod furniture;
 mod marks;
+mod names;
 mod tooltip;
 
 use std::collections::BTreeSet;
 
 pub(super) use canvas::{Canvas, plot_from_world};
 use eframe::egui::{self, Key, Pos2, Rect, Response, Sense, Ui, vec2};
+pub(super) use names::paint_names;
 pub(super) use tooltip::{at_pointer, describe};
 
 use super::context::{Context, Shown};
 use super::keys;
-use crate::model::{Space, Vehicle};
+use crate::model::{Instance, Point, Space, Vehicle};
+use crate::scenario::Scenario;
 use camera::Camera;
 
 /// Something on the map.
@@ -34,8 +37,8 @@ pub(super) struct Style<'a> {
     pub selected: Option<&'a BTreeSet<usize>>,
     /// A drag that starts on a place, or with Shift, is left to the caller instead of panning.
     pub lets_grab: bool,
-    /// For a caller that has something else to say at the pointer.
-    pub hides_tooltip: bool,
+    /// For a caller that draws on top, and then calls [`paint_names`] itself.
+    pub leaves_names: bool,
 }
 
 pub(super) struct Drawn {
@@ -69,7 +72,8 @@ impl Map {
     pub fn show(&mut self, ui: &mut Ui, cx: &mut Context<'_>, name: &str, shown: &Shown, style: Style<'_>) -> Drawn {
         let instance = &shown.instance;
         let rect = Rect::from_min_size(ui.cursor().min, ui.available_size_before_wrap().max(vec2(64.0, 64.0)));
-        let mut camera = self.camera.unwrap_or_else(|| Camera::fitting(instance, rect));
+        let mut camera =
+            self.camera.unwrap_or_else(|| Camera::fitting(instance.space, extent(instance, cx.scenario), rect));
         self.last_used = Some(camera);
         let transform = camera.transform(rect);
         let background = ui.visuals().extreme_bg_color;
@@ -86,6 +90,7 @@ impl Map {
             radius: 0.0,
             background,
             ink: ui.visuals().strong_text_color(),
+            occupied: Default::default(),
         };
         let places: Vec<Pos2> = instance.locations().map(|point| canvas.screen_from_world(point)).collect();
         canvas.radius = marks::radius(&places, rect, cx.preferences.presentation);
@@ -103,6 +108,9 @@ impl Map {
         };
         let leg = scene.paint_routes(pointer);
         scene.paint_places();
+        if !style.leaves_names {
+            paint_names(&canvas, shown, ui.visuals());
+        }
         let hovered = pointer.and_then(|pointer| scene.place_at(pointer)).or(leg);
 
         let mut grabbed = None;
@@ -112,7 +120,7 @@ impl Map {
             grabbed = origin.filter(|_| may_grab).and_then(|origin| scene.place_at(origin));
             self.is_panning = grabbed.is_none() && !(may_grab && shift);
         }
-        if let Some(hit) = hovered.filter(|_| !style.hides_tooltip && !ui.input(|input| input.pointer.any_down())) {
+        if let Some(hit) = hovered.filter(|_| !ui.input(|input| input.pointer.any_down())) {
             at_pointer(&response, |ui| describe(ui, shown, hit));
         }
         furniture::scale_bar(&canvas, instance, ui.visuals());
@@ -143,6 +151,14 @@ impl Map {
             camera.zoom(factor, pointer, response.rect);
         }
     }
+}
+
+/// The places, and the roads that the document's plan takes. The plan on show may change with every
+/// frame, and the view must not.
+fn extent<'a>(instance: &'a Instance, document: &'a Scenario) -> impl Iterator<Item = Point> + 'a {
+    let is_on_roads = instance.is_on_roads() && std::ptr::eq(instance, &*document.instance);
+    let routes = document.plan.routes.iter().filter(move |_| is_on_roads);
+    instance.locations().chain(routes.flat_map(|route| document.shapes.legs(instance, route)).flatten())
 }
 
 /// The plot gives the grid; the camera does the panning and zooming, which a drag on a stop must not.

@@ -32,6 +32,7 @@ pub(super) struct Board {
     map: Map,
     tool: Tool,
     gesture: Option<Gesture>,
+    has_been_shown: bool,
     /// Where each customer was last drawn.
     #[cfg(test)]
     pub marks: Vec<Pos2>,
@@ -44,15 +45,16 @@ impl Board {
 
     pub fn show(&mut self, ui: &mut Ui, cx: &mut Context<'_>, desk: &mut Desk) {
         let instance = &cx.shown.instance;
-        if instance.depots.is_empty() && instance.customers.is_empty() {
-            self.tool = Tool::AddDepot;
+        let is_first_frame = !std::mem::replace(&mut self.has_been_shown, true);
+        if instance.customers.is_empty() && (instance.depots.is_empty() || is_first_frame) {
+            self.tool = if instance.depots.is_empty() { Tool::AddDepot } else { Tool::AddCustomer };
         }
         let selection = &desk.selection;
         let style = Style {
             highlight: selection.hovered.route.or(selection.route).filter(|_| !desk.dragging.is_active()),
             selected: Some(&selection.stops),
             lets_grab: !cx.solving.is_active(),
-            hides_tooltip: false,
+            ..Style::default()
         };
         let drawn = self.map.show(ui, cx, "Map", cx.shown, style);
         #[cfg(test)]

@@ -64,10 +64,9 @@ fn provenance(cx: &Context<'_>) -> String {
     match (cx.solving.is_active(), cx.solving.step()) {
         (true, Some(_)) => "This iteration, so far".into(),
         (true, None) => "The best plan so far".into(),
-        (false, _) => format!(
-            "Last run: {} in {:.1} s",
-            words::count(history.finished, "iteration"),
-            history.elapsed.as_secs_f64()
-        ),
+        (false, _) => {
+            let ending = if history.was_stopped { "stopped after " } else { "" };
+            format!("Last run: {ending}{}", widgets::effort(history.finished, history.elapsed.as_secs_f64()))
+        }
     }
 }

@@ -25,6 +25,7 @@ use super::{keys, widgets};
 use dragging::Dragging;
 use playback::Playback;
 use selection::Selection;
+pub(super) use tables::new_depot;
 
 pub(super) const KEYS: &[(&str, &str)] = &[
     ("F", "Fit every place in view"),

@@ -5,6 +5,7 @@ use egui_material_icons::icons::{ICON_CLOSE, ICON_DELETE};
 
 use super::dragging::show_changes;
 use super::selection::Selection;
+use crate::app::command::Command;
 use crate::app::context::{Context, Shown};
 use crate::app::job::Job;
 use crate::app::widgets;
@@ -45,7 +46,11 @@ impl StopCard {
         if let [stop] = stops[..]
             && !shown.plan.routes.is_empty()
         {
-            self.show_offers(ui, cx, selection, stop, &what);
+            // The room is kept, so that the buttons above do not jump when the offers arrive.
+            ui.vertical(|ui| {
+                ui.set_min_height(20.0 + OFFERS as f32 * (ui.spacing().interact_size.y + ui.spacing().item_spacing.y));
+                self.show_offers(ui, cx, selection, stop, &what);
+            });
         }
     }
 
@@ -58,8 +63,10 @@ impl StopCard {
                 Ok(desk::other_positions(&instance, &plan, objective, stop, OFFERS))
             }));
         }
-        if let Some(Ok(offers)) = Job::take(&mut self.searching) {
-            self.offers = offers;
+        match Job::take(&mut self.searching) {
+            Some(Ok(offers)) => self.offers = offers,
+            Some(Err(error)) => cx.commands.push(Command::Fail("No other positions could be found", error)),
+            None => {}
         }
         let heading = match (&self.searching, self.offers.is_empty()) {
             (Some(_), _) => "Looking for other positions…",

@@ -73,7 +73,7 @@ fn show_buttons(ui: &mut Ui, cx: &mut Context<'_>) {
         send(
             ui.add_enabled(cx.solving.is_active(), stop)
                 .accessible_name("Stop")
-                .on_hover_text("Stop at once, and keep the best plan (Escape)"),
+                .on_hover_text("Stop at once, and keep the better plan: the solver's or yours (Escape)"),
             Control::Stop,
         );
     });

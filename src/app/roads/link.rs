@@ -12,7 +12,7 @@ use crate::desk::Edit;
 use crate::error::{Error, Result};
 use crate::model::{Instance, Matrix, Plan, Point, Source, Travel, words};
 use crate::roads::{self, FarStop, Measured, Progress, Router};
-use crate::scenario::{Scenario, Shapes};
+use crate::scenario::{Alternative, Scenario, Shapes};
 
 #[derive(Clone, Copy, PartialEq)]
 enum Purpose {
@@ -53,6 +53,8 @@ pub(super) struct Link {
     reopened: Option<Source>,
     caught_up: Option<Arc<Instance>>,
     shaped: Option<(Arc<Instance>, Arc<Plan>)>,
+    /// The shapes that are left came from other roads, so the plan's are all asked for anew.
+    has_switched: bool,
     /// Also those that have moved since, which an undo may bring back.
     far_stops: Vec<FarStop>,
     /// Why work that the user did not ask for is left undone.
@@ -157,7 +159,7 @@ impl Link {
             && let Some(task) = self.task.take()
         {
             // The rest waits a frame, for the document to take this in.
-            return self.finish(&task, outcome, instance, commands);
+            return self.finish(&task, outcome, scenario, commands);
         }
         let Some(router) = self.router_for(instance).cloned() else { return self.reopen(ctx, instance) };
         let is_new = !self.caught_up.as_ref().is_some_and(|tried| Arc::ptr_eq(tried, instance));
@@ -193,7 +195,8 @@ impl Link {
         });
     }
 
-    fn finish(&mut self, task: &Task, outcome: Result<Done>, instance: &Instance, commands: &mut Commands) {
+    fn finish(&mut self, task: &Task, outcome: Result<Done>, scenario: &Scenario, commands: &mut Commands) {
+        let instance = &scenario.instance;
         let Done { router, far_stops, matrix } = match (outcome, task.purpose) {
             (Ok(done), _) => done,
             (Err(error), Purpose::Switch) => return commands.push(Command::Fail("The travel was not changed", error)),
@@ -217,7 +220,8 @@ impl Link {
             return;
         };
         if task.purpose == Purpose::Switch {
-            commands.extend([Command::Edit(Edit::SetTravel(travel)), Command::SetShapes(Shapes::default())]);
+            self.has_switched = true;
+            commands.extend([Command::Edit(Edit::SetTravel(travel)), Command::SetShapes(of_alternatives(scenario))]);
         } else if self.router_for(instance).is_some() && instance.has_estimated_travel() {
             commands.push(Command::SettleTravel(travel));
         }
@@ -246,12 +250,23 @@ impl Link {
             .is_some_and(|tried| Arc::ptr_eq(&tried.0, &scenario.instance) && Arc::ptr_eq(&tried.1, plan));
         if self.shaping.is_none() && !is_tried {
             self.shaped = Some((scenario.instance.clone(), plan.clone()));
-            let legs = roads::legs_without_shape(&scenario.instance, plan, &shapes);
+            let known = if std::mem::take(&mut self.has_switched) { Shapes::default() } else { shapes };
+            let legs = roads::legs_without_shape(&scenario.instance, plan, &known);
             self.shaping = (!legs.is_empty()).then(|| {
                 Job::spawn(ctx, move |cancelled| router.courses(&legs, Progress { cancelled, ..Progress::unwatched() }))
             });
         }
     }
+}
+
+/// The shapes that the alternatives are drawn with, whose roads may never be at hand again.
+fn of_alternatives(scenario: &Scenario) -> Shapes {
+    let mut kept = Shapes::default();
+    for Alternative { instance, plan, .. } in &scenario.alternatives {
+        let legs = plan.routes.iter().flat_map(|route| scenario.shapes.legs(instance, route));
+        legs.filter(|course| course.len() > 2).for_each(|course| kept.insert(course));
+    }
+    kept
 }
 
 fn key(point: Point) -> [u64; 2] {

@@ -1,5 +1,6 @@
 use std::path::PathBuf;
 use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering::SeqCst};
 
 use eframe::egui::{Event, Key, Modifiers, accesskit::Role};
 use egui_kittest::kittest::Queryable;
@@ -155,6 +156,20 @@ fn the_server_that_a_scenario_names_is_left_alone_until_the_user_connects() {
 }
 
 #[test]
+fn an_alternative_keeps_its_shapes_when_other_roads_are_chosen() {
+    let (mut driver, server) = (opened(), StandIn::new(|url| json_answer(&osrm(url, 100))));
+    use_server(&mut driver, &server);
+    driver.wait_until(is_drawn_on_roads);
+    driver.send(Command::Edit(Edit::KeepAlternative("by server".into())));
+    move_stop(&mut driver, (2.0, 1.0));
+    driver.wait_until(is_drawn_on_roads);
+    choose_extract(&mut driver, &Town::block(&[]).0.to_pbf());
+    driver.wait_until(|driver| driver.sees("roads from town.osm.pbf") && is_drawn_on_roads(driver));
+    driver.send(Command::Edit(Edit::RestoreAlternative(0)));
+    assert!(is_drawn_on_roads(&driver) && driver.sees("Connect to this server"));
+}
+
+#[test]
 fn measuring_can_be_cancelled_or_overtaken_by_an_edit() {
     for cancels in [true, false] {
         let (release, held) = std::sync::mpsc::channel::<()>();
@@ -180,7 +195,10 @@ fn measuring_can_be_cancelled_or_overtaken_by_an_edit() {
 #[test]
 fn tiles_are_fetched_only_once_turned_on_and_then_come_from_the_disk() {
     let tile = resvg::tiny_skia::Pixmap::new(256, 256).unwrap().encode_png().unwrap();
-    let (mut driver, server) = (opened(), StandIn::new(move |_| (200, tile.clone())));
+    let is_up = Arc::new(AtomicBool::new(true));
+    let answers = is_up.clone();
+    let server = StandIn::new(move |_| if answers.load(SeqCst) { (200, tile.clone()) } else { (404, Vec::new()) });
+    let mut driver = opened();
     driver.harness.state_mut().as_mut().unwrap().roads.tiles.cache = Some(driver.folder.path().into());
     driver.click("Tile server");
     type_into(&mut driver, "Tile address", &server.address);
@@ -198,11 +216,21 @@ fn tiles_are_fetched_only_once_turned_on_and_then_come_from_the_disk() {
     let [x, y] = [numbers[1], numbers[2]].map(|index| index / numbers[0].exp2() * 360.0 - 180.0);
     assert!((x - 10.0).abs() < 0.01 && y.abs() < 0.01, "{first}");
 
-    // Turning them off drops what is in memory.
-    driver.wait_until(|_| server.requests().len() > 4);
+    // Turning them off drops what is in memory, so with the server down only the disk is left.
     driver.click("Map tiles from the web");
     assert!(!has_tiles(&driver));
+    is_up.store(false, SeqCst);
     driver.click("Map tiles from the web");
     driver.wait_until(has_tiles);
-    assert_eq!(server.requests().iter().filter(|(path, _)| *path == first).count(), 1);
+}
+
+#[test]
+fn the_map_makes_room_for_a_road_that_goes_far_round() {
+    let (mut driver, _) = on_extract();
+    let (centre, mut shapes) = (driver.rect_of("Map").center(), driver.scenario().shapes.clone());
+    assert!(driver.mark(0).x > centre.x);
+    let [depot, stop] = [0, 1].map(|node| driver.scenario().instance.location(node));
+    shapes.insert(vec![depot, at((40.0, 0.0)), stop]);
+    driver.send(Command::SetShapes(shapes));
+    assert!(driver.mark(0).x < centre.x);
 }

@@ -5,6 +5,9 @@ use std::time::{Duration, Instant};
 
 use serde::{Deserialize, Serialize};
 
+/// A lead that is silent for this long may be waiting for the other threads, so they are let go.
+const PATIENCE: Duration = Duration::from_millis(200);
+
 /// A notch of the speed slider: each doubles the steps a second, and the last is flat out.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub(in crate::app) struct Speed(pub u8);
@@ -41,11 +44,23 @@ pub(super) struct State {
     pub speed: Speed,
     held: Duration,
     waiting_since: Option<Instant>,
+    /// Noted only while the lead is followed.
+    lead_heard: Option<Instant>,
 }
 
 impl State {
     pub fn is_flat_out(&self) -> bool {
         self.mode == Mode::Stopped || (self.mode == Mode::Running && self.speed.steps_per_second().is_none())
+    }
+
+    /// Whether the user follows the lead step by step.
+    fn is_followed(&self) -> bool {
+        !self.is_flat_out() && !matches!(self.mode, Mode::ToEndOfPhase { .. })
+    }
+
+    #[cfg(test)]
+    pub fn is_held(&self) -> bool {
+        self.mode == Mode::Paused && self.waiting_since.is_some()
     }
 
     pub fn time_held(&self) -> Duration {
@@ -61,7 +76,7 @@ pub(super) struct Pace {
 impl Pace {
     pub fn new(mode: Mode, speed: Speed) -> Self {
         Self {
-            state: Mutex::new(State { mode, speed, held: Duration::ZERO, waiting_since: None }),
+            state: Mutex::new(State { mode, speed, held: Duration::ZERO, waiting_since: None, lead_heard: None }),
             changed: Condvar::new(),
         }
     }
@@ -97,12 +112,39 @@ impl Pace {
         }
         state.held += since.elapsed();
         state.waiting_since = None;
+        state.lead_heard = state.is_followed().then(Instant::now);
         self.changed.notify_all();
     }
 
-    /// Holds any other thread while the lead is held, and says whether the solve is stopped.
-    pub fn pass(&self) -> bool {
-        let state = self.changed.wait_while(self.state(), |state| state.waiting_since.is_some());
-        state.unwrap_or_else(PoisonError::into_inner).mode == Mode::Stopped
+    /// Says whether the solve is stopped. While the lead is followed, any other thread is held here,
+    /// so that it cannot finish the solve unseen.
+    pub fn pass(&self, is_lead: bool) -> bool {
+        let mut state = self.state();
+        if is_lead {
+            state.lead_heard = state.is_followed().then(Instant::now);
+        }
+        while !is_lead && state.is_followed() {
+            let wait = match state.waiting_since {
+                Some(_) => Duration::from_secs(60),
+                None => PATIENCE.saturating_sub(state.lead_heard.get_or_insert_with(Instant::now).elapsed()),
+            };
+            if wait.is_zero() {
+                break;
+            }
+            state = self.changed.wait_timeout(state, wait).unwrap_or_else(PoisonError::into_inner).0;
+        }
+        state.mode == Mode::Stopped
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn another_thread_waits_for_the_first_step_but_not_for_a_lead_that_never_makes_one() {
+        let (pace, began) = (Pace::new(Mode::OneStep, Speed::FLAT_OUT), Instant::now());
+        assert!(!pace.pass(false));
+        assert!(began.elapsed() >= PATIENCE);
     }
 }

@@ -1,4 +1,4 @@
-//! The solver's side of the channel to the window.
+//! The solver's side of the channel to the window. Plans are checked here, to spare the window's thread.
 
 use std::sync::mpsc::SyncSender;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
@@ -7,7 +7,8 @@ use std::time::{Duration, Instant};
 use eframe::egui;
 
 use super::pace::{Mode, Pace};
-use crate::model::{Plan, Score};
+use crate::app::context::Shown;
+use crate::model::{Instance, Plan, Score};
 use crate::solver::events::{Phase, Step};
 use crate::solver::{Iteration, Monitor};
 
@@ -15,15 +16,15 @@ use crate::solver::{Iteration, Monitor};
 pub(super) const BETWEEN_PICTURES: Duration = Duration::from_millis(80);
 
 /// The lead thread's plan after one step.
-pub(super) struct Picture {
+pub(super) struct Picture<P = Plan> {
     pub place: (usize, Phase),
     pub step: Step,
-    pub plan: Plan,
+    pub plan: P,
 }
 
 pub(super) enum Message {
-    Picture(Box<Picture>),
-    Best(Plan, Score, f64),
+    Picture(Box<Picture<Shown>>),
+    Best(Shown, Score, f64),
     Iteration(Iteration),
 }
 
@@ -34,7 +35,7 @@ pub(super) struct Lead {
     has_best: bool,
     last_sent: Option<Instant>,
     /// Held back on the way to the end of a phase, in case it is the last.
-    unsent: Option<Box<Picture>>,
+    unsent: Option<Picture>,
 }
 
 impl Lead {
@@ -46,6 +47,9 @@ impl Lead {
 pub(super) struct Stream {
     pub pace: Arc<Pace>,
     pub lead: Arc<Mutex<Lead>>,
+    pub instance: Arc<Instance>,
+    /// The best plan so far, or else the planner's.
+    pub latest: Mutex<Shown>,
     pub sender: SyncSender<Message>,
     pub ctx: egui::Context,
 }
@@ -60,16 +64,29 @@ impl Stream {
         self.sender.send(message).ok();
     }
 
-    fn show_and_hold(&self, picture: Option<Box<Picture>>) {
-        picture.into_iter().for_each(|picture| self.deliver(Message::Picture(picture)));
+    /// Each route keeps the colour that it had in the best plan before.
+    pub fn checked_best(&self, mut plan: Plan) -> Shown {
+        let mut latest = self.latest.lock().unwrap_or_else(PoisonError::into_inner);
+        plan.renumber_like(&latest.plan, &self.instance);
+        latest.update(&self.instance, &Arc::new(plan));
+        latest.clone()
+    }
+
+    fn show(&self, Picture { place, step, plan }: Picture) {
+        let plan = Shown::new(&self.instance, &Arc::new(plan));
+        self.deliver(Message::Picture(Box::new(Picture { place, step, plan })));
+    }
+
+    fn show_and_hold(&self, picture: Option<Picture>) {
+        picture.into_iter().for_each(|picture| self.show(picture));
         self.ctx.request_repaint();
         self.pace.hold_lead();
     }
 }
 
 impl Monitor for Stream {
-    fn should_stop(&self, _is_lead: bool) -> bool {
-        self.pace.pass()
+    fn should_stop(&self, is_lead: bool) -> bool {
+        self.pace.pass(is_lead)
     }
 
     fn time_held(&self) -> Duration {
@@ -94,7 +111,7 @@ impl Monitor for Stream {
             hurries |= state.is_flat_out();
         });
         let mut lead = self.lead();
-        let picture = Box::new(Picture { place: lead.place, step, plan });
+        let picture = Picture { place: lead.place, step, plan };
         lead.unsent = None;
         if !hurries {
             drop(lead);
@@ -102,7 +119,7 @@ impl Monitor for Stream {
         } else if lead.picture_is_due() {
             lead.last_sent = Some(Instant::now());
             drop(lead);
-            self.deliver(Message::Picture(picture));
+            self.show(picture);
         } else {
             lead.unsent = Some(picture);
         }
@@ -127,6 +144,6 @@ impl Monitor for Stream {
 
     fn new_best(&self, plan: &Plan, score: Score, seconds: f64) {
         self.lead().has_best = true;
-        self.deliver(Message::Best(plan.clone(), score, seconds));
+        self.deliver(Message::Best(self.checked_best(plan.clone()), score, seconds));
     }
 }

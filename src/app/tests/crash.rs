@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 use std::time::{Duration, Instant};
 
-use super::driver::Driver;
+use super::driver::{Driver, PATIENCE};
 use super::two_routes;
 use crate::app::files::Incoming;
 
@@ -23,7 +23,8 @@ fn edit_until_killed(folder: PathBuf) {
     driver.send(crate::app::Command::Load(Incoming::untitled(two_routes())));
     driver.click("Customers");
     driver.fill("Name of 1", "Corner bakery");
-    for demand in 1..2_000 {
+    let began = Instant::now();
+    for demand in (1..).take_while(|_| began.elapsed() < 2 * PATIENCE) {
         driver.fill("Demand of 2", &demand.to_string());
     }
 }
@@ -38,7 +39,7 @@ fn work_is_recovered_after_a_kill_in_the_middle_of_editing() {
     victim.arg("work_is_recovered_after_a_kill").env(VICTIM_FOLDER, folder.path()).stdout(Stdio::null());
     let mut victim = victim.spawn().unwrap();
     let began = Instant::now();
-    while !has_copy(folder.path(), "Corner bakery") && began.elapsed() < Duration::from_secs(120) {
+    while !has_copy(folder.path(), "Corner bakery") && began.elapsed() < PATIENCE {
         std::thread::sleep(Duration::from_millis(20));
     }
     let offered_while_alive = Driver::recovering_from(Some(folder.path().into())).sees("Recover unsaved work?");

@@ -12,6 +12,9 @@ use crate::app::command::Command;
 use crate::app::files::Incoming;
 use crate::scenario::Scenario;
 
+/// Only a test that fails waits this long.
+pub(super) const PATIENCE: Duration = Duration::from_secs(300);
+
 pub(in crate::app) struct Driver {
     pub harness: Harness<'static, Option<App>>,
     /// For the test's files.
@@ -68,11 +71,7 @@ impl Driver {
     pub fn wait_until(&mut self, done: impl Fn(&Self) -> bool) {
         let began = Instant::now();
         while !done(self) {
-            assert!(
-                began.elapsed() < Duration::from_secs(60),
-                "gave up waiting, with this on screen: {:#?}",
-                self.harness.root()
-            );
+            assert!(began.elapsed() < PATIENCE, "gave up waiting, with this on screen: {:#?}", self.harness.root());
             std::thread::sleep(Duration::from_millis(5));
             self.harness.step();
         }

@@ -5,7 +5,7 @@ use egui_kittest::kittest::Queryable;
 
 use super::driver::Driver;
 use super::{two_routes, van};
-use crate::model::End;
+use crate::model::{End, Point, Space};
 
 #[test]
 fn a_day_is_built_from_nothing_on_the_map() {
@@ -122,4 +122,18 @@ fn every_view_opens_on_an_empty_day_and_the_tables_can_fill_it() {
     }
     driver.solve("Run");
     assert_eq!(driver.stops_of(van(0)), [0]);
+}
+
+#[test]
+fn a_day_on_the_earth_starts_from_the_position_of_its_depot() {
+    let mut driver = Driver::new();
+    driver.click("File");
+    driver.click("New, by latitude and longitude…");
+    driver.enter("147.2, -1.5");
+    driver.enter("47.2, -1.5");
+    driver.click_at(driver.rect_of("Map").center() + vec2(100.0, -60.0));
+    let instance = &driver.scenario().instance;
+    let (depot, stop) = (instance.depots[0].location, instance.customers[0].location);
+    assert_eq!((instance.space, depot), (Space::Geographic, Point { x: -1.5, y: 47.2 }));
+    assert!(stop.x > depot.x && stop.y > depot.y && instance.distance(0, 1) < 20.0);
 }

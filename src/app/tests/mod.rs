@@ -7,17 +7,19 @@ mod files;
 mod planning;
 mod solving;
 
+use super::command::Command;
+use crate::desk::Edit;
 use crate::model::{Customer, Depot, Instance, Plan, Route, Vehicle, VehicleType};
 use crate::scenario::Scenario;
 use crate::solver::Settings;
 
-fn van(number: usize) -> Vehicle {
+pub(super) fn van(number: usize) -> Vehicle {
     Vehicle { kind: 0, number }
 }
 
 /// Stops 1 to 3 lie east of the depot on van 1, and 4 to 6 west on van 2. Each has a demand of 10,
 /// a van takes 40, and a third van stands idle.
-fn two_routes() -> Scenario {
+pub(super) fn two_routes() -> Scenario {
     let mut day = Instance::builder("Two routes").depot(Depot::new("D", 0.0, 0.0).with_hours(480.0, 1080.0));
     for (id, (x, y)) in (1..).zip([(10.0, -5.0), (20.0, 0.0), (10.0, 5.0), (-10.0, 5.0), (-20.0, 0.0), (-10.0, -5.0)]) {
         day = day.customer(Customer::new(id.to_string(), x, y).with_demand(10.0).with_service(10.0));
@@ -36,8 +38,13 @@ impl driver::Driver {
         self.scenario().plan.route_of(vehicle).map_or_else(Vec::new, |route| route.stops.clone())
     }
 
-    /// Presses a button that starts a solve, and waits for its end.
+    /// Presses a button that starts a solve, and waits for its end. The work is counted and not timed,
+    /// so that the plan is the same on any machine.
     fn solve(&mut self, button: &str) {
+        if self.scenario().settings.iterations.is_none() {
+            let settings = Settings { iterations: Some(1), ..self.scenario().settings.clone() };
+            self.send(Command::Edit(Edit::SetSettings(settings)));
+        }
         self.click(button);
         self.wait_until(|driver| !driver.app().solving.is_active());
     }

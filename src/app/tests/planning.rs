@@ -113,6 +113,7 @@ fn a_solve_leaves_a_locked_route_and_a_pinned_stop_alone() {
     let mut driver = Driver::with(two_routes());
     driver.drag(driver.mark(2), driver.mark(4));
     driver.click_at(driver.mark(2));
+    driver.wait_for("Its best other positions");
     driver.click("Pin");
     driver.solve("Run");
     assert!(driver.stops_of(van(1)).contains(&2));

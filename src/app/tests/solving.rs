@@ -10,6 +10,7 @@ use crate::app::command::Command;
 use crate::app::files::Incoming;
 use crate::app::job::Job;
 use crate::app::preferences::Workspace;
+use crate::desk::Edit;
 use crate::samples;
 use crate::scenario::Scenario;
 use crate::solver::events::Phase;
@@ -25,12 +26,22 @@ fn drawn_stops(driver: &Driver) -> usize {
     driver.app().shown.placements.iter().flatten().count()
 }
 
+/// Presses a button that ends in a pause, and waits for that.
 fn step(driver: &mut Driver, button: &str) {
-    let before = driver.app().shown.plan.clone();
     driver.click(button);
+    driver.wait_until(|driver| driver.app().solving.is_held());
+}
+
+/// A picture of a whole plan can come before the solver has a best one.
+fn wait_for_a_whole_best_plan(driver: &mut Driver) {
     driver.wait_until(|driver| {
-        driver.app().solving.is_paused() && !std::sync::Arc::ptr_eq(&before, &driver.app().shown.plan)
+        driver.app().solving.history.iter().flat_map(|history| &history.best).any(|best| best.report.is_feasible())
     });
+}
+
+fn stop(driver: &mut Driver) {
+    driver.click("Stop");
+    driver.wait_until(|driver| !driver.app().solving.is_active());
 }
 
 #[test]
@@ -55,8 +66,7 @@ fn step_adds_one_stop_and_next_phase_runs_to_the_end_of_the_phase() {
         step(&mut driver, "Step");
     }
     step(&mut driver, "Next phase");
-    driver.wait_until(|driver| drawn_stops(driver) == 25);
-    assert_eq!(driver.app().solving.place(), Some((0, Phase::Construction)));
+    assert_eq!((drawn_stops(&driver), driver.app().solving.place()), (25, Some((0, Phase::Construction))));
     assert!(driver.sees("Paused in iteration 1"));
 }
 
@@ -65,17 +75,16 @@ fn pause_holds_the_solver_and_stop_keeps_the_best_plan() {
     for method in [Method::Classic, Method::Intensive] {
         let mut driver = Driver::with(endless(method));
         driver.press(Modifiers::NONE, Key::Space);
-        driver.wait_until(|driver| driver.app().shown.report.is_feasible());
-        driver.click("Pause");
-        driver.wait_until(|driver| driver.app().solving.step().is_some() && driver.app().solving.is_paused());
+        wait_for_a_whole_best_plan(&mut driver);
+        step(&mut driver, "Pause");
         let held = driver.app().shown.plan.clone();
-        std::thread::sleep(Duration::from_millis(100));
-        driver.settle();
+        driver.harness.run_steps(10);
+        assert!(driver.app().solving.is_held() && driver.app().solving.step().is_some());
         assert_eq!(driver.app().shown.plan, held);
 
         driver.click("Resume");
         driver.wait_until(|driver| driver.app().solving.step().is_none());
-        driver.solve("Stop");
+        stop(&mut driver);
         let (_, best) = driver.app().solving.history.as_ref().unwrap().bests.last().unwrap();
         assert!(driver.app().shown.report.is_feasible());
         assert!((driver.app().shown.report.distance - best.distance).abs() < 1e-6);
@@ -83,20 +92,32 @@ fn pause_holds_the_solver_and_stop_keeps_the_best_plan() {
 }
 
 #[test]
-fn stopping_a_half_built_plan_keeps_the_fuller_one() {
-    // A second thread could finish a whole plan before the first one pauses.
-    let settings = Settings { threads: Some(1), ..two_routes().settings };
-    let mut driver = Driver::with(Scenario { settings, ..two_routes() });
+fn stopping_a_half_built_plan_keeps_the_planners_and_says_so() {
+    // No plan beats this one, so it does not matter how far the solver gets.
+    let mut driver = Driver::with(two_routes());
     step(&mut driver, "Step");
-    driver.solve("Stop");
+    stop(&mut driver);
     assert_eq!(driver.scenario().plan, two_routes().plan);
+    assert!(driver.sees("nothing has changed") && driver.sees("Last run: stopped after"));
+    assert!(!driver.sees("0 iterations"));
+}
+
+#[test]
+fn undo_during_a_solve_takes_back_the_solve_alone() {
+    let mut driver = Driver::with(two_routes());
+    driver.send(Command::Edit(Edit::Pin(vec![0], true)));
+    let pinned = driver.scenario().clone();
+    step(&mut driver, "Step");
+    driver.press(Modifiers::COMMAND, Key::Z);
+    assert!(!driver.app().solving.is_active());
+    assert_eq!(*driver.scenario(), pinned);
 }
 
 #[test]
 fn a_solve_does_not_draw_on_the_next_document() {
     let mut driver = Driver::with(endless(Method::Classic));
     driver.click("Run");
-    driver.wait_until(|driver| driver.app().shown.report.is_feasible());
+    wait_for_a_whole_best_plan(&mut driver);
     driver.send(Command::Load(Incoming::untitled(two_routes())));
     driver.click("Don't save");
     assert!(!driver.app().solving.is_active());
@@ -129,11 +150,8 @@ fn a_panic_in_a_worker_becomes_a_message_and_the_document_survives() {
 fn a_setting_changed_during_a_solve_does_not_cost_its_result() {
     let mut driver = Driver::with(endless(Method::Classic));
     driver.click("Run");
-    driver.wait_until(|driver| driver.app().shown.report.is_feasible());
-    driver.send(Command::Edit(crate::desk::Edit::SetSettings(Settings {
-        lambda: 5,
-        ..driver.scenario().settings.clone()
-    })));
-    driver.solve("Stop");
+    wait_for_a_whole_best_plan(&mut driver);
+    driver.send(Command::Edit(Edit::SetSettings(Settings { lambda: 5, ..driver.scenario().settings.clone() })));
+    stop(&mut driver);
     assert!(driver.app().shown.report.is_feasible());
 }

@@ -15,7 +15,7 @@ impl Record for Depot {
 }
 
 /// Keeps the hours of the last depot, or a working day.
-pub(in crate::app::plan) fn new_depot(instance: &Instance, Point { x, y }: Point) -> Depot {
+pub(in crate::app) fn new_depot(instance: &Instance, Point { x, y }: Point) -> Depot {
     let working_day = if instance.clock { Window::between(8.0 * 60.0, 18.0 * 60.0) } else { Window::default() };
     Depot {
         hours: instance.depots.last().map_or(working_day, |last| last.hours),

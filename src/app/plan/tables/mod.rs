@@ -17,7 +17,7 @@ use crate::desk::Edit;
 use crate::model::{Instance, Point, VehicleType};
 use cells::Value;
 pub(super) use customers::new_customer;
-pub(super) use depots::new_depot;
+pub(in crate::app) use depots::new_depot;
 
 type Read = Box<dyn Fn(&Shown, usize) -> Value>;
 type Change = Box<dyn Fn(&Instance, usize, &str) -> Result<Edit, String>>;
