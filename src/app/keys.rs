@@ -52,7 +52,7 @@ pub(super) const IN_PLAN: [Action; 4] = [
     action("Run, pause or resume", PLAIN, Key::Space, || Command::Solver(Control::Toggle)),
     action("Step", PLAIN, Key::S, || Command::Solver(Control::Step)),
     action("Next phase", PLAIN, Key::N, || Command::Solver(Control::NextPhase)),
-    action("Stop, and keep the best plan", PLAIN, Key::Escape, || Command::Solver(Control::Stop)),
+    action("Stop, and keep the better plan", PLAIN, Key::Escape, || Command::Solver(Control::Stop)),
 ];
 
 fn dialog_is_open(ctx: &egui::Context) -> bool {
@@ -62,7 +62,27 @@ fn dialog_is_open(ctx: &egui::Context) -> bool {
 /// Whether keys with no modifier are free for shortcuts: nothing is being typed, and no dialog or
 /// menu is open.
 pub(super) fn are_free(ctx: &egui::Context) -> bool {
-    !ctx.text_edit_focused() && !dialog_is_open(ctx) && !ctx.any_popup_open()
+    !ctx.text_edit_focused() && !dialog_is_open(ctx) && !menu_is_open(ctx)
+}
+
+/// One that is yet to be drawn in this frame counts, and so does one that was drawn and has just closed.
+pub(super) fn menu_is_open(ctx: &egui::Context) -> bool {
+    egui::Popup::is_any_open(ctx) || ctx.any_popup_open()
+}
+
+/// Takes the key that presses a control, and says whether there was one.
+pub(super) fn take_press(ctx: &egui::Context) -> bool {
+    ctx.input_mut(|input| input.consume_key(PLAIN, Key::Enter) | input.consume_key(PLAIN, Key::Space))
+}
+
+/// Rings whatever has the focus, so that no view has to. A text field shows it by itself.
+pub(super) fn show_focus(ctx: &egui::Context) {
+    let focused = ctx.memory(|memory| memory.focused()).filter(|_| !ctx.text_edit_focused());
+    if let Some(control) = focused.and_then(|id| ctx.read_response(id)) {
+        let stroke = egui::Stroke::new(2.0, ctx.global_style().visuals.hyperlink_color);
+        let painter = ctx.layer_painter(control.layer_id).with_clip_rect(control.interact_rect.expand(2.0));
+        painter.rect_stroke(control.rect.expand(1.0), 5.0, stroke, egui::StrokeKind::Middle);
+    }
 }
 
 pub(super) fn read(ctx: &egui::Context, workspace: Workspace, commands: &mut Commands) {

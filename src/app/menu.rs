@@ -63,6 +63,13 @@ fn labelled_item(ui: &mut Ui, label: &str, action: &Action, commands: &mut Comma
     }
 }
 
+/// The key that opens it is no choice, and must not close the menu.
+fn submenu(ui: &mut Ui, label: &str, contents: impl FnOnce(&mut Ui)) {
+    if ui.menu_button(label, contents).response.clicked() {
+        keys::take_press(ui.ctx());
+    }
+}
+
 fn file_menu(app: &mut App, ui: &mut Ui) {
     let commands = &mut app.commands;
     item(ui, &keys::NEW, commands);
@@ -72,7 +79,7 @@ fn file_menu(app: &mut App, ui: &mut Ui) {
     }
     item(ui, &keys::OPEN, commands);
     ui.add_enabled_ui(!app.preferences.recent_files.is_empty(), |ui| {
-        ui.menu_button("Open recent", |ui| {
+        submenu(ui, "Open recent", |ui| {
             for path in &app.preferences.recent_files {
                 if ui.button(file_name(path)).on_hover_text(path.display().to_string()).clicked() {
                     commands.push(Command::OpenPath(path.clone()));
@@ -86,7 +93,7 @@ fn file_menu(app: &mut App, ui: &mut Ui) {
     ui.separator();
     item(ui, &keys::SAVE, commands);
     item(ui, &keys::SAVE_AS, commands);
-    ui.menu_button("Export", |ui| export_menu(ui, app.document.scenario(), commands));
+    submenu(ui, "Export", |ui| export_menu(ui, app.document.scenario(), commands));
     ui.separator();
     item(ui, &keys::QUIT, commands);
 }

@@ -96,6 +96,7 @@ impl App {
             return;
         }
         theme::present(&ctx, self.preferences.presentation);
+        let menu_was_open = keys::menu_is_open(&ctx);
         keys::read(&ctx, self.preferences.workspace, &mut self.commands);
         menu::show(self, ui);
 
@@ -121,6 +122,11 @@ impl App {
         help::show(&ctx, &mut self.help_is_open);
         self.files.show_dialogs(&ctx, &self.document, &mut self.commands);
         self.notices.show(&ctx);
+        // A menu closes by itself after a click, but not after a key.
+        if menu_was_open && keys::take_press(&ctx) {
+            egui::Popup::close_all(&ctx);
+        }
+        keys::show_focus(&ctx);
         self.run_commands(&ctx);
         self.preferences.store(&ctx);
     }

@@ -108,6 +108,23 @@ pub(super) fn effort(iterations: usize, seconds: f64) -> String {
     if iterations == 0 { time } else { format!("{} in {time}", words::count(iterations, "iteration")) }
 }
 
+/// Fills the space that is left, and scrolls to whatever Tab reaches out of view.
+pub(super) fn scrolled<T>(ui: &mut Ui, contents: impl FnOnce(&mut Ui) -> T) -> T {
+    let area = egui::ScrollArea::vertical().auto_shrink(false).min_scrolled_height(24.0);
+    let shown = area.show(ui, |ui| {
+        let inner = contents(ui);
+        if let Some(control) = ui.memory(|memory| memory.focused()).and_then(|id| ui.ctx().read_response(id))
+            && control.gained_focus()
+            && !control.interact_rect.contains_rect(control.rect)
+            && ui.min_rect().contains(control.rect.center())
+        {
+            ui.scroll_to_rect(control.rect, None);
+        }
+        inner
+    });
+    shown.inner
+}
+
 /// A row of tabs.
 pub(super) fn tabs<T: Copy + PartialEq>(ui: &mut Ui, current: &mut T, choices: &[(T, &str)]) -> bool {
     let mut clicked = false;

@@ -79,7 +79,7 @@ impl Design {
         egui::Panel::bottom("start study")
             .frame(egui::Frame::new().inner_margin(egui::Margin::symmetric(0, 8)))
             .show(ui, |ui| self.show_start(ui, cx));
-        egui::ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
+        widgets::scrolled(ui, |ui| {
             tuning::grid(ui, "sweep", |ui| self.show_sweep(ui));
             widgets::section(ui, "Each run");
             tuning::grid(ui, "each run", |ui| {

@@ -109,7 +109,7 @@ impl Runs {
         egui::Panel::bottom("keep a run")
             .frame(egui::Frame::new().inner_margin(egui::Margin::symmetric(0, 8)))
             .show(ui, |ui| self.show_start(ui, cx));
-        egui::ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
+        widgets::scrolled(ui, |ui| {
             show_settings(ui, cx);
             if !self.kept.is_empty() {
                 widgets::section(ui, "Kept");

@@ -27,7 +27,7 @@ pub(super) fn choose<T: Copy + PartialEq>(
     let shown = list.show_ui(ui, |ui| {
         ui.style_mut().wrap_mode = Some(egui::TextWrapMode::Extend);
         for choice in choices {
-            // A list closes by itself after a click, but not after a key.
+            // A list closes by itself after a click, but not after a screen reader's.
             if ui.selectable_value(&mut chosen, choice, label(choice)).clicked() {
                 ui.close();
             }

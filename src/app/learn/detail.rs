@@ -5,6 +5,7 @@ use eframe::egui::{self, Ui};
 use super::choosing::Role;
 use super::scene::Scene;
 use super::{candidates, moves, positions, seeds, time_axis};
+use crate::app::widgets::scrolled;
 use crate::solver::events::Step;
 use crate::solver::trace::{Change, Place};
 
@@ -29,10 +30,6 @@ pub(super) fn show(ui: &mut Ui, scene: &mut Scene, role: Role) -> Option<usize> 
         _ => scrolled(ui, |ui| moves::show(ui, scene, step)),
     }
     None
-}
-
-fn scrolled<T>(ui: &mut Ui, contents: impl FnOnce(&mut Ui) -> T) -> T {
-    egui::ScrollArea::vertical().auto_shrink(false).show(ui, contents).inner
 }
 
 /// The insertion that the time axis is about, if any, and its route.

@@ -95,7 +95,8 @@ impl Learn {
         egui::Panel::bottom("learn transport").resizable(false).show(ui, |ui| {
             self.transport.show(ui, &mut self.stepper, &self.choosing);
         });
-        if self.tab == Tab::Watch && self.method_is_folded.unwrap_or(width < NARROW) {
+        let is_folded = self.tab == Tab::Watch && self.method_is_folded.unwrap_or(width < NARROW);
+        if is_folded {
             side(egui::Panel::left("folded method"), 40.0).show(ui, |ui| self.show_folded(ui));
         } else {
             let panel = side(egui::Panel::left("learn method"), (width * 0.21).clamp(258.0, 340.0));
@@ -111,7 +112,10 @@ impl Learn {
         }
         scene.begin_frame(ui.ctx());
         let role = self.choosing.role(scene);
-        let panel = side(egui::Panel::right("learn detail"), (width * 0.28).clamp(290.0, 460.0));
+        let panel = side(
+            egui::Panel::right("learn detail"),
+            (width * 0.28).clamp(if is_folded { 335.0 } else { 290.0 }, 460.0),
+        );
         let in_list = panel.show(ui, |ui| detail::show(ui, scene, role)).inner;
         let on_map = egui::CentralPanel::no_frame().show(ui, |ui| overlay::show(ui, cx, &mut self.map, scene, role));
         if let Some(customer) = in_list.or(on_map.inner) {
@@ -186,8 +190,7 @@ impl Learn {
     fn show_lesson(&mut self, ui: &mut Ui) {
         self.show_tabs(ui);
         let was_open = self.lessons.current().is_some();
-        let scroll = egui::ScrollArea::vertical().auto_shrink(false);
-        if let Some(setup) = scroll.show(ui, |ui| self.lessons.show_card(ui)).inner {
+        if let Some(setup) = widgets::scrolled(ui, |ui| self.lessons.show_card(ui)) {
             self.begin(setup);
         } else if was_open && self.lessons.current().is_none() {
             self.followed = None;
@@ -196,7 +199,7 @@ impl Learn {
 
     fn show_method(&mut self, ui: &mut Ui) {
         self.show_tabs(ui);
-        egui::ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
+        widgets::scrolled(ui, |ui| {
             if self.lessons.show_reminder(ui, !self.choosing.is_on) {
                 self.followed = None;
             }

@@ -1,6 +1,6 @@
 //! The map before a step, with the step drawn over it.
 
-use eframe::egui::{Align2, Color32, FontId, Pos2, Stroke, Ui, vec2};
+use eframe::egui::{Align2, Color32, FontId, Pos2, Rect, Stroke, Ui, vec2};
 
 use super::choosing::Role;
 use super::rows;
@@ -98,12 +98,12 @@ impl Overlay<'_> {
         let [removed, added] = changed_legs(self.scene.instance(), changes)
             .map(|legs| legs.into_iter().flat_map(|(from, to)| self.pieces(from, to)));
         for line in removed {
-            canvas.reserve(&line);
+            canvas.reserve_line(&line);
             canvas.painter.line(line.clone(), Stroke::new(width + 1.5, canvas.background.gamma_multiply(0.85)));
             canvas.dashed(&line, Stroke::new(width, self.removed));
         }
         for line in added {
-            canvas.reserve(&line);
+            canvas.reserve_line(&line);
             canvas.painter.line(line.clone(), Stroke::new(width + 8.0, self.added.gamma_multiply(0.25)));
             canvas.arrow(&line, Stroke::new(width, canvas.ink));
         }
@@ -147,7 +147,7 @@ impl Overlay<'_> {
                     seeds().min_by(|&a, &b| instance.distance(a, node).total_cmp(&instance.distance(b, node)));
                 let Some(nearest) = nearest else { continue };
                 let ends = [canvas.node(instance, nearest), self.at(customer)];
-                canvas.reserve(&ends);
+                canvas.reserve_line(&ends);
                 canvas.dashed(&ends, Stroke::new(2.0, colour));
                 // On a short line the figure would cover the two marks.
                 if ends[0].distance(ends[1]) > 100.0 {
@@ -202,6 +202,7 @@ impl Overlay<'_> {
     fn key(&self) {
         let (canvas, font) = (self.canvas, FontId::proportional(12.5));
         let start = canvas.rect().right_bottom() + vec2(-190.0, -14.0);
+        canvas.reserve_area(Rect::from_min_max(start - vec2(4.0, 10.0), canvas.rect().right_bottom()));
         let sample = |x: f32| [start + vec2(x, 0.0), start + vec2(x + 26.0, 0.0)];
         canvas.dashed(&sample(0.0), Stroke::new(3.0, self.removed));
         canvas.painter.text(start + vec2(32.0, 0.0), Align2::LEFT_CENTER, "removed", font.clone(), canvas.ink);

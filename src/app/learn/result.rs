@@ -44,7 +44,7 @@ impl ResultView {
         let lines = shares.len().max(if competes { 4 } else { 1 });
         let height = (42.0 + rows::HEIGHT * lines as f32).min(ui.available_height() * 0.4);
         egui::Panel::bottom("shares").resizable(false).exact_size(height).show(ui, |ui| {
-            egui::ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
+            widgets::scrolled(ui, |ui| {
                 ui.columns(1 + usize::from(competes), |columns| {
                     show_shares(&mut columns[0], trace, shares);
                     if competes {
@@ -163,7 +163,6 @@ fn show_shares(ui: &mut Ui, trace: &Trace, shares: &[Share]) {
 }
 
 fn show_rivals(ui: &mut Ui, trace: &Trace, rivals: Option<&Result<[Score; 2]>>) {
-    widgets::section(ui, "You against the solver, after improvement");
     let [greedy, grasp] = match rivals {
         Some(Ok(rivals)) => *rivals,
         Some(Err(error)) => return drop(widgets::problem(ui, &error.to_string())),
@@ -172,6 +171,15 @@ fn show_rivals(ui: &mut Ui, trace: &Trace, rivals: Option<&Result<[Score; 2]>>) 
     ui.spacing_mut().item_spacing.y = 0.0;
     let (yours, picks) =
         (trace.score_at(trace.end()), trace.frames.iter().filter(|frame| is_pick(&frame.step)).count());
+    let against = |rival: Score| match (yours.beats(&rival), rival.beats(&yours)) {
+        (true, _) => "beats",
+        (_, true) => "loses to",
+        _ => "ties with",
+    };
+    let verdict = format!("Once improved, your plan {} greedy, and {} GRASP.", against(greedy), against(grasp));
+    // Straight in a column, wrapped text would be justified.
+    ui.vertical(|ui| widgets::section(ui, &verdict));
+    ui.add_space(3.0);
     let entrants = [
         (
             if picks == 0 { "This iteration".into() } else { format!("You, with {}", words::count(picks, "pick")) },
@@ -189,11 +197,4 @@ fn show_rivals(ui: &mut Ui, trace: &Trace, rivals: Option<&Result<[Score; 2]>>) 
         row.text(row.columns(5.0, 145.0), name, None);
         row.number(row.columns(147.0, -6.0), &figures, None);
     }
-    let against = |rival: Score| match (yours.beats(&rival), rival.beats(&yours)) {
-        (true, _) => "beats",
-        (_, true) => "loses to",
-        _ => "ties with",
-    };
-    ui.add_space(3.0);
-    ui.label(widgets::bold(format!("Your plan {} greedy, and {} GRASP.", against(greedy), against(grasp))));
 }

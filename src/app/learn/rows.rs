@@ -25,6 +25,9 @@ impl<'a> Row<'a> {
     /// `name` is what a screen reader says.
     pub fn new(ui: &'a mut Ui, height: f32, sense: Sense, name: String) -> Self {
         let (rect, response) = ui.allocate_exact_size(vec2(ui.available_width(), height), sense);
+        if response.gained_focus() {
+            response.scroll_to_me(Some(egui::Align::Center));
+        }
         if sense.senses_click() && (response.hovered() || response.has_focus()) {
             ui.painter().rect_filled(rect, 3.0, ui.visuals().widgets.hovered.bg_fill);
         }

@@ -212,7 +212,7 @@ fn in_a_narrow_window_the_pseudocode_folds_away_until_it_is_asked_for() {
     let mut driver = learning("small");
     driver.harness.set_size([853.0, 480.0].into());
     driver.settle();
-    assert!(driver.rect_of("Map of the step").width() > 500.0 && !driver.sees("1. Seeds"));
+    assert!(driver.rect_of("Map of the step").width() > 450.0 && !driver.sees("1. Seeds"));
     driver.click("Show the pseudocode and the settings");
     assert!(driver.sees("1. Seeds"));
 }

@@ -15,22 +15,24 @@ pub(super) struct Camera {
 impl Camera {
     /// Shows every one of `points`.
     pub fn fitting(space: Space, points: impl Iterator<Item = Point>, rect: Rect) -> Self {
-        // Leaves room for the marks, and for a caption above them.
-        let margin = f64::from(rect.size().min_elem() * 0.07).clamp(22.0, 34.0);
+        // Room for the marks, a caption above them, and the buttons at the sides.
+        const BUTTONS: f32 = 48.0;
+        let (above, left) = ((rect.height() * 0.07).clamp(22.0, 34.0), (rect.width() * 0.07).clamp(22.0, BUTTONS));
+        let room = (rect.size() - Vec2::new(left + BUTTONS, 2.0 * above)).max(Vec2::splat(above));
+        let (width, height) = (f64::from(room.x), f64::from(room.y));
         let (mut world, mut bounds) = (PlotBounds::NOTHING, PlotBounds::NOTHING);
         points.for_each(|Point { x, y }| world.extend_with(&PlotPoint { x, y }));
         for [x, y] in [world.min(), world.max()].into_iter().filter(|_| world.is_finite()) {
             bounds.extend_with(&plot_from_world(space, Point { x, y }));
         }
-        let room = |side: f32| (f64::from(side) - 2.0 * margin).max(margin);
-        let needed = (bounds.width() / room(rect.width())).max(bounds.height() / room(rect.height()));
+        let needed = (bounds.width() / width).max(bounds.height() / height);
         // With one place or none, show about the size of a town.
         let town = if space == Space::Geographic { 0.2 } else { 20.0 };
         let mut camera = Self {
             centre: if bounds.is_finite() { bounds.center() } else { PlotPoint::new(0.0, 0.0) },
-            units_per_point: if needed > 1e-9 { needed } else { town / room(rect.height()) },
+            units_per_point: if needed > 1e-9 { needed } else { town / height },
         };
-        camera.pan(Vec2::new(0.0, margin as f32 * 0.3));
+        camera.pan(Vec2::new((left - BUTTONS) / 2.0, above * 0.3));
         camera
     }
 

@@ -24,7 +24,7 @@ pub(in crate::app) fn plot_from_world(space: Space, point: Point) -> PlotPoint {
 /// What has been drawn on top of the routes, for names to keep off.
 #[derive(Default)]
 pub(super) struct Occupied {
-    pub plates: Vec<Rect>,
+    pub areas: Vec<Rect>,
     pub lines: Vec<[Pos2; 2]>,
 }
 
@@ -73,8 +73,12 @@ impl Canvas {
     }
 
     /// Asks that names painted later keep off this line.
-    pub fn reserve(&self, line: &[Pos2]) {
+    pub fn reserve_line(&self, line: &[Pos2]) {
         self.occupied.borrow_mut().lines.extend(line.windows(2).map(|ends| [ends[0], ends[1]]));
+    }
+
+    pub fn reserve_area(&self, area: Rect) {
+        self.occupied.borrow_mut().areas.push(area);
     }
 
     pub(super) fn arrowhead(&self, line: &[Pos2], stroke: Stroke) -> Option<Shape> {
@@ -126,6 +130,6 @@ impl Canvas {
             egui::StrokeKind::Outside,
         );
         self.painter.galley(plate.min, galley, colour);
-        self.occupied.borrow_mut().plates.push(plate.expand2(vec2(5.0, 2.0)));
+        self.reserve_area(plate.expand2(vec2(5.0, 2.0)));
     }
 }

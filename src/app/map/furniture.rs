@@ -11,13 +11,14 @@ pub(super) fn scale_bar(canvas: &Canvas, instance: &Instance, visuals: &Visuals)
     const LONGEST: f32 = 110.0;
     let left = canvas.rect().left_bottom() + vec2(10.0, -10.0);
     let write = |text: String| {
-        canvas.painter.text(
+        let written = canvas.painter.text(
             left - vec2(0.0, 3.0),
             Align2::LEFT_BOTTOM,
             text,
             FontId::proportional(11.5),
             visuals.weak_text_color(),
-        )
+        );
+        canvas.reserve_area(written.union(Rect::from_min_size(left, vec2(LONGEST, 2.0))));
     };
     let (from, to) = (canvas.world_from_screen(left), canvas.world_from_screen(left + vec2(LONGEST, 0.0)));
     let span = match instance.space {
@@ -40,9 +41,10 @@ pub(super) fn scale_bar(canvas: &Canvas, instance: &Instance, visuals: &Visuals)
 }
 
 /// The factor to zoom by, and whether to fit.
-pub(super) fn zoom_buttons(ui: &mut Ui, map: Rect) -> (f32, bool) {
+pub(super) fn zoom_buttons(ui: &mut Ui, canvas: &Canvas) -> (f32, bool) {
     const STEP: f32 = 1.5;
-    let builder = egui::UiBuilder::new().max_rect(map.shrink(8.0)).layout(egui::Layout::top_down(egui::Align::Max));
+    let builder =
+        egui::UiBuilder::new().max_rect(canvas.rect().shrink(8.0)).layout(egui::Layout::top_down(egui::Align::Max));
     let ui = &mut ui.new_child(builder);
     let mut zoom = 1.0;
     for (icon, name, factor) in [(ICON_ADD, "Zoom in", STEP), (ICON_REMOVE, "Zoom out", 1.0 / STEP)] {
@@ -50,5 +52,7 @@ pub(super) fn zoom_buttons(ui: &mut Ui, map: Rect) -> (f32, bool) {
             zoom = factor;
         }
     }
-    (zoom, widgets::icon_button(ui, ICON_FIT_SCREEN, "Fit every place in view (F)").clicked())
+    let fit = widgets::icon_button(ui, ICON_FIT_SCREEN, "Fit every place in view (F)");
+    canvas.reserve_area(fit.rect.with_min_y(canvas.rect().top()));
+    (zoom, fit.clicked())
 }

@@ -108,9 +108,6 @@ impl Map {
         };
         let leg = scene.paint_routes(pointer);
         scene.paint_places();
-        if !style.leaves_names {
-            paint_names(&canvas, shown, ui.visuals());
-        }
         let hovered = pointer.and_then(|pointer| scene.place_at(pointer)).or(leg);
 
         let mut grabbed = None;
@@ -124,7 +121,10 @@ impl Map {
             at_pointer(&response, |ui| describe(ui, shown, hit));
         }
         furniture::scale_bar(&canvas, instance, ui.visuals());
-        let (zoom, fit) = furniture::zoom_buttons(ui, rect);
+        let (zoom, fit) = furniture::zoom_buttons(ui, &canvas);
+        if !style.leaves_names {
+            paint_names(&canvas, shown, ui.visuals());
+        }
         if zoom != 1.0 {
             camera.zoom(zoom, rect.center(), rect);
         }
@@ -145,6 +145,13 @@ impl Map {
         if self.is_panning && response.dragged() {
             camera.pan(response.drag_delta());
             ui.ctx().set_cursor_icon(egui::CursorIcon::Grabbing);
+        }
+        if response.has_focus() {
+            let arrows = egui::EventFilter { horizontal_arrows: true, vertical_arrows: true, ..Default::default() };
+            ui.memory_mut(|memory| memory.set_focus_lock_filter(response.id, arrows));
+            let presses = |key| 60.0 * ui.input(|input| input.num_presses(key)) as f32;
+            let [left, right, up, down] = [Key::ArrowLeft, Key::ArrowRight, Key::ArrowUp, Key::ArrowDown].map(presses);
+            camera.pan(vec2(left - right, up - down));
         }
         let factor = ui.input(|input| input.zoom_delta() * (input.smooth_scroll_delta.y / 250.0).exp());
         if let Some(pointer) = response.hover_pos().filter(|_| factor != 1.0) {

@@ -7,10 +7,9 @@ use super::marks::{ROOMY, id_fits};
 use crate::app::context::Shown;
 
 const MOST_LETTERS: usize = 28;
-/// To cross a line that is drawn on top of the routes is this many times as bad as to cross a route.
-const EMPHASIS: usize = 20;
 
-/// Each goes beside its mark, where it covers no mark, tag or other name, and least of a line.
+/// Each goes beside its mark, where it crosses fewest legs. One that would cover a mark, another name or
+/// anything reserved is left out.
 pub(in crate::app) fn paint_names(canvas: &Canvas, shown: &Shown, visuals: &Visuals) {
     if canvas.radius < ROOMY {
         return;
@@ -25,7 +24,7 @@ pub(in crate::app) fn paint_names(canvas: &Canvas, shown: &Shown, visuals: &Visu
     let marks = places.iter().filter(|&&place| view.contains(place));
     let mut taken: Vec<Rect> =
         marks.map(|&place| Rect::from_center_size(place, Vec2::splat(2.0 * canvas.radius))).collect();
-    taken.extend(&occupied.plates);
+    taken.extend(&occupied.areas);
     let paths = shown.plan.routes.iter().map(|route| instance.path(route.vehicle.kind, &route.stops));
     let legs = paths.flat_map(|path| path.clone().zip(path.skip(1))).map(|(from, to)| [places[from], places[to]]);
     let legs: Vec<[Pos2; 2]> = legs.filter(|ends| ends.iter().any(|&end| view.contains(end))).collect();
@@ -37,13 +36,16 @@ pub(in crate::app) fn paint_names(canvas: &Canvas, shown: &Shown, visuals: &Visu
             let away = side.to_sign().normalized() * (canvas.radius + 5.0);
             side.anchor_size(places[node] - away, galley.size())
         });
-        let is_clear = |spot: &Rect| view.contains_rect(*spot) && !taken.iter().any(|other| other.intersects(*spot));
-        let crossings = |lines: &[[Pos2; 2]], spot: &Rect| lines.iter().filter(|&&line| crosses(line, *spot)).count();
-        let cost = |spot: &Rect| crossings(&legs, spot) + EMPHASIS * crossings(&occupied.lines, &spot.expand(3.0));
-        if let Some(spot) = spots.into_iter().filter(is_clear).min_by_key(cost) {
+        let crossings = |lines: &[[Pos2; 2]], spot: Rect| lines.iter().filter(|&&line| crosses(line, spot)).count();
+        let is_clear = |spot: &Rect| {
+            view.contains_rect(*spot)
+                && !taken.iter().any(|other| other.intersects(*spot))
+                && crossings(&occupied.lines, spot.expand(2.0)) == 0
+        };
+        if let Some(spot) = spots.into_iter().filter(is_clear).min_by_key(|&spot| crossings(&legs, spot)) {
             canvas.painter.rect_filled(spot.expand2(vec2(1.0, -1.0)), 3.0, canvas.background.gamma_multiply(0.75));
             canvas.painter.galley(spot.min, galley, canvas.ink);
-            taken.push(spot);
+            taken.push(spot.expand2(vec2(4.0, 0.0)));
         }
     }
 }

@@ -6,7 +6,7 @@ use egui_material_icons::icons::{ICON_ADD_LOCATION, ICON_ARROW_SELECTOR_TOOL, IC
 use super::Desk;
 use crate::app::command::Command;
 use crate::app::context::Context;
-use crate::app::map::{Canvas, Drawn, Hit, Map, Style};
+use crate::app::map::{Canvas, Drawn, Hit, Map, Style, paint_names};
 use crate::app::widgets;
 use crate::desk::Edit;
 use crate::model::{Customer, Depot, Point};
@@ -54,7 +54,7 @@ impl Board {
             highlight: selection.hovered.route.or(selection.route).filter(|_| !desk.dragging.is_active()),
             selected: Some(&selection.stops),
             lets_grab: !cx.solving.is_active(),
-            ..Style::default()
+            leaves_names: true,
         };
         let drawn = self.map.show(ui, cx, "Map", cx.shown, style);
         #[cfg(test)]
@@ -71,8 +71,9 @@ impl Board {
             self.click(ui, cx, desk, &drawn);
         }
         self.drag(ui, cx, desk, &drawn);
-        self.show_tools(ui, drawn.canvas.rect());
+        self.show_tools(ui, &drawn.canvas);
         self.paint_caption(ui, cx, &drawn.canvas);
+        paint_names(&drawn.canvas, cx.shown, ui.visuals());
     }
 
     fn click(&mut self, ui: &Ui, cx: &mut Context<'_>, desk: &mut Desk, drawn: &Drawn) {
@@ -164,8 +165,8 @@ impl Board {
         self.gesture.take_if(|_| is_done);
     }
 
-    fn show_tools(&mut self, ui: &mut Ui, map: Rect) {
-        let ui = &mut ui.new_child(egui::UiBuilder::new().max_rect(map.shrink(8.0)));
+    fn show_tools(&mut self, ui: &mut Ui, canvas: &Canvas) {
+        let ui = &mut ui.new_child(egui::UiBuilder::new().max_rect(canvas.rect().shrink(8.0)));
         let tools = [
             (Tool::Select, ICON_ARROW_SELECTOR_TOOL, "Select stops, and drag them between routes"),
             (Tool::Move, ICON_OPEN_WITH, "Move places"),
@@ -177,6 +178,7 @@ impl Board {
                 self.tool = tool;
             }
         }
+        canvas.reserve_area(ui.min_rect());
     }
 
     /// The solver's last step, or how to use the tool in hand.
@@ -204,6 +206,7 @@ impl Board {
             egui::StrokeKind::Inside,
         );
         canvas.painter.galley(text.min, galley, canvas.ink);
+        canvas.reserve_area(text.expand2(vec2(10.0, 4.0)));
         ui.interact(text, ui.make_persistent_id("caption"), egui::Sense::hover())
             .widget_info(|| egui::WidgetInfo::labeled(egui::accesskit::Role::Label, true, &caption));
     }

@@ -31,8 +31,7 @@ pub(super) fn show(ui: &mut Ui, cx: &Context<'_>, desk: &mut Desk) {
     ui.spacing_mut().item_spacing.y = 0.0;
     show_axis(ui, shown, axis, &mut desk.playback.time);
     let routes = &shown.report.routes;
-    let scroll = egui::ScrollArea::vertical().auto_shrink(false).min_scrolled_height(ROW);
-    scroll.show(ui, |ui| {
+    widgets::scrolled(ui, |ui| {
         for schedule in routes {
             let (row, _) = ui.allocate_exact_size(vec2(ui.available_width(), ROW), Sense::hover());
             if ui.is_rect_visible(row) {
@@ -60,7 +59,7 @@ pub(super) fn show(ui: &mut Ui, cx: &Context<'_>, desk: &mut Desk) {
 
 fn show_axis(ui: &mut Ui, shown: &Shown, axis: Axis, cursor: &mut Option<f64>) {
     let whole = ui.available_rect_before_wrap();
-    let (strip, response) = ui.allocate_exact_size(vec2(whole.width(), 18.0), Sense::click_and_drag());
+    let (strip, response) = ui.allocate_exact_size(vec2(whole.width(), 18.0), Sense::CLICK | Sense::DRAG);
     let (font, weak) = (FontId::proportional(11.5), ui.visuals().weak_text_color());
     ui.painter().text(
         strip.left_center() + vec2(4.0, 0.0),
@@ -117,6 +116,9 @@ fn show_route(ui: &Ui, cx: &Context<'_>, desk: &mut Desk, lane: Lane<'_>) {
         .and_then(|origin| stop_at(origin.x))
     {
         desk.dragging.start(cx, selection.carried_with(stop));
+    }
+    if response.clicked() && !response.clicked_by(egui::PointerButton::Primary) {
+        return selection.click_route(vehicle);
     }
     let Some(pointer) = ui.ctx().pointer_latest_pos().filter(|_| response.contains_pointer()) else { return };
     let stop = stop_at(pointer.x);

@@ -30,6 +30,7 @@ pub(super) use tables::new_depot;
 pub(super) const KEYS: &[(&str, &str)] = &[
     ("F", "Fit every place in view"),
     ("Drag, wheel", "Pan and zoom the map"),
+    ("Arrows", "Pan, once Tab is on the map"),
     ("Ctrl+click", "Add a stop to the selection"),
     ("Shift+drag", "Select the stops in a box"),
     ("Drag a stop", "Onto a route: its best position"),
@@ -37,6 +38,8 @@ pub(super) const KEYS: &[(&str, &str)] = &[
     ("Delete", "Delete the selected stops"),
     ("Escape", "Cancel a drag, or select nothing"),
 ];
+
+const LEAST_MAP_HEIGHT: f32 = 230.0;
 
 /// What the panel under the map shows.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -97,7 +100,7 @@ impl PlanView {
             let drawer = egui::Panel::bottom("drawer")
                 .resizable(true)
                 .default_size(196.0)
-                .size_range(110.0..=(height * 0.75).max(110.0));
+                .size_range(110.0..=(height * 0.75).min(height - LEAST_MAP_HEIGHT).max(110.0));
             drawer.show(ui, |ui| self.show_drawer(ui, cx));
         }
         egui::CentralPanel::no_frame().show(ui, |ui| self.board.show(ui, cx, &mut self.desk));
@@ -145,12 +148,12 @@ impl PlanView {
                 .frame(frame)
                 .show(ui, |ui| self.stop_card.show(ui, cx, &mut self.desk.selection));
         }
-        let scroll =
-            egui::ScrollArea::vertical().id_salt(self.sidebar as u8).auto_shrink(false).min_scrolled_height(24.0);
-        scroll.show(ui, |ui| match self.sidebar {
-            Sidebar::Settings => settings::show(ui, cx, &self.notes),
-            Sidebar::Routes => route_list::show(ui, cx, &mut self.desk),
-            Sidebar::Unserved => self.unserved.show(ui, cx, &mut self.desk),
+        ui.push_id(self.sidebar as u8, |ui| {
+            widgets::scrolled(ui, |ui| match self.sidebar {
+                Sidebar::Settings => settings::show(ui, cx, &self.notes),
+                Sidebar::Routes => route_list::show(ui, cx, &mut self.desk),
+                Sidebar::Unserved => self.unserved.show(ui, cx, &mut self.desk),
+            });
         });
     }
 
@@ -165,6 +168,9 @@ impl PlanView {
         ];
         ui.add_space(2.0);
         ui.horizontal_wrapped(|ui| {
+            if ui.available_width() < 800.0 {
+                (ui.spacing_mut().item_spacing.x, ui.spacing_mut().button_padding.x) = (3.0, 4.0);
+            }
             let closed = &mut cx.preferences.drawer_is_closed;
             let (icon, name) = if *closed {
                 (ICON_KEYBOARD_ARROW_UP, "Show this panel")

@@ -4,6 +4,7 @@ mod crash;
 pub(super) mod driver;
 mod editing;
 mod files;
+mod keyboard;
 mod planning;
 mod solving;
 

@@ -155,6 +155,9 @@ impl Grid {
         if cell.has_focus() || (cell.hovered() && column.write.is_some()) {
             ui.painter().rect_stroke(cell.rect, 3.0, ui.visuals().widgets.hovered.bg_stroke, egui::StrokeKind::Inside);
         }
+        if cell.gained_focus() {
+            cell.scroll_to_me(None);
+        }
         if cell.hovered() {
             touched.hovered = Some(row);
         }
