@@ -31,7 +31,8 @@ impl InstanceBuilder {
     }
 
     /// Adds two customers that one vehicle serves in this order, carrying `load` between them. With
-    /// a `longest_ride`, the pair is a passenger.
+    /// a `longest_ride`, in minutes from leaving the pickup to the start of the delivery, the pair is a
+    /// passenger.
     pub fn pair(mut self, pickup: Customer, delivery: Customer, load: f64, longest_ride: Option<f64>) -> Self {
         let first = self.0.customers.len();
         self.0.customers.extend([pickup, delivery]);

@@ -6,20 +6,20 @@ use super::{Instance, Objective, Plan, Schedule, Score, Violation};
 use crate::error::Error;
 
 /// What a plan costs, and what it breaks.
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Report {
-    /// The total distance, D.
+    /// The total distance.
     pub distance: f64,
-    /// The vehicles used, V.
+    /// How many vehicles are used.
     pub vehicles: usize,
-    /// Fixed costs plus the cost of the distance, Z.
+    /// Fixed costs plus the cost of the distance.
     pub cost: f64,
     /// The schedule of each route.
     pub routes: Vec<Schedule>,
     /// The customers on no route, by position in [`Instance::customers`].
     pub unserved: Vec<usize>,
-    /// Each broken constraint, in words.
+    /// Each broken constraint, in words for a person. The wording may change between releases.
     pub violations: Vec<String>,
     pub(crate) waiting: f64,
     /// Passengers' extra ride time and waiting.
@@ -29,7 +29,8 @@ pub struct Report {
 /// Recomputes a plan's schedule and cost, apart from the solver.
 ///
 /// # Errors
-/// If the plan was made for another instance, and names stops or vehicles that this one lacks.
+/// If the plan was made for another instance, and names stops or vehicle types that this one lacks.
+/// One that names none is judged as a plan for this instance.
 pub fn check(instance: &Instance, plan: &Plan) -> Result<Report, Error> {
     plan.verify_for(instance)?;
     Ok(Report::of(instance, plan))
@@ -37,7 +38,16 @@ pub fn check(instance: &Instance, plan: &Plan) -> Result<Report, Error> {
 
 impl Report {
     pub(crate) fn of(instance: &Instance, plan: &Plan) -> Self {
-        let mut report = Self::default();
+        let mut report = Self {
+            distance: 0.0,
+            vehicles: 0,
+            cost: 0.0,
+            routes: Vec::new(),
+            unserved: Vec::new(),
+            violations: Vec::new(),
+            waiting: 0.0,
+            passenger_time: 0.0,
+        };
         let mut served = vec![false; instance.customers.len()];
         let mut driven = HashSet::new();
         for route in &plan.routes {

@@ -87,8 +87,8 @@ impl VehicleType {
         self
     }
 
-    /// The depots where routes start and end, by the order in which they were added. With no
-    /// `end`, a route ends at its last stop.
+    /// The depots where routes start and end, by the order in which they were added, from 0. With
+    /// no `end`, a route ends at its last stop.
     #[must_use]
     pub fn with_depots(mut self, start: usize, end: Option<usize>) -> Self {
         self.start = start;
@@ -98,6 +98,11 @@ impl VehicleType {
             None => End::LastStop,
         };
         self
+    }
+
+    /// The name, unique in the fleet.
+    pub fn name(&self) -> &str {
+        &self.name
     }
 
     pub(crate) fn end_depot(&self) -> Option<usize> {

@@ -56,6 +56,11 @@ impl Instance {
         &self.customers
     }
 
+    /// The fleet. Schedules refer to a type by its position in this list.
+    pub fn vehicle_types(&self) -> &[VehicleType] {
+        &self.fleet
+    }
+
     /// Changes how straight-line legs are rounded. A matrix is left as it is.
     pub fn set_rounding(&mut self, rounding: Rounding) {
         if let Travel::Straight(current) = &mut self.travel {

@@ -136,7 +136,7 @@ impl Customer {
         self
     }
 
-    /// When service must start. A vehicle that is early waits.
+    /// When service must start, in minutes. A vehicle that is early waits. `latest` may be infinite.
     #[must_use]
     pub fn with_window(mut self, earliest: f64, latest: f64) -> Self {
         self.window = Window::between(earliest, latest);

@@ -20,6 +20,8 @@ impl Route {
 }
 
 /// The routes for one [`Instance`]. [`check`](crate::check) gives their cost and schedule.
+///
+/// The default plan has no routes.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Plan {
     pub(crate) routes: Vec<Route>,

@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use super::{Call, Instance, TOLERANCE, Timetable, Vehicle, Violation};
 
 /// One stop of a [`Schedule`].
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Visit {
     /// The position in [`Instance::customers`].
@@ -31,7 +31,7 @@ pub(crate) struct Ride {
     pub extra: f64,
 }
 
-/// The times, loads and cost of one route.
+/// The vehicle, times, loads and cost of one route. Times are minutes.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Schedule {
@@ -73,6 +73,16 @@ impl Schedule {
             schedule.cost = kind.fixed_cost + kind.distance_cost * schedule.distance;
         }
         schedule
+    }
+
+    /// The position in [`Instance::vehicle_types`] of the type that drives this route.
+    pub fn vehicle_type(&self) -> usize {
+        self.vehicle.kind
+    }
+
+    /// Which vehicle of its type drives this route, from 0. Messages and exports count from 1.
+    pub fn vehicle_number(&self) -> usize {
+        self.vehicle.number
     }
 
     pub(crate) fn peak_load(&self) -> f64 {

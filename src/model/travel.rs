@@ -13,7 +13,10 @@ pub(crate) enum Direction {
     Up,
 }
 
-/// How the length of each straight-line leg is rounded.
+/// How the length of each straight-line leg is rounded, for distance and time alike.
+///
+/// It prints as, and parses from, the names `exact`, `nearest` and `dimacs`. Files can ask for other
+/// steps: `down/100` truncates to hundredths, and `nearest/N` and `up/N` go likewise.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Rounding {
     pub(crate) direction: Option<Direction>,
@@ -145,4 +148,13 @@ impl PartialEq for Matrix {
 pub(crate) enum Travel {
     Straight(Rounding),
     Matrix(Matrix),
+}
+
+impl Travel {
+    pub fn source(&self) -> Option<&Source> {
+        match self {
+            Self::Matrix(matrix) => Some(&matrix.source),
+            Self::Straight(_) => None,
+        }
+    }
 }

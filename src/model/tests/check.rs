@@ -1,11 +1,9 @@
 //! The plain check, against figures worked out in the comments.
 
-use super::{assert_close, instance_of, plan_of, van};
-use crate::model::{Customer, Depot, Instance, Report, Schedule, VehicleType, Violation, check};
-
-fn east(id: &str, x: f64) -> Customer {
-    Customer::new(id, x, 0.0)
-}
+use super::random::Dice;
+use super::{assert_close, east, instance_of, plan_of, van};
+use crate::model::{Depot, Instance, Report, Schedule, VehicleType, Violation, check};
+use crate::solver::{Settings, solve_with};
 
 fn violations(instance: &Instance, stops: &[usize]) -> Vec<Violation> {
     Schedule::of(instance, van(0), stops).violations
@@ -92,4 +90,30 @@ fn routes_keep_their_vehicle_from_one_plan_to_the_next() {
     let mut plan = plan_of(&[&[4], &[3, 2], &[1, 0]]);
     plan.renumber_like(&plan_of(&[&[0, 1], &[2, 3, 4]]), &instance);
     assert_eq!(plan, plan_of(&[&[1, 0], &[3, 2], &[4]]));
+}
+
+#[test]
+fn a_schedule_names_its_vehicle() {
+    let instance = instance_of([VehicleType::new("van"), VehicleType::new("bike")], [east("a", 1.0)]);
+    let mut plan = plan_of(&[&[], &[0]]);
+    plan.routes[1].vehicle.kind = 1;
+    let route = &check(&instance, &plan).unwrap().routes[1];
+    assert_eq!((instance.vehicle_types()[route.vehicle_type()].name(), route.vehicle_number()), ("bike", 1));
+}
+
+#[test]
+fn a_plan_for_another_instance_is_refused_or_else_judged_and_mended() {
+    let mut outcomes = [0, 0];
+    for seed in 0..60 {
+        let mut dice = Dice::new(seed);
+        let (other, instance) = (dice.instance(7 + seed as usize % 3), dice.instance(8));
+        let plan = dice.plan(&other);
+        let methods = [Settings::classic(), Settings::default()];
+        let settings = Settings { iterations: Some(1), threads: Some(1), ..methods[seed as usize % 2].clone() };
+        let solved = solve_with(&instance, &settings, Some(&plan), &());
+        assert_eq!(check(&instance, &plan).is_ok(), solved.is_ok(), "seed {seed}");
+        assert!(solved.iter().all(|outcome| outcome.report.violations.is_empty()), "seed {seed}");
+        outcomes[usize::from(solved.is_ok())] += 1;
+    }
+    assert!(outcomes.iter().all(|&count| count > 10), "{outcomes:?}");
 }

@@ -18,6 +18,11 @@ pub(crate) fn instance_of(
     customers.into_iter().fold(builder, |builder, customer| builder.customer(customer)).build().unwrap()
 }
 
+/// A customer this far east of the depot.
+pub(crate) fn east(id: &str, x: f64) -> Customer {
+    Customer::new(id, x, 0.0)
+}
+
 /// A vehicle of the first type.
 pub(crate) fn van(number: usize) -> Vehicle {
     Vehicle { kind: 0, number }

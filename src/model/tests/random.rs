@@ -1,5 +1,6 @@
 //! Seeded random instances and plans that mix every feature.
 
+use proptest::test_runner::{Config, RngSeed};
 use rand::{RngExt, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
 
@@ -7,6 +8,11 @@ use crate::model::{
     Customer, Depot, Instance, Matrix, Plan, Rounding, Route, Schedule, Source, Table, Travel, Vehicle, VehicleType,
     Window,
 };
+
+/// The same cases in every run, so that a failure comes from a change and not from chance.
+pub(crate) fn repeatable(cases: u32) -> Config {
+    Config { cases, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() }
+}
 
 pub(crate) struct Dice(Xoshiro256PlusPlus);
 
