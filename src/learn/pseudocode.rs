@@ -74,7 +74,7 @@ pub(crate) fn pseudocode(phase: Phase, settings: &Settings) -> Vec<Line> {
             ]
         }
         Phase::Improvement => {
-            let rescue = (0, "serve any left out that now fit", Some(Cue::Rescue));
+            let rescue = (0, "make room for any left out", Some(Cue::Rescue));
             improvement(settings.improver).iter().copied().chain([rescue]).collect()
         }
     }

@@ -17,9 +17,9 @@ pub(crate) fn sentence(instance: &Instance, step: &Step) -> String {
             format!("{} is the farthest that still fits nowhere, so it opens a route", name(customer))
         }
         Step::GiveUp(customer) => {
-            format!("{} still fits nowhere and no vehicle is left, so it stays unserved", name(customer))
+            format!("{} still fits nowhere and no idle vehicle can serve it, so it is left out", name(customer))
         }
-        Step::Rescue(customer) => format!("improvement has made room for {}, which is now served", name(customer)),
+        Step::Rescue(customer) => format!("room has been made for {}, which is now served", name(customer)),
         Step::Move(moved) => format!("{}{}", change(instance, moved), motive(instance, &moved.motive)),
         Step::Restore => "that led to nothing better, so the search goes back to the best plan it has seen".into(),
         Step::Rebuild { removed } => {

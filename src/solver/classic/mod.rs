@@ -4,7 +4,7 @@ mod construction;
 mod cost_table;
 mod seeds;
 
-pub(super) use seeds::{depot_time, opening_price};
+pub(super) use seeds::{can_be_served_alone, depot_time, opening_price};
 
 use super::events::{Phase, Watcher};
 use super::improve::improve;
@@ -46,7 +46,7 @@ pub(super) fn iterate(
 /// Seeds, then construction.
 pub(super) fn build(search: &mut Search<'_>, settings: &Settings) {
     let mut free = search.solution.unplanned(search.problem);
-    free.retain(|&request| seeds::can_be_served_alone(search, request));
+    free.retain(|&request| can_be_served_alone(search, request));
     search.watcher.enter(Phase::Seeds);
     seeds::plant(search, settings, &mut free);
     search.watcher.enter(Phase::Construction);

@@ -82,7 +82,7 @@ fn urgency(problem: &Problem, request: usize) -> f64 {
     (closes - problem.nodes[problem.nearest_depot[request]].opens) / trip
 }
 
-pub(super) fn can_be_served_alone(search: &mut Search<'_>, request: usize) -> bool {
+pub(crate) fn can_be_served_alone(search: &mut Search<'_>, request: usize) -> bool {
     let problem = search.problem;
     let stops: Vec<usize> = [request].into_iter().chain(problem.partner(request)).collect();
     (0..problem.kinds.len())

@@ -1,10 +1,12 @@
 //! Phase 3: the improvers of the classic method.
 
 mod annealing;
+mod chain;
 mod descent;
 mod ejection;
 mod moves;
 mod neighbourhood;
+mod rescue;
 mod tabu;
 mod vns;
 
@@ -29,9 +31,7 @@ pub(super) fn improve(search: &mut Search<'_>, improver: Improver) {
         Improver::Vns => vns::vary_neighbourhoods(search, &mut descent),
     }
     descent.run(search);
-    while search.rescue() {
-        descent.run(search);
-    }
+    rescue::serve_left_out(search, &mut descent);
 }
 
 /// ε: a gain below this is rounding noise.
