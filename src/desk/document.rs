@@ -1,9 +1,10 @@
 //! The open scenario, and its history.
 
 use std::collections::VecDeque;
+use std::sync::Arc;
 
 use super::Edit;
-use super::edit::Subject;
+use super::edit::{Subject, set_travel};
 use super::snapshot::Snapshot;
 use crate::error::{Error, Result};
 use crate::model::Travel;
@@ -55,7 +56,7 @@ impl Document {
     /// no step of its own, and what can be undone and redone stays.
     pub fn settle_travel(&mut self, travel: Travel) -> Result<()> {
         let mut settled = self.scenario.clone();
-        Edit::SetTravel(travel).apply_to(&mut settled).map_err(Error::new)?;
+        set_travel(Arc::make_mut(&mut settled.instance), travel).map_err(Error::new)?;
         self.revisions_made += 1;
         (self.scenario, self.revision) = (settled, self.revisions_made);
         Ok(())

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use super::{Verdict, fleet, places, routes};
 use crate::error::quoted;
 use crate::model::{Customer, Depot, Instance, Plan, Space, Travel, Vehicle, VehicleType, words};
+use crate::roads;
 use crate::scenario::{Alternative, Scenario};
 use crate::solver::Settings;
 
@@ -21,6 +22,7 @@ pub(crate) enum Edit {
         speed: f64,
         clock: bool,
     },
+    /// New roads also drop the shapes that the old ones gave the plan.
     SetTravel(Travel),
     /// It comes last, unpaired and unplanned.
     AddCustomer(Customer),
@@ -100,7 +102,12 @@ impl Edit {
                 (instance.name, instance.speed, instance.clock) = (name, speed, clock);
                 instance.verify_speed()?;
             }
-            Self::SetTravel(travel) => set_travel(own(instance), travel)?,
+            Self::SetTravel(travel) => {
+                set_travel(own(instance), travel)?;
+                if instance.is_on_roads() {
+                    scenario.shapes = roads::shapes_after_switch(scenario);
+                }
+            }
             Self::AddCustomer(customer) => places::add_customer(own(instance), customer)?,
             Self::SetCustomer(index, customer) => places::set_customer(own(instance), index, customer)?,
             Self::RemoveCustomers(gone) => places::remove_customers(own(instance), Arc::make_mut(plan), &gone),
@@ -177,7 +184,7 @@ impl Edit {
     }
 }
 
-fn set_travel(instance: &mut Instance, travel: Travel) -> Verdict {
+pub(super) fn set_travel(instance: &mut Instance, travel: Travel) -> Verdict {
     instance.travel = travel;
     if instance.is_on_roads() && instance.space != Space::Geographic {
         return Err("roads need places with a latitude and a longitude".into());

@@ -5,7 +5,7 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use crate::model::{Customer, Depot, Instance, Plan, Travel, VehicleType};
-use crate::scenario::{Alternative, Scenario};
+use crate::scenario::{Alternative, Scenario, Shapes};
 use crate::solver::Settings;
 
 /// A part of the list of customers.
@@ -23,6 +23,8 @@ pub(super) struct Snapshot {
     settings: Settings,
     plan: Arc<Plan>,
     alternatives: Vec<Alternative>,
+    /// `None` if the neighbour's travel has the same source, so that shapes found since then stay.
+    shapes: Option<Shapes>,
     /// Roughly the memory that it holds and its neighbour does not.
     pub bytes: usize,
 }
@@ -43,7 +45,9 @@ impl Snapshot {
             (Instance { name, depots, customers: Vec::new(), fleet, space, travel, speed, clock }, pieces)
         });
         let (settings, alternatives) = (state.settings.clone(), state.alternatives.clone());
-        Self { instance, settings, plan: state.plan.clone(), alternatives, bytes }
+        let shapes =
+            (state.instance.travel.source() != neighbour.instance.travel.source()).then(|| state.shapes.clone());
+        Self { instance, settings, plan: state.plan.clone(), alternatives, shapes, bytes }
     }
 
     pub fn restore(self, neighbour: &Scenario) -> Scenario {
@@ -61,7 +65,7 @@ impl Snapshot {
             settings: self.settings,
             plan: self.plan,
             alternatives: self.alternatives,
-            shapes: neighbour.shapes.clone(),
+            shapes: self.shapes.unwrap_or_else(|| neighbour.shapes.clone()),
         }
     }
 }

@@ -6,6 +6,7 @@ mod osrm;
 #[cfg(any(test, feature = "benchmarks"))]
 pub(crate) mod pbf_writer;
 mod progress;
+mod shapes;
 #[cfg(test)]
 pub(crate) mod tests;
 
@@ -16,10 +17,10 @@ pub(crate) use coverage::FarStop;
 pub(crate) use network::{Network, Rank};
 pub(crate) use osrm::verify_address;
 pub(crate) use progress::Progress;
+pub(crate) use shapes::{legs_without_shape, shapes_after_switch};
 
 use crate::error::{Error, Result};
-use crate::model::{Instance, Matrix, Plan, Point, Source, Space, Table, Travel, limits};
-use crate::scenario::Shapes;
+use crate::model::{Instance, Matrix, Point, Source, Space, Table, Travel, limits};
 use osrm::{Patience, Server};
 use progress::Stage;
 
@@ -194,16 +195,6 @@ pub(crate) fn verify_measurable(instance: &Instance) -> Result<()> {
         }
         _ => Ok(()),
     }
-}
-
-/// The ends of the plan's legs that have no shape yet. Legs that are only estimated are left straight.
-pub(crate) fn legs_without_shape(instance: &Instance, plan: &Plan, shapes: &Shapes) -> Vec<[Point; 2]> {
-    let Travel::Matrix(matrix) = &instance.travel else { return Vec::new() };
-    let paths = plan.routes.iter().map(|route| instance.path(route.vehicle.kind, &route.stops));
-    let measured =
-        paths.flat_map(|path| path.clone().zip(path.skip(1))).filter(|&(from, to)| matrix.cell(from, to).is_some());
-    let ends = measured.map(|(from, to)| [instance.location(from), instance.location(to)]);
-    ends.filter(|&[from, to]| from != to && shapes.get(from, to).is_none()).collect()
 }
 
 fn cells(rows: &[usize], columns: &[usize]) -> impl Iterator<Item = (usize, usize)> {

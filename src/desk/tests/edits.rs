@@ -5,6 +5,8 @@ use crate::desk::{Document, Edit, difference};
 use crate::model::tests::random::Dice;
 use crate::model::tests::{assert_close, instance_of, plan_of, van};
 use crate::model::{Depot, Instance, Matrix, Plan, Source, Space, Travel, VehicleType};
+use crate::roads::legs_without_shape;
+use crate::scenario::Shapes;
 
 fn four_stops() -> Instance {
     let stops = [east("a", 1.0), east("b", 2.0), east("c", 3.0), east("d", 4.0)];
@@ -76,6 +78,27 @@ fn a_place_added_or_moved_on_roads_is_estimated_until_it_is_measured() {
     assert_eq!(document.scenario().instance.depots.len(), 1);
     document.redo();
     assert!(!document.scenario().instance.has_estimated_travel());
+}
+
+#[test]
+fn other_roads_leave_an_alternative_its_shapes_and_undo_brings_back_the_rest() {
+    let (instance, kept, plan) =
+        (on_a_matrix(Source::Extract("old.osm.pbf".into())), plan_of(&[&[0, 1]]), plan_of(&[&[2, 3]]));
+    let mut document = document(&instance, &kept);
+    document.apply(Edit::KeepAlternative("before".into())).unwrap();
+    document.apply(Edit::SetPlan { plan: plan.clone(), label: "Solve".into() }).unwrap();
+    let mut shapes = Shapes::default();
+    for plan in [&kept, &plan] {
+        legs_without_shape(&instance, plan, &shapes).into_iter().for_each(|ends| shapes.insert(ends.into()));
+    }
+    document.set_shapes(shapes);
+    let missing = |document: &Document| {
+        [&kept, &plan].map(|plan| legs_without_shape(&instance, plan, &document.scenario().shapes).len())
+    };
+    document.apply(Edit::SetTravel(on_a_matrix(Source::Extract("new.osm.pbf".into())).travel)).unwrap();
+    assert_eq!(missing(&document), [0, 3]);
+    document.undo();
+    assert_eq!(missing(&document), [0, 0]);
 }
 
 #[test]

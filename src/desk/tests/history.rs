@@ -6,7 +6,7 @@ use super::{document, east};
 use crate::desk::document::MOST_STEPS;
 use crate::desk::{Document, Edit};
 use crate::model::tests::instance_of;
-use crate::model::tests::random::Dice;
+use crate::model::tests::random::{Dice, repeatable};
 use crate::model::{Customer, Link, Matrix, Plan, Report, Rounding, Source, Space, Travel, Vehicle, VehicleType};
 use crate::scenario::Scenario;
 use crate::solver::Settings;
@@ -61,7 +61,7 @@ fn assert_consistent(Scenario { instance, plan, .. }: &Scenario) {
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig { failure_persistence: None, ..ProptestConfig::default() })]
+    #![proptest_config(repeatable(256))]
 
     #[test]
     fn any_edits_fully_undone_restore_the_document_and_redone_return(seed: u64, count in 1..60_usize) {
