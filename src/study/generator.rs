@@ -140,6 +140,7 @@ mod tests {
     use proptest::prelude::*;
 
     use super::*;
+    use crate::model::tests::random::repeatable;
     use crate::model::{Schedule, Vehicle};
 
     fn mean_gap_to_nearest(instance: &Instance) -> f64 {
@@ -151,7 +152,7 @@ mod tests {
     }
 
     proptest! {
-        #![proptest_config(ProptestConfig::with_cases(48))]
+        #![proptest_config(repeatable(48))]
         #[test]
         fn every_generated_customer_can_be_served(
             customers in 1..300_usize, clustering in 0.0..=1.0, tightness in prop_oneof![Just(1.0), 0.0..=1.0], seed: u64,

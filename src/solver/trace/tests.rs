@@ -4,6 +4,7 @@ use std::sync::Mutex;
 use proptest::prelude::*;
 
 use super::*;
+use crate::model::tests::random::repeatable;
 use crate::model::{Customer, Depot, Report, VehicleType, Violation};
 use crate::solver::events::{Chooser, Insertion};
 use crate::solver::{Improver, Iteration, Monitor, Named, Ranking, solve, solve_from};
@@ -72,7 +73,7 @@ fn change_route(plan: &mut Plan, vehicle: Vehicle, from: &[usize], to: &[usize])
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig::with_cases(32))]
+    #![proptest_config(repeatable(32))]
 
     #[test]
     fn replaying_a_trace_gives_exactly_the_solvers_plan(setup in setups()) {
