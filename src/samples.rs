@@ -61,7 +61,8 @@ mod tests {
 
     fn solved(sample: &Sample) -> Report {
         let Scenario { instance, settings, .. } = sample.load();
-        solve(&instance, &Settings { iterations: Some(1), ..settings }).unwrap().report
+        let settings = Settings { objective: settings.objective, iterations: Some(1), ..Settings::classic() };
+        solve(&instance, &settings).unwrap().report
     }
 
     #[test]
@@ -69,8 +70,17 @@ mod tests {
         for sample in ALL {
             let Scenario { instance, plan, .. } = sample.load();
             assert!(plan.routes.is_empty() && instance.name == sample.title, "{}", sample.key);
-            let report = solve(&instance, &Settings { iterations: Some(1), ..Settings::classic() }).unwrap().report;
+            let report = solved(sample);
             assert!(report.is_feasible(), "{}: {:?} {:?}", sample.key, report.unserved, report.violations);
+        }
+    }
+
+    #[test]
+    fn the_marks_of_the_teaching_samples_stand_apart() {
+        for key in ["by-hand", "small"] {
+            let instance = by_key(key).unwrap().load().instance;
+            let gaps = (0..instance.node_count()).flat_map(|to| (0..to).map(move |from| (from, to)));
+            assert!(gaps.map(|(from, to)| instance.distance(from, to)).all(|gap| gap >= 9.0), "{key}");
         }
     }
 
