@@ -134,7 +134,10 @@ impl App {
             Command::Solver(control) => {
                 self.solving.control(ctx, control, self.document.scenario(), self.preferences.speed)
             }
-            Command::Solved(instance, plan) => self.keep_solved(&instance, plan),
+            Command::Solved(instance, plan) => {
+                self.keep_solved(&instance, plan);
+                self.plan.note_result();
+            }
             Command::Explain(replay) => {
                 self.learn.open(replay);
                 self.preferences.workspace = Workspace::Learn;

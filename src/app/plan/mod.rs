@@ -73,7 +73,7 @@ struct Desk {
 pub(super) struct PlanView {
     desk: Desk,
     sidebar: Sidebar,
-    was_solving: bool,
+    has_new_result: bool,
     /// What the reader of the open file assumed.
     notes: Vec<String>,
     board: board::Board,
@@ -86,6 +86,11 @@ pub(super) struct PlanView {
 impl PlanView {
     pub fn new(notes: Vec<String>) -> Self {
         Self { notes, ..Self::default() }
+    }
+
+    /// It has to be told: a solve can begin and end between two frames.
+    pub fn note_result(&mut self) {
+        self.has_new_result = true;
     }
 
     pub fn show(&mut self, ui: &mut Ui, cx: &mut Context<'_>) {
@@ -113,8 +118,7 @@ impl PlanView {
         if selection.is_fresh && (self.sidebar == Sidebar::Settings || selection.route.is_some()) {
             self.sidebar = Sidebar::Routes;
         }
-        let was_solving = std::mem::replace(&mut self.was_solving, cx.solving.is_active());
-        if was_solving && !cx.solving.is_active() && !cx.shown.report.unserved.is_empty() {
+        if std::mem::take(&mut self.has_new_result) && !cx.shown.report.unserved.is_empty() {
             self.sidebar = Sidebar::Unserved;
         }
         self.desk.dragging.begin_frame(cx);
