@@ -201,8 +201,8 @@ impl Overlay<'_> {
 
     fn key(&self) {
         let (canvas, font) = (self.canvas, FontId::proportional(12.5));
-        let start = canvas.rect().right_bottom() + vec2(-190.0, -14.0);
-        canvas.reserve_area(Rect::from_min_max(start - vec2(4.0, 10.0), canvas.rect().right_bottom()));
+        let start = canvas.rect().left_top() + vec2(10.0, 11.0);
+        canvas.reserve_area(Rect::from_min_max(canvas.rect().min, start + vec2(180.0, 10.0)));
         let sample = |x: f32| [start + vec2(x, 0.0), start + vec2(x + 26.0, 0.0)];
         canvas.dashed(&sample(0.0), Stroke::new(3.0, self.removed));
         canvas.painter.text(start + vec2(32.0, 0.0), Align2::LEFT_CENTER, "removed", font.clone(), canvas.ink);

@@ -5,7 +5,6 @@ use std::sync::Arc;
 use eframe::egui::{self, RichText, Ui};
 
 use super::Roads;
-use super::link::source_of;
 use crate::app::command::{Command, Commands};
 use crate::app::files::Request;
 use crate::app::widgets;
@@ -37,7 +36,7 @@ impl Roads {
     }
 
     fn show_choices(&mut self, ui: &mut Ui, instance: &Instance, commands: &mut Commands) {
-        let source = source_of(instance);
+        let source = instance.travel.source();
         let mut choice = |is_on, label, tooltip| ui.radio(is_on, label).on_hover_text(tooltip).clicked();
         if choice(source.is_none(), "Straight lines", "As the crow flies, at the instance's driving speed.") {
             self.link.cancel();

@@ -12,7 +12,7 @@ use crate::desk::Edit;
 use crate::error::{Error, Result};
 use crate::model::{Instance, Matrix, Plan, Point, Source, Travel, words};
 use crate::roads::{self, FarStop, Measured, Progress, Router};
-use crate::scenario::{Alternative, Scenario, Shapes};
+use crate::scenario::Scenario;
 
 #[derive(Clone, Copy, PartialEq)]
 enum Purpose {
@@ -53,25 +53,16 @@ pub(super) struct Link {
     reopened: Option<Source>,
     caught_up: Option<Arc<Instance>>,
     shaped: Option<(Arc<Instance>, Arc<Plan>)>,
-    /// The shapes that are left came from other roads, so the plan's are all asked for anew.
-    has_switched: bool,
     /// Also those that have moved since, which an undo may bring back.
     far_stops: Vec<FarStop>,
     /// Why work that the user did not ask for is left undone.
     pub trouble: Option<String>,
 }
 
-pub(super) fn source_of(instance: &Instance) -> Option<&Source> {
-    match &instance.travel {
-        Travel::Matrix(matrix) => Some(&matrix.source),
-        Travel::Straight(_) => None,
-    }
-}
-
 impl Link {
     /// The roads that the instance's travel came from, if they are at hand.
     pub fn router_for(&self, instance: &Instance) -> Option<&Arc<Router>> {
-        self.router.as_ref().filter(|router| source_of(instance) == Some(router.source()))
+        self.router.as_ref().filter(|router| instance.travel.source() == Some(router.source()))
     }
 
     pub fn far_stops<'a>(&'a self, instance: &'a Instance) -> impl Iterator<Item = &'a FarStop> {
@@ -159,7 +150,7 @@ impl Link {
             && let Some(task) = self.task.take()
         {
             // The rest waits a frame, for the document to take this in.
-            return self.finish(&task, outcome, scenario, commands);
+            return self.finish(&task, outcome, instance, commands);
         }
         let Some(router) = self.router_for(instance).cloned() else { return self.reopen(ctx, instance) };
         let is_new = !self.caught_up.as_ref().is_some_and(|tried| Arc::ptr_eq(tried, instance));
@@ -178,7 +169,7 @@ impl Link {
     }
 
     fn reopen(&mut self, ctx: &egui::Context, instance: &Arc<Instance>) {
-        let Some(source @ Source::Extract(path)) = source_of(instance) else { return };
+        let Some(source @ Source::Extract(path)) = instance.travel.source() else { return };
         if self.task.is_some() || self.reopened.as_ref() == Some(source) {
             return;
         }
@@ -195,8 +186,7 @@ impl Link {
         });
     }
 
-    fn finish(&mut self, task: &Task, outcome: Result<Done>, scenario: &Scenario, commands: &mut Commands) {
-        let instance = &scenario.instance;
+    fn finish(&mut self, task: &Task, outcome: Result<Done>, instance: &Instance, commands: &mut Commands) {
         let Done { router, far_stops, matrix } = match (outcome, task.purpose) {
             (Ok(done), _) => done,
             (Err(error), Purpose::Switch) => return commands.push(Command::Fail("The travel was not changed", error)),
@@ -220,8 +210,7 @@ impl Link {
             return;
         };
         if task.purpose == Purpose::Switch {
-            self.has_switched = true;
-            commands.extend([Command::Edit(Edit::SetTravel(travel)), Command::SetShapes(of_alternatives(scenario))]);
+            commands.edit(Edit::SetTravel(travel));
         } else if self.router_for(instance).is_some() && instance.has_estimated_travel() {
             commands.push(Command::SettleTravel(travel));
         }
@@ -250,23 +239,12 @@ impl Link {
             .is_some_and(|tried| Arc::ptr_eq(&tried.0, &scenario.instance) && Arc::ptr_eq(&tried.1, plan));
         if self.shaping.is_none() && !is_tried {
             self.shaped = Some((scenario.instance.clone(), plan.clone()));
-            let known = if std::mem::take(&mut self.has_switched) { Shapes::default() } else { shapes };
-            let legs = roads::legs_without_shape(&scenario.instance, plan, &known);
+            let legs = roads::legs_without_shape(&scenario.instance, plan, &shapes);
             self.shaping = (!legs.is_empty()).then(|| {
                 Job::spawn(ctx, move |cancelled| router.courses(&legs, Progress { cancelled, ..Progress::unwatched() }))
             });
         }
     }
-}
-
-/// The shapes that the alternatives are drawn with, whose roads may never be at hand again.
-fn of_alternatives(scenario: &Scenario) -> Shapes {
-    let mut kept = Shapes::default();
-    for Alternative { instance, plan, .. } in &scenario.alternatives {
-        let legs = plan.routes.iter().flat_map(|route| scenario.shapes.legs(instance, route));
-        legs.filter(|course| course.len() > 2).for_each(|course| kept.insert(course));
-    }
-    kept
 }
 
 fn key(point: Point) -> [u64; 2] {

@@ -148,6 +148,14 @@ fn an_unserved_stop_is_explained_and_its_remedy_works() {
 }
 
 #[test]
+fn a_solve_too_quick_to_be_seen_still_opens_its_unserved_stops() {
+    let mut driver = Driver::with(two_routes());
+    driver.send(Command::Solved(driver.scenario().instance.clone(), Default::default()));
+    assert!(!driver.sees("Expert settings"));
+    driver.wait_for("Stop 6");
+}
+
+#[test]
 fn an_alternative_is_kept_compared_and_restored() {
     let mut driver = Driver::with(two_routes());
     driver.click("What if");
