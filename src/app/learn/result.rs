@@ -133,10 +133,7 @@ pub(super) fn summary(trace: &Trace) -> String {
 }
 
 fn show_shares(ui: &mut Ui, trace: &Trace, shares: &[Share]) {
-    widgets::section(
-        ui,
-        &format!("Share of the gain in {}, by kind of move", trace.setup.settings.objective.headline_name()),
-    );
+    widgets::section(ui, &format!("Share of the gain in {}", trace.setup.settings.objective.headline_name()));
     if shares.is_empty() {
         widgets::hint(ui, "No move was kept.");
     }

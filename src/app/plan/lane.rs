@@ -29,7 +29,7 @@ impl Axis {
     pub fn ticks(self, clock: bool) -> impl Iterator<Item = f64> {
         let least = self.span * 70.0 / f64::from(self.across.span().max(70.0));
         let mut of_the_clock =
-            [5.0, 10.0, 15.0, 30.0, 60.0, 120.0, 180.0, 360.0, 720.0].into_iter().filter(move |_| clock);
+            [1.0, 2.0, 5.0, 10.0, 15.0, 30.0, 60.0, 120.0, 180.0, 360.0, 720.0].into_iter().filter(move |_| clock);
         let step = of_the_clock.find(|&step| step >= least).unwrap_or(words::round_figure(2.0 * least));
         let first = (self.start / step).ceil();
         (0..100)

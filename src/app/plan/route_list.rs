@@ -103,7 +103,8 @@ pub(super) fn stand_for_stop(ui: &Ui, response: &Response, cx: &Context<'_>, des
 /// Brings a stop's row into view when it has just been selected.
 pub(super) fn reveal(response: &Response, desk: &Desk, stop: usize) {
     if desk.selection.is_fresh && desk.selection.only_stop() == Some(stop) {
-        response.scroll_to_me(None);
+        // At the very edge, the stop's card would open over it.
+        response.scroll_to_me((!response.hovered()).then_some(egui::Align::Center));
     }
 }
 
