@@ -26,6 +26,8 @@ pub(super) struct Cooling {
     pub cold: f64,
     /// Above this temperature no route is added.
     pub opening: f64,
+    /// What each route is let off its cost, in temperatures.
+    pub route_bonus: f64,
 }
 
 impl Cooling {
@@ -79,8 +81,7 @@ impl Record {
 pub(super) fn first_overload_price(terrain: &Terrain<'_>, draft: &Draft) -> f64 {
     let demand: f64 = draft.trips.iter().flat_map(|trip| &trip.stops).map(|&stop| terrain.sites[stop].demand).sum();
     let price = 2.0 * draft.cost / demand;
-    let allowed =
-        !terrain.problem.has_side_constraints && draft.missing.is_empty() && draft.stops() <= MOST_STOPS_WITH_OVERLOADS;
+    let allowed = !terrain.has_ties && draft.missing.is_empty() && draft.stops() <= MOST_STOPS_WITH_OVERLOADS;
     if allowed && price > 0.0 { price } else { f64::INFINITY }
 }
 
@@ -102,6 +103,7 @@ impl Rebuilder<'_> {
             record.is_offered = record.is_offered || herald.offer(now, &record.draft.trips);
             let temperature = cooling.at(progress);
             self.most_routes = if temperature > cooling.opening { routes } else { usize::MAX };
+            self.route_bonus = cooling.route_bonus * temperature;
             let tolerated = (TOLERATED_OVERLOADS * self.board.driven as f64 * (0.9 - progress)) as usize;
             for _ in 0..batch {
                 if self.step(temperature) {
@@ -153,7 +155,6 @@ impl Rebuilder<'_> {
     fn step(&mut self, temperature: f64) -> bool {
         let terrain = self.terrain;
         let limit = self.draw_limit(temperature);
-
         let centre = self.centres[self.random.below(self.centres.len())];
         let invite = !self.missing.is_empty() && self.random.below(3) == 0;
         if !self.ruin(centre, invite) {

@@ -2,7 +2,8 @@
 //! depends only on the routes touched.
 
 use super::draft::{Draft, Trip};
-use super::path::Path;
+use super::path::{Path, later};
+use super::scan::Place;
 use super::terrain::Terrain;
 use crate::solver::judge::Judge;
 
@@ -16,9 +17,13 @@ pub(super) struct Board<'a> {
     /// By slot. An empty one holds no vehicle.
     pub paths: Vec<Path>,
     pub slot_of: Vec<u32>,
+    /// By slot, the demand that each route has room for. An empty one has less than none, and so has
+    /// one more entry at the end, which stands for every stop that is on no route.
+    pub room: Vec<f64>,
     pub spare: Vec<usize>,
     /// How many routes are driven.
     pub driven: usize,
+    pub driven_as_kept: usize,
     /// The slots changed since the last keep or undo.
     pub touched: Vec<usize>,
     /// The cost, and how many routes are overloaded, as last kept.
@@ -38,8 +43,10 @@ impl<'a> Board<'a> {
             terrain,
             paths: Vec::new(),
             slot_of: vec![FOREIGN; terrain.sites.len()],
+            room: vec![f64::NEG_INFINITY],
             spare: draft.spare.clone(),
             driven: 0,
+            driven_as_kept: 0,
             touched: Vec::new(),
             cost: 0.0,
             overloaded: 0,
@@ -85,6 +92,7 @@ impl<'a> Board<'a> {
         let slot = self.vacant.pop().unwrap_or_else(|| {
             self.paths.push(Path::default());
             self.is_touched.push(false);
+            self.room.push(f64::NEG_INFINITY);
             self.paths.len() - 1
         });
         self.set(slot, kind, &[]);
@@ -109,17 +117,16 @@ impl<'a> Board<'a> {
         self.begin_change(slot);
         nodes.iter().for_each(|&node| self.slot_of[node] = slot as u32);
         let on_time = self.paths[slot].set(self.terrain, kind, nodes);
-        self.end_change(slot, self.terrain.problem.has_side_constraints) && on_time
+        self.end_change(slot, self.terrain.has_ties) && on_time
     }
 
-    /// Puts a request before position `at`, and its delivery before `delivery_at`. The vehicle
-    /// becomes one of `kind`: its own or a sibling.
+    /// The route's vehicle becomes one of the place's kind: its own or a sibling.
     #[inline]
-    pub fn insert(&mut self, slot: usize, kind: usize, request: usize, (at, delivery_at): (usize, usize)) {
+    pub fn insert(&mut self, request: usize, Place { slot, kind, before: (at, delivery_at), detour }: Place) {
         self.begin_change(slot);
         self.paths[slot].kind = kind;
         for (stop, at) in self.terrain.stops_of(request).zip([at, delivery_at + 1]) {
-            self.paths[slot].insert(self.terrain, at, stop);
+            self.paths[slot].insert(self.terrain, at, stop, detour);
             self.slot_of[stop] = slot as u32;
         }
         if self.terrain.has_pairs && self.terrain.blur.is_none() {
@@ -135,7 +142,7 @@ impl<'a> Board<'a> {
         for kind in [kind, before] {
             self.begin_change(slot);
             self.paths[slot].kind = kind;
-            if self.end_change(slot, self.terrain.problem.has_side_constraints) {
+            if self.end_change(slot, self.terrain.has_ties) {
                 return;
             }
         }
@@ -172,6 +179,7 @@ impl<'a> Board<'a> {
     }
 
     fn forget(&mut self) {
+        self.driven_as_kept = self.driven;
         for slot in self.touched.drain(..) {
             self.is_touched[slot] = false;
             if self.paths[slot].is_empty() {
@@ -186,7 +194,7 @@ impl<'a> Board<'a> {
             if self.originals.len() == self.touched.len() {
                 self.originals.push(Path::default());
             }
-            self.originals[self.touched.len()].copy_from(&self.paths[slot]);
+            self.originals[self.touched.len()].preserve(&mut self.paths[slot]);
             self.touched.push(slot);
         }
         self.release(slot);
@@ -213,13 +221,16 @@ impl<'a> Board<'a> {
         if !self.paths[slot].is_empty() {
             self.spare[self.paths[slot].kind] += 1;
             self.driven -= 1;
+            self.room[slot] = f64::NEG_INFINITY;
         }
     }
 
     #[inline]
     fn claim(&mut self, slot: usize) {
-        if !self.paths[slot].is_empty() {
-            self.spare[self.paths[slot].kind] -= 1;
+        let path = &self.paths[slot];
+        if !path.is_empty() {
+            self.room[slot] = later(self.terrain.problem.kinds[path.kind].capacity - path.demand, 0.0);
+            self.spare[path.kind] -= 1;
             self.driven += 1;
         }
     }

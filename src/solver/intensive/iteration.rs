@@ -5,7 +5,8 @@ use super::budget::Budget;
 use super::construction::construct;
 use super::draft::{Draft, to_plan};
 use super::herald::Herald;
-use super::rebuild::{Reach, Rebuilder};
+use super::placing::Reach;
+use super::rebuild::Rebuilder;
 use super::squeeze::{Goal, fewest_routes};
 use super::terrain::Terrain;
 use crate::model::Objective;
@@ -21,6 +22,8 @@ const HOT: f64 = 1.6;
 const WARM: f64 = 0.4;
 const COLD: f64 = 0.025;
 const SQUEEZING: f64 = 0.3;
+/// In temperatures. Under windows a hot plan sheds routes that a cool one would want, and cannot get back.
+const ROUTE_BONUS: f64 = 3.0;
 
 pub(super) struct Iteration<'a> {
     pub terrain: &'a Terrain<'a>,
@@ -65,7 +68,7 @@ impl<'a> Iteration<'a> {
             let cooling = self.cooling(&draft, budget, true);
             let mut brief = budget.share(0.05, self.herald.now());
             brief.steps = brief.steps.min(10.0 * draft.stops() as f64);
-            draft = self.anneal(draft, brief, Cooling { hot: cooling.cold, ..cooling });
+            draft = self.anneal(draft, brief, Cooling { hot: cooling.cold, route_bonus: 0.0, ..cooling });
         }
         let mut cooling = self.cooling(&draft, budget.share(1.0, self.herald.now()), outset.is_refined);
         let fewest = fewest_routes(terrain, &draft);
@@ -168,9 +171,9 @@ impl<'a> Iteration<'a> {
         // A plan that is heated far needs many steps to settle again.
         let patience = (steps_per_stop / 2_000.0).powf(0.4).clamp(0.1, 1.0);
         // Windows leave fewer small moves, so it takes larger losses to get anywhere.
-        let stiffness = if self.terrain.has_windows { 1.7 } else { 1.0 };
+        let (stiffness, route_bonus) = if self.terrain.has_windows { (1.7, ROUTE_BONUS) } else { (1.0, 0.0) };
         let hot = stiffness * if is_refined { WARM } else { HOT * patience };
-        Cooling { hot: hot * (driving + riding), cold: COLD * driving, opening: f64::INFINITY }
+        Cooling { hot: hot * (driving + riding), cold: COLD * driving, opening: f64::INFINITY, route_bonus }
     }
 }
 

@@ -9,12 +9,13 @@ mod draft;
 mod elite;
 mod herald;
 mod iteration;
-
 mod path;
+mod placing;
 mod rebuild;
 mod regions;
 mod ruin;
 mod scan;
+mod sieve;
 mod squeeze;
 mod terrain;
 #[cfg(test)]
@@ -26,7 +27,6 @@ use draft::Draft;
 use elite::{Elite, POOL_SIZE};
 use herald::Herald;
 use iteration::{Iteration, Outset};
-
 use terrain::Terrain;
 
 use super::run::Run;
@@ -67,7 +67,6 @@ impl Agenda {
             }
             None => {
                 let steps = (deadline - run.elapsed().as_secs_f64()) * STEPS_PER_SECOND;
-
                 let rounds = (steps / (STEPS_PER_SQUARED_STOP * size.max(30.0).powi(2))).min(1e9) as usize;
                 if rounds * run.threads < FEWEST_RECOMBINED || rounds < 2 {
                     (1, 1, f64::INFINITY)

@@ -1,5 +1,6 @@
 //! One route in the layout that ruin and recreate works on.
 
+use super::sieve::Block;
 use super::terrain::Terrain;
 
 /// The start, a customer or the end.
@@ -15,6 +16,29 @@ pub(super) struct Stop {
     pub departure: f64,
     /// The latest arrival that keeps this and every later stop on time.
     pub latest: f64,
+    /// The driving and service from the start until leaving here, where durations are limited.
+    pub busy: f64,
+}
+
+/// A drive from one stop to another by way of a third.
+#[derive(Clone, Copy)]
+pub(super) struct Detour {
+    /// The distance and the driving time of each leg.
+    pub there: (f64, f64),
+    pub onward: (f64, f64),
+}
+
+/// What a route's shortest duration follows from.
+pub(super) struct Span {
+    pub busy: f64,
+    pub earliest_return: f64,
+    pub latest_departure: f64,
+}
+
+impl Span {
+    fn duration(&self) -> f64 {
+        later(self.busy, self.earliest_return - self.latest_departure)
+    }
 }
 
 impl Stop {
@@ -39,6 +63,9 @@ pub(super) struct Path {
     /// What the route adds to the objective, and the demand above its capacity. Its owner sets both.
     pub cost: f64,
     pub excess: f64,
+    /// The stops as the sieve reads them, if `is_laid_out`.
+    pub blocks: Vec<Block>,
+    is_laid_out: bool,
 }
 
 impl Path {
@@ -57,12 +84,71 @@ impl Path {
         self.stops.iter().skip(1).take(self.len()).map(Stop::node)
     }
 
-    /// Like `clone_from`, which a derive would not spare from allocating.
+    /// Copies a route that is about to change, and takes its blocks, which would be out of date.
     #[inline]
-    pub fn copy_from(&mut self, other: &Self) {
+    pub fn preserve(&mut self, other: &mut Self) {
         let mut stops = std::mem::take(&mut self.stops);
         stops.clone_from(&other.stops);
-        *self = Self { stops, ..*other };
+        let blocks = std::mem::replace(&mut other.blocks, std::mem::take(&mut self.blocks));
+        *self = Self { stops, blocks, ..*other };
+        other.is_laid_out = false;
+    }
+
+    /// Brings the blocks up to date. The last gap of an open route is left out of them.
+    #[inline]
+    pub fn lay_out(&mut self, terrain: &Terrain<'_>) {
+        if !std::mem::replace(&mut self.is_laid_out, true) {
+            let placed = self.stops.len() - usize::from(self.is_open(terrain));
+            Block::fill(&mut self.blocks, &self.stops[..placed], terrain);
+        }
+    }
+
+    #[inline]
+    pub fn is_open(&self, terrain: &Terrain<'_>) -> bool {
+        terrain.problem.kinds[self.kind].end == terrain.problem.legs.nowhere()
+    }
+
+    #[inline]
+    pub fn span(&self) -> Span {
+        let [first, last, end] = [1, self.stops.len() - 2, self.stops.len() - 1].map(|position| &self.stops[position]);
+        Span {
+            busy: last.busy + end.drive,
+            earliest_return: last.departure + end.drive,
+            latest_departure: first.latest - first.drive,
+        }
+    }
+
+    #[inline(always)]
+    pub fn detour(&self, terrain: &Terrain<'_>, node: usize, at: usize) -> Detour {
+        Detour { there: terrain.leg(self.stops[at - 1].node(), node), onward: terrain.leg(node, self.stops[at].node()) }
+    }
+
+    /// Whether a customer before position `at` keeps every window, and the limits if they are tested here.
+    #[inline(always)]
+    pub fn has_time_for(
+        &self,
+        terrain: &Terrain<'_>,
+        node: usize,
+        at: usize,
+        Detour { there, onward }: Detour,
+    ) -> bool {
+        let (site, before, after) = (&terrain.sites[node], &self.stops[at - 1], &self.stops[at]);
+        let (start, outward) = (later(before.departure + there.1, site.opens), site.service + onward.1);
+        let is_on_time = !terrain.is_timed || (start <= site.closes && start + outward <= after.latest);
+        if !is_on_time || !terrain.has_limits {
+            return is_on_time;
+        }
+        let (old, kind) = (self.span(), &terrain.problem.kinds[self.kind]);
+        let new = Span {
+            busy: old.busy + there.1 + outward - after.drive,
+            earliest_return: later(old.earliest_return, start + outward + (old.busy - before.busy - after.drive)),
+            latest_departure: earlier(
+                old.latest_departure,
+                earlier(after.latest - outward, site.closes) - there.1 - before.busy,
+            ),
+        };
+        new.duration() <= kind.longest_duration
+            && self.distance + there.0 + onward.0 - after.leg <= kind.longest_distance
     }
 
     /// Says whether the route is on time.
@@ -98,13 +184,13 @@ impl Path {
 
     /// Puts a customer before position `at`.
     #[inline]
-    pub fn insert(&mut self, terrain: &Terrain<'_>, at: usize, node: usize) {
-        let replaced = self.stops[at].leg;
-        self.stops.insert(at, Stop::at(terrain, node));
-        self.join(terrain, at);
-        self.join(terrain, at + 1);
-        self.distance += self.stops[at].leg + self.stops[at + 1].leg - replaced;
+    pub fn insert(&mut self, terrain: &Terrain<'_>, at: usize, node: usize, detour: Option<Detour>) {
+        let Detour { there, onward } = detour.unwrap_or_else(|| self.detour(terrain, node, at));
+        self.distance += there.0 + onward.0 - self.stops[at].leg;
+        (self.stops[at].leg, self.stops[at].drive) = onward;
+        self.stops.insert(at, Stop { leg: there.0, drive: there.1, ..Stop::at(terrain, node) });
         self.demand += terrain.sites[node].demand;
+        self.is_laid_out = false;
         if terrain.is_timed {
             self.retime(terrain, at, at);
         }
@@ -117,6 +203,7 @@ impl Path {
     }
 
     fn total(&mut self, terrain: &Terrain<'_>) -> bool {
+        self.is_laid_out = false;
         if self.is_empty() {
             // An idle vehicle drives nowhere, even if its two depots differ.
             (self.stops[1].leg, self.stops[1].drive, self.distance, self.demand) = (0.0, 0.0, 0.0, 0.0);
@@ -128,13 +215,23 @@ impl Path {
             return true;
         }
         self.retime(terrain, 1, self.len());
+        let kind = &terrain.problem.kinds[self.kind];
         self.stops.windows(2).all(|leg| leg[0].departure + leg[1].drive <= leg[1].latest)
+            && (!terrain.has_limits
+                || (self.span().duration() <= kind.longest_duration && self.distance <= kind.longest_distance))
     }
 
     /// Recomputes the times of `first..=last`, and beyond them as far as anything changes.
     #[inline]
     fn retime(&mut self, terrain: &Terrain<'_>, first: usize, last: usize) {
         let end = self.stops.len() - 1;
+        if terrain.has_limits {
+            let mut busy = self.stops[first - 1].busy;
+            for stop in &mut self.stops[first..end] {
+                busy += stop.drive + terrain.sites[stop.node()].service;
+                stop.busy = busy;
+            }
+        }
         let mut clock = self.stops[first - 1].departure;
         for (stop, position) in self.stops[first..end].iter_mut().zip(first..) {
             let site = &terrain.sites[stop.node()];

@@ -2,26 +2,11 @@
 
 use super::board::Board;
 use super::draft::{Draft, Worth};
-use super::path::Path;
-use super::scan::{Offer, Place, Scan};
+use super::placing::{Placer, Reach};
+use super::scan::Place;
+use super::sieve::NEW_ROUTE;
 use super::terrain::Terrain;
 use crate::solver::search::Random;
-
-/// With no more routes than this, a thorough search offers a request all of them.
-const FEW_ROUTES: usize = 64;
-const NEIGHBOURS_ASKED: usize = 16;
-const END_OF_ROUTE: usize = 100;
-
-/// Which routes a request is offered, beside new ones and those that the step has touched.
-#[derive(Clone, Copy, PartialEq)]
-pub(super) enum Reach {
-    /// Those of its neighbours, overlooking a place now and then.
-    Nearby,
-    /// Those of its neighbours, or all if they are few.
-    Thorough,
-    /// This one, and of each route only the last stops.
-    Only(Option<usize>),
-}
 
 pub(super) struct Rebuilder<'a> {
     pub terrain: &'a Terrain<'a>,
@@ -37,6 +22,8 @@ pub(super) struct Rebuilder<'a> {
     pub overload_price: f64,
     pub first_overload_price: f64,
     pub most_routes: usize,
+    /// What each route is let off its cost when a step is weighed.
+    pub route_bonus: f64,
     /// The requests that this step has to place.
     pub loose: Vec<usize>,
     /// Those of them that were missing before it.
@@ -46,21 +33,12 @@ pub(super) struct Rebuilder<'a> {
     /// The routes that this step cut, each with the position after its gap.
     pub cuts: Vec<(usize, usize)>,
     pub lists: [Vec<usize>; 2],
-    /// An empty route of each kind.
-    blanks: Vec<Path>,
+    pub placer: Placer,
     keyed: Vec<(f64, usize)>,
-    /// For each slot, the last search that it was offered to.
-    offered: Vec<u64>,
-    searches: u64,
 }
 
 impl<'a> Rebuilder<'a> {
     pub fn new(terrain: &'a Terrain<'a>, draft: &Draft, random: Random) -> Self {
-        let blank = |kind| {
-            let mut path = Path::default();
-            path.set(terrain, kind, &[]);
-            path
-        };
         Self {
             terrain,
             board: Board::new(terrain, draft),
@@ -71,15 +49,14 @@ impl<'a> Rebuilder<'a> {
             overload_price: f64::INFINITY,
             first_overload_price: f64::INFINITY,
             most_routes: usize::MAX,
+            route_bonus: 0.0,
             loose: Vec::new(),
             invited: Vec::new(),
             left_out: Vec::new(),
             cuts: Vec::new(),
             lists: Default::default(),
-            blanks: (0..terrain.problem.kinds.len()).map(blank).collect(),
+            placer: Placer::new(terrain),
             keyed: Vec::new(),
-            offered: Vec::new(),
-            searches: 0,
         }
     }
 
@@ -95,6 +72,7 @@ impl<'a> Rebuilder<'a> {
     #[inline]
     pub fn change(&self) -> f64 {
         let (cost, excess) = self.board.change();
+        let cost = cost - self.route_bonus * (self.board.driven as f64 - self.board.driven_as_kept as f64);
         if excess == 0.0 { cost } else { cost + self.overload_price * excess }
     }
 
@@ -139,8 +117,8 @@ impl<'a> Rebuilder<'a> {
     /// Puts a request in its cheapest place, if one costs less than `allowance`, and gives the slot.
     pub fn place(&mut self, request: usize, allowance: f64, reach: Reach) -> Option<usize> {
         let place = self.find_place(request, allowance, reach)?;
-        let slot = place.slot.unwrap_or_else(|| self.board.open(place.kind));
-        self.board.insert(slot, place.kind, request, place.before);
+        let slot = if place.slot == NEW_ROUTE { self.board.open(place.kind) } else { place.slot };
+        self.board.insert(request, Place { slot, ..place });
         Some(slot)
     }
 
@@ -172,79 +150,18 @@ impl<'a> Rebuilder<'a> {
         fits
     }
 
-    fn find_place(&mut self, request: usize, allowance: f64, reach: Reach) -> Option<Place> {
-        let Self { terrain, board, offered, overload_price, .. } = self;
-        let (kinds, demand, pin) = (&terrain.problem.kinds, terrain.sites[request].demand, terrain.pin(request));
-        self.searches += 1;
-        offered.resize(board.paths.len(), 0);
-        let mut scan = Scan {
-            terrain,
-            request,
-            price: allowance,
-            best: None,
-            blinks: (reach == Reach::Nearby).then_some(&mut self.random),
-            judge: &mut board.judge,
-            nodes: &mut self.lists[0],
-        };
-        let mut offer = |scan: &mut Scan<'_>, slot: usize| {
-            let Some(last) = offered.get_mut(slot).filter(|last| **last != self.searches) else { return };
-            *last = self.searches;
-            let path = &board.paths[slot];
-            if path.is_empty() || pin.is_some_and(|pin| pin != path.kind) {
-                return;
-            }
-            let first = if matches!(reach, Reach::Only(_)) { path.len().saturating_sub(END_OF_ROUTE) + 1 } else { 1 };
-            let mut offer = Offer { path, slot: Some(slot), kind: path.kind, first, surcharge: 0.0 };
-            let excess = path.demand + demand - kinds[path.kind].capacity;
-            if excess > path.excess {
-                offer.surcharge = *overload_price * (excess - path.excess);
-                let holds = |&&kind: &&usize| kinds[kind].capacity >= path.demand + demand && board.spare[kind] > 0;
-                if let Some(&larger) = terrain.siblings[path.kind].iter().find(holds) {
-                    let surcharge = kinds[larger].cost(path.distance) - kinds[path.kind].cost(path.distance);
-                    if surcharge < offer.surcharge {
-                        (offer.kind, offer.surcharge) = (larger, surcharge);
-                    }
-                }
-            }
-            if offer.surcharge < scan.price {
-                scan.consider(offer);
-            }
-        };
-
-        board.touched.iter().for_each(|&slot| offer(&mut scan, slot));
-        if let Reach::Only(slot) = reach {
-            slot.into_iter().for_each(|slot| offer(&mut scan, slot));
-        } else if reach == Reach::Thorough && board.driven <= FEW_ROUTES {
-            (0..board.paths.len()).for_each(|slot| offer(&mut scan, slot));
-        } else {
-            for &near in terrain.around(request).iter().take(NEIGHBOURS_ASKED) {
-                offer(&mut scan, board.slot_of[near as usize] as usize);
-            }
-        }
-        if board.driven < self.most_routes {
-            scan.blinks = None;
-            for kind in pin.map_or(0..terrain.problem.first_anchor_kind(), |pin| pin..pin + 1) {
-                let surcharge = kinds[kind].fixed;
-                if board.spare[kind] > 0 && demand <= kinds[kind].capacity && surcharge < scan.price {
-                    scan.consider(Offer { path: &self.blanks[kind], slot: None, kind, first: 1, surcharge });
-                }
-            }
-        }
-        scan.best
-    }
-
-    /// At random, by size, or by distance from the depot or by window, in either direction.
+    /// Mostly the farthest from a depot first, and otherwise at random, by size, nearest first or by window.
     fn order_loose(&mut self) {
         let (terrain, random) = (self.terrain, &mut self.random);
-        let rule = random.below(if terrain.is_timed { 14 } else { 11 });
+        let rule = random.below(if terrain.is_timed { 28 } else { 22 });
         let mut key = |request: usize| match (rule, &terrain.sites[request]) {
             (0..4, _) => random.unit(),
             (4..8, _) => -terrain.problem.nodes[request].size - 1e-3 * random.unit(),
-            (8..10, _) => -terrain.depot_distance(request),
-            (10, _) => terrain.depot_distance(request),
-            (11, site) => site.closes - site.opens,
-            (12, site) => site.opens,
-            (_, site) => -site.closes,
+            (8..21, _) | (25.., _) => -terrain.depot_distance(request),
+            (21, _) => terrain.depot_distance(request),
+            (22, site) => site.closes - site.opens,
+            (23, site) => site.opens,
+            (24, site) => -site.closes,
         };
         self.keyed.clear();
         self.keyed.extend(self.loose.iter().map(|&request| (key(request), request)));

@@ -1,7 +1,6 @@
 //! The first half of a step: taking strings of neighbouring customers off their routes.
 
 use super::board::LOOSE;
-
 use super::rebuild::Rebuilder;
 
 /// About how many stops a step removes.
@@ -26,7 +25,7 @@ impl Rebuilder<'_> {
             self.invite(centre);
         }
         let planned = self.centres.len().saturating_sub(self.missing.len());
-        let cap = LONGEST_STRING[usize::from(self.random.below(10) == 0)];
+        let cap = LONGEST_STRING[usize::from(self.random.unit() < 0.1)];
         let longest = (planned as f64 / self.board.driven.max(1) as f64).clamp(3.0, cap);
         let strings = 1 + (self.random.unit() * (4.0 * REMOVED.max(longest * 0.7) / (1.0 + longest) - 1.0)) as usize;
         for &near in self.terrain.around(centre) {
@@ -71,7 +70,7 @@ impl Rebuilder<'_> {
         let (len, position) = (path.len(), path.stops.iter().position(|stop| stop.node == node).unwrap_or(1));
         let removed = (1 + (random.unit() * longest.min(len as f64)) as usize).min(len);
         let mut spared = 0;
-        if removed > 1 && removed < len && random.below(2) == 0 {
+        if removed > 1 && removed < len && random.unit() < 0.5 {
             spared = 1;
             while removed + spared < len && random.unit() < SPARING {
                 spared += 1;

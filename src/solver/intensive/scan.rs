@@ -1,7 +1,8 @@
 //! The cheapest place for a request in one route.
 
-use super::path::{Path, later};
-use super::terrain::{Terrain, straight};
+use super::path::{Detour, Path, later};
+use super::sieve::Offer;
+use super::terrain::Terrain;
 use crate::solver::judge::Judge;
 use crate::solver::search::Random;
 
@@ -10,23 +11,12 @@ const BLINK: f64 = 0.01;
 
 #[derive(Clone, Copy)]
 pub(super) struct Place {
-    /// `None` for a new route.
-    pub slot: Option<usize>,
+    pub slot: usize,
     pub kind: usize,
     /// The positions that the request, and its delivery, go before.
     pub before: (usize, usize),
-}
-
-/// A route as it is offered to a request.
-#[derive(Clone, Copy)]
-pub(super) struct Offer<'p> {
-    pub path: &'p Path,
-    pub slot: Option<usize>,
-    pub kind: usize,
-    /// The first position that a single stop may go before.
-    pub first: usize,
-    /// What it costs before any detour: a vehicle, a larger vehicle, or an overload.
-    pub surcharge: f64,
+    /// The legs to and from a single stop.
+    pub detour: Option<Detour>,
 }
 
 /// The search for one request's place, over as many routes as it is offered.
@@ -43,73 +33,34 @@ pub(super) struct Scan<'s> {
 }
 
 impl Scan<'_> {
+    /// Tries every position from `first` on.
     #[inline]
-    pub fn consider(&mut self, offer: Offer<'_>) {
-        let terrain = self.terrain;
-        match (terrain.stops_of(self.request).nth(1), terrain.blur) {
-            (Some(delivery), _) => self.pair(&offer, delivery),
-            (None, Some(blur)) if terrain.is_timed => self.sift::<true>(&offer, blur),
-            (None, Some(blur)) => self.sift::<false>(&offer, blur),
-            (None, None) => (offer.first..offer.path.stops.len()).for_each(|at| self.single(&offer, at)),
+    pub fn consider(&mut self, path: &Path, offer: &Offer, first: usize) {
+        match self.terrain.stops_of(self.request).nth(1) {
+            Some(delivery) => self.pair(path, offer, delivery),
+            None => (first..path.stops.len()).for_each(|at| self.single(path, offer, at)),
         }
     }
 
     /// The longest detour that could still win.
     #[inline]
-    fn longest_detour(&self, offer: &Offer<'_>) -> f64 {
+    fn longest_detour(&self, offer: &Offer) -> f64 {
         (self.price - offer.surcharge) / self.terrain.problem.kinds[offer.kind].per_distance
     }
 
-    /// Rules out most positions by straight lines between the positions stored in the route, which
-    /// reads no table. Whatever is left is worked out exactly.
-    #[inline]
-    fn sift<const TIMED: bool>(&mut self, offer: &Offer<'_>, blur: f32) {
-        let (terrain, mut stops) = (self.terrain, &offer.path.stops[..]);
-        let site = &terrain.sites[self.request];
-        if stops[stops.len() - 1].node() == terrain.problem.legs.nowhere() {
-            self.single(offer, stops.len() - 1);
-            stops = &stops[..stops.len() - 1];
-        }
-        let first =
-            if TIMED { 1 + stops[1..].partition_point(|stop| stop.latest < site.opens + site.service) } else { 1 };
-        let first = first.max(offer.first);
-        let mut longest = self.longest_detour(offer);
-        let mut before = &stops[first - 1];
-        let mut there = f64::from(straight(before.flat, site.flat) - blur);
-        for (after, at) in stops[first..].iter().zip(first..) {
-            if TIMED && before.departure > site.closes {
-                break;
-            }
-            let onward = f64::from(straight(after.flat, site.flat) - blur);
-            let mut hopeful = there + onward - after.leg < longest;
-            if TIMED {
-                let start = later(before.departure + there * terrain.pace, site.opens);
-                hopeful &= (start <= site.closes) & (start + site.service + onward * terrain.pace <= after.latest);
-            }
-            if hopeful {
-                self.single(offer, at);
-                longest = self.longest_detour(offer);
-            }
-            (before, there) = (after, onward);
+    #[inline(always)]
+    pub fn single(&mut self, path: &Path, offer: &Offer, at: usize) {
+        let detour = path.detour(self.terrain, self.request, at);
+        if path.has_time_for(self.terrain, self.request, at, detour) {
+            self.bid(path, offer, detour.there.0 + detour.onward.0 - path.stops[at].leg, (at, at), Some(detour));
         }
     }
 
-    #[inline]
-    fn single(&mut self, offer: &Offer<'_>, at: usize) {
-        let (terrain, before, after) = (self.terrain, &offer.path.stops[at - 1], &offer.path.stops[at]);
-        let site = &terrain.sites[self.request];
-        let (there, onward) = (terrain.leg(before.node(), self.request), terrain.leg(self.request, after.node()));
-        let start = later(before.departure + there.1, site.opens);
-        if !terrain.is_timed || (start <= site.closes && start + site.service + onward.1 <= after.latest) {
-            self.bid(offer, there.0 + onward.0 - after.leg, (at, at));
-        }
-    }
-
-    fn pair(&mut self, offer: &Offer<'_>, delivery: usize) {
-        let (terrain, stops, pickup) = (self.terrain, &offer.path.stops[..], self.request);
+    fn pair(&mut self, path: &Path, offer: &Offer, delivery: usize) {
+        let (terrain, stops, pickup) = (self.terrain, &path.stops[..], self.request);
         let (from, to, nodes) = (&terrain.sites[pickup], &terrain.sites[delivery], &terrain.problem.nodes);
         let room = terrain.problem.kinds[offer.kind].capacity - nodes[pickup].link.map_or(0.0, |link| link.load);
-        let mut load_before = offer.path.demand;
+        let mut load_before = path.demand;
         let mut longest = self.longest_detour(offer);
         for at in 1..stops.len() {
             let (before, after) = (&stops[at - 1], &stops[at]);
@@ -133,7 +84,7 @@ impl Scan<'_> {
                 if start <= to.closes && (!terrain.is_timed || start + to.service + onward.1 <= next.latest) {
                     let total = detour + drop.0 + onward.0 - next.leg;
                     if total < longest {
-                        self.bid(offer, total, (at, delivery_at));
+                        self.bid(path, offer, total, (at, delivery_at), None);
                         longest = self.longest_detour(offer);
                     }
                 }
@@ -153,24 +104,24 @@ impl Scan<'_> {
     }
 
     /// Takes a place that keeps the windows, if it is the cheapest so far and breaks nothing else.
-    #[inline]
-    fn bid(&mut self, offer: &Offer<'_>, detour: f64, before: (usize, usize)) {
+    #[inline(always)]
+    fn bid(&mut self, path: &Path, offer: &Offer, added: f64, before: (usize, usize), detour: Option<Detour>) {
         let problem = self.terrain.problem;
-        let mut price = offer.surcharge + problem.kinds[offer.kind].per_distance * detour;
+        let mut price = offer.surcharge + problem.kinds[offer.kind].per_distance * added;
         if price >= self.price || self.blinks.as_mut().is_some_and(|random| random.unit() < BLINK) {
             return;
         }
         if self.terrain.needs_judging {
             self.nodes.clear();
-            self.nodes.extend(offer.path.nodes());
+            self.nodes.extend(path.nodes());
             for (stop, at) in self.terrain.stops_of(self.request).zip([before.0 - 1, before.1]) {
                 self.nodes.insert(at, stop);
             }
             match self.judge.assess(problem, offer.kind, self.nodes) {
-                Some(verdict) if verdict.cost - offer.path.cost < self.price => price = verdict.cost - offer.path.cost,
+                Some(verdict) if verdict.cost - path.cost < self.price => price = verdict.cost - path.cost,
                 _ => return,
             }
         }
-        (self.price, self.best) = (price, Some(Place { slot: offer.slot, kind: offer.kind, before }));
+        (self.price, self.best) = (price, Some(Place { slot: offer.slot, kind: offer.kind, before, detour }));
     }
 }

@@ -12,6 +12,9 @@ use crate::solver::problem::{Kind, Node, Problem, keep_smallest};
 const NEIGHBOURS: usize = 64;
 /// Past this many nodes, neighbours come from a tree.
 const MOST_COMPARED: usize = 1_500;
+/// What the least wait and the least lateness between two customers count, against driving time.
+const WAIT_WEIGHT: f64 = 0.1;
+const LATENESS_WEIGHT: f64 = 0.5;
 
 /// The part of a node that the inner loops read.
 #[derive(Clone, Copy, Default)]
@@ -36,8 +39,14 @@ pub(super) struct Terrain<'a> {
     pub has_pairs: bool,
     /// Whether each insertion has to be confirmed by a walk over its route.
     pub needs_judging: bool,
+    /// Whether routes have a longest duration or distance that is tested without such a walk.
+    pub has_limits: bool,
+    /// Whether the stops of a route, once on time and within capacity, can still be infeasible.
+    pub has_ties: bool,
+    pub has_siblings: bool,
     /// For each kind, the others that differ from it in capacity and costs alone, smallest first.
     pub siblings: Vec<Vec<usize>>,
+    alone: Vec<OnceLock<f64>>,
     tree: Option<RTree<GeomWithData<[f32; 2], u32>>>,
     neighbours: Vec<OnceLock<Box<[u32]>>>,
 }
@@ -61,18 +70,25 @@ impl<'a> Terrain<'a> {
         let has_pairs = nodes.iter().any(|node| node.link.is_some());
         let has_windows = nodes.iter().any(|node| node.closes < FOREVER);
         let customers = (problem.depots..flat.len()).map(|node| GeomWithData::new(flat[node], node as u32));
+        let is_limited = kinds.iter().any(|kind| kind.longest_duration.min(kind.longest_distance).is_finite());
+        let needs_judging = problem.has_passengers
+            || instance.customers.iter().any(|stop| stop.returns > 0.0 || (has_pairs && stop.demand > 0.0))
+            || (is_limited && (has_pairs || rounding.is_none()));
+        let siblings: Vec<_> = (0..kinds.len()).map(|kind| siblings(problem, kind)).collect();
         Self {
             problem,
             sites: problem.nodes.iter().enumerate().map(site).collect(),
             blur: rounding.map(|rounding| most_lost(rounding) + 1e-6 * extent),
             pace: instance.pace(),
-            is_timed: rounding.is_none() || has_windows || kinds.iter().any(|kind| kind.closes < FOREVER),
+            is_timed: rounding.is_none() || has_windows || is_limited || kinds.iter().any(|kind| kind.closes < FOREVER),
             has_windows,
             has_pairs,
-            needs_judging: problem.has_passengers
-                || instance.customers.iter().any(|stop| stop.returns > 0.0 || (has_pairs && stop.demand > 0.0))
-                || kinds.iter().any(|kind| kind.longest_duration.min(kind.longest_distance).is_finite()),
-            siblings: (0..kinds.len()).map(|kind| siblings(problem, kind)).collect(),
+            needs_judging,
+            has_limits: is_limited && !needs_judging,
+            has_ties: needs_judging || has_pairs || !problem.locks.anchors.is_empty(),
+            has_siblings: siblings.iter().any(|siblings| !siblings.is_empty()),
+            siblings,
+            alone: vec![OnceLock::new(); flat.len()],
             tree: (rounding.is_some() && flat.len() > MOST_COMPARED).then(|| RTree::bulk_load(customers.collect())),
             neighbours: vec![OnceLock::new(); flat.len()],
         }
@@ -96,18 +112,43 @@ impl<'a> Terrain<'a> {
     #[inline]
     pub fn around(&self, node: usize) -> &[u32] {
         self.neighbours[node].get_or_init(|| {
-            let nearest: Vec<u32> = match &self.tree {
+            let keyed = |other| (self.remoteness(node, other), other);
+            let mut others = match &self.tree {
                 Some(tree) => {
-                    tree.nearest_neighbor_iter(self.sites[node].flat).take(NEIGHBOURS).map(|near| near.data).collect()
+                    let ranked = if self.has_windows { 3 * NEIGHBOURS } else { NEIGHBOURS };
+                    let nearest = tree.nearest_neighbor_iter(self.sites[node].flat).take(ranked);
+                    nearest.map(|near| keyed(near.data as usize)).collect()
                 }
-                None => {
-                    let customers = self.problem.depots..self.neighbours.len();
-                    let mut gaps = customers.map(|other| (self.gap(node, other), other)).collect();
-                    keep_smallest(&mut gaps, NEIGHBOURS);
-                    gaps.iter().map(|&(_, other)| other as u32).collect()
-                }
+                None => (self.problem.depots..self.neighbours.len()).map(keyed).collect(),
             };
-            [node as u32].into_iter().chain(nearest.into_iter().filter(|&other| other as usize != node)).collect()
+            keep_smallest(&mut others, NEIGHBOURS);
+            let others = others.into_iter().map(|(_, other)| other).filter(|&other| other != node);
+            [node].into_iter().chain(others).map(|node| node as u32).collect()
+        })
+    }
+
+    /// The gap, and more where the windows keep either customer from following the other closely.
+    fn remoteness(&self, a: usize, b: usize) -> f64 {
+        let gap = self.gap(a, b);
+        if !self.has_windows {
+            return gap;
+        }
+        let misfit = |from: usize, to: usize| {
+            let (first, second) = (&self.sites[from], &self.sites[to]);
+            let between = first.service + gap * self.pace;
+            let (wait, lateness) = (second.opens - first.closes - between, first.opens + between - second.closes);
+            WAIT_WEIGHT * wait.max(0.0) + LATENESS_WEIGHT * lateness.max(0.0)
+        };
+        gap + misfit(a, b).min(misfit(b, a)) / self.pace
+    }
+
+    /// The least that a route of its own could cost a request.
+    #[inline]
+    pub fn least_alone(&self, request: usize) -> f64 {
+        *self.alone[request].get_or_init(|| {
+            let last = self.stops_of(request).last().unwrap_or(request);
+            let cost = |kind: &Kind| kind.cost(self.leg(kind.start, request).0 + self.leg(last, kind.end).0);
+            self.problem.kinds.iter().map(cost).fold(f64::INFINITY, f64::min)
         })
     }
 

@@ -5,7 +5,8 @@ use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::time::Duration;
 
 use super::draft::{Draft, to_plan};
-use super::rebuild::{Reach, Rebuilder};
+use super::placing::Reach;
+use super::rebuild::Rebuilder;
 use super::terrain::{Terrain, straight};
 use crate::model::{Customer, Depot, Instance, Objective, Plan, Report, Rounding, Travel, VehicleType};
 use crate::solver::events::Step;
@@ -91,6 +92,18 @@ fn no_leg_is_shorter_than_the_line_that_sifts_it() {
     }
 }
 
+/// Plans a request, and gives what the classic inserter would have paid for it and what was paid.
+fn prices_by_both_methods(rebuilder: &mut Rebuilder<'_>, request: usize) -> (f64, f64) {
+    let problem = rebuilder.terrain.problem;
+    let solution = Solution::from_plan(problem, &to_plan(problem, &rebuilder.draft().trips));
+    let prices = solution.tours.iter().filter_map(|tour| Inserter::default().cheapest(problem, tour, request));
+    let expected = prices.map(|(price, _)| price).fold(f64::INFINITY, f64::min);
+    let placed = rebuilder.place(request, f64::INFINITY, Reach::Thorough);
+    let price = placed.map_or(f64::INFINITY, |_| rebuilder.change());
+    rebuilder.board.keep();
+    (expected, price)
+}
+
 #[test]
 fn the_quick_scan_finds_the_same_price_as_the_classic_inserter() {
     // The scan's bounds take it that no detour is a short cut, which holds for exact lines.
@@ -100,16 +113,39 @@ fn the_quick_scan_finds_the_same_price_as_the_classic_inserter() {
         let terrain = Terrain::new(&instance, &problem);
         let mut rebuilder = Rebuilder::new(&terrain, &Draft::unpriced(&problem, Vec::new()), Random::new(seed, 0));
         for &request in &problem.requests {
-            let solution = Solution::from_plan(&problem, &to_plan(&problem, &rebuilder.draft().trips));
-            let prices = solution.tours.iter().filter_map(|tour| Inserter::default().cheapest(&problem, tour, request));
-            let expected = prices.map(|(price, _)| price).fold(f64::INFINITY, f64::min);
-            let placed = rebuilder.place(request, f64::INFINITY, Reach::Thorough);
-            let price = placed.map_or(f64::INFINITY, |_| rebuilder.change());
+            let (expected, price) = prices_by_both_methods(&mut rebuilder, request);
             // It can do better, by moving a full route to a larger vehicle.
             assert!(price <= expected + 1e-6, "seed {seed}: {price} against {expected}");
-            rebuilder.board.keep();
         }
     }
+}
+
+#[test]
+fn the_sieve_finds_the_cheapest_place_in_long_routes_with_windows_and_limits() {
+    let mut longest = 0;
+    for seed in 0..24 {
+        let mut random = Random::new(seed, 0);
+        let mut instance = scattered(120);
+        for customer in instance.customers.iter_mut().filter(|_| seed % 2 == 0) {
+            let opens = 900.0 * random.unit();
+            *customer = customer.clone().with_service(2.0).with_window(opens, opens + 400.0 * random.unit());
+        }
+        let van = VehicleType::new("Van").with_depots(0, (seed % 4 < 2).then_some(0));
+        instance.fleet[0] = match seed % 3 {
+            0 => van,
+            1 => van.with_longest_duration(600.0),
+            _ => van.with_longest_distance(450.0),
+        };
+        let problem = Problem::new(&instance, Objective::Distance, &Plan::default());
+        let terrain = Terrain::new(&instance, &problem);
+        let mut rebuilder = Rebuilder::new(&terrain, &Draft::unpriced(&problem, Vec::new()), random);
+        for &request in &problem.requests {
+            let (expected, price) = prices_by_both_methods(&mut rebuilder, request);
+            assert!(price == expected || (price - expected).abs() < 1e-3, "seed {seed}: {price} against {expected}");
+        }
+        longest = rebuilder.board.paths.iter().map(|path| path.len()).fold(longest, usize::max);
+    }
+    assert!(longest > 45, "no route takes more than three blocks");
 }
 
 #[test]
