@@ -11,6 +11,7 @@ mod app;
 #[doc(hidden)]
 pub mod benchmarks;
 mod cli;
+mod contain;
 mod desk;
 mod error;
 mod export;

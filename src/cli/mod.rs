@@ -19,6 +19,7 @@ use std::time::Instant;
 
 use clap::{CommandFactory, Parser, Subcommand, ValueHint};
 
+use crate::contain::silence_contained_panics;
 use crate::error::{Error, Result, quoted};
 use crate::formats::text::closest;
 
@@ -54,6 +55,7 @@ enum Command {
 /// Runs the `tournee` program on the process's arguments.
 pub fn run_command_line() -> ExitCode {
     let began = Instant::now();
+    silence_contained_panics();
     let arguments = Arguments::parse();
     let status = match arguments.command {
         None => open_window(arguments.file),

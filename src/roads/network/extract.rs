@@ -2,13 +2,13 @@
 
 use std::fs::File;
 use std::io::BufReader;
-use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::Path;
 
 use osmpbf::{Blob, BlobReader, BlobType, Element, PrimitiveBlock, RelMemberType, Relation};
 use rayon::prelude::*;
 
 use super::van::{Rule, Tags, Usage};
+use crate::contain::contained;
 use crate::error::{Error, Result, quoted};
 use crate::model::Point;
 use crate::roads::progress::{Progress, Stage};
@@ -88,8 +88,8 @@ fn for_each_block<T: Send>(
         let Some(last) = batch.last() else { return Ok(()) };
         let data = batch.par_iter().filter(|blob| blob.get_type() == BlobType::OsmData);
         // The decoder panics on some values that the format does not allow.
-        let decode = |blob: &Blob| catch_unwind(AssertUnwindSafe(|| Some(pick(&blob.to_primitiveblock().ok()?))));
-        let found: Vec<_> = data.map(|blob| decode(blob).ok().flatten().ok_or_else(|| damaged(offset(blob)))).collect();
+        let decode = |blob: &Blob| contained(|| Some(pick(&blob.to_primitiveblock().ok()?)));
+        let found: Vec<_> = data.map(|blob| decode(blob).flatten().ok_or_else(|| damaged(offset(blob)))).collect();
         found.into_iter().try_for_each(|found| found.map(&mut keep))?;
         stage.advance(offset(last).saturating_sub(reached))?;
         reached = offset(last);
