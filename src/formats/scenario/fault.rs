@@ -7,16 +7,23 @@ use crate::formats::text::lines;
 pub(super) struct Fault {
     cause: String,
     trail: Vec<String>,
+    /// Whether it is the second line with the last words.
+    is_repeat: bool,
 }
 
 impl Fault {
     pub fn at(key: &str, cause: impl ToString) -> Self {
-        Self { cause: cause.to_string(), trail: vec![format!("{key}:")] }
+        Self { cause: cause.to_string(), trail: vec![format!("{key}:")], is_repeat: false }
     }
 
     /// In the item of the list `key` that has this id.
     pub fn of(key: &str, id: &str, cause: impl ToString) -> Self {
-        Self { cause: cause.to_string(), trail: vec![format!("{key}:"), format!("{id:?}")] }
+        Self { cause: cause.to_string(), trail: vec![format!("{key}:"), format!("{id:?}")], is_repeat: false }
+    }
+
+    /// In the second item of the list `key` that has this id.
+    pub fn repeat(key: &str, what: &str, id: &str) -> Self {
+        Self { is_repeat: true, ..Self::of(key, id, format!("{what} {}: listed twice", quoted(id))) }
     }
 
     pub fn in_alternative(mut self, name: &str) -> Self {
@@ -29,7 +36,10 @@ impl Fault {
         for words in &self.trail {
             while lines.next_if(|line| !line.text.contains(words)).is_some() {}
         }
-        match lines.next().filter(|_| !self.trail.is_empty()) {
+        let first = lines.next().filter(|_| !self.trail.is_empty());
+        let second =
+            self.trail.last().filter(|_| self.is_repeat).and_then(|id| lines.find(|line| line.text.contains(id)));
+        match second.or(first) {
             Some(line) => line.error(self.cause),
             None => Error::new(self.cause),
         }
@@ -38,6 +48,6 @@ impl Fault {
 
 impl From<Error> for Fault {
     fn from(error: Error) -> Self {
-        Self { cause: error.to_string(), trail: Vec::new() }
+        Self { cause: error.to_string(), trail: Vec::new(), is_repeat: false }
     }
 }

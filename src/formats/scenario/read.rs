@@ -17,8 +17,13 @@ use crate::solver::{Named, Settings, time_limit};
 struct Index(&'static str, HashMap<String, usize>);
 
 impl Index {
-    fn new<'a>(what: &'static str, ids: impl Iterator<Item = &'a String>) -> Self {
-        Self(what, ids.cloned().zip(0..).collect())
+    /// `key` is the list that holds the ids.
+    fn new<'a>(key: &str, what: &'static str, ids: impl Iterator<Item = &'a String>) -> Result<Self, Fault> {
+        let mut positions = HashMap::new();
+        match ids.zip(0..).find(|&(id, position)| positions.insert(id.clone(), position).is_some()) {
+            Some((id, _)) => Err(Fault::repeat(key, what, id)),
+            None => Ok(Self(what, positions)),
+        }
     }
 
     /// `key` is the list in which `id` is used.
@@ -100,12 +105,12 @@ fn instance(given: types::Instance, matrices: &[Matrix]) -> Result<Indexed, Faul
         instance.verify_customer(&customer).map_err(fault)?;
         instance.customers.push(customer);
     }
-    let depots = Index::new("depot", instance.depots.iter().map(|depot| &depot.id));
+    let depots = Index::new("depots", "depot", instance.depots.iter().map(|depot| &depot.id))?;
     for kind in given.fleet {
         let kind = vehicle_type(kind, &depots, &instance)?;
         instance.fleet.push(kind);
     }
-    let customers = Index::new("customer", instance.customers.iter().map(|customer| &customer.id));
+    let customers = Index::new("customers", "customer", instance.customers.iter().map(|customer| &customer.id))?;
     for pair in given.pairs {
         let (pickup, delivery) = (customers.find("pairs", &pair.pickup)?, customers.find("pairs", &pair.delivery)?);
         if let Some(end) =
@@ -116,8 +121,8 @@ fn instance(given: types::Instance, matrices: &[Matrix]) -> Result<Indexed, Faul
         }
         instance.link(pickup, delivery, pair.load, pair.longest_ride);
     }
+    let fleet = Index::new("fleet", "vehicle type", instance.fleet.iter().map(|kind| &kind.name))?;
     instance.validate_draft()?;
-    let fleet = Index::new("vehicle type", instance.fleet.iter().map(|kind| &kind.name));
     Ok(Indexed { instance: Arc::new(instance), customers, fleet })
 }
 

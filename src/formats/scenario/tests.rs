@@ -139,6 +139,7 @@ fn each_fault_is_named_with_its_line() {
         ("demand: 12.0", "demnad: 12.0", "unknown key \"demnad\": did you mean demand?"),
         ("demand: 12.0", "demand: -1", "customer \"007\": the demand is negative"),
         ("demand: 12.0", "demand: nan", "the demand is not a number"),
+        ("id: \"clinic\"", "id: \"007\"", "customer \"007\": listed twice"),
         ("lat: 43.735", "lat: inf", "latitude inf is out of range"),
         ("lat: 43.735", "y: 43.735", "needs lat and lon"),
         ("\"08:30\"", "\"8:75\"", "a clock time"),
