@@ -47,7 +47,7 @@ fn every_odd_file_opens_and_solves() {
     let instances: Vec<_> = paths.filter(|path| path.extension().unwrap() != "sol").collect();
     assert!(instances.len() >= 11);
     for path in instances {
-        let run = tournee(&["solve", path.to_str().unwrap(), "--time", "2", "--json"]);
+        let run = tournee(&["solve", path.to_str().unwrap(), "--iterations", "1", "--json"]);
         assert_eq!(run.json(0)["feasible"], true, "{}", path.display());
     }
 }

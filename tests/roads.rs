@@ -1,27 +1,43 @@
 //! Road travel from the command line, on a real network.
 
-use std::path::Path;
-use std::process::{Command, Output};
+mod program;
 
+use std::path::Path;
+
+use program::tournee;
 use serde_json::Value;
 
 const DAY: &str = "../shared/spreadsheets/same-day/clean.csv";
 const MONACO: &str = "../shared/maps/monaco.osm.pbf";
 
-fn tournee(arguments: &[&str]) -> Output {
-    Command::new(env!("CARGO_BIN_EXE_tournee")).args(arguments).output().unwrap()
-}
-
 fn solve(arguments: &[&str]) -> Value {
-    let output = tournee(&[&["solve", "--json", "--iterations", "20"], arguments].concat());
-    assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
-    let assumes_a_speed = String::from_utf8_lossy(&output.stderr).contains("km/h");
-    assert!(!(assumes_a_speed && arguments.contains(&"--roads")));
-    serde_json::from_slice(&output.stdout).unwrap()
+    let run = tournee(&[&["solve", "--json", "--iterations", "20"], arguments].concat());
+    assert!(!(run.stderr.contains("km/h") && arguments.contains(&"--roads")));
+    run.json(0)
 }
 
 fn text(path: &Path) -> &str {
     path.to_str().unwrap()
+}
+
+#[test]
+#[ignore = "needs ../shared"]
+fn new_roads_leave_an_alternative_its_shapes_and_have_no_use_for_a_speed() {
+    let folder = tempfile::tempdir().unwrap();
+    let saved = folder.path().join("day.ron");
+    solve(&[DAY, "--capacity", "50", "--roads", MONACO, "--out", text(&saved)]);
+    let shapes = || {
+        let scenario = std::fs::read_to_string(&saved).unwrap();
+        scenario.split_once("shapes:").map(|(_, shapes)| shapes.lines().count())
+    };
+    let before = shapes().unwrap();
+    // The plan becomes an alternative, and leaves the scenario none of its own.
+    let scenario =
+        std::fs::read_to_string(&saved).unwrap().replace("plan: (", "alternatives: [(name: \"Before\", plan: (");
+    std::fs::write(&saved, scenario.replace("    matrices:", ")], matrices:")).unwrap();
+    let run = tournee(&["convert", text(&saved), text(&saved), "--roads", MONACO, "--speed", "20"]);
+    assert!(run.status == Some(0) && run.stderr.contains("--speed has no effect"), "{run:?}");
+    assert_eq!(shapes(), Some(before));
 }
 
 #[test]
@@ -64,8 +80,7 @@ fn an_extract_that_is_damaged_or_of_elsewhere_is_refused_and_nothing_is_written(
         (&["--roads", MONACO, "--depot", "45.76,4.83"], "monaco.osm.pbf: the extract does not cover 1 stop"),
     ];
     for (flags, expected) in cases {
-        let output = tournee(&[&["solve", DAY, "--capacity", "50", "--out", text(&out)], flags].concat());
-        let message = String::from_utf8_lossy(&output.stderr);
-        assert!(output.status.code() == Some(2) && message.contains(expected) && !out.exists(), "{message}");
+        let run = tournee(&[&["solve", DAY, "--capacity", "50", "--out", text(&out)], flags].concat());
+        assert!(run.status == Some(2) && run.stderr.contains(expected) && !out.exists(), "{run:?}");
     }
 }

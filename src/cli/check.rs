@@ -2,11 +2,12 @@
 
 use std::path::PathBuf;
 use std::process::ExitCode;
+use std::sync::Arc;
 
 use super::input::{Input, verify_complete};
 use super::print;
 use super::roads::RoadFlags;
-use crate::desk;
+use crate::desk::Review;
 use crate::error::{Error, Result};
 use crate::formats::{json, sol};
 use crate::model::{Instance, Plan, Report, Rounding};
@@ -37,29 +38,28 @@ pub(super) fn run(arguments: &Arguments) -> Result<ExitCode> {
         }
         None => sol::Solution { plan: Plan::clone(&scenario.plan), stated_cost: None },
     };
-    arguments.roads.apply(&mut scenario, &mut notes)?;
-    let instance = &scenario.instance;
-    let report = Report::of(instance, &plan);
-    notes.extend(stated_cost.and_then(|stated| disagreement(instance, &plan, stated, report.cost)));
+    scenario.plan = Arc::new(plan);
+    arguments.roads.apply(&arguments.input, &mut scenario, &mut notes)?;
+    let review = Review::of(&scenario);
+    notes.extend(stated_cost.and_then(|stated| disagreement(&review, stated)));
     print::notes(&notes);
-    let explanations = desk::explain_unserved(instance, &plan);
     match arguments.json {
-        true => print::json(&json::result(instance, &report, &explanations))?,
-        false => print::out(&print::result(instance, &report, &explanations, &[]))?,
+        true => print::json(&json::result(&review))?,
+        false => print::out(&print::result(&review, &[]))?,
     }
-    Ok(print::status(&report))
+    Ok(print::status(&review.report))
 }
 
 /// Published costs most often differ from ours because they assume another rounding.
-fn disagreement(instance: &Instance, plan: &Plan, stated: f64, cost: f64) -> Option<String> {
+fn disagreement(review: &Review<'_>, stated: f64) -> Option<String> {
     let agrees = |cost: f64| (cost - stated).abs() < 0.011;
-    if agrees(cost) {
+    if agrees(review.report.cost) {
         return None;
     }
-    let mut other = instance.clone();
+    let mut other = Instance::clone(&review.scenario.instance);
     let rounding = [Rounding::EXACT, Rounding::NEAREST, Rounding::DIMACS].into_iter().find(|&rounding| {
         other.set_rounding(rounding);
-        agrees(Report::of(&other, plan).cost)
+        agrees(Report::of(&other, &review.scenario.plan).cost)
     });
     Some(match rounding {
         Some(rounding) => format!("The plan's file states a cost of {stated}, which --rounding {rounding} gives."),

@@ -25,7 +25,7 @@ pub(super) fn run(arguments: &Arguments) -> Result<ExitCode> {
     formats::verify_instance_path(&arguments.out)?;
     formats::verify_spares_input(&arguments.out, &arguments.file)?;
     let (mut scenario, mut notes) = arguments.input.load(&arguments.file)?;
-    arguments.roads.apply(&mut scenario, &mut notes)?.add_shapes(&mut scenario)?;
+    arguments.roads.apply(&arguments.input, &mut scenario, &mut notes)?.add_shapes(&mut scenario)?;
     print::notes(&notes);
     let left_out = formats::write_instance(&arguments.out, &scenario)?;
     if !left_out.is_empty() {

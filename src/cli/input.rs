@@ -9,6 +9,8 @@ use crate::formats::{self, Opened};
 use crate::model::{Instance, Rounding, Travel, VehicleType, limits, words};
 use crate::scenario::Scenario;
 
+const IDLE_SPEED: &str = "--speed has no effect, because driving times come from a matrix or the roads.";
+
 #[derive(clap::Args)]
 #[command(next_help_heading = "Input")]
 pub(super) struct Input {
@@ -49,6 +51,12 @@ impl Input {
         self.table.apply_to(Arc::make_mut(&mut scenario.instance), &mut notes)?;
         self.override_all(scenario, &mut notes)?;
         Ok(notes)
+    }
+
+    /// Corrects the notes on the speed, once roads give the driving times.
+    pub fn disregard_speed(&self, notes: &mut Vec<String>) {
+        notes.retain(|note| !note.to_lowercase().starts_with(formats::table::NO_SPEED) && note != IDLE_SPEED);
+        notes.extend(self.speed.map(|_| IDLE_SPEED.into()));
     }
 
     fn interpret(&self, opened: Opened) -> Result<(Scenario, Vec<String>)> {
@@ -111,7 +119,7 @@ impl Input {
         if let Some(speed) = self.speed {
             instance.speed = speed;
             if instance.has_time_matrix() {
-                notes.push("--speed has no effect, because driving times come from a matrix.".into());
+                notes.push(IDLE_SPEED.into());
             }
         }
     }

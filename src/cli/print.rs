@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 use std::process::ExitCode;
 
-use crate::desk::Explanation;
+use crate::desk::{Explanation, Review};
 use crate::error::{Error, Result};
 use crate::model::{Instance, Report, Schedule, words};
 
@@ -59,12 +59,8 @@ pub(super) fn list(title: &str, items: impl IntoIterator<Item = String>) -> Stri
 }
 
 /// The routes, what is wrong with them, and last, where it stays in view, the figures.
-pub(super) fn result(
-    instance: &Instance,
-    report: &Report,
-    explanations: &[Explanation],
-    more: &[(&str, String)],
-) -> String {
+pub(super) fn result(review: &Review<'_>, more: &[(&str, String)]) -> String {
+    let (instance, report) = (&*review.scenario.instance, &review.report);
     let driven = report.routes.iter().filter(|route| !route.visits.is_empty());
     let rides = report.routes.iter().flat_map(|route| &route.rides).map(|ride| {
         let [wait, time, extra] = [ride.wait, ride.time, ride.extra].map(|minutes| instance.show_duration(minutes));
@@ -86,7 +82,7 @@ pub(super) fn result(
         list("Routes", driven.map(|schedule| route(instance, schedule))),
         list("Passengers", rides),
         list("Violations", report.violations.iter().cloned()),
-        list("Unserved", explanations.iter().map(|explanation| unserved(instance, explanation))),
+        list("Unserved", review.explanations().iter().map(|explanation| unserved(instance, explanation))),
         format!("\n{}", facts(&figures)),
     ]
     .concat()

@@ -2,13 +2,15 @@
 
 use std::path::PathBuf;
 use std::sync::Arc;
+use std::time::{Duration, Instant};
 
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 
+use super::input::Input;
 use crate::error::Result;
 use crate::model::Travel;
 use crate::roads::{self, Progress, Router};
-use crate::scenario::{Scenario, Shapes};
+use crate::scenario::Scenario;
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Road travel")]
@@ -22,32 +24,42 @@ pub(super) struct RoadFlags {
 }
 
 /// The source of road travel in use, if any.
-pub(super) struct OpenRoads(Option<Router>);
+#[derive(Default)]
+pub(super) struct OpenRoads {
+    router: Option<Router>,
+    measuring_time: Duration,
+}
 
 impl RoadFlags {
     /// Gives the instance road travel, if a flag asks for it.
-    pub fn apply(&self, scenario: &mut Scenario, notes: &mut Vec<String>) -> Result<OpenRoads> {
+    pub fn apply(&self, input: &Input, scenario: &mut Scenario, notes: &mut Vec<String>) -> Result<OpenRoads> {
         let router = match (&self.roads, &self.osrm) {
             (Some(path), _) => {
                 roads::verify_measurable(&scenario.instance)?;
                 with_bar(|progress| Router::from_extract(path, progress))?
             }
             (None, Some(address)) => Router::from_server(address)?,
-            (None, None) => return Ok(OpenRoads(None)),
+            (None, None) => return Ok(OpenRoads::default()),
         };
+        let began = Instant::now();
         let measured = with_bar(|progress| router.measure(&scenario.instance, progress))?;
-        notes.retain(|note| !note.to_lowercase().starts_with("no speed is given"));
+        input.disregard_speed(notes);
         notes.extend(measured.far_stops.iter().map(ToString::to_string));
         Arc::make_mut(&mut scenario.instance).travel = Travel::Matrix(measured.matrix);
-        scenario.shapes = Shapes::default();
-        Ok(OpenRoads(Some(router)))
+        Ok(OpenRoads { router: Some(router), measuring_time: began.elapsed() })
     }
 }
 
 impl OpenRoads {
+    /// A generous guess at how long [`Self::add_shapes`] takes: a plan has a small share of the matrix's legs.
+    pub fn shaping_time(&self) -> Duration {
+        self.measuring_time / 4
+    }
+
     /// Fetches the shapes of the plan's legs, before it is written.
     pub fn add_shapes(&self, scenario: &mut Scenario) -> Result<()> {
-        let Some(router) = &self.0 else { return Ok(()) };
+        let Some(router) = &self.router else { return Ok(()) };
+        scenario.shapes = roads::shapes_after_switch(scenario);
         let legs = roads::legs_without_shape(&scenario.instance, &scenario.plan, &scenario.shapes);
         with_bar(|progress| router.courses(&legs, progress))?
             .into_iter()

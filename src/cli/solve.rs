@@ -3,17 +3,17 @@
 use std::path::PathBuf;
 use std::process::ExitCode;
 use std::sync::Arc;
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 use serde_json::json;
 
-use super::budget::{explaining_time, search_time, writing_time};
+use super::budget::{EXPLAINING_TIME, search_time, writing_time};
 use super::input::{Input, verify_complete};
 use super::print;
 use super::progress::Progress;
 use super::roads::RoadFlags;
 use super::tuning::Tuning;
-use crate::desk;
+use crate::desk::{self, Review};
 use crate::error::{Error, Result};
 use crate::formats::{self, json};
 use crate::model::{Instance, words};
@@ -57,14 +57,15 @@ pub(super) fn run(arguments: &Arguments, began: Instant) -> Result<ExitCode> {
     notes.extend(arguments.tuning.idle_flag(&scenario.settings));
     verify_complete(&scenario.instance, &arguments.file)?;
     let start = arguments.prepare_start(&mut scenario)?;
-    let roads = arguments.roads.apply(&mut scenario, &mut notes)?;
+    let roads = arguments.roads.apply(&arguments.input, &mut scenario, &mut notes)?;
     print::notes(&notes);
     warn_of_impossible_customers(&scenario.instance);
 
     let (mut settings, mut early_deadline) = (scenario.settings.clone(), None);
     if let Some(limit) = &mut settings.time_limit {
-        *limit = search_time(*limit, began.elapsed(), writing_time(&scenario.instance, &arguments.out));
-        early_deadline = Some(Instant::now() + *limit - explaining_time(&arguments.out).min(*limit / 2));
+        let shapes = if arguments.out.is_empty() { Duration::ZERO } else { roads.shaping_time() };
+        *limit = search_time(*limit, began.elapsed(), shapes + writing_time(&scenario.instance, &arguments.out));
+        early_deadline = Some(Instant::now() + *limit - EXPLAINING_TIME.min(*limit / 2));
     }
     let progress = Progress::start(settings.limits(scenario.instance.customers.len()), early_deadline);
     let outcome = solver::solve_from(&scenario.instance, &settings, &scenario.plan, start, &progress);
@@ -78,9 +79,9 @@ pub(super) fn run(arguments: &Arguments, began: Instant) -> Result<ExitCode> {
     {
         print::aside(&format!("warning: legs are drawn straight, because their roads are unknown: {error}"));
     }
-    let faults: Vec<Error> =
-        arguments.out.iter().filter_map(|out| formats::write_result(out, &scenario).err()).collect();
-    let printed = print_result(arguments.json, &scenario, &outcome, was_interrupted);
+    let review = Review::of(&scenario);
+    let faults: Vec<Error> = arguments.out.iter().filter_map(|out| formats::write_review(out, &review).err()).collect();
+    let printed = print_result(arguments.json, &review, &outcome, was_interrupted);
     Ok(faults.iter().chain(&printed.err()).fold(print::status(&outcome.report), |_, fault| print::failure(fault)))
 }
 
@@ -118,9 +119,8 @@ fn warn_of_impossible_customers(instance: &Instance) {
     }
 }
 
-fn print_result(as_json: bool, scenario: &Scenario, outcome: &Outcome, was_interrupted: bool) -> Result<()> {
-    let (instance, Settings { method, objective, seed, .. }) = (&scenario.instance, &scenario.settings);
-    let explanations = desk::explain_unserved(instance, &outcome.plan);
+fn print_result(as_json: bool, review: &Review<'_>, outcome: &Outcome, was_interrupted: bool) -> Result<()> {
+    let Settings { method, objective, seed, .. } = &review.scenario.settings;
     let seconds = outcome.elapsed.as_secs_f64();
     if as_json {
         let search = json!({"search": {
@@ -131,7 +131,7 @@ fn print_result(as_json: bool, scenario: &Scenario, outcome: &Outcome, was_inter
             "seconds": json::computed(seconds),
             "interrupted": was_interrupted,
         }});
-        return print::json(&json::joined([json::result(instance, &outcome.report, &explanations), search]));
+        return print::json(&json::joined([json::result(review), search]));
     }
     let search = format!(
         "{}, objective {}, seed {seed}: {} in {seconds:.2} s{}",
@@ -140,5 +140,5 @@ fn print_result(as_json: bool, scenario: &Scenario, outcome: &Outcome, was_inter
         words::count(outcome.iterations, "iteration"),
         if was_interrupted { ", interrupted" } else { "" },
     );
-    print::out(&print::result(instance, &outcome.report, &explanations, &[("Search", search)]))
+    print::out(&print::result(review, &[("Search", search)]))
 }

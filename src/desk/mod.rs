@@ -8,6 +8,7 @@ mod insertion;
 mod moving;
 mod names;
 mod places;
+mod review;
 mod routes;
 mod snapshot;
 #[cfg(test)]
@@ -19,6 +20,7 @@ pub(crate) use difference::{Difference, difference};
 pub(crate) use document::Document;
 pub(crate) use edit::Edit;
 pub(crate) use moving::{Offer, Preview, Target, other_positions, preview_move};
+pub(crate) use review::Review;
 pub(crate) use unserved::{Explanation, explain_unserved, impossible_customers};
 
 /// A refusal is a short reason, fit to show beside a table cell.

@@ -15,16 +15,17 @@ mod tests;
 pub(crate) use raster::png_from_svg;
 pub(crate) use svg::escape;
 
+use crate::desk::Review;
 use crate::error::{Error, Result, quoted};
 use crate::model::{Instance, Report, Route, Schedule, words};
-use crate::scenario::{Scenario, Shapes};
+use crate::scenario::Shapes;
 
 const ROADS_CREDIT: &str = "Roads © OpenStreetMap contributors";
 
 /// Driver sheets (`html`), `geojson`, or a picture (`svg`, `png`), by the end of the file's name. A
 /// picture is the map, or the Gantt chart if the name is `gantt.svg` or ends in `.gantt.svg` or `.gantt.png`.
-pub(crate) fn render(file_name: &str, scenario: &Scenario) -> Result<Vec<u8>> {
-    let day = Day::of(scenario);
+pub(crate) fn render(file_name: &str, review: &Review<'_>) -> Result<Vec<u8>> {
+    let day = Day::of(review);
     let mut parts = file_name.rsplit('.');
     let (extension, is_gantt) = (parts.next().unwrap_or_default(), parts.next() == Some("gantt"));
     let picture = || if is_gantt { gantt::chart(&day) } else { map::overview(&day) };
@@ -37,27 +38,27 @@ pub(crate) fn render(file_name: &str, scenario: &Scenario) -> Result<Vec<u8>> {
     }
 }
 
-/// A scenario, and what the plain check makes of its plan.
+/// A review, with the parts that every export reads at hand.
 struct Day<'a> {
-    scenario: &'a Scenario,
+    review: &'a Review<'a>,
     instance: &'a Instance,
     shapes: &'a Shapes,
-    report: Report,
+    report: &'a Report,
 }
 
 impl<'a> Day<'a> {
-    fn of(scenario: &'a Scenario) -> Self {
-        let report = Report::of(&scenario.instance, &scenario.plan);
-        Self { scenario, instance: &scenario.instance, shapes: &scenario.shapes, report }
+    fn of(review: &'a Review<'a>) -> Self {
+        let Review { scenario, report, .. } = review;
+        Self { review, instance: &scenario.instance, shapes: &scenario.shapes, report }
     }
 
     fn routes(&self) -> impl Iterator<Item = (&Route, &Schedule)> + Clone {
-        self.scenario.plan.routes.iter().zip(&self.report.routes).filter(|(route, _)| !route.stops.is_empty())
+        self.review.scenario.plan.routes.iter().zip(&self.report.routes).filter(|(route, _)| !route.stops.is_empty())
     }
 
     /// "3 vehicles · distance 120 km · straight lines, exact rounding".
     fn headline(&self) -> String {
-        let (instance, report) = (self.instance, &self.report);
+        let (instance, report) = (self.instance, self.report);
         let parts = [
             Some(words::count(report.vehicles, "vehicle")),
             Some(format!("distance {}", instance.show_distance(report.distance))),

@@ -3,7 +3,6 @@
 use super::stop_table::{named, table};
 use super::svg::{ALARM, colour_of, escape, text_width};
 use super::{Day, map};
-use crate::desk::explain_unserved;
 use crate::model::{Customer, Instance, Route, Schedule, Space, words};
 
 /// The printed page inside its margins, in CSS pixels, less the header and the footer.
@@ -79,7 +78,7 @@ fn left_over(day: &Day<'_>) -> String {
     let instance = day.instance;
     let title = if day.report.vehicles == 0 { "There are no routes" } else { "On no route" };
     let subtitle = format!("{} · {}", instance.name, words::count(day.report.unserved.len(), "unserved stop"));
-    let rows = explain_unserved(instance, &day.scenario.plan).into_iter().map(|explanation| {
+    let rows = day.review.explanations().iter().map(|explanation| {
         let (stop, reason) = (named(&instance.customers[explanation.customer]), escape(&explanation.reason));
         format!("<tr><td class=\"text\" style=\"width: 35%\">{stop}</td><td class=\"text\">{reason}</td></tr>\n")
     });

@@ -8,6 +8,7 @@ use serde_json::{Value, json};
 
 use super::projection::Projection;
 use super::render;
+use crate::desk::Review;
 use crate::model::tests::random::Dice;
 use crate::model::tests::{instance_of, plan_of, van};
 use crate::model::{Customer, Instance, Matrix, Plan, Point, Source, Space, Table, Travel, VehicleType};
@@ -29,7 +30,7 @@ fn day() -> Scenario {
 }
 
 fn text(file_name: &str, scenario: &Scenario) -> String {
-    String::from_utf8(render(file_name, scenario).unwrap()).unwrap()
+    String::from_utf8(render(file_name, &Review::of(scenario)).unwrap()).unwrap()
 }
 
 fn features(scenario: &Scenario) -> Vec<Value> {
@@ -97,7 +98,7 @@ fn names_stay_text() {
 #[test]
 fn a_picture_shows_each_route_in_its_colour() {
     for name in ["a.png", "a.gantt.png"] {
-        let picture = Pixmap::decode_png(&render(name, &day()).unwrap()).unwrap();
+        let picture = Pixmap::decode_png(&render(name, &Review::of(&day())).unwrap()).unwrap();
         let has = |number| {
             picture
                 .pixels()

@@ -8,6 +8,7 @@ use std::path::Path;
 use super::listing::file_order;
 use super::output::extension;
 use super::{Opened, disk, li_lim, open_bytes, scenario, solomon, table, vrplib, write_atomically};
+use crate::desk::Review;
 use crate::error::{Error, Result};
 use crate::model::{Customer, Instance, Space, Travel, VehicleType};
 use crate::scenario::Scenario;
@@ -32,7 +33,7 @@ pub(super) fn render(extension: &str, scenario: &Scenario) -> Result<(Vec<u8>, V
     let (bytes, mut left_out) = match extension {
         "ron" => return Ok((scenario::to_bytes(scenario)?, Vec::new())),
         "csv" => (table::instance_csv(scenario)?, Vec::new()),
-        "xlsx" => (table::workbook(scenario)?, Vec::new()),
+        "xlsx" => (table::workbook(&Review::of(scenario))?, Vec::new()),
         _ => as_benchmark(extension, &scenario.instance)?,
     };
     let settings = Settings { objective: scenario.settings.objective, ..Settings::default() };

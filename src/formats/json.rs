@@ -2,11 +2,12 @@
 
 use serde_json::{Value, json};
 
-use crate::desk::Explanation;
-use crate::model::{Customer, Instance, Point, Report, Schedule, Space, Travel, VehicleType, Visit};
+use crate::desk::{Explanation, Review};
+use crate::model::{Customer, Instance, Point, Schedule, Space, Travel, VehicleType, Visit};
 
 /// A plan's figures, routes and unserved customers.
-pub(crate) fn result(instance: &Instance, report: &Report, explanations: &[Explanation]) -> Value {
+pub(crate) fn result(review: &Review<'_>) -> Value {
+    let (instance, report) = (&*review.scenario.instance, &review.report);
     let driven = report.routes.iter().filter(|route| !route.visits.is_empty());
     let figures = json!({
         "instance": instance.name,
@@ -18,7 +19,7 @@ pub(crate) fn result(instance: &Instance, report: &Report, explanations: &[Expla
     });
     let details = json!({
         "violations": report.violations,
-        "unserved": explanations.iter().map(|explanation| unserved(instance, explanation)).collect::<Value>(),
+        "unserved": review.explanations().iter().map(|explanation| unserved(instance, explanation)).collect::<Value>(),
         "routes": driven.map(|schedule| route(instance, schedule)).collect::<Value>(),
     });
     joined([figures, travel(instance), details])

@@ -23,7 +23,7 @@ use std::sync::Arc;
 
 pub(crate) use convert::{verify_instance_path, write_instance};
 pub(crate) use disk::{has_extension, read_bytes, write_atomically};
-pub(crate) use output::{verify_result_path, verify_spares_input, write_result};
+pub(crate) use output::{verify_result_path, verify_spares_input, write_result, write_review};
 
 use crate::error::{Error, Result};
 use crate::model::{Instance, Plan};

@@ -3,10 +3,10 @@
 use std::path::Path;
 
 use super::{disk, json, scenario, sol, table, write_atomically};
+use crate::desk::Review;
 use crate::error::{Error, Result, quoted};
-use crate::model::Report;
+use crate::export;
 use crate::scenario::Scenario;
-use crate::{desk, export};
 
 const EXTENSIONS: [&str; 9] = ["sol", "ron", "json", "csv", "xlsx", "html", "geojson", "svg", "png"];
 
@@ -26,17 +26,18 @@ pub(crate) fn verify_spares_input(out: &Path, input: &Path) -> Result<()> {
 }
 
 pub(crate) fn write_result(path: &Path, scenario: &Scenario) -> Result<()> {
-    let (instance, plan) = (&*scenario.instance, &*scenario.plan);
+    write_review(path, &Review::of(scenario))
+}
+
+pub(crate) fn write_review(path: &Path, review: &Review<'_>) -> Result<()> {
+    let scenario = review.scenario;
     let bytes = match extension(path, &EXTENSIONS)? {
-        "sol" => Ok(sol::write(instance, plan).into_bytes()),
+        "sol" => Ok(sol::write(&scenario.instance, &scenario.plan).into_bytes()),
         "ron" => scenario::to_bytes(scenario),
-        "json" => {
-            let result = json::result(instance, &Report::of(instance, plan), &desk::explain_unserved(instance, plan));
-            Ok(format!("{result:#}\n").into_bytes())
-        }
-        "csv" => table::plan_csv(scenario),
-        "xlsx" => table::workbook(scenario),
-        _ => export::render(&path.file_name().unwrap_or_default().to_string_lossy().to_lowercase(), scenario),
+        "json" => Ok(format!("{:#}\n", json::result(review)).into_bytes()),
+        "csv" => table::plan_csv(review),
+        "xlsx" => table::workbook(review),
+        _ => export::render(&path.file_name().unwrap_or_default().to_string_lossy().to_lowercase(), review),
     };
     write_atomically(path, &bytes.map_err(|error| error.in_file(path))?)
 }

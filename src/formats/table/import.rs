@@ -17,6 +17,8 @@ use crate::model::{Instance, Matrix, Space, Travel, limits};
 
 /// The speed on the map when nobody gives one, in km/h.
 pub(crate) const USUAL_SPEED: f64 = 40.0;
+/// How the note on an assumed speed begins.
+pub(crate) const NO_SPEED: &str = "no speed is given";
 
 /// What the user says of what a table lacks. Only the depot overrides the table.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -121,8 +123,8 @@ fn restore(stated: Stated, order: &FileOrder, instance: &mut Instance, remarks: 
 
 fn note_assumptions(instance: &Instance, given: Given, answers: &Answers, remarks: &mut Remarks) {
     let speed = match instance.space {
-        Space::Geographic => format!("no speed is given, so vehicles drive at {USUAL_SPEED} km/h"),
-        Space::Plane | Space::Sketch => "no speed is given, so a unit of distance takes a minute".into(),
+        Space::Geographic => format!("{NO_SPEED}, so vehicles drive at {USUAL_SPEED} km/h"),
+        Space::Plane | Space::Sketch => format!("{NO_SPEED}, so a unit of distance takes a minute"),
     };
     let has_loads = instance.customers.iter().any(|stop| stop.demand + stop.returns > 0.0 || stop.link.is_some());
     let assumptions = [

@@ -2,6 +2,7 @@ use std::io::Read;
 use std::sync::Arc;
 
 use super::*;
+use crate::desk::Review;
 use crate::model::{
     Customer, Depot, End, Matrix, Plan, Rounding, Route, Source, Space, Table, Travel, Vehicle, VehicleType,
 };
@@ -67,14 +68,14 @@ fn a_workbook_reads_back_as_the_same_instance() {
         Scenario::new(Instance::empty("nothing yet")),
     ];
     for scenario in variants.into_iter().chain(crate::samples::ALL.iter().map(|sample| sample.load())) {
-        let bytes = workbook(&scenario).unwrap();
+        let bytes = workbook(&Review::of(&scenario)).unwrap();
         assert_eq!(sound(read_bytes(&bytes).unwrap()), *scenario.instance);
     }
 }
 
 #[test]
 fn a_workbook_shows_the_plan_and_holds_no_formula() {
-    let bytes = workbook(&awkward()).unwrap();
+    let bytes = workbook(&Review::of(&awkward())).unwrap();
     let sheets = Workbook::read("plan", &bytes).unwrap().sheets;
     let line = |sheet: usize, row: usize| {
         sheets[sheet].rows[row].filled().map(|cell| cell.text()).collect::<Vec<_>>().join("|")
@@ -97,7 +98,7 @@ fn a_workbook_shows_the_plan_and_holds_no_formula() {
 
 #[test]
 fn csv_guards_names_against_spreadsheets_and_lists_the_unserved() {
-    let text = String::from_utf8(plan_csv(&awkward()).unwrap()).unwrap();
+    let text = String::from_utf8(plan_csv(&Review::of(&awkward())).unwrap()).unwrap();
     assert!(text.contains("\nVan 1,1,customer,007,'=SUM(A1),23:20,") && text.contains(",'@home,"), "{text}");
     assert!(text.lines().last().unwrap().starts_with(",,unserved,1,Depot,"), "{text}");
 }

@@ -1,10 +1,10 @@
 //! One grid as CSV.
 
 use super::{Grid, Value, instance, plan};
-use crate::desk;
+use crate::desk::Review;
 use crate::error::{Error, Result};
 use crate::formats::table::delimited::guarded;
-use crate::model::{End, Report, Rounding, Travel, Window, clock, words};
+use crate::model::{End, Rounding, Travel, Window, clock, words};
 use crate::scenario::Scenario;
 
 fn write(grid: &Grid) -> Result<Vec<u8>> {
@@ -25,10 +25,8 @@ fn write(grid: &Grid) -> Result<Vec<u8>> {
 }
 
 /// The plan's stops as CSV, with the unserved ones last.
-pub(crate) fn plan_csv(scenario: &Scenario) -> Result<Vec<u8>> {
-    let (instance, plan) = (&*scenario.instance, &*scenario.plan);
-    let left_out = desk::explain_unserved(instance, plan).into_iter().map(|left| (left.customer, left.reason));
-    let mut grid = plan::stops(instance, &Report::of(instance, plan), left_out.collect());
+pub(crate) fn plan_csv(review: &Review<'_>) -> Result<Vec<u8>> {
+    let mut grid = plan::stops(&review.scenario.instance, &review.report, review.explanations());
     if grid.header.is_empty() {
         grid.header = ["Vehicle", "Stop", "Type", "Id"].map(String::from).into();
     }

@@ -1,9 +1,8 @@
 //! The plan: its totals, its routes, its stops, and who is left out.
 
 use super::{Grid, Value, in_distance_unit};
-use crate::desk;
+use crate::desk::Explanation;
 use crate::model::{Instance, Report, Schedule, Space, Window};
-use crate::scenario::Scenario;
 
 fn time(instance: &Instance, minutes: impl Into<Option<f64>>) -> Value {
     minutes.into().map_or(Value::Empty, if instance.clock { Value::Clock } else { Value::Figure })
@@ -109,7 +108,7 @@ impl Line {
 }
 
 /// Each route from depot to depot, and then the customers in `left_out`, each with its reason.
-pub(super) fn stops(instance: &Instance, report: &Report, left_out: Vec<(usize, String)>) -> Grid {
+pub(super) fn stops(instance: &Instance, report: &Report, left_out: &[Explanation]) -> Grid {
     let mut grid = Grid::default();
     for route in driven(report) {
         let kind = &instance.fleet[route.vehicle.kind];
@@ -142,17 +141,16 @@ pub(super) fn stops(instance: &Instance, report: &Report, left_out: Vec<(usize, 
             Line { times, leg, ..line("end", depot) }.push_to(&mut grid, instance);
         }
     }
-    for (customer, remark) in left_out {
-        Line { kind: "unserved", node: instance.node_of(customer), remark, ..Line::default() }
+    for Explanation { customer, reason, .. } in left_out {
+        Line { kind: "unserved", node: instance.node_of(*customer), remark: reason.clone(), ..Line::default() }
             .push_to(&mut grid, instance);
     }
     grid
 }
 
-pub(super) fn unserved(scenario: &Scenario) -> Grid {
-    let instance = &*scenario.instance;
+pub(super) fn unserved(instance: &Instance, explanations: &[Explanation]) -> Grid {
     let mut grid = Grid::default();
-    for explanation in desk::explain_unserved(instance, &scenario.plan) {
+    for explanation in explanations {
         let customer = &instance.customers[explanation.customer];
         let remedies: Vec<&str> = explanation.remedies.iter().map(|remedy| remedy.description.as_str()).collect();
         grid.push(vec![
@@ -160,8 +158,8 @@ pub(super) fn unserved(scenario: &Scenario) -> Grid {
             ("Name", customer.name.as_str().into()),
             ("Demand", customer.demand.into()),
             ("Window", instance.show_window(customer.window).into()),
-            ("Reason", explanation.reason.into()),
-            ("Nearest miss", explanation.nearest_miss.into()),
+            ("Reason", explanation.reason.as_str().into()),
+            ("Nearest miss", explanation.nearest_miss.as_deref().into()),
             ("What would help", remedies.join("; ").into()),
         ]);
     }

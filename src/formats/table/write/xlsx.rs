@@ -3,11 +3,11 @@
 use rust_xlsxwriter::{Color, Format, FormatAlign, FormatBorder, Workbook, Worksheet, XlsxError};
 
 use super::{Grid, PLAN_SHEETS, Value, instance, plan};
+use crate::desk::{Review, impossible_customers};
 use crate::error::{Error, Result};
 use crate::model::clock::DAY;
-use crate::model::{Report, words};
+use crate::model::{Instance, Report, words};
 use crate::palette::vehicle_colour;
-use crate::scenario::Scenario;
 
 type Written<T = ()> = Result<T, XlsxError>;
 
@@ -15,27 +15,25 @@ type Written<T = ()> = Result<T, XlsxError>;
 const WIDEST_COLUMN: usize = 50;
 
 /// The plan and its instance as a workbook.
-pub(crate) fn workbook(scenario: &Scenario) -> Result<Vec<u8>> {
-    write(scenario).map_err(|error| Error::new(format!("the workbook cannot be written: {error}")))
+pub(crate) fn workbook(review: &Review<'_>) -> Result<Vec<u8>> {
+    write(review).map_err(|error| Error::new(format!("the workbook cannot be written: {error}")))
 }
 
-fn write(scenario: &Scenario) -> Written<Vec<u8>> {
-    let instance = &*scenario.instance;
-    let report = Report::of(instance, &scenario.plan);
+fn write(review: &Review<'_>) -> Written<Vec<u8>> {
+    let (instance, report) = (&*review.scenario.instance, &review.report);
     let styles = Styles::new();
     let mut workbook = Workbook::new();
     let [summary_name, stops_name, unserved_name] = PLAN_SHEETS;
     if report.vehicles > 0 {
-        summary(page(&mut workbook, summary_name)?, scenario, &report, &styles)?;
-        let stops =
-            plan::stops(instance, &report, Vec::new()).without_empty(&["Name", "Collected", "Remark", "X", "Y"]);
+        summary(page(&mut workbook, summary_name)?, instance, report, &styles)?;
+        let stops = plan::stops(instance, report, &[]).without_empty(&["Name", "Collected", "Remark", "X", "Y"]);
         list(page(&mut workbook, stops_name)?, &stops, &styles)?;
     }
-    if report.vehicles > 0 || !crate::desk::impossible_customers(instance).is_empty() {
+    if report.vehicles > 0 || !impossible_customers(instance).is_empty() {
         let sheet = page(&mut workbook, unserved_name)?;
         match report.unserved.is_empty() {
             true => drop(sheet.write_string(0, 0, "Every stop is served.")?),
-            false => list(sheet, &plan::unserved(scenario), &styles)?,
+            false => list(sheet, &plan::unserved(instance, review.explanations()), &styles)?,
         }
     }
     let lists = [
@@ -139,8 +137,7 @@ fn put(sheet: &mut Worksheet, top: usize, grid: &Grid, styles: &Styles) -> Writt
     Ok(())
 }
 
-fn summary(sheet: &mut Worksheet, scenario: &Scenario, report: &Report, styles: &Styles) -> Written {
-    let instance = &*scenario.instance;
+fn summary(sheet: &mut Worksheet, instance: &Instance, report: &Report, styles: &Styles) -> Written {
     sheet.write_string_with_format(0, 0, &instance.name, &Format::new().set_bold().set_font_size(16))?;
     let mut totals = plan::totals(instance, report);
     if instance::is_matrix_too_large(instance) {
