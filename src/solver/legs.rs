@@ -79,6 +79,18 @@ impl Legs {
         }
     }
 
+    /// Whether a leg is surely longer than `length`, which takes no square root.
+    #[inline(always)]
+    pub fn exceeds(&self, from: usize, to: usize, length: f64) -> bool {
+        match &self.lengths {
+            Lengths::Lines(points, _) => {
+                let (dx, dy) = (points[from].x - points[to].x, points[from].y - points[to].y);
+                dx * dx + dy * dy > (length + self.roughness).powi(2)
+            }
+            _ => self.distance(from, to) > length,
+        }
+    }
+
     /// The distance and the time, for the price of one.
     #[inline(always)]
     pub fn both(&self, from: usize, to: usize) -> (f64, f64) {

@@ -201,7 +201,7 @@ impl Mover {
 }
 
 /// How much longer the tour of `out` gets with `into` in its place.
-#[inline]
+#[inline(always)]
 fn added_distance(problem: &Problem, solution: &Solution, out: Span, into: Span) -> f64 {
     let tour = &solution.tours[out.tour];
     let (before, after) = (&tour.positions[out.start - 1], &tour.positions[out.end()]);
@@ -232,7 +232,7 @@ fn trade_change(problem: &Problem, solution: &Solution, a: Span, b: Span) -> f64
 
 /// Whether the tour of `out` has room for `into`, from another tour, in its place, and would be on time
 /// if driving took none. This rules out most moves before any leg is measured.
-#[inline]
+#[inline(always)]
 fn might_take(problem: &Problem, solution: &Solution, out: Span, into: Span) -> bool {
     let demand = |span: Span| {
         let positions = &solution.tours[span.tour].positions;

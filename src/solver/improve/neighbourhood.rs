@@ -48,14 +48,18 @@ pub(super) fn exchanges(
     } else {
         f64::INFINITY
     };
+    let has_room = tour == to || target.demand() + problem.nodes[node].demand <= problem.kinds[target.kind].capacity;
     for position in 1..target.positions.len() {
+        if tour != to && target.positions[position - 1].departure > problem.nodes[node].closes {
+            break;
+        }
         if radius.is_finite()
             && position <= target.len()
-            && problem.legs.distance(node, target.node(position)) > radius + legs_at(target, position)
+            && problem.legs.exceeds(node, target.node(position), radius + legs_at(target, position))
         {
             continue;
         }
-        for len in 0..=1 {
+        for len in usize::from(!has_room)..=1 {
             Move::trade(solution, one, Span { tour: to, start: position, len }).into_iter().for_each(&mut found);
         }
     }
