@@ -27,7 +27,8 @@ pub(super) struct RoadFlags {
 #[derive(Default)]
 pub(super) struct OpenRoads {
     router: Option<Router>,
-    measuring_time: Duration,
+    /// A guess at how long [`Self::add_shapes`] takes.
+    pub shaping_time: Duration,
 }
 
 impl RoadFlags {
@@ -43,19 +44,15 @@ impl RoadFlags {
         };
         let began = Instant::now();
         let measured = with_bar(|progress| router.measure(&scenario.instance, progress))?;
+        let shaping_time = began.elapsed().mul_f64(router.courses_per_matrix(scenario.instance.node_count()));
         input.disregard_speed(notes);
         notes.extend(measured.far_stops.iter().map(ToString::to_string));
         Arc::make_mut(&mut scenario.instance).travel = Travel::Matrix(measured.matrix);
-        Ok(OpenRoads { router: Some(router), measuring_time: began.elapsed() })
+        Ok(OpenRoads { router: Some(router), shaping_time })
     }
 }
 
 impl OpenRoads {
-    /// A generous guess at how long [`Self::add_shapes`] takes: a plan has a small share of the matrix's legs.
-    pub fn shaping_time(&self) -> Duration {
-        self.measuring_time / 4
-    }
-
     /// Fetches the shapes of the plan's legs, before it is written.
     pub fn add_shapes(&self, scenario: &mut Scenario) -> Result<()> {
         let Some(router) = &self.router else { return Ok(()) };

@@ -63,7 +63,7 @@ pub(super) fn run(arguments: &Arguments, began: Instant) -> Result<ExitCode> {
 
     let (mut settings, mut early_deadline) = (scenario.settings.clone(), None);
     if let Some(limit) = &mut settings.time_limit {
-        let shapes = if arguments.out.is_empty() { Duration::ZERO } else { roads.shaping_time() };
+        let shapes = if arguments.out.is_empty() { Duration::ZERO } else { roads.shaping_time.min(*limit / 2) };
         *limit = search_time(*limit, began.elapsed(), shapes + writing_time(&scenario.instance, &arguments.out));
         early_deadline = Some(Instant::now() + *limit - EXPLAINING_TIME.min(*limit / 2));
     }

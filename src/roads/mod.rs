@@ -162,6 +162,15 @@ impl Router {
         }
     }
 
+    /// A generous guess at how long the courses of one plan take, as a multiple of the time of its matrix.
+    pub fn courses_per_matrix(&self, places: usize) -> f64 {
+        match self.backend {
+            Backend::Extract(_) => 0.25,
+            // A leg takes a request, as does a whole block of the matrix.
+            Backend::Server(_) => places as f64 / places.div_ceil(osrm::BLOCK_SIDE).max(1).pow(2) as f64,
+        }
+    }
+
     /// The line of each leg, from the place itself to the next. It is straight where there is no way.
     pub fn courses(&self, legs: &[[Point; 2]], progress: Progress<'_>) -> Result<Vec<Vec<Point>>> {
         let stage = progress.stage("Following the roads", legs.len());

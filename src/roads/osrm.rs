@@ -12,7 +12,7 @@ use crate::error::{Error, Result, quoted};
 use crate::model::Point;
 
 /// Sources and destinations together then stay within the 100 places that a server allows by default.
-const BLOCK_SIDE: usize = 50;
+pub(super) const BLOCK_SIDE: usize = 50;
 const ATTEMPTS: u32 = 3;
 const LONGEST_ANSWER_BYTES: u64 = 32 << 20;
 
