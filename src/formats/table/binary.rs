@@ -6,7 +6,7 @@ use std::io::{Cursor, Read};
 use calamine::{Data, Ods, Reader, SheetType, SheetVisible, Xls, XlsError, XlsOptions, Xlsx};
 
 use super::sheet::{Cell, Room, Sheet, UNPACKED_BYTES, too_large_unpacked, too_many};
-use super::{ods_extent, time};
+use super::{ods_extent, time, xls_extent};
 use crate::contain::contained;
 use crate::error::{Error, Result};
 
@@ -70,6 +70,7 @@ fn read_archive(bytes: &[u8]) -> Result<Vec<Sheet>> {
 
 fn read_xls(bytes: &[u8]) -> Result<Vec<Sheet>> {
     let locked = || Error::new("the workbook has a password: save a copy without one");
+    xls_extent::verify(bytes)?;
     let mut options = XlsOptions::default();
     options.max_cells = RECTANGLE_CELLS;
     match Xls::new_with_options(Cursor::new(bytes), options) {

@@ -13,7 +13,7 @@ use super::vocabulary::{
 
 /// The words of a text in lower case and without accents: `stopLatitude_2` has three.
 pub(crate) fn words(text: &str) -> Vec<String> {
-    // No header is longer, and a cell may be as long as its file.
+    // No header is longer, and a cell may be very long.
     const LONGEST: usize = 120;
     let text: String = text.chars().take(LONGEST).filter(|c| !matches!(c, 'º' | 'ª')).collect();
     let letters: Vec<char> = text.replace('ß', "ss").nfkd().filter(|&c| !is_combining_mark(c)).collect();

@@ -30,6 +30,7 @@ mod tests;
 mod time;
 mod vocabulary;
 mod write;
+mod xls_extent;
 
 pub(crate) use delimited::guarded;
 pub(crate) use depots::DepotChoice;

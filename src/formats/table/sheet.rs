@@ -112,6 +112,10 @@ impl Sheet {
         let added = (column + 1).saturating_sub(cells.len());
         room.cells = room.cells.checked_sub(added).ok_or_else(|| too_many("cells", CELLS))?;
         if let Cell::Text(text) = &cell {
+            if text.len() > CELL_BYTES {
+                let place = self.at(format_args!("row {}, column {}", row + 1, column_letter(column)));
+                return Err(Error::new(format!("{place}: the cell is above the limit of {} MB", CELL_BYTES >> 20)));
+            }
             room.text = room.text.checked_sub(text.len()).ok_or_else(too_large_unpacked)?;
         }
         cells.resize(cells.len() + added, Cell::Empty);
@@ -124,6 +128,7 @@ impl Sheet {
 const CELLS: usize = 10_000_000;
 const ROWS: usize = 2_000_000;
 const COLUMNS: usize = 16_384;
+const CELL_BYTES: usize = 1 << 20;
 pub(super) const UNPACKED_BYTES: usize = limits::FILE_BYTES as usize;
 
 /// What a file may still take up.

@@ -86,6 +86,12 @@ fn an_xls_whose_run_of_numbers_ends_before_it_starts_is_called_damaged() {
 }
 
 #[test]
+fn a_vast_cell_is_refused_with_its_place() {
+    let refusal = read_bytes(format!("id,x,y\na,1,{}\n", "n".repeat(2 << 20)).as_bytes()).unwrap_err().to_string();
+    assert_eq!(refusal, "row 2, column C: the cell is above the limit of 1 MB");
+}
+
+#[test]
 fn a_workbook_that_is_cut_short_is_called_damaged() {
     for bytes in FIXTURES {
         let refusal = read_bytes(&bytes[..bytes.len() / 2]).unwrap_err().to_string();
