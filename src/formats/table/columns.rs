@@ -44,6 +44,10 @@ fn fits(role: Role, cell: &Cell) -> bool {
     }
 }
 
+fn holds_clock_time(cell: &Cell) -> bool {
+    cell.text().as_bytes().windows(4).any(|run| matches!(run, [b'0'..=b'9', b':', b'0'..=b'5', b'0'..=b'9']))
+}
+
 /// The guess, scored anew by what the cells hold, or nothing if they belie it.
 fn weighed(mut guess: Guess, header: &Header, rows: &[Row], column: usize) -> Option<Guess> {
     let cells = sample(rows, column);
@@ -64,6 +68,8 @@ fn weighed(mut guess: Guess, header: &Header, rows: &[Row], column: usize) -> Op
             let numbers: Vec<f64> = cells.clone().filter_map(number::loosely).collect();
             numbers.windows(2).any(|pair| pair[1] != pair[0] + 1.0)
         }
+        // Times in a form that is not read make bad rows. Were their column ignored, the windows would be lost.
+        Role::Earliest | Role::Latest if cells.clone().take(50).any(holds_clock_time) => true,
         role => count == 0 || cells.clone().take(50).any(|cell| fits(role, cell)),
     };
     if guess.role == Role::Id && cells.map(Cell::text).collect::<HashSet<_>>().len() < count {

@@ -4,7 +4,7 @@ use super::header::words;
 use super::number;
 use super::role::Unit;
 use super::sheet::Cell;
-use super::vocabulary::{self, UNLIMITED};
+use super::vocabulary::{self, MONTHS, UNLIMITED};
 use crate::error::quoted;
 use crate::model::clock::{self, DAY};
 
@@ -54,8 +54,8 @@ pub(super) fn iso_duration(text: &str) -> Option<f64> {
     Some(seconds.sum::<Option<f64>>()? / 86_400.0)
 }
 
-/// Reads `2026-03-02T08:30:00+01:00` and `02/03/2026 8:30`. The time is taken as written.
-fn timestamp(text: &str) -> Option<Moment> {
+/// Cuts `2026-03-02T08:30` or `02/03/2026 8:30` into its date and the rest.
+fn date_in_digits(text: &str) -> Option<(Date, &str)> {
     let (date, time) = text.split_once(['T', 't', ' '])?;
     let parts: Vec<u16> =
         date.trim_end_matches(',').split(['-', '/', '.']).map(|part| part.parse().ok()).collect::<Option<_>>()?;
@@ -63,6 +63,26 @@ fn timestamp(text: &str) -> Option<Moment> {
         [year, month, day] if year > 31 => [serial(year, month, day); 2],
         [first, second, year] => [serial(year, second, first), serial(year, first, second)],
     };
+    Some((date, time))
+}
+
+/// The same for `2 Mar 2026 8:30`, `March 2, 2026 8:30 AM` or `lun. 02-mars-26 08:30`.
+fn date_in_words(text: &str) -> Option<(Date, &str)> {
+    let (date, time) = text.split_at(text[..text.find(':')?].rfind(' ')? + 1);
+    let words = words(date);
+    let month_of =
+        |word: &String| MONTHS.iter().position(|starts| starts.split(' ').any(|start| word.starts_with(start)));
+    // The last, since "mar" may be a Tuesday.
+    let month = words.iter().rev().find_map(month_of)? as i64 + 1;
+    let numbers: Vec<u16> = words.iter().filter_map(|word| word.parse().ok()).collect();
+    let [first, second] = <[u16; 2]>::try_from(numbers).ok()?.map(i64::from);
+    let (year, day) = if first > 31 { (first, second) } else { (second, first) };
+    Some(([serial(year, month, day); 2], time))
+}
+
+/// Reads a date with a time, which is taken as written whatever its zone.
+fn timestamp(text: &str) -> Option<Moment> {
+    let (date, time) = date_in_digits(text).or_else(|| date_in_words(text))?;
     let (time, zone) = time.split_at(time.find(['+', '-', 'Z', 'z']).unwrap_or(time.len()));
     // In "2026-03-02 08:30-10:30", what follows the dash is the window's end.
     let is_zone = zone.len() <= 6 && (!zone.starts_with('-') || time.matches(':').count() == 2 || text.contains('T'));

@@ -154,6 +154,12 @@ pub(super) const YES: &str = "1 true yes y x oui vrai ja wahr si verdadero sim v
 pub(super) const TOTAL: &str = "total totals subtotal sum totaux somme summe gesamt gesamtsumme zwischensumme totales \
     suma totais soma";
 pub(super) const DATE: &str = "date day jour datum tag fecha dia data";
+/// How the name of each month may start.
+#[rustfmt::skip]
+pub(super) const MONTHS: [&str; 12] = [
+    "jan ene", "feb fev", "mar mrz maer", "apr avr abr", "may mai", "jun juin",
+    "jul juil", "aug aou ago", "sep set", "oct okt out", "nov", "dec dez dic",
+];
 pub(super) const UNLIMITED: &str = "unlimited, any, inf, infinity, illimite, unbegrenzt, ilimitado, anytime, any time, \
     all day, nat, toute la journee, ganztagig, ganztags, todo el dia, dia todo";
 pub(super) const OPEN_ROUTE: &str = "last stop, open, none, anywhere, dernier arret, ouvert, offen, abierto, aberto";

@@ -55,8 +55,20 @@ fn plain_numbers_are_minutes_unless_they_cannot_be() {
 }
 
 #[test]
+fn times_in_an_unknown_form_are_bad_rows_and_no_ignored_column() {
+    let import = imported("lat,lon,from,to\n48.8,2.3,Mon 8:00,Mon 9:00\n");
+    assert_says(&faults(&import), "row 2, column C \"from\": \"Mon 8:00\" is not a time");
+}
+
+#[test]
 fn dates_count_from_the_first_day_in_either_order() {
-    for (evening, morning) in [("02/03/2026", "03/03/2026"), ("3/2/2026", "3/3/2026"), ("2026-02-28", "2026-03-01")] {
+    for (evening, morning) in [
+        ("02/03/2026", "03/03/2026"),
+        ("3/2/2026", "3/3/2026"),
+        ("2026-02-28", "2026-03-01"),
+        ("31-Mar-26", "1 Apr 2026"),
+        ("mar. 30 juin 2026", "July 1st 2026"),
+    ] {
         let instance = read(&format!("lat,lon,from,to\n48.8,2.3,{evening} 23:00,{morning} 1:00 AM\n"));
         assert_eq!(windows(&instance), [(Some(1380.0), Some(1500.0))], "{evening}");
     }
