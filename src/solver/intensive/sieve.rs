@@ -113,7 +113,7 @@ impl Sieve {
                         let away = ((latest - outward).min(closes) - inward - before).min(span.latest_departure as f32);
                         let busy = detour * pace + (service + span.busy as f32);
                         let duration = (back * GRACE - away).max(busy) * GRACE;
-                        fits = fits & duration.simd_le(kind.longest_duration as f32);
+                        fits &= duration.simd_le(kind.longest_duration as f32);
                     }
                 }
                 let price = detour * kind.per_distance as f32 + offer.surcharge as f32;
