@@ -6,8 +6,8 @@ use fearless_simd::{Level, dispatch, u32x16};
 use super::board::Board;
 use super::path::Path;
 use super::rebuild::Rebuilder;
-use super::scan::{Place, Scan};
-use super::sieve::{NEW_ROUTE, Offer, Sieve};
+use super::scan::{NEW_ROUTE, Offer, Place, Scan};
+use super::sieve::Sieve;
 use super::terrain::Terrain;
 
 /// With no more routes than this, a thorough search offers a request all of them.

@@ -3,8 +3,7 @@
 use super::board::Board;
 use super::draft::{Draft, Worth};
 use super::placing::{Placer, Reach};
-use super::scan::Place;
-use super::sieve::NEW_ROUTE;
+use super::scan::{NEW_ROUTE, Place};
 use super::terrain::Terrain;
 use crate::solver::search::Random;
 

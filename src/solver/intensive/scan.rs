@@ -1,13 +1,24 @@
 //! The cheapest place for a request in one route.
 
 use super::path::{Detour, Path, later};
-use super::sieve::Offer;
 use super::terrain::Terrain;
 use crate::solver::judge::Judge;
 use crate::solver::search::Random;
 
 /// The chance of overlooking a place, which keeps recreation from always making the same choice.
 const BLINK: f64 = 0.01;
+
+/// The slot of a route that is yet to be opened.
+pub(super) const NEW_ROUTE: usize = usize::MAX;
+
+/// A route as it is offered to a request.
+#[derive(Clone, Copy)]
+pub(super) struct Offer {
+    pub slot: usize,
+    pub kind: usize,
+    /// What it costs before any detour: a vehicle, a larger vehicle, or an overload.
+    pub surcharge: f64,
+}
 
 #[derive(Clone, Copy)]
 pub(super) struct Place {

@@ -5,6 +5,7 @@ use fearless_simd::prelude::*;
 use fearless_simd::{f32x16, u32x16};
 
 use super::path::{Path, Stop};
+use super::scan::Offer;
 use super::terrain::Terrain;
 
 const LANES: usize = 16;
@@ -50,18 +51,6 @@ impl Block {
             }
         }
     }
-}
-
-/// The slot of a route that is yet to be opened.
-pub(super) const NEW_ROUTE: usize = usize::MAX;
-
-/// A route as it is offered to a request.
-#[derive(Clone, Copy)]
-pub(super) struct Offer {
-    pub slot: usize,
-    pub kind: usize,
-    /// What it costs before any detour: a vehicle, a larger vehicle, or an overload.
-    pub surcharge: f64,
 }
 
 /// The least that each position of the offered routes could cost one request.
