@@ -79,7 +79,7 @@ pub(super) fn run(arguments: &Arguments, began: Instant) -> Result<ExitCode> {
     {
         print::aside(&format!("warning: legs are drawn straight, because their roads are unknown: {error}"));
     }
-    let review = Review::of(&scenario);
+    let review = Review::with_report(&scenario, outcome.report.clone());
     let faults: Vec<Error> = arguments.out.iter().filter_map(|out| formats::write_review(out, &review).err()).collect();
     let printed = print_result(arguments.json, &review, &outcome, was_interrupted);
     Ok(faults.iter().chain(&printed.err()).fold(print::status(&outcome.report), |_, fault| print::failure(fault)))

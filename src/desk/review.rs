@@ -15,7 +15,12 @@ pub(crate) struct Review<'a> {
 
 impl<'a> Review<'a> {
     pub fn of(scenario: &'a Scenario) -> Self {
-        Self { scenario, report: Report::of(&scenario.instance, &scenario.plan), explanations: OnceCell::new() }
+        Self::with_report(scenario, Report::of(&scenario.instance, &scenario.plan))
+    }
+
+    /// For a plan that has been checked already.
+    pub fn with_report(scenario: &'a Scenario, report: Report) -> Self {
+        Self { scenario, report, explanations: OnceCell::new() }
     }
 
     /// These take a search, which most formats have no use for.
