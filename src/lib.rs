@@ -11,14 +11,16 @@ mod app;
 #[doc(hidden)]
 pub mod benchmarks;
 mod cli;
-mod contain;
 mod desk;
 mod error;
 mod export;
 mod formats;
 mod learn;
 mod model;
+mod note;
+mod output;
 mod palette;
+mod panic_guard;
 mod roads;
 mod samples;
 mod scenario;
@@ -27,8 +29,9 @@ mod study;
 
 pub use cli::run_command_line;
 pub use error::Error;
-pub use formats::{read, read_plan, write};
+pub use formats::{read, read_plan};
 pub use model::{
     Customer, Depot, Instance, InstanceBuilder, Objective, Plan, Report, Rounding, Schedule, VehicleType, Visit, check,
 };
+pub use output::write;
 pub use solver::{Improver, Method, Observer, Outcome, Ranking, Settings, solve, solve_with};

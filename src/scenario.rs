@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use crate::model::{Instance, Objective, Plan, Point, Route};
+use crate::note::Note;
 use crate::solver::Settings;
 
 /// A named "what if", with an instance of its own.
@@ -35,11 +36,11 @@ impl Scenario {
     }
 
     /// For an instance whose file has no settings: takes the objective that suits it, and notes that.
-    pub fn for_instance(instance: Instance, notes: &mut Vec<String>) -> Self {
+    pub fn for_instance(instance: Instance, notes: &mut Vec<Note>) -> Self {
         let mut scenario = Self::new(instance);
         if scenario.instance.fleet.iter().any(|kind| kind.fixed_cost != 0.0 || kind.distance_cost != 1.0) {
             scenario.settings.objective = Objective::Cost;
-            notes.push("The vehicles have costs, so the default objective is cost.".into());
+            notes.push(Note::assumption("The vehicles have costs, so the default objective is cost."));
         }
         scenario
     }

@@ -9,7 +9,7 @@ use super::keys::{self, Action};
 use super::preferences::Workspace;
 use super::{App, widgets};
 use crate::scenario::Scenario;
-use crate::{formats, samples};
+use crate::{output, samples};
 
 pub(super) fn show(app: &mut App, ui: &mut Ui) {
     egui::Panel::top("menu").show(ui, |ui| {
@@ -115,12 +115,12 @@ fn export_menu(ui: &mut Ui, scenario: &Scenario, commands: &mut Commands) {
     for (label, extension) in exports {
         if ui.button(label).clicked() {
             let scenario = scenario.clone();
-            commands.export(request(extension), move |path| formats::write_result(path, &scenario));
+            commands.export(request(extension), move |path| output::write_result(path, &scenario));
         }
     }
     if ui.button("Instance (VRPLIB)…").clicked() {
         let scenario = scenario.clone();
-        commands.export_with_omissions(request("vrp"), move |path| formats::write_instance(path, &scenario));
+        commands.export_with_omissions(request("vrp"), move |path| output::write_instance(path, &scenario));
     }
 }
 

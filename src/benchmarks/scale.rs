@@ -8,6 +8,7 @@ use crate::desk::{Document, Edit};
 use crate::error::Result;
 use crate::formats;
 use crate::model::{Customer, Instance, Matrix, Source, Table, Travel};
+use crate::output;
 use crate::scenario::Scenario;
 use crate::solver::{self, Settings};
 use crate::study::{Recipe, generate};
@@ -44,11 +45,11 @@ fn step<T>(name: &str, work: impl FnOnce() -> Result<T>) -> Result<T> {
 fn measure(instance: Instance, folder: &Path) -> Result<()> {
     let (benchmark, saved) = (folder.join("day.vrp"), folder.join("day.ron"));
     let mut scenario = Scenario::new(instance);
-    formats::write_instance(&benchmark, &scenario)?;
+    output::write_instance(&benchmark, &scenario)?;
     step("open VRPLIB", || formats::open(&benchmark))?;
     let settings = Settings { iterations: Some(1), threads: Some(1), ..Settings::default() };
     scenario.plan = Arc::new(step("solve, one iteration", || solver::solve(&scenario.instance, &settings))?.plan);
-    step("save the scenario", || formats::write_result(&saved, &scenario))?;
+    step("save the scenario", || output::write_result(&saved, &scenario))?;
     step("open the scenario", || formats::open(&saved))?;
 
     let mut document = Document::new(scenario);

@@ -11,6 +11,7 @@ use crate::desk::Review;
 use crate::error::{Error, Result};
 use crate::formats::{json, sol};
 use crate::model::{Instance, Plan, Report, Rounding};
+use crate::note::Note;
 
 #[derive(clap::Args)]
 pub(super) struct Arguments {
@@ -41,7 +42,7 @@ pub(super) fn run(arguments: &Arguments) -> Result<ExitCode> {
     scenario.plan = Arc::new(plan);
     arguments.roads.apply(&arguments.input, &mut scenario, &mut notes)?;
     let review = Review::of(&scenario);
-    notes.extend(stated_cost.and_then(|stated| disagreement(&review, stated)));
+    notes.extend(stated_cost.and_then(|stated| disagreement(&review, stated)).map(Note::assumption));
     print::notes(&notes);
     match arguments.json {
         true => print::json(&json::result(&review))?,

@@ -7,7 +7,7 @@ use super::input::Input;
 use super::print;
 use super::roads::RoadFlags;
 use crate::error::Result;
-use crate::formats;
+use crate::output;
 
 #[derive(clap::Args)]
 pub(super) struct Arguments {
@@ -22,12 +22,12 @@ pub(super) struct Arguments {
 }
 
 pub(super) fn run(arguments: &Arguments) -> Result<ExitCode> {
-    formats::verify_instance_path(&arguments.out)?;
-    formats::verify_spares_input(&arguments.out, &arguments.file)?;
+    output::verify_instance_path(&arguments.out)?;
+    output::verify_spares_input(&arguments.out, &arguments.file)?;
     let (mut scenario, mut notes) = arguments.input.load(&arguments.file)?;
     arguments.roads.apply(&arguments.input, &mut scenario, &mut notes)?.add_shapes(&mut scenario)?;
     print::notes(&notes);
-    let left_out = formats::write_instance(&arguments.out, &scenario)?;
+    let left_out = output::write_instance(&arguments.out, &scenario)?;
     if !left_out.is_empty() {
         print::aside(&format!("warning: this format leaves out {}", left_out.join("; ")));
     }

@@ -7,6 +7,7 @@ use super::table::{Supplied, TableFlags};
 use crate::error::{Error, Result};
 use crate::formats::{self, Opened};
 use crate::model::{Instance, Rounding, Travel, VehicleType, limits, words};
+use crate::note::{Note, NoteKind};
 use crate::scenario::Scenario;
 
 const IDLE_SPEED: &str = "--speed has no effect, because driving times come from a matrix or the roads.";
@@ -41,12 +42,12 @@ fn amount(text: &str) -> Result<f64, String> {
 
 impl Input {
     /// The file with the flags applied, and every assumption made. It may still lack a depot.
-    pub fn load(&self, path: &Path) -> Result<(Scenario, Vec<String>)> {
+    pub fn load(&self, path: &Path) -> Result<(Scenario, Vec<Note>)> {
         self.interpret(formats::open(path)?).map_err(|error| error.in_file(path))
     }
 
     /// Applies the flags to a scenario that came from no table, and returns the notes on them.
-    pub fn adjust(&self, scenario: &mut Scenario) -> Result<Vec<String>> {
+    pub fn adjust(&self, scenario: &mut Scenario) -> Result<Vec<Note>> {
         let mut notes = Vec::new();
         self.table.apply_to(Arc::make_mut(&mut scenario.instance), &mut notes)?;
         self.override_all(scenario, &mut notes)?;
@@ -54,12 +55,12 @@ impl Input {
     }
 
     /// Corrects the notes on the speed, once roads give the driving times.
-    pub fn disregard_speed(&self, notes: &mut Vec<String>) {
-        notes.retain(|note| !note.to_lowercase().starts_with(formats::table::NO_SPEED) && note != IDLE_SPEED);
-        notes.extend(self.speed.map(|_| IDLE_SPEED.into()));
+    pub fn disregard_speed(&self, notes: &mut Vec<Note>) {
+        notes.retain(|note| note.kind != NoteKind::Speed);
+        notes.extend(self.speed.map(|_| Note::on_speed(IDLE_SPEED)));
     }
 
-    fn interpret(&self, opened: Opened) -> Result<(Scenario, Vec<String>)> {
+    fn interpret(&self, opened: Opened) -> Result<(Scenario, Vec<Note>)> {
         let (mut scenario, mut notes) = match opened {
             Opened::Scenario(scenario) => (scenario, Vec::new()),
             Opened::Instance { scenario, notes } => (scenario, notes),
@@ -76,7 +77,7 @@ impl Input {
         Ok((scenario, notes))
     }
 
-    fn override_all(&self, scenario: &mut Scenario, notes: &mut Vec<String>) -> Result<()> {
+    fn override_all(&self, scenario: &mut Scenario, notes: &mut Vec<Note>) -> Result<()> {
         let instance = Arc::make_mut(&mut scenario.instance);
         self.override_fleet(instance, notes);
         self.override_travel(instance, notes);
@@ -84,7 +85,10 @@ impl Input {
             let replaced =
                 instance.customers.iter().filter(|stop| stop.service > 0.0 && stop.service != service).count();
             if replaced > 0 {
-                notes.push(format!("--service replaces the service time of {}.", words::count(replaced, "customer")));
+                notes.push(Note::assumption(format!(
+                    "--service replaces the service time of {}.",
+                    words::count(replaced, "customer")
+                )));
             }
             instance.customers.iter_mut().for_each(|customer| customer.service = service);
         }
@@ -95,31 +99,33 @@ impl Input {
         self.vehicles.map(|count| count as usize)
     }
 
-    fn override_fleet(&self, instance: &mut Instance, notes: &mut Vec<String>) {
+    fn override_fleet(&self, instance: &mut Instance, notes: &mut Vec<Note>) {
         if self.capacity.is_none() && self.vehicles.is_none() {
             return;
         }
         match instance.fleet.len() {
             0 => instance.fleet.push(VehicleType::new("Vehicle")),
             1 => {}
-            types => notes.push(format!("--capacity and --vehicles apply to each of the {types} vehicle types.")),
+            types => notes.push(Note::assumption(format!(
+                "--capacity and --vehicles apply to each of the {types} vehicle types."
+            ))),
         }
         for kind in &mut instance.fleet {
             (kind.capacity, kind.count) = (self.capacity.or(kind.capacity), self.vehicle_count().or(kind.count));
         }
     }
 
-    fn override_travel(&self, instance: &mut Instance, notes: &mut Vec<String>) {
+    fn override_travel(&self, instance: &mut Instance, notes: &mut Vec<Note>) {
         if let Some(rounding) = self.rounding {
             instance.set_rounding(rounding);
             if matches!(instance.travel, Travel::Matrix(_)) {
-                notes.push("--rounding has no effect, because distances come from a matrix.".into());
+                notes.push(Note::assumption("--rounding has no effect, because distances come from a matrix."));
             }
         }
         if let Some(speed) = self.speed {
             instance.speed = speed;
             if instance.has_time_matrix() {
-                notes.push(IDLE_SPEED.into());
+                notes.push(Note::on_speed(IDLE_SPEED));
             }
         }
     }

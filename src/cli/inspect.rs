@@ -10,6 +10,7 @@ use crate::desk;
 use crate::error::Result;
 use crate::formats::json;
 use crate::model::{Customer, Instance, Point, Space, VehicleType, Window, words};
+use crate::note::Note;
 use crate::scenario::Scenario;
 
 /// How many customers are listed. The JSON has them all.
@@ -38,7 +39,7 @@ pub(super) fn run(arguments: &Arguments) -> Result<ExitCode> {
     Ok(ExitCode::SUCCESS)
 }
 
-fn describe(scenario: &Scenario, notes: Vec<String>) -> String {
+fn describe(scenario: &Scenario, notes: Vec<Note>) -> String {
     let instance = &*scenario.instance;
     let depots = instance.depots.iter().map(|depot| {
         let label = format!("{} {}", depot.id, depot.name);
@@ -62,7 +63,7 @@ fn describe(scenario: &Scenario, notes: Vec<String>) -> String {
         print::list("Fleet", instance.fleet.iter().map(|kind| vehicle_type(instance, kind))),
         print::list("Customers", customers.chain(more)),
         print::list("Can never be served", impossible),
-        print::list("Assumptions", notes),
+        print::list("Assumptions", notes.iter().map(Note::to_string)),
     ]
     .concat()
 }

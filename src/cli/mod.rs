@@ -19,9 +19,9 @@ use std::time::Instant;
 
 use clap::{CommandFactory, Parser, Subcommand, ValueHint};
 
-use crate::contain::silence_contained_panics;
 use crate::error::{Error, Result, quoted};
 use crate::formats::text::closest;
+use crate::panic_guard::silence_caught_panics;
 
 /// Vehicle routing with time windows, by GRASP. With no command, the window opens.
 #[derive(Parser)]
@@ -55,7 +55,7 @@ enum Command {
 /// Runs the `tournee` program on the process's arguments.
 pub fn run_command_line() -> ExitCode {
     let began = Instant::now();
-    silence_contained_panics();
+    silence_caught_panics();
     let arguments = Arguments::parse();
     let status = match arguments.command {
         None => open_window(arguments.file),

@@ -6,6 +6,7 @@ use std::process::ExitCode;
 use crate::desk::{Explanation, Review};
 use crate::error::{Error, Result};
 use crate::model::{Instance, Report, Schedule, words};
+use crate::note::{Note, NoteKind};
 
 /// A reader that has seen enough, as `head` soon has, is no failure.
 pub(super) fn out(text: &str) -> Result<()> {
@@ -27,9 +28,9 @@ pub(super) fn aside(text: &str) {
     writeln!(io::stderr(), "{}", printable(text)).ok();
 }
 
-pub(super) fn notes(notes: &[String]) {
-    for note in notes {
-        aside(&note.strip_prefix("Warning: ").map_or(format!("note: {note}"), |warning| format!("warning: {warning}")));
+pub(super) fn notes(notes: &[Note]) {
+    for Note { kind, text } in notes {
+        aside(&format!("{}: {text}", if *kind == NoteKind::Warning { "warning" } else { "note" }));
     }
 }
 

@@ -9,6 +9,7 @@ use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 use super::input::Input;
 use crate::error::Result;
 use crate::model::Travel;
+use crate::note::Note;
 use crate::roads::{self, Progress, Router};
 use crate::scenario::Scenario;
 
@@ -33,7 +34,7 @@ pub(super) struct OpenRoads {
 
 impl RoadFlags {
     /// Gives the instance road travel, if a flag asks for it.
-    pub fn apply(&self, input: &Input, scenario: &mut Scenario, notes: &mut Vec<String>) -> Result<OpenRoads> {
+    pub fn apply(&self, input: &Input, scenario: &mut Scenario, notes: &mut Vec<Note>) -> Result<OpenRoads> {
         let router = match (&self.roads, &self.osrm) {
             (Some(path), _) => {
                 roads::verify_measurable(&scenario.instance)?;
@@ -46,7 +47,7 @@ impl RoadFlags {
         let measured = with_bar(|progress| router.measure(&scenario.instance, progress))?;
         let shaping_time = began.elapsed().mul_f64(router.courses_per_matrix(scenario.instance.node_count()));
         input.disregard_speed(notes);
-        notes.extend(measured.far_stops.iter().map(ToString::to_string));
+        notes.extend(measured.far_stops.iter().map(|stop| Note::assumption(stop.to_string())));
         Arc::make_mut(&mut scenario.instance).travel = Travel::Matrix(measured.matrix);
         Ok(OpenRoads { router: Some(router), shaping_time })
     }

@@ -17,6 +17,7 @@ use crate::desk::{self, Review};
 use crate::error::{Error, Result};
 use crate::formats::{self, json};
 use crate::model::{Instance, words};
+use crate::output;
 use crate::scenario::Scenario;
 use crate::solver::{self, Named, Outcome, Settings, Start};
 
@@ -49,8 +50,8 @@ pub(super) struct Arguments {
 
 pub(super) fn run(arguments: &Arguments, began: Instant) -> Result<ExitCode> {
     for out in &arguments.out {
-        formats::verify_result_path(out)?;
-        formats::verify_spares_input(out, &arguments.file)?;
+        output::verify_result_path(out)?;
+        output::verify_spares_input(out, &arguments.file)?;
     }
     let (mut scenario, mut notes) = arguments.input.load(&arguments.file)?;
     arguments.tuning.apply(&mut scenario.settings)?;
@@ -80,7 +81,7 @@ pub(super) fn run(arguments: &Arguments, began: Instant) -> Result<ExitCode> {
         print::aside(&format!("warning: legs are drawn straight, because their roads are unknown: {error}"));
     }
     let review = Review::with_report(&scenario, outcome.report.clone());
-    let faults: Vec<Error> = arguments.out.iter().filter_map(|out| formats::write_review(out, &review).err()).collect();
+    let faults: Vec<Error> = arguments.out.iter().filter_map(|out| output::write_review(out, &review).err()).collect();
     let printed = print_result(arguments.json, &review, &outcome, was_interrupted);
     Ok(faults.iter().chain(&printed.err()).fold(print::status(&outcome.report), |_, fault| print::failure(fault)))
 }

@@ -13,6 +13,7 @@ use super::print;
 use super::tuning::Tuning;
 use crate::error::{Error, Result};
 use crate::formats;
+use crate::output;
 use crate::samples::{self, Sample};
 use crate::scenario::Scenario;
 use crate::solver::Method;
@@ -125,7 +126,7 @@ impl Arguments {
         if is_plot && word == "triangle" && !matches!(study.sweep, Sweep::Weights(_)) {
             return refusal("the triangle needs --sweep weights");
         }
-        formats::verify_result_path(path)?;
+        output::verify_result_path(path)?;
         let read =
             |file: &PathBuf| path.canonicalize().is_ok_and(|out| file.canonicalize().is_ok_and(|file| file == out));
         if self.files.iter().any(read) {
@@ -133,7 +134,7 @@ impl Arguments {
         }
         Ok(Box::new(move |findings| {
             if let Some(best) = findings.best(0).filter(|_| is_plan) {
-                return formats::write_result(path, &findings.scenario(best));
+                return output::write_result(path, &findings.scenario(best));
             }
             let bytes = match (is_plot, word.as_str()) {
                 (false, "settings") => findings.settings_table().csv(),

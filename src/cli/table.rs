@@ -3,12 +3,15 @@
 use std::borrow::Cow;
 use std::path::PathBuf;
 
+use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
+
 use crate::error::{Error, Result, quoted};
 use crate::formats::table::{
     self, Answers, Decimal, DepotChoice, FileOrder, Import, Purpose, Remarks, Role, SheetLayout, Unit, Workbook,
     column_letter,
 };
 use crate::model::{Instance, Travel, words};
+use crate::note::Note;
 
 /// `--depot`, `--column`, and whatever else only tables need.
 #[derive(clap::Args)]
@@ -28,7 +31,7 @@ pub(super) struct TableFlags {
     #[arg(long, value_name = "[KIND=]NAME")]
     sheet: Vec<String>,
     /// The decimal mark, where a number such as 1,250 could be read both ways
-    #[arg(long, value_name = "MARK")]
+    #[arg(long, value_name = "MARK", value_parser = decimal_mark())]
     decimal: Option<Decimal>,
     /// A table of distances between the places, or of driving times if its name says so
     #[arg(long, value_name = "FILE")]
@@ -53,7 +56,7 @@ pub(super) struct Supplied {
 
 impl TableFlags {
     /// The instance, which may still lack a depot, and every assumption and ignored column.
-    pub fn import(&self, workbook: &Workbook, supplied: Supplied) -> Result<(Instance, Vec<String>)> {
+    pub fn import(&self, workbook: &Workbook, supplied: Supplied) -> Result<(Instance, Vec<Note>)> {
         let mut workbook = Cow::Borrowed(workbook);
         let mut layouts = table::guess_layout(&workbook);
         self.choose_sheets(&workbook, &mut layouts)?;
@@ -87,7 +90,7 @@ impl TableFlags {
     }
 
     /// For a file that is no table: applies the flags that make sense there, and refuses the others.
-    pub fn apply_to(&self, instance: &mut Instance, notes: &mut Vec<String>) -> Result<()> {
+    pub fn apply_to(&self, instance: &mut Instance, notes: &mut Vec<Note>) -> Result<()> {
         let for_tables = [
             ("--column", !self.column.is_empty()),
             ("--sheet", !self.sheet.is_empty()),
@@ -198,18 +201,23 @@ impl TableFlags {
     }
 }
 
+fn decimal_mark() -> impl TypedValueParser<Value = Decimal> {
+    let marks = [PossibleValue::new("point").help("1,234.5"), PossibleValue::new("comma").help("1.234,5")];
+    PossibleValuesParser::new(marks).map(|mark: String| if mark == "point" { Decimal::Point } else { Decimal::Comma })
+}
+
 fn halves<'a>(flag: &str, choice: &'a str, example: &str) -> Result<(&'a str, &'a str)> {
     let halves = choice.split_once('=').map(|(role, value)| (role.trim(), value.trim()));
     halves.ok_or_else(|| Error::new(format!("{flag} {} needs an equals sign, as in {example}", quoted(choice))))
 }
 
 /// Outside a table, no customer can become the depot: a plan in the file knows customers by position.
-fn set_depot(instance: &mut Instance, choice: &DepotChoice, notes: &mut Vec<String>) -> Result<()> {
+fn set_depot(instance: &mut Instance, choice: &DepotChoice, notes: &mut Vec<Note>) -> Result<()> {
     if let Some(depot) = instance.depots.iter().position(|depot| depot.id == choice.0 || depot.name == choice.0) {
         for kind in &mut instance.fleet {
             *kind = kind.clone().with_depots(depot, kind.end_depot().map(|_| depot));
         }
-        notes.push(format!("All vehicles are based at the depot {}.", quoted(&choice.0)));
+        notes.push(Note::assumption(format!("All vehicles are based at the depot {}.", quoted(&choice.0))));
         return Ok(());
     }
     if instance.customers.iter().any(|customer| customer.id == choice.0) {
@@ -226,6 +234,6 @@ fn set_depot(instance: &mut Instance, choice: &DepotChoice, notes: &mut Vec<Stri
         Some(depot) => depot.location = point,
         None => instance.depots.push(crate::model::Depot::new("depot", point.x, point.y)),
     }
-    notes.push(format!("The depot is at {}.", choice.0));
+    notes.push(Note::assumption(format!("The depot is at {}.", choice.0)));
     Ok(())
 }

@@ -6,6 +6,7 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 
 use crate::error::{Error, Result};
 use crate::model::Objective;
+use crate::note::Note;
 use crate::solver::{Improver, Method, Named, Ranking, Settings, time_limit};
 
 #[derive(clap::Args)]
@@ -66,9 +67,9 @@ impl Tuning {
     }
 
     /// A note on a flag that the chosen method has no use for.
-    pub fn idle_flag(&self, settings: &Settings) -> Option<String> {
+    pub fn idle_flag(&self, settings: &Settings) -> Option<Note> {
         (self.improve.is_some() && settings.method != Method::Classic)
-            .then(|| "--improve has no effect without --method classic.".into())
+            .then(|| Note::assumption("--improve has no effect without --method classic."))
     }
 }
 

@@ -3,33 +3,15 @@
 //! A benchmark format is written and read back, and the two instances are compared. No list of
 //! what each format can hold has to be kept true.
 
-use std::path::Path;
-
 use super::listing::file_order;
-use super::output::extension;
-use super::{Opened, disk, li_lim, open_bytes, scenario, solomon, table, vrplib, write_atomically};
+use super::{Opened, li_lim, open_bytes, scenario, solomon, table, vrplib};
 use crate::desk::Review;
 use crate::error::{Error, Result};
 use crate::model::{Customer, Instance, Space, Travel, VehicleType};
 use crate::scenario::Scenario;
 use crate::solver::Settings;
 
-const EXTENSIONS: [&str; 5] = ["ron", "vrp", "txt", "csv", "xlsx"];
-
-/// Refuses a path that [`write_instance`] would, before any work is spent on it.
-pub(crate) fn verify_instance_path(path: &Path) -> Result<()> {
-    extension(path, &EXTENSIONS)?;
-    disk::verify_writable(path)
-}
-
-/// Refuses a format that would change the problem. Returns what else was left out, such as names.
-pub(crate) fn write_instance(path: &Path, scenario: &Scenario) -> Result<Vec<String>> {
-    let (bytes, left_out) = render(extension(path, &EXTENSIONS)?, scenario).map_err(|error| error.in_file(path))?;
-    write_atomically(path, &bytes)?;
-    Ok(left_out.into_iter().map(String::from).collect())
-}
-
-pub(super) fn render(extension: &str, scenario: &Scenario) -> Result<(Vec<u8>, Vec<&'static str>)> {
+pub(crate) fn render(extension: &str, scenario: &Scenario) -> Result<(Vec<u8>, Vec<&'static str>)> {
     let (bytes, mut left_out) = match extension {
         "ron" => return Ok((scenario::to_bytes(scenario)?, Vec::new())),
         "csv" => (table::instance_csv(scenario)?, Vec::new()),

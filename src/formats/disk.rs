@@ -36,7 +36,7 @@ pub(crate) fn write_atomically(path: &Path, bytes: &[u8]) -> Result<()> {
 }
 
 /// Finds out whether a file could be written, and leaves it as it is.
-pub(super) fn verify_writable(path: &Path) -> Result<()> {
+pub(crate) fn verify_writable(path: &Path) -> Result<()> {
     if is_stream(path) {
         return Ok(());
     }

@@ -4,6 +4,7 @@ use serde_json::{Value, json};
 
 use crate::desk::{Explanation, Review};
 use crate::model::{Customer, Instance, Point, Schedule, Space, Travel, VehicleType, Visit};
+use crate::note::Note;
 
 /// A plan's figures, routes and unserved customers.
 pub(crate) fn result(review: &Review<'_>) -> Value {
@@ -78,7 +79,7 @@ fn unserved(instance: &Instance, explanation: &Explanation) -> Value {
 }
 
 /// What was read, and what was assumed.
-pub(crate) fn instance(instance: &Instance, notes: &[String]) -> Value {
+pub(crate) fn instance(instance: &Instance, notes: &[Note]) -> Value {
     let depots = instance.depots.iter().map(|depot| {
         let hours = json!({"earliest": depot.hours.earliest.map(given), "latest": depot.hours.latest.map(given)});
         joined([json!({"id": depot.id, "name": depot.name}), position(instance, depot.location), hours])
@@ -99,7 +100,7 @@ pub(crate) fn instance(instance: &Instance, notes: &[String]) -> Value {
         "speed": (!instance.has_time_matrix()).then(|| given(instance.speed)),
         "clock": instance.clock,
     });
-    joined([parts, travel(instance), json!({"assumptions": notes})])
+    joined([parts, travel(instance), json!({"assumptions": notes.iter().map(Note::to_string).collect::<Value>()})])
 }
 
 fn customer(instance: &Instance, customer: &Customer) -> Value {

@@ -5,10 +5,11 @@ use std::collections::HashMap;
 use super::text::{Field, Line};
 use crate::error::{Error, Result};
 use crate::model::{Customer, Depot, Instance, Point, VehicleType, Window, limits, words};
+use crate::note::Note;
 
 pub(super) struct Listing {
     pub instance: Instance,
-    pub notes: Vec<String>,
+    pub notes: Vec<Note>,
     line_of: HashMap<String, usize>,
 }
 
@@ -39,7 +40,10 @@ impl Listing {
         self.admit(line, &place)?;
         for (what, value) in [("load", place.demand + place.returns), ("service time", place.service)] {
             if value > 0.0 {
-                self.notes.push(format!("Depot {} has a {what} of {value}, which is not counted.", place.id));
+                self.notes.push(Note::assumption(format!(
+                    "Depot {} has a {what} of {value}, which is not counted.",
+                    place.id
+                )));
             }
         }
         let (Point { x, y }, listed_after) = (place.location, self.instance.customers.len());
@@ -107,7 +111,7 @@ impl Listing {
     }
 
     /// The instance, and what was assumed about it.
-    pub fn finish(mut self) -> Result<(Instance, Vec<String>)> {
+    pub fn finish(mut self) -> Result<(Instance, Vec<Note>)> {
         if self.instance.depots.is_empty() {
             return Err(Error::new("the file lists no depot and no customer: it may have been cut short"));
         }
@@ -116,7 +120,10 @@ impl Listing {
             kind.name = if types == 1 { "Vehicle".into() } else { format!("Vehicle {}", letters(index)) };
         }
         if types > 1 {
-            self.notes.push(format!("Equal vehicles in a row make one type: {}.", words::count(types, "type")));
+            self.notes.push(Note::assumption(format!(
+                "Equal vehicles in a row make one type: {}.",
+                words::count(types, "type")
+            )));
         }
         self.instance.validate_draft()?;
         Ok((self.instance, self.notes))

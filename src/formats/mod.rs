@@ -1,12 +1,11 @@
 //! Reading and writing files.
 
-mod convert;
+pub(crate) mod convert;
 mod cordeau;
 mod disk;
 pub(crate) mod json;
 mod li_lim;
 mod listing;
-mod output;
 mod recognise;
 pub(crate) mod scenario;
 pub(crate) mod sketch;
@@ -21,12 +20,11 @@ mod vrplib;
 use std::path::Path;
 use std::sync::Arc;
 
-pub(crate) use convert::{verify_instance_path, write_instance};
-pub(crate) use disk::{has_extension, read_bytes, write_atomically};
-pub(crate) use output::{verify_result_path, verify_spares_input, write_result, write_review};
+pub(crate) use disk::{has_extension, read_bytes, verify_writable, write_atomically};
 
 use crate::error::{Error, Result};
 use crate::model::{Instance, Plan};
+use crate::note::Note;
 use crate::scenario::Scenario;
 use recognise::Format;
 use table::Workbook;
@@ -37,7 +35,7 @@ pub(crate) enum Opened {
     /// A benchmark file, with every assumption that reading it took.
     Instance {
         scenario: Scenario,
-        notes: Vec<String>,
+        notes: Vec<Note>,
     },
     /// Cells whose meaning is yet to be settled.
     Table(Workbook),
@@ -71,7 +69,7 @@ pub(crate) fn open_bytes(name: &str, bytes: &[u8]) -> Result<Opened> {
         instance.name = name.into();
     }
     if !encoding.starts_with("UTF") {
-        notes.push(format!("The file is not Unicode, and was read as {encoding}."));
+        notes.push(Note::assumption(format!("The file is not Unicode, and was read as {encoding}.")));
     }
     let scenario = Scenario::for_instance(instance, &mut notes);
     Ok(Opened::Instance { scenario, notes })
@@ -100,14 +98,4 @@ pub fn read(path: impl AsRef<Path>) -> Result<Instance, Error> {
 /// If the file cannot be read, is malformed, or names a stop that `instance` lacks.
 pub fn read_plan(path: impl AsRef<Path>, instance: &Instance) -> Result<Plan, Error> {
     Ok(sol::open(path.as_ref(), instance)?.plan)
-}
-
-/// Writes a plan in the format of the path's extension: `sol`, `ron`, `json`, `csv`, `xlsx`, `html`,
-/// `geojson`, `svg` or `png`. If it fails, a file that was already there is left whole.
-///
-/// # Errors
-/// If the extension is none of those, the plan was made for another instance, or the file cannot be written.
-pub fn write(path: impl AsRef<Path>, instance: &Instance, plan: &Plan) -> Result<(), Error> {
-    plan.verify_for(instance)?;
-    write_result(path.as_ref(), &Scenario { plan: Arc::new(plan.clone()), ..Scenario::new(instance.clone()) })
 }

@@ -4,6 +4,7 @@ use super::listing::{Listing, as_place, place, vehicle_count, window, written_li
 use super::text::{Line, closest, lines, unknown};
 use crate::error::Result;
 use crate::model::{Customer, Instance, VehicleType};
+use crate::note::Note;
 
 const COLUMNS: [&str; 7] = ["number", "x", "y", "demand", "ready time", "due date", "service time"];
 const COLUMN_HEADINGS: [&str; 6] = ["XCOORD", "YCOORD", "DEMAND", "READY", "DUE", "SERVICE"];
@@ -29,13 +30,13 @@ pub(super) fn read(text: &str) -> Result<Listing> {
         } else if awaits_fleet {
             return Err(line.error("expected the number of vehicles and their capacity"));
         } else if line.words().count() > 3 {
-            listing.notes = verify_columns(line)?.into_iter().collect();
+            listing.notes = verify_columns(line)?.map(Note::assumption).into_iter().collect();
         } else {
             awaits_fleet = read_heading(line, &mut vehicles)?;
         }
     }
     for (what, is_missing) in [("number", vehicles.count.is_none()), ("capacity", vehicles.capacity.is_none())] {
-        listing.notes.extend(is_missing.then(|| format!("The {what} of the vehicles has no limit.")));
+        listing.notes.extend(is_missing.then(|| Note::assumption(format!("The {what} of the vehicles has no limit."))));
     }
     listing.add_vehicles(vehicles);
     Ok(listing)

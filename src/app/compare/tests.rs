@@ -6,8 +6,8 @@ use crate::app::command::Command;
 use crate::app::files::Incoming;
 use crate::app::preferences::Workspace;
 use crate::app::tests::driver::Driver;
-use crate::formats;
 use crate::model::{Report, words};
+use crate::output;
 use crate::scenario::Scenario;
 use crate::solver::{Settings, solve};
 use crate::study::{Recipe, generate};
@@ -121,7 +121,7 @@ fn the_summary_has_a_row_for_each_sample_and_file_and_a_bad_file_is_named() {
     let mut driver = comparing();
     let folder = driver.folder.path().to_owned();
     for seed in [1, 2, 3] {
-        formats::write_result(&folder.join(format!("{seed}.ron")), &small(seed)).unwrap();
+        output::write_result(&folder.join(format!("{seed}.ron")), &small(seed)).unwrap();
     }
     fs::write(folder.join("broken.ron"), "(version: ").unwrap();
     driver.click("Add instances");

@@ -13,6 +13,7 @@ use crate::app::plan::PlanView;
 use crate::app::solving::Solving;
 use crate::desk::{Document, Edit};
 use crate::formats::{self, has_extension, table::Workbook};
+use crate::output;
 
 impl App {
     pub(in crate::app) fn execute_file_command(&mut self, ctx: &egui::Context, command: FileCommand) {
@@ -125,7 +126,7 @@ impl App {
         }
         let (scenario, revision) = (self.document.scenario().clone(), self.document.revision());
         self.files.saving = Some(Job::spawn(ctx, move |_| {
-            formats::write_result(&path, &scenario)?;
+            output::write_result(&path, &scenario)?;
             Ok(Command::File(FileCommand::Saved(path, revision)))
         }));
     }

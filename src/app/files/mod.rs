@@ -17,6 +17,7 @@ use super::job::Job;
 use crate::desk::Document;
 use crate::error::Result;
 use crate::formats::{self, Opened, has_extension};
+use crate::note::Note;
 use crate::scenario::Scenario;
 use picker::{Picker, Reply};
 use recovery::Recovery;
@@ -47,7 +48,7 @@ pub(super) struct Incoming {
     pub scenario: Scenario,
     pub origin: Origin,
     /// What the reader assumed.
-    pub notes: Vec<String>,
+    pub notes: Vec<Note>,
 }
 
 pub(super) enum Origin {

@@ -4,6 +4,7 @@ use crate::desk::Edit;
 use crate::error::quoted;
 use crate::formats::table::{Import, SheetLayout};
 use crate::model::{Instance, Travel, words};
+use crate::note::Note;
 
 /// Why nothing can be added, if that is so.
 pub(super) fn obstacle(open: &Instance, layouts: &[SheetLayout]) -> Option<&'static str> {
@@ -20,7 +21,9 @@ pub(super) fn trim(import: &mut Import, open: &Instance) {
     instance.depots.retain(|depot| {
         let is_known = open.depots.iter().any(|own| own.id == depot.id || own.location == depot.location);
         if is_known {
-            remarks.notes.push(format!("the open instance has the depot {} already", quoted(depot.label())));
+            remarks
+                .notes
+                .push(Note::assumption(format!("the open instance has the depot {} already", quoted(depot.label()))));
         }
         !is_known
     });

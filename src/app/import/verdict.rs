@@ -32,7 +32,7 @@ pub(super) fn show(ui: &mut Ui, outcome: Option<&Result<Import>>) {
             Some(Ok(Import { remarks, .. })) => {
                 list(ui, ICON_ERROR, error, remarks.faults());
                 list(ui, ICON_WARNING, warning, remarks.warnings.iter());
-                list(ui, ICON_INFO, note, remarks.notes.iter());
+                list(ui, ICON_INFO, note, remarks.notes.iter().map(|note| &note.text));
             }
         }
     });

@@ -22,6 +22,7 @@ use serde::{Deserialize, Serialize};
 
 use super::context::Context;
 use super::{keys, widgets};
+use crate::note::Note;
 use dragging::Dragging;
 use playback::Playback;
 use selection::Selection;
@@ -75,7 +76,7 @@ pub(super) struct PlanView {
     sidebar: Sidebar,
     has_new_result: bool,
     /// What the reader of the open file assumed.
-    notes: Vec<String>,
+    notes: Vec<Note>,
     board: board::Board,
     stop_card: stop_card::StopCard,
     unserved: unserved::Unserved,
@@ -84,7 +85,7 @@ pub(super) struct PlanView {
 }
 
 impl PlanView {
-    pub fn new(notes: Vec<String>) -> Self {
+    pub fn new(notes: Vec<Note>) -> Self {
         Self { notes, ..Self::default() }
     }
 

@@ -7,9 +7,10 @@ use crate::app::context::Context;
 use crate::app::{tuning, widgets};
 use crate::desk::Edit;
 use crate::model::{Rounding, Space, Travel};
+use crate::note::Note;
 use crate::solver::Method;
 
-pub(super) fn show(ui: &mut Ui, cx: &mut Context<'_>, notes: &[String]) {
+pub(super) fn show(ui: &mut Ui, cx: &mut Context<'_>, notes: &[Note]) {
     let (settings, instance) = (&cx.scenario.settings, &cx.scenario.instance);
     if cx.solving.history.as_ref().is_some_and(|history| cx.solving.is_active() && history.replay.settings != *settings)
     {
@@ -40,7 +41,7 @@ pub(super) fn show(ui: &mut Ui, cx: &mut Context<'_>, notes: &[String]) {
     }
     if !notes.is_empty() {
         egui::CollapsingHeader::new(format!("What was assumed ({})", notes.len())).show_unindented(ui, |ui| {
-            notes.iter().for_each(|note| drop(widgets::hint(ui, crate::model::words::capitalised(note))));
+            notes.iter().for_each(|note| drop(widgets::hint(ui, crate::model::words::capitalised(&note.to_string()))));
         });
     }
 }

@@ -7,8 +7,8 @@ use calamine::{Data, Ods, Reader, SheetType, SheetVisible, Xls, XlsError, XlsOpt
 
 use super::sheet::{Cell, Room, Sheet, UNPACKED_BYTES, too_large_unpacked, too_many};
 use super::{ods_extent, time, xls_extent};
-use crate::contain::contained;
 use crate::error::{Error, Result};
+use crate::panic_guard::catch_panic;
 
 pub(super) const ZIP: &[u8] = b"PK\x03\x04";
 pub(super) const COMPOUND: &[u8] = b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1";
@@ -23,7 +23,7 @@ type Bytes<'a> = Cursor<&'a [u8]>;
 pub(super) fn read(bytes: &[u8]) -> Result<Vec<Sheet>> {
     // calamine trusts some of the numbers in a file, and can panic when they are wrong.
     let read = || if bytes.starts_with(ZIP) { read_archive(bytes) } else { read_xls(bytes) };
-    contained(read).unwrap_or_else(|| Err(damaged("its parts do not fit together")))
+    catch_panic(read).unwrap_or_else(|| Err(damaged("its parts do not fit together")))
 }
 
 fn damaged(cause: impl std::fmt::Display) -> Error {

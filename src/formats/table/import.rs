@@ -14,11 +14,10 @@ use super::sheet::Workbook;
 use super::time::{Calendar, Moment};
 use crate::error::{Error, Result};
 use crate::model::{Instance, Matrix, Space, Travel, limits};
+use crate::note::Note;
 
 /// The speed on the map when nobody gives one, in km/h.
 pub(crate) const USUAL_SPEED: f64 = 40.0;
-/// How the note on an assumed speed begins.
-pub(crate) const NO_SPEED: &str = "no speed is given";
 
 /// What the user says of what a table lacks. Only the depot overrides the table.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -82,7 +81,7 @@ pub(crate) fn import(
         remarks: Remarks::default(),
         given: Given::default(),
     };
-    reading.remarks.notes.clone_from(&workbook.notes);
+    reading.remarks.notes.extend(workbook.notes.iter().map(Note::assumption));
     reading.note_unread_sheets(workbook, layouts);
     reading.set_space(layouts.iter().any(|layout| layout.purpose.is_travel()))?;
     reading.set_clock(&moments, calendar);
@@ -123,19 +122,25 @@ fn restore(stated: Stated, order: &FileOrder, instance: &mut Instance, remarks: 
 
 fn note_assumptions(instance: &Instance, given: Given, answers: &Answers, remarks: &mut Remarks) {
     let speed = match instance.space {
-        Space::Geographic => format!("{NO_SPEED}, so vehicles drive at {USUAL_SPEED} km/h"),
-        Space::Plane | Space::Sketch => format!("{NO_SPEED}, so a unit of distance takes a minute"),
+        Space::Geographic => format!("no speed is given, so vehicles drive at {USUAL_SPEED} km/h"),
+        Space::Plane | Space::Sketch => "no speed is given, so a unit of distance takes a minute".into(),
     };
     let has_loads = instance.customers.iter().any(|stop| stop.demand + stop.returns > 0.0 || stop.link.is_some());
     let assumptions = [
-        (has_loads, "no stop has a demand"),
-        (given.capacity || answers.capacity.is_some(), "no capacity is given, so a vehicle can carry any load"),
+        (has_loads, Note::assumption("no stop has a demand")),
+        (
+            given.capacity || answers.capacity.is_some(),
+            Note::assumption("no capacity is given, so a vehicle can carry any load"),
+        ),
         (
             given.vehicles || answers.vehicles.is_some(),
-            "no number of vehicles is given, so there are as many as needed",
+            Note::assumption("no number of vehicles is given, so there are as many as needed"),
         ),
-        (given.speed || answers.speed.is_some(), &speed),
-        (given.service || answers.service.is_some(), "no service time is given, so stops take no time"),
+        (given.speed || answers.speed.is_some(), Note::on_speed(speed)),
+        (
+            given.service || answers.service.is_some(),
+            Note::assumption("no service time is given, so stops take no time"),
+        ),
     ];
-    assumptions.into_iter().filter(|(is_given, _)| !is_given).for_each(|(_, assumption)| remarks.note(assumption));
+    remarks.notes.extend(assumptions.into_iter().filter(|(is_given, _)| !is_given).map(|(_, note)| note));
 }

@@ -35,7 +35,7 @@ mod xls_extent;
 pub(crate) use delimited::guarded;
 pub(crate) use depots::DepotChoice;
 pub(crate) use header::words;
-pub(crate) use import::{Answers, Given, Import, NO_SPEED, USUAL_SPEED, import};
+pub(crate) use import::{Answers, Given, Import, USUAL_SPEED, import};
 pub(crate) use layout::{SheetLayout, add_matrix, choose_stops, guess_layout};
 pub(crate) use matrix::{FileOrder, apply as apply_matrices};
 pub(crate) use number::Decimal;

@@ -5,7 +5,7 @@ use crate::error::quoted;
 use crate::model::Point;
 
 /// What stands before the decimals.
-#[derive(Clone, Copy, Debug, PartialEq, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Decimal {
     /// 1,234.5
     Point,

@@ -10,11 +10,12 @@ use super::time::{self, Moment};
 use super::vocabulary;
 use crate::error::quoted;
 use crate::model::words;
+use crate::note::Note;
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Remarks {
     /// Every assumption, and everything that was left out.
-    pub notes: Vec<String>,
+    pub notes: Vec<Note>,
     /// What was read, but looks like a mistake.
     pub warnings: Vec<String>,
     /// Whether some number reads differently with a decimal point and a decimal comma.
@@ -25,7 +26,7 @@ pub(crate) struct Remarks {
 
 impl Remarks {
     pub(super) fn note(&mut self, note: impl Into<String>) {
-        self.notes.push(note.into());
+        self.notes.push(Note::assumption(note));
     }
 
     pub(super) fn warn(&mut self, warning: impl Into<String>) {
@@ -53,10 +54,11 @@ impl Remarks {
     }
 
     /// All of it in sentences, the rows left out and the warnings first.
-    pub fn sentences(&self) -> Vec<String> {
-        let left_out = self.faults().map(|fault| format!("Warning: left out {fault}."));
-        let warnings = self.warnings.iter().map(|warning| format!("Warning: {warning}."));
-        left_out.chain(warnings).chain(self.notes.iter().map(|note| words::capitalised(note) + ".")).collect()
+    pub fn sentences(&self) -> Vec<Note> {
+        let left_out = self.faults().map(|fault| Note::warning(format!("left out {fault}.")));
+        let warnings = self.warnings.iter().map(|warning| Note::warning(format!("{warning}.")));
+        let notes = self.notes.iter().map(|note| Note { kind: note.kind, text: words::capitalised(&note.text) + "." });
+        left_out.chain(warnings).chain(notes).collect()
     }
 
     /// Says how each column of a list is read, or that it is not.

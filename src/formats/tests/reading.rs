@@ -25,7 +25,7 @@ fn a_solomon_file_may_have_any_name_and_its_own_column_headings() {
     let text = edited(SOLOMON, "XCOORD.   YCOORD.", "EAST NORTH");
     let Ok(Opened::Instance { scenario, notes }) = open_bytes("", text.as_bytes()) else { panic!("{text}") };
     assert_eq!(*scenario.instance, read(SOLOMON));
-    assert!(notes[0].starts_with("The headings on line 8 are not the usual ones."), "{notes:?}");
+    assert!(notes[0].text.starts_with("The headings on line 8 are not the usual ones."), "{notes:?}");
 }
 
 #[test]

@@ -6,6 +6,7 @@ use crate::error::Result;
 use crate::formats::listing::{Listing, vehicle_count};
 use crate::formats::text::Field;
 use crate::model::{End, VehicleType, limits};
+use crate::note::Note;
 
 /// Each may be a key, or a section whose name adds `_SECTION`.
 const PROPERTIES: [&str; 7] = [
@@ -27,7 +28,9 @@ pub(super) fn read(keys: &Keys, kind: &str, nodes: &Nodes, listing: &mut Listing
         keys.value(key).map(|value| set(&mut common, key, value, nodes)).transpose()?;
     }
     if let Some(distance) = keys.value("DISTANCE") {
-        listing.notes.push(format!("DISTANCE ({}) limits each route's travel plus service.", distance.text()));
+        listing
+            .notes
+            .push(Note::assumption(format!("DISTANCE ({}) limits each route's travel plus service.", distance.text())));
     }
     let count = keys.value("VEHICLES").or(keys.value("SALESMEN")).map(vehicle_count).transpose()?;
     let count = count.or(kind.contains("TSP").then_some(1));
@@ -35,12 +38,14 @@ pub(super) fn read(keys: &Keys, kind: &str, nodes: &Nodes, listing: &mut Listing
         PROPERTIES.into_iter().filter_map(|key| Some((key, keys.section(&format!("{key}_SECTION"))?))).collect();
     let count = count.or(sections.first().map(|(_, section)| section.length.clamp(1, limits::VEHICLES)));
     let Some(count) = count else {
-        listing.notes.push("The number of vehicles has no limit.".into());
+        listing.notes.push(Note::assumption("The number of vehicles has no limit."));
         (0..nodes.depots.len()).for_each(|start| listing.add_vehicles(VehicleType { start, ..common.clone() }));
         return Ok(());
     };
     if nodes.depots.len() > 1 && keys.section("VEHICLES_DEPOT_SECTION").is_none() {
-        listing.notes.push("There is no VEHICLES_DEPOT_SECTION, so every vehicle is based at the first depot.".into());
+        listing.notes.push(Note::assumption(
+            "There is no VEHICLES_DEPOT_SECTION, so every vehicle is based at the first depot.",
+        ));
     }
 
     let mut vehicles = vec![common.with_count(1); count];

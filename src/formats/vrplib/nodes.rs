@@ -7,6 +7,7 @@ use crate::error::{Error, Result};
 use crate::formats::listing::{Listing, PairEnd, window};
 use crate::formats::text::{Field, Line};
 use crate::model::{Customer, Point, Window, limits};
+use crate::note::Note;
 
 const SECTIONS: [&str; 7] = [
     "NODE_COORD_SECTION",
@@ -208,11 +209,13 @@ impl<'a> Nodes<'a> {
         let is_one_off = self.depots.first() == Some(&1) && self.depots.last().is_some_and(|&last| has_demand(last));
         if self.counts_from_zero() && is_one_off && !has_demand(0) {
             self.depots.iter_mut().for_each(|position| *position -= 1);
-            listing.notes.push("The nodes are numbered from 0, but DEPOT_SECTION is taken to count from 1.".into());
+            listing
+                .notes
+                .push(Note::assumption("The nodes are numbered from 0, but DEPOT_SECTION is taken to count from 1."));
         }
         if self.depots.is_empty() {
             self.depots.push(0);
-            listing.notes.push("The file names no depot, so the first node is the depot.".into());
+            listing.notes.push(Note::assumption("The file names no depot, so the first node is the depot."));
         }
         Ok(())
     }

@@ -7,6 +7,7 @@ use crate::formats::listing::Listing;
 use crate::formats::sketch;
 use crate::formats::text::{Line, unknown};
 use crate::model::{Direction, Matrix, Point, Rounding, Source, Table, Travel, limits};
+use crate::note::Note;
 
 type Metric = fn(Point, Point) -> f64;
 type IsListed = fn(usize, usize) -> bool;
@@ -32,7 +33,9 @@ pub(super) fn read(keys: &Keys, kind: &str, nodes: &Nodes, listing: &mut Listing
         (Some(choice), ..) => choice,
         (None, Some(section), _) => ("EXPLICIT".into(), section.heading),
         (None, None, Some(section)) => {
-            listing.notes.push("There is no EDGE_WEIGHT_TYPE, so distances are exact straight lines.".into());
+            listing
+                .notes
+                .push(Note::assumption("There is no EDGE_WEIGHT_TYPE, so distances are exact straight lines."));
             ("EXACT_2D".into(), section.heading)
         }
         (None, None, None) => return Err(Error::new("there is no NODE_COORD_SECTION and no EDGE_WEIGHT_SECTION")),
@@ -51,7 +54,9 @@ pub(super) fn read(keys: &Keys, kind: &str, nodes: &Nodes, listing: &mut Listing
             listing.instance.travel = matrix(size, |from, to| listed[positions[from] * size + positions[to]]);
             if !nodes.have_coordinates {
                 sketch::lay_out(&mut listing.instance);
-                listing.notes.push("The file has no coordinates, so the picture is a sketch from its matrix.".into());
+                listing
+                    .notes
+                    .push(Note::assumption("The file has no coordinates, so the picture is a sketch from its matrix."));
             }
             return Ok(());
         }

@@ -8,9 +8,9 @@ use osmpbf::{Blob, BlobReader, BlobType, Element, PrimitiveBlock, RelMemberType,
 use rayon::prelude::*;
 
 use super::van::{Rule, Tags, Usage};
-use crate::contain::contained;
 use crate::error::{Error, Result, quoted};
 use crate::model::Point;
+use crate::panic_guard::catch_panic;
 use crate::roads::progress::{Progress, Stage};
 
 const UNDERSTOOD_FEATURES: [&str; 2] = ["OsmSchema-V0.6", "DenseNodes"];
@@ -88,7 +88,7 @@ fn for_each_block<T: Send>(
         let Some(last) = batch.last() else { return Ok(()) };
         let data = batch.par_iter().filter(|blob| blob.get_type() == BlobType::OsmData);
         // The decoder panics on some values that the format does not allow.
-        let decode = |blob: &Blob| contained(|| Some(pick(&blob.to_primitiveblock().ok()?)));
+        let decode = |blob: &Blob| catch_panic(|| Some(pick(&blob.to_primitiveblock().ok()?)));
         let found: Vec<_> = data.map(|blob| decode(blob).flatten().ok_or_else(|| damaged(offset(blob)))).collect();
         found.into_iter().try_for_each(|found| found.map(&mut keep))?;
         stage.advance(offset(last).saturating_sub(reached))?;

@@ -7,7 +7,6 @@ use rand_xoshiro::Xoshiro256PlusPlus as Random;
 use zip::write::SimpleFileOptions;
 
 use super::*;
-use crate::desk::Review;
 
 /// `day.csv` as LibreOffice saves it, with real numbers, times and dates in its cells.
 pub(super) const FIXTURES: [&[u8]; 2] = [include_bytes!("day.xls"), include_bytes!("day.ods")];
@@ -57,14 +56,13 @@ fn an_ods_that_repeats_rows_or_text_past_the_limits_is_refused() {
 fn an_xlsx_that_scatters_cells_over_a_vast_range_is_refused() {
     let rows: String =
         (1000..2000).map(|row| format!("<row r=\"{row}\"><c r=\"XFD{row}\"><v>1</v></c></row>")).collect();
-    let refusal =
-        refusal_with(&workbook(&Review::of(&writing::awkward())).unwrap(), "sheet1.xml", "</sheetData>", &rows);
+    let refusal = refusal_with(&writing::awkward_workbook(), "sheet1.xml", "</sheetData>", &rows);
     assert_eq!(refusal, "the file is above the limit of 10000000 cells");
 }
 
 #[test]
 fn a_workbook_that_states_a_vast_unpacked_size_is_refused() {
-    let mut bytes = workbook(&Review::of(&writing::awkward())).unwrap();
+    let mut bytes = writing::awkward_workbook();
     let entry = bytes.windows(4).position(|mark| mark == b"PK\x01\x02").unwrap();
     bytes[entry + 24..entry + 28].copy_from_slice(&(1_u32 << 30).to_le_bytes());
     assert_eq!(read_bytes(&bytes).unwrap_err().to_string(), "unpacked, the workbook is above the limit of 256 MB");
@@ -72,7 +70,7 @@ fn a_workbook_that_states_a_vast_unpacked_size_is_refused() {
 
 #[test]
 fn an_xlsx_with_millions_of_styles_is_refused() {
-    let xlsx = workbook(&Review::of(&writing::awkward())).unwrap();
+    let xlsx = writing::awkward_workbook();
     let refusal = refusal_with(&xlsx, "styles.xml", "</cellXfs>", &"<xf/>".repeat(4_000_000));
     assert_eq!(refusal, "the file is above the limit of 16 MB of styles or names");
 }
@@ -135,7 +133,7 @@ fn mutated_tables_are_read_or_refused() {
         ("Times", "from,to,time\nD,1,5\nD,2,0:06\n1,2,7\n"),
         ("Settings", "speed,30\nservice,2,min\n"),
     ];
-    let xlsx = workbook(&Review::of(&writing::awkward())).unwrap();
+    let xlsx = writing::awkward_workbook();
     let mut read = 0;
     for seed in 0..rounds {
         let random = &mut Random::seed_from_u64(seed);

@@ -52,6 +52,6 @@ fn demands(instance: &Instance) -> Vec<f64> {
 }
 
 #[track_caller]
-fn assert_says(lines: &[String], part: &str) {
-    assert!(lines.iter().any(|line| line.contains(part)), "{part:?} is not in {lines:#?}");
+fn assert_says(lines: &[impl ToString + std::fmt::Debug], part: &str) {
+    assert!(lines.iter().any(|line| line.to_string().contains(part)), "{part:?} is not in {lines:#?}");
 }

@@ -9,7 +9,7 @@ use crate::model::{
 use crate::scenario::Scenario;
 
 /// Uses every field of the model, with names that a reader or a spreadsheet might take for something else.
-pub(super) fn awkward() -> Scenario {
+fn awkward() -> Scenario {
     let mut instance = Instance { space: Space::Geographic, clock: true, speed: 27.5, ..Instance::empty("=1+1") };
     let late = Depot { name: "Total".into(), listed_after: 2, ..Depot::new("1", 2.4, 48.9) };
     instance.depots = vec![Depot::new("open", 2.3, 48.8).with_hours(1320.0, 1800.0), late];
@@ -33,6 +33,10 @@ pub(super) fn awkward() -> Scenario {
     ];
     let plan = Plan { routes: vec![Route::new(Vehicle { kind: 0, number: 0 }, vec![0, 3, 2])], ..Plan::default() };
     Scenario { plan: Arc::new(plan), ..Scenario::new(instance) }
+}
+
+pub(super) fn awkward_workbook() -> Vec<u8> {
+    workbook(&Review::of(&awkward())).unwrap()
 }
 
 fn changed(change: impl FnOnce(&mut Instance)) -> Scenario {

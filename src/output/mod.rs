@@ -1,0 +1,10 @@
+//! Writing a plan or an instance, in the format that the file's name asks for.
+
+mod instance;
+mod path;
+mod plan;
+
+pub(crate) use instance::{verify_instance_path, write_instance};
+pub(crate) use path::verify_spares_input;
+pub use plan::write;
+pub(crate) use plan::{verify_result_path, write_result, write_review};
