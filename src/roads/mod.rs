@@ -3,19 +3,20 @@
 mod coverage;
 mod network;
 mod osrm;
+mod pbf;
 #[cfg(any(test, feature = "benchmarks"))]
 pub(crate) mod pbf_writer;
 mod progress;
 mod shapes;
 #[cfg(test)]
 pub(crate) mod tests;
+pub(crate) mod web;
 
 use std::path::Path;
 use std::sync::Arc;
 
 pub(crate) use coverage::FarStop;
 pub(crate) use network::{Network, Rank};
-pub(crate) use osrm::verify_address;
 pub(crate) use progress::Progress;
 pub(crate) use shapes::{legs_without_shape, shapes_after_switch};
 
@@ -23,8 +24,6 @@ use crate::error::{Error, Result};
 use crate::model::{Instance, Matrix, Point, Source, Space, Table, Travel, limits};
 use osrm::{Patience, Server};
 use progress::Stage;
-
-pub(crate) const USER_AGENT: &str = concat!("Tournee/", env!("CARGO_PKG_VERSION"), " (vehicle routing desktop app)");
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 struct Leg {

@@ -4,10 +4,9 @@ use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::time::Duration;
 
 use serde::Deserialize;
-use ureq::http::Uri;
 
 use super::progress::{Progress, Stage};
-use super::{Leg, USER_AGENT};
+use super::{Leg, web};
 use crate::error::{Error, Result, quoted};
 use crate::model::Point;
 
@@ -61,35 +60,16 @@ struct Geometry {
     coordinates: Vec<[f64; 2]>,
 }
 
-/// Refuses what is not the address of a web server.
-pub(crate) fn verify_address(address: &str) -> Result<(), String> {
-    let uri = address.parse::<Uri>().ok();
-    match uri.is_some_and(|uri| {
-        matches!(uri.scheme_str(), Some("http" | "https")) && uri.host().is_some_and(|host| !host.is_empty())
-    }) {
-        true => Ok(()),
-        false => Err("it must start with http:// or https:// and a server's name".into()),
-    }
-}
-
 impl Server {
     /// Sends nothing yet.
     pub fn new(address: &str, patience: Patience) -> Result<Self> {
         let refusal = |cause| Error::new(format!("{} is not the address of an OSRM server: {cause}", quoted(address)));
-        verify_address(address).map_err(refusal)?;
+        web::verify_address(address).map_err(refusal)?;
         if address.contains(['?', '#']) {
             return Err(refusal("leave out the part from ? or # on".into()));
         }
-        let config = ureq::Agent::config_builder()
-            .http_status_as_error(false)
-            // The stops' positions go to the server that the user named, and to no other.
-            .max_redirects(0)
-            .timeout_global(Some(patience.timeout))
-            .user_agent(USER_AGENT);
-        // A proxy named in the environment cannot reach a server on this machine.
-        let is_local = |uri: Uri| matches!(uri.host(), Some("localhost" | "127.0.0.1" | "[::1]"));
-        let config = if address.parse().is_ok_and(is_local) { config.proxy(None) } else { config };
-        let (address, agent) = (address.trim_end_matches('/').into(), config.build().new_agent());
+        // No redirects: the stops' positions go to the server that the user named, and to no other.
+        let (address, agent) = (address.trim_end_matches('/').into(), web::agent(address, patience.timeout, 0));
         Ok(Self { address, agent, patience, block_side: BLOCK_SIDE.into() })
     }
 

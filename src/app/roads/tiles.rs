@@ -1,24 +1,25 @@
 //! A base map of web tiles. Nothing is requested until the user turns them on.
 
+mod download;
+mod fetcher;
+
 use std::path::PathBuf;
 
 use eframe::egui::{self, Color32, Ui};
 use egui_plot::PlotPoint;
 use serde::{Deserialize, Serialize};
-use walkers::sources::{Attribution, TileSource};
-use walkers::{HeaderValue, HttpOptions, HttpTiles, MaxParallelDownloads, Tile, TileId, TilePiece, Tiles};
 
 use super::OSM_CREDIT;
 use super::controls::warn;
 use crate::app::map::Canvas;
 use crate::app::widgets;
-use crate::roads::{USER_AGENT, verify_address};
+use crate::roads::web::verify_address;
+use fetcher::{Fetcher, PLACEHOLDERS, TileId};
 
 const TILE_POINTS: f64 = 256.0;
 const DEEPEST_ZOOM: f64 = 19.0;
-/// Walkers keeps 256 tiles. With more on the screen, it would drop and fetch them for ever.
+/// Well below the number of textures that are kept, or tiles in view would be dropped and fetched for ever.
 const MOST_TILES_A_MAP: f64 = 60.0;
-const PLACEHOLDERS: [&str; 3] = ["{z}", "{x}", "{y}"];
 
 /// The user's own choice, remembered between starts. A scenario has no say in it.
 #[derive(Clone, Serialize, Deserialize)]
@@ -45,27 +46,13 @@ impl Choice {
         if !PLACEHOLDERS.iter().all(|placeholder| self.address.contains(placeholder)) {
             return Err("it must hold {z}, {x} and {y}".into());
         }
-        verify_address(&self.tile_url(TileId { x: 0, y: 0, zoom: 0 }))
-    }
-}
-
-impl TileSource for Choice {
-    fn tile_url(&self, tile: TileId) -> String {
-        let values = PLACEHOLDERS.into_iter().zip([tile.zoom.into(), tile.x, tile.y]);
-        values.fold(self.address.trim().into(), |url: String, (placeholder, value)| {
-            url.replace(placeholder, &value.to_string())
-        })
-    }
-
-    /// Walkers would need a fixed text. The map shows the user's instead.
-    fn attribution(&self) -> Attribution {
-        Attribution { text: "", url: "", logo_light: None, logo_dark: None }
+        verify_address(&TileId { x: 0, y: 0, zoom: 0 }.url(&self.address))
     }
 }
 
 pub(super) struct WebTiles {
     pub cache: Option<PathBuf>,
-    fetcher: Option<HttpTiles>,
+    fetcher: Option<Fetcher>,
     pub has_painted: bool,
 }
 
@@ -107,27 +94,16 @@ impl WebTiles {
     /// Gives the credit that the map must then show.
     pub fn paint(&mut self, ui: &Ui, canvas: &Canvas) -> Option<String> {
         let choice = Some(Choice::load(ui.ctx())).filter(|choice| choice.is_on)?;
-        let fetcher = self.fetcher.get_or_insert_with(|| {
-            let options = HttpOptions {
-                cache: self.cache.clone(),
-                user_agent: Some(HeaderValue::from_static(USER_AGENT)),
-                max_parallel_downloads: MaxParallelDownloads(2),
-                ..HttpOptions::default()
-            };
-            HttpTiles::with_options(choice.clone(), options, ui.ctx().clone())
-        });
+        let fetcher = self.fetcher.get_or_insert_with(|| Fetcher::new(&choice.address, self.cache.clone()));
+        fetcher.receive(ui.ctx());
         // Muted, so that the routes stand out.
         let tint = Color32::WHITE.gamma_multiply(if ui.visuals().dark_mode { 0.3 } else { 0.7 });
         for (id, rect) in tiles_in_view(canvas) {
-            if let Some(TilePiece { tile: Tile::Raster(texture), uv }) = fetcher.at(id) {
+            if let Some((texture, uv)) = fetcher.picture(ui.ctx(), id) {
                 canvas.painter.rect_filled(rect, 0.0, canvas.background);
-                canvas.painter.image(texture.id(), rect, uv, tint);
+                canvas.painter.image(texture, rect, uv, tint);
                 self.has_painted = true;
             }
-        }
-        if fetcher.stats().in_progress > 0 {
-            // A failed download frees a place in the queue without waking the window.
-            ui.ctx().request_repaint_after_secs(0.25);
         }
         Some(choice.credit)
     }
@@ -146,6 +122,6 @@ fn tiles_in_view(canvas: &Canvas) -> impl Iterator<Item = (TileId, egui::Rect)> 
     let corner = move |x: u32, y: u32| PlotPoint::new(f64::from(x) * degrees - 180.0, 180.0 - f64::from(y) * degrees);
     let places = rows.flat_map(move |y| columns.clone().map(move |x| (x, y)));
     places.map(move |(x, y)| {
-        (TileId { x, y, zoom: zoom as u8 }, canvas.transform.rect_from_values(&corner(x, y), &corner(x + 1, y + 1)))
+        (TileId { x, y, zoom: zoom as u32 }, canvas.transform.rect_from_values(&corner(x, y), &corner(x + 1, y + 1)))
     })
 }

@@ -1,5 +1,7 @@
 //! What OpenStreetMap's tags mean for a delivery van. `docs/roads.md` states these rules.
 
+use crate::roads::pbf;
+
 const HEIGHT_METRES: f32 = 2.5;
 const WIDTH_METRES: f32 = 2.0;
 const WEIGHT_TONNES: f32 = 3.5;
@@ -45,19 +47,17 @@ enum Access {
 
 pub(super) struct Tags<'a>(pub Vec<(&'a str, &'a str)>);
 
-impl<'a> Tags<'a> {
-    fn get(&self, key: &str) -> Option<&'a str> {
-        self.0.iter().find(|(name, _)| *name == key).map(|(_, value)| *value)
+impl Tags<'_> {
+    fn get(&self, key: &str) -> Option<&str> {
+        pbf::Tags(&self.0).get(key)
     }
 
-    /// The value of `key:suffix`.
-    fn qualified(&self, key: &str, suffix: &str) -> Option<&'a str> {
-        let matches = |name: &str| name.strip_prefix(key).and_then(|rest| rest.strip_prefix(':')) == Some(suffix);
-        self.0.iter().find(|(name, _)| matches(name)).map(|(_, value)| *value)
+    fn qualified(&self, key: &str, suffix: &str) -> Option<&str> {
+        pbf::Tags(&self.0).qualified(key, suffix)
     }
 
     /// The value of `key` for a van, or else for everyone.
-    fn for_van(&self, key: &str) -> Option<&'a str> {
+    fn for_van(&self, key: &str) -> Option<&str> {
         MODES.iter().find_map(|mode| self.qualified(key, mode)).or_else(|| self.get(key))
     }
 

@@ -1,0 +1,10 @@
+//! OpenStreetMap's `.osm.pbf` files.
+
+mod blob;
+mod block;
+mod elements;
+mod reader;
+mod wire;
+
+pub(crate) use elements::{ElementType, Relation, Tags};
+pub(crate) use reader::{Reader, read};

@@ -1,0 +1,34 @@
+//! The one HTTP client, for OSRM servers and map tiles.
+
+use std::sync::Arc;
+use std::time::Duration;
+
+use ureq::http::Uri;
+use ureq::tls::TlsConfig;
+
+const USER_AGENT: &str = concat!("Tournee/", env!("CARGO_PKG_VERSION"), " (vehicle routing desktop app)");
+
+/// Refuses what is not the address of a web server.
+pub(crate) fn verify_address(address: &str) -> Result<(), String> {
+    let uri = address.parse::<Uri>().ok();
+    match uri.is_some_and(|uri| {
+        matches!(uri.scheme_str(), Some("http" | "https")) && uri.host().is_some_and(|host| !host.is_empty())
+    }) {
+        true => Ok(()),
+        false => Err("it must start with http:// or https:// and a server's name".into()),
+    }
+}
+
+/// For requests to the server of `address`. A status that is not success is an answer like any other.
+pub(crate) fn agent(address: &str, timeout: Duration, most_redirects: u32) -> ureq::Agent {
+    let ring = Arc::new(rustls::crypto::ring::default_provider());
+    let config = ureq::Agent::config_builder()
+        .tls_config(TlsConfig::builder().unversioned_rustls_crypto_provider(ring).build())
+        .http_status_as_error(false)
+        .max_redirects(most_redirects)
+        .timeout_global(Some(timeout))
+        .user_agent(USER_AGENT);
+    // A proxy named in the environment cannot reach a server on this machine.
+    let is_local = |uri: Uri| matches!(uri.host(), Some("localhost" | "127.0.0.1" | "[::1]"));
+    if address.parse().is_ok_and(is_local) { config.proxy(None) } else { config }.build().new_agent()
+}
