@@ -93,7 +93,7 @@ fn first_slots(instance: &Instance) -> Vec<usize> {
     firsts
 }
 
-pub(super) fn write(instance: &Instance, plan: &Plan) -> String {
+pub(crate) fn write(instance: &Instance, plan: &Plan) -> String {
     let mut number_of = vec![0; instance.node_count()];
     file_order(instance).into_iter().enumerate().for_each(|(number, node)| number_of[node] = number);
     let mut text = String::new();

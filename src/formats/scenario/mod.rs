@@ -30,7 +30,7 @@ pub(crate) fn to_text(scenario: &Scenario) -> String {
 }
 
 /// The text, unless it is more than could be opened again.
-pub(super) fn to_bytes(scenario: &Scenario) -> Result<Vec<u8>> {
+pub(crate) fn to_bytes(scenario: &Scenario) -> Result<Vec<u8>> {
     let text = to_text(scenario);
     let too_large =
         |limit| Error::new(format!("the scenario is too large to open again ({limit}): remove an alternative"));
