@@ -9,7 +9,7 @@ use rand_xoshiro::Xoshiro256PlusPlus;
 use super::{peak_memory, timed};
 use crate::error::Result;
 use crate::model::{Customer, Depot, Instance, Matrix, Point, Travel, VehicleType};
-use crate::roads::pbf_writer::{Member, Osm};
+use crate::roads::pbf_writer::{Compression, Layout, Member, Osm};
 use crate::roads::{Progress, Router};
 
 const MONACO: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../shared/maps/monaco.osm.pbf");
@@ -33,7 +33,7 @@ fn both() -> Result<()> {
         println!("  Monaco: skipped, as ../shared is not there");
     }
     let file = tempfile::NamedTempFile::new()?;
-    std::fs::write(&file, city(&mut random).to_pbf())?;
+    std::fs::write(&file, city(&mut random).laid_out(Layout { compression: Compression::Zlib, ..Layout::PLAIN }))?;
     let far_corner = Point { x: SIDE as f64 * BLOCK_DEGREES, y: SIDE as f64 * BLOCK_DEGREES };
     let instance = scattered(1000, [Point::default(), far_corner], &mut random)?;
     measure("a million junctions (target: 60 s, 2 GB)", file.path(), instance)

@@ -1,9 +1,12 @@
 //! Road travel, from an OpenStreetMap extract or an OSRM server.
 
+#[allow(dead_code, unused_imports)]
+pub(crate) mod cache;
 mod coverage;
 mod network;
 mod osrm;
-mod pbf;
+#[allow(unused_imports)]
+pub(crate) mod pbf;
 #[cfg(any(test, feature = "benchmarks"))]
 pub(crate) mod pbf_writer;
 mod progress;

@@ -18,17 +18,17 @@ impl<'a> Progress<'a> {
         Self { cancelled: &NEVER, report: &|_, _| () }
     }
 
-    pub(super) fn go_on(self) -> Result<()> {
+    pub fn go_on(self) -> Result<()> {
         if self.cancelled.load(Relaxed) { Err(Error::new("cancelled")) } else { Ok(()) }
     }
 
-    pub(super) fn stage(self, name: &'static str, steps: usize) -> Stage<'a> {
+    pub fn stage(self, name: &'static str, steps: usize) -> Stage<'a> {
         (self.report)(name, 0.0);
         Stage { progress: self, name, steps, done: AtomicUsize::new(0) }
     }
 }
 
-pub(super) struct Stage<'a> {
+pub(crate) struct Stage<'a> {
     progress: Progress<'a>,
     name: &'static str,
     steps: usize,

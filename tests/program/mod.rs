@@ -7,6 +7,7 @@ use serde_json::Value;
 pub fn command(arguments: &[&str]) -> Command {
     let mut command = Command::new(env!("CARGO_BIN_EXE_tournee"));
     command.args(arguments).current_dir(env!("CARGO_MANIFEST_DIR"));
+    command.env("TOURNEE_CACHE", concat!(env!("CARGO_TARGET_TMPDIR"), "/cache"));
     command
 }
 

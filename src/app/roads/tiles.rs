@@ -13,6 +13,7 @@ use super::OSM_CREDIT;
 use super::controls::warn;
 use crate::app::map::Canvas;
 use crate::app::widgets;
+use crate::roads::cache;
 use crate::roads::web::verify_address;
 use fetcher::{Fetcher, PLACEHOLDERS, TileId};
 
@@ -58,8 +59,7 @@ pub(super) struct WebTiles {
 
 impl Default for WebTiles {
     fn default() -> Self {
-        let cache = directories::ProjectDirs::from("", "", "tournee").map(|folders| folders.cache_dir().join("tiles"));
-        Self { cache, fetcher: None, has_painted: false }
+        Self { cache: cache::folder("tiles"), fetcher: None, has_painted: false }
     }
 }
 

@@ -6,5 +6,5 @@ mod elements;
 mod reader;
 mod wire;
 
-pub(crate) use elements::{ElementType, Relation, Tags};
+pub(crate) use elements::{ElementType, Node, Position, Relation, Tags, Way};
 pub(crate) use reader::{Reader, read};

@@ -5,6 +5,8 @@ use rand_xoshiro::Xoshiro256PlusPlus;
 
 use super::measuring::tangle;
 use super::{Progress, Router, Town, at, on_roads, read};
+use crate::model::Travel;
+use crate::roads::pbf_writer::{Compression, Layout};
 
 fn refusal(bytes: &[u8]) -> String {
     read(bytes).err().unwrap().to_string()
@@ -22,6 +24,24 @@ fn what_is_not_a_whole_extract_is_refused_with_the_file_and_the_cause() {
     assert!(refusal(&footpaths.0.to_pbf()).ends_with("has no roads that a van can use"));
     let missing = Router::from_extract(Path::new("no such.osm.pbf"), Progress::unwatched());
     assert!(missing.err().unwrap().to_string().starts_with("no such.osm.pbf: "));
+}
+
+#[test]
+fn every_layout_of_a_file_gives_the_same_roads() {
+    let (town, places) = tangle(2);
+    let table = |layout| match on_roads(&read(&town.0.laid_out(layout)).unwrap(), &places).unwrap().travel {
+        Travel::Matrix(matrix) => matrix.table,
+        Travel::Straight(_) => unreachable!(),
+    };
+    let (plain, small) = (table(Layout::PLAIN), Layout { elements_a_block: 2, ..Layout::PLAIN });
+    let packed =
+        [Compression::Zlib, Compression::Lz4, Compression::Zstd].map(|compression| Layout { compression, ..small });
+    let others = [Layout { has_locations_on_ways: true, ..small }, Layout { is_sorted_by_type: false, ..small }];
+    for layout in packed.into_iter().chain(others) {
+        assert_eq!(table(layout), plain, "{layout:?}");
+    }
+    let lzma = town.0.laid_out(Layout { compression: Compression::Lzma, ..small });
+    assert!(refusal(&lzma).contains("needs LZMA compression, which is not supported"));
 }
 
 #[test]

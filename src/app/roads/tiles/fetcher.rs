@@ -8,11 +8,14 @@ use eframe::egui::{self, ColorImage, Rect, TextureHandle, TextureId, TextureOpti
 
 use super::download;
 use crate::app::job::Job;
-use crate::roads::web;
+use crate::roads::{cache, web};
 
 pub(super) const PLACEHOLDERS: [&str; 3] = ["{z}", "{x}", "{y}"];
 /// 64 MB of usual tiles, and several screenfuls.
 const MOST_TEXTURES: usize = 256;
+/// Some ten thousand tiles.
+const MOST_BYTES_ON_DISK: u64 = 256 << 20;
+const EXTENSION: &str = "tile";
 /// What OpenStreetMap's usage policy allows.
 const DOWNLOADS_AT_ONCE: usize = 2;
 const TIMEOUT: Duration = Duration::from_secs(20);
@@ -46,9 +49,12 @@ pub(super) struct Fetcher {
 
 impl Fetcher {
     pub fn new(address: &str, cache: Option<PathBuf>) -> Self {
+        if let Some(folder) = cache.clone() {
+            std::thread::spawn(move || cache::prune(&folder, EXTENSION, MOST_BYTES_ON_DISK));
+        }
         Self {
             address: address.into(),
-            folder: cache.map(|cache| cache.join(format!("{:08x}", crc32fast::hash(address.as_bytes())))),
+            folder: cache,
             agent: web::agent(&TileId { x: 0, y: 0, zoom: 0 }.url(address), TIMEOUT, MOST_REDIRECTS),
             textures: HashMap::new(),
             failures: HashMap::new(),
@@ -95,7 +101,9 @@ impl Fetcher {
             || self.downloads.iter().any(|(other, _)| *other == id);
         if !is_known && self.downloads.len() < DOWNLOADS_AT_ONCE {
             let (agent, url) = (self.agent.clone(), id.url(&self.address));
-            let file = self.folder.as_ref().map(|folder| folder.join(format!("{}-{}-{}", id.zoom, id.x, id.y)));
+            let name =
+                format!("{:08x}-{}-{}-{}.{EXTENSION}", crc32fast::hash(self.address.as_bytes()), id.zoom, id.x, id.y);
+            let file = self.folder.as_ref().map(|folder| folder.join(name));
             self.downloads.push((id, Job::spawn(ctx, move |_| Ok(download::tile(&agent, &url, file)))));
         }
     }
