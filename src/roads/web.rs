@@ -21,6 +21,7 @@ pub(crate) fn verify_address(address: &str) -> Result<(), String> {
 
 /// For requests to the server of `address`. A status that is not success is an answer like any other.
 pub(crate) fn agent(address: &str, timeout: Duration, most_redirects: u32) -> ureq::Agent {
+    #[allow(deprecated, reason = "ring has no post-quantum key exchange, but builds far quicker than aws-lc")]
     let ring = Arc::new(rustls::crypto::ring::default_provider());
     let config = ureq::Agent::config_builder()
         .tls_config(TlsConfig::builder().unversioned_rustls_crypto_provider(ring).build())
