@@ -1,19 +1,17 @@
 //! Everything that a view can ask for. Commands run at the end of the frame.
 
 use std::path::{Path, PathBuf};
-use std::sync::Arc;
+use std::sync::{Arc, mpsc};
 
-use eframe::egui;
-
-use super::App;
-use super::files::{FileCommand, Incoming, Picked, Request};
-use super::preferences::Workspace;
-use super::solving::{Control, Replay};
+use super::file_request::Request;
+use super::incoming::Incoming;
+use super::preferences::{Speed, Workspace};
 use crate::desk::Edit;
 use crate::error::{Error, Result};
 use crate::formats::table::Workbook;
 use crate::model::{Instance, Plan, Travel};
 use crate::scenario::Shapes;
+use crate::solver::{Settings, Start};
 
 pub(super) enum Command {
     Edit(Edit),
@@ -30,6 +28,8 @@ pub(super) enum Command {
     Import(Workbook),
     File(FileCommand),
     Quit,
+    /// Carries on with loading or quitting, whatever is unsaved.
+    Proceed,
     Solver(Control),
     /// The result of a solve, for the instance that it was made for.
     Solved(Arc<Instance>, Plan),
@@ -44,6 +44,63 @@ pub(super) enum Command {
     Fail(&'static str, Error),
 }
 
+#[derive(Clone, Copy)]
+pub(super) enum Control {
+    Begin(Start),
+    /// Run, pause or resume.
+    Toggle,
+    Step,
+    NextPhase,
+    Stop,
+    SetSpeed(Speed),
+}
+
+/// All that it takes to trace one iteration of a solve again.
+#[derive(Clone)]
+pub(super) struct Replay {
+    pub settings: Settings,
+    /// The plan as it was when the solve began.
+    pub plan: Arc<Plan>,
+    pub start: Start,
+    pub iteration: usize,
+}
+
+pub(super) type Reply = Box<dyn FnOnce(PathBuf) -> Option<Command> + Send>;
+
+type Write = Box<dyn FnOnce(&Path) -> Result<Vec<String>> + Send>;
+
+pub(super) enum FileCommand {
+    New,
+    NewOnEarth,
+    Open,
+    OpenPlan,
+    Paste(String),
+    Save,
+    SaveAs,
+    Pick(Request, Reply),
+    Export(Request, Write),
+    ReadPlan(PathBuf),
+    SaveTo(PathBuf),
+    ExportTo(PathBuf, Write),
+    /// This revision of the document is now in this file.
+    Saved(PathBuf, u64),
+}
+
+/// Where the answer to [`Commands::pick`] arrives.
+pub(super) struct Picked(mpsc::Receiver<PathBuf>);
+
+impl Picked {
+    fn channel() -> (Reply, Self) {
+        let (sender, receiver) = mpsc::channel();
+        (Box::new(move |path| sender.send(path).ok().and(None)), Self(receiver))
+    }
+
+    /// The chosen file, once. Nothing ever comes if the user cancels.
+    pub fn poll(&self) -> Option<PathBuf> {
+        self.0.try_recv().ok()
+    }
+}
+
 #[derive(Default)]
 pub(super) struct Commands(Vec<Command>);
 
@@ -54,6 +111,11 @@ impl Commands {
 
     pub fn extend(&mut self, commands: impl IntoIterator<Item = Command>) {
         self.0.extend(commands);
+    }
+
+    /// Empties the queue.
+    pub fn take(&mut self) -> Vec<Command> {
+        std::mem::take(&mut self.0)
     }
 
     pub fn edit(&mut self, edit: Edit) {
@@ -83,94 +145,5 @@ impl Commands {
         write: impl FnOnce(&Path) -> Result<Vec<String>> + Send + 'static,
     ) {
         self.push(Command::File(FileCommand::Export(request, Box::new(write))));
-    }
-}
-
-impl App {
-    pub(super) fn run_commands(&mut self, ctx: &egui::Context) {
-        // A new press begins a new gesture, with an undo step of its own.
-        if ctx.input(|input| input.pointer.any_pressed()) {
-            self.document.stop_merging();
-        }
-        while !self.commands.0.is_empty() {
-            ctx.request_repaint();
-            for command in std::mem::take(&mut self.commands.0) {
-                self.execute(ctx, command);
-            }
-        }
-    }
-
-    fn execute(&mut self, ctx: &egui::Context, command: Command) {
-        match command {
-            Command::Edit(edit) => self.edit(edit, false),
-            Command::Continue(edit) => self.edit(edit, true),
-            Command::SetShapes(shapes) => self.document.set_shapes(shapes),
-            Command::SettleTravel(travel) => {
-                self.interrupt_solver();
-                self.commands.extend(
-                    self.document
-                        .settle_travel(travel)
-                        .err()
-                        .map(|error| Command::Fail("The travel could not be updated", error)),
-                );
-            }
-            Command::Undo => {
-                // During a solve, it takes back that solve and nothing else.
-                let (was_solving, revision) = (self.solving.is_active(), self.document.revision());
-                self.interrupt_solver();
-                if !was_solving || self.document.revision() != revision {
-                    self.document.undo();
-                }
-            }
-            Command::Redo => {
-                self.interrupt_solver();
-                self.document.redo();
-            }
-            Command::OpenPath(path) => self.files.read(ctx, path),
-            Command::Load(incoming) => self.leave_document(ctx, Some(incoming)),
-            Command::Quit => self.leave_document(ctx, None),
-            Command::Import(workbook) => self.import.open(workbook),
-            Command::File(command) => self.execute_file_command(ctx, command),
-            Command::Solver(control) => {
-                self.solving.control(ctx, control, self.document.scenario(), self.preferences.speed)
-            }
-            Command::Solved(instance, plan) => {
-                self.keep_solved(&instance, plan);
-                self.plan.note_result();
-            }
-            Command::Explain(replay) => {
-                self.learn.open(replay);
-                self.preferences.workspace = Workspace::Learn;
-            }
-            Command::Switch(workspace) => self.preferences.workspace = workspace,
-            Command::TogglePresentation => self.preferences.presentation ^= true,
-            Command::ToggleHelp => self.help_is_open ^= true,
-            Command::Notice(text) => self.notices.tell(text),
-            Command::Fail(title, error) => self.notices.fail(title, &error),
-        }
-    }
-
-    fn edit(&mut self, edit: Edit, continues: bool) {
-        match &edit {
-            Edit::SetSettings(settings) => self.preferences.remember_settings(settings),
-            _ => self.interrupt_solver(),
-        }
-        let applied = if continues { self.document.apply_merging(edit) } else { self.document.apply(edit) };
-        if let Err(error) = applied {
-            self.notices.tell(crate::model::words::capitalised(&error.to_string()));
-        }
-    }
-
-    /// Ends a solve because the document is about to change, and keeps its best plan as Stop would.
-    pub(super) fn interrupt_solver(&mut self) {
-        if let Some((instance, plan)) = self.solving.abandon() {
-            self.keep_solved(&instance, plan);
-        }
-    }
-
-    fn keep_solved(&mut self, instance: &Arc<Instance>, plan: Plan) {
-        if Arc::ptr_eq(instance, &self.document.scenario().instance) {
-            self.edit(Edit::SetPlan { plan, label: "Solve".into() }, false);
-        }
     }
 }

@@ -2,10 +2,8 @@
 
 use eframe::egui::{self, Event, Key, KeyboardShortcut, Modifiers};
 
-use super::command::{Command, Commands};
-use super::files::FileCommand;
+use super::command::{Command, Commands, Control, FileCommand};
 use super::preferences::Workspace;
-use super::solving::Control;
 
 pub(super) struct Action {
     pub label: &'static str,

@@ -5,8 +5,6 @@ use std::path::{Path, PathBuf};
 use eframe::egui;
 use serde::{Deserialize, Serialize};
 
-use super::plan::Drawer;
-use super::solving::Speed;
 use crate::formats::scenario;
 use crate::model::Instance;
 use crate::scenario::Scenario;
@@ -23,6 +21,36 @@ pub(super) enum Workspace {
 impl Workspace {
     pub const ALL: [(Self, &'static str); 3] =
         [(Self::Plan, "Plan"), (Self::Learn, "Learn"), (Self::Compare, "Compare")];
+}
+
+/// What the panel under the map shows.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub(super) enum Drawer {
+    #[default]
+    Schedule,
+    Convergence,
+    Customers,
+    Depots,
+    Vehicles,
+    WhatIf,
+}
+
+/// A notch of the speed slider: each doubles the steps a second, and the last is flat out.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub(super) struct Speed(pub u8);
+
+impl Speed {
+    pub const FLAT_OUT: Self = Self(10);
+
+    pub fn steps_per_second(self) -> Option<u32> {
+        (self.0 < Self::FLAT_OUT.0).then(|| 1 << self.0)
+    }
+}
+
+impl Default for Speed {
+    fn default() -> Self {
+        Self::FLAT_OUT
+    }
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]

@@ -26,6 +26,12 @@ pub(super) fn problem(ui: &mut Ui, text: &str) -> Response {
     ui.add(egui::Label::new(RichText::new(words::capitalised(text)).color(ui.visuals().error_fg_color)).wrap())
 }
 
+pub(super) fn warning(ui: &mut Ui, text: &str) {
+    ui.add(
+        egui::Label::new(RichText::new(words::capitalised(text)).size(12.5).color(ui.visuals().warn_fg_color)).wrap(),
+    );
+}
+
 pub(super) fn with_icon(icon: MaterialIcon, label: &str) -> String {
     format!("{} {label}", icon.codepoint)
 }

@@ -2,9 +2,9 @@
 
 use std::collections::BTreeSet;
 
+use super::day::{Day, ROADS_CREDIT};
 use super::projection::Projection;
 use super::svg::{ALARM, CENTRED, FAINT, INK, Spot, Svg, TO_THE_LEFT, colour_of, fill, fitted, text_width};
-use super::{Day, ROADS_CREDIT};
 use crate::model::{Point, Route, Schedule, Space, words};
 
 pub(super) struct Canvas<'a> {

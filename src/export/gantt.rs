@@ -1,6 +1,6 @@
 //! The Gantt chart: a lane for each route.
 
-use super::Day;
+use super::day::Day;
 use super::svg::{ALARM, CENTRED, FAINT, HEADING, INK, RULE, Svg, TO_THE_LEFT, colour_of, fill, fitted, text_width};
 use crate::model::{Instance, Schedule, Violation, clock, words};
 

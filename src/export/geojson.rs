@@ -2,8 +2,8 @@
 
 use serde_json::{Value, json};
 
+use super::day::{Day, ROADS_CREDIT};
 use super::svg::colour_of;
-use super::{Day, ROADS_CREDIT};
 use crate::model::{Customer, Point, Space};
 
 pub(super) fn collection(day: &Day<'_>) -> String {

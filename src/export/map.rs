@@ -1,7 +1,7 @@
 //! The map of a whole plan, and of one route.
 
-use super::Day;
 use super::canvas::{Canvas, cross, length, pair_line, ring, square};
+use super::day::Day;
 use super::svg::{CENTRED, FAINT, HEADING, INK, Spot, Svg, TO_THE_LEFT, colour_of, fill, fitted, text_width};
 use crate::model::{Instance, Point, Route, Schedule, words};
 

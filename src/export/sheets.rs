@@ -1,8 +1,9 @@
 //! Driver sheets: one HTML file that needs nothing else, and prints a page for each route.
 
+use super::day::Day;
+use super::map;
 use super::stop_table::{named, table};
 use super::svg::{ALARM, colour_of, escape, text_width};
-use super::{Day, map};
 use crate::model::{Customer, Instance, Route, Schedule, Space, words};
 
 /// The printed page inside its margins, in CSS pixels, less the header and the footer.

@@ -2,8 +2,9 @@
 
 use std::collections::BTreeMap;
 
+use super::design::{Study, Trial};
+use super::finished::{FinishedRuns, Found};
 use super::record::Record;
-use super::runner::{Found, Harvest, Study, Trial};
 use super::statistics::{Estimate, Spread, mean};
 use super::sweep::Variant;
 use crate::model::{Score, words};
@@ -11,7 +12,7 @@ use crate::scenario::Scenario;
 
 pub(crate) struct Findings {
     pub study: Study,
-    pub(super) harvest: Harvest,
+    pub(super) finished_runs: FinishedRuns,
     /// One for each value of the swept setting.
     pub(super) standings: Vec<Standing>,
     /// The standing that the others are measured against.
@@ -40,11 +41,11 @@ impl Findings {
     /// How near to the best plan counts as reaching the target, in percent.
     pub const USUAL_TARGET: f64 = 3.0;
 
-    pub(super) fn new(study: Study, harvest: Harvest) -> Self {
+    pub(super) fn new(study: Study, finished_runs: FinishedRuns) -> Self {
         let variants = study.sweep.variants();
         let given = &study.subjects[0].settings;
         let baseline = variants.iter().position(|variant| variant.applied_to(given) == *given).unwrap_or(0);
-        let mut findings = Self { study, harvest, standings: Vec::new(), baseline };
+        let mut findings = Self { study, finished_runs, standings: Vec::new(), baseline };
         findings.standings =
             variants.into_iter().enumerate().map(|(index, variant)| findings.standing(index, variant)).collect();
         findings
@@ -79,7 +80,7 @@ impl Findings {
     }
 
     pub(super) fn runs_of(&self, variant: usize) -> impl Iterator<Item = (Trial, &Record)> + Clone {
-        let runs = self.harvest.records.iter().map(|(trial, record)| (*trial, record));
+        let runs = self.finished_runs.records.iter().map(|(trial, record)| (*trial, record));
         runs.filter(move |(trial, _)| trial.variant == variant)
     }
 
@@ -88,11 +89,11 @@ impl Findings {
     }
 
     pub fn finished(&self) -> usize {
-        self.harvest.records.len()
+        self.finished_runs.records.len()
     }
 
     pub fn best(&self, subject: usize) -> Option<&Found> {
-        self.harvest.best.get(&subject)
+        self.finished_runs.best.get(&subject)
     }
 
     /// A plan that leaves more customers out than the best is cheap for the wrong reason.
@@ -132,7 +133,7 @@ impl Findings {
 
     /// From the fewest vehicles to the most.
     pub fn front(&self, subject: usize) -> Vec<FrontPoint<'_>> {
-        let kept = self.harvest.shortest.range((subject, 0)..=(subject, usize::MAX)).map(|(_, found)| found);
+        let kept = self.finished_runs.shortest.range((subject, 0)..=(subject, usize::MAX)).map(|(_, found)| found);
         let mut shortest = f64::INFINITY;
         let points = kept.filter(|found| self.is_comparable(subject, &found.score)).map(|found| {
             let is_dominated = found.score.distance >= shortest;

@@ -1,6 +1,8 @@
 //! Repeated runs and their statistics.
 
+mod design;
 mod findings;
+mod finished;
 mod generator;
 pub(crate) mod plot;
 mod record;
@@ -11,9 +13,9 @@ mod tables;
 #[cfg(test)]
 mod tests;
 
+pub(crate) use design::{Study, Subject};
 pub(crate) use findings::Findings;
 pub(crate) use generator::{Recipe, generate};
 pub(crate) use record::{Progress, Record};
-pub(crate) use runner::{Study, Subject};
 pub(crate) use sweep::Sweep;
 pub(crate) use tables::{Cell, Table};

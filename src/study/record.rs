@@ -119,7 +119,7 @@ impl Record {
     }
 
     /// Judges the run by another objective than the one that it followed.
-    pub(super) fn judge_by(&mut self, objective: Objective) {
+    pub(super) fn rank_by(&mut self, objective: Objective) {
         let steps =
             self.iterations.iter_mut().flat_map(|iteration| [&mut iteration.constructed, &mut iteration.improved]);
         let scores = steps.chain(self.bests.iter_mut().map(|(_, score)| score)).chain([&mut self.best]);

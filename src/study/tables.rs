@@ -101,9 +101,9 @@ impl Findings {
     /// The paper's table: the best plan of each instance, and the mean time of a run.
     pub fn summary_table(&self) -> Table {
         let headers = vec!["instance", "customers", "D*", "V*", "Z*", "unserved", "seconds", "found with", "travel"];
-        let rows = self.harvest.best.iter().map(|(&subject, best)| {
+        let rows = self.finished_runs.best.iter().map(|(&subject, best)| {
             let instance = &self.study.subjects[subject].instance;
-            let runs = self.harvest.records.iter().filter(|(trial, _)| trial.subject == subject);
+            let runs = self.finished_runs.records.iter().filter(|(trial, _)| trial.subject == subject);
             let mut row = vec![self.name_of(subject), Cell::count(instance.customers.len())];
             row.extend(Cell::figures(&best.score));
             row.push(Cell::number(mean(runs.map(|(_, record)| record.seconds)), 3));
@@ -157,7 +157,7 @@ impl Findings {
             "iterations",
             "seconds",
         ];
-        let rows = self.harvest.records.iter().map(|(&trial, record)| {
+        let rows = self.finished_runs.records.iter().map(|(&trial, record)| {
             let mut row =
                 vec![self.name_of(trial.subject), Cell::Text(self.label(trial)), Cell::count(self.seed(trial))];
             row.extend(Cell::figures(&record.best));

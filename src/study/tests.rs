@@ -1,8 +1,9 @@
 use std::sync::Arc;
 
+use super::design::Trial;
+use super::finished::FinishedRuns;
 use super::plot::{self, Along, Mark, PAGE};
 use super::record::Plans;
-use super::runner::{Harvest, Trial};
 use super::*;
 use crate::model::{Instance, Objective, Plan, Report, Score};
 use crate::solver::{Improver, Method, Settings, solve};
@@ -24,18 +25,18 @@ fn column(table: &Table, header: &str) -> Vec<String> {
 /// A study of λ = 1 and 3 whose runs gave these vehicles, distances and unserved, seed by seed. The
 /// run with the first seed took 1 s, the next 2 s, and so on.
 fn given(results: [&[(usize, f64, usize)]; 2]) -> Findings {
-    let mut harvest = Harvest::default();
+    let mut finished_runs = FinishedRuns::default();
     for (variant, runs) in results.into_iter().enumerate() {
         for (repeat, &(vehicles, distance, unserved)) in runs.iter().enumerate() {
             let (best, seconds) = (Score { vehicles, distance, unserved, ..Score::default() }, repeat as f64 + 1.0);
             let plans = Plans { best: Arc::default(), shortest: [(vehicles, (best, Arc::default()))].into() };
             let record = Record { best, seconds, bests: vec![(seconds, best)], ..Record::default() };
-            harvest.add(Trial { subject: 0, variant, repeat }, record, plans);
+            finished_runs.add(Trial { subject: 0, variant, repeat }, record, plans);
         }
     }
     Findings::new(
         Study { subjects: vec![subject(1)], sweep: Sweep::Lambda(vec![1, 3]), seeds: results[0].len() },
-        harvest,
+        finished_runs,
     )
 }
 

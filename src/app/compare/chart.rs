@@ -5,7 +5,7 @@ use eframe::egui::{
 };
 
 use crate::app::command::Commands;
-use crate::app::files::Request;
+use crate::app::file_request::Request;
 use crate::app::{map, theme, widgets};
 use crate::formats;
 use crate::study::plot::{Anchor, At, Drawing, Ink, Mark, PAGE};

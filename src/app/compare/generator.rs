@@ -4,13 +4,14 @@ use std::sync::Arc;
 
 use eframe::egui::{DragValue, Slider, Ui};
 
-use super::duel;
 use super::instances::Instances;
+use super::side_by_side;
 use crate::app::command::Command;
-use crate::app::context::{Context, Shown};
-use crate::app::files::Incoming;
+use crate::app::context::Context;
+use crate::app::incoming::Incoming;
 use crate::app::map::{Map, Style};
 use crate::app::preferences::Workspace;
+use crate::app::shown::Shown;
 use crate::app::{tuning, widgets};
 use crate::model::{Instance, words};
 use crate::scenario::Scenario;
@@ -65,7 +66,7 @@ impl Generator {
         }
         let make = || (self.recipe, Shown::new(&Arc::new(generate(&self.recipe)), &Arc::default()));
         let (_, shown) = self.made.get_or_insert_with(make);
-        duel::strip(ui, |ui| drop(ui.horizontal(|ui| show_figures(ui, &shown.instance))));
+        side_by_side::strip(ui, |ui| drop(ui.horizontal(|ui| show_figures(ui, &shown.instance))));
         self.map.show(ui, cx, "Map of the generated instance", shown, Style::default());
     }
 }

@@ -7,9 +7,9 @@ use std::sync::atomic::Ordering::Relaxed;
 use eframe::egui::{self, Align, Label, Layout, Ui};
 use egui_material_icons::icons;
 
-use crate::app::command::{Command, Commands};
+use crate::app::command::{Command, Commands, Picked};
 use crate::app::context::Context;
-use crate::app::files::{Picked, Request};
+use crate::app::file_request::Request;
 use crate::app::job::Job;
 use crate::app::widgets;
 use crate::error::{Error, Result};

@@ -2,26 +2,22 @@
 
 mod chart;
 mod design;
-mod duel;
 mod generator;
 mod instances;
+mod parts;
 mod results;
 mod runs;
+mod side_by_side;
 mod table;
 mod task;
 #[cfg(test)]
 mod tests;
 
-use std::sync::Arc;
-
 use eframe::egui::{self, Ui};
 
-use super::command::Command;
 use super::context::Context;
-use super::files::Incoming;
 use super::widgets;
-use crate::desk::Edit;
-use crate::scenario::Scenario;
+use parts::empty_page;
 
 #[derive(Clone, Copy, Default, PartialEq)]
 enum Page {
@@ -37,7 +33,7 @@ pub(super) struct Compare {
     design: design::Design,
     results: Option<results::Results>,
     runs: runs::Runs,
-    duel: duel::Duel,
+    side_by_side: side_by_side::SideBySide,
     generator: generator::Generator,
 }
 
@@ -65,46 +61,22 @@ impl Compare {
             match (self.page, &mut self.results) {
                 (Page::Study, Some(results)) => results.show(ui, cx),
                 (Page::Study, None) if self.design.is_running() => {
-                    invite(
+                    empty_page(
                         ui,
                         "The study is running",
                         "You can work on meanwhile. Cancel shows the runs that have finished.",
                     );
                 }
-                (Page::Study, None) => invite(
+                (Page::Study, None) => empty_page(
                     ui,
                     "Which setting is best?",
                     "One run proves little, because another seed gives another plan. A study repeats each setting \
                      over many seeds, and shows which differences are more than chance. Choose what to vary, and \
                      press Start study.",
                 ),
-                (Page::Runs, _) => self.duel.show(ui, cx, &self.runs),
+                (Page::Runs, _) => self.side_by_side.show(ui, cx, &self.runs),
                 (Page::Generator, _) => self.generator.show_preview(ui, cx),
             }
         });
     }
-}
-
-/// What an empty page is for.
-fn invite(ui: &mut Ui, title: &str, text: &str) {
-    let middle =
-        egui::Rect::from_center_size(ui.max_rect().center(), egui::vec2(420.0, 160.0)).intersect(ui.max_rect());
-    ui.scope_builder(
-        egui::UiBuilder::new().max_rect(middle).layout(egui::Layout::top_down(egui::Align::Center)),
-        |ui| {
-            ui.heading(title);
-            ui.weak(text);
-        },
-    );
-}
-
-/// Gives the document this scenario's plan, as an edit that can be undone. If the document is of
-/// another instance, the whole scenario is opened in its place.
-fn load_plan(cx: &mut Context<'_>, scenario: Scenario, name: &str) {
-    if scenario.instance != cx.scenario.instance {
-        return cx.commands.push(Command::Load(Incoming::untitled(scenario)));
-    }
-    let plan = Arc::unwrap_or_clone(scenario.plan);
-    cx.commands.edit(Edit::SetPlan { plan, label: format!("Load {name}") });
-    cx.commands.notice(format!("Loaded {name} as the plan"));
 }

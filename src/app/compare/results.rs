@@ -4,9 +4,11 @@ use std::sync::Arc;
 
 use eframe::egui::{self, DragValue, Ui};
 
-use super::{chart, duel, load_plan, table};
-use crate::app::context::{Context, Shown};
+use super::parts::load_plan;
+use super::{chart, side_by_side, table};
+use crate::app::context::Context;
 use crate::app::map::{Map, Style};
+use crate::app::shown::Shown;
 use crate::app::widgets;
 use crate::study::plot::{self, At, Drawing};
 use crate::study::{Findings, Sweep, Table};
@@ -162,8 +164,8 @@ impl Results {
             .resizable(false)
             .exact_size(ui.available_width() / 2.0);
         panel.show(ui, |ui| {
-            duel::strip(ui, |ui| {
-                duel::figures(ui, shown);
+            side_by_side::strip(ui, |ui| {
+                side_by_side::figures(ui, shown);
                 widgets::hint(ui, "Click a point to load its plan.");
             });
             self.map.show(ui, cx, "Map of the chosen plan", shown, Style::default());

@@ -4,7 +4,7 @@ use eframe::egui::{self, Align, Label, Layout, Ui};
 use egui_extras::{Column, TableBuilder};
 
 use crate::app::command::Commands;
-use crate::app::files::Request;
+use crate::app::file_request::Request;
 use crate::app::widgets;
 use crate::formats;
 use crate::study::Table;

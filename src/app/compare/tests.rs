@@ -3,7 +3,7 @@ use std::fs;
 use eframe::egui::{Key, Modifiers};
 
 use crate::app::command::Command;
-use crate::app::files::Incoming;
+use crate::app::incoming::Incoming;
 use crate::app::preferences::Workspace;
 use crate::app::tests::driver::Driver;
 use crate::model::{Report, words};

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use eframe::egui::{self, Ui};
 use egui_material_icons::icons::{ICON_ARROW_UPWARD, ICON_DESCRIPTION, ICON_FOLDER};
 
-use super::{Request, file_name};
+use crate::app::file_request::{Request, file_name};
 use crate::app::job::Job;
 use crate::app::widgets;
 use crate::error::Result;

@@ -2,8 +2,9 @@
 
 use eframe::egui;
 
-use super::{FileCommand, Files, Incoming, Origin};
-use crate::app::command::{Command, Commands};
+use super::state::Files;
+use crate::app::command::{Command, Commands, FileCommand};
+use crate::app::incoming::{Incoming, Origin};
 use crate::app::job::Job;
 use crate::app::widgets;
 use crate::desk::Document;
@@ -35,7 +36,7 @@ impl Files {
                     commands.push(Command::File(FileCommand::Save));
                 }
                 if ui.button("Don't save").clicked() {
-                    commands.push(Command::File(FileCommand::Proceed));
+                    commands.push(Command::Proceed);
                 }
                 cancelled = ui.button("Cancel").clicked();
             });
@@ -44,17 +45,17 @@ impl Files {
     }
 
     fn offer_recovery(&mut self, ctx: &egui::Context) {
-        let Some(stash) = self.recovery.left_behind.last() else { return };
+        let Some(copy) = self.recovery.left_behind.last() else { return };
         let (mut recover, mut discard, mut later) = (false, false, false);
         let dismissed = widgets::dialog(ctx, "Recover unsaved work?", 440.0, |ui| {
-            ui.label(format!("Tournée ended before your changes to {} were saved.", stash.name()));
+            ui.label(format!("Tournée ended before your changes to {} were saved.", copy.name()));
             widgets::dialog_buttons(ui, |ui| {
                 recover = widgets::default_button(ui, "Recover");
                 discard = ui.button("Discard").clicked();
                 later = ui.button("Ask me next time").clicked();
             });
         });
-        let Some(stash) = self.recovery.left_behind.pop_if(|_| recover || discard || later || dismissed) else {
+        let Some(copy) = self.recovery.left_behind.pop_if(|_| recover || discard || later || dismissed) else {
             return;
         };
         if recover {
@@ -62,13 +63,13 @@ impl Files {
             self.recovery.left_behind.clear();
             self.reading = Some(Job::spawn(ctx, move |_| {
                 Ok(Command::Load(Box::new(Incoming {
-                    scenario: stash.read()?,
-                    origin: Origin::Recovered(stash),
+                    scenario: copy.read()?,
+                    origin: Origin::Recovered(copy),
                     notes: Vec::new(),
                 })))
             }));
         } else if discard {
-            stash.delete();
+            copy.delete();
         }
     }
 }

@@ -2,8 +2,8 @@
 
 use eframe::egui;
 
-use super::Incoming;
 use crate::app::command::{Command, Commands};
+use crate::app::incoming::Incoming;
 use crate::app::plan::new_depot;
 use crate::app::preferences::Workspace;
 use crate::app::widgets;

@@ -1,28 +1,25 @@
-//! The dialog that turns a table into an instance.
+//! Turning a table into an instance.
 
 mod addition;
-mod memory;
+mod corrections;
+mod dialog;
 mod preview;
 mod questions;
+mod sheets;
+mod summary;
 #[cfg(test)]
 mod tests;
-mod verdict;
 
 use std::sync::Arc;
 
-use eframe::egui::{self, Ui};
+use eframe::egui;
 
 use super::command::Command;
 use super::context::Context;
-use super::files::{Incoming, Origin, Picked, Request};
 use super::job::Job;
-use super::preferences::Workspace;
-use super::widgets;
-use crate::error::Result;
-use crate::formats::table::{self, Answers, Purpose, SheetLayout, Workbook};
-use crate::model::{Instance, words};
-use crate::scenario::Scenario;
-use questions::Questions;
+use crate::formats::table::{self, Workbook};
+use dialog::{Dialog, Ending};
+use sheets::Sheets;
 
 #[derive(Default)]
 pub(super) struct Import {
@@ -31,41 +28,6 @@ pub(super) struct Import {
     dialog: Option<Dialog>,
     /// One whose instance waits on "Save your changes?". It comes back if that is cancelled.
     set_aside: Option<Dialog>,
-}
-
-enum Ending {
-    Cancelled,
-    Added,
-    Opening,
-}
-
-/// A workbook, and what each of its sheets is taken for.
-#[derive(Clone)]
-struct Sheets {
-    workbook: Arc<Workbook>,
-    layouts: Vec<SheetLayout>,
-}
-
-/// All that the user can change. The table is read again whenever it does.
-#[derive(Clone, PartialEq)]
-struct Choices {
-    layouts: Vec<SheetLayout>,
-    answers: Answers,
-    is_adding: bool,
-}
-
-struct Dialog {
-    sheets: Sheets,
-    /// The one in the preview.
-    sheet: usize,
-    questions: Questions,
-    is_adding: bool,
-    picked: Option<Picked>,
-    opening_matrix: Option<Job<Sheets>>,
-    read_with: Option<Choices>,
-    reading: Option<Job<table::Import>>,
-    /// While `reading`, that of the choices before.
-    outcome: Option<Result<table::Import>>,
 }
 
 impl Import {
@@ -80,7 +42,7 @@ impl Import {
     /// `is_leaving` says whether the document is waiting to be replaced.
     pub fn show(&mut self, ctx: &egui::Context, cx: &mut Context<'_>, is_leaving: bool) {
         if let Some(dialog) = self.set_aside.take_if(|_| !is_leaving) {
-            self.dialog = Some(Dialog { read_with: None, ..dialog });
+            self.dialog = Some(dialog.unread());
         }
         if let Some(workbook) = self.arrived.take() {
             let guess =
@@ -97,160 +59,5 @@ impl Import {
             Some(Ending::Cancelled | Ending::Added) => self.dialog = None,
             None => {}
         }
-    }
-}
-
-impl Dialog {
-    fn new(ctx: &egui::Context, mut sheets: Sheets) -> Self {
-        sheets.layouts.iter_mut().for_each(|layout| memory::recall(ctx, layout));
-        Self {
-            sheet: sheets.layouts.iter().position(|layout| layout.purpose == Purpose::Stops).unwrap_or(0),
-            sheets,
-            questions: Questions::default(),
-            is_adding: false,
-            picked: None,
-            opening_matrix: None,
-            read_with: None,
-            reading: None,
-            outcome: None,
-        }
-    }
-
-    fn show(&mut self, ctx: &egui::Context, cx: &mut Context<'_>) -> Option<Ending> {
-        self.receive(ctx, cx);
-        let mut ending = None;
-        let dismissed = widgets::dialog(ctx, "Import a table", 1100.0, |ui| {
-            let height = ctx.content_rect().height() - 150.0;
-            egui::ScrollArea::vertical()
-                .max_height(height)
-                .min_scrolled_height(height)
-                .show(ui, |ui| self.body(ui, cx));
-            self.read_if_changed(ctx, &cx.scenario.instance);
-            ending = self.buttons(ui, cx);
-        });
-        ending.or(dismissed.then_some(Ending::Cancelled))
-    }
-
-    fn receive(&mut self, ctx: &egui::Context, cx: &mut Context<'_>) {
-        if let Some(path) = self.picked.as_ref().and_then(Picked::poll) {
-            let Sheets { workbook, mut layouts } = self.sheets.clone();
-            self.opening_matrix = Some(Job::spawn(ctx, move |_| {
-                let mut workbook = Arc::unwrap_or_clone(workbook);
-                table::add_matrix(&mut workbook, &mut layouts, Workbook::open(&path)?, None);
-                Ok(Sheets { workbook: Arc::new(workbook), layouts })
-            }));
-        }
-        match Job::take(&mut self.opening_matrix) {
-            Some(Ok(Sheets { workbook, layouts })) => {
-                self.sheet = self.sheets.layouts.len();
-                self.sheets.layouts.extend(layouts.into_iter().skip(self.sheet));
-                self.sheets.workbook = workbook;
-            }
-            Some(Err(error)) => cx.commands.push(Command::Fail("That matrix could not be opened", error)),
-            None => {}
-        }
-        if let Some(outcome) = Job::take(&mut self.reading) {
-            outcome.iter().for_each(|import| self.questions.learn_from(import));
-            self.outcome = Some(outcome);
-        }
-    }
-
-    /// One reading runs at a time, so that typing does not pile them up.
-    fn read_if_changed(&mut self, ctx: &egui::Context, open: &Arc<Instance>) {
-        let choices = self.choices();
-        if self.reading.is_none() && self.read_with.as_ref() != Some(&choices) {
-            self.read_with = Some(choices.clone());
-            let (workbook, open) = (self.sheets.workbook.clone(), open.clone());
-            self.reading = Some(Job::spawn(ctx, move |_| {
-                let open = Some(&*open).filter(|_| choices.is_adding);
-                let mut import = table::import(&workbook, &choices.layouts, &choices.answers, open)?;
-                open.iter().for_each(|open| addition::trim(&mut import, open));
-                Ok(import)
-            }));
-        }
-    }
-
-    fn choices(&self) -> Choices {
-        Choices {
-            layouts: self.sheets.layouts.clone(),
-            answers: self.questions.answers(self.is_adding),
-            is_adding: self.is_adding,
-        }
-    }
-
-    fn body(&mut self, ui: &mut Ui, cx: &mut Context<'_>) {
-        let import = self.outcome.as_ref().and_then(|outcome| outcome.as_ref().ok());
-        ui.horizontal_wrapped(|ui| {
-            preview::sheet_choice(ui, &mut self.sheets, &mut self.sheet);
-            let button =
-                ui.add_enabled(!self.is_adding && self.opening_matrix.is_none(), egui::Button::new("Add a matrix…"));
-            if button.on_hover_text("Distances or driving times from a second file").clicked() {
-                self.picked = Some(cx.commands.pick(Request::open("Open a matrix", &[])));
-            }
-        });
-        ui.add_space(4.0);
-        preview::cells(ui, &mut self.sheets, self.sheet, import.map(|import| &import.remarks));
-        ui.separator();
-        ui.horizontal_top(|ui| {
-            ui.vertical(|ui| {
-                ui.set_width(360.0);
-                self.questions.show(ui, import, self.is_adding);
-            });
-            ui.add_space(12.0);
-            ui.vertical(|ui| verdict::show(ui, self.outcome.as_ref()));
-        });
-    }
-
-    fn buttons(&mut self, ui: &mut Ui, cx: &mut Context<'_>) -> Option<Ending> {
-        let (mut accepted, mut cancelled) = (false, false);
-        let is_current =
-            self.reading.is_none() && self.opening_matrix.is_none() && self.questions.are_sound(self.is_adding);
-        let import = self.outcome.as_ref().and_then(|outcome| outcome.as_ref().ok());
-        let is_ready = is_current && import.is_some_and(|import| !import.instance.customers.is_empty());
-        let verb = if self.is_adding { "Add" } else { "Import" };
-        let bad_rows = import.map_or(0, |import| import.remarks.bad_rows());
-        widgets::dialog_buttons(ui, |ui| {
-            ui.add_enabled_ui(is_ready, |ui| {
-                accepted = match bad_rows {
-                    0 => widgets::default_button(ui, verb) && is_ready,
-                    // Enter does not drop rows.
-                    _ => {
-                        widgets::primary(ui, &format!("{verb} without {}", words::count(bad_rows, "bad row"))).clicked()
-                    }
-                };
-            });
-            cancelled = ui.button("Cancel").clicked();
-            ui.with_layout(egui::Layout::left_to_right(egui::Align::Center), |ui| {
-                ui.radio_value(&mut self.is_adding, false, "As a new instance");
-                let obstacle = addition::obstacle(&cx.scenario.instance, &self.sheets.layouts);
-                self.is_adding &= obstacle.is_none();
-                ui.add_enabled_ui(obstacle.is_none(), |ui| {
-                    ui.radio_value(&mut self.is_adding, true, "Added to the open one")
-                        .on_disabled_hover_text(obstacle.unwrap_or(""));
-                });
-            });
-        });
-        match self.outcome.take_if(|_| accepted) {
-            Some(Ok(import)) => Some(self.finish(ui.ctx(), import, cx)),
-            _ => cancelled.then_some(Ending::Cancelled),
-        }
-    }
-
-    fn finish(&self, ctx: &egui::Context, import: table::Import, cx: &mut Context<'_>) -> Ending {
-        self.sheets
-            .workbook
-            .sheets
-            .iter()
-            .zip(&self.sheets.layouts)
-            .for_each(|(sheet, layout)| memory::keep(ctx, sheet, layout));
-        cx.commands.push(Command::Switch(Workspace::Plan));
-        if self.is_adding {
-            cx.commands.edit(addition::edit(&import.instance, &cx.scenario.instance));
-            return Ending::Added;
-        }
-        let mut notes = import.remarks.sentences();
-        let scenario = Scenario::for_instance(import.instance, &mut notes);
-        cx.commands.push(Command::Load(Box::new(Incoming { scenario, origin: Origin::Unsaved, notes })));
-        Ending::Opening
     }
 }

@@ -3,7 +3,8 @@
 use eframe::egui::{self, ComboBox, RichText, Ui};
 use egui_extras::{Column, TableBuilder};
 
-use super::{Sheets, memory};
+use super::corrections;
+use super::sheets::Sheets;
 use crate::app::widgets;
 use crate::formats::table::{Purpose, Remarks, Role, Sheet, SheetLayout, Unit, column_letter};
 
@@ -71,7 +72,7 @@ pub(super) fn sheet_choice(ui: &mut Ui, Sheets { workbook, layouts }: &mut Sheet
     }
     if let Some(changed) = changed {
         *layout = changed;
-        memory::recall(ui.ctx(), layout);
+        corrections::recall(ui.ctx(), layout);
     }
     ui.add_space(8.0);
 }

@@ -13,20 +13,21 @@ const FIELD: f32 = 150.0;
 #[derive(Default)]
 struct Field(String);
 
-struct Kind {
+/// What a field asks for.
+struct Quantity {
     label: &'static str,
     accepts: fn(f64) -> bool,
     refusal: &'static str,
 }
 
-const VEHICLES: Kind = Kind {
+const VEHICLES: Quantity = Quantity {
     label: "Vehicles",
     accepts: |count| count.fract() == 0.0 && (1.0..=limits::VEHICLES as f64).contains(&count),
     refusal: "a whole number",
 };
-const CAPACITY: Kind = Kind { label: "Capacity", accepts: is_amount, refusal: "a number" };
-const SPEED: Kind = Kind { label: "Speed", accepts: |speed| (0.01..=1e6).contains(&speed), refusal: "above 0" };
-const SERVICE: Kind = Kind { label: "Service time", accepts: is_amount, refusal: "a number" };
+const CAPACITY: Quantity = Quantity { label: "Capacity", accepts: is_amount, refusal: "a number" };
+const SPEED: Quantity = Quantity { label: "Speed", accepts: |speed| (0.01..=1e6).contains(&speed), refusal: "above 0" };
+const SERVICE: Quantity = Quantity { label: "Service time", accepts: is_amount, refusal: "a number" };
 
 fn is_amount(value: f64) -> bool {
     (0.0..=limits::MAGNITUDE).contains(&value)
@@ -40,20 +41,20 @@ fn text_field(ui: &mut Ui, label: &str, text: &mut String, blank: &str) {
 }
 
 impl Field {
-    fn value(&self, kind: &Kind) -> Option<f64> {
-        self.0.trim().replace(',', ".").parse().ok().filter(|&value| (kind.accepts)(value))
+    fn value(&self, quantity: &Quantity) -> Option<f64> {
+        self.0.trim().replace(',', ".").parse().ok().filter(|&value| (quantity.accepts)(value))
     }
 
-    fn is_sound(&self, kind: &Kind) -> bool {
-        self.0.trim().is_empty() || self.value(kind).is_some()
+    fn is_sound(&self, quantity: &Quantity) -> bool {
+        self.0.trim().is_empty() || self.value(quantity).is_some()
     }
 
     /// A row of the grid. `blank` is what holds if nothing is typed.
-    fn show(&mut self, ui: &mut Ui, kind: &Kind, blank: &str, unit: &str) {
-        text_field(ui, kind.label, &mut self.0, blank);
-        match self.is_sound(kind) {
+    fn show(&mut self, ui: &mut Ui, quantity: &Quantity, blank: &str, unit: &str) {
+        text_field(ui, quantity.label, &mut self.0, blank);
+        match self.is_sound(quantity) {
             true => ui.weak(unit),
-            false => ui.colored_label(ui.visuals().error_fg_color, format!("not {}", kind.refusal)),
+            false => ui.colored_label(ui.visuals().error_fg_color, format!("not {}", quantity.refusal)),
         };
         ui.end_row();
     }
@@ -80,7 +81,7 @@ impl Questions {
     }
 
     /// Each field with whether it is asked.
-    fn fields(&self, is_adding: bool) -> [(&Field, &'static Kind, bool); 4] {
+    fn fields(&self, is_adding: bool) -> [(&Field, &'static Quantity, bool); 4] {
         [
             (&self.vehicles, &VEHICLES, !is_adding && !self.given.vehicles),
             (&self.capacity, &CAPACITY, !is_adding && !self.given.capacity),
@@ -90,12 +91,12 @@ impl Questions {
     }
 
     pub fn are_sound(&self, is_adding: bool) -> bool {
-        self.fields(is_adding).iter().all(|(field, kind, is_asked)| !is_asked || field.is_sound(kind))
+        self.fields(is_adding).iter().all(|(field, quantity, is_asked)| !is_asked || field.is_sound(quantity))
     }
 
     pub fn answers(&self, is_adding: bool) -> Answers {
         let [vehicles, capacity, speed, service] =
-            self.fields(is_adding).map(|(field, kind, is_asked)| field.value(kind).filter(|_| is_asked));
+            self.fields(is_adding).map(|(field, quantity, is_asked)| field.value(quantity).filter(|_| is_asked));
         let depot = self.depot.parse().ok().filter(|_| !self.depot.trim().is_empty());
         Answers {
             depot,

@@ -8,9 +8,10 @@ use egui_material_icons::icons::{ICON_ARROW_BACK, ICON_CLOSE};
 
 use super::result::{side_by_side, titled_map};
 use super::rows::Row;
-use crate::app::context::{Context, Shown};
+use crate::app::context::Context;
 use crate::app::job::Job;
 use crate::app::map::{Map, Style};
+use crate::app::shown::Shown;
 use crate::app::{theme, widgets};
 use crate::error::Result;
 use crate::learn::{LESSONS, Lesson, Measure, Trial};

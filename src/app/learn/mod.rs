@@ -12,21 +12,21 @@ mod result;
 mod rows;
 mod scene;
 mod seeds;
+mod step_controls;
 mod stepper;
 #[cfg(test)]
 mod tests;
 mod time_axis;
 mod timeline;
-mod transport;
 
 use std::sync::Arc;
 
 use eframe::egui::{self, Ui};
 use egui_material_icons::icons::{ICON_LEFT_PANEL_CLOSE, ICON_LEFT_PANEL_OPEN, ICON_SCHOOL, ICON_TOUCH_APP};
 
+use super::command::Replay;
 use super::context::Context;
 use super::map::Map;
-use super::solving::Replay;
 use super::widgets;
 use crate::model::Instance;
 use crate::solver::Settings;
@@ -64,7 +64,7 @@ pub(super) struct Learn {
     followed: Option<(Arc<Instance>, Settings)>,
     replay: Option<Replay>,
     stepper: Stepper,
-    transport: transport::Transport,
+    step_controls: step_controls::StepControls,
     choosing: choosing::Choosing,
     lessons: lessons::Lessons,
     result: result::ResultView,
@@ -93,7 +93,7 @@ impl Learn {
 
         self.choosing.is_on = self.tab == Tab::Choose;
         egui::Panel::bottom("learn transport").resizable(false).show(ui, |ui| {
-            self.transport.show(ui, &mut self.stepper, &self.choosing);
+            self.step_controls.show(ui, &mut self.stepper, &self.choosing);
         });
         let is_folded = self.tab == Tab::Watch && self.method_is_folded.unwrap_or(width < NARROW);
         if is_folded {
@@ -130,7 +130,7 @@ impl Learn {
     fn begin(&mut self, setup: Setup) {
         self.stepper = Stepper::default();
         self.stepper.trace(setup, Landing::Start);
-        self.transport.pause();
+        self.step_controls.pause();
         self.choosing.forget();
         self.result = result::ResultView::default();
         self.map.fit();
@@ -180,7 +180,7 @@ impl Learn {
     }
 
     fn enter_tab(&mut self, ctx: &egui::Context) {
-        self.transport.pause();
+        self.step_controls.pause();
         if self.tab == Tab::Choose {
             choosing::go_to_a_choice(&mut self.stepper);
         }
@@ -211,7 +211,7 @@ impl Learn {
                 ui.separator();
             }
             if method::show_tuning(ui, &mut self.stepper) {
-                self.transport.pause();
+                self.step_controls.pause();
             }
         });
     }

@@ -4,8 +4,8 @@ use std::sync::Arc;
 
 use eframe::egui::{self, Key};
 
-use crate::app::context::Shown;
 use crate::app::keys;
+use crate::app::shown::Shown;
 use crate::model::Instance;
 use crate::solver::events::{Insertion, Phase, Step};
 use crate::solver::trace::{Frame, Place, Trace};

@@ -2,9 +2,8 @@ use eframe::egui::{Key, Modifiers};
 use egui_kittest::kittest::Queryable;
 
 use super::scene::Scene;
-use crate::app::command::Command;
+use crate::app::command::{Command, Replay};
 use crate::app::preferences::Workspace;
-use crate::app::solving::Replay;
 use crate::app::tests::driver::Driver;
 use crate::learn::{LESSONS, sentence};
 use crate::model::Instance;

@@ -3,7 +3,7 @@
 use eframe::egui::{Pos2, Rect, Vec2};
 use egui_plot::{PlotBounds, PlotPoint, PlotTransform};
 
-use super::canvas::plot_from_world;
+use crate::app::canvas::plot_from_world;
 use crate::model::{Point, Space};
 
 #[derive(Clone, Copy, Debug, PartialEq)]

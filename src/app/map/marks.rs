@@ -1,11 +1,14 @@
 //! Routes, customers and depots, as they are drawn.
 
+use std::collections::BTreeSet;
+
 use eframe::egui::{Align2, Color32, FontId, Pos2, Rect, Shape, Stroke, StrokeKind, Vec2, Visuals, vec2};
 use eframe::epaint::CircleShape;
 use egui_material_icons::icons::{ICON_KEEP, ICON_WAREHOUSE};
 
-use super::{Canvas, Hit, Style};
-use crate::app::context::Shown;
+use super::hit::Hit;
+use crate::app::canvas::Canvas;
+use crate::app::shown::Shown;
 use crate::app::theme;
 use crate::model::{Route, Vehicle};
 use crate::scenario::Shapes;
@@ -16,6 +19,18 @@ pub(super) const ROOMY: f32 = 7.5;
 const TINY: f32 = 1.6;
 /// How far from a leg or a small mark the pointer still counts as on it.
 const REACH: f32 = 6.0;
+
+/// How to draw one map.
+#[derive(Clone, Copy, Default)]
+pub(in crate::app) struct Style<'a> {
+    /// This route stands out, and the others fade.
+    pub highlight: Option<Vehicle>,
+    pub selected: Option<&'a BTreeSet<usize>>,
+    /// A drag that starts on a place, or with Shift, is left to the caller instead of panning.
+    pub lets_grab: bool,
+    /// For a caller that draws on top, and then calls `paint_names` itself.
+    pub leaves_names: bool,
+}
 
 /// Marks shrink as more of them share the view.
 pub(super) fn radius(places: &[Pos2], view: Rect, presenting: bool) -> f32 {

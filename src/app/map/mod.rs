@@ -1,45 +1,26 @@
 //! The map: one widget for plain and geographic instances, in every workspace.
 
 mod camera;
-mod canvas;
-mod furniture;
+mod hit;
 mod marks;
 mod names;
+mod scale_bar;
 mod tooltip;
+mod zoom_buttons;
 
-use std::collections::BTreeSet;
-
-pub(super) use canvas::{Canvas, plot_from_world};
 use eframe::egui::{self, Key, Pos2, Rect, Response, Sense, Ui, vec2};
+pub(super) use hit::Hit;
+pub(super) use marks::Style;
 pub(super) use names::paint_names;
 pub(super) use tooltip::{at_pointer, describe};
 
-use super::context::{Context, Shown};
+use super::canvas::Canvas;
+use super::context::Context;
 use super::keys;
-use crate::model::{Instance, Point, Space, Vehicle};
+use super::shown::Shown;
+use crate::model::{Instance, Point, Space};
 use crate::scenario::Scenario;
 use camera::Camera;
-
-/// Something on the map.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum Hit {
-    Customer(usize),
-    Depot(usize),
-    /// The leg that leads to the route's stop with this index, or past the last to its end.
-    Leg(Vehicle, usize),
-}
-
-/// How to draw one map.
-#[derive(Clone, Copy, Default)]
-pub(super) struct Style<'a> {
-    /// This route stands out, and the others fade.
-    pub highlight: Option<Vehicle>,
-    pub selected: Option<&'a BTreeSet<usize>>,
-    /// A drag that starts on a place, or with Shift, is left to the caller instead of panning.
-    pub lets_grab: bool,
-    /// For a caller that draws on top, and then calls [`paint_names`] itself.
-    pub leaves_names: bool,
-}
 
 pub(super) struct Drawn {
     pub response: Response,
@@ -120,8 +101,8 @@ impl Map {
         if let Some(hit) = hovered.filter(|_| !ui.input(|input| input.pointer.any_down())) {
             at_pointer(&response, |ui| describe(ui, shown, hit));
         }
-        furniture::scale_bar(&canvas, instance, ui.visuals());
-        let (zoom, fit) = furniture::zoom_buttons(ui, &canvas);
+        scale_bar::paint(&canvas, instance, ui.visuals());
+        let (zoom, fit) = zoom_buttons::show(ui, &canvas);
         if !style.leaves_names {
             paint_names(&canvas, shown, ui.visuals());
         }

@@ -2,9 +2,9 @@
 
 use eframe::egui::{Align2, FontId, Pos2, Rect, Vec2, Visuals, vec2};
 
-use super::Canvas;
 use super::marks::{ROOMY, id_fits};
-use crate::app::context::Shown;
+use crate::app::canvas::Canvas;
+use crate::app::shown::Shown;
 
 const MOST_LETTERS: usize = 28;
 

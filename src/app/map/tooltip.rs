@@ -2,8 +2,8 @@
 
 use eframe::egui::{self, Response, Ui};
 
-use super::Hit;
-use crate::app::context::Shown;
+use super::hit::Hit;
+use crate::app::shown::Shown;
 use crate::app::{theme, widgets};
 use crate::model::{Schedule, words};
 

@@ -3,9 +3,8 @@
 use eframe::egui::{self, Ui};
 use egui_plot::{AxisHints, Corner, Legend, Line, MarkerShape, Plot, Points};
 
-use crate::app::command::Command;
+use crate::app::command::{Command, Replay};
 use crate::app::context::Context;
-use crate::app::solving::Replay;
 use crate::app::{map, theme, widgets};
 use crate::model::{Score, words};
 use crate::solver::events::Phase;

@@ -2,7 +2,8 @@
 
 use eframe::egui::{self, Ui};
 
-use crate::app::context::{Context, Shown};
+use crate::app::context::Context;
+use crate::app::shown::Shown;
 use crate::app::widgets;
 use crate::desk::{self, Edit, Preview, Target};
 use crate::model::{Instance, Vehicle, words};
@@ -14,7 +15,7 @@ struct Drag {
     /// Offered in this frame by the view under the pointer.
     offered: Option<Target>,
     /// What dropping would do, worked out again only when the target changes.
-    judged: Option<(Target, Result<Preview, String>)>,
+    previewed: Option<(Target, Result<Preview, String>)>,
 }
 
 #[derive(Default)]
@@ -23,7 +24,7 @@ pub(super) struct Dragging(Option<Drag>);
 impl Dragging {
     pub fn start(&mut self, cx: &Context<'_>, stops: Vec<usize>) {
         if !cx.solving.is_active() {
-            self.0 = Some(Drag { from: cx.shown.clone(), stops, offered: None, judged: None });
+            self.0 = Some(Drag { from: cx.shown.clone(), stops, offered: None, previewed: None });
         }
     }
 
@@ -51,7 +52,7 @@ impl Dragging {
 
     /// The vehicle that the stops would go to, and the plan that would come of it.
     pub fn preview(&self) -> Option<(Vehicle, &Preview)> {
-        match self.0.as_ref()?.judged.as_ref()? {
+        match self.0.as_ref()?.previewed.as_ref()? {
             (Target::Best(vehicle) | Target::Exact(vehicle, _), Ok(preview)) => Some((*vehicle, preview)),
             _ => None,
         }
@@ -66,8 +67,8 @@ impl Dragging {
         let Some(drag) = &mut self.0 else { return };
         let Shown { instance, plan, .. } = cx.shown;
         let target = drag.offered.take();
-        if target != drag.judged.as_ref().map(|(target, _)| *target) {
-            drag.judged = target.map(|target| {
+        if target != drag.previewed.as_ref().map(|(target, _)| *target) {
+            drag.previewed = target.map(|target| {
                 (target, desk::preview_move(instance, plan, cx.scenario.settings.objective, &drag.stops, target))
             });
             ctx.request_repaint();
@@ -84,7 +85,7 @@ impl Dragging {
             tooltip.gap(20.0).show(|ui| drag.describe(ui, cx.shown, &what));
             return;
         }
-        match self.0.take().and_then(|drag| drag.judged) {
+        match self.0.take().and_then(|drag| drag.previewed) {
             Some((_, Ok(preview))) if preview.plan != **plan => {
                 cx.commands.edit(Edit::SetPlan { plan: preview.plan, label: format!("Move {what}") })
             }
@@ -101,7 +102,7 @@ impl Drag {
     fn describe(&self, ui: &mut Ui, shown: &Shown, what: &str) {
         ui.set_max_width(300.0);
         let instance = &shown.instance;
-        let Some((target, outcome)) = &self.judged else {
+        let Some((target, outcome)) = &self.previewed else {
             ui.label(widgets::bold(words::capitalised(what)));
             widgets::hint(ui, "Drop on a route, on the map, the chart or the list.");
             return;

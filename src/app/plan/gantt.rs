@@ -2,10 +2,12 @@
 
 use eframe::egui::{self, Align2, FontId, Rangef, Sense, Stroke, Ui, pos2, vec2};
 
+use super::interaction::Interaction;
 use super::lane::{Axis, Lane};
-use super::{Desk, playback};
-use crate::app::context::{Context, Shown};
+use super::playback;
+use crate::app::context::Context;
 use crate::app::map::{self, Hit};
+use crate::app::shown::Shown;
 use crate::app::widgets;
 use crate::model::Visit;
 
@@ -15,7 +17,7 @@ const NAME_WIDTH: f32 = 124.0;
 const LEGEND: &str = "A line is driving, a pale block waiting and a solid block service. Red marks lateness, and the grey \
     strip is the load. Click a route to see each stop's window. Drag along the time axis to move the vehicles.";
 
-pub(super) fn show(ui: &mut Ui, cx: &Context<'_>, desk: &mut Desk) {
+pub(super) fn show(ui: &mut Ui, cx: &Context<'_>, interaction: &mut Interaction) {
     let shown = cx.shown;
     let Some((start, end)) = playback::day(shown) else {
         widgets::hint(ui, "Once there is a plan, each route's day shows here: driving, waiting and service.");
@@ -29,30 +31,30 @@ pub(super) fn show(ui: &mut Ui, cx: &Context<'_>, desk: &mut Desk) {
         across: Rangef::new(whole.left() + NAME_WIDTH, whole.right() - 16.0),
     };
     ui.spacing_mut().item_spacing.y = 0.0;
-    show_axis(ui, shown, axis, &mut desk.playback.time);
+    show_axis(ui, shown, axis, &mut interaction.playback.time);
     let routes = &shown.report.routes;
     widgets::scrolled(ui, |ui| {
         for schedule in routes {
             let (row, _) = ui.allocate_exact_size(vec2(ui.available_width(), ROW), Sense::hover());
             if ui.is_rect_visible(row) {
-                show_route(ui, cx, desk, Lane { shown, schedule, axis, row });
+                show_route(ui, cx, interaction, Lane { shown, schedule, axis, row });
             }
-            if desk.selection.route == Some(schedule.vehicle) {
-                if desk.selection.is_fresh && desk.selection.stops.is_empty() {
+            if interaction.selection.route == Some(schedule.vehicle) {
+                if interaction.selection.is_fresh && interaction.selection.stops.is_empty() {
                     ui.scroll_to_rect(row, Some(egui::Align::Min));
-                } else if desk.selection.is_fresh {
+                } else if interaction.selection.is_fresh {
                     ui.scroll_to_rect(row, None);
                 }
                 for visit in &schedule.visits {
                     let (row, _) = ui.allocate_exact_size(vec2(ui.available_width(), STOP_ROW), Sense::hover());
                     if ui.is_rect_visible(row) {
-                        show_stop(ui, cx, desk, Lane { shown, schedule, axis, row }, visit);
+                        show_stop(ui, cx, interaction, Lane { shown, schedule, axis, row }, visit);
                     }
                 }
             }
         }
     });
-    if let Some(time) = desk.playback.time {
+    if let Some(time) = interaction.playback.time {
         ui.painter().vline(axis.x(time), whole.y_range(), Stroke::new(2.0, ui.visuals().strong_text_color()));
     }
 }
@@ -88,14 +90,14 @@ fn show_axis(ui: &mut Ui, shown: &Shown, axis: Axis, cursor: &mut Option<f64>) {
     response.accessible_name("Time axis").on_hover_text_at_pointer(LEGEND);
 }
 
-fn show_route(ui: &Ui, cx: &Context<'_>, desk: &mut Desk, lane: Lane<'_>) {
+fn show_route(ui: &Ui, cx: &Context<'_>, interaction: &mut Interaction, lane: Lane<'_>) {
     let Lane { shown, schedule, axis, row } = lane;
     let vehicle = schedule.vehicle;
     let name = shown.instance.vehicle_name(vehicle);
     let response = ui
         .interact(row, egui::Id::unique(("chart row", vehicle)), Sense::click_and_drag())
         .accessible_name(format!("Day of {name}"));
-    let selection = &mut desk.selection;
+    let selection = &mut interaction.selection;
     if [selection.route, selection.hovered.route].contains(&Some(vehicle)) {
         ui.painter().rect_filled(row, 3.0, ui.visuals().selection.bg_fill.gamma_multiply(0.45));
     }
@@ -115,15 +117,15 @@ fn show_route(ui: &Ui, cx: &Context<'_>, desk: &mut Desk, lane: Lane<'_>) {
         .filter(|_| response.drag_started())
         .and_then(|origin| stop_at(origin.x))
     {
-        desk.dragging.start(cx, selection.carried_with(stop));
+        interaction.dragging.start(cx, selection.carried_with(stop));
     }
     if response.clicked() && !response.clicked_by(egui::PointerButton::Primary) {
         return selection.click_route(vehicle);
     }
     let Some(pointer) = ui.ctx().pointer_latest_pos().filter(|_| response.contains_pointer()) else { return };
     let stop = stop_at(pointer.x);
-    if desk.dragging.is_active() {
-        desk.dragging.offer_route(
+    if interaction.dragging.is_active() {
+        interaction.dragging.offer_route(
             ui,
             vehicle,
             schedule.visits.partition_point(|visit| axis.x(visit.start.midpoint(visit.departure)) < pointer.x),
@@ -140,11 +142,11 @@ fn show_route(ui: &Ui, cx: &Context<'_>, desk: &mut Desk, lane: Lane<'_>) {
 }
 
 /// The selected route opens into a row for each stop, where its window can be seen alone.
-fn show_stop(ui: &Ui, cx: &Context<'_>, desk: &mut Desk, lane: Lane<'_>, visit: &Visit) {
+fn show_stop(ui: &Ui, cx: &Context<'_>, interaction: &mut Interaction, lane: Lane<'_>, visit: &Visit) {
     let stop = visit.customer;
     let name = lane.shown.instance.customers[stop].mention();
     let id = egui::Id::unique(("chart stop", lane.schedule.vehicle, stop, visit.start.to_bits()));
     let response = ui.interact(lane.row, id, Sense::click_and_drag()).accessible_name(format!("Window of {name}"));
-    lane.paint_stop(ui, &name, visit, desk.selection.is_picked(stop));
-    super::route_list::stand_for_stop(ui, &response, cx, desk, stop);
+    lane.paint_stop(ui, &name, visit, interaction.selection.is_picked(stop));
+    super::route_list::stand_for_stop(ui, &response, cx, interaction, stop);
 }

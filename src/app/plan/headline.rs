@@ -2,7 +2,7 @@
 
 use eframe::egui::{self, Ui};
 
-use super::Sidebar;
+use super::sidebar::Sidebar;
 use crate::app::context::Context;
 use crate::app::widgets;
 use crate::model::words;

@@ -2,7 +2,7 @@
 
 use eframe::egui::{Align2, Color32, FontId, Rangef, Rect, Stroke, StrokeKind, Ui, vec2};
 
-use crate::app::context::Shown;
+use crate::app::shown::Shown;
 use crate::app::theme;
 use crate::model::{Schedule, Visit, Window, words};
 

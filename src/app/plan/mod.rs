@@ -1,31 +1,32 @@
 //! The Plan workspace: the solver's controls, and the planner's desk.
 
 mod alternatives;
-mod board;
 mod convergence;
 mod dragging;
 mod gantt;
 mod headline;
+mod interaction;
 mod lane;
+mod map_editor;
 mod playback;
 mod route_list;
+mod run_controls;
 mod selection;
 mod settings;
+mod sidebar;
 mod stop_card;
 mod tables;
-mod transport;
 mod unserved;
 
 use eframe::egui::{self, Key, Ui};
 use egui_material_icons::icons::{ICON_KEYBOARD_ARROW_DOWN, ICON_KEYBOARD_ARROW_UP};
-use serde::{Deserialize, Serialize};
 
 use super::context::Context;
+use super::preferences::Drawer;
 use super::{keys, widgets};
 use crate::note::Note;
-use dragging::Dragging;
-use playback::Playback;
-use selection::Selection;
+use interaction::Interaction;
+use sidebar::Sidebar;
 pub(super) use tables::new_depot;
 
 pub(super) const KEYS: &[(&str, &str)] = &[
@@ -42,42 +43,14 @@ pub(super) const KEYS: &[(&str, &str)] = &[
 
 const LEAST_MAP_HEIGHT: f32 = 230.0;
 
-/// What the panel under the map shows.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
-pub(super) enum Drawer {
-    #[default]
-    Schedule,
-    Convergence,
-    Customers,
-    Depots,
-    Vehicles,
-    WhatIf,
-}
-
-#[derive(Clone, Copy, Default, PartialEq)]
-enum Sidebar {
-    #[default]
-    Settings,
-    Routes,
-    Unserved,
-}
-
-/// What the map, the chart, the lists and the tables have in common.
-#[derive(Default)]
-struct Desk {
-    selection: Selection,
-    dragging: Dragging,
-    playback: Playback,
-}
-
 #[derive(Default)]
 pub(super) struct PlanView {
-    desk: Desk,
+    interaction: Interaction,
     sidebar: Sidebar,
     has_new_result: bool,
     /// What the reader of the open file assumed.
     notes: Vec<Note>,
-    board: board::Board,
+    map_editor: map_editor::MapEditor,
     stop_card: stop_card::StopCard,
     unserved: unserved::Unserved,
     tables: tables::Tables,
@@ -109,12 +82,12 @@ impl PlanView {
                 .size_range(110.0..=(height * 0.75).min(height - LEAST_MAP_HEIGHT).max(110.0));
             drawer.show(ui, |ui| self.show_drawer(ui, cx));
         }
-        egui::CentralPanel::no_frame().show(ui, |ui| self.board.show(ui, cx, &mut self.desk));
-        self.desk.dragging.end_frame(ui.ctx(), cx);
+        egui::CentralPanel::no_frame().show(ui, |ui| self.map_editor.show(ui, cx, &mut self.interaction));
+        self.interaction.dragging.end_frame(ui.ctx(), cx);
     }
 
     fn begin_frame(&mut self, ui: &Ui, cx: &mut Context<'_>) {
-        let selection = &mut self.desk.selection;
+        let selection = &mut self.interaction.selection;
         selection.begin_frame(ui.ctx(), cx.shown);
         if selection.is_fresh && (self.sidebar == Sidebar::Settings || selection.route.is_some()) {
             self.sidebar = Sidebar::Routes;
@@ -122,13 +95,15 @@ impl PlanView {
         if std::mem::take(&mut self.has_new_result) && !cx.shown.report.unserved.is_empty() {
             self.sidebar = Sidebar::Unserved;
         }
-        self.desk.dragging.begin_frame(cx);
-        self.desk.playback.advance(ui.ctx(), cx.shown);
+        self.interaction.dragging.begin_frame(cx);
+        self.interaction.playback.advance(ui.ctx(), cx.shown);
         self.unserved.update(ui.ctx(), cx, self.sidebar == Sidebar::Unserved);
-        if keys::are_free(ui.ctx()) && ui.input(|input| input.key_pressed(Key::Escape)) && !self.desk.dragging.cancel()
+        if keys::are_free(ui.ctx())
+            && ui.input(|input| input.key_pressed(Key::Escape))
+            && !self.interaction.dragging.cancel()
         {
             selection.clear();
-            self.board.put_tool_down();
+            self.map_editor.put_tool_down();
         }
         if keys::are_free(ui.ctx()) && ui.input(|input| input.key_pressed(Key::Delete)) {
             selection.delete(cx);
@@ -136,7 +111,7 @@ impl PlanView {
     }
 
     fn show_sidebar(&mut self, ui: &mut Ui, cx: &mut Context<'_>) {
-        transport::show(ui, cx, &self.unserved);
+        run_controls::show(ui, cx, &self.unserved);
         ui.separator();
         let left_out = cx.shown.report.unserved.len();
         let unserved = if left_out > 0 && !cx.shown.plan.routes.is_empty() && !cx.solving.is_active() {
@@ -147,17 +122,18 @@ impl PlanView {
         let tabs =
             [(Sidebar::Settings, "Settings"), (Sidebar::Routes, "Routes"), (Sidebar::Unserved, unserved.as_str())];
         ui.horizontal(|ui| widgets::tabs(ui, &mut self.sidebar, &tabs));
-        if self.sidebar != Sidebar::Settings && !self.desk.selection.stops.is_empty() && !cx.solving.is_active() {
+        if self.sidebar != Sidebar::Settings && !self.interaction.selection.stops.is_empty() && !cx.solving.is_active()
+        {
             let frame = egui::Frame::new().inner_margin(egui::Margin::symmetric(0, 4));
             egui::Panel::bottom("stop card")
                 .frame(frame)
-                .show(ui, |ui| self.stop_card.show(ui, cx, &mut self.desk.selection));
+                .show(ui, |ui| self.stop_card.show(ui, cx, &mut self.interaction.selection));
         }
         ui.push_id(self.sidebar as u8, |ui| {
             widgets::scrolled(ui, |ui| match self.sidebar {
                 Sidebar::Settings => settings::show(ui, cx, &self.notes),
-                Sidebar::Routes => route_list::show(ui, cx, &mut self.desk),
-                Sidebar::Unserved => self.unserved.show(ui, cx, &mut self.desk),
+                Sidebar::Routes => route_list::show(ui, cx, &mut self.interaction),
+                Sidebar::Unserved => self.unserved.show(ui, cx, &mut self.interaction),
             });
         });
     }
@@ -189,9 +165,9 @@ impl PlanView {
             }
             ui.separator();
             match cx.preferences.drawer {
-                Drawer::Schedule => self.desk.playback.show_controls(ui, cx.shown),
+                Drawer::Schedule => self.interaction.playback.show_controls(ui, cx.shown),
                 Drawer::Customers | Drawer::Depots | Drawer::Vehicles => {
-                    self.tables.show_tools(ui, cx, &mut self.desk.selection)
+                    self.tables.show_tools(ui, cx, &mut self.interaction.selection)
                 }
                 Drawer::Convergence | Drawer::WhatIf => {}
             }
@@ -206,10 +182,12 @@ impl PlanView {
         let ui = &mut ui.new_child(egui::UiBuilder::new().max_rect(rect));
         ui.shrink_clip_rect(rect.expand(2.0));
         match cx.preferences.drawer {
-            Drawer::Schedule => gantt::show(ui, cx, &mut self.desk),
+            Drawer::Schedule => gantt::show(ui, cx, &mut self.interaction),
             Drawer::Convergence => convergence::show(ui, cx),
-            Drawer::Customers | Drawer::Depots | Drawer::Vehicles => self.tables.show(ui, cx, &mut self.desk.selection),
-            Drawer::WhatIf => self.alternatives.show(ui, cx, &mut self.desk.selection),
+            Drawer::Customers | Drawer::Depots | Drawer::Vehicles => {
+                self.tables.show(ui, cx, &mut self.interaction.selection)
+            }
+            Drawer::WhatIf => self.alternatives.show(ui, cx, &mut self.interaction.selection),
         }
     }
 }
@@ -217,14 +195,14 @@ impl PlanView {
 #[cfg(test)]
 impl PlanView {
     pub fn mark(&self, customer: usize) -> egui::Pos2 {
-        self.board.marks[customer]
+        self.map_editor.marks[customer]
     }
 
     pub fn selected_stops(&self) -> Vec<usize> {
-        self.desk.selection.stops.iter().copied().collect()
+        self.interaction.selection.stops.iter().copied().collect()
     }
 
     pub fn time_cursor(&self) -> Option<f64> {
-        self.desk.playback.time
+        self.interaction.playback.time
     }
 }

@@ -3,8 +3,9 @@
 use eframe::egui::{self, Align2, Color32, FontId, Stroke, Ui};
 use egui_material_icons::icons::{ICON_CLOSE, ICON_LOCAL_SHIPPING, ICON_PAUSE, ICON_PLAY_ARROW};
 
-use crate::app::context::{Context, Shown};
-use crate::app::map::Canvas;
+use crate::app::canvas::Canvas;
+use crate::app::context::Context;
+use crate::app::shown::Shown;
 use crate::app::{theme, widgets};
 use crate::model::{Point, Schedule};
 

@@ -3,7 +3,7 @@
 use eframe::egui::{self, Align2, Color32, FontId, Rect, Response, Sense, Stroke, Ui, pos2, vec2};
 use egui_material_icons::icons::{ICON_KEEP, ICON_LOCK, ICON_LOCK_OPEN};
 
-use super::Desk;
+use super::interaction::Interaction;
 use crate::app::context::Context;
 use crate::app::map::{self, Hit};
 use crate::app::{theme, widgets};
@@ -12,30 +12,30 @@ use crate::model::{Route, Schedule, Vehicle, words};
 
 const ROW: f32 = 24.0;
 
-pub(super) fn show(ui: &mut Ui, cx: &mut Context<'_>, desk: &mut Desk) {
+pub(super) fn show(ui: &mut Ui, cx: &mut Context<'_>, interaction: &mut Interaction) {
     let shown = cx.shown;
     if shown.plan.routes.is_empty() {
         widgets::hint(ui, "There are no routes yet. Press Run.");
     }
     ui.spacing_mut().item_spacing.y = 1.0;
     for (route, schedule) in shown.plan.routes.iter().zip(&shown.report.routes) {
-        show_route(ui, cx, desk, route, schedule);
+        show_route(ui, cx, interaction, route, schedule);
         for violation in schedule.violations.iter().take(3) {
             widgets::problem(ui, &violation.describe(&shown.instance));
         }
-        if desk.selection.route == Some(route.vehicle) {
-            show_stops(ui, cx, desk, schedule);
+        if interaction.selection.route == Some(route.vehicle) {
+            show_stops(ui, cx, interaction, schedule);
         }
     }
-    if desk.dragging.is_active() {
+    if interaction.dragging.is_active() {
         for vehicle in shown.plan.idle_vehicles(&shown.instance).into_iter().take(20) {
             let name = shown.instance.vehicle_name(vehicle);
             if row(ui, ("idle", vehicle), &format!("{name} (idle)"), 22.0, false, None).contains_pointer() {
-                desk.dragging.offer(Target::Best(vehicle));
+                interaction.dragging.offer(Target::Best(vehicle));
             }
         }
         if row(ui, "no route", "No route", 22.0, false, None).contains_pointer() {
-            desk.dragging.offer(Target::Unplanned);
+            interaction.dragging.offer(Target::Unplanned);
         }
     }
 }
@@ -87,34 +87,40 @@ pub(super) fn row(
 }
 
 /// Makes a row stand for a stop: it hovers, selects and drags it.
-pub(super) fn stand_for_stop(ui: &Ui, response: &Response, cx: &Context<'_>, desk: &mut Desk, stop: usize) {
-    if response.hovered() && !desk.dragging.is_active() {
-        desk.selection.hovering.stop = Some(stop);
+pub(super) fn stand_for_stop(
+    ui: &Ui,
+    response: &Response,
+    cx: &Context<'_>,
+    interaction: &mut Interaction,
+    stop: usize,
+) {
+    if response.hovered() && !interaction.dragging.is_active() {
+        interaction.selection.hovering.stop = Some(stop);
         response.clone().on_hover_ui_at_pointer(|ui| map::describe(ui, cx.shown, Hit::Customer(stop)));
     }
     if response.clicked() {
-        desk.selection.click_stop(ui, stop);
+        interaction.selection.click_stop(ui, stop);
     }
     if response.drag_started() {
-        desk.dragging.start(cx, desk.selection.carried_with(stop));
+        interaction.dragging.start(cx, interaction.selection.carried_with(stop));
     }
 }
 
 /// Brings a stop's row into view when it has just been selected.
-pub(super) fn reveal(response: &Response, desk: &Desk, stop: usize) {
-    if desk.selection.is_fresh && desk.selection.only_stop() == Some(stop) {
+pub(super) fn reveal(response: &Response, interaction: &Interaction, stop: usize) {
+    if interaction.selection.is_fresh && interaction.selection.only_stop() == Some(stop) {
         // At the very edge, the stop's card would open over it.
         response.scroll_to_me((!response.hovered()).then_some(egui::Align::Center));
     }
 }
 
-fn show_route(ui: &mut Ui, cx: &mut Context<'_>, desk: &mut Desk, route: &Route, schedule: &Schedule) {
+fn show_route(ui: &mut Ui, cx: &mut Context<'_>, interaction: &mut Interaction, route: &Route, schedule: &Schedule) {
     let (instance, vehicle) = (&cx.shown.instance, route.vehicle);
     let name = instance.vehicle_name(vehicle);
     let detail = format!("{}, {}", words::count(route.stops.len(), "stop"), instance.show_distance(schedule.distance));
-    let is_selected = desk.selection.route == Some(vehicle);
+    let is_selected = interaction.selection.route == Some(vehicle);
     let response = row(ui, vehicle, &name, 22.0, is_selected, Some((&detail, 32.0)));
-    if is_selected && desk.selection.is_fresh && desk.selection.stops.is_empty() {
+    if is_selected && interaction.selection.is_fresh && interaction.selection.stops.is_empty() {
         response.scroll_to_me(Some(egui::Align::Min));
     }
     if !ui.is_rect_visible(response.rect) {
@@ -126,11 +132,11 @@ fn show_route(ui: &mut Ui, cx: &mut Context<'_>, desk: &mut Desk, route: &Route,
         theme::vehicle_colour(vehicle),
     );
     if response.clicked() {
-        desk.selection.click_route(vehicle);
+        interaction.selection.click_route(vehicle);
     }
     if response.contains_pointer() {
-        desk.selection.hovering.route = Some(vehicle);
-        desk.dragging.offer(Target::Best(vehicle));
+        interaction.selection.hovering.route = Some(vehicle);
+        interaction.dragging.offer(Target::Best(vehicle));
     }
     let corner = egui::UiBuilder::new()
         .id_salt(vehicle)
@@ -152,7 +158,7 @@ fn show_route(ui: &mut Ui, cx: &mut Context<'_>, desk: &mut Desk, route: &Route,
     }
 }
 
-fn show_stops(ui: &mut Ui, cx: &Context<'_>, desk: &mut Desk, schedule: &Schedule) {
+fn show_stops(ui: &mut Ui, cx: &Context<'_>, interaction: &mut Interaction, schedule: &Schedule) {
     let (instance, vehicle) = (&cx.shown.instance, schedule.vehicle);
     let kind = &instance.fleet[vehicle.kind];
     let full = kind.capacity.unwrap_or(0.0).max(schedule.peak_load());
@@ -173,15 +179,15 @@ fn show_stops(ui: &mut Ui, cx: &Context<'_>, desk: &mut Desk, schedule: &Schedul
         Some(schedule.start_load),
         false,
     );
-    offer_gap(ui, desk, &leaves, vehicle, [0, 0]);
+    offer_gap(ui, interaction, &leaves, vehicle, [0, 0]);
     for (index, visit) in schedule.visits.iter().enumerate() {
-        let (stop, selection) = (visit.customer, &desk.selection);
+        let (stop, selection) = (visit.customer, &interaction.selection);
         let name = words::capitalised(&instance.customers[stop].mention());
         let name = if cx.shown.plan.pinned.contains(&stop) { widgets::with_icon(ICON_KEEP, &name) } else { name };
         let response = line(ui, index + 1, &name, visit.start, Some(visit.load), selection.is_picked(stop));
-        stand_for_stop(ui, &response, cx, desk, stop);
-        reveal(&response, desk, stop);
-        offer_gap(ui, desk, &response, vehicle, [index, index + 1]);
+        stand_for_stop(ui, &response, cx, interaction, stop);
+        reveal(&response, interaction, stop);
+        offer_gap(ui, interaction, &response, vehicle, [index, index + 1]);
         if let Some(ride) = schedule.rides.iter().find(|ride| ride.pickup == stop) {
             let (wait, time, extra) = (
                 instance.show_duration(ride.wait),
@@ -194,7 +200,7 @@ fn show_stops(ui: &mut Ui, cx: &Context<'_>, desk: &mut Desk, schedule: &Schedul
     let ending =
         kind.end_depot().map_or("Ends here".into(), |depot| format!("Arrives at {}", instance.depots[depot].label()));
     let ends = line(ui, schedule.visits.len() + 1, &ending, schedule.end, None, false);
-    offer_gap(ui, desk, &ends, vehicle, [schedule.visits.len(); 2]);
+    offer_gap(ui, interaction, &ends, vehicle, [schedule.visits.len(); 2]);
     ui.add_space(6.0);
 }
 
@@ -206,13 +212,14 @@ fn paint_load(ui: &Ui, row: Rect, vehicle: Vehicle, share: f32, is_over: bool) {
 }
 
 /// Offers the exact position above or below a row, by which half the pointer is in.
-fn offer_gap(ui: &Ui, desk: &mut Desk, row: &Response, vehicle: Vehicle, [above, below]: [usize; 2]) {
-    let Some(pointer) = ui.ctx().pointer_latest_pos().filter(|_| desk.dragging.is_active() && row.contains_pointer())
+fn offer_gap(ui: &Ui, interaction: &mut Interaction, row: &Response, vehicle: Vehicle, [above, below]: [usize; 2]) {
+    let Some(pointer) =
+        ui.ctx().pointer_latest_pos().filter(|_| interaction.dragging.is_active() && row.contains_pointer())
     else {
         return;
     };
     let goes_above = if above == below { above > 0 } else { pointer.y < row.rect.center().y };
-    desk.dragging.offer(Target::Exact(vehicle, if goes_above { above } else { below }));
+    interaction.dragging.offer(Target::Exact(vehicle, if goes_above { above } else { below }));
     let y = if goes_above { row.rect.top() } else { row.rect.bottom() };
     ui.painter().hline(row.rect.x_range(), y, Stroke::new(2.5, ui.visuals().hyperlink_color));
 }

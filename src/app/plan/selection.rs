@@ -5,7 +5,8 @@ use std::sync::Arc;
 
 use eframe::egui::{self, Ui};
 
-use crate::app::context::{Context, Shown};
+use crate::app::context::Context;
+use crate::app::shown::Shown;
 use crate::desk::Edit;
 use crate::model::{Instance, Vehicle};
 

@@ -2,11 +2,12 @@
 
 use eframe::egui::{self, Ui};
 
-use super::Desk;
+use super::interaction::Interaction;
 use super::route_list::{reveal, row, stand_for_stop};
 use crate::app::command::Command;
-use crate::app::context::{Context, Shown};
+use crate::app::context::Context;
 use crate::app::job::Job;
+use crate::app::shown::Shown;
 use crate::app::widgets;
 use crate::desk::{self, Explanation};
 use crate::model::words;
@@ -54,7 +55,7 @@ impl Unserved {
         }
     }
 
-    pub fn show(&self, ui: &mut Ui, cx: &mut Context<'_>, desk: &mut Desk) {
+    pub fn show(&self, ui: &mut Ui, cx: &mut Context<'_>, interaction: &mut Interaction) {
         let status = match (cx.solving.is_active(), cx.shown.report.unserved.len()) {
             (true, _) => "Reasons are given once the solver stops.",
             (false, 0) => "Every stop is served.",
@@ -67,8 +68,8 @@ impl Unserved {
         }
         ui.spacing_mut().item_spacing.y = 3.0;
         for (index, explanation) in self.explanations.iter().enumerate() {
-            if index < MOST_LISTED || desk.selection.only_stop() == Some(explanation.customer) {
-                show_one(ui, cx, desk, explanation);
+            if index < MOST_LISTED || interaction.selection.only_stop() == Some(explanation.customer) {
+                show_one(ui, cx, interaction, explanation);
             }
         }
         if self.explanations.len() > MOST_LISTED {
@@ -80,14 +81,14 @@ impl Unserved {
     }
 }
 
-fn show_one(ui: &mut Ui, cx: &mut Context<'_>, desk: &mut Desk, explanation: &Explanation) {
+fn show_one(ui: &mut Ui, cx: &mut Context<'_>, interaction: &mut Interaction, explanation: &Explanation) {
     let stop = explanation.customer;
     let name = words::capitalised(&cx.shown.instance.customers[stop].mention());
     let category = explanation.category.replace('-', " ");
     let response =
-        row(ui, ("unserved", stop), &name, 4.0, desk.selection.stops.contains(&stop), Some((&category, 4.0)));
-    stand_for_stop(ui, &response, cx, desk, stop);
-    reveal(&response, desk, stop);
+        row(ui, ("unserved", stop), &name, 4.0, interaction.selection.stops.contains(&stop), Some((&category, 4.0)));
+    stand_for_stop(ui, &response, cx, interaction, stop);
+    reveal(&response, interaction, stop);
     ui.indent(stop, |ui| {
         widgets::hint(ui, words::capitalised(&explanation.reason));
         explanation.nearest_miss.iter().for_each(|miss| drop(widgets::hint(ui, format!("Nearest miss: {miss}"))));

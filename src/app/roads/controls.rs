@@ -4,9 +4,9 @@ use std::sync::Arc;
 
 use eframe::egui::{self, RichText, Ui};
 
-use super::Roads;
+use super::state::Roads;
 use crate::app::command::{Command, Commands};
-use crate::app::files::Request;
+use crate::app::file_request::Request;
 use crate::app::widgets;
 use crate::desk::Edit;
 use crate::model::{Instance, Rounding, Source, Travel, words};
@@ -20,12 +20,12 @@ impl Roads {
         let was_closed = self.server_field.is_none();
         self.show_choices(ui, instance, commands);
         self.show_server_field(ui, instance, was_closed);
-        if let Some((stage, share)) = self.link.status() {
+        if let Some((stage, share)) = self.updater.status() {
             ui.horizontal(|ui| {
                 let bar = egui::ProgressBar::new(share).text(stage).desired_width(ui.available_width() - 70.0);
                 ui.add(bar);
                 if ui.button("Cancel").clicked() {
-                    self.link.cancel();
+                    self.updater.cancel();
                 }
             });
             ui.ctx().request_repaint_after_secs(0.1);
@@ -39,7 +39,7 @@ impl Roads {
         let source = instance.travel.source();
         let mut choice = |is_on, label, tooltip| ui.radio(is_on, label).on_hover_text(tooltip).clicked();
         if choice(source.is_none(), "Straight lines", "As the crow flies, at the instance's driving speed.") {
-            self.link.cancel();
+            self.updater.cancel();
             self.server_field = None;
             commands.extend(source.map(|_| Command::Edit(Edit::SetTravel(Travel::Straight(Rounding::EXACT)))));
         }
@@ -73,19 +73,19 @@ impl Roads {
             button.scroll_to_me(None);
         }
         if button.clicked() || (entered && is_ready) {
-            self.link.use_server(ui.ctx(), instance, address.clone());
+            self.updater.use_server(ui.ctx(), instance, address.clone());
             self.last_server = self.server_field.take();
         }
     }
 
     fn show_state(&mut self, ui: &mut Ui, instance: &Instance, commands: &mut Commands) {
         let Travel::Matrix(matrix) = &instance.travel else { return };
-        let is_at_hand = self.link.router_for(instance).is_some();
+        let is_at_hand = self.updater.router_for(instance).is_some();
         widgets::hint(ui, format!("In use: {}.", instance.travel_description()));
-        if let Some(trouble) = &self.link.trouble {
-            warn(ui, trouble);
+        if let Some(trouble) = &self.updater.trouble {
+            widgets::warning(ui, trouble);
             if ui.button("Try again").clicked() {
-                self.link.try_again();
+                self.updater.try_again();
             }
         }
         if !is_at_hand {
@@ -99,14 +99,14 @@ impl Roads {
                     .on_hover_text(format!("Allows sending the stops' positions to {address}"))
                     .clicked()
             {
-                commands.extend(self.link.connect(address).err().map(|error| Command::Fail("Not connected", error)));
+                commands.extend(self.updater.connect(address).err().map(|error| Command::Fail("Not connected", error)));
             }
         }
         let estimated: Vec<&str> = matrix.estimated().map(|node| instance.node_id(node)).collect();
         if !estimated.is_empty() {
-            warn(ui, &format!("legs to and from {} are straight-line estimates", words::few(&estimated)));
+            widgets::warning(ui, &format!("legs to and from {} are straight-line estimates", words::few(&estimated)));
         }
-        let far_stops: Vec<String> = self.link.far_stops(instance).map(ToString::to_string).collect();
+        let far_stops: Vec<String> = self.updater.far_stops(instance).map(ToString::to_string).collect();
         if !far_stops.is_empty() {
             let title = RichText::new(format!("Far from a road: {}", words::count(far_stops.len(), "stop")));
             let header = egui::CollapsingHeader::new(title.color(ui.visuals().warn_fg_color)).id_salt("far stops");
@@ -115,10 +115,4 @@ impl Roads {
             });
         }
     }
-}
-
-pub(super) fn warn(ui: &mut Ui, text: &str) {
-    ui.add(
-        egui::Label::new(RichText::new(words::capitalised(text)).size(12.5).color(ui.visuals().warn_fg_color)).wrap(),
-    );
 }

@@ -8,8 +8,8 @@ use eframe::egui::{self, Color32, ColorImage, Rect, TextureHandle, pos2};
 use egui_plot::{PlotBounds, PlotPoint};
 use resvg::tiny_skia::{LineCap, LineJoin, Paint, PathBuilder, Pixmap, Stroke, Transform};
 
+use crate::app::canvas::{Canvas, plot_from_world};
 use crate::app::job::Job;
-use crate::app::map::{Canvas, plot_from_world};
 use crate::model::{Point, Space};
 use crate::roads::{Network, Rank};
 

@@ -6,7 +6,7 @@ use eframe::egui::{Event, Key, Modifiers, accesskit::Role};
 use egui_kittest::kittest::Queryable;
 
 use crate::app::command::Command;
-use crate::app::files::Incoming;
+use crate::app::incoming::Incoming;
 use crate::app::tests::driver::Driver;
 use crate::desk::Edit;
 use crate::model::{Customer, Plan, Route, Vehicle};
@@ -148,7 +148,7 @@ fn the_server_that_a_scenario_names_is_left_alone_until_the_user_connects() {
     reopen(&mut driver);
     move_stop(&mut driver, (2.0, 1.0));
     driver.harness.run_steps(10);
-    assert!(driver.app().roads.link.router_for(&driver.scenario().instance).is_none());
+    assert!(driver.app().roads.updater.router_for(&driver.scenario().instance).is_none());
     assert_eq!(server.requests().len(), asked);
     driver.click("Connect to this server");
     driver.wait_until(is_drawn_on_roads);
@@ -185,9 +185,9 @@ fn measuring_can_be_cancelled_or_overtaken_by_an_edit() {
             driver.click("Cancel");
         }
         drop(release);
-        driver.wait_until(
-            |driver| if cancels { driver.app().roads.link.status().is_none() } else { is_drawn_on_roads(driver) },
-        );
+        driver.wait_until(|driver| {
+            if cancels { driver.app().roads.updater.status().is_none() } else { is_drawn_on_roads(driver) }
+        });
         assert_eq!(there_and_back(&driver) == [0.35; 2], !cancels);
     }
 }

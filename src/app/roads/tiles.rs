@@ -9,9 +9,8 @@ use eframe::egui::{self, Color32, Ui};
 use egui_plot::PlotPoint;
 use serde::{Deserialize, Serialize};
 
-use super::OSM_CREDIT;
-use super::controls::warn;
-use crate::app::map::Canvas;
+use super::credit::OSM_CREDIT;
+use crate::app::canvas::Canvas;
 use crate::app::widgets;
 use crate::roads::cache;
 use crate::roads::web::verify_address;
@@ -83,7 +82,7 @@ impl WebTiles {
             field("Credit on the map", &mut choice.credit);
         });
         if let Err(cause) = verdict {
-            warn(ui, &format!("the tile address cannot be used: {cause}"));
+            widgets::warning(ui, &format!("the tile address cannot be used: {cause}"));
         }
         if !choice.is_on {
             (self.fetcher, self.has_painted) = (None, false);

@@ -3,22 +3,13 @@
 use std::sync::Arc;
 use std::time::Duration;
 
-use crate::app::context::Shown;
+use crate::app::command::Replay;
+use crate::app::shown::Shown;
 use crate::model::{Instance, Plan, Score};
 use crate::solver::{Iteration, Settings, Start};
 
 /// A tiny instance can finish millions; the plot and the memory need no more than these.
 const MOST_ITERATIONS_KEPT: usize = 100_000;
-
-/// All that it takes to trace one iteration of a solve again.
-#[derive(Clone)]
-pub(in crate::app) struct Replay {
-    pub settings: Settings,
-    /// The plan as it was when the solve began.
-    pub plan: Arc<Plan>,
-    pub start: Start,
-    pub iteration: usize,
-}
 
 pub(in crate::app) struct History {
     pub instance: Arc<Instance>,

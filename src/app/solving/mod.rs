@@ -8,12 +8,12 @@ use std::sync::{Arc, Mutex, PoisonError, mpsc};
 use std::time::{Duration, Instant};
 
 use eframe::egui;
-pub(super) use history::{History, Replay};
-pub(super) use pace::Speed;
+pub(super) use history::History;
 
-use super::command::{Command, Commands};
-use super::context::Shown;
+use super::command::{Command, Commands, Control};
 use super::job::Job;
+use super::preferences::Speed;
+use super::shown::Shown;
 use crate::model::{Instance, Plan};
 use crate::scenario::Scenario;
 use crate::solver::events::{Phase, Step};
@@ -21,18 +21,8 @@ use crate::solver::{self, Start};
 use pace::{Mode, Pace};
 use stream::{BETWEEN_PICTURES, Lead, Message, Picture, Stream};
 
+/// Messages that may wait for a frame. Past this many, the solver waits for the window.
 const CHANNEL_BOUND: usize = 4096;
-
-#[derive(Clone, Copy)]
-pub(super) enum Control {
-    Begin(Start),
-    /// Run, pause or resume.
-    Toggle,
-    Step,
-    NextPhase,
-    Stop,
-    SetSpeed(Speed),
-}
 
 /// Each solve has a channel of its own, so that a stale one cannot draw on a new instance.
 struct Active {

@@ -3,28 +3,10 @@
 use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
-use serde::{Deserialize, Serialize};
+use crate::app::preferences::Speed;
 
 /// A lead that is silent for this long may be waiting for the other threads, so they are let go.
 const PATIENCE: Duration = Duration::from_millis(200);
-
-/// A notch of the speed slider: each doubles the steps a second, and the last is flat out.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-pub(in crate::app) struct Speed(pub u8);
-
-impl Speed {
-    pub const FLAT_OUT: Self = Self(10);
-
-    pub fn steps_per_second(self) -> Option<u32> {
-        (self.0 < Self::FLAT_OUT.0).then(|| 1 << self.0)
-    }
-}
-
-impl Default for Speed {
-    fn default() -> Self {
-        Self::FLAT_OUT
-    }
-}
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Mode {

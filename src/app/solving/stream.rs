@@ -7,7 +7,7 @@ use std::time::{Duration, Instant};
 use eframe::egui;
 
 use super::pace::{Mode, Pace};
-use crate::app::context::Shown;
+use crate::app::shown::Shown;
 use crate::model::{Instance, Plan, Score};
 use crate::solver::events::{Phase, Step};
 use crate::solver::{Iteration, Monitor};

@@ -6,7 +6,7 @@ use std::time::{Duration, Instant};
 
 use super::driver::{Driver, PATIENCE};
 use super::two_routes;
-use crate::app::files::Incoming;
+use crate::app::incoming::Incoming;
 
 /// Set for the copy of the test that plays the victim.
 const VICTIM_FOLDER: &str = "TOURNEE_TEST_VICTIM_FOLDER";

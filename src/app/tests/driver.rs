@@ -7,9 +7,9 @@ use eframe::egui::{self, Key, Modifiers, Pos2};
 use egui_kittest::Harness;
 use egui_kittest::kittest::Queryable;
 
-use crate::app::App;
 use crate::app::command::Command;
-use crate::app::files::Incoming;
+use crate::app::incoming::Incoming;
+use crate::app::shell::App;
 use crate::scenario::Scenario;
 
 /// Only a test that fails waits this long.

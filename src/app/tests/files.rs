@@ -9,7 +9,7 @@ use super::driver::Driver;
 use super::{two_routes, van};
 use crate::app::App;
 use crate::app::command::Command;
-use crate::app::plan::Drawer;
+use crate::app::preferences::Drawer;
 use crate::desk::Edit;
 use crate::solver::Settings;
 

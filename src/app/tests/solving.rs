@@ -7,7 +7,7 @@ use eframe::egui::{self, Key, Modifiers};
 use super::driver::Driver;
 use super::two_routes;
 use crate::app::command::Command;
-use crate::app::files::Incoming;
+use crate::app::incoming::Incoming;
 use crate::app::job::Job;
 use crate::app::preferences::Workspace;
 use crate::desk::Edit;

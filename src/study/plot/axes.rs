@@ -1,16 +1,16 @@
 //! Scales, with round numbers along them.
 
-use super::{Anchor, At, Drawing, Ink, MARGIN, width_of};
+use super::figure::{Anchor, At, Drawing, Ink, MARGIN, width_of};
 use crate::model::{Instance, Objective, words};
 
 pub(super) struct Axis {
     title: String,
     low: f64,
     high: f64,
-    kind: Kind,
+    scale: Scale,
 }
 
-enum Kind {
+enum Scale {
     Linear,
     Whole,
     Logarithmic,
@@ -37,23 +37,23 @@ impl Axis {
         let (low, high) = extent(values);
         let room =
             if high - low > 1e-6 * (1.0 + high.abs()) { (high - low) * 0.05 } else { (high.abs() * 0.01).max(1.0) };
-        Self { title: title.into(), low: low - room, high: high + room, kind: Kind::Linear }
+        Self { title: title.into(), low: low - room, high: high + room, scale: Scale::Linear }
     }
 
     pub fn whole(title: &str, values: impl IntoIterator<Item = f64>) -> Self {
         let (low, high) = extent(values);
-        Self { title: title.into(), low: low - 0.5, high: high + 0.5, kind: Kind::Whole }
+        Self { title: title.into(), low: low - 0.5, high: high + 0.5, scale: Scale::Whole }
     }
 
     /// For times, which differ by orders of magnitude.
     pub fn seconds(values: impl IntoIterator<Item = f64>) -> Self {
         let (low, high) = extent(values.into_iter().map(Self::logarithm));
         let low = (low - 0.1).min(high - 1.0);
-        Self { title: "seconds (logarithmic)".into(), low, high: high + 0.05, kind: Kind::Logarithmic }
+        Self { title: "seconds (logarithmic)".into(), low, high: high + 0.05, scale: Scale::Logarithmic }
     }
 
     pub fn rows(names: Vec<String>) -> Self {
-        Self { title: String::new(), low: names.len() as f64 - 0.5, high: -0.5, kind: Kind::Rows(names) }
+        Self { title: String::new(), low: names.len() as f64 - 0.5, high: -0.5, scale: Scale::Rows(names) }
     }
 
     fn logarithm(seconds: f64) -> f64 {
@@ -61,7 +61,7 @@ impl Axis {
     }
 
     fn share(&self, value: f64) -> f32 {
-        let value = if matches!(self.kind, Kind::Logarithmic) { Self::logarithm(value) } else { value };
+        let value = if matches!(self.scale, Scale::Logarithmic) { Self::logarithm(value) } else { value };
         ((value - self.low) / (self.high - self.low)).clamp(0.0, 1.0) as f32
     }
 
@@ -71,18 +71,18 @@ impl Axis {
         let round = |powers: std::ops::RangeInclusive<i32>| {
             powers.flat_map(|power| [1.0, 2.0, 5.0].map(|lead| lead * 10_f64.powi(power)))
         };
-        let values: Vec<f64> = match &self.kind {
-            Kind::Rows(names) => {
+        let values: Vec<f64> = match &self.scale {
+            Scale::Rows(names) => {
                 let rows = names.iter().enumerate().step_by((names.len() as f64 / most).ceil().max(1.0) as usize);
                 return rows.map(|(row, name)| (row as f64, name.clone())).collect();
             }
-            Kind::Logarithmic => {
+            Scale::Logarithmic => {
                 let sparse = (self.high - self.low) * 3.0 > most;
                 let all = round(self.low.floor() as i32..=self.high.ceil() as i32).step_by(if sparse { 3 } else { 1 });
                 all.filter(|value| (self.low..=self.high).contains(&value.log10())).collect()
             }
-            Kind::Linear | Kind::Whole => {
-                let finest = if matches!(self.kind, Kind::Whole) { 0 } else { -7 };
+            Scale::Linear | Scale::Whole => {
+                let finest = if matches!(self.scale, Scale::Whole) { 0 } else { -7 };
                 let span = self.high - self.low;
                 let step = round(finest..=30).find(|step| span / step <= most).unwrap_or(span);
                 ((self.low / step).ceil() as i64..=(self.high / step).floor() as i64)
@@ -107,7 +107,7 @@ pub(super) struct Frame {
 impl Frame {
     /// Draws the axes and the grid in the room that `drawing` has left.
     pub fn new(drawing: &mut Drawing, x: Axis, y: Axis) -> Self {
-        let has_rows = matches!(y.kind, Kind::Rows(_));
+        let has_rows = matches!(y.scale, Scale::Rows(_));
         let top = drawing.top + if has_rows { 4.0 } else { 22.0 };
         let height = (drawing.size[1] - top - 44.0).max(10.0);
         let upward = y.ticks(height / if has_rows { 14.0 } else { 26.0 });

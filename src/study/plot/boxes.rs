@@ -1,7 +1,7 @@
 //! Box plots of each setting's costs.
 
 use super::axes::{Axis, Frame, measure_title};
-use super::{At, Drawing, Ink, Spot, series_colour};
+use super::figure::{At, Drawing, Ink, Spot, series_colour};
 use crate::model::words;
 use crate::study::Findings;
 

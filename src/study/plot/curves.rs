@@ -1,7 +1,7 @@
 //! Staircases laid over each other: convergence, and time to target.
 
 use super::axes::{Axis, Frame, measure_title};
-use super::{At, Drawing, Ink, Mark, Spot, series_colour};
+use super::figure::{At, Drawing, Ink, Mark, Spot, series_colour};
 use crate::model::{Instance, words};
 use crate::study::{Findings, Record};
 
@@ -74,7 +74,7 @@ fn draw(
 pub(crate) fn convergence(instance: &Instance, runs: &[(&str, usize, &Record)], along: Along, size: At) -> Drawing {
     let drawing = Drawing::new(size, "Best plan so far", "");
     let Some(objective) = runs.first().map(|(.., record)| record.best.objective) else {
-        return drawing.excuse("Tick a run to see its curve.");
+        return drawing.left_empty("Tick a run to see its curve.");
     };
     let curve = |&(name, number, record): &(&str, usize, &Record)| {
         let (mut bests, end) = match along {

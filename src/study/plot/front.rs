@@ -1,7 +1,7 @@
 //! Vehicles against distance.
 
 use super::axes::{Axis, Frame, measure_title};
-use super::{Anchor, At, Drawing, Ink, Mark, Spot, series_colour};
+use super::figure::{Anchor, At, Drawing, Ink, Mark, Spot, series_colour};
 use crate::model::{Objective, words};
 use crate::study::Findings;
 
@@ -19,7 +19,7 @@ pub(crate) fn front(findings: &Findings, subject: usize, chosen: Option<usize>, 
     let mut drawing = Drawing::new(size, "Vehicles against distance", &instance.name);
     let points = findings.front(subject);
     if points.is_empty() {
-        return drawing.excuse("No run on this instance has a plan to show.");
+        return drawing.left_empty("No run on this instance has a plan to show.");
     }
     drawing.legend(&["on the front", "beaten"], |drawing, index, at| drawing.marks.push(dot(at, index == 1)));
     let scores = points.iter().map(|point| point.found.score);

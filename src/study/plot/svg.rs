@@ -1,6 +1,6 @@
 //! A plot as a picture file, dark on white.
 
-use super::{Anchor, At, Drawing, Ink, Mark};
+use super::figure::{Anchor, At, Drawing, Ink, Mark};
 use crate::error::Result;
 use crate::export::{escape, png_from_svg};
 

@@ -1,6 +1,6 @@
 //! The triangle of the three weights, coloured by how well each mix does.
 
-use super::{Anchor, At, Drawing, Ink, MARGIN, Mark, Spot};
+use super::figure::{Anchor, At, Drawing, Ink, MARGIN, Mark, Spot};
 use crate::study::sweep::Variant;
 use crate::study::{Findings, Sweep};
 
@@ -19,7 +19,7 @@ fn shade(share: f64) -> Ink {
 pub(crate) fn triangle(findings: &Findings, size: At) -> Drawing {
     let mut drawing = Drawing::new(size, "Mean gap (%) for each mix of the weights", &findings.caption());
     let (Sweep::Weights(steps), Some((leader, least))) = (&findings.study.sweep, findings.leader()) else {
-        return drawing.excuse("Sweep the weights to see their triangle.");
+        return drawing.left_empty("Sweep the weights to see their triangle.");
     };
     let most = findings.standings.iter().filter_map(|standing| standing.gap).fold(least, f64::max);
     let steps = *steps as f32;

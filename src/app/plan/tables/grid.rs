@@ -5,7 +5,8 @@ use egui_extras::TableBuilder;
 
 use super::Column;
 use super::cells::Value;
-use crate::app::context::{Context, Shown};
+use crate::app::context::Context;
+use crate::app::shown::Shown;
 use crate::app::widgets;
 use crate::desk::Document;
 

@@ -9,9 +9,10 @@ mod vehicles;
 use eframe::egui::{self, Ui};
 use egui_material_icons::icons::{ICON_ADD, ICON_DELETE};
 
-use super::Drawer;
 use super::selection::Selection;
-use crate::app::context::{Context, Shown};
+use crate::app::context::Context;
+use crate::app::preferences::Drawer;
+use crate::app::shown::Shown;
 use crate::app::widgets;
 use crate::desk::Edit;
 use crate::model::{Instance, Point, VehicleType};

@@ -6,7 +6,7 @@ use std::time::Duration;
 
 use eframe::egui;
 
-use super::App;
+use super::state::App;
 use crate::error::{Error, Result};
 
 const APP_ID: &str = "tournee";
@@ -33,7 +33,7 @@ pub(crate) fn run(file: Option<PathBuf>) -> Result<()> {
         Ok(Ok(())) => return Ok(()),
         Ok(Err(eframe::Error::WinitEventLoop(_))) if !opened.get() => "there is no display".into(),
         Ok(Err(error)) => error.to_string(),
-        Err(panic) => super::job::panic_message(&panic),
+        Err(panic) => crate::app::job::panic_message(&panic),
     };
     Err(Error::new(match opened.get() {
         true => format!("the window failed: {cause}\nUnsaved work is offered at the next start."),

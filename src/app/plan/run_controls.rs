@@ -4,9 +4,9 @@ use eframe::egui::{self, Button, Ui, vec2};
 use egui_material_icons::icons::{ICON_PAUSE, ICON_PLAY_ARROW, ICON_STOP};
 
 use super::unserved::Unserved;
-use crate::app::command::Command;
+use crate::app::command::{Command, Control};
 use crate::app::context::Context;
-use crate::app::solving::{Control, Speed};
+use crate::app::preferences::Speed;
 use crate::app::widgets;
 use crate::model::words;
 use crate::solver::Start;

@@ -3,10 +3,12 @@
 use eframe::egui::{self, Align2, FontId, Pos2, Rect, Stroke, Ui, vec2};
 use egui_material_icons::icons::{ICON_ADD_LOCATION, ICON_ARROW_SELECTOR_TOOL, ICON_OPEN_WITH, ICON_WAREHOUSE};
 
-use super::Desk;
+use super::interaction::Interaction;
+use crate::app::canvas::Canvas;
 use crate::app::command::Command;
 use crate::app::context::Context;
-use crate::app::map::{Canvas, Drawn, Hit, Map, Style, paint_names};
+use crate::app::map::{Drawn, Hit, Map, Style, paint_names};
+use crate::app::preferences::Drawer;
 use crate::app::widgets;
 use crate::desk::Edit;
 use crate::model::{Customer, Depot, Point};
@@ -28,7 +30,7 @@ enum Gesture {
 }
 
 #[derive(Default)]
-pub(super) struct Board {
+pub(super) struct MapEditor {
     map: Map,
     tool: Tool,
     gesture: Option<Gesture>,
@@ -38,20 +40,20 @@ pub(super) struct Board {
     pub marks: Vec<Pos2>,
 }
 
-impl Board {
+impl MapEditor {
     pub fn put_tool_down(&mut self) {
         (self.tool, self.gesture) = (Tool::Select, None);
     }
 
-    pub fn show(&mut self, ui: &mut Ui, cx: &mut Context<'_>, desk: &mut Desk) {
+    pub fn show(&mut self, ui: &mut Ui, cx: &mut Context<'_>, interaction: &mut Interaction) {
         let instance = &cx.shown.instance;
         let is_first_frame = !std::mem::replace(&mut self.has_been_shown, true);
         if instance.customers.is_empty() && (instance.depots.is_empty() || is_first_frame) {
             self.tool = if instance.depots.is_empty() { Tool::AddDepot } else { Tool::AddCustomer };
         }
-        let selection = &desk.selection;
+        let selection = &interaction.selection;
         let style = Style {
-            highlight: selection.hovered.route.or(selection.route).filter(|_| !desk.dragging.is_active()),
+            highlight: selection.hovered.route.or(selection.route).filter(|_| !interaction.dragging.is_active()),
             selected: Some(&selection.stops),
             lets_grab: !cx.solving.is_active(),
             leaves_names: true,
@@ -62,48 +64,48 @@ impl Board {
             self.marks =
                 (0..instance.customers.len()).map(|customer| drawn.canvas.customer(instance, customer)).collect();
         }
-        paint_emphasis(ui, cx, desk, &drawn.canvas);
-        desk.playback.paint_vehicles(&drawn.canvas, cx);
+        paint_emphasis(ui, cx, interaction, &drawn.canvas);
+        interaction.playback.paint_vehicles(&drawn.canvas, cx);
         if let Some(Hit::Customer(customer)) = drawn.hovered {
-            desk.selection.hovering.stop = Some(customer);
+            interaction.selection.hovering.stop = Some(customer);
         }
         if drawn.response.clicked() {
-            self.click(ui, cx, desk, &drawn);
+            self.click(ui, cx, interaction, &drawn);
         }
-        self.drag(ui, cx, desk, &drawn);
+        self.drag(ui, cx, interaction, &drawn);
         self.show_tools(ui, &drawn.canvas);
         self.paint_caption(ui, cx, &drawn.canvas);
         paint_names(&drawn.canvas, cx.shown, ui.visuals());
     }
 
-    fn click(&mut self, ui: &Ui, cx: &mut Context<'_>, desk: &mut Desk, drawn: &Drawn) {
+    fn click(&mut self, ui: &Ui, cx: &mut Context<'_>, interaction: &mut Interaction, drawn: &Drawn) {
         let instance = &cx.shown.instance;
         let place = drawn.response.interact_pointer_pos().map(|pointer| tidy_point(&drawn.canvas, pointer));
         match (self.tool, drawn.hovered, place) {
-            (_, Some(Hit::Customer(customer)), _) => desk.selection.click_stop(ui, customer),
-            (_, Some(Hit::Depot(depot)), _) => desk.selection.click_depot(depot),
+            (_, Some(Hit::Customer(customer)), _) => interaction.selection.click_stop(ui, customer),
+            (_, Some(Hit::Depot(depot)), _) => interaction.selection.click_depot(depot),
             (Tool::AddCustomer, _, Some(place)) => {
                 self.map.hold_still();
                 cx.commands.edit(Edit::AddCustomer(super::tables::new_customer(instance, place)));
-                desk.selection.set_stops([instance.customers.len()]);
-                cx.preferences.drawer = super::Drawer::Customers;
+                interaction.selection.set_stops([instance.customers.len()]);
+                cx.preferences.drawer = Drawer::Customers;
             }
             (Tool::AddDepot, _, Some(place)) => {
                 self.map.hold_still();
                 cx.commands.edit(Edit::AddDepot(super::tables::new_depot(instance, place)));
                 self.tool = if instance.customers.is_empty() { Tool::AddCustomer } else { Tool::Select };
             }
-            (_, Some(Hit::Leg(vehicle, _)), _) => desk.selection.click_route(vehicle),
-            _ => desk.selection.clear(),
+            (_, Some(Hit::Leg(vehicle, _)), _) => interaction.selection.click_route(vehicle),
+            _ => interaction.selection.clear(),
         }
     }
 
-    fn drag(&mut self, ui: &Ui, cx: &mut Context<'_>, desk: &mut Desk, drawn: &Drawn) {
+    fn drag(&mut self, ui: &Ui, cx: &mut Context<'_>, interaction: &mut Interaction, drawn: &Drawn) {
         let (canvas, shown) = (&drawn.canvas, cx.shown);
         let (origin, shift) = ui.input(|input| (input.pointer.press_origin(), input.modifiers.shift));
         match (self.tool, drawn.grabbed) {
             (Tool::Select, Some(Hit::Customer(customer))) if !shown.plan.routes.is_empty() => {
-                desk.dragging.start(cx, desk.selection.carried_with(customer))
+                interaction.dragging.start(cx, interaction.selection.carried_with(customer))
             }
             (Tool::Select, Some(_)) => {
                 cx.commands.notice("To move a place on the map, take the Move tool at the top left.")
@@ -113,10 +115,10 @@ impl Board {
             _ => {}
         }
         match drawn.hovered {
-            Some(Hit::Leg(vehicle, index)) => desk.dragging.offer_route(ui, vehicle, index),
+            Some(Hit::Leg(vehicle, index)) => interaction.dragging.offer_route(ui, vehicle, index),
             Some(Hit::Customer(customer)) => {
                 if let Some((route, position)) = shown.placements[customer] {
-                    desk.dragging.offer_route(ui, shown.plan.routes[route].vehicle, position);
+                    interaction.dragging.offer_route(ui, shown.plan.routes[route].vehicle, position);
                 }
             }
             _ => {}
@@ -135,7 +137,7 @@ impl Board {
                     egui::StrokeKind::Inside,
                 );
                 if is_done {
-                    desk.selection.set_stops(
+                    interaction.selection.set_stops(
                         (0..instance.customers.len())
                             .filter(|&customer| area.contains(canvas.customer(instance, customer))),
                     );
@@ -218,18 +220,24 @@ fn is_slow(cx: &Context<'_>) -> bool {
 }
 
 /// The stops of the solver's step or hovered in another view, the selected depot, and the route that a drop would make.
-fn paint_emphasis(ui: &Ui, cx: &Context<'_>, desk: &Desk, canvas: &Canvas) {
+fn paint_emphasis(ui: &Ui, cx: &Context<'_>, interaction: &Interaction, canvas: &Canvas) {
     let (instance, accent) = (&cx.shown.instance, ui.visuals().hyperlink_color);
-    desk.selection.hovered.stop.into_iter().for_each(|stop| canvas.ring(canvas.customer(instance, stop), canvas.ink));
+    interaction
+        .selection
+        .hovered
+        .stop
+        .into_iter()
+        .for_each(|stop| canvas.ring(canvas.customer(instance, stop), canvas.ink));
     let stepped = cx.solving.step().filter(|_| is_slow(cx)).map(customers_of);
     stepped.into_iter().flatten().for_each(|stop| canvas.ring(canvas.customer(instance, stop), canvas.ink));
     // A depot that was added in this frame is selected before it exists.
-    desk.selection
+    interaction
+        .selection
         .depot
         .into_iter()
         .filter(|&depot| depot < instance.depots.len())
         .for_each(|depot| canvas.ring(canvas.node(instance, depot), accent));
-    if let Some(route) = desk.dragging.preview().and_then(|(vehicle, preview)| preview.plan.route_of(vehicle)) {
+    if let Some(route) = interaction.dragging.preview().and_then(|(vehicle, preview)| preview.plan.route_of(vehicle)) {
         let line: Vec<Pos2> =
             instance.path(route.vehicle.kind, &route.stops).map(|node| canvas.node(instance, node)).collect();
         canvas.dashed(&line, Stroke::new(2.0, canvas.ink));

@@ -11,7 +11,7 @@ use crate::model::{Instance, Point, Space};
 const HIGHEST_LATITUDE: f64 = 85.05;
 
 /// Plot coordinates are x and y, or Web Mercator in degrees.
-pub(in crate::app) fn plot_from_world(space: Space, point: Point) -> PlotPoint {
+pub(super) fn plot_from_world(space: Space, point: Point) -> PlotPoint {
     match space {
         Space::Geographic => PlotPoint::new(
             point.x,
@@ -28,7 +28,7 @@ pub(super) struct Occupied {
     pub lines: Vec<[Pos2; 2]>,
 }
 
-pub(in crate::app) struct Canvas {
+pub(super) struct Canvas {
     /// Clipped to the map.
     pub painter: Painter,
     pub transform: PlotTransform,
@@ -37,7 +37,7 @@ pub(in crate::app) struct Canvas {
     pub radius: f32,
     pub background: Color32,
     pub ink: Color32,
-    pub(super) occupied: RefCell<Occupied>,
+    pub occupied: RefCell<Occupied>,
 }
 
 impl Canvas {
@@ -81,7 +81,7 @@ impl Canvas {
         self.occupied.borrow_mut().areas.push(area);
     }
 
-    pub(super) fn arrowhead(&self, line: &[Pos2], stroke: Stroke) -> Option<Shape> {
+    pub fn arrowhead(&self, line: &[Pos2], stroke: Stroke) -> Option<Shape> {
         let size = 2.5 + 1.4 * stroke.width;
         let length: f32 = line.windows(2).map(|ends| ends[0].distance(ends[1])).sum();
         if length < 2.0 * self.radius + 4.0 * size {

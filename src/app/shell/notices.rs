@@ -4,13 +4,14 @@ use std::collections::VecDeque;
 
 use eframe::egui;
 
-use super::widgets;
+use crate::app::widgets;
 use crate::error::Error;
 
+/// Long enough to read two lines.
 const SHOWN_SECONDS: f64 = 5.0;
 
 #[derive(Default)]
-pub(super) struct Notices {
+pub(in crate::app) struct Notices {
     /// The text, and when it was first drawn.
     notice: Option<(String, Option<f64>)>,
     failures: VecDeque<(&'static str, String)>,

@@ -16,19 +16,19 @@ use crate::model::{Objective, words};
 
 const CAPTION_HEIGHT: f32 = 52.0;
 
-pub(super) struct Transport {
+pub(super) struct StepControls {
     /// While playing, the part of a step that has gone by.
     playing: Option<f32>,
     steps_per_second: f32,
 }
 
-impl Default for Transport {
+impl Default for StepControls {
     fn default() -> Self {
         Self { playing: None, steps_per_second: 1.0 }
     }
 }
 
-impl Transport {
+impl StepControls {
     pub fn pause(&mut self) {
         self.playing = None;
     }

@@ -4,12 +4,10 @@ use std::time::{Duration, Instant};
 
 use eframe::egui;
 
-use super::App;
-use super::command::Command;
-use super::files::Incoming;
-use super::plan::Drawer;
-use super::solving::Control;
-use crate::benchmarks::timed;
+use super::state::App;
+use crate::app::command::{Command, Control};
+use crate::app::incoming::Incoming;
+use crate::app::preferences::Drawer;
 use crate::scenario::Scenario;
 use crate::solver::{self, Settings};
 use crate::study::{Recipe, generate};
@@ -41,12 +39,11 @@ impl Window {
             events: vec![egui::Event::PointerMoved(egui::pos2(1100.0, 400.0))],
             ..Default::default()
         };
-        let (_, milliseconds) = timed(|| {
-            let mut output = self.ctx.run_ui(input, |ui| self.app.show(ui));
-            output.textures_delta.clear();
-            self.ctx.tessellate(output.shapes, output.pixels_per_point)
-        });
-        milliseconds
+        let began = Instant::now();
+        let mut output = self.ctx.run_ui(input, |ui| self.app.show(ui));
+        output.textures_delta.clear();
+        let _meshes = self.ctx.tessellate(output.shapes, output.pixels_per_point);
+        began.elapsed().as_secs_f64() * 1e3
     }
 
     /// The time of each frame, and the solver's own seconds.

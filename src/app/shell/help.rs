@@ -2,8 +2,8 @@
 
 use eframe::egui;
 
-use super::keys::{self, Action};
-use super::{learn, plan, widgets};
+use crate::app::keys::{self, Action};
+use crate::app::{learn, plan, widgets};
 
 pub(super) fn show(ctx: &egui::Context, is_open: &mut bool) {
     if !*is_open {

@@ -1,13 +1,11 @@
-//! What sits at the edges of the map: the scale bar and the zoom buttons.
+//! The scale bar, at the bottom left of the map.
 
-use eframe::egui::{self, Align2, FontId, Rect, Stroke, Ui, Visuals, vec2};
-use egui_material_icons::icons::{ICON_ADD, ICON_FIT_SCREEN, ICON_REMOVE};
+use eframe::egui::{Align2, FontId, Rect, Stroke, Visuals, vec2};
 
-use super::Canvas;
-use crate::app::widgets;
+use crate::app::canvas::Canvas;
 use crate::model::{Instance, Space, words};
 
-pub(super) fn scale_bar(canvas: &Canvas, instance: &Instance, visuals: &Visuals) {
+pub(super) fn paint(canvas: &Canvas, instance: &Instance, visuals: &Visuals) {
     const LONGEST: f32 = 110.0;
     let left = canvas.rect().left_bottom() + vec2(10.0, -10.0);
     let write = |text: String| {
@@ -38,21 +36,4 @@ pub(super) fn scale_bar(canvas: &Canvas, instance: &Instance, visuals: &Visuals)
         );
         write(instance.show_distance(round));
     }
-}
-
-/// The factor to zoom by, and whether to fit.
-pub(super) fn zoom_buttons(ui: &mut Ui, canvas: &Canvas) -> (f32, bool) {
-    const STEP: f32 = 1.5;
-    let builder =
-        egui::UiBuilder::new().max_rect(canvas.rect().shrink(8.0)).layout(egui::Layout::top_down(egui::Align::Max));
-    let ui = &mut ui.new_child(builder);
-    let mut zoom = 1.0;
-    for (icon, name, factor) in [(ICON_ADD, "Zoom in", STEP), (ICON_REMOVE, "Zoom out", 1.0 / STEP)] {
-        if widgets::icon_button(ui, icon, name).clicked() {
-            zoom = factor;
-        }
-    }
-    let fit = widgets::icon_button(ui, ICON_FIT_SCREEN, "Fit every place in view (F)");
-    canvas.reserve_area(fit.rect.with_min_y(canvas.rect().top()));
-    (zoom, fit.clicked())
 }

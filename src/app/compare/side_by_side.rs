@@ -2,28 +2,30 @@
 
 use eframe::egui::{self, Align, Label, Layout, Ui};
 
+use super::parts::{empty_page, load_plan};
 use super::runs::{Kept, Runs, SIDES};
-use super::{chart, invite, load_plan, table};
-use crate::app::context::{Context, Shown};
+use super::{chart, table};
+use crate::app::context::Context;
 use crate::app::map::{Map, Style};
+use crate::app::shown::Shown;
 use crate::app::widgets;
 use crate::model::words;
 use crate::scenario::Scenario;
 use crate::study::plot::{self, Along};
 
 #[derive(Default)]
-pub(super) struct Duel {
+pub(super) struct SideBySide {
     /// Each with the number of the run that it was last drawn for.
     maps: [(Map, usize); 2],
     along: Along,
 }
 
-impl Duel {
+impl SideBySide {
     pub fn show(&mut self, ui: &mut Ui, cx: &mut Context<'_>, runs: &Runs) {
         let Some(newest) = runs.kept.last() else {
             let text = "Press Run and keep, change a setting, and press it again. The two plans are laid side by \
                         side, and the curves of all runs over each other.";
-            return invite(ui, "No run is kept yet", text);
+            return empty_page(ui, "No run is kept yet", text);
         };
         let height = ui.available_height();
         let curves = egui::Panel::bottom("curves").frame(egui::Frame::new()).resizable(true).default_size(height * 0.4);
@@ -40,7 +42,7 @@ impl Duel {
     fn show_side(&mut self, ui: &mut Ui, cx: &mut Context<'_>, runs: &Runs, side: usize) {
         let letter = SIDES[side];
         let Some(kept) = runs.on_side(side) else {
-            return invite(ui, letter, &format!("Keep another run, or press {letter} beside one in the list."));
+            return empty_page(ui, letter, &format!("Keep another run, or press {letter} beside one in the list."));
         };
         strip(ui, |ui| {
             let heading = |ui: &mut Ui| {

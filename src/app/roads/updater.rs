@@ -45,7 +45,7 @@ struct Task {
 }
 
 #[derive(Default)]
-pub(super) struct Link {
+pub(super) struct TravelUpdater {
     router: Option<Arc<Router>>,
     task: Option<Task>,
     shaping: Option<Job<Vec<Vec<Point>>>>,
@@ -59,7 +59,7 @@ pub(super) struct Link {
     pub trouble: Option<String>,
 }
 
-impl Link {
+impl TravelUpdater {
     /// The roads that the instance's travel came from, if they are at hand.
     pub fn router_for(&self, instance: &Instance) -> Option<&Arc<Router>> {
         self.router.as_ref().filter(|router| instance.travel.source() == Some(router.source()))

@@ -3,11 +3,13 @@
 use eframe::egui::{self, Button, Ui};
 use egui_material_icons::icons::{ICON_REDO, ICON_UNDO};
 
-use super::command::{Command, Commands};
-use super::files::{FileCommand, Incoming, Request, file_name};
-use super::keys::{self, Action};
-use super::preferences::Workspace;
-use super::{App, widgets};
+use super::state::App;
+use crate::app::command::{Command, Commands, FileCommand};
+use crate::app::file_request::{Request, file_name};
+use crate::app::incoming::Incoming;
+use crate::app::keys::{self, Action};
+use crate::app::preferences::Workspace;
+use crate::app::widgets;
 use crate::scenario::Scenario;
 use crate::{output, samples};
 

@@ -1,0 +1,60 @@
+//! The roads that are at hand, and the base map that they make.
+
+use std::sync::Arc;
+
+use eframe::egui::{self, Stroke, Ui};
+
+use super::credit::{OSM_CREDIT, paint_credit};
+use super::{streets, tiles, updater};
+use crate::app::canvas::Canvas;
+use crate::app::command::{Commands, Picked};
+use crate::model::{Instance, Plan};
+use crate::scenario::Scenario;
+
+#[derive(Default)]
+pub(in crate::app) struct Roads {
+    pub(super) updater: updater::TravelUpdater,
+    streets: streets::Streets,
+    pub(super) tiles: tiles::WebTiles,
+    pub(super) picked: Option<Picked>,
+    /// The server's address as typed, while its field is open.
+    pub(super) server_field: Option<String>,
+    /// So that a slip in an address need not be typed again.
+    pub(super) last_server: Option<String>,
+}
+
+impl Roads {
+    /// Called every frame. `live` is the solver's plan while it runs.
+    pub fn update(
+        &mut self,
+        ctx: &egui::Context,
+        scenario: &Scenario,
+        live: Option<&Arc<Plan>>,
+        commands: &mut Commands,
+    ) {
+        if let Some(path) = self.picked.as_ref().and_then(Picked::poll) {
+            self.updater.use_extract(ctx, &scenario.instance, path);
+        }
+        self.updater.update(ctx, scenario, live, commands);
+        self.streets.begin_frame(self.updater.router_for(&scenario.instance).and_then(|router| router.network()));
+    }
+
+    /// Another document's stops go to a server only once the user says so again.
+    pub fn leave_document(&mut self) {
+        (self.updater, self.picked, self.server_field) = Default::default();
+    }
+
+    /// Draws behind the routes of a geographic instance.
+    pub fn paint_base_map(&mut self, ui: &Ui, canvas: &Canvas, instance: &Instance) {
+        self.streets.paint(ui.ctx(), canvas);
+        let mut credits = Vec::from_iter(self.tiles.paint(ui, canvas));
+        if instance.is_on_roads() && !credits.iter().any(|credit| credit.contains(OSM_CREDIT)) {
+            credits.push(OSM_CREDIT.into());
+        }
+        paint_credit(ui, canvas, credits.join(" · "));
+        for stop in self.updater.far_stops(instance) {
+            let (centre, colour) = (canvas.screen_from_world(stop.location), ui.visuals().warn_fg_color);
+            canvas.painter.circle(centre, canvas.radius + 9.0, colour.gamma_multiply(0.3), Stroke::new(1.5, colour));
+        }
+    }
+}

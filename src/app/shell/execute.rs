@@ -1,0 +1,133 @@
+//! What each command does.
+
+use std::sync::Arc;
+
+use eframe::egui;
+
+use super::state::App;
+use crate::app::command::Command;
+use crate::app::incoming::{Incoming, Origin};
+use crate::app::plan::PlanView;
+use crate::app::preferences::Workspace;
+use crate::app::solving::Solving;
+use crate::desk::{Document, Edit};
+use crate::model::{Instance, Plan};
+
+impl App {
+    pub(super) fn run_commands(&mut self, ctx: &egui::Context) {
+        // A new press begins a new gesture, with an undo step of its own.
+        if ctx.input(|input| input.pointer.any_pressed()) {
+            self.document.stop_merging();
+        }
+        while let commands = self.commands.take()
+            && !commands.is_empty()
+        {
+            ctx.request_repaint();
+            for command in commands {
+                self.execute(ctx, command);
+            }
+        }
+    }
+
+    fn execute(&mut self, ctx: &egui::Context, command: Command) {
+        match command {
+            Command::Edit(edit) => self.edit(edit, false),
+            Command::Continue(edit) => self.edit(edit, true),
+            Command::SetShapes(shapes) => self.document.set_shapes(shapes),
+            Command::SettleTravel(travel) => {
+                self.interrupt_solver();
+                self.commands.extend(
+                    self.document
+                        .settle_travel(travel)
+                        .err()
+                        .map(|error| Command::Fail("The travel could not be updated", error)),
+                );
+            }
+            Command::Undo => {
+                // During a solve, it takes back that solve and nothing else.
+                let (was_solving, revision) = (self.solving.is_active(), self.document.revision());
+                self.interrupt_solver();
+                if !was_solving || self.document.revision() != revision {
+                    self.document.undo();
+                }
+            }
+            Command::Redo => {
+                self.interrupt_solver();
+                self.document.redo();
+            }
+            Command::OpenPath(path) => self.files.read(ctx, path),
+            Command::Load(incoming) => self.leave_document(ctx, Some(incoming)),
+            Command::Quit => self.leave_document(ctx, None),
+            Command::Proceed => self.proceed(ctx),
+            Command::Import(workbook) => self.import.open(workbook),
+            Command::File(command) => {
+                self.files.execute(ctx, command, &self.document, &mut self.preferences, &mut self.commands)
+            }
+            Command::Solver(control) => {
+                self.solving.control(ctx, control, self.document.scenario(), self.preferences.speed)
+            }
+            Command::Solved(instance, plan) => {
+                self.keep_solved(&instance, plan);
+                self.plan.note_result();
+            }
+            Command::Explain(replay) => {
+                self.learn.open(replay);
+                self.preferences.workspace = Workspace::Learn;
+            }
+            Command::Switch(workspace) => self.preferences.workspace = workspace,
+            Command::TogglePresentation => self.preferences.presentation ^= true,
+            Command::ToggleHelp => self.help_is_open ^= true,
+            Command::Notice(text) => self.notices.tell(text),
+            Command::Fail(title, error) => self.notices.fail(title, &error),
+        }
+    }
+
+    /// Opens `next`, or quits, once unsaved work is dealt with.
+    fn leave_document(&mut self, ctx: &egui::Context, next: Option<Box<Incoming>>) {
+        self.interrupt_solver();
+        if self.files.begin_leaving(next, &self.document) {
+            self.proceed(ctx);
+        }
+    }
+
+    fn proceed(&mut self, ctx: &egui::Context) {
+        let Some(incoming) = self.files.finish_leaving(ctx) else { return };
+        let Incoming { mut scenario, origin, notes } = *incoming;
+        if let Origin::ScenarioFile(path) | Origin::OtherFile(path) = &origin {
+            self.preferences.remember_file(path);
+        }
+        if matches!(origin, Origin::OtherFile(_) | Origin::Unsaved) {
+            self.preferences.apply_settings(&mut scenario.settings);
+        }
+        self.document = Document::new(scenario);
+        self.files.adopt(origin, &self.document);
+        self.solving = Solving::default();
+        self.roads.leave_document();
+        self.import.leave_document();
+        self.plan = PlanView::new(notes);
+    }
+
+    fn edit(&mut self, edit: Edit, continues: bool) {
+        match &edit {
+            Edit::SetSettings(settings) => self.preferences.remember_settings(settings),
+            _ => self.interrupt_solver(),
+        }
+        let applied = if continues { self.document.apply_merging(edit) } else { self.document.apply(edit) };
+        if let Err(error) = applied {
+            self.notices.tell(crate::model::words::capitalised(&error.to_string()));
+        }
+    }
+
+    /// Ends a solve because the document is about to change, and keeps its best plan as Stop would.
+    fn interrupt_solver(&mut self) {
+        if let Some((instance, plan)) = self.solving.abandon() {
+            self.keep_solved(&instance, plan);
+        }
+    }
+
+    fn keep_solved(&mut self, instance: &Arc<Instance>, plan: Plan) {
+        if Arc::ptr_eq(instance, &self.document.scenario().instance) {
+            self.edit(Edit::SetPlan { plan, label: "Solve".into() }, false);
+        }
+    }
+}

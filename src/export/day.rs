@@ -1,0 +1,40 @@
+//! What every export is made from.
+
+use crate::desk::Review;
+use crate::model::{Instance, Report, Route, Schedule, words};
+use crate::scenario::Shapes;
+
+pub(super) const ROADS_CREDIT: &str = "Roads © OpenStreetMap contributors";
+
+/// A review, with the parts that every export reads at hand.
+pub(super) struct Day<'a> {
+    pub review: &'a Review<'a>,
+    pub instance: &'a Instance,
+    pub shapes: &'a Shapes,
+    pub report: &'a Report,
+}
+
+impl<'a> Day<'a> {
+    pub fn of(review: &'a Review<'a>) -> Self {
+        let Review { scenario, report, .. } = review;
+        Self { review, instance: &scenario.instance, shapes: &scenario.shapes, report }
+    }
+
+    pub fn routes(&self) -> impl Iterator<Item = (&Route, &Schedule)> + Clone {
+        self.review.scenario.plan.routes.iter().zip(&self.report.routes).filter(|(route, _)| !route.stops.is_empty())
+    }
+
+    /// "3 vehicles · distance 120 km · straight lines, exact rounding".
+    pub fn headline(&self) -> String {
+        let (instance, report) = (self.instance, self.report);
+        let parts = [
+            Some(words::count(report.vehicles, "vehicle")),
+            Some(format!("distance {}", instance.show_distance(report.distance))),
+            ((report.cost - report.distance).abs() > 0.005).then(|| format!("cost {}", words::number(report.cost, 2))),
+            (!report.unserved.is_empty()).then(|| format!("{} unserved", report.unserved.len())),
+            (!report.violations.is_empty()).then(|| words::count(report.violations.len(), "broken constraint")),
+            Some(instance.travel_description()),
+        ];
+        parts.into_iter().flatten().collect::<Vec<_>>().join(" · ")
+    }
+}
