@@ -12,6 +12,7 @@ mod app;
 pub mod benchmarks;
 mod cli;
 mod desk;
+mod drawing;
 mod error;
 mod export;
 mod formats;

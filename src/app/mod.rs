@@ -3,6 +3,7 @@
 // Tools.
 mod canvas;
 mod job;
+mod painting;
 mod theme;
 mod widgets;
 

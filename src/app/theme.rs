@@ -15,9 +15,12 @@ pub(super) fn bold_family() -> FontFamily {
     FontFamily::Name("bold".into())
 }
 
-pub(super) fn vehicle_colour(vehicle: Vehicle) -> Color32 {
-    let [red, green, blue] = palette::vehicle_colour(vehicle);
+pub(super) fn colour([red, green, blue]: [u8; 3]) -> Color32 {
     Color32::from_rgb(red, green, blue)
+}
+
+pub(super) fn vehicle_colour(vehicle: Vehicle) -> Color32 {
+    colour(palette::vehicle_colour(vehicle))
 }
 
 /// Dark enough to carry white text.

@@ -3,7 +3,7 @@
 use serde_json::{Value, json};
 
 use super::day::{Day, ROADS_CREDIT};
-use super::svg::colour_of;
+use crate::drawing::{Ink, hex};
 use crate::model::{Customer, Point, Space};
 
 pub(super) fn collection(day: &Day<'_>) -> String {
@@ -25,7 +25,7 @@ pub(super) fn collection(day: &Day<'_>) -> String {
 
     let mut features = Vec::new();
     for (route, schedule) in day.routes() {
-        let (vehicle, colour) = (instance.vehicle_name(route.vehicle), colour_of(route.vehicle));
+        let (vehicle, colour) = (instance.vehicle_name(route.vehicle), hex(Ink::of(route.vehicle)));
         let legs = day.shapes.legs(instance, route);
         // Each leg begins where the last one ended.
         let line = legs[0].iter().take(1).chain(legs.iter().flat_map(|leg| leg.iter().skip(1)));

@@ -1,22 +1,19 @@
 //! Results for people and other programs.
 
-mod canvas;
 mod day;
 mod gantt;
 mod geojson;
+mod heading;
 mod map;
+mod map_canvas;
 mod projection;
-mod raster;
 mod sheets;
 mod stop_table;
-mod svg;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use raster::png_from_svg;
-pub(crate) use svg::escape;
-
 use crate::desk::Review;
+use crate::drawing::png_from_svg;
 use crate::error::{Error, Result, quoted};
 use day::Day;
 
@@ -26,7 +23,7 @@ pub(crate) fn render(file_name: &str, review: &Review<'_>) -> Result<Vec<u8>> {
     let day = Day::of(review);
     let mut parts = file_name.rsplit('.');
     let (extension, is_gantt) = (parts.next().unwrap_or_default(), parts.next() == Some("gantt"));
-    let picture = || if is_gantt { gantt::chart(&day) } else { map::overview(&day) };
+    let picture = || if is_gantt { gantt::chart(&day) } else { map::overview(&day) }.into_string();
     match extension {
         "html" => Ok(sheets::document(&day).into_bytes()),
         "geojson" => Ok(geojson::collection(&day).into_bytes()),

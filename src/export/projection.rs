@@ -1,6 +1,6 @@
 //! From places to positions in a drawing.
 
-use super::svg::Spot;
+use crate::drawing::Position;
 use crate::model::{Point, Space};
 
 /// Fits places into a frame, with north up and the same scale both ways.
@@ -8,12 +8,13 @@ pub(super) struct Projection {
     /// For longitudes and latitudes, a longitude among them: a day may straddle the date line.
     meridian: Option<f64>,
     centre: Point,
-    centre_spot: Spot,
+    middle: Position,
     scale: f64,
 }
 
 impl Projection {
-    pub fn fit(space: Space, places: &[Point], [left, top]: Spot, [width, height]: [f64; 2]) -> Self {
+    pub fn fit(space: Space, places: &[Point], [left, top]: Position, size: [f32; 2]) -> Self {
+        let [width, height] = size.map(f64::from);
         let meridian = places.first().filter(|_| space == Space::Geographic).map(|place| place.x);
         let range = |axis: fn(Point) -> f64| {
             let values = places.iter().map(|&place| axis(flattened(meridian, place)));
@@ -24,12 +25,12 @@ impl Projection {
         let scale = Some((width / across).min(height / up)).filter(|scale| *scale < 1e12);
         // All on one point: show its surroundings.
         let scale = scale.unwrap_or(height / if meridian.is_some() { 0.01 } else { 10.0 });
-        Self { meridian, centre: Point { x, y }, centre_spot: [left + width / 2.0, top + height / 2.0], scale }
+        Self { meridian, centre: Point { x, y }, middle: [left + size[0] / 2.0, top + size[1] / 2.0], scale }
     }
 
-    pub fn spot(&self, place: Point) -> Spot {
-        let (place, [x, y]) = (flattened(self.meridian, place), self.centre_spot);
-        [x + (place.x - self.centre.x) * self.scale, y - (place.y - self.centre.y) * self.scale]
+    pub fn position(&self, place: Point) -> Position {
+        let (place, [x, y]) = (flattened(self.meridian, place), self.middle);
+        [x + ((place.x - self.centre.x) * self.scale) as f32, y - ((place.y - self.centre.y) * self.scale) as f32]
     }
 
     /// The distance that one unit of the drawing stands for, at its centre.

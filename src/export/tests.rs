@@ -85,7 +85,10 @@ fn names_stay_text() {
     }
     let html = text("a.html", &day);
     assert!(
-        html.contains("&lt;b&gt;&quot;A&amp;B&quot;&lt;/b&gt;") && !html.contains("A&B") && !html.contains("<b>\"")
+        html.contains("&lt;b&gt;&quot;A&amp;B&quot;&lt;/b&gt;")
+            && !html.contains("A&B")
+            && !html.contains("<b>\"")
+            && !html.contains('\0')
     );
     for name in ["a.svg", "a.gantt.svg"] {
         let svg = text(name, &day);
@@ -134,6 +137,6 @@ fn any_day_can_be_exported_even_an_empty_one() {
 fn the_scale_holds_in_the_far_north_and_across_the_date_line() {
     let ends = [Point { x: 179.9, y: 60.0 }, Point { x: -179.9, y: 60.0 }];
     let projection = Projection::fit(Space::Geographic, &ends, [0.0, 0.0], [100.0, 100.0]);
-    let drawn = projection.spot(ends[1])[0] - projection.spot(ends[0])[0];
-    assert!((drawn * projection.distance_per_unit() - ends[0].great_circle_km(ends[1])).abs() < 0.001);
+    let drawn = projection.position(ends[1])[0] - projection.position(ends[0])[0];
+    assert!((f64::from(drawn) * projection.distance_per_unit() - ends[0].great_circle_km(ends[1])).abs() < 0.001);
 }

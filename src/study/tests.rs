@@ -2,9 +2,10 @@ use std::sync::Arc;
 
 use super::design::Trial;
 use super::finished::FinishedRuns;
-use super::plot::{self, Along, Mark, PAGE};
+use super::plot::{self, Along, PAGE};
 use super::record::Plans;
 use super::*;
+use crate::drawing::{Mark, Text};
 use crate::model::{Instance, Objective, Plan, Report, Score};
 use crate::solver::{Improver, Method, Settings, solve};
 
@@ -197,8 +198,9 @@ fn every_plot_stays_on_its_page_even_with_nothing_to_spread_out() {
         ];
         for drawing in plots.iter().chain(&curves) {
             let mut points = drawing.marks.iter().flat_map(|mark| match mark {
-                Mark::Line { points, .. } | Mark::Polygon { points, .. } => points.as_slice(),
-                Mark::Dot { at, .. } | Mark::Text { at, .. } => std::slice::from_ref(at),
+                Mark::Line(points, _) | Mark::Polygon(points, _) => points.as_slice(),
+                Mark::Rectangle(corners, ..) => corners,
+                Mark::Circle(at, ..) | Mark::Text(Text { at, .. }) => std::slice::from_ref(at),
             });
             assert!(
                 points.all(|[x, y]| (0.0..=PAGE[0]).contains(x) && (0.0..=PAGE[1]).contains(y)),

@@ -11,8 +11,25 @@ use faults::Rules;
 
 const RULES: Rules<'_> = Rules {
     layers: &[
-        "error", "note", "panic_guard", "model", "palette", "drawing", "solver", "scenario", "roads", "formats", "samples", "desk",
-        "learn", "export", "output", "study", "app", "cli", "benchmarks",
+        "error",
+        "note",
+        "panic_guard",
+        "model",
+        "palette",
+        "drawing",
+        "solver",
+        "scenario",
+        "roads",
+        "formats",
+        "samples",
+        "desk",
+        "learn",
+        "export",
+        "output",
+        "study",
+        "app",
+        "cli",
+        "benchmarks",
     ],
     confined_crates: &[("clap", "cli"), ("eframe", "app")],
 };
@@ -20,16 +37,14 @@ const RULES: Rules<'_> = Rules {
 /// Folders whose faults are printed, and do not yet fail the test.
 const NOT_YET_CHECKED: &[&str] = &[
     "app/plan/tables/", // The grid.
-
-    "cli/", // The command line.
-
-    "formats/", // Files, apart from the tables.
-
-    "formats/table/", // Spreadsheets.
-
-    "roads/", // Roads.
-
-    "model/", "solver/", "desk/", "learn/", // The core.
+    "cli/",             // The command line.
+    "formats/",         // Files, apart from the tables.
+    "formats/table/",   // Spreadsheets.
+    "roads/",           // Roads.
+    "model/",
+    "solver/",
+    "desk/",
+    "learn/", // The core.
 ];
 
 #[test]
@@ -59,7 +74,11 @@ fn faults_of(files: &[(&str, &str)]) -> Vec<String> {
 /// `low/a.rs` imports `low/b.rs`, whose text is given.
 fn faults_with_b(text: &str) -> Vec<String> {
     let parent = "mod a; mod b; pub use a::{A, make as build}; pub use b::*; pub struct Parent;";
-    faults_of(&[("low/mod.rs", parent), ("low/a.rs", "use super::B; pub struct A; pub fn make() {}"), ("low/b.rs", text)])
+    faults_of(&[
+        ("low/mod.rs", parent),
+        ("low/a.rs", "use super::B; pub struct A; pub fn make() {}"),
+        ("low/b.rs", text),
+    ])
 }
 
 #[test]

@@ -60,8 +60,14 @@ impl Reader<'_> {
         loop {
             rest = match rest {
                 [] => return,
-                [hash, Group(attribute), item @ ..] if is(hash, '#') && is_for_tests(attribute.stream()) => after_item(item),
-                [Ident(word), Group(scope), after @ ..] if word == "pub" && scope.delimiter() == Delimiter::Parenthesis => after,
+                [hash, Group(attribute), item @ ..] if is(hash, '#') && is_for_tests(attribute.stream()) => {
+                    after_item(item)
+                }
+                [Ident(word), Group(scope), after @ ..]
+                    if word == "pub" && scope.delimiter() == Delimiter::Parenthesis =>
+                {
+                    after
+                }
                 [Ident(word), Ident(name), body, after @ ..] if word == "mod" => {
                     let child = [path, &[name.to_string()]].concat();
                     match body {
@@ -76,7 +82,9 @@ impl Reader<'_> {
                     read_use(module, Vec::new(), &tree[..end]);
                     &tree[end..]
                 }
-                [Ident(word), Ident(name), ..] if is_top_level && ITEM_KEYWORDS.iter().any(|keyword| word == keyword) => {
+                [Ident(word), Ident(name), ..]
+                    if is_top_level && ITEM_KEYWORDS.iter().any(|keyword| word == keyword) =>
+                {
                     module.defined.insert(name.to_string());
                     &rest[1..]
                 }

@@ -10,7 +10,8 @@ use crate::app::context::Context;
 use crate::app::map::{Map, Style};
 use crate::app::shown::Shown;
 use crate::app::widgets;
-use crate::study::plot::{self, At, Drawing};
+use crate::drawing::Position;
+use crate::study::plot::{self, Figure};
 use crate::study::{Findings, Sweep, Table};
 
 #[derive(Clone, Copy, PartialEq)]
@@ -91,7 +92,7 @@ impl Results {
                     let panel = egui::Panel::bottom("standings").frame(frame).resizable(false).exact_size(height);
                     panel.show(ui, |ui| self.show_standings(ui));
                 }
-                chart::show(ui, None, |size| self.drawing(size));
+                chart::show(ui, None, |size| self.figure(size));
             }
         }
     }
@@ -104,7 +105,7 @@ impl Results {
         table::show(ui, "settings", &self.settings);
     }
 
-    fn drawing(&self, size: At) -> Drawing {
+    fn figure(&self, size: Position) -> Figure {
         match self.view {
             View::Triangle => plot::triangle(&self.findings, size),
             View::Target => plot::time_to_target(&self.findings, self.target, size),
@@ -122,7 +123,7 @@ impl Results {
         ui.separator();
         ui.menu_button("Export", |ui| {
             if let Some((_, name)) = views.iter().find(|(view, _)| *view == self.view && view.is_plot()) {
-                chart::export_entries(ui, cx.commands, &name.to_lowercase(), |size| self.drawing(size));
+                chart::export_entries(ui, cx.commands, &name.to_lowercase(), |size| self.figure(size));
                 ui.separator();
             }
             for (name, table) in [("Summary", &self.summary), ("Settings", &self.settings), ("Runs", &self.runs)] {
@@ -170,7 +171,7 @@ impl Results {
             });
             self.map.show(ui, cx, "Map of the chosen plan", shown, Style::default());
         });
-        let Some(point) = chart::show(ui, Some("Click to load this plan."), |size| self.drawing(size)) else { return };
+        let Some(point) = chart::show(ui, Some("Click to load this plan."), |size| self.figure(size)) else { return };
         let mut scenario = self.findings.scenario(self.findings.front(self.subject)[point].found);
         if let Some(before) = &self.point {
             Arc::make_mut(&mut scenario.plan).renumber_like(&before.plan, &instance);

@@ -5,13 +5,12 @@ use std::sync::Arc;
 use eframe::egui::{self, Align, Button, Layout, TextEdit, Ui};
 use egui_material_icons::icons;
 
-use super::chart;
 use super::task::Task;
 use crate::app::command::{Command, Commands};
 use crate::app::context::Context;
 use crate::app::shown::Shown;
 use crate::app::solving::History;
-use crate::app::{tuning, widgets};
+use crate::app::{theme, tuning, widgets};
 use crate::model::{Plan, words};
 use crate::scenario::Scenario;
 use crate::solver::{Method, Named, Settings};
@@ -206,7 +205,7 @@ fn show_entry(ui: &mut Ui, kept: &mut Kept, sides: &mut [Option<usize>; 2]) -> b
             ui.checkbox(&mut kept.has_curve, "")
                 .accessible_name(format!("Curve of {}", kept.name))
                 .on_hover_text("Draw its curve.");
-            widgets::swatch(ui, chart::colour(series_colour(kept.number)));
+            widgets::swatch(ui, theme::colour(series_colour(kept.number)));
             ui.add(TextEdit::singleline(&mut kept.name).desired_width(ui.available_width()))
                 .accessible_name("Name of the run");
         });

@@ -1,34 +1,26 @@
 //! The Gantt chart: every route on one time axis.
 
-use eframe::egui::{self, Align2, FontId, Rangef, Sense, Stroke, Ui, pos2, vec2};
+use eframe::egui::{self, Align2, FontId, Sense, Stroke, Ui, pos2, vec2};
 
 use super::interaction::Interaction;
-use super::lane::{Axis, Lane};
-use super::playback;
+use super::lane::Lane;
 use crate::app::context::Context;
 use crate::app::map::{self, Hit};
 use crate::app::shown::Shown;
-use crate::app::widgets;
+use crate::app::{painting, widgets};
+use crate::drawing::gantt::{self, Band, TimeAxis};
 use crate::model::Visit;
 
 const ROW: f32 = 28.0;
 const STOP_ROW: f32 = 15.0;
 const NAME_WIDTH: f32 = 124.0;
-const LEGEND: &str = "A line is driving, a pale block waiting and a solid block service. Red marks lateness, and the grey \
-    strip is the load. Click a route to see each stop's window. Drag along the time axis to move the vehicles.";
 
 pub(super) fn show(ui: &mut Ui, cx: &Context<'_>, interaction: &mut Interaction) {
     let shown = cx.shown;
-    let Some((start, end)) = playback::day(shown) else {
+    let whole = ui.available_rect_before_wrap();
+    let Some(axis) = TimeAxis::of(&shown.report, [whole.left() + NAME_WIDTH, whole.right() - 16.0]) else {
         widgets::hint(ui, "Once there is a plan, each route's day shows here: driving, waiting and service.");
         return;
-    };
-    let whole = ui.available_rect_before_wrap();
-    let margin = ((end - start) * 0.015).max(1.0);
-    let axis = Axis {
-        start: (start - margin).max(0.0),
-        span: end - start + 2.0 * margin,
-        across: Rangef::new(whole.left() + NAME_WIDTH, whole.right() - 16.0),
     };
     ui.spacing_mut().item_spacing.y = 0.0;
     show_axis(ui, shown, axis, &mut interaction.playback.time);
@@ -59,7 +51,7 @@ pub(super) fn show(ui: &mut Ui, cx: &Context<'_>, interaction: &mut Interaction)
     }
 }
 
-fn show_axis(ui: &mut Ui, shown: &Shown, axis: Axis, cursor: &mut Option<f64>) {
+fn show_axis(ui: &mut Ui, shown: &Shown, axis: TimeAxis, cursor: &mut Option<f64>) {
     let whole = ui.available_rect_before_wrap();
     let (strip, response) = ui.allocate_exact_size(vec2(whole.width(), 18.0), Sense::CLICK | Sense::DRAG);
     let (font, weak) = (FontId::proportional(11.5), ui.visuals().weak_text_color());
@@ -84,10 +76,22 @@ fn show_axis(ui: &mut Ui, shown: &Shown, axis: Axis, cursor: &mut Option<f64>) {
             ui.visuals().widgets.noninteractive.bg_stroke,
         );
     }
-    if let Some(pointer) = response.interact_pointer_pos().filter(|pointer| pointer.x >= axis.across.min) {
+    if let Some(pointer) = response.interact_pointer_pos().filter(|pointer| pointer.x >= axis.left) {
         *cursor = Some(axis.time(pointer.x));
     }
-    response.accessible_name("Time axis").on_hover_text_at_pointer(LEGEND);
+    response.accessible_name("Time axis").on_hover_ui_at_pointer(|ui| show_key(ui, shown));
+}
+
+fn show_key(ui: &mut Ui, shown: &Shown) {
+    for kind in gantt::kinds_in(&shown.instance, &shown.report) {
+        ui.horizontal(|ui| {
+            let (room, _) = ui.allocate_exact_size(vec2(22.0, 14.0), Sense::hover());
+            let sample = kind.sample([0.0, room.width()], Band { middle: 0.0, height: room.height() });
+            painting::paint(ui.painter(), ui.visuals(), room.left_center(), &sample);
+            ui.label(kind.name());
+        });
+    }
+    ui.label("The grey strip is the load. Click a route to see each stop's window. Drag along the time axis to move the vehicles.");
 }
 
 fn show_route(ui: &Ui, cx: &Context<'_>, interaction: &mut Interaction, lane: Lane<'_>) {

@@ -7,8 +7,10 @@ use crate::app::canvas::Canvas;
 use crate::app::context::Context;
 use crate::app::shown::Shown;
 use crate::app::{theme, widgets};
+use crate::drawing::gantt::working_day;
 use crate::model::{Point, Schedule};
 
+/// How long the whole day takes to play.
 const SECONDS_PER_DAY: f64 = 30.0;
 
 #[derive(Default)]
@@ -17,15 +19,9 @@ pub(super) struct Playback {
     is_playing: bool,
 }
 
-/// From the first departure to the last return.
-pub(super) fn day(shown: &Shown) -> Option<(f64, f64)> {
-    let routes = shown.report.routes.iter().filter(|route| !route.visits.is_empty());
-    routes.map(|route| (route.departure, route.end)).reduce(|a, b| (a.0.min(b.0), a.1.max(b.1)))
-}
-
 impl Playback {
     pub fn advance(&mut self, ctx: &egui::Context, shown: &Shown) {
-        let Some((start, end)) = day(shown) else { return *self = Self::default() };
+        let Some((start, end)) = working_day(&shown.report) else { return *self = Self::default() };
         if let Some(time) = self.time.as_mut().filter(|_| self.is_playing) {
             let seconds = f64::from(ctx.input(|input| input.stable_dt).min(0.1));
             *time = (*time + seconds * (end - start) / SECONDS_PER_DAY).min(end);
@@ -35,7 +31,7 @@ impl Playback {
     }
 
     pub fn show_controls(&mut self, ui: &mut Ui, shown: &Shown) {
-        let Some((start, end)) = day(shown) else { return };
+        let Some((start, end)) = working_day(&shown.report) else { return };
         let (icon, name) =
             if self.is_playing { (ICON_PAUSE, "Hold the day") } else { (ICON_PLAY_ARROW, "Play the day") };
         if ui.button(widgets::with_icon(icon, name)).accessible_name(name).clicked() {

@@ -8,7 +8,7 @@ use crate::app::context::Context;
 use crate::app::map::{self, Hit};
 use crate::app::{theme, widgets};
 use crate::desk::{Edit, Target};
-use crate::model::{Route, Schedule, Vehicle, words};
+use crate::model::{Route, Schedule, TOLERANCE, Vehicle, words};
 
 const ROW: f32 = 24.0;
 
@@ -167,7 +167,7 @@ fn show_stops(ui: &mut Ui, cx: &Context<'_>, interaction: &mut Interaction, sche
         let text = format!("{}  {text}", instance.show_time(time));
         let response = row(ui, (vehicle, index), &text, 10.0, is_lit, detail.as_deref().map(|detail| (detail, 38.0)));
         if let Some(load) = load.filter(|_| full > 0.0) {
-            paint_load(ui, response.rect, vehicle, (load / full) as f32, load > kind.load_limit() + 1e-6);
+            paint_load(ui, response.rect, vehicle, (load / full) as f32, load > kind.load_limit() + TOLERANCE);
         }
         response
     };

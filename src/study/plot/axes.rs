@@ -1,6 +1,7 @@
 //! Scales, with round numbers along them.
 
-use super::figure::{Anchor, At, Drawing, Ink, MARGIN, width_of};
+use super::figure::{Figure, MARGIN, width_of};
+use crate::drawing::{Anchor, Ink, Position};
 use crate::model::{Instance, Objective, words};
 
 pub(super) struct Axis {
@@ -94,7 +95,7 @@ impl Axis {
     }
 }
 
-/// The part of a drawing that the data fills.
+/// The part of a figure that the data fills.
 pub(super) struct Frame {
     x: Axis,
     y: Axis,
@@ -105,34 +106,34 @@ pub(super) struct Frame {
 }
 
 impl Frame {
-    /// Draws the axes and the grid in the room that `drawing` has left.
-    pub fn new(drawing: &mut Drawing, x: Axis, y: Axis) -> Self {
+    /// Draws the axes and the grid in the room that `figure` has left.
+    pub fn new(figure: &mut Figure, x: Axis, y: Axis) -> Self {
         let has_rows = matches!(y.scale, Scale::Rows(_));
-        let top = drawing.top + if has_rows { 4.0 } else { 22.0 };
-        let height = (drawing.size[1] - top - 44.0).max(10.0);
+        let top = figure.top + if has_rows { 4.0 } else { 22.0 };
+        let height = (figure.size[1] - top - 44.0).max(10.0);
         let upward = y.ticks(height / if has_rows { 14.0 } else { 26.0 });
         let left = MARGIN + 8.0 + upward.iter().map(|(_, label)| width_of(label)).fold(0.0, f32::max);
-        let width = (drawing.size[0] - left - 24.0).max(10.0);
+        let width = (figure.size[0] - left - 24.0).max(10.0);
         let frame = Self { x, y, left, top, width, height };
         let (right, bottom) = (left + width, top + height);
         for (value, label) in upward {
             let [_, level] = frame.at(0.0, value);
-            drawing.text([left - 8.0, level], label, Anchor::End, if has_rows { Ink::Strong } else { Ink::Weak });
+            figure.text([left - 8.0, level], label, Anchor::End, if has_rows { Ink::Strong } else { Ink::Weak });
             let level = if has_rows { frame.at(0.0, value - 0.5)[1] } else { level };
-            drawing.line([[left, level], [right, level]], Ink::Grid, 1.0);
+            figure.line([[left, level], [right, level]], Ink::Grid, 1.0);
         }
         for (value, label) in frame.x.ticks(width / 56.0) {
             let [across, _] = frame.at(value, 0.0);
-            drawing.line([[across, top], [across, bottom]], Ink::Grid, 1.0);
-            drawing.text([across, bottom + 12.0], label, Anchor::Middle, Ink::Weak);
+            figure.line([[across, top], [across, bottom]], Ink::Grid, 1.0);
+            figure.text([across, bottom + 12.0], label, Anchor::Middle, Ink::Weak);
         }
-        drawing.line([[left, top], [left, bottom], [right, bottom]], Ink::Weak, 1.0);
-        drawing.text([left + width / 2.0, bottom + 31.0], &frame.x.title, Anchor::Middle, Ink::Strong);
-        drawing.text([MARGIN, top - 13.0], &frame.y.title, Anchor::Start, Ink::Strong);
+        figure.line([[left, top], [left, bottom], [right, bottom]], Ink::Weak, 1.0);
+        figure.text([left + width / 2.0, bottom + 31.0], &frame.x.title, Anchor::Middle, Ink::Strong);
+        figure.text([MARGIN, top - 13.0], &frame.y.title, Anchor::Start, Ink::Strong);
         frame
     }
 
-    pub fn at(&self, x: f64, y: f64) -> At {
+    pub fn at(&self, x: f64, y: f64) -> Position {
         [self.left + self.width * self.x.share(x), self.top + self.height * (1.0 - self.y.share(y))]
     }
 }

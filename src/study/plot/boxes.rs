@@ -1,7 +1,8 @@
 //! Box plots of each setting's costs.
 
 use super::axes::{Axis, Frame, measure_title};
-use super::figure::{At, Drawing, Ink, Spot, series_colour};
+use super::figure::{Figure, Hotspot, series_colour};
+use crate::drawing::{Ink, Position};
 use crate::model::words;
 use crate::study::Findings;
 
@@ -13,10 +14,10 @@ fn colour(stage: usize) -> [u8; 3] {
 }
 
 /// A box holds the middle half of its plans, and its whiskers reach the least and the greatest.
-pub(crate) fn boxes(findings: &Findings, size: At) -> Drawing {
-    let mut drawing = Drawing::new(size, "Cost after construction and after improvement", &findings.caption());
-    drawing.legend(&STAGES, |drawing, stage, [x, y]| {
-        drawing.rectangle(
+pub(crate) fn boxes(findings: &Findings, size: Position) -> Figure {
+    let mut figure = Figure::new(size, "Cost after construction and after improvement", &findings.caption());
+    figure.legend(&STAGES, |figure, stage, [x, y]| {
+        figure.rectangle(
             [x - 11.0, y - 5.0],
             [x + 11.0, y + 5.0],
             Ink::Tint(colour(stage)),
@@ -31,7 +32,7 @@ pub(crate) fn boxes(findings: &Findings, size: At) -> Drawing {
     let standings = &findings.standings;
     let values = standings.iter().flat_map(|standing| standing.spreads).flatten().flat_map(|spread| spread.quartiles);
     let names = standings.iter().map(|standing| standing.variant.label()).collect();
-    let frame = Frame::new(&mut drawing, Axis::linear(title, values), Axis::rows(names));
+    let frame = Frame::new(&mut figure, Axis::linear(title, values), Axis::rows(names));
     let pitch = (frame.height / standings.len() as f32 / 3.6).min(40.0);
     for (row, standing) in standings.iter().enumerate() {
         for (stage, spread) in standing.spreads.iter().enumerate() {
@@ -40,16 +41,16 @@ pub(crate) fn boxes(findings: &Findings, size: At) -> Drawing {
             let y = frame.at(0.0, row as f64)[1] + (stage as f32 - 1.0) * pitch;
             let (ink, half) = (Ink::Colour(colour(stage)), pitch * 0.38);
             for (end, edge) in [(least, lower), (most, upper)] {
-                drawing.line([[end, y], [edge, y]], ink, 1.2);
-                drawing.line([[end, y - half / 2.0], [end, y + half / 2.0]], ink, 1.2);
+                figure.line([[end, y], [edge, y]], ink, 1.2);
+                figure.line([[end, y - half / 2.0], [end, y + half / 2.0]], ink, 1.2);
             }
             if upper - lower >= 1.0 {
-                drawing.rectangle([lower, y - half], [upper, y + half], Ink::Tint(colour(stage)), ink);
+                figure.rectangle([lower, y - half], [upper, y + half], Ink::Tint(colour(stage)), ink);
             }
-            drawing.line([[median, y - half], [median, y + half]], ink, 3.0);
+            figure.line([[median, y - half], [median, y + half]], ink, 3.0);
             let [low, q1, middle, q3, high] = spread.quartiles.map(|value| words::number(value, 2) + unit);
             let plans = words::count(spread.count, "plan");
-            drawing.spots.push(Spot {
+            figure.hotspots.push(Hotspot {
                 centre: [(least + most) / 2.0, y],
                 size: [most - least + 12.0, pitch],
                 name: format!("{}, {}", standing.variant.label(), STAGES[stage]),
@@ -57,5 +58,5 @@ pub(crate) fn boxes(findings: &Findings, size: At) -> Drawing {
             });
         }
     }
-    drawing
+    figure
 }

@@ -1,14 +1,15 @@
 //! Staircases laid over each other: convergence, and time to target.
 
 use super::axes::{Axis, Frame, measure_title};
-use super::figure::{At, Drawing, Ink, Mark, Spot, series_colour};
+use super::figure::{Figure, Hotspot, outlined, series_colour};
+use crate::drawing::{Ink, Mark, Position, Stroke};
 use crate::model::{Instance, words};
 use crate::study::{Findings, Record};
 
 /// More could not be told apart.
 const MOST_SETTINGS: usize = 8;
 /// Of one curve; the rest would hide under these.
-const MOST_SPOTS: usize = 60;
+const MOST_HOTSPOTS: usize = 60;
 
 /// What a convergence curve runs along.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -28,9 +29,9 @@ struct Staircase {
 }
 
 impl Staircase {
-    fn mark(&self, points: Vec<At>) -> Mark {
+    fn mark(&self, points: Vec<Position>) -> Mark {
         let dash = [None, Some(8.0), Some(3.0)][self.number % 3];
-        Mark::Line { points, ink: Ink::Colour(series_colour(self.number)), width: 2.2, dash }
+        Mark::Line(points, Stroke { ink: Ink::Colour(series_colour(self.number)), width: 2.2, dash })
     }
 
     fn across(&self) -> impl Iterator<Item = f64> {
@@ -38,43 +39,42 @@ impl Staircase {
     }
 }
 
-fn draw(
-    mut drawing: Drawing,
-    curves: &[Staircase],
-    x: Axis,
-    y: Axis,
-    describe: impl Fn([f64; 2]) -> String,
-) -> Drawing {
+fn draw(mut figure: Figure, curves: &[Staircase], x: Axis, y: Axis, describe: impl Fn([f64; 2]) -> String) -> Figure {
     let names: Vec<&str> = curves.iter().map(|curve| curve.name.as_str()).collect();
-    drawing.legend(&names, |drawing, index, [x, y]| {
-        drawing.marks.push(curves[index].mark(vec![[x - 13.0, y], [x + 13.0, y]]))
+    figure.legend(&names, |figure, index, [x, y]| {
+        figure.marks.push(curves[index].mark(vec![[x - 13.0, y], [x + 13.0, y]]))
     });
-    let frame = Frame::new(&mut drawing, x, y);
+    let frame = Frame::new(&mut figure, x, y);
     for curve in curves {
         let Some(&[_, last]) = curve.steps.last() else { continue };
-        let mut points: Vec<At> = Vec::new();
+        let mut points: Vec<Position> = Vec::new();
         for [x, y] in curve.steps.iter().chain([&[curve.end, last]]).map(|&[x, y]| frame.at(x, y)) {
             points.extend(points.last().map(|&[_, level]| [x, level]));
             points.push([x, y]);
         }
         points.dedup_by(|a, b| (a[0] - b[0]).abs() + (a[1] - b[1]).abs() < 0.5);
-        drawing.marks.push(curve.mark(points));
+        figure.marks.push(curve.mark(points));
         let ink = Ink::Colour(series_colour(curve.number));
-        drawing.marks.push(Mark::Dot { at: frame.at(curve.end, last), radius: 3.5, fill: ink, outline: ink });
-        for &step in curve.steps.iter().rev().step_by(curve.steps.len().div_ceil(MOST_SPOTS)) {
+        figure.marks.push(Mark::Circle(frame.at(curve.end, last), 3.5, outlined(ink, ink)));
+        for &step in curve.steps.iter().rev().step_by(curve.steps.len().div_ceil(MOST_HOTSPOTS)) {
             let centre = frame.at(step[0], step[1]);
-            drawing.spots.push(Spot { centre, size: [14.0; 2], name: curve.name.clone(), detail: describe(step) });
+            figure.hotspots.push(Hotspot { centre, size: [14.0; 2], name: curve.name.clone(), detail: describe(step) });
         }
     }
-    drawing
+    figure
 }
 
 /// The best so far of each run, given with its name and series number. All are measured by the
 /// first one's objective.
-pub(crate) fn convergence(instance: &Instance, runs: &[(&str, usize, &Record)], along: Along, size: At) -> Drawing {
-    let drawing = Drawing::new(size, "Best plan so far", "");
+pub(crate) fn convergence(
+    instance: &Instance,
+    runs: &[(&str, usize, &Record)],
+    along: Along,
+    size: Position,
+) -> Figure {
+    let figure = Figure::new(size, "Best plan so far", "");
     let Some(objective) = runs.first().map(|(.., record)| record.best.objective) else {
-        return drawing.left_empty("Tick a run to see its curve.");
+        return figure.left_empty("Tick a run to see its curve.");
     };
     let curve = |&(name, number, record): &(&str, usize, &Record)| {
         let (mut bests, end) = match along {
@@ -97,14 +97,14 @@ pub(crate) fn convergence(instance: &Instance, runs: &[(&str, usize, &Record)], 
     let x = if along == Along::Seconds { Axis::seconds(across) } else { Axis::whole("iteration", across) };
     let y =
         Axis::linear(measure_title(instance, objective), curves.iter().flat_map(|curve| &curve.steps).map(|[_, y]| *y));
-    draw(drawing, &curves, x, y, |[x, y]| match along {
+    draw(figure, &curves, x, y, |[x, y]| match along {
         Along::Iterations => format!("{} at iteration {x}", words::number(y, 2)),
         Along::Seconds => format!("{} after {} s", words::number(y, 2), words::nonzero(x)),
     })
 }
 
 /// The share of each setting's runs that had come within `percent` of the best plan, over time.
-pub(crate) fn time_to_target(findings: &Findings, percent: f64, size: At) -> Drawing {
+pub(crate) fn time_to_target(findings: &Findings, percent: f64, size: Position) -> Figure {
     let mut shown: Vec<usize> = (0..findings.standings.len()).collect();
     let gap = |&variant: &usize| findings.standings[variant].gap.unwrap_or(f64::INFINITY);
     let mut caption = findings.caption();
@@ -126,5 +126,5 @@ pub(crate) fn time_to_target(findings: &Findings, percent: f64, size: At) -> Dra
     let x = Axis::seconds(curves.iter().flat_map(Staircase::across));
     let y = Axis::linear("runs that have reached the target (%)", [0.0, 100.0]);
     let describe = |[x, y]: [f64; 2]| format!("{} % of runs by {} s", words::number(y, 0), words::nonzero(x));
-    draw(Drawing::new(size, &title, &caption), &curves, x, y, describe)
+    draw(Figure::new(size, &title, &caption), &curves, x, y, describe)
 }

@@ -1,86 +1,31 @@
 //! A plot as plain marks, with its title and legend.
 
+use crate::drawing::text::{fitted, text_width};
+use crate::drawing::{Anchor, Ink, Mark, Paint, Position, Svg, Text, png_from_svg};
+use crate::error::Result;
 use crate::model::Vehicle;
 use crate::palette;
 
-/// Across and down, from the top left corner.
-pub(crate) type At = [f32; 2];
-
 /// The size of an exported plot.
-pub(crate) const PAGE: At = [900.0, 560.0];
+pub(crate) const PAGE: Position = [900.0, 560.0];
 pub(super) const MARGIN: f32 = 16.0;
 const TEXT: f32 = 12.5;
 
-/// A colour, or a role whose colour depends on the theme.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Ink {
-    Strong,
-    Weak,
-    Grid,
-    Paper,
-    Colour([u8; 3]),
-    /// The colour, mostly transparent.
-    Tint([u8; 3]),
-}
-
-impl Ink {
-    pub const TINT_OPACITY: f32 = 0.3;
-}
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Anchor {
-    Start,
-    Middle,
-    End,
-}
-
-#[derive(Clone, Debug, PartialEq)]
-pub(crate) enum Mark {
-    /// `dash` is the length of its dashes, if it has any.
-    Line {
-        points: Vec<At>,
-        ink: Ink,
-        width: f32,
-        dash: Option<f32>,
-    },
-    /// Convex, and clockwise.
-    Polygon {
-        points: Vec<At>,
-        fill: Ink,
-        outline: Ink,
-    },
-    Dot {
-        at: At,
-        radius: f32,
-        fill: Ink,
-        outline: Ink,
-    },
-    /// `at` is halfway up the text.
-    Text {
-        at: At,
-        text: String,
-        anchor: Anchor,
-        ink: Ink,
-        size: f32,
-        bold: bool,
-    },
-}
-
 /// A part of a plot that has something to say to the pointer.
 #[derive(Clone, Debug)]
-pub(crate) struct Spot {
-    pub centre: At,
-    pub size: At,
+pub(crate) struct Hotspot {
+    pub centre: Position,
+    pub size: Position,
     pub name: String,
     pub detail: String,
 }
 
 #[derive(Clone, Debug)]
-pub(crate) struct Drawing {
-    pub size: At,
+pub(crate) struct Figure {
+    pub size: Position,
     pub title: String,
     pub marks: Vec<Mark>,
-    pub spots: Vec<Spot>,
+    pub hotspots: Vec<Hotspot>,
     /// How far down the title and legend reach.
     pub(super) top: f32,
 }
@@ -90,47 +35,54 @@ pub(crate) fn series_colour(number: usize) -> [u8; 3] {
     palette::vehicle_colour(Vehicle { kind: 0, number })
 }
 
-/// Fonts are not at hand here, so this errs on the wide side.
 pub(super) fn width_of(text: &str) -> f32 {
-    text.chars().count() as f32 * TEXT * 0.55
+    text_width(text, TEXT)
 }
 
-fn shortened(text: &str, width: f32) -> String {
-    let room = (width / width_of("x")).max(2.0) as usize;
-    if text.chars().count() <= room { text.into() } else { text.chars().take(room - 1).chain(['…']).collect() }
+pub(super) fn outlined(fill: Ink, outline: Ink) -> Paint {
+    Paint::filled(fill).outlined(outline, 1.2)
 }
 
-impl Drawing {
-    pub(super) fn new(size: At, title: &str, subtitle: &str) -> Self {
-        let mut drawing = Self { size, title: title.into(), marks: Vec::new(), spots: Vec::new(), top: 32.0 };
-        let (anchor, ink) = (Anchor::Start, Ink::Strong);
-        drawing.marks.push(Mark::Text { at: [MARGIN, 18.0], text: title.into(), anchor, ink, size: 15.0, bold: true });
+impl Figure {
+    pub fn svg(&self) -> String {
+        let mut svg = Svg::new(self.size, &self.title);
+        self.marks.iter().for_each(|mark| svg.draw(mark.clone()));
+        svg.finish().into_string()
+    }
+
+    /// The bytes of a file whose extension is `png` or `svg`.
+    pub fn picture(&self, extension: &str) -> Result<Vec<u8>> {
+        if extension == "png" { png_from_svg(&self.svg()) } else { Ok(self.svg().into_bytes()) }
+    }
+
+    pub(super) fn new(size: Position, title: &str, subtitle: &str) -> Self {
+        let mut figure = Self { size, title: title.into(), marks: Vec::new(), hotspots: Vec::new(), top: 32.0 };
+        figure.marks.push(Text::new([MARGIN, 18.0], 15.0, title).bold().into());
         if !subtitle.is_empty() {
-            drawing.text([MARGIN, 38.0], shortened(subtitle, size[0]), anchor, Ink::Weak);
-            drawing.top += 20.0;
+            figure.text([MARGIN, 38.0], fitted(subtitle, TEXT, size[0] - MARGIN), Anchor::Start, Ink::Weak);
+            figure.top += 20.0;
         }
-        drawing
+        figure
     }
 
-    pub(super) fn text(&mut self, at: At, text: impl Into<String>, anchor: Anchor, ink: Ink) {
-        self.marks.push(Mark::Text { at, text: text.into(), anchor, ink, size: TEXT, bold: false });
+    pub(super) fn text(&mut self, at: Position, text: impl Into<String>, anchor: Anchor, ink: Ink) {
+        self.marks.push(Text::new(at, TEXT, text).anchored(anchor).inked(ink).into());
     }
 
-    pub(super) fn line(&mut self, points: impl Into<Vec<At>>, ink: Ink, width: f32) {
-        self.marks.push(Mark::Line { points: points.into(), ink, width, dash: None });
+    pub(super) fn line(&mut self, points: impl Into<Vec<Position>>, ink: Ink, width: f32) {
+        self.marks.push(Mark::line(points, ink, width));
     }
 
-    pub(super) fn rectangle(&mut self, [left, top]: At, [right, bottom]: At, fill: Ink, outline: Ink) {
-        let points = vec![[left, top], [right, top], [right, bottom], [left, bottom]];
-        self.marks.push(Mark::Polygon { points, fill, outline });
+    pub(super) fn rectangle(&mut self, top_left: Position, bottom_right: Position, fill: Ink, outline: Ink) {
+        self.marks.push(Mark::Rectangle([top_left, bottom_right], 0.0, outlined(fill, outline)));
     }
 
     /// Names in rows under the title. `key` draws the sample of one entry about a point.
-    pub(super) fn legend(&mut self, names: &[&str], key: impl Fn(&mut Self, usize, At)) {
+    pub(super) fn legend(&mut self, names: &[&str], key: impl Fn(&mut Self, usize, Position)) {
         const ROW: f32 = 19.0;
         let mut left = MARGIN;
         for (index, name) in names.iter().enumerate() {
-            let name = shortened(name, 260.0);
+            let name = fitted(name, TEXT, 260.0);
             let width = 42.0 + width_of(&name);
             if left > MARGIN && left + width > self.size[0] {
                 (left, self.top) = (MARGIN, self.top + ROW);

@@ -5,11 +5,10 @@ mod boxes;
 mod curves;
 mod figure;
 mod front;
-mod svg;
 mod triangle;
 
 pub(crate) use boxes::boxes;
 pub(crate) use curves::{Along, convergence, time_to_target};
-pub(crate) use figure::{Anchor, At, Drawing, Ink, Mark, PAGE, series_colour};
+pub(crate) use figure::{Figure, PAGE, series_colour};
 pub(crate) use front::front;
 pub(crate) use triangle::triangle;

@@ -6,6 +6,7 @@ use crate::error::{Error, Result};
 
 /// Pixels for each unit of the drawing, so that it stays sharp on a slide or a page.
 const SHARPNESS: f32 = 2.0;
+/// 128 MB of memory. A larger picture is drawn less sharply.
 const MOST_PIXELS: f32 = 32e6;
 
 struct NotoSans;

@@ -4,7 +4,8 @@ use std::collections::BTreeSet;
 
 use super::day::{Day, ROADS_CREDIT};
 use super::projection::Projection;
-use super::svg::{ALARM, CENTRED, FAINT, INK, Spot, Svg, TO_THE_LEFT, colour_of, fill, fitted, text_width};
+use crate::drawing::text::{fitted, text_width};
+use crate::drawing::{Anchor, Ink, Mark, Paint, Position, Stroke, Svg, Text};
 use crate::model::{Point, Route, Schedule, Space, words};
 
 pub(super) struct Canvas<'a> {
@@ -12,9 +13,9 @@ pub(super) struct Canvas<'a> {
     pub svg: &'a mut Svg,
     pub projection: Projection,
     /// Corners: top left, and bottom right.
-    frame: [Spot; 2],
+    frame: [Position; 2],
     /// Where no name may go.
-    taken: Vec<[Spot; 2]>,
+    taken: Vec<[Position; 2]>,
 }
 
 impl<'a> Canvas<'a> {
@@ -22,25 +23,25 @@ impl<'a> Canvas<'a> {
         day: &'a Day<'a>,
         svg: &'a mut Svg,
         places: &[Point],
-        [left, top]: Spot,
-        [width, height]: [f64; 2],
+        [left, top]: Position,
+        [width, height]: [f32; 2],
     ) -> Self {
         let inside = [width - 80.0, height - 66.0];
         let projection = Projection::fit(day.instance.space, places, [left + 40.0, top + 22.0], inside);
         Self { day, svg, projection, frame: [[left, top], [left + width, top + height]], taken: Vec::new() }
     }
 
-    pub fn spot_of(&self, stop: usize) -> Spot {
-        self.projection.spot(self.day.instance.customers[stop].location)
+    pub fn position_of(&self, stop: usize) -> Position {
+        self.projection.position(self.day.instance.customers[stop].location)
     }
 
-    pub fn draw_route(&mut self, route: &Route, legs: &[Vec<Point>], width: f64, with_arrows: bool) {
-        let colour = colour_of(route.vehicle);
-        let legs = legs.iter().map(|leg| leg.iter().map(|&place| self.projection.spot(place)).collect());
-        let legs: Vec<Vec<Spot>> = legs.collect();
-        self.svg.line(&legs.concat(), &colour, width, "");
+    pub fn draw_route(&mut self, route: &Route, legs: &[Vec<Point>], width: f32, with_arrows: bool) {
+        let ink = Ink::of(route.vehicle);
+        let legs = legs.iter().map(|leg| leg.iter().map(|&place| self.projection.position(place)).collect());
+        let legs: Vec<Vec<Position>> = legs.collect();
+        self.svg.draw(Mark::line(legs.concat(), ink, width));
         for head in legs.iter().filter(|_| with_arrows).filter_map(|leg| arrow_head(leg)) {
-            self.svg.line(&head, &colour, width, r#"stroke-linecap="round""#);
+            self.svg.draw(Mark::line(head, ink, width));
         }
     }
 
@@ -51,41 +52,41 @@ impl<'a> Canvas<'a> {
                 && link.is_pickup
                 && shown.contains(&link.partner)
             {
-                pair_line(self.svg, [self.spot_of(pickup), self.spot_of(link.partner)]);
+                self.svg.draw(pair_line([self.position_of(pickup), self.position_of(link.partner)]));
             }
         }
     }
 
-    pub fn ring_violations(&mut self, schedule: &Schedule, radius: f64) {
+    pub fn ring_violations(&mut self, schedule: &Schedule, radius: f32) {
         for stop in schedule.violations.iter().filter_map(|violation| violation.customer()) {
-            ring(self.svg, self.spot_of(stop), radius + 3.0);
+            self.svg.draw(ring(self.position_of(stop), radius + 3.0));
         }
     }
 
     pub fn draw_depots(&mut self, depots: impl Iterator<Item = usize>) {
         let depots = depots.map(|depot| &self.day.instance.depots[depot]);
-        let depots: Vec<_> = depots.map(|depot| (self.projection.spot(depot.location), depot.label())).collect();
+        let depots: Vec<_> = depots.map(|depot| (self.projection.position(depot.location), depot.label())).collect();
         for &(at, _) in &depots {
-            square(self.svg, at);
+            self.svg.draw(square(at));
             self.reserve(at, 7.0);
         }
         for (at, name) in depots {
-            self.name(at, 8.0, name, r#"font-weight="700""#);
+            self.name(at, 8.0, name, Text::bold);
         }
     }
 
-    pub fn reserve(&mut self, [x, y]: Spot, radius: f64) {
+    pub fn reserve(&mut self, [x, y]: Position, radius: f32) {
         self.taken.push([[x - radius, y - radius], [x + radius, y + radius]]);
     }
 
     /// Writes a name beside a mark, on the first side that has room. With none, it is left out.
-    pub fn name(&mut self, [x, y]: Spot, radius: f64, name: &str, style: &str) {
-        const TEXT: f64 = 11.0;
+    pub fn name(&mut self, [x, y]: Position, radius: f32, name: &str, style: impl FnOnce(Text) -> Text) {
+        const TEXT: f32 = 11.0;
         let name = fitted(name, TEXT, 150.0);
         let (half, gap) = ([text_width(&name, TEXT) / 2.0, TEXT / 2.0], radius + 2.0);
         let sides = [[x + gap + half[0], y], [x - gap - half[0], y], [x, y - gap - half[1]], [x, y + gap + half[1]]];
-        let corners = |[x, y]: Spot| [[x - half[0], y - half[1]], [x + half[0], y + half[1]]];
-        let has_room = |centre: &Spot| {
+        let corners = |[x, y]: Position| [[x - half[0], y - half[1]], [x + half[0], y + half[1]]];
+        let has_room = |centre: &Position| {
             let [low, high] = corners(*centre);
             (0..2).all(|axis| low[axis] >= self.frame[0][axis] && high[axis] <= self.frame[1][axis])
                 && self
@@ -94,54 +95,64 @@ impl<'a> Canvas<'a> {
                     .all(|[from, to]| (0..2).any(|axis| high[axis] < from[axis] || low[axis] > to[axis]))
         };
         if let Some(centre) = sides.into_iter().find(has_room) {
-            self.svg.label(centre, TEXT, &format!("{CENTRED} {style}"), &name);
+            self.svg.draw_with_halo(style(Text::new(centre, TEXT, name).anchored(Anchor::Middle)));
             self.taken.push(corners(centre));
         }
     }
 
     /// The scale bar, and the credit for the roads.
     pub fn draw_edges(&mut self) {
-        let (instance, faint) = (self.day.instance, fill(FAINT));
+        const LONGEST_BAR: f64 = 120.0;
+        let instance = self.day.instance;
         let (left, right, y) = (self.frame[0][0] + 24.0, self.frame[1][0] - 12.0, self.frame[1][1] - 16.0);
-        let distance = words::round_figure(120.0 * self.projection.distance_per_unit());
+        let note = |x, text: &str| Text::new([x, y], 11.0, text).inked(Ink::Weak);
+        let distance = words::round_figure(LONGEST_BAR * self.projection.distance_per_unit());
         if instance.space == Space::Sketch {
-            self.svg.text([left, y], 11.0, &faint, "A sketch from the matrix: the file has no coordinates");
+            self.svg.draw(note(left, "A sketch from the matrix: the file has no coordinates"));
         } else if distance >= 0.01 {
-            let end = left + distance / self.projection.distance_per_unit();
-            self.svg.line(&[[left, y - 3.0], [left, y + 2.0], [end, y + 2.0], [end, y - 3.0]], FAINT, 1.2, "");
-            self.svg.text([end + 6.0, y], 11.0, &faint, &instance.show_distance(distance));
+            let end = left + (distance / self.projection.distance_per_unit()) as f32;
+            self.svg.draw(Mark::line(
+                [[left, y - 3.0], [left, y + 2.0], [end, y + 2.0], [end, y - 3.0]],
+                Ink::Weak,
+                1.2,
+            ));
+            self.svg.draw(note(end + 6.0, &instance.show_distance(distance)));
         }
         if instance.is_on_roads() {
-            self.svg.text([right, y], 11.0, &format!("{TO_THE_LEFT} {faint}"), ROADS_CREDIT);
+            self.svg.draw(note(right, ROADS_CREDIT).anchored(Anchor::End));
         }
     }
 }
 
-pub(super) fn square(svg: &mut Svg, [x, y]: Spot) {
-    svg.rect([x - 7.0, y - 7.0], [14.0, 14.0], &format!(r#"fill="{INK}" stroke="white" stroke-width="1.5""#));
+pub(super) fn square([x, y]: Position) -> Mark {
+    let paint = Paint::filled(Ink::Strong).outlined(Ink::Paper, 1.5);
+    Mark::Rectangle([[x - 7.0, y - 7.0], [x + 7.0, y + 7.0]], 0.0, paint)
 }
 
-pub(super) fn cross(svg: &mut Svg, [x, y]: Spot, size: f64) {
+pub(super) fn cross([x, y]: Position, size: f32) -> Mark {
     let arms = [[x - size, y - size], [x + size, y + size], [x, y], [x + size, y - size], [x - size, y + size]];
-    svg.line(&arms, ALARM, size / 2.5, "");
+    Mark::line(arms, Ink::Alarm, size / 2.5)
 }
 
-pub(super) fn ring(svg: &mut Svg, at: Spot, radius: f64) {
-    svg.circle(at, radius, &format!(r#"fill="none" stroke="{ALARM}" stroke-width="2""#));
+pub(super) fn ring(at: Position, radius: f32) -> Mark {
+    Mark::Circle(at, radius, Paint::HOLLOW.outlined(Ink::Alarm, 2.0))
 }
 
-pub(super) fn pair_line(svg: &mut Svg, ends: [Spot; 2]) {
-    svg.line(&ends, FAINT, 0.8, r#"stroke-dasharray="2 3""#);
+pub(super) fn pair_line(ends: [Position; 2]) -> Mark {
+    Mark::Line(ends.into(), Stroke { ink: Ink::Weak, width: 0.8, dash: Some(2.0) })
 }
 
-pub(super) fn length(from: Spot, to: Spot) -> f64 {
+pub(super) fn length(from: Position, to: Position) -> f32 {
     (to[0] - from[0]).hypot(to[1] - from[1])
 }
 
 /// A chevron a little past the middle of a leg, so that those of a trip there and back stay apart.
-fn arrow_head(leg: &[Spot]) -> Option<[Spot; 3]> {
-    let whole: f64 = leg.windows(2).map(|part| length(part[0], part[1])).sum();
-    let mut left = Some(0.58 * whole).filter(|_| whole > 36.0)?;
+fn arrow_head(leg: &[Position]) -> Option<[Position; 3]> {
+    const SHARE_OF_LEG: f32 = 0.58;
+    /// A shorter leg has no room between the marks at its ends.
+    const SHORTEST_LEG: f32 = 36.0;
+    let whole: f32 = leg.windows(2).map(|part| length(part[0], part[1])).sum();
+    let mut left = Some(SHARE_OF_LEG * whole).filter(|_| whole > SHORTEST_LEG)?;
     leg.windows(2).find_map(|part| {
         let (from, to, size) = (part[0], part[1], length(part[0], part[1]));
         left -= size;

@@ -1,0 +1,145 @@
+//! The bars of a route's lane: when each lies, how it looks, and what the key calls it.
+//!
+//! A new kind of bar is added in this file alone. The window, the export and both keys follow.
+
+use std::collections::BTreeSet;
+
+use super::axis::TimeAxis;
+use crate::drawing::marks::{Ink, Mark, Paint};
+use crate::model::{Instance, Report, Schedule, Visit};
+
+/// A stop that takes no time must still be seen.
+const NARROWEST_STOP: f32 = 3.0;
+/// Keeps apart two stops at one place.
+const BETWEEN_STOPS: f32 = 0.5;
+
+/// In the order of the key.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum BarKind {
+    Driving,
+    Waiting,
+    Service,
+    /// Service at a stop that breaks a constraint.
+    Violation,
+    /// From the close of a window to the start of service. It lies over the other bars.
+    Lateness,
+}
+
+/// The height that a lane's bars fill.
+#[derive(Clone, Copy)]
+pub(crate) struct Band {
+    pub middle: f32,
+    pub height: f32,
+}
+
+impl BarKind {
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Driving => "driving",
+            Self::Waiting => "waiting",
+            Self::Service => "service",
+            Self::Violation => "breaks a constraint",
+            Self::Lateness => "late",
+        }
+    }
+
+    /// Kinds differ in shape, since colour tells the vehicles apart.
+    pub fn mark(self, [left, right]: [f32; 2], band: Band, colour: [u8; 3]) -> Mark {
+        let (top, bottom) = (band.middle - band.height / 2.0, band.middle + band.height / 2.0);
+        let strip = |top, bottom, ink| Mark::Rectangle([[left, top], [right, bottom]], 0.0, Paint::filled(ink));
+        let block = |paint| {
+            let (centre, half) = (left.midpoint(right), (right - left - BETWEEN_STOPS).max(NARROWEST_STOP) / 2.0);
+            Mark::Rectangle([[centre - half, top], [centre + half, bottom]], half.min(2.0), paint)
+        };
+        match self {
+            Self::Driving => strip(band.middle - 1.0, band.middle + 1.0, Ink::Colour(colour)),
+            Self::Waiting => strip(top, bottom, Ink::Tint(colour)),
+            Self::Service => block(Paint::filled(Ink::Colour(colour))),
+            Self::Violation => block(Paint::filled(Ink::Alarm).outlined(Ink::Strong, 1.0)),
+            Self::Lateness => strip(top - 3.0, top, Ink::Alarm),
+        }
+    }
+
+    /// For the key, in no vehicle's colour.
+    pub fn sample(self, across: [f32; 2], band: Band) -> Mark {
+        const GREY: [u8; 3] = [0x7a, 0x84, 0x90];
+        self.mark(across, band, GREY)
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Bar {
+    pub kind: BarKind,
+    pub from: f64,
+    pub to: f64,
+    /// The stop whose service this is.
+    pub serves: Option<usize>,
+}
+
+impl Bar {
+    /// Nothing if it takes no time.
+    fn lasting(kind: BarKind, from: f64, to: f64) -> Option<Self> {
+        (from < to).then_some(Self { kind, from, to, serves: None })
+    }
+
+    pub fn across(self, axis: TimeAxis) -> [f32; 2] {
+        [axis.x(self.from), axis.x(self.to)]
+    }
+
+    pub fn mark(self, axis: TimeAxis, band: Band, colour: [u8; 3]) -> Mark {
+        self.kind.mark(self.across(axis), band, colour)
+    }
+}
+
+/// In the order of drawing. The vehicle drives whenever it does nothing else.
+pub(crate) fn bars(instance: &Instance, schedule: &Schedule) -> Vec<Bar> {
+    let halts: Vec<Bar> = schedule.visits.iter().flat_map(|visit| bars_of_visit(instance, schedule, visit)).collect();
+    let (mut bars, mut free) = (Vec::new(), schedule.departure);
+    for halt in halts.iter().filter(|halt| halt.kind != BarKind::Lateness) {
+        bars.extend(Bar::lasting(BarKind::Driving, free, halt.from));
+        free = halt.to;
+    }
+    bars.extend(Bar::lasting(BarKind::Driving, free, schedule.end));
+    bars.extend(halts);
+    bars
+}
+
+pub(crate) fn bars_of_visit(instance: &Instance, schedule: &Schedule, visit: &Visit) -> impl Iterator<Item = Bar> {
+    let is_broken = schedule.violations.iter().any(|violation| violation.customer() == Some(visit.customer));
+    let kind = if is_broken { BarKind::Violation } else { BarKind::Service };
+    let due = instance.customers[visit.customer].window.closes();
+    let bars = [
+        Bar::lasting(BarKind::Waiting, visit.arrival, visit.start),
+        Bar::lasting(BarKind::Lateness, due, visit.start).filter(|_| is_broken),
+        Some(Bar { kind, from: visit.start, to: visit.departure, serves: Some(visit.customer) }),
+    ];
+    bars.into_iter().flatten()
+}
+
+/// What a plan's key has to explain.
+pub(crate) fn kinds_in(instance: &Instance, report: &Report) -> BTreeSet<BarKind> {
+    report.routes.iter().flat_map(|schedule| bars(instance, schedule)).map(|bar| bar.kind).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::BarKind::*;
+    use super::*;
+    use crate::model::tests::{instance_of, plan_of};
+    use crate::model::{Customer, VehicleType};
+
+    #[test]
+    fn a_lane_accounts_for_every_minute_and_the_key_names_only_what_it_shows() {
+        // Stops lie 10 apart, and take 5. The first fixes the departure, the second waits, and the third is late.
+        let stops = [("a", 10.0, 10.0, 10.0), ("b", 20.0, 40.0, 60.0), ("c", 30.0, 0.0, 50.0)];
+        let stops = stops.map(|(id, x, from, to)| Customer::new(id, x, 0.0).with_window(from, to).with_service(5.0));
+        let instance = instance_of([VehicleType::new("van")], stops);
+        let report = Report::of(&instance, &plan_of(&[&[0, 1, 2]]));
+        let lane = Vec::from_iter(bars(&instance, &report.routes[0]).iter().map(|bar| (bar.kind, bar.from, bar.to)));
+        let driving = [(Driving, 0.0, 10.0), (Driving, 15.0, 25.0), (Driving, 45.0, 55.0), (Driving, 60.0, 90.0)];
+        assert_eq!(lane[..4], driving);
+        assert_eq!(lane[4..7], [(Service, 10.0, 15.0), (Waiting, 25.0, 40.0), (Service, 40.0, 45.0)]);
+        assert_eq!(lane[7..], [(Lateness, 50.0, 55.0), (Violation, 55.0, 60.0)]);
+        assert_eq!(kinds_in(&instance, &Report::of(&instance, &plan_of(&[&[0]]))), [Driving, Service].into());
+    }
+}
