@@ -82,11 +82,11 @@ impl Preferences {
     }
 
     pub fn remember_file(&mut self, path: &Path) {
-        const KEPT: usize = 8;
+        const MOST_RECENT_FILES: usize = 8;
         let path = std::path::absolute(path).unwrap_or_else(|_| path.to_owned());
         self.recent_files.retain(|recent| *recent != path);
         self.recent_files.insert(0, path);
-        self.recent_files.truncate(KEPT);
+        self.recent_files.truncate(MOST_RECENT_FILES);
     }
 
     pub fn remember_settings(&mut self, settings: &Settings) {

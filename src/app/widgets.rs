@@ -4,6 +4,7 @@ use eframe::egui::{self, Align, Button, Color32, Layout, Response, RichText, Sen
 use egui_material_icons::MaterialIcon;
 
 use super::theme;
+use crate::drawing::text::LEAST_VISIBLE;
 use crate::model::words;
 use crate::solver::events::Phase;
 
@@ -101,8 +102,8 @@ pub(super) fn phases(ui: &mut Ui, current: Option<Phase>) {
 /// A change in something that is better when lower.
 pub(super) fn change(ui: &Ui, amount: f64, what: &str) -> RichText {
     let colour = match amount {
-        ..-0.005 => theme::good_colour(ui.visuals()),
-        0.005.. => ui.visuals().error_fg_color,
+        _ if amount < -LEAST_VISIBLE => theme::good_colour(ui.visuals()),
+        _ if amount >= LEAST_VISIBLE => ui.visuals().error_fg_color,
         _ => ui.visuals().weak_text_color(),
     };
     RichText::new(format!("{} {what}", words::signed(amount)).trim_end()).color(colour)

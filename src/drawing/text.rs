@@ -1,4 +1,7 @@
-//! Fitting users' text into a picture or a page.
+//! Fitting text and figures into a picture or a page.
+
+/// Figures are written to two decimals, where a smaller difference would not show.
+pub(crate) const LEAST_VISIBLE: f64 = 0.005;
 
 /// An estimate, since the viewer chooses the font.
 pub(crate) fn text_width(text: &str, size: f32) -> f32 {

@@ -1,6 +1,7 @@
 //! What every export is made from.
 
 use crate::desk::Review;
+use crate::drawing::text::LEAST_VISIBLE;
 use crate::model::{Instance, Report, Route, Schedule, words};
 use crate::scenario::Shapes;
 
@@ -30,7 +31,8 @@ impl<'a> Day<'a> {
         let parts = [
             Some(words::count(report.vehicles, "vehicle")),
             Some(format!("distance {}", instance.show_distance(report.distance))),
-            ((report.cost - report.distance).abs() > 0.005).then(|| format!("cost {}", words::number(report.cost, 2))),
+            ((report.cost - report.distance).abs() > LEAST_VISIBLE)
+                .then(|| format!("cost {}", words::number(report.cost, 2))),
             (!report.unserved.is_empty()).then(|| format!("{} unserved", report.unserved.len())),
             (!report.violations.is_empty()).then(|| words::count(report.violations.len(), "broken constraint")),
             Some(instance.travel_description()),

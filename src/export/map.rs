@@ -86,8 +86,9 @@ pub(super) fn of_route(day: &Day<'_>, route: &Route, schedule: &Schedule, size: 
     };
     map.draw_pairs(route.stops.iter().copied());
     map.draw_route(route, &legs, if is_numbered { 2.2 } else { 1.0 }, is_numbered);
-    let kind = &instance.fleet[route.vehicle.kind];
-    let depots = [kind.start].into_iter().chain(kind.end_depot().filter(|&end| end != kind.start));
+    let vehicle_type = &instance.fleet[route.vehicle.kind];
+    let depots =
+        [vehicle_type.start].into_iter().chain(vehicle_type.end_depot().filter(|&end| end != vehicle_type.start));
     if is_numbered {
         let positions: Vec<Position> = route.stops.iter().map(|&stop| map.position_of(stop)).collect();
         let mut taken: Vec<Position> =

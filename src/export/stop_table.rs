@@ -45,11 +45,11 @@ impl Row {
 }
 
 pub(super) fn table(instance: &Instance, route: &Route, schedule: &Schedule) -> Markup {
-    let (kind, has_loads) = (&instance.fleet[route.vehicle.kind], schedule.peak_load() > 0.0);
+    let (vehicle_type, has_loads) = (&instance.fleet[route.vehicle.kind], schedule.peak_load() > 0.0);
     let on_board = |load: f64| html! { @if has_loads { (words::number(load, 3)) } };
     let depot = |index: usize, role: &str| html! { (role) " " (instance.depots[index].mention()) };
     let mut rows = vec![Row {
-        stop: depot(kind.start, "From"),
+        stop: depot(vehicle_type.start, "From"),
         leave: html! { (instance.show_time(schedule.departure)) },
         load: amount(schedule.start_load),
         on_board: on_board(schedule.start_load),
@@ -61,7 +61,7 @@ pub(super) fn table(instance: &Instance, route: &Route, schedule: &Schedule) -> 
         on_board: on_board(visit.load),
         ..visit_row(instance, schedule, visit)
     }));
-    rows.extend(kind.end_depot().map(|end| Row {
+    rows.extend(vehicle_type.end_depot().map(|end| Row {
         stop: depot(end, "To"),
         arrive: html! { (instance.show_time(schedule.end)) },
         unload: amount(schedule.visits.last().map_or(0.0, |visit| visit.load)),

@@ -10,6 +10,9 @@ use super::sweep::Variant;
 use crate::model::{Score, words};
 use crate::scenario::Scenario;
 
+/// Two sums of the same legs, in another order, differ by less than this.
+const ROUNDING_ERROR: f64 = 1e-9;
+
 pub(crate) struct Findings {
     pub study: Study,
     pub(super) finished_runs: FinishedRuns,
@@ -105,7 +108,7 @@ impl Findings {
     pub(super) fn gap(&self, subject: usize, score: &Score) -> Option<f64> {
         let (ours, best) = (score.headline(), self.best(subject)?.score.headline());
         // The same routes, summed in another order, differ in their last digits.
-        let gap = if (ours - best).abs() <= 1e-9 * best { 0.0 } else { 100.0 * (ours - best) / best };
+        let gap = if (ours - best).abs() <= ROUNDING_ERROR * best { 0.0 } else { 100.0 * (ours - best) / best };
         (self.is_comparable(subject, score) && gap.is_finite()).then_some(gap)
     }
 
@@ -180,7 +183,8 @@ impl Findings {
     /// Which setting did best, and whether chance could explain it.
     pub fn verdict(&self) -> Option<String> {
         let (leader, gap) = self.leader()?;
-        let level = self.standings.iter().filter(|standing| standing.gap.is_some_and(|other| other - gap < 1e-9));
+        let level =
+            self.standings.iter().filter(|standing| standing.gap.is_some_and(|other| other - gap < ROUNDING_ERROR));
         let level: Vec<String> = level.map(|standing| standing.variant.label()).collect();
         if level.len() == self.standings.len() {
             return Some(
@@ -189,7 +193,7 @@ impl Findings {
         }
         let baseline = self.standings[self.baseline].variant.label();
         let lead = match leader.difference {
-            Some(Estimate { mean, margin: Some(margin) }) if mean < -1e-9 => {
+            Some(Estimate { mean, margin: Some(margin) }) if mean < -ROUNDING_ERROR => {
                 let weight = if mean + margin < 0.0 { "more than chance explains" } else { "which may be chance" };
                 format!(" It leads {baseline} by {:.2} ± {margin:.2} points, {weight}.", mean.abs())
             }

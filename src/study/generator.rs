@@ -6,9 +6,22 @@ use crate::error::{Error, Result, quoted};
 use crate::model::{Customer, Depot, Instance, Point, VehicleType, limits, words};
 use crate::solver::Random;
 
+// The scale is that of a small benchmark: 100 customers in a square of side 100, and about ten on a vehicle.
+const SPACING: f64 = 10.0;
+const SMALLEST_SIDE: f64 = 100.0;
+const LEAST_DEMAND: usize = 5;
+const MOST_DEMAND: usize = 35;
 const CAPACITY: f64 = 200.0;
 const SERVICE: f64 = 10.0;
 const NARROWEST_WINDOW: f64 = 10.0;
+/// What the day has beyond a drive across the square and back, so that a route can fill its vehicle.
+const TIME_FOR_STOPS: f64 = 200.0;
+/// Times the root of the number of customers, so that clusters grow in number and in size alike.
+const CLUSTERS: f64 = 0.8;
+/// As a share of the distance between clusters. Under a half, so that they seldom touch.
+const CLUSTER_RADIUS: f64 = 0.45;
+/// More would set the clusters in a regular grid.
+const DRAWS_FOR_A_CENTRE: usize = 6;
 
 /// What an instance is made from. The same recipe always gives the same instance.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -73,8 +86,8 @@ impl Recipe {
 /// and every customer can be served.
 pub(crate) fn generate(recipe: &Recipe) -> Instance {
     // The square grows with the size, so that the density stays about the same.
-    let side = (recipe.customers as f64).sqrt().round().max(10.0) * 10.0;
-    let day = 2.0 * side + 200.0;
+    let side = ((recipe.customers as f64).sqrt().round() * SPACING).max(SMALLEST_SIDE);
+    let day = 2.0 * side + TIME_FOR_STOPS;
     let centre = Point { x: side / 2.0, y: side / 2.0 };
     let mut instance = Instance::empty(recipe.name());
     instance.depots.push(Depot::new("0", centre.x, centre.y).with_hours(0.0, day));
@@ -84,7 +97,7 @@ pub(crate) fn generate(recipe: &Recipe) -> Instance {
     let mut random = Random::new(recipe.seed, 1);
     let width = (NARROWEST_WINDOW + (day - NARROWEST_WINDOW) * (1.0 - recipe.tightness).powi(2)).round();
     for (index, place) in scatter(recipe, side, centre).into_iter().enumerate() {
-        let demand = 5.0 + random.below(31) as f64;
+        let demand = (LEAST_DEMAND + random.below(MOST_DEMAND - LEAST_DEMAND + 1)) as f64;
         let customer = Customer::new((index + 1).to_string(), place.x, place.y);
         let customer = customer.with_demand(demand).with_service(SERVICE);
         let trip = centre.straight_distance(place).ceil();
@@ -99,8 +112,8 @@ pub(crate) fn generate(recipe: &Recipe) -> Instance {
 /// Distinct whole positions, none of them the depot's.
 fn scatter(recipe: &Recipe, side: f64, depot: Point) -> Vec<Point> {
     let mut random = Random::new(recipe.seed, 0);
-    let clusters = ((recipe.customers as f64).sqrt() * 0.8).ceil() as usize;
-    let radius = 0.45 * side / (clusters as f64).sqrt();
+    let clusters = ((recipe.customers as f64).sqrt() * CLUSTERS).ceil() as usize;
+    let radius = CLUSTER_RADIUS * side / (clusters as f64).sqrt();
     let centres = spread_centres(&mut random, clusters, side, depot);
     let in_clusters = (recipe.clustering * recipe.customers as f64).round() as usize;
 
@@ -127,7 +140,7 @@ fn spread_centres(random: &mut Random, count: usize, side: f64, depot: Point) ->
     let mut centres = vec![depot];
     for _ in 0..count {
         let mut inland = || side * (0.1 + 0.8 * random.unit());
-        let draws = (0..6).map(|_| Point { x: inland(), y: inland() });
+        let draws = (0..DRAWS_FOR_A_CENTRE).map(|_| Point { x: inland(), y: inland() });
         let room = |place: &Point| centres.iter().map(|other| other.straight_distance(*place)).fold(side, f64::min);
         let chosen = draws.max_by(|a, b| room(a).total_cmp(&room(b)));
         centres.extend(chosen);

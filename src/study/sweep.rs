@@ -29,7 +29,9 @@ pub(crate) enum Variant {
 
 impl Sweep {
     pub const USUAL_LAMBDAS: &str = "1, 2, 3, 5, 10";
+    /// From 0 to 1 for each weight, which makes 21 mixes.
     pub const USUAL_STEPS: usize = 5;
+    /// 66 mixes, each of which is run with every seed.
     pub const MOST_STEPS: usize = 10;
 
     /// Reads `lambda`, `lambda=1,3,5`, `weights=4`, `improve=tabu,vns` or `objective`.

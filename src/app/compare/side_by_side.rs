@@ -9,6 +9,7 @@ use crate::app::context::Context;
 use crate::app::map::{Map, Style};
 use crate::app::shown::Shown;
 use crate::app::widgets;
+use crate::drawing::text::LEAST_VISIBLE;
 use crate::model::words;
 use crate::scenario::Scenario;
 use crate::study::plot::{self, Along};
@@ -112,7 +113,7 @@ pub(super) fn figures(ui: &mut Ui, Shown { instance, report, .. }: &Shown) {
         }
         if instance.has_passengers() {
             widgets::figure(ui, "passenger time", &instance.show_duration(report.passenger_time), None);
-        } else if (report.cost - report.distance).abs() > 0.005 {
+        } else if (report.cost - report.distance).abs() > LEAST_VISIBLE {
             widgets::figure(ui, "cost", &words::number(report.cost, 2), None);
         }
     };

@@ -5,6 +5,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::formats::table::{Role, Sheet, SheetLayout, Unit};
 
+/// Keeps the stored preferences small. The oldest go first.
 const TABLES_KEPT: usize = 100;
 
 #[derive(Clone, Serialize, Deserialize)]

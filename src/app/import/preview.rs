@@ -8,6 +8,12 @@ use super::sheets::Sheets;
 use crate::app::widgets;
 use crate::formats::table::{Purpose, Remarks, Role, Sheet, SheetLayout, Unit, column_letter};
 
+/// More than a column can show. Laying out the whole of a long cell would slow the frame.
+const MOST_LETTERS: usize = 40;
+/// The rows that are offered as the header, which is always near the top.
+const HEADER_ROWS: usize = 40;
+/// Enough to tell the width of a sheet in every frame.
+const SAMPLED_ROWS: usize = 100;
 const ROW: f32 = 20.0;
 const HEADING: f32 = 78.0;
 const COLUMN: f32 = 110.0;
@@ -39,8 +45,8 @@ pub(super) fn choose<T: Copy + PartialEq>(
 }
 
 fn short(text: &str) -> String {
-    let mut shown: String = text.chars().take(40).map(|c| if c.is_control() { ' ' } else { c }).collect();
-    shown.extend(text.chars().nth(40).map(|_| '…'));
+    let mut shown: String = text.chars().take(MOST_LETTERS).map(|c| if c.is_control() { ' ' } else { c }).collect();
+    shown.extend(text.chars().nth(MOST_LETTERS).map(|_| '…'));
     shown
 }
 
@@ -64,7 +70,7 @@ pub(super) fn sheet_choice(ui: &mut Ui, Sheets { workbook, layouts }: &mut Sheet
         layout.unit = chosen.or(layout.unit);
     } else if !layout.columns.is_empty() {
         ui.label("under");
-        let rows = [None].into_iter().chain((0..sheet.rows.len().min(40)).map(Some));
+        let rows = [None].into_iter().chain((0..sheet.rows.len().min(HEADER_ROWS)).map(Some));
         let label =
             |row: Option<usize>| row.map_or("no header".into(), |row| format!("row {}", sheet.rows[row].number).into());
         let header = choose(ui, "Header", 90.0, layout.header, rows, label);
@@ -80,7 +86,8 @@ pub(super) fn sheet_choice(ui: &mut Ui, Sheets { workbook, layouts }: &mut Sheet
 pub(super) fn cells(ui: &mut Ui, Sheets { workbook, layouts }: &mut Sheets, shown: usize, remarks: Option<&Remarks>) {
     let (sheet, layout) = (&workbook.sheets[shown], &mut layouts[shown]);
     let has_roles = !layout.columns.is_empty();
-    let plain_width = || sheet.rows.iter().take(100).map(|row| row.cells.len()).max().unwrap_or(0).min(MATRIX_COLUMNS);
+    let plain_width =
+        || sheet.rows.iter().take(SAMPLED_ROWS).map(|row| row.cells.len()).max().unwrap_or(0).min(MATRIX_COLUMNS);
     let width = if has_roles { layout.columns.len() } else { plain_width() };
     // In a low window, the rows give way to the questions and messages below them.
     let rows_height = (ui.ctx().content_rect().height() - 560.0).clamp(3.0 * ROW, 16.0 * ROW);

@@ -11,7 +11,9 @@ use crate::solver::NEIGHBOURHOODS;
 use crate::solver::events::{Motive, Phase, Step};
 use crate::solver::trace::changed_legs;
 
+/// More would push the gain out of the panel.
 const MOST_LEGS_LISTED: usize = 6;
+/// About one for each pixel across the plot.
 const MOST_POINTS: usize = 600;
 
 pub(super) fn show(ui: &mut Ui, scene: &Scene, step: &Step) {

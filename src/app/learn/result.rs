@@ -18,6 +18,7 @@ use crate::model::{Instance, Objective, Score, words};
 use crate::solver::events::{MoveKind, Phase};
 use crate::solver::trace::{Share, Trace};
 
+/// Enough to show what repetition gains, and few enough for a class to wait for.
 const GRASP_ITERATIONS: usize = 20;
 
 #[derive(Default)]

@@ -104,7 +104,7 @@ fn show_terms(ui: &mut Ui, scene: &Scene, price: Price, capacity: Option<f64>) {
 
 /// The customers after the change, then the end depot if there is one.
 fn stops<'a>(scene: &'a Scene, change: &Change, schedule: &Schedule) -> Vec<Stop<'a>> {
-    let (instance, kind) = (scene.instance(), &scene.instance().fleet[change.vehicle.kind]);
+    let (instance, vehicle_type) = (scene.instance(), &scene.instance().fleet[change.vehicle.kind]);
     let [before, after] =
         [&change.before, &change.after].map(|stops| scene.trace.earliest_starts(change.vehicle, stops));
     let earlier: std::collections::HashMap<usize, f64> =
@@ -121,8 +121,8 @@ fn stops<'a>(scene: &'a Scene, change: &Change, schedule: &Schedule) -> Vec<Stop
             load: Some(visit.load),
         }
     });
-    let (opens, closes) = instance.working_hours(kind);
-    let end = kind.end_depot().map(|_| Stop {
+    let (opens, closes) = instance.working_hours(vehicle_type);
+    let end = vehicle_type.end_depot().map(|_| Stop {
         name: "depot",
         window: Window::between(opens, closes),
         service: 0.0,

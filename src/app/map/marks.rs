@@ -13,6 +13,8 @@ use crate::app::theme;
 use crate::model::{Route, Vehicle};
 use crate::scenario::Shapes;
 
+/// With more routes, the legs to and from the depot would hide everything else, so they are drawn faint.
+const MOST_UNCROWDED_ROUTES: usize = 30;
 /// A mark this large has room for a short id inside.
 pub(super) const ROOMY: f32 = 7.5;
 /// Among marks this small, arrowheads would be mere clutter.
@@ -75,7 +77,7 @@ impl Scene<'_> {
     fn paint_route(&self, route: &Route, width: f32, pointer: Option<Pos2>, nearest: &mut (f32, Option<Hit>)) {
         let (instance, canvas) = (&self.shown.instance, self.canvas);
         let stands_out = Some(route.vehicle) == self.style.highlight;
-        let crowded = self.shown.plan.routes.len() > 30 && !stands_out;
+        let crowded = self.shown.plan.routes.len() > MOST_UNCROWDED_ROUTES && !stands_out;
         let (colour, is_on_roads) = (self.colour(route.vehicle), instance.is_on_roads());
         let path = instance.path(route.vehicle.kind, &route.stops);
         let (mut line, mut marks) = (Vec::new(), Vec::with_capacity(route.stops.len() + 1));
@@ -88,7 +90,6 @@ impl Scene<'_> {
             if !Rect::from_points(&line).expand(REACH).intersects(canvas.rect()) {
                 continue;
             }
-            // With many routes, the legs to and from the depot would hide everything else.
             let is_faint = crowded && from.min(to) < instance.depots.len();
             let stroke = Stroke::new(width, if is_faint { colour.gamma_multiply(0.2) } else { colour });
             for ends in line.windows(2) {

@@ -22,6 +22,11 @@ use crate::model::{Instance, Point, Space};
 use crate::scenario::Scenario;
 use camera::Camera;
 
+/// In points: a few presses of an arrow cross the map.
+const PAN_BY_KEY: f32 = 60.0;
+/// Scrolling this many points zooms by a factor of e, so that a notch of a wheel is a small step.
+const SCROLL_TO_ZOOM: f32 = 250.0;
+
 pub(super) struct Drawn {
     pub response: Response,
     /// For drawing on top.
@@ -130,11 +135,11 @@ impl Map {
         if response.has_focus() {
             let arrows = egui::EventFilter { horizontal_arrows: true, vertical_arrows: true, ..Default::default() };
             ui.memory_mut(|memory| memory.set_focus_lock_filter(response.id, arrows));
-            let presses = |key| 60.0 * ui.input(|input| input.num_presses(key)) as f32;
+            let presses = |key| PAN_BY_KEY * ui.input(|input| input.num_presses(key)) as f32;
             let [left, right, up, down] = [Key::ArrowLeft, Key::ArrowRight, Key::ArrowUp, Key::ArrowDown].map(presses);
             camera.pan(vec2(left - right, up - down));
         }
-        let factor = ui.input(|input| input.zoom_delta() * (input.smooth_scroll_delta.y / 250.0).exp());
+        let factor = ui.input(|input| input.zoom_delta() * (input.smooth_scroll_delta.y / SCROLL_TO_ZOOM).exp());
         if let Some(pointer) = response.hover_pos().filter(|_| factor != 1.0) {
             camera.zoom(factor, pointer, response.rect);
         }

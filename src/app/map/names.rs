@@ -6,6 +6,7 @@ use super::marks::{ROOMY, id_fits};
 use crate::app::canvas::Canvas;
 use crate::app::shown::Shown;
 
+/// A longer name would seldom find room between the marks.
 const MOST_LETTERS: usize = 28;
 
 /// Each goes beside its mark, where it crosses fewest legs. One that would cover a mark, another name or

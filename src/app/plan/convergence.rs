@@ -10,6 +10,8 @@ use crate::model::{Score, words};
 use crate::solver::events::Phase;
 use crate::solver::{Iteration, Method};
 
+/// Past this many iterations, large points would run together.
+const MOST_LARGE_POINTS: usize = 200;
 /// More than this would only be drawn over each other.
 const MOST_POINTS: usize = 1_000;
 
@@ -23,11 +25,10 @@ pub(super) fn show(ui: &mut Ui, cx: &mut Context<'_>) {
     let points = |name: &str, phase, shape, score: fn(&Iteration) -> Score| {
         let sample = iterations.iter().step_by(iterations.len().div_ceil(MOST_POINTS));
         let sample: Vec<[f64; 2]> = sample.map(|iteration| [x(iteration), score(iteration).headline()]).collect();
-        Points::new(name, sample).color(theme::phase_colour(phase)).shape(shape).radius(if iterations.len() > 200 {
-            2.0
-        } else {
-            3.5
-        })
+        Points::new(name, sample)
+            .color(theme::phase_colour(phase))
+            .shape(shape)
+            .radius(if iterations.len() > MOST_LARGE_POINTS { 2.0 } else { 3.5 })
     };
     let measure = history.replay.settings.objective.headline_name();
     let plot = Plot::new("convergence")

@@ -6,7 +6,11 @@ use crate::app::context::Context;
 use crate::app::shown::Shown;
 use crate::app::widgets;
 use crate::desk::{self, Edit, Preview, Target};
+use crate::drawing::text::LEAST_VISIBLE;
 use crate::model::{Instance, Vehicle, words};
+
+/// A longer tooltip would hide the map under the pointer.
+const MOST_VIOLATIONS_LISTED: usize = 4;
 
 struct Drag {
     /// The plan that the stops were picked up from.
@@ -116,7 +120,11 @@ impl Drag {
         match outcome {
             Ok(preview) => {
                 ui.horizontal(|ui| show_changes(ui, instance, preview));
-                preview.violations.iter().take(4).for_each(|violation| drop(widgets::problem(ui, violation)));
+                preview
+                    .violations
+                    .iter()
+                    .take(MOST_VIOLATIONS_LISTED)
+                    .for_each(|violation| drop(widgets::problem(ui, violation)));
             }
             Err(reason) => drop(widgets::problem(ui, reason)),
         }
@@ -129,7 +137,7 @@ impl Drag {
 /// The change in distance, and in cost and vehicles where those say something more.
 pub(super) fn show_changes(ui: &mut Ui, instance: &Instance, preview: &Preview) {
     ui.label(widgets::change(ui, preview.distance_change, instance.distance_unit().unwrap_or("distance")));
-    if (preview.cost_change - preview.distance_change).abs() > 0.005 {
+    if (preview.cost_change - preview.distance_change).abs() > LEAST_VISIBLE {
         ui.label(widgets::change(ui, preview.cost_change, "cost"));
     }
     if preview.vehicle_change != 0 {

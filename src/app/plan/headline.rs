@@ -18,13 +18,14 @@ pub(super) fn show(ui: &mut Ui, cx: &Context<'_>, sidebar: &mut Sidebar) {
         ui.set_min_height(46.0);
         ui.add_space(4.0);
         figure(ui, "distance", instance.show_distance(report.distance));
-        let fleet: Option<usize> = instance.fleet.iter().map(|kind| kind.count).sum();
+        let fleet: Option<usize> = instance.fleet.iter().map(|vehicle_type| vehicle_type.count).sum();
         figure(
             ui,
             "vehicles",
             fleet.map_or(report.vehicles.to_string(), |fleet| format!("{} of {fleet}", report.vehicles)),
         );
-        if instance.fleet.iter().any(|kind| kind.fixed_cost != 0.0 || kind.distance_cost != 1.0) {
+        if instance.fleet.iter().any(|vehicle_type| vehicle_type.fixed_cost != 0.0 || vehicle_type.distance_cost != 1.0)
+        {
             figure(ui, "cost", words::number(report.cost, 2));
         }
         if instance.has_passengers() {

@@ -76,12 +76,12 @@ fn position(cx: &Context<'_>, schedule: &Schedule, time: f64) -> Option<Point> {
     if visits.is_empty() || !(schedule.departure..=schedule.end).contains(&time) {
         return None;
     }
-    let kind = &instance.fleet[schedule.vehicle.kind];
+    let vehicle_type = &instance.fleet[schedule.vehicle.kind];
     let next = visits.partition_point(|visit| visit.departure < time);
     let (from, left) = visits[..next]
         .last()
-        .map_or((kind.start, schedule.departure), |visit| (instance.node_of(visit.customer), visit.departure));
-    let (to, arrives) = visits.get(next).map_or((kind.end_depot().unwrap_or(from), schedule.end), |visit| {
+        .map_or((vehicle_type.start, schedule.departure), |visit| (instance.node_of(visit.customer), visit.departure));
+    let (to, arrives) = visits.get(next).map_or((vehicle_type.end_depot().unwrap_or(from), schedule.end), |visit| {
         (instance.node_of(visit.customer), visit.arrival)
     });
     let share = if time >= arrives { 1.0 } else { (time - left) / (arrives - left) };

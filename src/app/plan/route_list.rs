@@ -10,6 +10,10 @@ use crate::app::{theme, widgets};
 use crate::desk::{Edit, Target};
 use crate::model::{Route, Schedule, TOLERANCE, Vehicle, words};
 
+/// One late stop makes the next ones late, so the first few say enough.
+const MOST_VIOLATIONS_LISTED: usize = 3;
+/// More would push "No route" out of reach.
+const MOST_IDLE_LISTED: usize = 20;
 const ROW: f32 = 24.0;
 
 pub(super) fn show(ui: &mut Ui, cx: &mut Context<'_>, interaction: &mut Interaction) {
@@ -20,7 +24,7 @@ pub(super) fn show(ui: &mut Ui, cx: &mut Context<'_>, interaction: &mut Interact
     ui.spacing_mut().item_spacing.y = 1.0;
     for (route, schedule) in shown.plan.routes.iter().zip(&shown.report.routes) {
         show_route(ui, cx, interaction, route, schedule);
-        for violation in schedule.violations.iter().take(3) {
+        for violation in schedule.violations.iter().take(MOST_VIOLATIONS_LISTED) {
             widgets::problem(ui, &violation.describe(&shown.instance));
         }
         if interaction.selection.route == Some(route.vehicle) {
@@ -28,7 +32,7 @@ pub(super) fn show(ui: &mut Ui, cx: &mut Context<'_>, interaction: &mut Interact
         }
     }
     if interaction.dragging.is_active() {
-        for vehicle in shown.plan.idle_vehicles(&shown.instance).into_iter().take(20) {
+        for vehicle in shown.plan.idle_vehicles(&shown.instance).into_iter().take(MOST_IDLE_LISTED) {
             let name = shown.instance.vehicle_name(vehicle);
             if row(ui, ("idle", vehicle), &format!("{name} (idle)"), 22.0, false, None).contains_pointer() {
                 interaction.dragging.offer(Target::Best(vehicle));
@@ -160,21 +164,21 @@ fn show_route(ui: &mut Ui, cx: &mut Context<'_>, interaction: &mut Interaction, 
 
 fn show_stops(ui: &mut Ui, cx: &Context<'_>, interaction: &mut Interaction, schedule: &Schedule) {
     let (instance, vehicle) = (&cx.shown.instance, schedule.vehicle);
-    let kind = &instance.fleet[vehicle.kind];
-    let full = kind.capacity.unwrap_or(0.0).max(schedule.peak_load());
+    let vehicle_type = &instance.fleet[vehicle.kind];
+    let full = vehicle_type.capacity.unwrap_or(0.0).max(schedule.peak_load());
     let line = |ui: &mut Ui, index: usize, text: &str, time: f64, load: Option<f64>, is_lit: bool| {
         let detail = load.map(|load| format!("load {}", words::number(load, 2)));
         let text = format!("{}  {text}", instance.show_time(time));
         let response = row(ui, (vehicle, index), &text, 10.0, is_lit, detail.as_deref().map(|detail| (detail, 38.0)));
         if let Some(load) = load.filter(|_| full > 0.0) {
-            paint_load(ui, response.rect, vehicle, (load / full) as f32, load > kind.load_limit() + TOLERANCE);
+            paint_load(ui, response.rect, vehicle, (load / full) as f32, load > vehicle_type.load_limit() + TOLERANCE);
         }
         response
     };
     let leaves = line(
         ui,
         0,
-        &format!("Leaves {}", instance.depots[kind.start].label()),
+        &format!("Leaves {}", instance.depots[vehicle_type.start].label()),
         schedule.departure,
         Some(schedule.start_load),
         false,
@@ -197,8 +201,9 @@ fn show_stops(ui: &mut Ui, cx: &Context<'_>, interaction: &mut Interaction, sche
             ui.indent(stop, |ui| widgets::hint(ui, format!("waits {wait}, rides {time} ({extra} extra)")));
         }
     }
-    let ending =
-        kind.end_depot().map_or("Ends here".into(), |depot| format!("Arrives at {}", instance.depots[depot].label()));
+    let ending = vehicle_type
+        .end_depot()
+        .map_or("Ends here".into(), |depot| format!("Arrives at {}", instance.depots[depot].label()));
     let ends = line(ui, schedule.visits.len() + 1, &ending, schedule.end, None, false);
     offer_gap(ui, interaction, &ends, vehicle, [schedule.visits.len(); 2]);
     ui.add_space(6.0);

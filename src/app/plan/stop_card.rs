@@ -13,6 +13,7 @@ use crate::app::widgets;
 use crate::desk::{self, Edit, Offer, Target};
 use crate::model::words;
 
+/// As many other positions as fit under the list of routes.
 const OFFERS: usize = 3;
 
 #[derive(Default)]

@@ -12,6 +12,7 @@ use crate::app::widgets;
 use crate::desk::{self, Explanation};
 use crate::model::words;
 
+/// Each is laid out in every frame, with its reasons and remedies.
 const MOST_LISTED: usize = 60;
 
 #[derive(Default)]
