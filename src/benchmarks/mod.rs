@@ -1,10 +1,9 @@
 //! Measurements of the speed and memory targets in `docs/performance.md`.
 
+mod measure;
 mod roads;
 mod scale;
 mod stepping;
-
-use std::time::Instant;
 
 const ALL: &[(&str, fn())] = &[
     ("stepping", stepping::run),
@@ -22,18 +21,4 @@ pub fn run(names: &[String]) {
         println!("{name}");
         benchmark();
     }
-}
-
-/// The result of `work`, and the milliseconds it took.
-pub(crate) fn timed<T>(work: impl FnOnce() -> T) -> (T, f64) {
-    let began = Instant::now();
-    (work(), began.elapsed().as_secs_f64() * 1e3)
-}
-
-/// The most memory that the process has held so far, where the system tells.
-pub(crate) fn peak_memory() -> String {
-    let status = std::fs::read_to_string("/proc/self/status").unwrap_or_default();
-    let kilobytes =
-        status.lines().find_map(|line| line.strip_prefix("VmHWM:")?.split_whitespace().next()?.parse::<u64>().ok());
-    kilobytes.map_or_else(|| "unknown".into(), |kilobytes| format!("{} MB", kilobytes / 1024))
 }

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use rand::{RngExt, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
 
-use super::{peak_memory, timed};
+use super::measure::{peak_memory, timed};
 use crate::error::Result;
 use crate::model::{Customer, Depot, Instance, Matrix, Point, Travel, VehicleType};
 use crate::roads::pbf_writer::{Compression, Layout, Member, Osm};

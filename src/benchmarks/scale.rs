@@ -3,7 +3,7 @@
 use std::path::Path;
 use std::sync::Arc;
 
-use super::{peak_memory, timed};
+use super::measure::{peak_memory, timed};
 use crate::desk::{Document, Edit};
 use crate::error::Result;
 use crate::formats;

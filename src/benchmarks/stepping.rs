@@ -3,7 +3,7 @@
 use std::hint::black_box;
 use std::sync::atomic::AtomicBool;
 
-use super::timed;
+use super::measure::timed;
 use crate::model::Report;
 use crate::samples;
 use crate::solver::trace::{Setup, Trace, changed_legs};

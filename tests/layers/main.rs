@@ -51,7 +51,7 @@ const NOT_YET_CHECKED: &[&str] = &[
 fn the_crate_is_in_layers() {
     let faults = RULES.faults(&Path::new(env!("CARGO_MANIFEST_DIR")).join("src"));
     let is_excused = |file: &String| {
-        let is_table = file.starts_with("formats/table/");
+        let is_table = file.starts_with("formats/table/") && !file.starts_with("formats/table/write/");
         NOT_YET_CHECKED.iter().any(|&folder| file.starts_with(folder) && !(is_table && folder == "formats/"))
     };
     let (excused, faults): (Vec<_>, Vec<_>) = faults.into_iter().partition(|fault| fault.files.iter().any(is_excused));

@@ -162,7 +162,7 @@ fn two_kept_runs_lie_side_by_side_and_either_can_become_the_plan() {
 #[test]
 fn a_run_from_plan_is_kept_and_outlives_its_document() {
     let mut driver = comparing();
-    driver.send(Command::Solver(crate::app::solving::Control::Toggle));
+    driver.send(Command::Solver(crate::app::command::Control::Toggle));
     driver.wait_until(|driver| !driver.app().solving.is_active());
     let solved = driver.scenario().clone();
     driver.click("Kept runs");

@@ -17,7 +17,7 @@ pub(crate) fn run(file: Option<PathBuf>) -> Result<()> {
         .with_title("Tournée")
         .with_inner_size([1280.0, 720.0])
         .with_min_inner_size([850.0, 480.0]);
-    let icon = crate::drawing::png_from_svg(include_str!("../../assets/tournee.svg"));
+    let icon = crate::drawing::png_from_svg(include_str!("../../../assets/tournee.svg"));
     if let Some(icon) = icon.ok().and_then(|png| eframe::icon_data::from_png_bytes(&png).ok()) {
         viewport = viewport.with_icon(icon);
     }

@@ -20,7 +20,7 @@ fn has_copy(folder: &Path, text: &str) -> bool {
 
 fn edit_until_killed(folder: PathBuf) {
     let mut driver = Driver::recovering_from(Some(folder));
-    driver.send(crate::app::Command::Load(Incoming::untitled(two_routes())));
+    driver.send(crate::app::command::Command::Load(Incoming::untitled(two_routes())));
     driver.click("Customers");
     driver.fill("Name of 1", "Corner bakery");
     let began = Instant::now();

@@ -7,9 +7,9 @@ use eframe::egui::{self, Key, Modifiers};
 
 use super::driver::Driver;
 use super::{two_routes, van};
-use crate::app::App;
 use crate::app::command::Command;
 use crate::app::preferences::Drawer;
+use crate::app::shell::App;
 use crate::desk::Edit;
 use crate::solver::Settings;
 
