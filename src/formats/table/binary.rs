@@ -5,16 +5,13 @@ use std::io::{Cursor, Read};
 
 use calamine::{Data, Ods, Reader, SheetType, SheetVisible, Xls, XlsError, XlsOptions, Xlsx};
 
-use super::sheet::{Cell, Room, Sheet, UNPACKED_BYTES, too_large_unpacked, too_many};
-use super::{ods_extent, time, xls_extent};
+use super::sheet::{Allowance, Cell, RECTANGLE_CELLS, Sheet, UNPACKED_BYTES, too_large_unpacked, too_many};
+use super::{date, ods_extent, xls_extent};
 use crate::error::{Error, Result};
 use crate::panic_guard::catch_panic;
 
 pub(super) const ZIP: &[u8] = b"PK\x03\x04";
 pub(super) const COMPOUND: &[u8] = b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1";
-
-/// Sheets of xls and ods are held as whole rectangles, several times over, while they are read.
-pub(super) const RECTANGLE_CELLS: usize = 4_000_000;
 
 const INDEX_BYTES: u64 = 16 << 20;
 
@@ -33,17 +30,17 @@ fn damaged(cause: impl std::fmt::Display) -> Error {
 
 fn read_archive(bytes: &[u8]) -> Result<Vec<Sheet>> {
     let mut archive = zip::ZipArchive::new(Cursor::new(bytes)).map_err(damaged)?;
-    let mut room = UNPACKED_BYTES as u64;
+    let mut allowance = UNPACKED_BYTES as u64;
     let mut is_ods = false;
     for index in 0..archive.len() {
         let part = archive.by_index(index).map_err(damaged)?;
-        if part.size() > room {
+        if part.size() > allowance {
             return Err(too_large_unpacked());
         }
         let name = String::from_utf8_lossy(part.name_raw()).to_lowercase();
         // Each style takes up thirty times as much memory as it may take in the file.
         let is_index = name.contains("styles") || name.contains("workbook");
-        let allowed = if is_index { room.min(INDEX_BYTES) } else { room };
+        let allowed = if is_index { allowance.min(INDEX_BYTES) } else { allowance };
         if name.ends_with("workbook.bin") {
             return Err(Error::new("xlsb workbooks cannot be read: save this one as xlsx"));
         }
@@ -55,7 +52,7 @@ fn read_archive(bytes: &[u8]) -> Result<Vec<Sheet>> {
             false => std::io::copy(&mut part, &mut std::io::sink()),
         };
         let size = size.map_err(damaged)?;
-        room = room.checked_sub(size).ok_or_else(too_large_unpacked)?;
+        allowance = allowance.checked_sub(size).ok_or_else(too_large_unpacked)?;
         if size > allowed {
             return Err(too_many("MB of styles or names", (INDEX_BYTES >> 20) as usize));
         }
@@ -95,7 +92,7 @@ fn empty_sheets<'a>(workbook: &impl Reader<Bytes<'a>>) -> Result<Vec<Sheet>> {
 
 fn read_xlsx(mut workbook: Xlsx<Bytes>) -> Result<Vec<Sheet>> {
     let mut sheets = empty_sheets(&workbook)?;
-    let mut room = Room::default();
+    let mut allowance = Allowance::default();
     for sheet in &mut sheets {
         let mut cells = workbook.worksheet_cells_reader(&sheet.name).map_err(damaged)?;
         while let Some((cell, style)) = cells.next_cell_with_style_id().map_err(damaged)? {
@@ -111,7 +108,7 @@ fn read_xlsx(mut workbook: Xlsx<Bytes>) -> Result<Vec<Sheet>> {
                 }
                 (cell, _) => cell,
             };
-            sheet.put(row as usize, column as usize, cell, &mut room)?;
+            sheet.put(row as usize, column as usize, cell, &mut allowance)?;
         }
     }
     Ok(sheets)
@@ -119,12 +116,12 @@ fn read_xlsx(mut workbook: Xlsx<Bytes>) -> Result<Vec<Sheet>> {
 
 fn read_rectangles<'a, R: Reader<Bytes<'a>, Error: std::fmt::Display>>(mut workbook: R) -> Result<Vec<Sheet>> {
     let mut sheets = empty_sheets(&workbook)?;
-    let mut room = Room::default();
+    let mut allowance = Allowance::default();
     for sheet in &mut sheets {
         let range = workbook.worksheet_range(&sheet.name).map_err(damaged)?;
         let (top, left) = range.start().unwrap_or_default();
         for (row, column, data) in range.used_cells() {
-            sheet.put(top as usize + row, left as usize + column, convert(data), &mut room)?;
+            sheet.put(top as usize + row, left as usize + column, convert(data), &mut allowance)?;
         }
     }
     Ok(sheets)
@@ -137,7 +134,7 @@ fn convert(data: &Data) -> Cell {
         Data::Float(number) => Cell::Number(*number),
         Data::DateTime(moment) => Cell::Days(moment.as_f64()),
         Data::String(text) | Data::DateTimeIso(text) => Cell::from_text(text),
-        Data::DurationIso(text) => time::iso_duration(text).map_or_else(|| Cell::from_text(text), Cell::Days),
+        Data::DurationIso(text) => date::iso_duration(text).map_or_else(|| Cell::from_text(text), Cell::Days),
         Data::Bool(_) | Data::Error(_) => Cell::from_text(&data.to_string()),
     }
 }

@@ -2,10 +2,11 @@
 
 use std::collections::HashSet;
 
-use super::header::{Guess, Header, Side, unit_named, words};
-use super::kind::Kind;
+use super::header::{Guess, Header, Side, unit_named};
 use super::role::{Purpose, Role, Unit};
+use super::row_type::RowType;
 use super::sheet::{Cell, Row};
+use super::spelling::words;
 use super::time::{self, Moment};
 use super::{number, vocabulary};
 use crate::model::clock;
@@ -53,12 +54,12 @@ fn weighed(mut guess: Guess, header: &Header, rows: &[Row], column: usize) -> Op
     let cells = sample(rows, column);
     let count = cells.clone().count();
     let is_borne_out = match guess.role {
-        Role::Kind if header.mentions(vocabulary::DEPOT) => {
+        Role::Type if header.mentions(vocabulary::DEPOT) => {
             let is_flag = |cell: &Cell| cell.text().len() <= 10 && number::loosely(cell).is_none_or(|flag| flag <= 1.0);
-            let marked = cells.clone().filter(|cell| Kind::is_yes(&cell.text())).count();
+            let marked = cells.clone().filter(|cell| RowType::is_yes(&cell.text())).count();
             cells.clone().all(is_flag) && marked > 0 && marked < rows.len()
         }
-        Role::Kind => cells.clone().any(|cell| Kind::named(&cell.text()).is_some()),
+        Role::Type => cells.clone().any(|cell| RowType::named(&cell.text()).is_some()),
         // "Vehicle number" over 1, 2, 3 numbers the vehicles, and does not count them.
         Role::Count
             if count > 1
@@ -155,8 +156,8 @@ fn settle(purpose: Purpose, columns: &mut [Column], rows: &[Row]) {
         columns[own].role = Some(Role::Id);
     }
     // "Shipment" or "trip" names a pair only where rows are marked as pickups.
-    let is_pickup = |cell: &Cell| Kind::named(&cell.text()) == Some(Kind::Pickup);
-    let has_pickups = has_negatives || find(columns, Role::Kind).is_some_and(|kind| sample(rows, kind).any(is_pickup));
+    let is_pickup = |cell: &Cell| RowType::named(&cell.text()) == Some(RowType::Pickup);
+    let has_pickups = has_negatives || find(columns, Role::Type).is_some_and(|kind| sample(rows, kind).any(is_pickup));
     if let Some(pair) = find(columns, Role::Pair).filter(|_| !has_pickups) {
         let is_id = find(columns, Role::Id).is_none() && is_unique(pair);
         let is_meant = Header::new(&columns[pair].header).mentions("pair paire paar pareja") && !is_id;
@@ -202,8 +203,8 @@ pub(super) fn guess_from_cells(width: usize, rows: &[Row]) -> Vec<Column> {
             &[Role::Latitude, Role::Longitude]
         } else if all(column, &is_clock) {
             &[Role::Earliest, Role::Latest]
-        } else if all(column, &|cell| Kind::named(&cell.text()).is_some()) && column > 0 {
-            &[Role::Kind]
+        } else if all(column, &|cell| RowType::named(&cell.text()).is_some()) && column > 0 {
+            &[Role::Type]
         } else if all(column, &|cell| number::loosely(cell).is_none() && fits(Role::Window, cell)) {
             &[Role::Window]
         } else if column == 0 && all(column, &|cell| !cell.text().contains(' ')) {

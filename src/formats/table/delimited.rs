@@ -4,7 +4,7 @@
 use std::borrow::Cow;
 use std::collections::BTreeMap;
 
-use super::sheet::{Cell, Room, Sheet, column_letter};
+use super::sheet::{Allowance, Cell, Sheet, column_letter};
 use crate::error::{Error, Result};
 
 /// In order of preference: a comma may also be a decimal mark.
@@ -45,7 +45,7 @@ fn likeliest_separator(text: &str) -> char {
 
 fn split(mut text: &str, separator: char) -> Result<Sheet> {
     let mut sheet = Sheet { separator: Some(separator), ..Sheet::default() };
-    let mut room = Room::default();
+    let mut allowance = Allowance::default();
     let (mut row, mut column) = (0, 0);
     while !text.is_empty() {
         text = text.trim_start_matches([' ', '\u{a0}']);
@@ -60,7 +60,7 @@ fn split(mut text: &str, separator: char) -> Result<Sheet> {
             let place = format!("row {}, column {}", row + 1, column_letter(column));
             return Err(Error::new(format!("{place}: a quotation mark is opened and not closed")));
         }
-        sheet.put(row, column, cell(unguarded(&content)), &mut room)?;
+        sheet.put(row, column, cell(unguarded(&content)), &mut allowance)?;
         let mut rest = rest.chars();
         (row, column) = if rest.next() == Some('\n') { (row + 1, 0) } else { (row, column + 1) };
         text = rest.as_str();

@@ -2,11 +2,11 @@
 
 use std::str::FromStr;
 
-use super::header::words;
-use super::kind::Kind;
 use super::number;
-use super::places::{self, Place};
 use super::remarks::Remarks;
+use super::row_type::RowType;
+use super::spelling::words;
+use super::stops::{self, StopRow};
 use super::vocabulary::{self, DEPOT};
 use crate::error::{Error, Result, quoted};
 use crate::model::{Depot, Instance, Point, Space};
@@ -41,14 +41,15 @@ impl DepotChoice {
 /// Follows the user's choice. Returns the depot if it is none of the rows.
 pub(super) fn choose(
     choice: &DepotChoice,
-    places: &mut Vec<Place>,
+    places: &mut Vec<StopRow>,
     instance: &Instance,
     remarks: &mut Remarks,
 ) -> Result<Option<Depot>> {
-    let is_named = |place: &Place| [&place.stop.id, &place.stop.name].iter().any(|own| words(own) == words(&choice.0));
+    let is_named =
+        |place: &StopRow| [&place.stop.id, &place.stop.name].iter().any(|own| words(own) == words(&choice.0));
     let marked = places.iter().position(|place| place.is_depot() && place.stop.id == choice.0);
     let row = marked
-        .or_else(|| places::look_up(&places::index(places), &choice.0))
+        .or_else(|| stops::look_up(&stops::index(places), &choice.0))
         .or_else(|| places.iter().position(is_named));
     let only_depot = match places.iter().enumerate().filter(|(_, place)| place.is_depot()).collect::<Vec<_>>()[..] {
         [(index, _)] => Some(index),
@@ -67,7 +68,7 @@ pub(super) fn choose(
         }
     };
     let chosen = chosen.map(|row| {
-        places[row].kind = Kind::Depot;
+        places[row].row_type = RowType::Depot;
         places[row].position
     });
     places.retain(|place| {
@@ -81,11 +82,11 @@ pub(super) fn choose(
 }
 
 /// Takes rows for depots by their names, or else a first row that alone has no demand.
-pub(super) fn guess(places: &mut [Place], remarks: &mut Remarks) {
+pub(super) fn guess(places: &mut [StopRow], remarks: &mut Remarks) {
     let wants_nothing =
-        |place: &Place| place.stop.demand == 0.0 && place.stop.returns == 0.0 && place.kind == Kind::Customer;
+        |place: &StopRow| place.stop.demand == 0.0 && place.stop.returns == 0.0 && place.row_type == RowType::Customer;
     let has_loads = !places.iter().all(wants_nothing);
-    let is_named = |place: &Place| {
+    let is_named = |place: &StopRow| {
         [&place.stop.id, &place.stop.name].into_iter().map(|text| words(text)).any(|words| match &words[..] {
             [only] if vocabulary::has(DEPOT, only) => true,
             // "Home Depot" is a customer, if it orders something or there is no telling.
@@ -98,7 +99,7 @@ pub(super) fn guess(places: &mut [Place], remarks: &mut Remarks) {
     };
     let named: Vec<usize> = (0..places.len()).filter(|&index| is_named(&places[index])).collect();
     for &index in &named {
-        places[index].kind = Kind::Depot;
+        places[index].row_type = RowType::Depot;
         remarks.note(format!("{} is taken as a depot, by its name", places[index].mention()));
     }
     if let [first, rest @ ..] = places
@@ -108,7 +109,7 @@ pub(super) fn guess(places: &mut [Place], remarks: &mut Remarks) {
         && first.record.is_sound()
         && (first.stop.id == "0" || !rest.iter().any(wants_nothing))
     {
-        first.kind = Kind::Depot;
+        first.row_type = RowType::Depot;
         remarks.note(format!("{} is taken as the depot, since it comes first and has no demand", first.mention()));
     }
 }

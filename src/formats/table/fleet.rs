@@ -2,12 +2,12 @@
 
 use std::collections::HashSet;
 
-use super::header::words;
 use super::list::List;
 use super::night;
 use super::record::{Record, WINDOW};
 use super::remarks::Remarks;
 use super::role::Role;
+use super::spelling::words;
 use super::vocabulary::{self, OPEN_ROUTE};
 use crate::error::quoted;
 use crate::model::{Depot, End, Instance, VehicleType, limits};
@@ -70,7 +70,7 @@ pub(super) fn read(
         let mut vehicle = VehicleType { name, count, shift: record.window(WINDOW), ..usual.clone() };
         describe(&mut vehicle, &mut record);
         if instance.clock && night::unwrap_hours(&mut vehicle.shift) {
-            remarks.note(format!("{}: the shift ends on the next day", record.place()));
+            remarks.note(format!("{}: the shift ends on the next day", record.mention()));
         }
         if let Err(cause) = instance.verify_window("shift", vehicle.shift) {
             record.fault(&WINDOW, cause);

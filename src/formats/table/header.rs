@@ -3,33 +3,11 @@
 use std::collections::HashSet;
 use std::sync::LazyLock;
 
-use unicode_normalization::UnicodeNormalization;
-use unicode_normalization::char::is_combining_mark;
-
 use super::role::{Purpose, Role, Unit};
+use super::spelling::words;
 use super::vocabulary::{
     self, AMOUNT_FILLERS, COUNTS, DROP_SIDE, FILLERS, MODELS, PICKUP_SIDE, ROLES, TIME_FILLERS, UNITS,
 };
-
-/// The words of a text in lower case and without accents: `stopLatitude_2` has three.
-pub(crate) fn words(text: &str) -> Vec<String> {
-    // No header is longer, and a cell may be very long.
-    const LONGEST: usize = 120;
-    let text: String = text.chars().take(LONGEST).filter(|c| !matches!(c, 'º' | 'ª')).collect();
-    let letters: Vec<char> = text.replace('ß', "ss").nfkd().filter(|&c| !is_combining_mark(c)).collect();
-    let mut spaced = String::new();
-    for (index, &letter) in letters.iter().enumerate() {
-        let before = if index == 0 { ' ' } else { letters[index - 1] };
-        let starts_word = letter.is_uppercase()
-            && (before.is_lowercase() || letters.get(index + 1).is_some_and(|next| next.is_lowercase()));
-        let is_cubic = before.eq_ignore_ascii_case(&'m') && letter == '3';
-        if starts_word || (before.is_numeric() != letter.is_numeric() && !is_cubic) {
-            spaced.push(' ');
-        }
-        spaced.extend(if letter.is_alphanumeric() { letter } else { ' ' }.to_lowercase());
-    }
-    spaced.split_whitespace().map(String::from).collect()
-}
 
 /// How many of the phrases for a name mean nothing else.
 const NAMES_PROPER: usize = 20;
@@ -145,7 +123,9 @@ impl Header {
         let mut guesses: Vec<Guess> = phrases.filter_map(|phrase| self.matching(phrase)).collect();
         // "Vehicle id" does not name a stop, nor "depot id" a vehicle.
         let is_about_other = match purpose {
-            Purpose::Stops | Purpose::Details => self.mentions(vocabulary::VEHICLE) || self.mentions(vocabulary::DEPOT),
+            Purpose::Stops | Purpose::Supplement => {
+                self.mentions(vocabulary::VEHICLE) || self.mentions(vocabulary::DEPOT)
+            }
             Purpose::Vehicles => self.mentions(vocabulary::DEPOT),
             _ => false,
         };
@@ -184,7 +164,7 @@ impl Header {
         // An address or a town is the name only for want of anything better.
         let is_last_resort = phrase.role == Role::Name && phrase.rank >= NAMES_PROPER;
         let telling = phrase.words.iter().filter(|word| !IDLE.contains(*word) && !is_last_resort).count();
-        let is_noun = telling == 0 && matches!(phrase.role, Role::Name | Role::Kind | Role::Returns);
+        let is_noun = telling == 0 && matches!(phrase.role, Role::Name | Role::Type | Role::Returns);
         let is_vague = is_noun || (telling == 0 && phrase.role == Role::Demand && others().next().is_some());
         let is_bare = others().next().is_none();
         let score = 1000 + 200 * (phrase.words.len() + telling) as i32 + 100 * i32::from(phrase.is_sure)

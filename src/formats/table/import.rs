@@ -1,43 +1,19 @@
 //! From laid-out sheets to an instance.
 
-use super::depots::DepotChoice;
-use super::doubts;
+use super::answers::{Answers, Given, USUAL_SPEED};
 use super::layout::SheetLayout;
 use super::list::List;
 use super::matrix::{self, FileOrder};
-use super::number::Decimal;
+use super::plausibility;
 use super::reading::Reading;
 use super::remarks::Remarks;
 use super::role::{Purpose, Role};
-use super::settings::{self, Stated};
-use super::sheet::Workbook;
+use super::settings::{self, OwnSettings};
 use super::time::{Calendar, Moment};
+use super::workbook::Workbook;
 use crate::error::{Error, Result};
 use crate::model::{Instance, Matrix, Space, Travel, limits};
 use crate::note::Note;
-
-/// The speed on the map when nobody gives one, in km/h.
-pub(crate) const USUAL_SPEED: f64 = 40.0;
-
-/// What the user says of what a table lacks. Only the depot overrides the table.
-#[derive(Clone, Debug, Default, PartialEq)]
-pub(crate) struct Answers {
-    pub depot: Option<DepotChoice>,
-    pub capacity: Option<f64>,
-    pub vehicles: Option<usize>,
-    pub speed: Option<f64>,
-    pub service: Option<f64>,
-    pub decimal: Option<Decimal>,
-}
-
-/// Which of the answers a table has no need of.
-#[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct Given {
-    pub capacity: bool,
-    pub vehicles: bool,
-    pub speed: bool,
-    pub service: bool,
-}
 
 #[derive(Clone, Debug)]
 pub(crate) struct Import {
@@ -67,16 +43,16 @@ pub(crate) fn import(
     let moments: Vec<Moment> = lists.iter().flat_map(List::moments).collect();
     let calendar = Calendar::of(&moments);
     let load_unit = lists.iter().find_map(|list| list.unit(Role::Demand));
-    let stated = settings().find_map(Stated::read);
+    let own_settings = settings().find_map(OwnSettings::read);
     lists
         .iter_mut()
-        .for_each(|list| (list.calendar, list.load_unit, list.is_ours) = (calendar, load_unit, stated.is_some()));
+        .for_each(|list| (list.calendar, list.load_unit, list.is_ours) = (calendar, load_unit, own_settings.is_some()));
 
     let mut reading = Reading {
         lists: &lists,
         answers,
         open,
-        stated,
+        own_settings,
         instance: Instance::empty(&workbook.name),
         remarks: Remarks::default(),
         given: Given::default(),
@@ -86,17 +62,17 @@ pub(crate) fn import(
     reading.set_space(layouts.iter().any(|layout| layout.purpose.is_travel()))?;
     reading.set_clock(&moments, calendar);
     let (order, mentions) = reading.read_lists()?;
-    let Reading { mut instance, mut remarks, mut given, stated, .. } = reading;
+    let Reading { mut instance, mut remarks, mut given, own_settings, .. } = reading;
     matrix::apply(workbook, layouts, answers.decimal, &order, &mut instance, &mut remarks)?;
     given.speed |= instance.has_time_matrix();
-    match stated {
-        Some(stated) => restore(stated, &order, &mut instance, &mut remarks),
+    match own_settings {
+        Some(own_settings) => restore(own_settings, &order, &mut instance, &mut remarks),
         None => {
             if instance.space == Space::Sketch {
                 crate::formats::sketch::lay_out(&mut instance);
                 remarks.note("there are no coordinates, so the map is only a sketch of the matrix");
             }
-            doubts::raise(&instance, &mentions, &mut remarks);
+            plausibility::check(&instance, &mentions, &mut remarks);
             if open.is_none() {
                 note_assumptions(&instance, given, answers, &mut remarks);
             }
@@ -107,13 +83,14 @@ pub(crate) fn import(
 }
 
 /// Gives the matrix of a workbook of ours its origin back.
-fn restore(stated: Stated, order: &FileOrder, instance: &mut Instance, remarks: &mut Remarks) {
-    if stated.lacks_matrix {
+fn restore(own_settings: OwnSettings, order: &FileOrder, instance: &mut Instance, remarks: &mut Remarks) {
+    if own_settings.lacks_matrix {
         remarks.warn("the matrix was too large for this workbook, so travel is in straight lines");
     }
     if let (Travel::Matrix(matrix), Space::Geographic) = (&mut instance.travel, instance.space) {
-        matrix.source = stated.source;
-        let is_estimated = |position: &Option<usize>| position.is_some_and(|at| stated.estimated.contains(&(at + 1)));
+        matrix.source = own_settings.source;
+        let is_estimated =
+            |position: &Option<usize>| position.is_some_and(|at| own_settings.estimated.contains(&(at + 1)));
         for (row, _) in matrix.rows.iter_mut().zip(&order.positions).filter(|(_, position)| is_estimated(position)) {
             *row = Matrix::ESTIMATED;
         }

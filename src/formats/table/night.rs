@@ -7,7 +7,7 @@ const NOON: f64 = DAY / 2.0;
 
 /// The part of two days in which vehicles are out, if it takes in midnight.
 #[derive(Clone, Copy)]
-pub(super) struct Night {
+pub(super) struct NightShift {
     starts: f64,
     ends: f64,
 }
@@ -19,7 +19,7 @@ pub(super) fn unwrap_hours(hours: &mut Window) -> bool {
     is_wrapped
 }
 
-impl Night {
+impl NightShift {
     /// From the hours of depots and vehicles. If none are given, from a window that goes from evening to morning.
     pub fn of(hours: &[Window], windows: &[Window]) -> Option<Self> {
         let given = || hours.iter().filter(|hours| hours.latest.is_some());
@@ -36,7 +36,7 @@ impl Night {
     }
 
     /// Moves what must mean the small hours to the next day. Says whether anything moved.
-    pub fn place(self, window: &mut Window) -> bool {
+    pub fn roll_over(self, window: &mut Window) -> bool {
         let before = *window;
         let (opens, closes) = (window.opens(), window.closes());
         let fits_later = opens + DAY <= self.ends;

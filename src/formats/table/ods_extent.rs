@@ -1,7 +1,6 @@
 //! How much an ods file's sheets would take up once their repeated rows and cells are written out.
 
-use super::binary::RECTANGLE_CELLS;
-use super::sheet::{UNPACKED_BYTES, too_large_unpacked, too_many};
+use super::sheet::{RECTANGLE_CELLS, UNPACKED_BYTES, too_large_unpacked, too_many};
 use crate::error::Result;
 
 /// Counts are floats so that no claim can overflow them.

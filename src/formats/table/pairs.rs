@@ -2,14 +2,14 @@
 
 use std::collections::{BTreeMap, HashSet};
 
-use super::kind::Kind;
-use super::places::{self, Place};
 use super::remarks::Remarks;
 use super::role::Role;
+use super::row_type::RowType;
+use super::stops::{self, StopRow};
 use crate::error::quoted;
 use crate::model::{limits, words};
 
-/// Its ends are known by [`Place::position`].
+/// Its ends are known by [`StopRow::position`].
 pub(super) struct Pair {
     pub ends: [usize; 2],
     pub load: f64,
@@ -17,15 +17,15 @@ pub(super) struct Pair {
 }
 
 /// What a row says of its partner: nothing, "none" or a key.
-fn key(place: &Place, role: Role) -> Option<String> {
+fn key(place: &StopRow, role: Role) -> Option<String> {
     let cell = place.record.cell(role);
     let is_none = cell.is_blank() || (role != Role::Pair && matches!(&*cell.text(), "0" | "-1"));
     (!is_none).then(|| cell.text().into_owned())
 }
 
 /// The rows that belong together: by a pair column, by naming each other, or as the two ends of one id.
-fn groups(places: &mut [Place]) -> Vec<Vec<usize>> {
-    let index = places::index(places);
+fn groups(places: &mut [StopRow]) -> Vec<Vec<usize>> {
+    let index = stops::index(places);
     let mut by_key: BTreeMap<(bool, String), Vec<usize>> = BTreeMap::new();
     let mut named = Vec::new();
     let mut unknown = Vec::new();
@@ -38,11 +38,11 @@ fn groups(places: &mut [Place]) -> Vec<Vec<usize>> {
         } else if let Some(key) = key(place, Role::Pair) {
             by_key.entry((true, key)).or_default().push(at);
         } else if let Some((role, id)) = partner {
-            match places::look_up(&index, &id).filter(|&other| other != at && !places[other].is_depot()) {
+            match stops::look_up(&index, &id).filter(|&other| other != at && !places[other].is_depot()) {
                 Some(other) => named.push(if role == Role::PickupId { vec![other, at] } else { vec![at, other] }),
                 None => unknown.push((at, role, id)),
             }
-        } else if place.kind != Kind::Customer {
+        } else if place.row_type != RowType::Customer {
             by_key.entry((false, place.stop.id.clone())).or_default().push(at);
         }
     }
@@ -51,12 +51,13 @@ fn groups(places: &mut [Place]) -> Vec<Vec<usize>> {
     }
     let mut seen = HashSet::new();
     named.retain(|ends| seen.insert((ends[0].min(ends[1]), ends[0].max(ends[1]))));
-    let are_ends = |rows: &[usize]| matches!(rows, [first, second] if places[*first].kind != places[*second].kind);
+    let are_ends =
+        |rows: &[usize]| matches!(rows, [first, second] if places[*first].row_type != places[*second].row_type);
     named.extend(by_key.into_iter().filter(|((is_pair, _), rows)| *is_pair || are_ends(rows)).map(|(_, rows)| rows));
     named
 }
 
-pub(super) fn make(places: &mut [Place], remarks: &mut Remarks) -> Vec<Pair> {
+pub(super) fn make(places: &mut [StopRow], remarks: &mut Remarks) -> Vec<Pair> {
     const COLUMNS: [Role; 3] = [Role::Pair, Role::PickupId, Role::DeliveryId];
     let mut is_paired = vec![false; places.len()];
     let mut pairs = Vec::new();
@@ -83,7 +84,7 @@ pub(super) fn make(places: &mut [Place], remarks: &mut Remarks) -> Vec<Pair> {
     let mut handed_back = Vec::new();
     for (place, is_paired) in places.iter_mut().zip(is_paired) {
         let demand = place.stop.demand;
-        if !is_paired && place.kind == Kind::Pickup && demand != 0.0 {
+        if !is_paired && place.row_type == RowType::Pickup && demand != 0.0 {
             (place.stop.returns, place.stop.demand) = (place.stop.returns + demand.abs(), 0.0);
             handed_back.push(quoted(&place.stop.id));
         } else if demand < 0.0 && !is_paired {
@@ -100,10 +101,10 @@ pub(super) fn make(places: &mut [Place], remarks: &mut Remarks) -> Vec<Pair> {
 }
 
 /// The pickup first, and whether anything but the order of the rows says so.
-fn order(places: &[Place], [first, second]: [usize; 2]) -> Result<([usize; 2], bool), String> {
-    let says_pickup = |at: usize| match places[at].kind {
-        Kind::Pickup => Some(true),
-        Kind::Delivery => Some(false),
+fn order(places: &[StopRow], [first, second]: [usize; 2]) -> Result<([usize; 2], bool), String> {
+    let says_pickup = |at: usize| match places[at].row_type {
+        RowType::Pickup => Some(true),
+        RowType::Delivery => Some(false),
         _ => (places[at].stop.demand < 0.0).then_some(false),
     };
     match (says_pickup(first), says_pickup(second)) {
@@ -113,7 +114,7 @@ fn order(places: &[Place], [first, second]: [usize; 2]) -> Result<([usize; 2], b
     }
 }
 
-fn join(places: &mut [Place], ends: [usize; 2]) -> Pair {
+fn join(places: &mut [StopRow], ends: [usize; 2]) -> Pair {
     let mut either = |role| ends.map(|end| places[end].record.amount(role)).into_iter().flatten().next();
     let (load, longest_ride) = (either(Role::PairLoad), either(Role::LongestRide));
     // With no column of its own, the pair's load stands under the demand, or under the returns at the pickup.
@@ -138,7 +139,7 @@ fn join(places: &mut [Place], ends: [usize; 2]) -> Pair {
 }
 
 /// One end of a pair is of no use without the other.
-pub(super) fn spread_faults(places: &mut [Place], pairs: &[Pair]) {
+pub(super) fn spread_faults(places: &mut [StopRow], pairs: &[Pair]) {
     for pair in pairs {
         let [Ok(pickup), Ok(delivery)] = pair.ends.map(|end| places.binary_search_by_key(&end, |place| place.position))
         else {
@@ -146,7 +147,7 @@ pub(super) fn spread_faults(places: &mut [Place], pairs: &[Pair]) {
         };
         for (bad, other) in [(pickup, delivery), (delivery, pickup)] {
             if !places[bad].is_sound() && places[other].is_sound() {
-                let cause = format!("the other end of its pair ({}) cannot be read", places[bad].record.place());
+                let cause = format!("the other end of its pair ({}) cannot be read", places[bad].record.mention());
                 places[other].record.fault(&[], cause);
             }
         }

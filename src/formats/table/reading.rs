@@ -2,21 +2,21 @@
 
 use std::collections::{HashMap, HashSet};
 
+use super::answers::{Answers, Given, USUAL_SPEED};
 use super::depots::{self, DepotChoice};
-use super::import::{Answers, Given, USUAL_SPEED};
 use super::layout::SheetLayout;
 use super::list::List;
 use super::matrix::FileOrder;
-use super::night::{self, Night};
+use super::night::{self, NightShift};
 use super::pairs::{self, Pair};
-use super::places::{self, Place};
 use super::record::Record;
 use super::remarks::Remarks;
 use super::role::{Purpose, Role, Unit};
-use super::settings::{self, Stated};
-use super::sheet::Workbook;
+use super::settings::{self, OwnSettings};
+use super::stops::{self, StopRow};
 use super::time::{Calendar, Moment};
-use super::{fleet, space};
+use super::workbook::Workbook;
+use super::{fleet, rows, space};
 use crate::error::{Error, Result, quoted};
 use crate::model::{Depot, Instance, Space, VehicleType, Window, words};
 
@@ -24,7 +24,7 @@ pub(super) struct Reading<'a> {
     pub lists: &'a [List<'a>],
     pub answers: &'a Answers,
     pub open: Option<&'a Instance>,
-    pub stated: Option<Stated>,
+    pub own_settings: Option<OwnSettings>,
     pub instance: Instance,
     pub remarks: Remarks,
     pub given: Given,
@@ -50,7 +50,8 @@ impl<'a> Reading<'a> {
     pub fn set_space(&mut self, has_matrix: bool) -> Result<()> {
         let lists: Vec<&List> = self.lists_of(&[Purpose::Stops, Purpose::Depots]).collect();
         let space = space::of(&lists, has_matrix, self.open)?;
-        let is_sketch = self.stated.as_ref().is_some_and(|stated| stated.space == Space::Sketch) && has_matrix;
+        let is_sketch =
+            self.own_settings.as_ref().is_some_and(|own_settings| own_settings.space == Space::Sketch) && has_matrix;
         self.instance.space = if is_sketch { Space::Sketch } else { space };
         Ok(())
     }
@@ -64,7 +65,7 @@ impl<'a> Reading<'a> {
         let has_clock =
             moments.iter().any(|moment| !matches!(moment, Moment::Bare(_))) || self.lists.iter().any(has_unit);
         let guessed = has_clock || self.instance.space == Space::Geographic;
-        self.instance.clock = self.stated.as_ref().map_or(guessed, |stated| stated.clock);
+        self.instance.clock = self.own_settings.as_ref().map_or(guessed, |own_settings| own_settings.clock);
         match calendar.last - calendar.first {
             0 if calendar.first == 0 => {}
             0 => self.remarks.note("timestamps are read as times of their one day, with no regard to time zones"),
@@ -94,7 +95,7 @@ impl<'a> Reading<'a> {
         self.read_fleet_columns(&mut places, &mut usual);
         let (rows, mut mentions, mut positions) = self.take_depots(&mut places, outside);
         for list in self.lists_of(&[Purpose::Vehicles]) {
-            let mut records = list.records(&mut self.remarks);
+            let mut records = rows::records(list, &mut self.remarks);
             fleet::warn_if_mixed(list, Role::Speed, &mut self.remarks);
             records.iter_mut().rev().for_each(|record| self.read_travel(record));
             fleet::read(records, &usual, self.answers.depot.is_some(), &mut self.instance, &mut self.remarks);
@@ -106,13 +107,13 @@ impl<'a> Reading<'a> {
         self.take_customers(&mut places, &pairs);
         if self.instance.customers.is_empty()
             && self.remarks.bad_rows() == 0
-            && self.stated.is_none()
+            && self.own_settings.is_none()
             && self.open.is_none()
         {
             return Err(Error::new("there are no customers under the header"));
         }
         let customers = || places.iter().filter(|place| !place.is_depot());
-        mentions.extend(customers().map(Place::mention));
+        mentions.extend(customers().map(StopRow::mention));
         positions.extend(customers().map(|place| Some(place.position)));
         for (depot, position) in self.instance.depots.iter_mut().zip(&positions) {
             depot.listed_after = customers().take_while(|place| Some(place.position) < *position).count();
@@ -124,14 +125,14 @@ impl<'a> Reading<'a> {
     fn read_settings(&mut self, usual: &mut VehicleType) -> f64 {
         let mut service = self.answers.service;
         for list in self.lists_of(&[Purpose::Settings]) {
-            let mut record = list.first();
+            let mut record = Record::new(list, &list.body()[0]);
             match list.layout.columns.last().and_then(|column| column.role) {
-                None if self.stated.is_some() => {}
+                None if self.own_settings.is_some() => {}
                 None => self.remarks.note(settings::ignored(list.sheet, list.layout)),
-                Some(Role::Name) if self.stated.is_some() => self.instance.name = record.text(Role::Name),
+                Some(Role::Name) if self.own_settings.is_some() => self.instance.name = record.text(Role::Name),
                 Some(Role::Name) => self.remarks.note(settings::ignored(list.sheet, list.layout)),
                 Some(role) => {
-                    self.remarks.note(format!("{} gives the {}", record.place(), role.label().to_lowercase()))
+                    self.remarks.note(format!("{} gives the {}", record.mention(), role.label().to_lowercase()))
                 }
             }
             service = record.amount(Role::Service).or(service);
@@ -157,23 +158,23 @@ impl<'a> Reading<'a> {
     }
 
     /// The places with the depots among them marked, a depot that is none of them, and how many the file lists.
-    fn read_places(&mut self, service: f64) -> Result<(Vec<Place<'a>>, Option<Depot>, usize)> {
+    fn read_places(&mut self, service: f64) -> Result<(Vec<StopRow<'a>>, Option<Depot>, usize)> {
         let lists = self.lists_of(&[Purpose::Depots, Purpose::Stops]);
-        let mut places: Vec<Place> = lists.flat_map(|list| places::read(list, service, &mut self.remarks)).collect();
-        let repeated = places::depots_in_columns(&mut places);
+        let mut places: Vec<StopRow> = lists.flat_map(|list| stops::read(list, service, &mut self.remarks)).collect();
+        let repeated = stops::depots_in_columns(&mut places);
         places.splice(..0, repeated);
         places.iter_mut().enumerate().for_each(|(position, place)| place.position = position);
         let count = places.len();
-        let guesses_depot = self.stated.is_none() && self.open.is_none() && !places.iter().any(Place::is_depot);
-        let has_loads_elsewhere = self.lists_of(&[Purpose::Details]).any(|list| list.layout.has(Role::Demand));
+        let guesses_depot = self.own_settings.is_none() && self.open.is_none() && !places.iter().any(StopRow::is_depot);
+        let has_loads_elsewhere = self.lists_of(&[Purpose::Supplement]).any(|list| list.layout.has(Role::Demand));
         let is_named = |choice: &DepotChoice| choice.point(&self.instance).is_err();
         let guesses_depot = guesses_depot && !self.answers.depot.as_ref().is_some_and(is_named);
         if guesses_depot && !has_loads_elsewhere {
             depots::guess(&mut places, &mut self.remarks);
         }
-        places::number(&mut places, &self.taken_ids(), &mut self.remarks);
-        for list in self.lists_of(&[Purpose::Details]) {
-            places::add_details(&mut places, list, &mut self.remarks);
+        stops::number(&mut places, &self.taken_ids(), &mut self.remarks);
+        for list in self.lists_of(&[Purpose::Supplement]) {
+            stops::add_supplement(&mut places, list, &mut self.remarks);
         }
         if guesses_depot && has_loads_elsewhere {
             depots::guess(&mut places, &mut self.remarks);
@@ -188,7 +189,7 @@ impl<'a> Reading<'a> {
     }
 
     /// A list of places may describe the fleet too, in its first row or in each.
-    fn read_fleet_columns(&mut self, places: &mut [Place], usual: &mut VehicleType) {
+    fn read_fleet_columns(&mut self, places: &mut [StopRow], usual: &mut VehicleType) {
         for place in places.iter_mut().rev() {
             fleet::describe(usual, &mut place.record);
             self.read_travel(&mut place.record);
@@ -203,12 +204,12 @@ impl<'a> Reading<'a> {
     /// Moves the sound depots into the instance. Returns the row, mention and position of each.
     fn take_depots(
         &mut self,
-        places: &mut Vec<Place<'a>>,
+        places: &mut Vec<StopRow<'a>>,
         outside: Option<Depot>,
     ) -> (Vec<Record<'a>>, Vec<String>, Vec<Option<usize>>) {
-        let (mut depots, stops): (Vec<_>, Vec<_>) = std::mem::take(places).into_iter().partition(Place::is_depot);
+        let (mut depots, stops): (Vec<_>, Vec<_>) = std::mem::take(places).into_iter().partition(StopRow::is_depot);
         *places = stops;
-        places::refuse_repeats(&mut depots, &HashSet::new());
+        stops::refuse_repeats(&mut depots, &HashSet::new());
         let (mut rows, mut mentions, mut positions) = (Vec::new(), Vec::new(), Vec::new());
         for mut place in depots {
             if self.instance.clock && night::unwrap_hours(&mut place.stop.window) {
@@ -223,7 +224,7 @@ impl<'a> Reading<'a> {
             if place.report(&mut self.remarks) {
                 mentions.push(place.mention());
                 positions.push(Some(place.position));
-                let Place { stop, record, .. } = place;
+                let StopRow { stop, record, .. } = place;
                 self.instance.depots.push(Depot {
                     id: stop.id,
                     name: stop.name,
@@ -243,16 +244,16 @@ impl<'a> Reading<'a> {
     }
 
     /// Copies the sound customers into the instance, and drops the others.
-    fn take_customers(&mut self, places: &mut Vec<Place>, pairs: &[Pair]) {
+    fn take_customers(&mut self, places: &mut Vec<StopRow>, pairs: &[Pair]) {
         let base = self.open.unwrap_or(&self.instance);
         let hours = base.fleet.iter().map(|kind| kind.shift).chain(base.depots.iter().map(|depot| depot.hours));
         let windows: Vec<Window> = places.iter().map(|place| place.stop.window).collect();
         let is_dated = self.lists.iter().any(|list| list.calendar.last > list.calendar.first);
-        let night = Night::of(&hours.collect::<Vec<_>>(), &windows)
-            .filter(|_| self.instance.clock && self.stated.is_none() && !is_dated);
+        let night = NightShift::of(&hours.collect::<Vec<_>>(), &windows)
+            .filter(|_| self.instance.clock && self.own_settings.is_none() && !is_dated);
         let mut moved = Vec::new();
         for place in places.iter_mut() {
-            if night.is_some_and(|night| night.place(&mut place.stop.window)) {
+            if night.is_some_and(|night| night.roll_over(&mut place.stop.window)) {
                 moved.push(quoted(&place.stop.id));
             }
             if let Err(cause) = self.instance.verify_window("window", place.stop.window) {
@@ -262,7 +263,7 @@ impl<'a> Reading<'a> {
         if !moved.is_empty() {
             self.remarks.note(format!("in this night shift, windows end on the next day at {}", words::few(&moved)));
         }
-        places::refuse_repeats(places, &self.taken_ids());
+        stops::refuse_repeats(places, &self.taken_ids());
         pairs::spread_faults(places, pairs);
         places.retain_mut(|place| place.report(&mut self.remarks));
         self.instance.customers = places.iter().map(|place| place.stop.clone()).collect();

@@ -1,11 +1,12 @@
 //! One row of a list, read by role. What is wrong with the row stays with it.
 
-use super::header::{unit_named, words};
+use super::header::unit_named;
 use super::list::List;
 use super::number;
 use super::remarks::Remarks;
 use super::role::{Role, Unit};
 use super::sheet::{Cell, Row};
+use super::spelling::words;
 use super::time::{self, Moment};
 use super::vocabulary::{self, UNLIMITED};
 use crate::error::quoted;
@@ -23,7 +24,7 @@ impl<'a> Record<'a> {
         Self { list, row, faults: Vec::new() }
     }
 
-    pub fn place(&self) -> String {
+    pub fn mention(&self) -> String {
         self.list.sheet.at(format_args!("row {}", self.row.number))
     }
 
@@ -47,7 +48,7 @@ impl<'a> Record<'a> {
         for (columns, cause) in std::mem::take(&mut self.faults) {
             let columns: Vec<String> = columns.into_iter().map(|column| self.list.layout.mention(column)).collect();
             let columns = if columns.is_empty() { String::new() } else { format!(", {}", columns.join(" and ")) };
-            remarks.fault(self.list.sheet, self.row.number, format!("{}{columns}: {cause}", self.place()));
+            remarks.fault(self.list.sheet, self.row.number, format!("{}{columns}: {cause}", self.mention()));
         }
         is_sound
     }

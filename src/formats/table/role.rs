@@ -1,6 +1,6 @@
 //! What a sheet, a column and a number can stand for.
 
-use super::header;
+use super::spelling::words;
 use crate::error::{Error, Result, quoted};
 
 /// Declares an enum whose values have a key, for flags and saved choices, and a label.
@@ -22,8 +22,8 @@ macro_rules! choices {
             }
 
             pub fn from_key(key: &str) -> Result<Self> {
-                let wanted = header::words(key);
-                let named = |value: &Self| [value.key(), value.label()].map(header::words).contains(&wanted);
+                let wanted = words(key);
+                let named = |value: &Self| [value.key(), value.label()].map(words).contains(&wanted);
                 Self::ALL.iter().copied().find(named).ok_or_else(|| {
                     let keys: Vec<&str> = Self::ALL.iter().map(|value| value.key()).collect();
                     Error::new(format!("{} is not {}: use {}", quoted(key), $noun, keys.join(", ")))
@@ -39,7 +39,7 @@ choices! {
     Stops "stops" "Stops",
     Depots "depots" "Depots",
     Vehicles "vehicles" "Vehicles",
-    Details "windows" "Windows or loads, by id",
+    Supplement "windows" "Windows or loads, by id",
     Distances "distances" "Distance matrix",
     Times "times" "Time matrix",
     Legs "legs" "Travel, a row a leg",
@@ -52,7 +52,7 @@ choices! {
     Role, "a role":
     Id "id" "Id",
     Name "name" "Name",
-    Kind "type" "Type",
+    Type "type" "Type",
     Latitude "lat" "Latitude",
     Longitude "lon" "Longitude",
     Position "position" "Lat. and long.",
@@ -147,7 +147,7 @@ impl Role {
 
     pub fn is_text(self) -> bool {
         use Role::*;
-        matches!(self, Id | Name | Kind | Pair | PickupId | DeliveryId | StartDepot | EndDepot | Rounding | From | To)
+        matches!(self, Id | Name | Type | Pair | PickupId | DeliveryId | StartDepot | EndDepot | Rounding | From | To)
     }
 
     pub fn is_coordinate(self) -> bool {
@@ -181,7 +181,7 @@ impl Purpose {
             }
             Self::Depots => [&place[..], &vehicle].concat(),
             Self::Vehicles => [&[Id, Name], &vehicle[..], &[Earliest, Latest, Window, StartDepot, EndDepot]].concat(),
-            Self::Details => vec![Id, Earliest, Latest, Window, Demand, Returns, Service],
+            Self::Supplement => vec![Id, Earliest, Latest, Window, Demand, Returns, Service],
             Self::Legs => vec![From, To, Distance, Time],
             Self::Settings => [&[Name, Service, Rounding], &vehicle[..]].concat(),
             Self::Distances | Self::Times | Self::Ignored => Vec::new(),

@@ -35,7 +35,7 @@ fn choice<T: Copy>(sheet: &Sheet, key: &str, choices: &[(T, &str)]) -> Option<T>
 }
 
 pub(super) fn is_ours(sheet: &Sheet) -> bool {
-    Stated::read(sheet).is_some()
+    OwnSettings::read(sheet).is_some()
 }
 
 /// Whether the first column, and not the first row, names what the values are.
@@ -51,7 +51,7 @@ pub(super) fn is_listed_downwards(sheet: &Sheet) -> bool {
 
 /// What a workbook of ours says outright, so that nothing about it is guessed.
 #[derive(Clone)]
-pub(super) struct Stated {
+pub(super) struct OwnSettings {
     pub space: Space,
     pub clock: bool,
     pub source: Source,
@@ -60,7 +60,7 @@ pub(super) struct Stated {
     pub lacks_matrix: bool,
 }
 
-impl Stated {
+impl OwnSettings {
     pub fn read(sheet: &Sheet) -> Option<Self> {
         let roads = value(sheet, EXTRACT).map(Source::Extract).or_else(|| value(sheet, OSRM).map(Source::Osrm));
         let estimated = value(sheet, ESTIMATED).unwrap_or_default();

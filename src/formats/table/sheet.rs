@@ -1,9 +1,8 @@
 //! The cells of a table file, before any guess at their meaning.
 
 use std::borrow::Cow;
-use std::path::Path;
 
-use super::{binary, delimited, time};
+use super::date;
 use crate::error::{Error, Result, quoted};
 use crate::model::limits;
 
@@ -30,7 +29,7 @@ impl Cell {
             Self::Empty => "".into(),
             Self::Text(text) => Cow::Borrowed(text),
             Self::Number(number) => number.to_string().into(),
-            Self::Days(days) => time::show_days(*days).into(),
+            Self::Days(days) => date::show_days(*days).into(),
         }
     }
 
@@ -93,7 +92,7 @@ impl Sheet {
     }
 
     /// Cells must come row by row. `row` and `column` count from 0.
-    pub(super) fn put(&mut self, row: usize, column: usize, cell: Cell, room: &mut Room) -> Result<()> {
+    pub(super) fn put(&mut self, row: usize, column: usize, cell: Cell, allowance: &mut Allowance) -> Result<()> {
         if cell == Cell::Empty {
             return Ok(());
         }
@@ -101,7 +100,7 @@ impl Sheet {
             if let Some(last) = self.rows.last_mut() {
                 last.cells.shrink_to_fit();
             }
-            room.rows = room.rows.checked_sub(1).ok_or_else(|| too_many("rows", ROWS))?;
+            allowance.rows = allowance.rows.checked_sub(1).ok_or_else(|| too_many("rows", ROWS))?;
             self.rows.push(Row { number: row + 1, cells: Vec::new() });
         }
         if column >= COLUMNS {
@@ -110,13 +109,13 @@ impl Sheet {
         let last = self.rows.len() - 1;
         let cells = &mut self.rows[last].cells;
         let added = (column + 1).saturating_sub(cells.len());
-        room.cells = room.cells.checked_sub(added).ok_or_else(|| too_many("cells", CELLS))?;
+        allowance.cells = allowance.cells.checked_sub(added).ok_or_else(|| too_many("cells", CELLS))?;
         if let Cell::Text(text) = &cell {
             if text.len() > CELL_BYTES {
                 let place = self.at(format_args!("row {}, column {}", row + 1, column_letter(column)));
                 return Err(Error::new(format!("{place}: the cell is above the limit of {} MB", CELL_BYTES >> 20)));
             }
-            room.text = room.text.checked_sub(text.len()).ok_or_else(too_large_unpacked)?;
+            allowance.text = allowance.text.checked_sub(text.len()).ok_or_else(too_large_unpacked)?;
         }
         cells.resize(cells.len() + added, Cell::Empty);
         cells[column] = cell;
@@ -129,16 +128,18 @@ const CELLS: usize = 10_000_000;
 const ROWS: usize = 2_000_000;
 const COLUMNS: usize = 16_384;
 const CELL_BYTES: usize = 1 << 20;
+/// Sheets of xls and ods are held as whole rectangles, several times over, while they are read.
+pub(super) const RECTANGLE_CELLS: usize = 4_000_000;
 pub(super) const UNPACKED_BYTES: usize = limits::FILE_BYTES as usize;
 
 /// What a file may still take up.
-pub(super) struct Room {
+pub(super) struct Allowance {
     rows: usize,
     cells: usize,
     text: usize,
 }
 
-impl Default for Room {
+impl Default for Allowance {
     fn default() -> Self {
         Self { rows: ROWS, cells: CELLS, text: UNPACKED_BYTES }
     }
@@ -156,52 +157,4 @@ pub(super) fn too_large_unpacked() -> Error {
 pub(crate) fn column_letter(column: usize) -> String {
     let before = if column < 26 { String::new() } else { column_letter(column / 26 - 1) };
     format!("{before}{}", char::from(b'A' + (column % 26) as u8))
-}
-
-#[derive(Clone, Debug, Default)]
-pub(crate) struct Workbook {
-    pub name: String,
-    /// Only those with something in them.
-    pub sheets: Vec<Sheet>,
-    /// How the bytes were read.
-    pub notes: Vec<String>,
-}
-
-impl Workbook {
-    /// Whether the bytes are a binary workbook (xlsx, xls or ods), and not text.
-    pub fn is_binary(bytes: &[u8]) -> bool {
-        bytes.starts_with(binary::ZIP) || bytes.starts_with(binary::COMPOUND)
-    }
-
-    /// Reads a file that is known to be a table.
-    pub fn open(path: &Path) -> Result<Self> {
-        let name = path.file_stem().unwrap_or_default().to_string_lossy();
-        Self::read(&name, &crate::formats::read_bytes(path)?).map_err(|error| error.in_file(path))
-    }
-
-    /// Reads a binary workbook or delimited text.
-    pub fn read(name: &str, bytes: &[u8]) -> Result<Self> {
-        if Self::is_binary(bytes) {
-            return Self::of(name, binary::read(bytes)?);
-        }
-        let decoded = crate::formats::text::decode(bytes)?;
-        let mut workbook = Self::from_text(name, &decoded.text)?;
-        if !decoded.encoding.starts_with("UTF") {
-            workbook.notes.push(format!("the text is not Unicode, and was read as {}", decoded.encoding));
-        }
-        Ok(workbook)
-    }
-
-    /// Reads delimited text, such as rows from the clipboard.
-    pub fn from_text(name: &str, text: &str) -> Result<Self> {
-        Self::of(name, vec![Sheet { name: name.into(), ..delimited::read(text)? }])
-    }
-
-    fn of(name: &str, mut sheets: Vec<Sheet>) -> Result<Self> {
-        sheets.retain(|sheet| !sheet.rows.is_empty());
-        if sheets.is_empty() {
-            return Err(Error::new("the table is empty"));
-        }
-        Ok(Self { name: name.into(), sheets, notes: Vec::new() })
-    }
 }

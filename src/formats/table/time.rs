@@ -1,15 +1,13 @@
 //! Times of day, timestamps and windows in cells.
 
-use super::header::words;
+use super::date::{self, Date, NO_SUCH_DATE};
 use super::number;
 use super::role::Unit;
 use super::sheet::Cell;
-use super::vocabulary::{self, MONTHS, UNLIMITED};
+use super::spelling::words;
+use super::vocabulary::{self, UNLIMITED};
 use crate::error::quoted;
 use crate::model::clock::{self, DAY};
-
-/// Days as spreadsheets count them, read with the day first and with the month first.
-type Date = [Option<i64>; 2];
 
 #[derive(Clone, Copy)]
 pub(super) enum Moment {
@@ -19,75 +17,18 @@ pub(super) enum Moment {
     Dated(Date, f64),
 }
 
-/// A spreadsheet's count of days is a date from here on, and below it a time or a duration.
-const FIRST_DATE: f64 = 1000.0;
-
-fn serial(year: i64, month: i64, day: i64) -> Option<i64> {
-    let is_date = (1..=12).contains(&month) && (1..=31).contains(&day);
-    let year = if year < 100 { year + 2000 } else { year } - i64::from(month <= 2);
-    let since_march = (153 * ((month + 9) % 12) + 2) / 5 + day - 1;
-    is_date.then_some(365 * year + year / 4 - year / 100 + year / 400 + since_march - 693_899)
-}
-
-/// A spreadsheet's date or time, as text.
-pub(super) fn show_days(days: f64) -> String {
-    if !(FIRST_DATE..1e6).contains(&days) {
-        let seconds = (days * 86_400.0).round() as u64;
-        let rest = if seconds.is_multiple_of(60) { String::new() } else { format!(":{:02}", seconds % 60) };
-        return format!("{:02}:{:02}{rest}", seconds / 3600, seconds / 60 % 60);
-    }
-    let day = days as i64;
-    let months = (1899 + day / 366..).flat_map(|year| (1..=12).map(move |month| (year, month)));
-    let starts = months.filter_map(|(year, month)| Some((year, month, serial(year, month, 1)?)));
-    let (year, month, first) = starts.take_while(|start| start.2 <= day).last().unwrap_or_default();
-    let time = if days.fract() == 0.0 { String::new() } else { format!(" {}", show_days(days.fract())) };
-    format!("{year}-{month:02}-{:02}{time}", day - first + 1)
-}
-
-/// Reads `PT08H30M00S`, as a number of days.
-pub(super) fn iso_duration(text: &str) -> Option<f64> {
-    let parts = text.strip_prefix("PT")?.split_inclusive(['H', 'M', 'S']);
-    let seconds = parts.map(|part| {
-        let mut units = [('H', 3600.0), ('M', 60.0), ('S', 1.0)].into_iter();
-        units.find_map(|(letter, seconds)| Some(part.strip_suffix(letter)?.parse::<f64>().ok()? * seconds))
-    });
-    Some(seconds.sum::<Option<f64>>()? / 86_400.0)
-}
-
-/// Cuts `2026-03-02T08:30` or `02/03/2026 8:30` into its date and the rest.
-fn date_in_digits(text: &str) -> Option<(Date, &str)> {
-    let (date, time) = text.split_once(['T', 't', ' '])?;
-    let parts: Vec<u16> =
-        date.trim_end_matches(',').split(['-', '/', '.']).map(|part| part.parse().ok()).collect::<Option<_>>()?;
-    let date = match <[u16; 3]>::try_from(parts).ok()?.map(i64::from) {
-        [year, month, day] if year > 31 => [serial(year, month, day); 2],
-        [first, second, year] => [serial(year, second, first), serial(year, first, second)],
-    };
-    Some((date, time))
-}
-
-/// The same for `2 Mar 2026 8:30`, `March 2, 2026 8:30 AM` or `lun. 02-mars-26 08:30`.
-fn date_in_words(text: &str) -> Option<(Date, &str)> {
-    let (date, time) = text.split_at(text[..text.find(':')?].rfind(' ')? + 1);
-    let words = words(date);
-    let month_of =
-        |word: &String| MONTHS.iter().position(|starts| starts.split(' ').any(|start| word.starts_with(start)));
-    // The last, since "mar" may be a Tuesday.
-    let month = words.iter().rev().find_map(month_of)? as i64 + 1;
-    let numbers: Vec<u16> = words.iter().filter_map(|word| word.parse().ok()).collect();
-    let [first, second] = <[u16; 2]>::try_from(numbers).ok()?.map(i64::from);
-    let (year, day) = if first > 31 { (first, second) } else { (second, first) };
-    Some(([serial(year, month, day); 2], time))
-}
-
 /// Reads a date with a time, which is taken as written whatever its zone.
 fn timestamp(text: &str) -> Option<Moment> {
-    let (date, time) = date_in_digits(text).or_else(|| date_in_words(text))?;
+    let in_digits = text.split_once(['T', 't', ' ']).and_then(|(date, time)| Some((date::in_digits(date)?, time)));
+    let (date, time) = in_digits.or_else(|| {
+        let (date, time) = text.split_at(text[..text.find(':')?].rfind(' ')? + 1);
+        Some((date::in_words(date)?, time))
+    })?;
     let (time, zone) = time.split_at(time.find(['+', '-', 'Z', 'z']).unwrap_or(time.len()));
     // In "2026-03-02 08:30-10:30", what follows the dash is the window's end.
     let is_zone = zone.len() <= 6 && (!zone.starts_with('-') || time.matches(':').count() == 2 || text.contains('T'));
     let minutes = clock::parse(time.trim_end_matches("UTC"))?;
-    (date != [None; 2] && (zone.is_empty() || is_zone)).then_some(Moment::Dated(date, minutes))
+    (zone.is_empty() || is_zone).then_some(Moment::Dated(date, minutes))
 }
 
 fn is_open(cell: &Cell) -> bool {
@@ -119,7 +60,7 @@ pub(super) fn moment(cell: &Cell) -> Result<Option<Moment>, String> {
 }
 
 fn of_days(days: f64) -> Moment {
-    match (FIRST_DATE..1e6).contains(&days) {
+    match date::is_date(days) {
         true => Moment::Dated([Some(days as i64); 2], Unit::Days.standard(days.fract())),
         false => Moment::Clock(Unit::Days.standard(days)),
     }
@@ -160,7 +101,7 @@ fn both_ends(text: &str) -> Option<[Option<Moment>; 2]> {
         let ends = [end(first)?, end(second)?];
         Some(match ends {
             [Some(start), Some(Moment::Clock(end))] => [Some(lend_suffix(first, start, second, end)), ends[1]],
-            [Some(Moment::Dated(date, _)), Some(Moment::Bare(_))] if date != [None; 2] => return None,
+            [Some(Moment::Dated(..)), Some(Moment::Bare(_))] => return None,
             _ => ends,
         })
     })
@@ -211,6 +152,7 @@ impl Calendar {
     pub fn minutes(self, moment: Moment, unit: Option<Unit>) -> Result<f64, String> {
         match (moment.in_unit(unit), unit) {
             (Moment::Clock(minutes), _) => Ok(minutes),
+            (Moment::Dated(NO_SUCH_DATE, _), _) => Err("there is no such date".into()),
             (Moment::Dated(date, minutes), _) => match date[self.order] {
                 Some(day) => Ok((day - self.first) as f64 * DAY + minutes),
                 None => Err("the date has its day and month in another order than the others".into()),

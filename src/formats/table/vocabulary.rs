@@ -20,7 +20,7 @@ pub(super) const ROLES: &[(Role, &str, &str)] = &[
          standort, lugar, local, store, shop, magasin, filiale, tienda, loja, node, point, order, commande, auftrag, \
          pedido, address, adresse, anschrift, direccion, endereco, morada, \
          city, ville, ort, stadt, ciudad, cidade, description"),
-    (Role::Kind, "",
+    (Role::Type, "",
         "type, typ, tipo, kind, art, role, category, categorie, kategorie, categoria, nature, action, operation, \
          activity, is depot, depot, deposito, lager"),
     (Role::Latitude, "latitude, lat, latitud, breitengrad, lattitude, geographische breite, geografische breite",

@@ -1,6 +1,6 @@
 //! A matrix as a square or half of one, with or without labels.
 
-use super::{LISTED, Reader, is_no_way};
+use super::reader::{LISTED, Reader, is_no_way};
 use crate::error::{Error, Result, quoted};
 use crate::formats::table::number::{self, Evidence, Marks};
 use crate::formats::table::remarks::Remarks;

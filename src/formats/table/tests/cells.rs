@@ -72,7 +72,16 @@ fn dates_count_from_the_first_day_in_either_order() {
         let instance = read(&format!("lat,lon,from,to\n48.8,2.3,{evening} 23:00,{morning} 1:00 AM\n"));
         assert_eq!(windows(&instance), [(Some(1380.0), Some(1500.0))], "{evening}");
     }
-    assert_eq!(time::show_days(46_083.5), "2026-03-02 12:00");
+    assert_eq!(date::show_days(46_083.5), "2026-03-02 12:00");
+}
+
+#[test]
+fn a_date_that_is_in_no_calendar_is_a_bad_row() {
+    let bad_rows = |date| faults(&imported(&format!("lat,lon,from\n48.8,2.3,{date} 8:00\n")));
+    for date in ["31/02/2026", "2026-04-31", "29 Feb 2026", "13/13/2026"] {
+        assert_eq!(bad_rows(date), ["row 2, column C \"from\": there is no such date"], "{date}");
+    }
+    assert_eq!(bad_rows("29/02/2028"), [""; 0]);
 }
 
 #[test]

@@ -31,7 +31,7 @@ fn quantile(values: impl Iterator<Item = f64>, share: f64) -> f64 {
 }
 
 /// `mentions` names each node with its row.
-pub(super) fn raise(instance: &Instance, mentions: &[String], remarks: &mut Remarks) {
+pub(super) fn check(instance: &Instance, mentions: &[String], remarks: &mut Remarks) {
     if instance.node_count() == 0 {
         return;
     }

@@ -1,17 +1,17 @@
 //! What a type column says that a row is.
 
-use super::header::words;
+use super::spelling::words;
 use super::vocabulary::{CUSTOMER, DELIVERY, DEPOT, PICKUP, YES, has, has_any};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum Kind {
+pub(super) enum RowType {
     Customer,
     Depot,
     Pickup,
     Delivery,
 }
 
-impl Kind {
+impl RowType {
     /// A lone `D` is a depot here. Beside `P`, it is for the caller to read it as a delivery.
     pub fn named(text: &str) -> Option<Self> {
         let words = words(text);
@@ -19,9 +19,9 @@ impl Kind {
         {
             return Some(Self::Depot);
         }
-        let kinds =
+        let types =
             [(Self::Pickup, PICKUP), (Self::Delivery, DELIVERY), (Self::Customer, CUSTOMER), (Self::Depot, DEPOT)];
-        kinds.into_iter().find(|(_, list)| words.len() <= 2 && has_any(list, &words)).map(|(kind, _)| kind)
+        types.into_iter().find(|(_, list)| words.len() <= 2 && has_any(list, &words)).map(|(row_type, _)| row_type)
     }
 
     pub fn is_yes(text: &str) -> bool {

@@ -3,19 +3,19 @@
 use std::collections::{HashMap, HashSet};
 
 use super::header::Header;
-use super::kind::Kind;
 use super::list::List;
 use super::record::{DROP_WINDOW, Record, WINDOW};
 use super::remarks::Remarks;
 use super::role::{Purpose, Role};
-use super::vocabulary;
+use super::row_type::RowType;
+use super::{rows, vocabulary};
 use crate::error::quoted;
 use crate::model::{Customer, Point, Window, words};
 
 /// A stop or a depot, with the row that it came from.
-pub(super) struct Place<'a> {
+pub(super) struct StopRow<'a> {
     pub record: Record<'a>,
-    pub kind: Kind,
+    pub row_type: RowType,
     /// Its demand may be negative until the pairs are made.
     pub stop: Customer,
     /// Its position among the file's places, which is its row in a matrix with no labels.
@@ -26,13 +26,13 @@ pub(super) struct Place<'a> {
     pub window_from: Option<Record<'a>>,
 }
 
-impl<'a> Place<'a> {
-    pub fn new(record: Record<'a>, kind: Kind, stop: Customer) -> Self {
-        Self { record, kind, stop, position: 0, is_drop_off: false, window_from: None }
+impl<'a> StopRow<'a> {
+    pub fn new(record: Record<'a>, row_type: RowType, stop: Customer) -> Self {
+        Self { record, row_type, stop, position: 0, is_drop_off: false, window_from: None }
     }
 
     pub fn is_depot(&self) -> bool {
-        self.kind == Kind::Depot
+        self.row_type == RowType::Depot
     }
 
     pub fn is_sound(&self) -> bool {
@@ -45,7 +45,7 @@ impl<'a> Place<'a> {
     }
 
     pub fn mention(&self) -> String {
-        format!("{} ({})", quoted(self.stop.label()), self.record.place())
+        format!("{} ({})", quoted(self.stop.label()), self.record.mention())
     }
 
     pub fn fault_window(&mut self, cause: String) {
@@ -55,12 +55,12 @@ impl<'a> Place<'a> {
 }
 
 /// The places of a sheet of stops or depots.
-pub(super) fn read<'a>(list: &'a List<'a>, default_service: f64, remarks: &mut Remarks) -> Vec<Place<'a>> {
-    let records = list.records(remarks);
-    let kinds = kinds(list, &records, remarks);
+pub(super) fn read<'a>(list: &'a List<'a>, default_service: f64, remarks: &mut Remarks) -> Vec<StopRow<'a>> {
+    let records = rows::records(list, remarks);
+    let row_types = row_types(list, &records, remarks);
     let has_trips = list.layout.has(Role::DropLatitude) || list.layout.has(Role::DropLongitude);
     let mut places = Vec::new();
-    for (mut record, kind) in records.into_iter().zip(kinds) {
+    for (mut record, row_type) in records.into_iter().zip(row_types) {
         let stop = Customer {
             name: record.text(Role::Name),
             location: record.location().unwrap_or_default(),
@@ -71,48 +71,49 @@ pub(super) fn read<'a>(list: &'a List<'a>, default_service: f64, remarks: &mut R
             ..Customer::new(record.text(Role::Id), 0.0, 0.0)
         };
         let drop_roles = [Role::DropLongitude, Role::DropLatitude];
-        let is_trip = has_trips && kind != Kind::Depot && drop_roles.iter().any(|&role| !record.cell(role).is_blank());
+        let is_trip =
+            has_trips && row_type != RowType::Depot && drop_roles.iter().any(|&role| !record.cell(role).is_blank());
         let drop_off = is_trip.then(|| {
             let mut record = record.again();
             let (location, window) = (record.point(drop_roles).unwrap_or_default(), record.window(DROP_WINDOW));
             let stop = Customer { location, window, demand: 0.0, returns: 0.0, ..stop.clone() };
-            Place { is_drop_off: true, ..Place::new(record, Kind::Delivery, stop) }
+            StopRow { is_drop_off: true, ..StopRow::new(record, RowType::Delivery, stop) }
         });
-        places.push(Place::new(record, if is_trip { Kind::Pickup } else { kind }, stop));
+        places.push(StopRow::new(record, if is_trip { RowType::Pickup } else { row_type }, stop));
         places.extend(drop_off);
     }
     places
 }
 
-fn kinds(list: &List, records: &[Record], remarks: &mut Remarks) -> Vec<Kind> {
-    let Some(column) = list.layout.column(Role::Kind) else {
+fn row_types(list: &List, records: &[Record], remarks: &mut Remarks) -> Vec<RowType> {
+    let Some(column) = list.layout.column(Role::Type) else {
         let is_depots = list.layout.purpose == Purpose::Depots;
-        return vec![if is_depots { Kind::Depot } else { Kind::Customer }; records.len()];
+        return vec![if is_depots { RowType::Depot } else { RowType::Customer }; records.len()];
     };
-    let texts: Vec<String> = records.iter().map(|record| record.text(Role::Kind)).collect();
+    let texts: Vec<String> = records.iter().map(|record| record.text(Role::Type)).collect();
     let count = |letter: &str| texts.iter().filter(|text| text.eq_ignore_ascii_case(letter)).count();
     let d_is_delivery = count("p") > 0 || (count("d") > 1 && count("d") * 2 > texts.len());
     let is_flag = Header::new(&list.layout.columns[column].header).mentions(vocabulary::DEPOT);
     let mut unknown = Vec::new();
     let mut seen = HashSet::new();
-    let kinds = texts.iter().map(|text| match Kind::named(text) {
-        _ if is_flag && Kind::is_yes(text) => Kind::Depot,
-        _ if d_is_delivery && text.eq_ignore_ascii_case("d") => Kind::Delivery,
-        Some(kind) => kind,
+    let row_types = texts.iter().map(|text| match RowType::named(text) {
+        _ if is_flag && RowType::is_yes(text) => RowType::Depot,
+        _ if d_is_delivery && text.eq_ignore_ascii_case("d") => RowType::Delivery,
+        Some(row_type) => row_type,
         None => {
             unknown.extend((!is_flag && !text.is_empty() && seen.insert(text)).then(|| quoted(text)));
-            Kind::Customer
+            RowType::Customer
         }
     });
-    let kinds = kinds.collect();
+    let row_types = row_types.collect();
     if !unknown.is_empty() {
         remarks.note(format!("rows of type {} are read as customers", words::few(&unknown)));
     }
-    kinds
+    row_types
 }
 
 /// Numbers the places that have no id, passing over the ids that are `taken`.
-pub(super) fn number(places: &mut [Place], taken: &HashSet<&str>, remarks: &mut Remarks) {
+pub(super) fn number(places: &mut [StopRow], taken: &HashSet<&str>, remarks: &mut Remarks) {
     let given: HashSet<String> = places.iter().map(|place| place.stop.id.clone()).collect();
     let free = |prefix: &'static str| {
         let given = &given;
@@ -130,7 +131,7 @@ pub(super) fn number(places: &mut [Place], taken: &HashSet<&str>, remarks: &mut 
                 _ => for_stops.next(),
             };
             places[index].stop.id = id.unwrap_or_default();
-            numbered.push(format!("{} is {}", places[index].record.place(), places[index].stop.id));
+            numbered.push(format!("{} is {}", places[index].record.mention(), places[index].stop.id));
         }
     }
     if !numbered.is_empty() {
@@ -139,7 +140,7 @@ pub(super) fn number(places: &mut [Place], taken: &HashSet<&str>, remarks: &mut 
 }
 
 /// Finds places by id, and failing that by name.
-pub(super) fn index<'p>(places: &'p [Place]) -> HashMap<&'p str, usize> {
+pub(super) fn index<'p>(places: &'p [StopRow]) -> HashMap<&'p str, usize> {
     let listed = || places.iter().enumerate().rev();
     // Of a depot and a customer with one id, the customer is meant.
     let ids = listed().filter(|(_, place)| place.is_depot()).chain(listed().filter(|(_, place)| !place.is_depot()));
@@ -156,8 +157,8 @@ pub(super) fn look_up(index: &HashMap<&str, usize>, key: &str) -> Option<usize> 
 }
 
 /// Gives the places the windows, loads and service times that another sheet lists by id.
-pub(super) fn add_details<'a>(places: &mut [Place<'a>], list: &'a List<'a>, remarks: &mut Remarks) {
-    let records = list.records(remarks);
+pub(super) fn add_supplement<'a>(places: &mut [StopRow<'a>], list: &'a List<'a>, remarks: &mut Remarks) {
+    let records = rows::records(list, remarks);
     let index = index(places);
     let found: Vec<Option<usize>> = records.iter().map(|record| look_up(&index, &record.text(Role::Id))).collect();
     let mut first_rows = HashMap::new();
@@ -167,7 +168,7 @@ pub(super) fn add_details<'a>(places: &mut [Place<'a>], list: &'a List<'a>, rema
             record.report(remarks);
             continue;
         };
-        let Place { stop, window_from, record: own, .. } = &mut places[found];
+        let StopRow { stop, window_from, record: own, .. } = &mut places[found];
         let first_row = *first_rows.entry(found).or_insert(record.row.number);
         if first_row != record.row.number {
             record.fault(&[Role::Id], format!("{} is listed in row {first_row} already", quoted(&stop.id)));
@@ -179,7 +180,7 @@ pub(super) fn add_details<'a>(places: &mut [Place<'a>], list: &'a List<'a>, rema
         stop.service = record.amount(Role::Service).unwrap_or(stop.service);
         let window = record.window(WINDOW);
         if !record.report(remarks) {
-            own.fault(&[], format!("its details ({}) cannot be read", record.place()));
+            own.fault(&[], format!("its details ({}) cannot be read", record.mention()));
         } else if window != Window::default() {
             (stop.window, *window_from) = (window, Some(record));
         }
@@ -193,7 +194,7 @@ pub(super) fn add_details<'a>(places: &mut [Place<'a>], list: &'a List<'a>, rema
 }
 
 /// Marks each row whose id an earlier row has, or the open instance.
-pub(super) fn refuse_repeats(places: &mut [Place], taken: &HashSet<&str>) {
+pub(super) fn refuse_repeats(places: &mut [StopRow], taken: &HashSet<&str>) {
     let mut first_rows = HashMap::new();
     for place in places.iter_mut().filter(|place| place.record.is_sound()) {
         let id = quoted(&place.stop.id);
@@ -208,7 +209,7 @@ pub(super) fn refuse_repeats(places: &mut [Place], taken: &HashSet<&str>) {
 }
 
 /// The depots that a sheet repeats in columns of each stop's row.
-pub(super) fn depots_in_columns<'a>(places: &mut [Place<'a>]) -> Vec<Place<'a>> {
+pub(super) fn depots_in_columns<'a>(places: &mut [StopRow<'a>]) -> Vec<StopRow<'a>> {
     let roles = [Role::DepotLongitude, Role::DepotLatitude];
     let mut seen = HashSet::new();
     let mut depots = Vec::new();
@@ -216,7 +217,7 @@ pub(super) fn depots_in_columns<'a>(places: &mut [Place<'a>]) -> Vec<Place<'a>> 
         if let Some(Point { x, y }) =
             place.record.point(roles).filter(|at| seen.insert((at.x.to_bits(), at.y.to_bits())))
         {
-            depots.push(Place::new(place.record.again(), Kind::Depot, Customer::new("", x, y)));
+            depots.push(StopRow::new(place.record.again(), RowType::Depot, Customer::new("", x, y)));
         }
     }
     depots
