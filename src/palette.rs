@@ -19,5 +19,5 @@ const COLOURS: [[u8; 3]; 10] = [
 pub(crate) fn vehicle_colour(vehicle: Vehicle) -> [u8; 3] {
     // Types start far apart, so that the first few vehicles of each differ.
     const FIRST_OF_TYPE: [usize; 10] = [0, 4, 7, 2, 9, 5, 1, 8, 3, 6];
-    COLOURS[(FIRST_OF_TYPE[vehicle.kind % 10] + vehicle.number % 10) % 10]
+    COLOURS[(FIRST_OF_TYPE[vehicle.type_index % 10] + vehicle.number % 10) % 10]
 }

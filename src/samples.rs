@@ -87,7 +87,7 @@ mod tests {
     #[test]
     fn the_fleet_samples_put_every_vehicle_type_to_work() {
         for sample in ["depots", "mixed-fleet"].map(|key| by_key(key).unwrap()) {
-            let kinds: BTreeSet<usize> = solved(sample).routes.iter().map(|route| route.vehicle.kind).collect();
+            let kinds: BTreeSet<usize> = solved(sample).routes.iter().map(|route| route.vehicle.type_index).collect();
             assert_eq!(kinds.len(), sample.load().instance.fleet.len(), "{}", sample.key);
         }
     }

@@ -75,7 +75,7 @@ impl Shapes {
 
     /// The line of each leg of a route.
     pub fn legs(&self, instance: &Instance, route: &Route) -> Vec<Vec<Point>> {
-        let path = instance.path(route.vehicle.kind, &route.stops);
+        let path = route.nodes(instance);
         path.clone().zip(path.skip(1)).map(|(from, to)| self.leg(instance, from, to)).collect()
     }
 }

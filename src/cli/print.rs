@@ -75,7 +75,7 @@ pub(super) fn result(review: &Review<'_>, more: &[(&str, String)]) -> String {
         ("Cost", words::number(report.cost, 2)),
     ];
     if instance.has_passengers() {
-        figures.push(("Passenger time", instance.show_duration(report.passenger_time)));
+        figures.push(("Passenger time", instance.show_duration(report.passenger_time())));
     }
     figures.extend_from_slice(more);
     [

@@ -45,7 +45,7 @@ pub(crate) fn difference(first: &Alternative, second: &Alternative) -> Differenc
     });
     let reordered = first.plan.routes.iter().filter_map(|route| {
         let name = first.instance.vehicle_name(route.vehicle);
-        let now = route.stops.iter().filter_map(|&stop| after.get(first.instance.customers[stop].id()));
+        let now = route.stops().filter_map(|stop| after.get(first.instance.customers[stop].id()));
         let in_order = now.filter(|(vehicle, _)| *vehicle == name).map(|(_, position)| position).is_sorted();
         (!in_order).then_some(name)
     });

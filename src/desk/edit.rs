@@ -2,9 +2,10 @@
 
 use std::sync::Arc;
 
-use super::{Verdict, fleet, places, routes};
+use super::names::Verdict;
+use super::{fleet, places, routes};
 use crate::error::quoted;
-use crate::model::{Customer, Depot, Instance, Plan, Space, Travel, Vehicle, VehicleType, words};
+use crate::model::{Customer, Depot, Instance, Plan, Route, Space, Travel, Vehicle, VehicleType, words};
 use crate::roads;
 use crate::scenario::{Alternative, Scenario};
 use crate::solver::Settings;
@@ -45,8 +46,8 @@ pub(crate) enum Edit {
         longest_ride: Option<f64>,
     },
     Unpair(usize),
-    /// Gives a vehicle exactly these stops, taking them from wherever they are.
-    SetRoute(Vehicle, Vec<usize>),
+    /// Gives a vehicle exactly this route, taking its stops from wherever they are.
+    SetRoute(Route),
     LockRoute(Vehicle, bool),
     Pin(Vec<usize>, bool),
     Unplan(Vec<usize>),
@@ -114,14 +115,16 @@ impl Edit {
             Self::AddDepot(depot) => places::add_depot(own(instance), depot)?,
             Self::SetDepot(index, depot) => places::set_depot(own(instance), index, depot)?,
             Self::RemoveDepot(index) => places::remove_depot(own(instance), Arc::make_mut(plan), index),
-            Self::AddVehicleType(kind) => fleet::add(own(instance), kind)?,
-            Self::SetVehicleType(index, kind) => fleet::set(own(instance), Arc::make_mut(plan), index, kind)?,
+            Self::AddVehicleType(vehicle_type) => fleet::add(own(instance), vehicle_type)?,
+            Self::SetVehicleType(index, vehicle_type) => {
+                fleet::set(own(instance), Arc::make_mut(plan), index, vehicle_type)?
+            }
             Self::RemoveVehicleType(index) => fleet::remove(own(instance), Arc::make_mut(plan), index),
             Self::Pair { pickup, delivery, load, longest_ride } => {
                 places::pair(own(instance), pickup, delivery, load, longest_ride)?;
             }
             Self::Unpair(customer) => places::unpair(own(instance), customer),
-            Self::SetRoute(vehicle, stops) => routes::set(instance, Arc::make_mut(plan), vehicle, stops)?,
+            Self::SetRoute(route) => routes::set(instance, Arc::make_mut(plan), route)?,
             Self::LockRoute(vehicle, locked) => routes::lock(instance, Arc::make_mut(plan), vehicle, locked)?,
             Self::Pin(stops, pinned) => routes::pin(instance, Arc::make_mut(plan), &stops, pinned)?,
             Self::Unplan(stops) => routes::unplan(instance, Arc::make_mut(plan), &stops)?,
@@ -150,8 +153,10 @@ impl Edit {
             _ => Err(gone("stop")),
         };
         let depot = |index: usize| instance.depots.get(index).map(Depot::mention).ok_or_else(|| gone("depot"));
-        let kind = |index: usize| instance.fleet.get(index).map(|kind| &kind.name).ok_or_else(|| gone("vehicle type"));
-        let vehicle = |vehicle: Vehicle| kind(vehicle.kind).map(|_| instance.vehicle_name(vehicle));
+        let vehicle_type = |index: usize| {
+            instance.fleet.get(index).map(|vehicle_type| &vehicle_type.name).ok_or_else(|| gone("vehicle type"))
+        };
+        let vehicle = |vehicle: Vehicle| vehicle_type(vehicle.type_index).map(|_| instance.vehicle_name(vehicle));
         let alternative = |index: usize| {
             scenario.alternatives.get(index).map(|kept| quoted(&kept.name)).ok_or_else(|| gone("alternative"))
         };
@@ -167,11 +172,13 @@ impl Edit {
             Self::SetDepot(index, _) => format!("Change {}", depot(*index)?),
             Self::RemoveDepot(index) => format!("Delete {}", depot(*index)?),
             Self::AddVehicleType(new) => format!("Add vehicle type {}", new.name),
-            Self::SetVehicleType(index, _) => format!("Change vehicle type {}", kind(*index)?),
-            Self::RemoveVehicleType(index) => format!("Delete vehicle type {}", kind(*index)?),
+            Self::SetVehicleType(index, _) => format!("Change vehicle type {}", vehicle_type(*index)?),
+            Self::RemoveVehicleType(index) => format!("Delete vehicle type {}", vehicle_type(*index)?),
             Self::Pair { pickup, delivery, .. } => format!("Pair {} with {}", stop(*pickup)?, stop(*delivery)?),
             Self::Unpair(index) => format!("Unpair {}", stop(*index)?),
-            Self::SetRoute(driver, list) => format!("Give {} to {}", stops(list)?, vehicle(*driver)?),
+            Self::SetRoute(route) => {
+                format!("Give {} to {}", stops(&Vec::from_iter(route.stops()))?, vehicle(route.vehicle)?)
+            }
             Self::LockRoute(driver, true) => format!("Lock {}", vehicle(*driver)?),
             Self::LockRoute(driver, false) => format!("Unlock {}", vehicle(*driver)?),
             Self::Pin(list, true) => format!("Pin {}", stops(list)?),

@@ -2,50 +2,55 @@
 
 use std::collections::HashSet;
 
+use super::names::Verdict;
 use super::names::verify_unique;
-use super::{Verdict, routes};
+use super::routes;
 use crate::model::{End, Instance, Plan, VehicleType};
 
-pub(super) fn add(instance: &mut Instance, kind: VehicleType) -> Verdict {
-    let kind = verified(instance, kind, None)?;
-    instance.fleet.push(kind);
+pub(super) fn add(instance: &mut Instance, vehicle_type: VehicleType) -> Verdict {
+    let vehicle_type = verified(instance, vehicle_type, None)?;
+    instance.fleet.push(vehicle_type);
     instance.verify_sizes()
 }
 
-pub(super) fn set(instance: &mut Instance, plan: &mut Plan, index: usize, kind: VehicleType) -> Verdict {
-    let kind = verified(instance, kind, Some(index))?;
-    let mut own: Vec<_> = plan.routes.iter_mut().filter(|route| route.vehicle.kind == index).collect();
+pub(super) fn set(instance: &mut Instance, plan: &mut Plan, index: usize, vehicle_type: VehicleType) -> Verdict {
+    let vehicle_type = verified(instance, vehicle_type, Some(index))?;
+    let mut own: Vec<_> = plan.routes.iter_mut().filter(|route| route.vehicle.type_index == index).collect();
     let used: HashSet<usize> = own.iter().map(|route| route.vehicle.number).collect();
-    let mut idle = (0..kind.count.unwrap_or(0)).filter(|number| !used.contains(number));
+    let mut idle = (0..vehicle_type.count.unwrap_or(0)).filter(|number| !used.contains(number));
     own.sort_by_key(|route| !route.locked);
-    for route in own.into_iter().filter(|route| !kind.has_number(route.vehicle.number)) {
+    for route in own.into_iter().filter(|route| !vehicle_type.has_number(route.vehicle.number)) {
         match idle.next() {
             Some(number) => route.vehicle.number = number,
             None if route.locked => return Err(routes::locked(instance, route.vehicle)),
-            None => route.stops.clear(),
+            None => route.activities.clear(),
         }
     }
-    instance.fleet[index] = kind;
+    instance.fleet[index] = vehicle_type;
     routes::tidy(plan);
     Ok(())
 }
 
 pub(super) fn remove(instance: &mut Instance, plan: &mut Plan, index: usize) {
     instance.fleet.remove(index);
-    plan.routes.retain(|route| route.vehicle.kind != index);
+    plan.routes.retain(|route| route.vehicle.type_index != index);
     for route in &mut plan.routes {
-        route.vehicle.kind -= usize::from(route.vehicle.kind > index);
+        route.vehicle.type_index -= usize::from(route.vehicle.type_index > index);
     }
     routes::tidy(plan);
 }
 
-fn verified(instance: &Instance, mut kind: VehicleType, own_index: Option<usize>) -> Result<VehicleType, String> {
-    instance.verify_base(&kind)?;
-    instance.verify_vehicle(&kind)?;
-    let names = instance.fleet.iter().map(|kind| kind.name.as_str());
-    verify_unique("vehicle type is called", &kind.name, names, own_index)?;
-    if kind.end == End::Depot(kind.start) {
-        kind.end = End::Start;
+fn verified(
+    instance: &Instance,
+    mut vehicle_type: VehicleType,
+    own_index: Option<usize>,
+) -> Result<VehicleType, String> {
+    instance.verify_base(&vehicle_type)?;
+    instance.verify_vehicle(&vehicle_type)?;
+    let names = instance.fleet.iter().map(|vehicle_type| vehicle_type.name.as_str());
+    verify_unique("vehicle type is called", &vehicle_type.name, names, own_index)?;
+    if vehicle_type.end == End::Depot(vehicle_type.start) {
+        vehicle_type.end = End::Start;
     }
-    Ok(kind)
+    Ok(vehicle_type)
 }

@@ -1,4 +1,4 @@
-//! The planner's edits, and advice on them. All advice is judged by the plain check.
+//! The planner's edits, and advice on them. All advice comes from the walk.
 
 mod difference;
 mod document;
@@ -22,6 +22,3 @@ pub(crate) use edit::Edit;
 pub(crate) use moving::{Offer, Preview, Target, other_positions, preview_move};
 pub(crate) use review::Review;
 pub(crate) use unserved::{Explanation, explain_unserved, impossible_customers};
-
-/// A refusal is a short reason, fit to show beside a table cell.
-type Verdict = Result<(), String>;

@@ -2,17 +2,17 @@
 
 use std::collections::BTreeSet;
 
-use super::insertion::Host;
+use super::insertion::Receiver;
 use super::routes;
-use super::trial::{Trial, by_rank};
-use crate::model::{Instance, Objective, Plan, Route, Schedule, Vehicle};
+use super::trial::{Tester, Trial, by_rank};
+use crate::model::{Activity, Instance, Objective, Plan, Route, Vehicle};
 
 /// Where stops are dropped.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Target {
     /// The best position that breaks nothing.
     Best(Vehicle),
-    /// Before the stop that is now at this index of the route, whatever that breaks.
+    /// Before the activity that is now at this index of the route, whatever that breaks.
     Exact(Vehicle, usize),
     Unplanned,
 }
@@ -45,17 +45,17 @@ pub(crate) fn preview_move(
     stops: &[usize],
     target: Target,
 ) -> Result<Preview, String> {
-    let lifted = Lifted::new(instance, plan, stops)?;
+    let lifted = Lifted::new(Tester::new(instance), plan, stops)?;
     match target {
         Target::Unplanned => Ok(lifted.preview(None)),
         Target::Exact(vehicle, index) => {
             routes::verify_open(instance, plan, vehicle)?;
-            Ok(lifted.preview(Some(Route::new(vehicle, lifted.dropped_at(vehicle, index, stops)))))
+            Ok(lifted.preview(Some(lifted.dropped_at(vehicle, index, stops))))
         }
         Target::Best(vehicle) => {
             routes::verify_open(instance, plan, vehicle)?;
             lifted.verify_routes_left(Some(vehicle))?;
-            Ok(lifted.preview(Some(Route::new(vehicle, lifted.best_on(vehicle, objective)?.stops))))
+            Ok(lifted.preview(Some(lifted.best_on(vehicle, objective)?.route)))
         }
     }
 }
@@ -68,28 +68,30 @@ pub(crate) fn other_positions(
     stop: usize,
     count: usize,
 ) -> Vec<Offer> {
-    let Ok(lifted) = Lifted::new(instance, plan, &[stop]) else { return Vec::new() };
+    let Ok(lifted) = Lifted::new(Tester::new(instance), plan, &[stop]) else { return Vec::new() };
     let request = instance.request(stop);
-    let present = plan.routes.iter().find(|route| route.stops.contains(&stop));
+    let present = plan.routes.iter().find(|route| route.serves(stop));
     let is_present = |trial: &Trial| {
-        present.is_some_and(|route| route.vehicle.kind == trial.vehicle().kind && route.stops == trial.stops)
+        present.is_some_and(|route| {
+            route.vehicle.type_index == trial.vehicle().type_index && route.activities == trial.route.activities
+        })
     };
     let may_leave = lifted.verify_routes_left(None).is_ok();
     let open = plan.routes.iter().filter(|route| !route.locked).map(|route| route.vehicle);
     let mut ranked = Vec::new();
     for vehicle in open.chain(plan.idle_vehicles(instance)) {
         if may_leave || present.is_some_and(|route| route.vehicle == vehicle) {
-            let host = lifted.host(vehicle);
-            let fits = host.best_fits(&request, objective, count + 1).unwrap_or_default();
+            let receiver = lifted.receiver(vehicle);
+            let fits = receiver.options(&request, objective, count + 1).fits;
             let others = fits.into_iter().filter(|trial| !is_present(trial));
-            ranked.extend(others.map(|trial| (trial.added(&host.schedule, objective), trial)));
+            ranked.extend(others.map(|trial| (trial.added(&receiver.schedule, objective), trial)));
         }
     }
     ranked.sort_by(|(one, _), (other, _)| by_rank(one, other));
     let offer = |(_, trial): (_, Trial)| Offer {
         vehicle: trial.vehicle(),
-        description: trial.describe_place(instance, &request),
-        preview: lifted.preview(Some(Route::new(trial.vehicle(), trial.stops))),
+        description: trial.describe_position(instance, &request),
+        preview: lifted.preview(Some(trial.route)),
     };
     ranked.into_iter().take(count).map(offer).collect()
 }
@@ -97,6 +99,7 @@ pub(crate) fn other_positions(
 /// A plan with some stops taken off it.
 pub(super) struct Lifted<'a> {
     instance: &'a Instance,
+    tester: Tester<'a>,
     before: &'a Plan,
     /// Has the routes of `before` in the same order, even those that are now empty.
     pub rest: Plan,
@@ -104,21 +107,22 @@ pub(super) struct Lifted<'a> {
 }
 
 impl<'a> Lifted<'a> {
-    pub fn new(instance: &'a Instance, before: &'a Plan, stops: &[usize]) -> Result<Self, String> {
+    pub fn new(tester: Tester<'a>, before: &'a Plan, stops: &[usize]) -> Result<Self, String> {
+        let instance = tester.instance;
         if stops.is_empty() || stops.iter().any(|&stop| stop >= instance.customers.len()) {
             return Err("there is no stop to move".into());
         }
         let (mut rest, stops) = (before.clone(), routes::with_partners(instance, stops));
         routes::lift(instance, &mut rest, &stops)?;
-        Ok(Self { instance, before, rest, stops })
+        Ok(Self { instance, tester, before, rest, stops })
     }
 
     /// Where travel breaks the triangle inequality, a route can be the worse for losing a stop.
     pub fn verify_routes_left(&self, except: Option<Vehicle>) -> Result<(), String> {
         for (before, after) in self.before.routes.iter().zip(&self.rest.routes) {
-            if before.stops.len() > after.stops.len() && Some(before.vehicle) != except {
-                let tolerated = Schedule::of(self.instance, before.vehicle, &before.stops).violations;
-                let left = Trial::of(self.instance, after.vehicle, after.stops.clone(), &tolerated);
+            if before != after && Some(before.vehicle) != except {
+                let tolerated = self.tester.schedule(before).violations;
+                let left = self.tester.trial(after.clone(), &tolerated);
                 if !left.fits() {
                     return Err(format!("on the route left behind, {}", left.describe_miss(self.instance, &[])));
                 }
@@ -127,21 +131,21 @@ impl<'a> Lifted<'a> {
         Ok(())
     }
 
-    fn host(&self, vehicle: Vehicle) -> Host<'a> {
-        let mut host = Host::new(self.instance, vehicle, stops_of(&self.rest, vehicle).to_vec());
-        if !host.tolerated.is_empty() {
-            let before = Schedule::of(self.instance, vehicle, stops_of(self.before, vehicle)).violations;
-            host.tolerated.retain(|violation| violation.is_within(&before));
+    fn receiver(&self, vehicle: Vehicle) -> Receiver<'a> {
+        let mut receiver = Receiver::new(self.tester, self.rest.route_or_empty(vehicle));
+        if !receiver.tolerated.is_empty() {
+            let before = self.tester.schedule(&self.before.route_or_empty(vehicle)).violations;
+            receiver.tolerated.retain(|violation| violation.is_within(&before));
         }
-        host
+        receiver
     }
 
     /// The stops in the order in which they were driven, with each pickup before its delivery.
     fn in_order(&self) -> Vec<usize> {
-        let planned = self.before.routes.iter().flat_map(|route| &route.stops);
+        let planned = self.before.routes.iter().flat_map(Route::stops);
         let mut waiting = self.stops.clone();
         let mut ordered = Vec::new();
-        for &stop in planned.filter(|stop| self.stops.contains(stop)).chain(&self.stops) {
+        for stop in planned.filter(|stop| self.stops.contains(stop)).chain(self.stops.iter().copied()) {
             let pickup = self.instance.request(stop)[0];
             ordered.extend([pickup, stop].into_iter().filter(|stop| waiting.remove(stop)));
         }
@@ -149,57 +153,56 @@ impl<'a> Lifted<'a> {
     }
 
     /// A partner that was not itself picked up keeps its place if it is on this route already.
-    fn dropped_at(&self, vehicle: Vehicle, index: usize, held: &[usize]) -> Vec<usize> {
-        let present = stops_of(self.before, vehicle);
+    fn dropped_at(&self, vehicle: Vehicle, index: usize, held: &[usize]) -> Route {
+        let present = self.before.route_or_empty(vehicle);
         let held: BTreeSet<usize> = held.iter().copied().collect();
-        let staying: BTreeSet<usize> = present.iter().copied().filter(|stop| !held.contains(stop)).collect();
-        let (head, tail) = present.split_at(index.min(present.len()));
-        let [head, tail] = [head, tail].map(|part| part.iter().copied().filter(|stop| staying.contains(stop)));
-        head.chain(self.in_order().into_iter().filter(|stop| !staying.contains(stop))).chain(tail).collect()
+        let staying: BTreeSet<usize> = present.stops().filter(|stop| !held.contains(stop)).collect();
+        let stays = |activity: &Activity| activity.customer().is_none_or(|stop| staying.contains(&stop));
+        let (head, tail) = present.activities.split_at(index.min(present.activities.len()));
+        let [head, tail] = [head, tail].map(|part| part.iter().copied().filter(stays));
+        let dropped = self.in_order().into_iter().filter(|stop| !staying.contains(stop)).map(Activity::Stop);
+        Route::of(vehicle, head.chain(dropped).chain(tail))
     }
 
     /// The better of placing the stops one by one, and of keeping them together in their order.
     fn best_on(&self, vehicle: Vehicle, objective: Objective) -> Result<Trial, String> {
-        let (host, ordered) = (self.host(vehicle), self.in_order());
-        let one_by_one = self.one_by_one(&host, &ordered, objective);
+        let (receiver, ordered) = (self.receiver(vehicle), self.in_order());
+        let one_by_one = self.one_by_one(&receiver, &ordered, objective);
         if ordered.len() == 1 {
             return one_by_one;
         }
-        let mut starts: Vec<usize> = (0..=host.stops.len()).collect();
-        let places = host.places(&ordered[..1]);
-        starts.sort_by(|&a, &b| places[a].added_distance.total_cmp(&places[b].added_distance));
-        starts.truncate(host.most_trials().div_ceil(ordered.len()));
-        let together = |at: usize| host.try_stops([&host.stops[..at], &ordered, &host.stops[at..]].concat());
-        let fits = starts.into_iter().map(together).filter(Trial::fits).chain(one_by_one.clone());
-        let best =
-            fits.min_by(|a, b| by_rank(&a.added(&host.schedule, objective), &b.added(&host.schedule, objective)));
+        let run: Vec<Activity> = ordered.iter().copied().map(Activity::Stop).collect();
+        let starts = receiver.gaps(&ordered[..1]).into_iter().take(receiver.most_trials().div_ceil(ordered.len()));
+        let present = &receiver.route.activities;
+        let together = |at: usize| receiver.try_activities([&present[..at], &run, &present[at..]].concat());
+        let fits = starts.map(|gap| together(gap.at)).filter(Trial::fits).chain(one_by_one.clone());
+        let best = fits
+            .min_by(|a, b| by_rank(&a.added(&receiver.schedule, objective), &b.added(&receiver.schedule, objective)));
         best.map_or(one_by_one, Ok)
     }
 
-    fn one_by_one(&self, host: &Host<'a>, ordered: &[usize], objective: Objective) -> Result<Trial, String> {
-        let mut placed = host.try_stops(host.stops.clone());
+    fn one_by_one(&self, receiver: &Receiver<'a>, ordered: &[usize], objective: Objective) -> Result<Trial, String> {
+        let mut placed = receiver.try_activities(receiver.route.activities.clone());
         for &stop in ordered {
             let request = self.instance.request(stop);
             if request[0] != stop {
                 continue;
             }
-            let mut growing = Host::new(self.instance, host.vehicle(), placed.stops);
-            growing.tolerated.clone_from(&host.tolerated);
-            placed = match growing.best_fits(&request, objective, 1) {
-                Ok(mut fits) => fits.swap_remove(0),
-                Err(miss) if ordered.len() == request.len() => return Err(miss.describe_miss(self.instance, &request)),
-                Err(miss) => {
-                    let name = self.instance.customers[stop].mention();
-                    return Err(format!("with {name}, {}", miss.describe_miss(self.instance, &request)));
-                }
-            };
+            let mut growing = Receiver::new(self.tester, placed.route);
+            growing.tolerated.clone_from(&receiver.tolerated);
+            placed = growing.best(&request, objective);
+            if !placed.fits() {
+                let (name, miss) =
+                    (self.instance.customers[stop].mention(), placed.describe_miss(self.instance, &request));
+                return Err(if ordered.len() == request.len() { miss } else { format!("with {name}, {miss}") });
+            }
         }
         Ok(placed)
     }
 
     fn preview(&self, route: Option<Route>) -> Preview {
         let mut plan = self.rest.clone();
-        let left = self.before.routes.iter().zip(&plan.routes).filter(|(before, after)| before.stops != after.stops);
+        let left = self.before.routes.iter().zip(&plan.routes).filter(|(before, after)| before != after);
         let mut touched: BTreeSet<Vehicle> = left.map(|(before, _)| before.vehicle).collect();
         if let Some(route) = route {
             touched.insert(route.vehicle);
@@ -209,8 +212,7 @@ impl<'a> Lifted<'a> {
         routes::tidy(&mut plan);
         let (mut distance_change, mut cost_change, mut vehicle_change, mut violations) = (0.0, 0.0, 0, Vec::new());
         for vehicle in touched {
-            let [before, after] =
-                [self.before, &plan].map(|plan| Schedule::of(self.instance, vehicle, stops_of(plan, vehicle)));
+            let [before, after] = [self.before, &plan].map(|plan| self.tester.schedule(&plan.route_or_empty(vehicle)));
             distance_change += after.distance - before.distance;
             cost_change += after.cost - before.cost;
             vehicle_change += isize::from(before.visits.is_empty()) - isize::from(after.visits.is_empty());
@@ -218,8 +220,4 @@ impl<'a> Lifted<'a> {
         }
         Preview { plan, distance_change, cost_change, vehicle_change, violations }
     }
-}
-
-fn stops_of(plan: &Plan, vehicle: Vehicle) -> &[usize] {
-    plan.route_of(vehicle).map_or(&[], |route| &route.stops)
 }

@@ -2,9 +2,11 @@
 
 use std::collections::HashSet;
 
-use super::Verdict;
 use crate::error::quoted;
 use crate::model::{Customer, Instance};
+
+/// A refusal is a short reason, fit to show beside a table cell.
+pub(super) type Verdict = Result<(), String>;
 
 impl Instance {
     /// The number after the highest in use.
@@ -25,7 +27,7 @@ impl Instance {
         let lettered = ('B'..='Z').map(|letter| format!("van {letter}"));
         let names =
             ["van".to_owned()].into_iter().chain(lettered).chain((27..).map(|number| format!("van ({number})")));
-        first_free(self.fleet.iter().map(|kind| kind.name.as_str()), names)
+        first_free(self.fleet.iter().map(|vehicle_type| vehicle_type.name.as_str()), names)
     }
 }
 

@@ -1,8 +1,9 @@
 //! Edits of customers, pairs and depots.
 
+use super::names::Verdict;
 use super::names::verify_unique;
-use super::{Verdict, routes};
-use crate::model::{Customer, Depot, End, Instance, Link, Matrix, Plan, Point, Source, Travel};
+use super::routes;
+use crate::model::{Activity, Customer, Depot, End, Instance, Link, Matrix, Plan, Point, Source, Travel};
 
 pub(super) fn add_customer(instance: &mut Instance, mut customer: Customer) -> Verdict {
     customer.link = None;
@@ -50,7 +51,10 @@ pub(super) fn remove_customers(instance: &mut Instance, plan: &mut Plan, gone: &
         depot.listed_after = staying_before[depot.listed_after.min(stays.len())];
     }
     for route in &mut plan.routes {
-        route.stops = route.stops.iter().copied().filter_map(renumbered).collect();
+        let kept = route.activities.iter().filter_map(|activity| match *activity {
+            Activity::Stop(customer) => renumbered(customer).map(Activity::Stop),
+        });
+        route.activities = kept.collect();
     }
     plan.pinned = plan.pinned.iter().copied().filter_map(renumbered).collect();
     routes::tidy(plan);
@@ -98,10 +102,11 @@ pub(super) fn remove_depot(instance: &mut Instance, plan: &mut Plan, index: usiz
         let depot = if depot == index { heir.unwrap_or(0) } else { depot };
         depot - usize::from(depot > index)
     };
-    for kind in &mut instance.fleet {
-        kind.start = renumbered(kind.start);
-        if let End::Depot(end) = kind.end {
-            kind.end = if renumbered(end) == kind.start { End::Start } else { End::Depot(renumbered(end)) };
+    for vehicle_type in &mut instance.fleet {
+        vehicle_type.start = renumbered(vehicle_type.start);
+        if let End::Depot(end) = vehicle_type.end {
+            vehicle_type.end =
+                if renumbered(end) == vehicle_type.start { End::Start } else { End::Depot(renumbered(end)) };
         }
     }
     instance.depots.remove(index);

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
-use super::Verdict;
+use super::names::Verdict;
 use crate::model::{Instance, Plan, Route, Vehicle};
 
 pub(super) fn adopted(instance: &Instance, mut plan: Plan) -> Result<Arc<Plan>, String> {
@@ -16,8 +16,8 @@ pub(super) fn adopted(instance: &Instance, mut plan: Plan) -> Result<Arc<Plan>, 
 pub(super) fn tidy(plan: &mut Plan) {
     plan.tidy();
     if !plan.pinned.is_empty() {
-        let planned = plan.routes.iter().flat_map(|route| &route.stops);
-        plan.pinned = planned.filter(|stop| plan.pinned.contains(stop)).copied().collect();
+        let planned = plan.routes.iter().flat_map(Route::stops);
+        plan.pinned = planned.filter(|stop| plan.pinned.contains(stop)).collect();
     }
 }
 
@@ -33,10 +33,9 @@ pub(super) fn with_partners(instance: &Instance, stops: &[usize]) -> BTreeSet<us
 /// Refuses a vehicle that does not exist, or whose route is locked.
 pub(super) fn verify_open(instance: &Instance, plan: &Plan, vehicle: Vehicle) -> Verdict {
     instance.verify_complete().map_err(|error| error.to_string())?;
-    let exists = instance.fleet.get(vehicle.kind).is_some_and(|kind| kind.has_number(vehicle.number));
     match plan.route_of(vehicle) {
         Some(route) if route.locked => Err(locked(instance, vehicle)),
-        None if !exists => Err("the fleet has no such vehicle".into()),
+        None if !instance.has_vehicle(vehicle) => Err("the fleet has no such vehicle".into()),
         _ => Ok(()),
     }
 }
@@ -44,20 +43,20 @@ pub(super) fn verify_open(instance: &Instance, plan: &Plan, vehicle: Vehicle) ->
 /// Takes stops off their routes, and leaves the plan to be tidied.
 pub(super) fn lift(instance: &Instance, plan: &mut Plan, stops: &BTreeSet<usize>) -> Verdict {
     for route in &mut plan.routes {
-        let before = route.stops.len();
-        route.stops.retain(|stop| !stops.contains(stop));
-        if route.locked && route.stops.len() < before {
+        let before = route.activities.len();
+        route.retain_stops(|stop| !stops.contains(&stop));
+        if route.locked && route.activities.len() < before {
             return Err(locked(instance, route.vehicle));
         }
     }
     Ok(())
 }
 
-pub(super) fn set(instance: &Instance, plan: &mut Plan, vehicle: Vehicle, stops: Vec<usize>) -> Verdict {
-    verify_open(instance, plan, vehicle)?;
-    lift(instance, plan, &stops.iter().copied().collect())?;
-    plan.routes.retain(|route| route.vehicle != vehicle);
-    plan.routes.push(Route::new(vehicle, stops));
+pub(super) fn set(instance: &Instance, plan: &mut Plan, route: Route) -> Verdict {
+    verify_open(instance, plan, route.vehicle)?;
+    lift(instance, plan, &route.stops().collect())?;
+    plan.routes.retain(|other| other.vehicle != route.vehicle);
+    plan.routes.push(route);
     tidy(plan);
     Ok(())
 }

@@ -33,7 +33,7 @@ impl Snapshot {
     pub fn of(state: &Scenario, neighbour: &Scenario) -> Self {
         let mut bytes = size_of::<Self>();
         if !Arc::ptr_eq(&state.plan, &neighbour.plan) {
-            bytes += state.plan.routes.iter().map(|route| size_of_val(route.stops.as_slice())).sum::<usize>();
+            bytes += state.plan.routes.iter().map(|route| size_of_val(route.activities.as_slice())).sum::<usize>();
         }
         let instance = (!Arc::ptr_eq(&state.instance, &neighbour.instance)).then(|| {
             let Instance { name, depots, customers, fleet, space, travel, speed, clock } = &*state.instance;

@@ -22,7 +22,7 @@ impl<'a> Day<'a> {
     }
 
     pub fn routes(&self) -> impl Iterator<Item = (&Route, &Schedule)> + Clone {
-        self.review.scenario.plan.routes.iter().zip(&self.report.routes).filter(|(route, _)| !route.stops.is_empty())
+        self.review.scenario.plan.routes.iter().zip(&self.report.routes).filter(|(route, _)| !route.is_empty())
     }
 
     /// "3 vehicles · distance 120 km · straight lines, exact rounding".

@@ -46,7 +46,8 @@ pub(super) fn chart(day: &Day<'_>) -> Markup {
 
 fn draw_name_and_load(svg: &mut Svg, instance: &Instance, schedule: &Schedule, y: f32) {
     let name = instance.vehicle_name(schedule.vehicle);
-    let violations: Vec<String> = schedule.violations.iter().map(|violation| violation.describe(instance)).collect();
+    let violations: Vec<String> =
+        schedule.violations.iter().map(|violation| violation.describe(instance, schedule.vehicle)).collect();
     if violations.is_empty() {
         svg.draw(Text::new([MARGIN, y], 12.0, fitted(&name, 12.0, LEFT - 32.0)));
     } else {
@@ -55,7 +56,7 @@ fn draw_name_and_load(svg: &mut Svg, instance: &Instance, schedule: &Schedule, y
     }
     let capacity = instance.fleet[schedule.vehicle_type()].capacity;
     let capacity = capacity.map(|capacity| format!(" / {}", words::number(capacity, 1))).unwrap_or_default();
-    let is_overloaded = schedule.violations.iter().any(|violation| matches!(violation, Violation::Overload { .. }));
+    let is_overloaded = schedule.violations.iter().any(|violation| matches!(violation, Violation::Capacity(_)));
     let load = Text::new([WIDTH - MARGIN, y], 11.0, words::number(schedule.peak_load(), 1) + &capacity);
     svg.draw(load.anchored(Anchor::End).inked(if is_overloaded { Ink::Alarm } else { Ink::Weak }));
 }

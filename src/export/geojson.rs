@@ -30,9 +30,9 @@ pub(super) fn collection(day: &Day<'_>) -> String {
         // Each leg begins where the last one ended.
         let line = legs[0].iter().take(1).chain(legs.iter().flat_map(|leg| leg.iter().skip(1)));
         let violations: Vec<String> =
-            schedule.violations.iter().map(|violation| violation.describe(instance)).collect();
+            schedule.violations.iter().map(|violation| violation.describe(instance, schedule.vehicle)).collect();
         let properties = json!({
-            "kind": "route", "vehicle": vehicle, "stops": route.stops.len(),
+            "kind": "route", "vehicle": vehicle, "stops": route.stops().count(),
             "distance": schedule.distance, "cost": schedule.cost,
             "departure": schedule.departure, "end": schedule.end, "violations": violations, "stroke": colour,
         });

@@ -63,8 +63,8 @@ pub(super) fn overview(day: &Day<'_>) -> Markup {
 
 /// Colours repeat, and not every eye tells them apart. The name goes by the stop farthest out.
 fn name_route(map: &mut Canvas<'_>, instance: &Instance, route: &Route, radius: f32) {
-    let base = map.projection.position(instance.location(instance.fleet[route.vehicle.kind].start));
-    let positions = route.stops.iter().map(|&stop| map.position_of(stop));
+    let base = map.projection.position(instance.location(instance.fleet[route.vehicle.type_index].start));
+    let positions = route.stops().map(|stop| map.position_of(stop));
     if let Some(farthest) = positions.max_by(|&a, &b| length(base, a).total_cmp(&length(base, b))) {
         let style = |text: Text| text.bold().inked(Ink::of(route.vehicle));
         map.name(farthest, radius, &instance.vehicle_name(route.vehicle), style);
@@ -77,20 +77,20 @@ pub(super) fn of_route(day: &Day<'_>, route: &Route, schedule: &Schedule, size: 
     let mut svg = Svg::new(size, &format!("Map of {}", instance.vehicle_name(route.vehicle)));
     let legs = day.shapes.legs(instance, route);
     let mut map = Canvas::new(day, &mut svg, &legs.concat(), [0.0, 0.0], size);
-    let (ink, is_numbered) = (Ink::of(route.vehicle), route.stops.len() <= MOST_LABELLED);
-    let radius = match route.stops.len() {
+    let (ink, is_numbered) = (Ink::of(route.vehicle), route.stops().count() <= MOST_LABELLED);
+    let radius = match route.stops().count() {
         _ if !is_numbered => 1.5,
         ..=25 => 9.0,
         26..=33 => 7.5,
         _ => 6.0,
     };
-    map.draw_pairs(route.stops.iter().copied());
+    map.draw_pairs(route.stops());
     map.draw_route(route, &legs, if is_numbered { 2.2 } else { 1.0 }, is_numbered);
-    let vehicle_type = &instance.fleet[route.vehicle.kind];
+    let vehicle_type = &instance.fleet[route.vehicle.type_index];
     let depots =
         [vehicle_type.start].into_iter().chain(vehicle_type.end_depot().filter(|&end| end != vehicle_type.start));
     if is_numbered {
-        let positions: Vec<Position> = route.stops.iter().map(|&stop| map.position_of(stop)).collect();
+        let positions: Vec<Position> = route.stops().map(|stop| map.position_of(stop)).collect();
         let mut taken: Vec<Position> =
             depots.clone().map(|depot| map.projection.position(instance.location(depot))).collect();
         let badges: Vec<Position> = positions.iter().map(|&at| clear_position(at, radius, &mut taken, size)).collect();
@@ -104,10 +104,7 @@ pub(super) fn of_route(day: &Day<'_>, route: &Route, schedule: &Schedule, size: 
             map.reserve(badge, radius);
         }
     } else {
-        route
-            .stops
-            .iter()
-            .for_each(|&stop| map.svg.draw(Mark::Circle(map.position_of(stop), radius, Paint::filled(ink))));
+        route.stops().for_each(|stop| map.svg.draw(Mark::Circle(map.position_of(stop), radius, Paint::filled(ink))));
     }
     map.ring_violations(schedule, radius);
     map.draw_depots(depots);
@@ -148,7 +145,7 @@ fn legend(day: &Day<'_>, svg: &mut Svg, [left, top]: Position, height: f32) {
     for ((route, schedule), y) in day.routes().take(room).zip(&mut rows) {
         svg.draw(Mark::line([[left, y], [left + 18.0, y]], Ink::of(route.vehicle), 4.0));
         let figures =
-            format!("{} · {}", words::count(route.stops.len(), "stop"), instance.show_distance(schedule.distance));
+            format!("{} · {}", words::count(route.stops().count(), "stop"), instance.show_distance(schedule.distance));
         let name_width = LEGEND_WIDTH - 62.0 - text_width(&figures, 11.0);
         svg.draw(entry(y, &fitted(&instance.vehicle_name(route.vehicle), 12.0, name_width)));
         svg.draw(Text::new([left + LEGEND_WIDTH - 30.0, y], 11.0, figures).anchored(Anchor::End).inked(Ink::Weak));

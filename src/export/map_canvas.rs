@@ -6,7 +6,7 @@ use super::day::{Day, ROADS_CREDIT};
 use super::projection::Projection;
 use crate::drawing::text::{fitted, text_width};
 use crate::drawing::{Anchor, Ink, Mark, Paint, Position, Stroke, Svg, Text};
-use crate::model::{Point, Route, Schedule, Space, words};
+use crate::model::{Breach, Point, Route, Schedule, Space, words};
 
 pub(super) struct Canvas<'a> {
     day: &'a Day<'a>,

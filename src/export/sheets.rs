@@ -36,13 +36,14 @@ pub(super) fn document(day: &Day<'_>) -> String {
 fn sheet(day: &Day<'_>, route: &Route, schedule: &Schedule, number: usize) -> Markup {
     let instance = day.instance;
     let facts = [
-        words::count(route.stops.len(), "stop"),
+        words::count(route.stops().count(), "stop"),
         format!("distance {}", instance.show_distance(schedule.distance)),
         format!("leave {}", instance.show_time(schedule.departure)),
         format!("end {}", instance.show_time(schedule.end)),
         format!("duration {}", instance.show_duration(schedule.end - schedule.departure)),
     ];
-    let violations: Vec<String> = schedule.violations.iter().map(|violation| violation.describe(instance)).collect();
+    let violations: Vec<String> =
+        schedule.violations.iter().map(|violation| violation.describe(instance, schedule.vehicle)).collect();
     let (class, map_height) = layout(instance, route);
     let footer =
         format!("{} · route {number} of {} · {}", instance.name, day.report.vehicles, instance.travel_description());
@@ -68,7 +69,7 @@ fn layout(instance: &Instance, route: &Route) -> (&'static str, f32) {
         (text_width(&format!("{} id {} {note}", stop.name, stop.id), size) / column).ceil()
     };
     let fitting = DENSITIES.into_iter().find_map(|(most, class, line_height)| {
-        let lines: f32 = route.stops.iter().map(|&stop| lines_of(&instance.customers[stop], line_height)).sum();
+        let lines: f32 = route.stops().map(|stop| lines_of(&instance.customers[stop], line_height)).sum();
         (lines <= most).then(|| (class, (PAGE[1] - (lines + 3.0) * line_height).clamp(180.0, 565.0)))
     });
     // It runs on to further pages anyway, so its map need not be small.

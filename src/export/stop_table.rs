@@ -2,7 +2,7 @@
 
 use maud::{Markup, html};
 
-use crate::model::{Customer, Instance, Route, Schedule, Space, Visit, words};
+use crate::model::{Breach, Customer, Instance, Route, Schedule, Space, Visit, words};
 
 /// The headings of the table, with the class of each column.
 const COLUMNS: [(&str, &str); 12] = [
@@ -45,7 +45,7 @@ impl Row {
 }
 
 pub(super) fn table(instance: &Instance, route: &Route, schedule: &Schedule) -> Markup {
-    let (vehicle_type, has_loads) = (&instance.fleet[route.vehicle.kind], schedule.peak_load() > 0.0);
+    let (vehicle_type, has_loads) = (&instance.fleet[route.vehicle.type_index], schedule.peak_load() > 0.0);
     let on_board = |load: f64| html! { @if has_loads { (words::number(load, 3)) } };
     let depot = |index: usize, role: &str| html! { (role) " " (instance.depots[index].mention()) };
     let mut rows = vec![Row {
@@ -68,7 +68,7 @@ pub(super) fn table(instance: &Instance, route: &Route, schedule: &Schedule) -> 
         ..Row::default()
     }));
     let mut previous = None;
-    for (row, node) in rows.iter_mut().zip(instance.path(route.vehicle.kind, &route.stops)) {
+    for (row, node) in rows.iter_mut().zip(route.nodes(instance)) {
         let leg = previous.replace(node).and_then(|previous| instance.leg(previous, node));
         row.drive = html! { @if let Some((distance, _)) = leg { (instance.show_distance(distance)) } };
         if instance.space == Space::Geographic {

@@ -120,7 +120,7 @@ fn any_day_can_be_exported_even_an_empty_one() {
         let mut dice = Dice::new(seed);
         let instance = Instance { clock: dice.one_in(2), ..dice.instance(12) };
         let mut plan = dice.plan(&instance);
-        plan.routes.iter_mut().take(1).for_each(|route| route.stops.reverse());
+        plan.routes.iter_mut().take(1).for_each(|route| route.activities.reverse());
         scenario(instance, plan)
     });
     for scenario in odd.into_iter().chain(random) {

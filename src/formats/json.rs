@@ -16,7 +16,7 @@ pub(crate) fn result(review: &Review<'_>) -> Value {
         "distance": computed(report.distance),
         "vehicles": report.vehicles,
         "cost": computed(report.cost),
-        "passenger_time": computed(report.passenger_time),
+        "passenger_time": computed(report.passenger_time()),
     });
     let details = json!({
         "violations": report.violations,
@@ -27,7 +27,7 @@ pub(crate) fn result(review: &Review<'_>) -> Value {
 }
 
 fn route(instance: &Instance, schedule: &Schedule) -> Value {
-    let kind = &instance.fleet[schedule.vehicle.kind];
+    let kind = &instance.fleet[schedule.vehicle.type_index];
     let passengers = schedule.rides.iter().map(|ride| {
         let pickup = &instance.customers[ride.pickup];
         json!({

@@ -60,7 +60,7 @@ pub(super) fn read(text: &str, instance: &Instance) -> Result<Solution> {
     let routes = routes.into_iter().enumerate().map(|(index, (label, stops))| {
         let slot = if instance.fleet.len() == 1 { index } else { label - first_label };
         let kind = firsts[..instance.fleet.len()].partition_point(|&first| first <= slot) - 1;
-        Route::new(Vehicle { kind, number: slot - firsts[kind] }, stops)
+        Route::new(Vehicle { type_index: kind, number: slot - firsts[kind] }, stops)
     });
     Ok(Solution { plan: Plan { routes: routes.collect(), ..Plan::default() }, stated_cost })
 }
@@ -106,19 +106,19 @@ pub(crate) fn write(instance: &Instance, plan: &Plan) -> String {
 }
 
 /// The stops of each line to be written.
-fn slots<'p>(instance: &Instance, plan: &'p Plan) -> BTreeMap<usize, &'p [usize]> {
-    let driven = plan.routes.iter().filter(|route| !route.stops.is_empty());
+fn slots(instance: &Instance, plan: &Plan) -> BTreeMap<usize, Vec<usize>> {
+    let driven = plan.routes.iter().filter(|route| !route.is_empty());
     if instance.fleet.len() <= 1 {
-        return driven.map(|route| route.stops.as_slice()).enumerate().collect();
+        return driven.map(|route| route.stops().collect()).enumerate().collect();
     }
     let firsts = first_slots(instance);
     let all = firsts[instance.fleet.len()];
     let mut slots = BTreeMap::new();
     for route in driven {
-        let own = firsts[route.vehicle.kind]..firsts[route.vehicle.kind + 1];
+        let own = firsts[route.vehicle.type_index]..firsts[route.vehicle.type_index + 1];
         // A route that has no vehicle of its own takes an idle one of its type, or goes past the fleet's end.
         let mut candidates = own.clone().skip(route.vehicle.number).take(1).chain(own).chain(all..);
-        slots.extend(candidates.find(|slot| !slots.contains_key(slot)).map(|slot| (slot, route.stops.as_slice())));
+        slots.extend(candidates.find(|slot| !slots.contains_key(slot)).map(|slot| (slot, route.stops().collect())));
     }
     let is_endless = instance.fleet.iter().any(|kind| kind.count.is_none());
     let listed = if is_endless { slots.last_key_value().map_or(0, |(&last, _)| last) } else { all };

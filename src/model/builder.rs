@@ -4,6 +4,19 @@ use super::{Customer, Depot, Instance, Matrix, Source, Space, Table, Travel, Veh
 use crate::error::Error;
 
 /// Collects the parts of an [`Instance`], and checks them in [`build`](Self::build).
+///
+/// ```
+/// use tournee::{Customer, Depot, Instance, VehicleType};
+///
+/// let instance = Instance::builder("a parcel and a passenger")
+///     .depot(Depot::new("D", 0.0, 0.0))
+///     .vehicles(VehicleType::new("van").with_capacity(4.0))
+///     .customer(Customer::new("shop", 3.0, 4.0).with_demand(2.0))
+///     .pair(Customer::new("home", 5.0, 0.0), Customer::new("clinic", 9.0, 3.0), 1.0, Some(20.0))
+///     .build()?;
+/// assert_eq!(instance.customers().len(), 3);
+/// # Ok::<(), tournee::Error>(())
+/// ```
 #[derive(Clone, Debug)]
 #[must_use]
 pub struct InstanceBuilder(Instance);

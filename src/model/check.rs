@@ -2,7 +2,9 @@
 
 use std::collections::HashSet;
 
-use super::{Instance, Objective, Plan, Schedule, Score, Violation};
+use super::rules::Violation;
+use super::rules::once::Misuse;
+use super::{Instance, Objective, Plan, Schedule, Score, Walk};
 use crate::error::Error;
 
 /// What a plan costs, and what it breaks.
@@ -22,11 +24,29 @@ pub struct Report {
     /// Each broken constraint, in words for a person. The wording may change between releases.
     pub violations: Vec<String>,
     pub(crate) waiting: f64,
-    /// Passengers' extra ride time and waiting.
-    pub(crate) passenger_time: f64,
+    /// Under the default objective.
+    score: Score,
 }
 
 /// Recomputes a plan's schedule and cost, apart from the solver.
+///
+/// ```
+/// use tournee::{Customer, Depot, Instance, Settings, VehicleType};
+///
+/// let day = |capacity| {
+///     let van = VehicleType::new("van").with_capacity(capacity);
+///     let shop = Customer::new("shop", 3.0, 4.0).with_demand(8.0);
+///     Instance::builder("day").depot(Depot::new("D", 0.0, 0.0)).vehicles(van).customer(shop).build()
+/// };
+/// let mut settings = Settings::default();
+/// settings.iterations = Some(1);
+/// let plan = tournee::solve(&day(10.0)?, &settings)?.plan;
+///
+/// let with_a_smaller_van = tournee::check(&day(5.0)?, &plan)?;
+/// assert_eq!((with_a_smaller_van.distance, with_a_smaller_van.routes[0].visits[0].arrival), (10.0, 5.0));
+/// assert!(!with_a_smaller_van.is_feasible());
+/// # Ok::<(), tournee::Error>(())
+/// ```
 ///
 /// # Errors
 /// If the plan was made for another instance, and names stops or vehicle types that this one lacks.
@@ -38,43 +58,27 @@ pub fn check(instance: &Instance, plan: &Plan) -> Result<Report, Error> {
 
 impl Report {
     pub(crate) fn of(instance: &Instance, plan: &Plan) -> Self {
-        let mut report = Self {
-            distance: 0.0,
-            vehicles: 0,
-            cost: 0.0,
-            routes: Vec::new(),
-            unserved: Vec::new(),
-            violations: Vec::new(),
-            waiting: 0.0,
-            passenger_time: 0.0,
-        };
+        let (mut walk, mut score) = (Walk::new(instance), Score::of_nothing(instance, Objective::default()));
+        let (mut routes, mut violations) = (Vec::new(), Vec::new());
         let mut served = vec![false; instance.customers.len()];
         let mut driven = HashSet::new();
         for route in &plan.routes {
             let vehicle = route.vehicle;
-            let mut schedule = Schedule::of(instance, vehicle, &route.stops);
-            for &customer in &route.stops {
-                if std::mem::replace(&mut served[customer], true) {
-                    schedule.violations.push(Violation::ServedAgain { customer });
-                }
+            let mut schedule = Schedule::by(&mut walk, instance, route);
+            let repeats = route.stops().filter(|&customer| std::mem::replace(&mut served[customer], true));
+            schedule.violations.extend(repeats.map(|customer| Violation::Once(Misuse::ServedAgain(customer))));
+            if !route.is_empty() && (!driven.insert(vehicle) || !instance.has_vehicle(vehicle)) {
+                schedule.violations.push(Violation::Once(Misuse::NoSuchVehicle));
             }
-            if !route.stops.is_empty() {
-                report.vehicles += 1;
-                if !driven.insert(vehicle) || !instance.fleet[vehicle.kind].has_number(vehicle.number) {
-                    schedule.violations.push(Violation::NoSuchVehicle);
-                }
-            }
-            report.distance += schedule.distance;
-            report.cost += schedule.cost;
-            report.waiting += schedule.waiting();
-            report.passenger_time += schedule.passenger_time();
-            for violation in &schedule.violations {
-                report.violations.push(violation.describe_on(instance, vehicle));
-            }
-            report.routes.push(schedule);
+            violations.extend(schedule.violations.iter().map(|violation| violation.describe_on(instance, vehicle)));
+            score = score.with(&schedule);
+            routes.push(schedule);
         }
-        report.unserved = (0..served.len()).filter(|&customer| !served[customer]).collect();
-        report
+        let unserved: Vec<usize> = (0..served.len()).filter(|&customer| !served[customer]).collect();
+        score.unserved = unserved.len();
+        let (Score { distance, vehicles, cost, .. }, waiting) =
+            (score, routes.iter().map(Schedule::waiting).fold(0.0, |sum, own| sum + own));
+        Self { distance, vehicles, cost, routes, unserved, violations, waiting, score }
     }
 
     /// Whether every customer is served and no constraint is broken.
@@ -82,8 +86,12 @@ impl Report {
         self.unserved.is_empty() && self.violations.is_empty()
     }
 
+    /// Passengers' extra ride time and waiting.
+    pub(crate) fn passenger_time(&self) -> f64 {
+        self.score.passenger_time
+    }
+
     pub(crate) fn score(&self, objective: Objective) -> Score {
-        let Self { distance, vehicles, cost, passenger_time, .. } = *self;
-        Score { objective, unserved: self.unserved.len(), distance, vehicles, cost, passenger_time }
+        Score { objective, ..self.score }
     }
 }

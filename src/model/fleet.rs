@@ -12,6 +12,11 @@ pub(crate) enum End {
 }
 
 /// A number of identical vehicles.
+///
+/// ```
+/// let vans = tournee::VehicleType::new("Van").with_count(3).with_capacity(800.0).with_shift(480.0, 1020.0);
+/// assert_eq!(vans.name(), "Van");
+/// ```
 #[derive(Clone, Debug, PartialEq)]
 pub struct VehicleType {
     pub(crate) name: String,
@@ -125,6 +130,6 @@ impl VehicleType {
 /// One vehicle: its type's position in the fleet, and its number within the type, from 0.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub(crate) struct Vehicle {
-    pub kind: usize,
+    pub type_index: usize,
     pub number: usize,
 }

@@ -146,13 +146,6 @@ impl Instance {
         matches!(&self.travel, Travel::Matrix(matrix) if matrix.estimated().next().is_some())
     }
 
-    /// The nodes that a vehicle of this type passes, with its depots.
-    pub(crate) fn path<'a>(&'a self, kind: usize, stops: &'a [usize]) -> impl Iterator<Item = usize> + Clone + 'a {
-        let vehicle = &self.fleet[kind];
-        let customers = stops.iter().map(|&customer| self.node_of(customer));
-        [vehicle.start].into_iter().chain(customers).chain(vehicle.end_depot())
-    }
-
     /// The earliest departure and the latest end that a type's shift and depots allow.
     pub(crate) fn working_hours(&self, vehicle: &VehicleType) -> (f64, f64) {
         let closes = vehicle.end_depot().map_or(f64::INFINITY, |depot| self.depots[depot].hours.closes());
@@ -184,8 +177,12 @@ impl Instance {
         self.pairs().any(|(_, link)| link.longest_ride.is_some())
     }
 
+    pub(crate) fn has_vehicle(&self, vehicle: Vehicle) -> bool {
+        self.fleet.get(vehicle.type_index).is_some_and(|vehicle_type| vehicle_type.has_number(vehicle.number))
+    }
+
     pub(crate) fn vehicle_name(&self, vehicle: Vehicle) -> String {
-        format!("{} {}", self.fleet[vehicle.kind].name, vehicle.number + 1)
+        format!("{} {}", self.fleet[vehicle.type_index].name, vehicle.number + 1)
     }
 
     /// Which kind of travel results are based on.

@@ -9,3 +9,6 @@ pub(crate) const VEHICLE_TYPES: usize = 1_000;
 pub(crate) const MATRIX_PLACES: usize = 3_000;
 /// Coordinates, times, loads and costs: sums of these stay exact enough to compare.
 pub(crate) const MAGNITUDE: f64 = 1e9;
+
+/// By how much a limit may be passed before it counts as broken, to absorb rounding in sums.
+pub(crate) const TOLERANCE: f64 = 1e-7;

@@ -1,4 +1,4 @@
-//! The problem and its plans, and the plain check that judges every plan.
+//! The problem and its plans, the rules, and the walk that holds every route against them.
 
 mod builder;
 mod check;
@@ -9,13 +9,15 @@ pub(crate) mod limits;
 mod objective;
 mod places;
 mod plan;
+mod route;
+pub(crate) mod rules;
 mod schedule;
 #[cfg(test)]
 pub(crate) mod tests;
 mod timetable;
 mod travel;
 mod validate;
-mod violation;
+mod walk;
 pub(crate) mod words;
 
 pub use builder::InstanceBuilder;
@@ -24,17 +26,15 @@ pub use fleet::VehicleType;
 pub(crate) use fleet::{End, Vehicle};
 pub use instance::Instance;
 pub(crate) use instance::Space;
+pub(crate) use limits::TOLERANCE;
 pub use objective::Objective;
-pub(crate) use objective::Score;
+pub(crate) use objective::{Ranks, Score};
 pub use places::{Customer, Depot};
 pub(crate) use places::{Link, Point, Window};
 pub use plan::Plan;
-pub(crate) use plan::Route;
+pub(crate) use route::{Activity, Route};
+pub(crate) use rules::{Breach, Violation};
 pub use schedule::{Schedule, Visit};
-pub(crate) use timetable::{Call, Timetable};
 pub use travel::Rounding;
 pub(crate) use travel::{Direction, Matrix, Source, Table, Travel};
-pub(crate) use violation::Violation;
-
-/// By how much a limit may be passed before it counts as broken, to absorb rounding in sums.
-pub(crate) const TOLERANCE: f64 = 1e-7;
+pub(crate) use walk::Walk;

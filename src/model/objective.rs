@@ -1,5 +1,9 @@
 //! What makes one plan better than another.
 
+use super::{Instance, Schedule};
+
+pub(crate) type Ranks = [f64; 5];
+
 /// What to minimise. Serving more customers always comes first.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
@@ -19,6 +23,8 @@ pub enum Objective {
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(crate) struct Score {
     pub objective: Objective,
+    /// How many times it breaks a rule.
+    pub broken: usize,
     pub unserved: usize,
     pub distance: f64,
     pub vehicles: usize,
@@ -27,15 +33,32 @@ pub(crate) struct Score {
 }
 
 impl Score {
-    /// The figures that count, the most important first.
-    pub fn ranks(&self) -> [f64; 4] {
-        let (unserved, vehicles) = (self.unserved as f64, self.vehicles as f64);
-        match self.objective {
-            Objective::Distance => [unserved, self.distance, 0.0, 0.0],
-            Objective::Vehicles => [unserved, vehicles, self.distance, 0.0],
-            Objective::Cost => [unserved, self.cost, 0.0, 0.0],
-            Objective::Service => [unserved, self.passenger_time, vehicles, self.distance],
-        }
+    /// Of a plan with no routes.
+    pub fn of_nothing(instance: &Instance, objective: Objective) -> Self {
+        Self { objective, unserved: instance.customers.len(), ..Self::default() }
+    }
+
+    /// With one more route, none of whose stops was served before.
+    pub fn with(mut self, route: &Schedule) -> Self {
+        self.broken += route.violations.len();
+        self.unserved = self.unserved.saturating_sub(route.visits.len());
+        self.distance += route.distance;
+        self.vehicles += usize::from(!route.visits.is_empty());
+        self.cost += route.cost;
+        self.passenger_time += route.charges.passenger_time;
+        self
+    }
+
+    /// The figures that count, the most important first. No gain is worth a broken rule.
+    pub fn ranks(&self) -> Ranks {
+        let Self { objective, broken, unserved, distance, vehicles, cost, passenger_time } = *self;
+        let [first, second, third] = match objective {
+            Objective::Distance => [distance, 0.0, 0.0],
+            Objective::Vehicles => [vehicles as f64, distance, 0.0],
+            Objective::Cost => [cost, 0.0, 0.0],
+            Objective::Service => [passenger_time, vehicles as f64, distance],
+        };
+        [broken as f64, unserved as f64, first, second, third]
     }
 
     pub fn beats(&self, other: &Self) -> bool {

@@ -48,6 +48,10 @@ impl Window {
 }
 
 /// A place where routes start and end.
+///
+/// ```
+/// let from_six_to_eight = tournee::Depot::new("Yard", 0.0, 0.0).with_hours(360.0, 1200.0);
+/// ```
 #[derive(Clone, Debug, PartialEq)]
 pub struct Depot {
     pub(crate) id: String,
@@ -93,6 +97,11 @@ pub(crate) struct Link {
 }
 
 /// A stop to be served once, by one vehicle.
+///
+/// ```
+/// let bakery = tournee::Customer::new("bakery", 3.0, 4.0).with_demand(40.0).with_window(420.0, 480.0);
+/// assert_eq!(bakery.id(), "bakery");
+/// ```
 #[derive(Clone, Debug, PartialEq)]
 pub struct Customer {
     pub(crate) id: String,

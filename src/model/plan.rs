@@ -2,26 +2,20 @@
 
 use std::collections::{BTreeMap, BTreeSet, HashSet};
 
-use super::{Instance, Vehicle};
+use super::{Instance, Route, Vehicle};
 use crate::error::{Error, Result};
-
-#[derive(Clone, Debug, PartialEq)]
-pub(crate) struct Route {
-    pub vehicle: Vehicle,
-    pub stops: Vec<usize>,
-    /// No solve changes a locked route.
-    pub locked: bool,
-}
-
-impl Route {
-    pub fn new(vehicle: Vehicle, stops: Vec<usize>) -> Self {
-        Self { vehicle, stops, locked: false }
-    }
-}
 
 /// The routes for one [`Instance`]. [`check`](crate::check) gives their cost and schedule.
 ///
 /// The default plan has no routes.
+///
+/// ```
+/// # use tournee::{Customer, Depot, Instance, Plan, VehicleType};
+/// # let instance = Instance::builder("one stop").depot(Depot::new("D", 0.0, 0.0)).vehicles(VehicleType::new("van"));
+/// # let instance = instance.customer(Customer::new("a", 3.0, 4.0)).build()?;
+/// assert_eq!(tournee::check(&instance, &Plan::default())?.unserved, [0]);
+/// # Ok::<(), tournee::Error>(())
+/// ```
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Plan {
     pub(crate) routes: Vec<Route>,
@@ -32,7 +26,7 @@ pub struct Plan {
 impl Plan {
     /// Drops empty routes and puts the rest in the order of the fleet.
     pub(crate) fn tidy(&mut self) {
-        self.routes.retain(|route| !route.stops.is_empty());
+        self.routes.retain(|route| !route.is_empty());
         self.routes.sort_by_key(|route| route.vehicle);
     }
 
@@ -40,15 +34,15 @@ impl Plan {
     pub(crate) fn drop_repeats(&mut self, instance: &Instance) {
         let mut seen = vec![false; instance.customers.len()];
         for route in &mut self.routes {
-            route.stops.retain(|&stop| !std::mem::replace(&mut seen[stop], true));
+            route.retain_stops(|stop| !std::mem::replace(&mut seen[stop], true));
         }
     }
 
-    /// Each customer's route and position.
+    /// Each customer's route, and its position among that route's stops.
     pub(crate) fn placements(&self, customers: usize) -> Vec<Option<(usize, usize)>> {
         let mut placements = vec![None; customers];
         for (index, route) in self.routes.iter().enumerate() {
-            for (position, &customer) in route.stops.iter().enumerate() {
+            for (position, customer) in route.stops().enumerate() {
                 placements[customer] = Some((index, position));
             }
         }
@@ -59,15 +53,20 @@ impl Plan {
         self.routes.iter().find(|route| route.vehicle == vehicle)
     }
 
+    pub(crate) fn route_or_empty(&self, vehicle: Vehicle) -> Route {
+        self.route_of(vehicle).cloned().unwrap_or_else(|| Route::new(vehicle, []))
+    }
+
     /// One unused vehicle of each type that has any left.
     pub(crate) fn idle_vehicles(&self, instance: &Instance) -> Vec<Vehicle> {
         if instance.depots.is_empty() {
             return Vec::new();
         }
         let used: HashSet<Vehicle> = self.routes.iter().map(|route| route.vehicle).collect();
-        let first_unused = |kind| (0..).map(|number| Vehicle { kind, number }).find(|vehicle| !used.contains(vehicle));
+        let first_unused =
+            |type_index| (0..).map(|number| Vehicle { type_index, number }).find(|vehicle| !used.contains(vehicle));
         let idle = (0..instance.fleet.len()).filter_map(first_unused);
-        idle.filter(|vehicle| instance.fleet[vehicle.kind].has_number(vehicle.number)).collect()
+        idle.filter(|vehicle| instance.fleet[vehicle.type_index].has_number(vehicle.number)).collect()
     }
 
     /// Hands routes round among identical vehicles, so that each keeps as many of its stops in
@@ -76,15 +75,17 @@ impl Plan {
         let before = earlier.placements(instance.customers.len());
         let mut claims = Vec::new();
         for (index, route) in self.routes.iter().enumerate() {
-            if route.locked || route.stops.iter().any(|stop| self.pinned.contains(stop)) {
+            if route.locked || route.stops().any(|stop| self.pinned.contains(&stop)) {
                 claims.push((usize::MAX, index, route.vehicle));
                 continue;
             }
             let mut shared = BTreeMap::new();
-            for (old_route, _) in route.stops.iter().filter_map(|&stop| before[stop]) {
+            for (old_route, _) in route.stops().filter_map(|stop| before[stop]) {
                 *shared.entry(earlier.routes[old_route].vehicle).or_insert(0) += 1;
             }
-            shared.retain(|old, _| old.kind == route.vehicle.kind && instance.fleet[old.kind].has_number(old.number));
+            shared.retain(|old, _| {
+                old.type_index == route.vehicle.type_index && instance.fleet[old.type_index].has_number(old.number)
+            });
             claims.extend(shared.into_iter().map(|(vehicle, stops)| (stops, index, vehicle)));
         }
         claims.sort_by_key(|&(stops, ..)| std::cmp::Reverse(stops));
@@ -97,7 +98,7 @@ impl Plan {
         }
         let mut next_number = vec![0; instance.fleet.len()];
         for (route, _) in self.routes.iter_mut().zip(settled).filter(|(_, settled)| !settled) {
-            let number = &mut next_number[route.vehicle.kind];
+            let number = &mut next_number[route.vehicle.type_index];
             while !taken.insert(Vehicle { number: *number, ..route.vehicle }) {
                 *number += 1;
             }
@@ -108,10 +109,10 @@ impl Plan {
 
     /// Refuses a plan that names stops or vehicle types that `instance` lacks.
     pub(crate) fn verify_for(&self, instance: &Instance) -> Result<()> {
-        let known = |stop: &usize| *stop < instance.customers.len();
-        let drivable = |route: &Route| route.vehicle.kind < instance.fleet.len() && !instance.depots.is_empty();
-        let fits = self.routes.iter().all(|route| drivable(route) && route.stops.iter().all(known));
-        match fits && self.pinned.iter().all(known) {
+        let known = |stop: usize| stop < instance.customers.len();
+        let drivable = |route: &Route| route.vehicle.type_index < instance.fleet.len() && !instance.depots.is_empty();
+        let fits = self.routes.iter().all(|route| drivable(route) && route.stops().all(known));
+        match fits && self.pinned.iter().copied().all(known) {
             true => Ok(()),
             false => Err(Error::new("the plan was made for another instance")),
         }

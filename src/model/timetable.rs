@@ -19,8 +19,10 @@ pub(crate) struct Call {
 }
 
 impl Call {
-    pub fn terminus(opens: f64, closes: f64, driving: f64) -> Self {
-        Self { opens, closes, service: 0.0, driving, ride: None }
+    /// With no limits yet.
+    #[inline]
+    pub fn new(driving: f64, service: f64) -> Self {
+        Self { opens: 0.0, closes: f64::INFINITY, service, driving, ride: None }
     }
 }
 
@@ -28,25 +30,47 @@ impl Call {
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Timetable {
     pub calls: Vec<Call>,
+    pub longest_duration: Option<f64>,
     pub starts: Vec<f64>,
     pickups: Vec<usize>,
 }
 
 impl Timetable {
-    /// Fills `starts`, and says whether they keep every limit. If none can, `starts` is what a driver
-    /// would do with no regard for rides and duration, so that it shows what breaks.
-    pub fn settle(&mut self, longest_duration: f64) -> bool {
+    pub fn clear(&mut self) {
+        self.calls.clear();
+        self.longest_duration = None;
+    }
+
+    /// Starts each call as early as the limits allow, and says whether all of them can be kept.
+    #[inline]
+    pub fn solve(&mut self) -> bool {
         self.start_early();
-        let feasible = self.keep_limits(longest_duration);
-        if !feasible {
+        self.keep_limits()
+    }
+
+    /// Turns what [`Self::solve`] found into the times that are driven. Where the limits cannot be kept,
+    /// those are what a driver would do with no regard for rides and duration, so that they show what breaks.
+    pub fn settle(&mut self, is_kept: bool) {
+        if !is_kept {
             self.start_early();
         }
         self.postpone();
-        feasible
+    }
+
+    pub fn leaves(&self, call: usize) -> f64 {
+        self.starts[call] + self.calls[call].service
     }
 
     pub fn arrival(&self, call: usize) -> f64 {
-        self.starts[call - 1] + self.calls[call - 1].service + self.calls[call].driving
+        self.leaves(call - 1) + self.calls[call].driving
+    }
+
+    pub fn end(&self) -> f64 {
+        self.starts[self.calls.len() - 1]
+    }
+
+    pub fn duration(&self) -> f64 {
+        self.end() - self.starts[0]
     }
 
     /// From leaving the pickup to the start of the drop-off.
@@ -66,7 +90,7 @@ impl Timetable {
         }
     }
 
-    fn keep_limits(&mut self, longest_duration: f64) -> bool {
+    fn keep_limits(&mut self) -> bool {
         let last = self.calls.len() - 1;
         // Each pass settles one more limit; needing more passes than limits means they contradict.
         let limits = 1 + self.calls.iter().filter(|call| call.ride.is_some()).count();
@@ -76,7 +100,8 @@ impl Timetable {
             }
             let mut pulled = false;
             for call in 1..=last {
-                let limit = if call == last { Some((0, longest_duration)) } else { self.calls[call].ride };
+                let whole_route = self.longest_duration.filter(|_| call == last).map(|longest| (0, longest));
+                let limit = self.calls[call].ride.or(whole_route);
                 let Some((from, longest)) = limit else { continue };
                 let excess = self.ride_time(from, call) - longest;
                 if excess > TOLERANCE {

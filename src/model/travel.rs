@@ -17,6 +17,11 @@ pub(crate) enum Direction {
 ///
 /// It prints as, and parses from, the names `exact`, `nearest` and `dimacs`. Files can ask for other
 /// steps: `down/100` truncates to hundredths, and `nearest/N` and `up/N` go likewise.
+///
+/// ```
+/// assert_eq!("down/10".parse::<tournee::Rounding>()?, tournee::Rounding::DIMACS);
+/// # Ok::<(), tournee::Error>(())
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Rounding {
     pub(crate) direction: Option<Direction>,

@@ -22,7 +22,7 @@ pub(crate) fn shapes_after_switch(scenario: &Scenario) -> Shapes {
 /// Legs that are only estimated are left straight.
 fn measured_legs(instance: &Instance, plan: &Plan) -> Vec<[Point; 2]> {
     let Travel::Matrix(matrix) = &instance.travel else { return Vec::new() };
-    let paths = plan.routes.iter().map(|route| instance.path(route.vehicle.kind, &route.stops));
+    let paths = plan.routes.iter().map(|route| route.nodes(instance));
     let measured =
         paths.flat_map(|path| path.clone().zip(path.skip(1))).filter(|&(from, to)| matrix.cell(from, to).is_some());
     let ends = measured.map(|(from, to)| [instance.location(from), instance.location(to)]);

@@ -1,6 +1,8 @@
 //! What the solver reports as it works. Customers here are positions in the instance, not nodes.
 
+use super::insertion::Fit;
 use super::problem::Problem;
+use super::search_route::SearchRoute;
 use super::solution::Solution;
 use crate::model::Vehicle;
 
@@ -41,17 +43,38 @@ pub(crate) struct Seeding {
     pub number: (usize, usize),
 }
 
+impl Seeding {
+    /// How much of a list is shown: the RCL and a little more, as far as a screen has room.
+    pub(super) fn shown(lambda: usize) -> usize {
+        lambda.clamp(6, 50)
+    }
+}
+
 /// A free customer at its best position.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Candidate {
     pub customer: usize,
     pub vehicle: Vehicle,
-    /// Positions among the route's stops before the insertion; the second is for a pair's delivery.
+    /// Positions among the route's activities before the insertion; the second is for a pair's delivery.
     pub before: (usize, usize),
     /// c1, c2 and c3, before weighting.
     pub terms: [f64; 3],
     pub cost: f64,
     pub regret: Option<Regret>,
+}
+
+impl Candidate {
+    pub(super) fn new(
+        problem: &Problem,
+        route: &SearchRoute,
+        request: usize,
+        fit: Fit,
+        cost: f64,
+        regret: Option<Regret>,
+    ) -> Self {
+        let (before, terms) = ((fit.at - 1, fit.delivery_at - 1), fit.terms(problem, route, request));
+        Self { customer: request - problem.depots, vehicle: route.vehicle, before, terms, cost, regret }
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -1,10 +1,12 @@
-//! Where a request fits in a tour, and the three-term cost of putting it there.
+//! Where a request fits in a route, and the three-term cost of putting it there, whose detour and delay go
+//! back to Solomon's insertion heuristic (1987).
 
-use super::judge::Judge;
+use super::evaluator::Evaluator;
+use super::legs::FOREVER;
 use super::problem::Problem;
-use super::tour::Tour;
+use super::search_route::SearchRoute;
 
-/// A place for a request: before position `at`, and for a pair's delivery, before `delivery_at`.
+/// A position for a request: before position `at`, and for a pair's delivery, before `delivery_at`.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(crate) struct Fit {
     pub at: usize,
@@ -18,17 +20,17 @@ pub(crate) struct Fit {
 
 impl Fit {
     /// c1, c2 and c3, before weighting.
-    pub fn terms(&self, problem: &Problem, tour: &Tour, request: usize) -> [f64; 3] {
-        let capacity = problem.kinds[tour.kind].capacity;
-        let room = (capacity - tour.peak_load - problem.nodes[request].size).max(0.0);
+    pub fn terms(&self, problem: &Problem, route: &SearchRoute, request: usize) -> [f64; 3] {
+        let capacity = problem.classes[route.class].capacity;
+        let room = (capacity - route.peak_load - problem.nodes[request].size).max(0.0);
         let load = if capacity.is_finite() { room / capacity } else { 0.0 };
         [self.detour / problem.time_scale, load, self.delay / problem.time_scale]
     }
 
-    /// The tour's stops with the request in this place.
-    pub fn write_stops(&self, problem: &Problem, tour: &Tour, request: usize, stops: &mut Vec<usize>) {
+    /// The route's stops with the request in this position.
+    pub fn write_stops(&self, problem: &Problem, route: &SearchRoute, request: usize, stops: &mut Vec<usize>) {
         stops.clear();
-        stops.extend(tour.stops());
+        stops.extend(route.stops());
         if let Some(delivery) = problem.partner(request) {
             stops.insert(self.delivery_at - 1, delivery);
         }
@@ -40,28 +42,28 @@ pub(crate) fn weighted(terms: [f64; 3], weights: [f64; 3]) -> f64 {
     terms[0] * weights[0] + terms[1] * weights[1] + terms[2] * weights[2]
 }
 
-/// Calls `found` for each place that keeps every window and the load as far as the tour's summaries
-/// can tell. With side constraints, each still has to be judged.
+/// Calls `found` for each position that keeps every window and the load as far as the route's summaries
+/// can tell. What they do not decide is left to the walk.
 #[inline]
-fn for_each_fit(problem: &Problem, tour: &Tour, request: usize, mut found: impl FnMut(Fit)) {
+pub(super) fn for_each_fit(problem: &Problem, route: &SearchRoute, request: usize, mut found: impl FnMut(Fit)) {
     let (node, legs) = (&problem.nodes[request], &problem.legs);
-    let capacity = problem.kinds[tour.kind].capacity;
-    if tour.demand() + node.demand > capacity {
+    let capacity = problem.classes[route.class].capacity;
+    if route.demand() + node.demand > capacity {
         return;
     }
-    // The leg that a new stop replaces; an empty tour drives none.
+    // The leg that a new stop replaces; an empty route drives none.
     let replaced = |position: usize| {
-        let (from, to) = (&tour.positions[position - 1], &tour.positions[position]);
-        (if tour.is_empty() { 0.0 } else { legs.time(from.node, to.node) }, to.reach - from.reach)
+        let (from, to) = (&route.positions[position - 1], &route.positions[position]);
+        (if route.is_empty() { 0.0 } else { legs.time(from.node, to.node) }, to.reach - from.reach)
     };
-    // Serves `stop` after `from`, then rejoins the tour at `position`.
+    // Serves `stop` after `from`, then rejoins the route at `position`.
     let rejoin = |from: usize, clock: f64, stop: usize, position: usize| {
-        let (node, next) = (&problem.nodes[stop], &tour.positions[position]);
+        let (node, next) = (&problem.nodes[stop], &route.positions[position]);
         let (there, onward) = (legs.time(from, stop), legs.time(stop, next.node));
         let arrival = (clock + there).max(node.opens) + node.service + onward;
         (clock + there <= node.closes && arrival <= next.latest).then(|| {
             let (time, distance) = replaced(position);
-            let opens = if position > tour.len() { 0.0 } else { problem.nodes[next.node].opens };
+            let opens = if position > route.len() { 0.0 } else { problem.nodes[next.node].opens };
             Fit {
                 at: position,
                 delivery_at: position,
@@ -71,8 +73,8 @@ fn for_each_fit(problem: &Problem, tour: &Tour, request: usize, mut found: impl 
             }
         })
     };
-    for at in 1..tour.positions.len() {
-        let before = &tour.positions[at - 1];
+    for at in 1..route.positions.len() {
+        let before = &route.positions[at - 1];
         if before.departure > node.closes {
             break;
         }
@@ -86,14 +88,14 @@ fn for_each_fit(problem: &Problem, tour: &Tour, request: usize, mut found: impl 
         }
         let (mut here, mut clock) = (request, arrival.max(node.opens) + node.service);
         let (mut detour, mut added) = (legs.time(before.node, request), legs.distance(before.node, request));
-        for delivery_at in at..tour.positions.len() {
+        for delivery_at in at..route.positions.len() {
             if let Some(fit) = rejoin(here, clock, link.partner, delivery_at) {
                 found(Fit { at, detour: detour + fit.detour, added_distance: added + fit.added_distance, ..fit });
             }
-            let next = &tour.positions[delivery_at];
+            let next = &route.positions[delivery_at];
             let passed = &problem.nodes[next.node];
             clock += legs.time(here, next.node);
-            if delivery_at > tour.len() || clock > passed.closes || next.load + link.load > capacity {
+            if delivery_at > route.len() || clock > passed.closes || next.load + link.load > capacity {
                 break;
             }
             if delivery_at == at {
@@ -106,29 +108,35 @@ fn for_each_fit(problem: &Problem, tour: &Tour, request: usize, mut found: impl 
     }
 }
 
-/// Finds feasible places, and holds the scratch space that takes.
+/// Finds feasible positions, and holds the scratch space that takes.
 #[derive(Default)]
 pub(crate) struct Inserter {
-    pub judge: Judge,
+    pub evaluator: Evaluator,
     stops: Vec<usize>,
 }
 
 impl Inserter {
-    /// Every feasible place.
-    pub fn fits(&mut self, problem: &Problem, tour: &Tour, request: usize) -> Vec<Fit> {
+    /// Every feasible position.
+    pub fn fits(&mut self, problem: &Problem, route: &SearchRoute, request: usize) -> Vec<Fit> {
         let mut fits = Vec::new();
-        for_each_fit(problem, tour, request, |fit| fits.push(fit));
-        fits.retain(|fit| self.confirmed_cost(problem, tour, request, fit).is_some());
+        for_each_fit(problem, route, request, |fit| fits.push(fit));
+        fits.retain(|fit| self.confirmed_cost(problem, route, request, fit).is_some());
         fits
     }
 
-    /// The feasible place with the lowest W1·c1 + W2·c2 + W3·c3.
-    pub fn greedy(&mut self, problem: &Problem, tour: &Tour, request: usize, weights: [f64; 3]) -> Option<(f64, Fit)> {
+    /// The feasible position with the lowest W1·c1 + W2·c2 + W3·c3.
+    pub fn greedy(
+        &mut self,
+        problem: &Problem,
+        route: &SearchRoute,
+        request: usize,
+        weights: [f64; 3],
+    ) -> Option<(f64, Fit)> {
         let mut best: Option<(f64, Fit)> = None;
-        for_each_fit(problem, tour, request, |fit| {
-            let cost = weighted(fit.terms(problem, tour, request), weights);
+        for_each_fit(problem, route, request, |fit| {
+            let cost = weighted(fit.terms(problem, route, request), weights);
             if best.is_none_or(|(lowest, _)| cost < lowest)
-                && self.confirmed_cost(problem, tour, request, &fit).is_some()
+                && self.confirmed_cost(problem, route, request, &fit).is_some()
             {
                 best = Some((cost, fit));
             }
@@ -136,29 +144,36 @@ impl Inserter {
         best
     }
 
-    /// The feasible place that adds least to the objective, and how much.
-    pub fn cheapest(&mut self, problem: &Problem, tour: &Tour, request: usize) -> Option<(f64, Fit)> {
+    /// The feasible position that adds least to the objective, and how much.
+    pub fn cheapest(&mut self, problem: &Problem, route: &SearchRoute, request: usize) -> Option<(f64, Fit)> {
         let mut best: Option<(f64, Fit)> = None;
-        for_each_fit(problem, tour, request, |fit| {
+        for_each_fit(problem, route, request, |fit| {
             let lowest = best.map_or(f64::INFINITY, |(added, _)| added);
-            let at_least = problem.kinds[tour.kind].cost(tour.distance() + fit.added_distance) - tour.cost;
+            let at_least = problem.classes[route.class].cost(route.distance() + fit.added_distance) - route.cost;
             if at_least < lowest
-                && let Some(cost) = self.confirmed_cost(problem, tour, request, &fit)
-                && cost - tour.cost < lowest
+                && let Some(cost) = self.confirmed_cost(problem, route, request, &fit)
+                && cost - route.cost < lowest
             {
-                best = Some((cost - tour.cost, fit));
+                best = Some((cost - route.cost, fit));
             }
         });
         best
     }
 
-    /// The tour's cost with the request in place, if that is feasible.
+    /// What an idle vehicle's drive to the request costs per unit of capacity, which favours the nearest
+    /// depot and the larger vehicle.
+    pub fn opening_price(&mut self, problem: &Problem, idle: &SearchRoute, request: usize) -> Option<(f64, Fit)> {
+        let (cost, fit) = self.cheapest(problem, idle, request)?;
+        Some((cost / problem.classes[idle.class].capacity.min(FOREVER), fit))
+    }
+
+    /// The route's cost with the request in place, if that is feasible.
     #[inline]
-    fn confirmed_cost(&mut self, problem: &Problem, tour: &Tour, request: usize, fit: &Fit) -> Option<f64> {
-        if !problem.has_side_constraints {
-            return Some(problem.kinds[tour.kind].cost(tour.distance() + fit.added_distance));
+    fn confirmed_cost(&mut self, problem: &Problem, route: &SearchRoute, request: usize, fit: &Fit) -> Option<f64> {
+        if !problem.needs_walk {
+            return Some(problem.classes[route.class].cost(route.distance() + fit.added_distance));
         }
-        fit.write_stops(problem, tour, request, &mut self.stops);
-        self.judge.assess(problem, tour.kind, &self.stops).map(|verdict| verdict.cost)
+        fit.write_stops(problem, route, request, &mut self.stops);
+        self.evaluator.cost(problem, route.class, &self.stops)
     }
 }

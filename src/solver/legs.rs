@@ -1,5 +1,6 @@
 //! Distances and driving times, laid out for the search.
 
+use crate::model::rules::Leg;
 use crate::model::{Instance, Point, Rounding, Space, Travel};
 
 /// Stands in for a window that never closes. Being finite, it keeps differences from becoming NaN.
@@ -96,6 +97,12 @@ impl Legs {
     pub fn both(&self, from: usize, to: usize) -> (f64, f64) {
         let distance = self.distance(from, to);
         (distance, self.times.as_ref().map_or(distance * self.pace, |table| table[from * self.size + to]))
+    }
+
+    /// As the walk takes it.
+    #[inline(always)]
+    pub fn leg(&self, from: usize, to: usize) -> Leg {
+        Some(self.both(from, to)).filter(|&(_, time)| time < FOREVER)
     }
 
     #[inline]

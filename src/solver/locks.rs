@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use crate::model::{Instance, Plan, Route, Schedule};
+use crate::model::{Instance, Plan, Route, Schedule, Walk};
 
 /// Stops here are the instance's customers, not nodes.
 pub(crate) struct Locks {
@@ -27,20 +27,21 @@ impl Locks {
             is_held: vec![false; customers],
             pinned: current.pinned.clone(),
         };
-        for route in current.routes.iter().filter(|route| !route.stops.is_empty()) {
+        let mut walk = Walk::new(instance);
+        for route in current.routes.iter().filter(|route| !route.is_empty()) {
             if route.locked {
                 locks.freeze(route.clone());
                 continue;
             }
-            let pinned_here = |end: &usize| current.pinned.contains(end) && route.stops.contains(end);
-            let is_held = |stop: &usize| instance.request(*stop).iter().any(pinned_here);
-            let held = Route::new(route.vehicle, route.stops.iter().copied().filter(is_held).collect());
-            if held.stops.is_empty() {
+            let pinned_here = |end: usize| current.pinned.contains(&end) && route.serves(end);
+            let mut held = route.clone();
+            held.retain_stops(|stop| instance.request(stop).into_iter().any(pinned_here));
+            if held.is_empty() {
                 continue;
             }
-            held.stops.iter().for_each(|&stop| locks.is_held[stop] = true);
+            held.stops().for_each(|stop| locks.is_held[stop] = true);
             // On roads the pinned stops alone can be late where the whole route is not.
-            let feasible = |route: &&Route| Schedule::of(instance, route.vehicle, &route.stops).violations.is_empty();
+            let feasible = |route: &&Route| Schedule::by(&mut walk, instance, route).violations.is_empty();
             let anchor = [&held, route].into_iter().find(feasible).cloned();
             match anchor {
                 Some(anchor) => locks.anchors.push(anchor),
@@ -59,7 +60,7 @@ impl Locks {
     }
 
     fn freeze(&mut self, route: Route) {
-        route.stops.iter().for_each(|&stop| self.is_frozen[stop] = true);
+        route.stops().for_each(|stop| self.is_frozen[stop] = true);
         self.frozen.push(route);
     }
 }

@@ -1,150 +1,30 @@
-//! The searches, and the way in to them.
+//! The searches.
 
 mod classic;
+mod evaluator;
 pub(crate) mod events;
 mod improve;
 mod insertion;
 mod intensive;
-mod judge;
 mod legs;
 mod locks;
 mod problem;
+mod random;
+mod relaxations;
 mod run;
 mod search;
+mod search_route;
 mod settings;
 mod solution;
+mod solve;
 #[cfg(test)]
 mod tests;
-mod tour;
 pub(crate) mod trace;
 
-use std::time::{Duration, Instant};
-
 pub(crate) use improve::NEIGHBOURHOODS;
+pub(crate) use random::Random;
 pub(crate) use run::{Iteration, Monitor};
-pub(crate) use search::Random;
 pub use settings::{Improver, Method, Ranking, Settings};
 pub(crate) use settings::{Named, time_limit};
-
-use crate::error::{Error, Result};
-use crate::model::{Instance, Plan, Report, Score};
-use problem::Problem;
-use run::Run;
-use solution::Solution;
-
-/// The result of a solve.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Outcome {
-    /// The best plan found.
-    pub plan: Plan,
-    /// Its cost and schedule, from the plain check.
-    pub report: Report,
-    /// How many iterations were finished.
-    pub iterations: usize,
-    /// How long the solve took.
-    pub elapsed: Duration,
-}
-
-/// Follows a solve, and can end it. Its methods are called from the solver's threads.
-pub trait Observer: Sync {
-    /// Called with each plan that is at least as good as all before it.
-    fn improved(&self, _plan: &Plan) {}
-
-    /// Asked often. Once it is true, the solve returns its best plan so far.
-    fn should_stop(&self) -> bool {
-        false
-    }
-}
-
-impl Observer for () {}
-
-struct Observed<'a>(&'a dyn Observer);
-
-impl Monitor for Observed<'_> {
-    fn should_stop(&self, _is_lead: bool) -> bool {
-        self.0.should_stop()
-    }
-
-    fn new_best(&self, plan: &Plan, _score: Score, _seconds: f64) {
-        self.0.improved(plan);
-    }
-}
-
-/// What a solve makes of the plan that is already there. Locks and pins hold in every case.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Start {
-    Afresh,
-    /// Starts from the plan.
-    Improve,
-    /// Keeps every planned stop on its vehicle, and plans the rest.
-    FitIn,
-}
-
-/// Plans routes. Customers that cannot be served are left out, and listed in the report.
-///
-/// # Errors
-/// If a setting is out of range, or the instance has no depot or no vehicles.
-pub fn solve(instance: &Instance, settings: &Settings) -> Result<Outcome, Error> {
-    solve_with(instance, settings, None, &())
-}
-
-/// Like [`solve`], with an observer, and from a plan to improve on if one is given.
-///
-/// # Errors
-/// As [`solve`], and if `start` was made for another instance.
-pub fn solve_with(
-    instance: &Instance,
-    settings: &Settings,
-    start: Option<&Plan>,
-    observer: &dyn Observer,
-) -> Result<Outcome, Error> {
-    match start {
-        Some(plan) => solve_from(instance, settings, plan, Start::Improve, &Observed(observer)),
-        None => solve_from(instance, settings, &Plan::default(), Start::Afresh, &Observed(observer)),
-    }
-}
-
-pub(crate) fn solve_from(
-    instance: &Instance,
-    settings: &Settings,
-    current: &Plan,
-    start: Start,
-    monitor: &dyn Monitor,
-) -> Result<Outcome> {
-    let began = Instant::now();
-    let (problem, solution) = prepare(instance, settings, current, start)?;
-    let run = Run::new(instance, &problem, settings, &solution, monitor, began);
-    if !problem.requests.is_empty() {
-        match settings.method {
-            Method::Classic => drop(run.on_threads(run.threads, |thread| classic::work(&run, thread))),
-            Method::Intensive => intensive::solve(&run),
-        }
-    }
-    let elapsed = run.elapsed();
-    let (mut plan, iterations) = run.into_result();
-    plan.renumber_like(current, instance);
-    plan.pinned.clone_from(&current.pinned);
-    Ok(Outcome { report: Report::of(instance, &plan), plan, iterations, elapsed })
-}
-
-fn prepare(instance: &Instance, settings: &Settings, current: &Plan, start: Start) -> Result<(Problem, Solution)> {
-    settings.validate()?;
-    instance.verify_complete()?;
-    current.verify_for(instance)?;
-    if settings.method == Method::Classic && instance.customers.len() > classic::MOST_CUSTOMERS {
-        let most = classic::MOST_CUSTOMERS;
-        return Err(Error::new(format!("the classic method takes at most {most} customers: use the intensive method")));
-    }
-    let mut current = current.clone();
-    current.drop_repeats(instance);
-    if start == Start::FitIn {
-        current.pinned = current.routes.iter().flat_map(|route| route.stops.clone()).collect();
-    }
-    let problem = Problem::new(instance, settings.objective, &current);
-    let solution = match start {
-        Start::Afresh | Start::FitIn => Solution::anchored(&problem),
-        Start::Improve => Solution::from_plan(&problem, &current),
-    };
-    Ok((problem, solution))
-}
+pub use solve::{Observer, Outcome, solve, solve_with};
+pub(crate) use solve::{Start, solve_from};

@@ -5,9 +5,16 @@ use std::sync::OnceLock;
 
 use super::legs::{FOREVER, Legs};
 use super::locks::Locks;
-use crate::model::{Instance, Link, Objective, Plan, TOLERANCE, Vehicle};
+use super::relaxations::decided_by_summaries;
+use crate::model::rules::{Charges, RuleSet};
+use crate::model::{Activity, Instance, Link, Objective, Plan, Route, TOLERANCE, Vehicle};
 
-/// A depot or a customer. Limits here and in [`Kind`] include the tolerance.
+/// A vehicle that counts weighs as much as this many drives to the farthest customer: more than any saving.
+const DRIVES_PER_VEHICLE: f64 = 100.0;
+/// Likewise, passengers' time as long as that drive weighs as much as this many vehicles.
+const VEHICLES_PER_PASSENGER_DRIVE: f64 = 1e4;
+
+/// What the quick filters read of a depot or a customer. Limits here and in [`VehicleClass`] include the tolerance.
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Node {
     pub opens: f64,
@@ -19,15 +26,13 @@ pub(crate) struct Node {
     pub size: f64,
     /// Its partner is a node.
     pub link: Option<Link>,
-    /// From when a passenger counts as waiting.
-    pub ready: Option<f64>,
-    /// The only kind that may serve it.
+    /// The only class that may serve it.
     pub pin: Option<usize>,
 }
 
-/// Interchangeable vehicles. A vehicle with pinned stops is a kind of its own.
+/// Interchangeable vehicles. A vehicle with pinned stops is a class of its own.
 #[derive(Clone, Debug)]
-pub(crate) struct Kind {
+pub(crate) struct VehicleClass {
     /// The first of them.
     pub vehicle: Vehicle,
     pub count: usize,
@@ -44,7 +49,7 @@ pub(crate) struct Kind {
     pub per_distance: f64,
 }
 
-impl Kind {
+impl VehicleClass {
     #[inline]
     pub fn cost(&self, distance: f64) -> f64 {
         self.fixed + self.per_distance * distance
@@ -52,12 +57,15 @@ impl Kind {
 }
 
 pub(crate) struct Problem {
+    pub instance: Instance,
+    /// The rules that it uses.
+    pub rules: RuleSet,
     pub objective: Objective,
     pub legs: Legs,
     /// Customer `c` of the instance is node `depots + c`.
     pub depots: usize,
     pub nodes: Vec<Node>,
-    pub kinds: Vec<Kind>,
+    pub classes: Vec<VehicleClass>,
     /// What there is to plan: each single customer, and each pair by its pickup.
     pub requests: Vec<usize>,
     pub locks: Locks,
@@ -67,8 +75,8 @@ pub(crate) struct Problem {
     pub time_scale: f64,
     /// What a minute of passengers' time adds to the objective.
     pub passenger_weight: f64,
-    /// Whether windows and the sum of demands alone cannot tell that a route is feasible.
-    pub has_side_constraints: bool,
+    /// Whether the classic method's summaries leave anything for the walk to decide.
+    pub needs_walk: bool,
     pub has_passengers: bool,
     /// Vehicles that are locked or pinned, which the other routes must not be numbered as.
     reserved: HashSet<Vehicle>,
@@ -87,7 +95,7 @@ impl Problem {
         let requests = (0..instance.customers.len()).filter(leading).filter(open).map(|c| depots + c).collect();
 
         let mut bases: Vec<usize> =
-            instance.fleet.iter().filter(|kind| kind.has_number(0)).map(|kind| kind.start).collect();
+            instance.fleet.iter().filter(|class| class.has_number(0)).map(|class| class.start).collect();
         bases.sort_unstable();
         bases.dedup();
         let nearest = |node| bases.iter().copied().min_by(|&a, &b| legs.time(a, node).total_cmp(&legs.time(b, node)));
@@ -97,22 +105,22 @@ impl Problem {
             trips.filter(|&trip| trip > 0.0 && trip < FOREVER).reduce(f64::max).unwrap_or(1.0)
         };
         let time_scale = longest(Legs::time);
-        // Large enough that no saving in distance is worth a vehicle.
-        let vehicle_weight = 100.0 * longest(Legs::distance);
+        let vehicle_weight = DRIVES_PER_VEHICLE * longest(Legs::distance);
         let has_passengers = instance.has_passengers();
         let serves = objective == Objective::Service && has_passengers;
 
+        let rules = RuleSet::used_by(instance);
         let mut problem = Self {
+            instance: instance.clone(),
+            rules,
             objective,
             depots,
             nodes: nodes(instance),
-            kinds: Vec::new(),
+            classes: Vec::new(),
             requests,
             time_scale,
-            passenger_weight: if serves { 1e4 * vehicle_weight / time_scale } else { 0.0 },
-            has_side_constraints: !locks.anchors.is_empty()
-                || instance.customers.iter().any(|customer| customer.link.is_some() || customer.returns > 0.0)
-                || instance.fleet.iter().any(|kind| kind.longest_duration.or(kind.longest_distance).is_some()),
+            passenger_weight: if serves { VEHICLES_PER_PASSENGER_DRIVE * vehicle_weight / time_scale } else { 0.0 },
+            needs_walk: !locks.anchors.is_empty() || !rules.without(decided_by_summaries(instance)).is_empty(),
             has_passengers,
             reserved,
             neighbours: vec![OnceLock::new(); instance.node_count()],
@@ -120,12 +128,12 @@ impl Problem {
             legs,
             locks,
         };
-        problem.add_kinds(instance, vehicle_weight);
+        problem.add_classes(instance, vehicle_weight);
         problem
     }
 
-    /// The fleet's types in order, then one kind for each of `locks.anchors`.
-    fn add_kinds(&mut self, instance: &Instance, vehicle_weight: f64) {
+    /// The fleet's types in order, then one class for each of `locks.anchors`.
+    fn add_classes(&mut self, instance: &Instance, vehicle_weight: f64) {
         for (index, vehicles) in instance.fleet.iter().enumerate() {
             let (opens, closes) = instance.working_hours(vehicles);
             let (fixed, per_distance) = match self.objective {
@@ -133,9 +141,10 @@ impl Problem {
                 Objective::Vehicles | Objective::Service => (vehicle_weight, 1.0),
                 Objective::Cost => (vehicles.fixed_cost, vehicles.distance_cost),
             };
-            let taken = self.reserved.iter().filter(|taken| taken.kind == index && vehicles.has_number(taken.number));
-            self.kinds.push(Kind {
-                vehicle: Vehicle { kind: index, number: 0 },
+            let taken =
+                self.reserved.iter().filter(|taken| taken.type_index == index && vehicles.has_number(taken.number));
+            self.classes.push(VehicleClass {
+                vehicle: Vehicle { type_index: index, number: 0 },
                 count: vehicles.count.map_or(usize::MAX, |count| count - taken.count()),
                 capacity: vehicles.load_limit() + TOLERANCE,
                 start: vehicles.start,
@@ -149,28 +158,82 @@ impl Problem {
             });
         }
         for anchor in &self.locks.anchors {
-            for &stop in anchor.stops.iter().filter(|&&stop| self.locks.is_held[stop]) {
-                self.nodes[self.depots + stop].pin = Some(self.kinds.len());
+            for stop in anchor.stops().filter(|&stop| self.locks.is_held[stop]) {
+                self.nodes[self.depots + stop].pin = Some(self.classes.len());
             }
-            self.kinds.push(Kind { vehicle: anchor.vehicle, count: 1, ..self.kinds[anchor.vehicle.kind].clone() });
+            self.classes.push(VehicleClass {
+                vehicle: anchor.vehicle,
+                count: 1,
+                ..self.classes[anchor.vehicle.type_index].clone()
+            });
         }
     }
 
-    /// The kind that stands for `locks.anchors[0]`; the others follow.
-    pub fn first_anchor_kind(&self) -> usize {
-        self.kinds.len() - self.locks.anchors.len()
+    /// The class that stands for `locks.anchors[0]`; the others follow.
+    pub fn first_anchor_class(&self) -> usize {
+        self.classes.len() - self.locks.anchors.len()
     }
 
-    /// The vehicle of this kind that comes after `previous`, or its first.
-    pub fn next_vehicle(&self, kind: usize, previous: Option<Vehicle>) -> Vehicle {
-        let mut vehicle = self.kinds[kind].vehicle;
-        if kind < self.first_anchor_kind() {
+    /// The vehicle of this class that comes after `previous`, or its first.
+    pub fn next_vehicle(&self, class: usize, previous: Option<Vehicle>) -> Vehicle {
+        let mut vehicle = self.classes[class].vehicle;
+        if class < self.first_anchor_class() {
             vehicle.number = previous.map_or(0, |previous| previous.number + 1);
             while self.reserved.contains(&vehicle) {
                 vehicle.number += 1;
             }
         }
         vehicle
+    }
+
+    /// The class that a vehicle drives in.
+    pub fn class_of(&self, vehicle: Vehicle) -> usize {
+        let mut anchors = self.first_anchor_class()..self.classes.len();
+        anchors.find(|&class| self.classes[class].vehicle == vehicle).unwrap_or(vehicle.type_index)
+    }
+
+    pub fn largest_capacity(&self) -> f64 {
+        self.classes.iter().filter(|class| class.count > 0).map(|class| class.capacity).fold(0.0, f64::max)
+    }
+
+    #[inline]
+    pub fn may_serve(&self, class: usize, node: usize) -> bool {
+        self.locks.anchors.is_empty() || self.nodes[node].pin.is_none_or(|pin| pin == class)
+    }
+
+    /// What a route's charges add to the objective.
+    #[inline]
+    pub fn price_of(&self, Charges { passenger_time }: Charges) -> f64 {
+        self.passenger_weight * passenger_time
+    }
+
+    /// Whether a route can cost more than its vehicle and its distance.
+    pub fn has_charges(&self) -> bool {
+        !self.rules.and(RuleSet::CHARGING).is_empty()
+    }
+
+    #[inline]
+    pub fn activity(&self, node: usize) -> Activity {
+        Activity::Stop(node - self.depots)
+    }
+
+    /// The route of the plan that passes these nodes between its start and its end.
+    pub fn route(&self, vehicle: Vehicle, nodes: impl Iterator<Item = usize>) -> Route {
+        Route::of(vehicle, nodes.map(|node| self.activity(node)))
+    }
+
+    pub fn nodes_of(&self, route: &Route) -> Vec<usize> {
+        route.activities.iter().map(|activity| activity.node(&self.instance)).collect()
+    }
+
+    /// The driving time from the nearest depot.
+    pub fn depot_time(&self, node: usize) -> f64 {
+        self.legs.time(self.nearest_depot[node], node)
+    }
+
+    /// The one or two stops of a request.
+    pub fn stops_of(&self, request: usize) -> impl Iterator<Item = usize> + use<> {
+        [request].into_iter().chain(self.partner(request))
     }
 
     #[inline]
@@ -185,6 +248,7 @@ impl Problem {
 
     /// The closest other customers, closest first, worked out when first asked for.
     pub fn neighbours(&self, node: usize) -> &[usize] {
+        /// As in granular tabu search (Toth and Vigo, 2003): a good move seldom joins customers farther apart.
         const NEIGHBOURS: usize = 20;
         self.neighbours[node].get_or_init(|| {
             let gap = |other| (self.legs.distance(node, other).min(self.legs.distance(other, node)), other);
@@ -216,7 +280,6 @@ fn nodes(instance: &Instance) -> Vec<Node> {
         load_change: customer.load_change(),
         size: customer.demand.max(customer.returns) + customer.link.map_or(0.0, |link| link.load),
         link: customer.link.map(|link| Link { partner: instance.node_of(link.partner), ..link }),
-        ready: customer.window.earliest,
         pin: None,
     });
     depots.chain(customers).chain([Node::default()]).collect()

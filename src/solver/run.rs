@@ -157,8 +157,8 @@ impl<'a> Run<'a> {
         RunWatcher { run: self, thread, iteration }
     }
 
-    /// Keeps the plan if the plain check finds it the best so far. A tie goes to the earlier
-    /// iteration, so that the result does not depend on which thread got there first.
+    /// Keeps the plan if the plain check finds it the best so far, which one that breaks more rules never is. A
+    /// tie goes to the earlier iteration, so that the result does not depend on which thread got there first.
     pub fn offer(&self, iteration: usize, plan: &Plan) -> Score {
         let score = Report::of(self.instance, plan).score(self.settings.objective);
         let mut best = self.best.lock().unwrap_or_else(PoisonError::into_inner);

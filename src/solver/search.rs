@@ -1,37 +1,10 @@
 //! The state of one iteration, which its phases share.
 
-use rand::{Rng as _, SeedableRng};
-use rand_xoshiro::Xoshiro256PlusPlus;
-
 use super::events::{Step, Watcher};
 use super::insertion::{Fit, Inserter};
 use super::problem::Problem;
+use super::random::Random;
 use super::solution::Solution;
-
-/// A random stream that stays the same from release to release, which the algorithms behind
-/// `rand`'s ranges and shuffles do not promise.
-#[derive(Clone)]
-pub(crate) struct Random(Xoshiro256PlusPlus);
-
-impl Random {
-    /// One of many independent streams for a seed.
-    pub fn new(seed: u64, stream: u64) -> Self {
-        let base = Xoshiro256PlusPlus::seed_from_u64(seed).next_u64();
-        Self(Xoshiro256PlusPlus::seed_from_u64(base ^ stream))
-    }
-
-    /// From `0..count`.
-    #[inline]
-    pub fn below(&mut self, count: usize) -> usize {
-        ((u128::from(self.0.next_u64()) * count as u128) >> 64) as usize
-    }
-
-    /// From `0.0..1.0`.
-    #[inline]
-    pub fn unit(&mut self) -> f64 {
-        (self.0.next_u64() >> 11) as f64 / (1_u64 << 53) as f64
-    }
-}
 
 pub(crate) struct Search<'a> {
     pub problem: &'a Problem,
@@ -67,17 +40,17 @@ impl<'a> Search<'a> {
         node - self.problem.depots
     }
 
-    pub fn insert(&mut self, tour: usize, request: usize, fit: Fit) {
+    pub fn insert(&mut self, route: usize, request: usize, fit: Fit) {
         let mut stops = Vec::new();
-        fit.write_stops(self.problem, &self.solution.tours[tour], request, &mut stops);
-        self.solution.set(self.problem, tour, &stops);
+        fit.write_stops(self.problem, &self.solution.routes[route], request, &mut stops);
+        self.solution.set(self.problem, route, &stops);
     }
 
-    /// The tour and place where a request adds least to the objective, idle vehicles included.
-    pub fn cheapest_place(&mut self, request: usize) -> Option<(usize, Fit)> {
-        let tours = self.solution.tours.iter().enumerate();
+    /// The route and place where a request adds least to the objective, idle vehicles included.
+    pub fn cheapest_insertion(&mut self, request: usize) -> Option<(usize, Fit)> {
+        let routes = self.solution.routes.iter().enumerate();
         let places =
-            tours.filter_map(|(index, tour)| Some((index, self.inserter.cheapest(self.problem, tour, request)?)));
+            routes.filter_map(|(index, route)| Some((index, self.inserter.cheapest(self.problem, route, request)?)));
         places.min_by(|a, b| a.1.0.total_cmp(&b.1.0)).map(|(index, (_, fit))| (index, fit))
     }
 
@@ -92,8 +65,8 @@ impl<'a> Search<'a> {
                 if self.watcher.should_stop() {
                     return false;
                 }
-                if let Some((tour, fit)) = self.cheapest_place(request) {
-                    self.insert(tour, request, fit);
+                if let Some((route, fit)) = self.cheapest_insertion(request) {
+                    self.insert(route, request, fit);
                     self.announce(|search| Step::Rescue(search.customer(request)));
                 }
             }

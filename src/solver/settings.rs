@@ -5,6 +5,12 @@ use std::time::Duration;
 use crate::error::{Error, Result, quoted};
 use crate::model::Objective;
 
+/// The default limits. A class can wait for so many classic iterations. The intensive method gains little
+/// after a second for so many customers, and a planner will wait so many seconds.
+const CLASSIC_ITERATIONS: usize = 100;
+const CUSTOMERS_A_SECOND: u64 = 30;
+const LONGEST_WAIT: u64 = 30;
+
 /// Which solver runs.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
@@ -88,6 +94,14 @@ impl Named for Objective {
 }
 
 /// How to solve. Start from `Settings::default()` and change what you need.
+///
+/// ```
+/// use tournee::{Improver, Method, Objective, Ranking, Settings};
+///
+/// let mut settings = Settings::default();
+/// (settings.method, settings.ranking, settings.improver) = (Method::Classic, Ranking::Regret, Improver::Tabu);
+/// (settings.objective, settings.iterations) = (Objective::Vehicles, Some(20));
+/// ```
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Settings {
@@ -101,7 +115,8 @@ pub struct Settings {
     pub weights: [f64; 3],
     /// How free customers are ranked.
     pub ranking: Ranking,
-    /// How many routes are seeded. By default, total demand / capacity, rounded up.
+    /// How many routes are seeded. By default the classic method takes total demand / capacity, rounded up,
+    /// and the intensive method one.
     pub seed_routes: Option<usize>,
     /// Stop after this many iterations. With no time limit either, a default suits the method.
     pub iterations: Option<usize>,
@@ -174,8 +189,10 @@ impl Settings {
     /// The iteration and time limits in force: the user's, or a default if there is neither.
     pub(crate) fn limits(&self, customers: usize) -> (Option<usize>, Option<Duration>) {
         match (self.iterations, self.time_limit, self.method) {
-            (None, None, Method::Classic) => (Some(100), None),
-            (None, None, Method::Intensive) => (None, Some(Duration::from_secs((customers as u64 / 30).clamp(1, 30)))),
+            (None, None, Method::Classic) => (Some(CLASSIC_ITERATIONS), None),
+            (None, None, Method::Intensive) => {
+                (None, Some(Duration::from_secs((customers as u64 / CUSTOMERS_A_SECOND).clamp(1, LONGEST_WAIT))))
+            }
             (iterations, time_limit, _) => (iterations, time_limit),
         }
     }

@@ -1,34 +1,37 @@
 //! A plan under search.
 
-use super::judge::Judge;
+use super::evaluator::Evaluator;
 use super::problem::Problem;
-use super::tour::Tour;
+use super::search_route::SearchRoute;
 use crate::model::{Plan, Route};
 
-/// Every tour is feasible. Tours keep their index, and an empty one stands ready for each kind that
+/// Every route is feasible. Tours keep their index, and an empty one stands ready for each class that
 /// has a vehicle left.
 #[derive(Clone)]
 pub(crate) struct Solution {
-    pub tours: Vec<Tour>,
-    /// Each node's tour and position, if it is planned.
-    places: Vec<Option<(usize, usize)>>,
-    /// Counts changes, so that work on unchanged tours can be skipped.
+    pub routes: Vec<SearchRoute>,
+    /// Each node's route and position, if it is planned.
+    positions: Vec<Option<(usize, usize)>>,
+    /// Counts changes, so that work on unchanged routes can be skipped.
     pub changes: u64,
-    judge: Judge,
+    evaluator: Evaluator,
 }
 
 impl Solution {
     /// The pinned stops, and nothing else.
     pub fn anchored(problem: &Problem) -> Self {
-        let mut solution =
-            Self { tours: Vec::new(), places: vec![None; problem.nodes.len()], changes: 1, judge: Judge::default() };
-        for kind in 0..problem.kinds.len() {
-            solution.keep_spare(problem, kind);
+        let mut solution = Self {
+            routes: Vec::new(),
+            positions: vec![None; problem.nodes.len()],
+            changes: 1,
+            evaluator: Evaluator::default(),
+        };
+        for class in 0..problem.classes.len() {
+            solution.keep_spare(problem, class);
         }
-        for (anchor, kind) in problem.locks.anchors.iter().zip(problem.first_anchor_kind()..) {
-            let stops: Vec<usize> = anchor.stops.iter().map(|stop| problem.depots + stop).collect();
-            if let Some(tour) = solution.spare(kind) {
-                solution.set(problem, tour, &stops);
+        for (anchor, class) in problem.locks.anchors.iter().zip(problem.first_anchor_class()..) {
+            if let Some(route) = solution.spare(class) {
+                solution.set(problem, route, &problem.nodes_of(anchor));
             }
         }
         solution
@@ -37,27 +40,25 @@ impl Solution {
     /// As much of `plan` as is feasible: a route that breaks a constraint sheds stops until it holds.
     pub fn from_plan(problem: &Problem, plan: &Plan) -> Self {
         let mut solution = Self::anchored(problem);
-        for route in &plan.routes {
-            let anchor = (problem.first_anchor_kind()..problem.kinds.len())
-                .find(|&kind| problem.kinds[kind].vehicle == route.vehicle);
-            let tour = match anchor {
-                Some(kind) => solution.tours.iter().position(|tour| tour.kind == kind),
-                None => solution.spare(route.vehicle.kind),
+        for given in &plan.routes {
+            let class = problem.class_of(given.vehicle);
+            let route = match class < problem.first_anchor_class() {
+                true => solution.spare(class),
+                false => solution.routes.iter().position(|route| route.class == class),
             };
-            let Some(tour) = tour else { continue };
-            let kind = solution.tours[tour].kind;
-            let movable = |&stop: &usize| !problem.locks.is_frozen[stop];
-            let wanted: Vec<usize> =
-                route.stops.iter().copied().filter(movable).map(|stop| problem.depots + stop).collect();
-            if solution.judge.assess(problem, kind, &wanted).is_some() {
-                solution.set(problem, tour, &wanted);
+            let Some(route) = route else { continue };
+            let mut movable = given.clone();
+            movable.retain_stops(|stop| !problem.locks.is_frozen[stop]);
+            let wanted = problem.nodes_of(&movable);
+            if solution.evaluator.cost(problem, class, &wanted).is_some() {
+                solution.set(problem, route, &wanted);
                 continue;
             }
             for &node in &wanted {
-                let stays = |&other: &usize| problem.request_of(other) == node || solution.place(other).is_some();
+                let stays = |&other: &usize| problem.request_of(other) == node || solution.position(other).is_some();
                 let longer: Vec<usize> = wanted.iter().copied().filter(stays).collect();
-                if solution.judge.assess(problem, kind, &longer).is_some() {
-                    solution.set(problem, tour, &longer);
+                if solution.evaluator.cost(problem, class, &longer).is_some() {
+                    solution.set(problem, route, &longer);
                 }
             }
         }
@@ -65,78 +66,82 @@ impl Solution {
     }
 
     #[inline]
-    pub fn place(&self, node: usize) -> Option<(usize, usize)> {
-        self.places[node]
+    pub fn position(&self, node: usize) -> Option<(usize, usize)> {
+        self.positions[node]
     }
 
-    /// An empty tour of this kind, if a vehicle is left.
-    pub fn spare(&self, kind: usize) -> Option<usize> {
-        self.tours.iter().position(|tour| tour.kind == kind && tour.is_empty())
+    /// An empty route of this class, if a vehicle is left.
+    pub fn spare(&self, class: usize) -> Option<usize> {
+        self.routes.iter().position(|route| route.class == class && route.is_empty())
     }
 
     pub fn cost(&self) -> f64 {
-        self.tours.iter().map(|tour| tour.cost).sum()
+        self.routes.iter().map(|route| route.cost).sum()
+    }
+
+    pub fn planned_stops(&self) -> usize {
+        self.routes.iter().map(SearchRoute::len).sum()
     }
 
     pub fn unplanned(&self, problem: &Problem) -> Vec<usize> {
-        problem.requests.iter().copied().filter(|&request| self.places[request].is_none()).collect()
+        problem.requests.iter().copied().filter(|&request| self.positions[request].is_none()).collect()
     }
 
     pub fn set(&mut self, problem: &Problem, index: usize, stops: &[usize]) {
-        let tour = &mut self.tours[index];
-        let opens = tour.is_empty() && !stops.is_empty();
-        for stop in tour.stops() {
-            // In a move between two tours, the other may already have taken the stop.
-            self.places[stop].take_if(|(owner, _)| *owner == index);
+        let route = &mut self.routes[index];
+        let opens = route.is_empty() && !stops.is_empty();
+        for stop in route.stops() {
+            // In a move between two routes, the other may already have taken the stop.
+            self.positions[stop].take_if(|(owner, _)| *owner == index);
         }
         for (&stop, position) in stops.iter().zip(1..) {
-            self.places[stop] = Some((index, position));
+            self.positions[stop] = Some((index, position));
         }
-        tour.set(problem, stops, &mut self.judge);
+        route.set(problem, stops, &mut self.evaluator);
         self.changes += 1;
-        tour.changed_at = self.changes;
+        route.changed_at = self.changes;
         if opens {
-            let kind = tour.kind;
-            self.keep_spare(problem, kind);
+            let class = route.class;
+            self.keep_spare(problem, class);
         }
     }
 
-    /// Goes back to an earlier state of this solution, changing only the tours that differ.
+    /// Goes back to an earlier state of this solution, changing only the routes that differ.
     pub fn restore(&mut self, problem: &Problem, earlier: &Snapshot) {
-        for index in 0..self.tours.len() {
-            let stops = earlier.tours.get(index).map_or(&[][..], Vec::as_slice);
-            if !self.tours[index].stops().eq(stops.iter().copied()) {
+        for index in 0..self.routes.len() {
+            let stops = earlier.routes.get(index).map_or(&[][..], Vec::as_slice);
+            if !self.routes[index].stops().eq(stops.iter().copied()) {
                 self.set(problem, index, stops);
             }
         }
     }
 
     pub fn snapshot(&self) -> Snapshot {
-        Snapshot { tours: self.tours.iter().map(|tour| tour.stops().collect()).collect(), cost: self.cost() }
+        Snapshot { routes: self.routes.iter().map(|route| route.stops().collect()).collect(), cost: self.cost() }
     }
 
-    /// A tour as a route of the plan.
-    pub fn route(&self, problem: &Problem, tour: usize) -> Route {
-        let tour = &self.tours[tour];
-        Route::new(tour.vehicle, tour.stops().map(|node| node - problem.depots).collect())
+    /// One of the routes, as the plan has it.
+    pub fn route(&self, problem: &Problem, route: usize) -> Route {
+        let route = &self.routes[route];
+        problem.route(route.vehicle, route.stops())
     }
 
-    /// The tours, with the frozen routes and the pins.
+    /// The routes, with the frozen routes and the pins.
     pub fn to_plan(&self, problem: &Problem) -> Plan {
-        problem.locks.complete((0..self.tours.len()).map(|tour| self.route(problem, tour)))
+        problem.locks.complete((0..self.routes.len()).map(|route| self.route(problem, route)))
     }
 
-    fn keep_spare(&mut self, problem: &Problem, kind: usize) {
-        let same = || self.tours.iter().filter(|tour| tour.kind == kind);
-        if self.spare(kind).is_none() && same().count() < problem.kinds[kind].count {
-            let vehicle = problem.next_vehicle(kind, same().next_back().map(|tour| tour.vehicle));
-            self.tours.push(Tour { changed_at: self.changes, ..Tour::empty(problem, kind, vehicle) });
+    fn keep_spare(&mut self, problem: &Problem, class: usize) {
+        let same = || self.routes.iter().filter(|route| route.class == class);
+        if self.spare(class).is_none() && same().count() < problem.classes[class].count {
+            let vehicle = problem.next_vehicle(class, same().next_back().map(|route| route.vehicle));
+            self.routes.push(SearchRoute { changed_at: self.changes, ..SearchRoute::empty(problem, class, vehicle) });
         }
     }
 }
 
-/// The stops of each tour at some moment.
+/// The stops of each route at some moment.
 pub(crate) struct Snapshot {
-    tours: Vec<Vec<usize>>,
+    routes: Vec<Vec<usize>>,
     pub cost: f64,
 }

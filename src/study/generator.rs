@@ -174,7 +174,7 @@ mod tests {
             prop_assert!(instance.validate_draft().is_ok());
             prop_assert_eq!(instance.customers.len(), customers);
             for customer in 0..customers {
-                let alone = Schedule::of(&instance, Vehicle { kind: 0, number: 0 }, &[customer]);
+                let alone = Schedule::of(&instance, &crate::model::Route::new(Vehicle { type_index: 0, number: 0 }, [customer]));
                 prop_assert!(alone.violations.is_empty());
             }
         }

@@ -112,7 +112,7 @@ pub(super) fn figures(ui: &mut Ui, Shown { instance, report, .. }: &Shown) {
             widgets::figure(ui, "unserved", &report.unserved.len().to_string(), Some(ui.visuals().error_fg_color));
         }
         if instance.has_passengers() {
-            widgets::figure(ui, "passenger time", &instance.show_duration(report.passenger_time), None);
+            widgets::figure(ui, "passenger time", &instance.show_duration(report.passenger_time()), None);
         } else if (report.cost - report.distance).abs() > LEAST_VISIBLE {
             widgets::figure(ui, "cost", &words::number(report.cost, 2), None);
         }

@@ -8,7 +8,7 @@ use super::scene::Scene;
 use crate::app::{theme, widgets};
 use crate::model::words;
 use crate::solver::events::{Candidate, Insertion, Phase};
-use crate::solver::trace::{Place, Price};
+use crate::solver::trace::{Price, PricedPosition};
 
 /// How many a student chooses among when the costs are hidden.
 const OFFERED: usize = 8;
@@ -64,7 +64,7 @@ pub(super) fn show(ui: &mut Ui, scene: &mut Scene, insertion: &Insertion, role: 
             paint(&mut row, index, (&name, widest), candidate, insertion, longest);
         }
         if row.is_pointed_at() {
-            scene.hovered = Some(Place::from(*candidate));
+            scene.hovered = Some(PricedPosition::from(*candidate));
         }
         if row.response.clicked() {
             clicked = Some(candidate.customer);

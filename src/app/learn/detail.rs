@@ -7,7 +7,7 @@ use super::scene::Scene;
 use super::{candidates, moves, positions, seeds, time_axis};
 use crate::app::widgets::scrolled;
 use crate::solver::events::Step;
-use crate::solver::trace::{Change, Place};
+use crate::solver::trace::{Change, PricedPosition};
 
 /// Gives the customer that was clicked.
 pub(super) fn show(ui: &mut Ui, scene: &mut Scene, role: Role) -> Option<usize> {
@@ -33,22 +33,22 @@ pub(super) fn show(ui: &mut Ui, scene: &mut Scene, role: Role) -> Option<usize> 
 }
 
 /// The insertion that the time axis is about, if any, and its route.
-fn subject(scene: &Scene, role: Role, examined: Option<usize>) -> (Option<Place>, Option<Change>) {
+fn subject(scene: &Scene, role: Role, examined: Option<usize>) -> (Option<PricedPosition>, Option<Change>) {
     let planned = scene.selected.and_then(|customer| scene.shown.vehicle_of(customer));
     if let Some(route) =
         planned.and_then(|vehicle| scene.shown.plan.route_of(vehicle)).filter(|_| scene.preview.is_none())
     {
         let changes = scene.frame().filter(|_| !role.is_asked()).map_or(&[][..], |frame| &frame.changes);
         let changed = changes.iter().find(|change| change.vehicle == route.vehicle && !change.after.is_empty());
-        let stops = || route.stops.as_slice().into();
+        let same = || route.clone().into();
         return (
             None,
-            changed.cloned().or_else(|| Some(Change { vehicle: route.vehicle, before: stops(), after: stops() })),
+            changed.cloned().or_else(|| Some(Change { vehicle: route.vehicle, before: same(), after: same() })),
         );
     }
     let usual = || match examined {
         Some(customer) => scene.best_place(customer).or_else(|| scene.places(customer).first().copied()),
-        None => scene.insertion().filter(|_| !role.is_asked()).map(|insertion| Place::from(&insertion.chosen)),
+        None => scene.insertion().filter(|_| !role.is_asked()).map(|insertion| PricedPosition::from(&insertion.chosen)),
     };
     let place = scene.preview.or_else(usual);
     (place, place.map(|place| place.change(scene.instance(), &scene.shown.plan)))

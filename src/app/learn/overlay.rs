@@ -140,7 +140,8 @@ impl Overlay<'_> {
 
     fn seeding(&self, seeding: &Seeding) {
         let (canvas, instance, colour) = (self.canvas, self.scene.instance(), theme::phase_colour(Phase::Seeds));
-        let seeds = || self.scene.shown.plan.routes.iter().map(|route| instance.node_of(route.stops[0]));
+        let seeds =
+            || self.scene.shown.plan.routes.iter().filter_map(|route| Some(instance.node_of(route.stops().next()?)));
         if let Some((far, urgent)) = seeding.finalists {
             for (customer, gap) in [far, urgent] {
                 let node = instance.node_of(customer);

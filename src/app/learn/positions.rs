@@ -6,8 +6,9 @@ use egui_material_icons::icons::ICON_CLOSE;
 use super::rows::{self, Row};
 use super::scene::Scene;
 use crate::app::{theme, widgets};
-use crate::model::{Instance, Violation, words};
-use crate::solver::trace::Place;
+use crate::model::rules::{Subject, Voice};
+use crate::model::{Breach, words};
+use crate::solver::trace::PricedPosition;
 
 pub(super) fn show(ui: &mut Ui, scene: &mut Scene, customer: usize) {
     ui.horizontal(|ui| {
@@ -22,7 +23,7 @@ pub(super) fn show(ui: &mut Ui, scene: &mut Scene, customer: usize) {
         });
     });
     let mut places = scene.places(customer);
-    let cost = |place: &Place| place.price.map_or(f64::INFINITY, |price| price.cost);
+    let cost = |place: &PricedPosition| place.price.map_or(f64::INFINITY, |price| price.cost);
     places.sort_by(|a, b| cost(a).total_cmp(&cost(b)));
     let longest = places.iter().map(cost).take_while(|cost| cost.is_finite()).last();
     match longest {
@@ -38,7 +39,10 @@ pub(super) fn show(ui: &mut Ui, scene: &mut Scene, customer: usize) {
         let obstacle = place.price.is_none().then(|| place.obstacle(scene.instance(), &scene.shown.plan)).flatten();
         let verdict = match place.price {
             Some(price) => rows::cost(price.cost),
-            None => obstacle.map_or("forbidden".into(), |obstacle| briefly(scene.instance(), obstacle)),
+            None => obstacle.map_or("forbidden".into(), |obstacle| {
+                obstacle
+                    .say(Voice::Brief, Subject { instance: scene.instance(), vehicle: place.vehicle, newcomers: &[] })
+            }),
         };
         let row = Row::new(ui, rows::HEIGHT, Sense::click(), format!("Position {between}: {verdict}"));
         row.dot(8.0, theme::vehicle_colour(place.vehicle));
@@ -54,22 +58,7 @@ pub(super) fn show(ui: &mut Ui, scene: &mut Scene, customer: usize) {
             scene.hovered = Some(place);
         }
         if let Some(obstacle) = obstacle {
-            row.response.on_hover_text(words::capitalised(&obstacle.describe(scene.instance())));
+            row.response.on_hover_text(words::capitalised(&obstacle.describe(scene.instance(), place.vehicle)));
         }
     });
-}
-
-fn briefly(instance: &Instance, obstacle: Violation) -> String {
-    let time = |minutes| instance.show_duration(minutes);
-    match obstacle {
-        Violation::Overload { load, capacity } => {
-            format!("load {} is over {}", words::number(load, 2), words::number(capacity, 2))
-        }
-        Violation::Late { customer, by } => format!("stop {} late by {}", instance.customers[customer].id, time(by)),
-        Violation::LateEnd { by } => format!("ends late by {}", time(by)),
-        Violation::TooLong { by } => format!("too long by {}", time(by)),
-        Violation::TooFar { by } => format!("too far by {}", instance.show_distance(by)),
-        Violation::LongRide { by, .. } => format!("ride too long by {}", time(by)),
-        other => other.describe(instance),
-    }
 }

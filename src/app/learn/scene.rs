@@ -8,7 +8,7 @@ use crate::app::keys;
 use crate::app::shown::Shown;
 use crate::model::Instance;
 use crate::solver::events::{Insertion, Phase, Step};
-use crate::solver::trace::{Frame, Place, Trace};
+use crate::solver::trace::{Frame, PricedPosition, Trace};
 
 pub(super) struct Scene {
     pub trace: Arc<Trace>,
@@ -16,9 +16,9 @@ pub(super) struct Scene {
     pub shown: Shown,
     pub selected: Option<usize>,
     /// The insertion that the pointer was on in the last frame, in a list or on the map.
-    pub preview: Option<Place>,
+    pub preview: Option<PricedPosition>,
     /// The one that it is on in this frame.
-    pub hovered: Option<Place>,
+    pub hovered: Option<PricedPosition>,
 }
 
 impl Scene {
@@ -68,11 +68,11 @@ impl Scene {
         self.trace.setup.tuning_at(self.governing_insertion().unwrap_or(0)).1
     }
 
-    pub fn places(&self, customer: usize) -> Vec<Place> {
-        self.trace.places(&self.shown.plan, customer, self.weights())
+    pub fn places(&self, customer: usize) -> Vec<PricedPosition> {
+        self.trace.positions(&self.shown.plan, customer, self.weights())
     }
 
-    pub fn best_place(&self, customer: usize) -> Option<Place> {
+    pub fn best_place(&self, customer: usize) -> Option<PricedPosition> {
         let priced = self.places(customer).into_iter().filter_map(|place| Some((place.price?.cost, place)));
         priced.min_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, place)| place)
     }
@@ -88,9 +88,9 @@ impl Scene {
     }
 
     /// The nodes before and after a place. An open route has none after its last stop.
-    pub fn neighbours(&self, place: &Place) -> (usize, Option<usize>) {
-        let stops = self.shown.plan.route_of(place.vehicle).map_or(&[][..], |route| &route.stops);
-        let mut path = self.instance().path(place.vehicle.kind, stops).skip(place.before.0);
+    pub fn neighbours(&self, place: &PricedPosition) -> (usize, Option<usize>) {
+        let route = self.shown.plan.route_or_empty(place.vehicle);
+        let mut path = route.nodes(self.instance()).skip(place.before.0);
         (path.next().unwrap_or(0), path.next())
     }
 

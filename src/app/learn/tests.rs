@@ -9,7 +9,7 @@ use crate::learn::{LESSONS, sentence};
 use crate::model::Instance;
 use crate::scenario::Scenario;
 use crate::solver::events::{Chooser, Motive, Phase, Step};
-use crate::solver::trace::Place;
+use crate::solver::trace::PricedPosition;
 use crate::solver::{Improver, Settings, Start};
 
 fn learning(sample: &str) -> Driver {
@@ -94,7 +94,7 @@ fn pointing_at_a_candidate_previews_it_and_clicking_lists_its_positions() {
     let (label, _) = candidate(&driver, 4);
     driver.harness.get_by_label(&label).hover();
     driver.settle();
-    assert_eq!(scene(&driver).preview, Some(Place::from(&scene(&driver).insertion().unwrap().ranked[4])));
+    assert_eq!(scene(&driver).preview, Some(PricedPosition::from(&scene(&driver).insertion().unwrap().ranked[4])));
     assert!(driver.sees("c1 = detour / T") && driver.sees("Windows of"));
     driver.click(&label);
     assert!(driver.sees("Position depot – "));

@@ -1,11 +1,13 @@
 //! A route's windows on a time axis, with the delay that a change pushes onto later stops.
 
+use std::collections::HashMap;
+
 use eframe::egui::{self, Color32, Rangef, Rect, RichText, Sense, Stroke, Ui, pos2};
 
 use super::rows::{self, Row};
 use super::scene::Scene;
 use crate::app::{theme, widgets};
-use crate::model::{Schedule, TOLERANCE, Window, words};
+use crate::model::{Route, Schedule, TOLERANCE, Window, words};
 use crate::solver::trace::{Change, Price};
 
 const ROW_HEIGHTS: Rangef = Rangef { min: 17.0, max: 24.0 };
@@ -35,8 +37,8 @@ pub(super) fn show(ui: &mut Ui, scene: &Scene, change: Option<&Change>, price: O
     };
     ui.spacing_mut().item_spacing.y = 0.0;
     let (instance, colour) = (scene.instance(), theme::vehicle_colour(change.vehicle));
-    let schedule = Schedule::of(instance, change.vehicle, &change.after);
-    let limit = instance.fleet[change.vehicle.kind].capacity;
+    let schedule = Schedule::of(instance, &change.after);
+    let limit = instance.fleet[change.vehicle.type_index].capacity;
     let title = instance.vehicle_name(change.vehicle);
     let mut row = Row::new(ui, 20.0, Sense::hover(), format!("Windows of {title}"));
     let load = format!("load {}", words::number(schedule.peak_load(), 2));
@@ -55,7 +57,7 @@ pub(super) fn show(ui: &mut Ui, scene: &Scene, change: Option<&Change>, price: O
     show_scale(ui, scene, span);
     let height = ROW_HEIGHTS.clamp((ui.available_height() / (stops.len() + schedule.rides.len()) as f32).floor());
     let mut scroll = egui::ScrollArea::vertical().id_salt("windows").auto_shrink(false).min_scrolled_height(height);
-    let subject = egui::Id::unique(("time axis", scene.position, &*change.after));
+    let subject = egui::Id::unique(("time axis", scene.position, &change.after.activities));
     if ui.data_mut(|data| std::mem::replace(data.get_temp_mut_or(ui.scope_id(), ui.scope_id()), subject)) != subject {
         // The stop that is late, or else the new one, must be in view.
         let first = stops.iter().position(Stop::is_late).or_else(|| stops.iter().position(|stop| stop.was.is_none()));
@@ -104,12 +106,19 @@ fn show_terms(ui: &mut Ui, scene: &Scene, price: Price, capacity: Option<f64>) {
 
 /// The customers after the change, then the end depot if there is one.
 fn stops<'a>(scene: &'a Scene, change: &Change, schedule: &Schedule) -> Vec<Stop<'a>> {
-    let (instance, vehicle_type) = (scene.instance(), &scene.instance().fleet[change.vehicle.kind]);
-    let [before, after] =
-        [&change.before, &change.after].map(|stops| scene.trace.earliest_starts(change.vehicle, stops));
-    let earlier: std::collections::HashMap<usize, f64> =
-        change.before.iter().copied().zip(before.iter().copied()).collect();
-    let customers = schedule.visits.iter().zip(&after).map(|(visit, &start)| {
+    let (instance, vehicle_type) = (scene.instance(), &scene.instance().fleet[change.vehicle.type_index]);
+    let [before, after] = [&change.before, &change.after].map(|route| scene.trace.earliest_starts(route));
+    let at_stops = |route: &Route, starts: &[f64]| -> HashMap<usize, f64> {
+        route
+            .activities
+            .iter()
+            .zip(starts)
+            .filter_map(|(activity, &start)| Some((activity.customer()?, start)))
+            .collect()
+    };
+    let (earlier, later) = (at_stops(&change.before, &before), at_stops(&change.after, &after));
+    let customers = schedule.visits.iter().map(|visit| {
+        let start = later[&visit.customer];
         let customer = &instance.customers[visit.customer];
         let was = earlier.get(&visit.customer).copied();
         Stop {
@@ -126,7 +135,7 @@ fn stops<'a>(scene: &'a Scene, change: &Change, schedule: &Schedule) -> Vec<Stop
         name: "depot",
         window: Window::between(opens, closes),
         service: 0.0,
-        start: after[change.after.len()],
+        start: after[change.after.activities.len()],
         was: before.last().copied(),
         load: None,
     });

@@ -10,7 +10,7 @@ use super::hit::Hit;
 use crate::app::canvas::Canvas;
 use crate::app::shown::Shown;
 use crate::app::theme;
-use crate::model::{Route, Vehicle};
+use crate::model::{Breach, Route, Vehicle};
 use crate::scenario::Shapes;
 
 /// With more routes, the legs to and from the depot would hide everything else, so they are drawn faint.
@@ -79,8 +79,8 @@ impl Scene<'_> {
         let stands_out = Some(route.vehicle) == self.style.highlight;
         let crowded = self.shown.plan.routes.len() > MOST_UNCROWDED_ROUTES && !stands_out;
         let (colour, is_on_roads) = (self.colour(route.vehicle), instance.is_on_roads());
-        let path = instance.path(route.vehicle.kind, &route.stops);
-        let (mut line, mut marks) = (Vec::new(), Vec::with_capacity(route.stops.len() + 1));
+        let path = route.nodes(instance);
+        let (mut line, mut marks) = (Vec::new(), Vec::with_capacity(route.stops().count() + 1));
         for (index, (from, to)) in path.clone().zip(path.skip(1)).enumerate() {
             line.clear();
             match is_on_roads.then(|| self.shapes.get(instance.location(from), instance.location(to))).flatten() {

@@ -26,7 +26,7 @@ pub(in crate::app) fn paint_names(canvas: &Canvas, shown: &Shown, visuals: &Visu
     let mut taken: Vec<Rect> =
         marks.map(|&place| Rect::from_center_size(place, Vec2::splat(2.0 * canvas.radius))).collect();
     taken.extend(&occupied.areas);
-    let paths = shown.plan.routes.iter().map(|route| instance.path(route.vehicle.kind, &route.stops));
+    let paths = shown.plan.routes.iter().map(|route| route.nodes(instance));
     let legs = paths.flat_map(|path| path.clone().zip(path.skip(1))).map(|(from, to)| [places[from], places[to]]);
     let legs: Vec<[Pos2; 2]> = legs.filter(|ends| ends.iter().any(|&end| view.contains(end))).collect();
     for (node, name) in named.filter(|&(node, _)| view.contains(places[node])) {

@@ -5,7 +5,7 @@ use eframe::egui::{self, Response, Ui};
 use super::hit::Hit;
 use crate::app::shown::Shown;
 use crate::app::{theme, widgets};
-use crate::model::{Schedule, words};
+use crate::model::{Breach, Schedule, words};
 
 /// A tooltip that shows at once, and follows the pointer.
 pub(in crate::app) fn at_pointer(response: &Response, contents: impl FnOnce(&mut Ui)) {
@@ -53,7 +53,7 @@ pub(in crate::app) fn describe(ui: &mut Ui, shown: &Shown, hit: Hit) {
         && let Some((schedule, _)) = shown.visit(customer)
     {
         for violation in schedule.violations.iter().filter(|violation| violation.customer() == Some(customer)) {
-            widgets::problem(ui, &violation.describe(instance));
+            widgets::problem(ui, &violation.describe(instance, schedule.vehicle));
         }
     }
 }
@@ -97,7 +97,7 @@ fn customer_rows(shown: &Shown, index: usize) -> Vec<(&'static str, String)> {
 
 fn route_rows(shown: &Shown, schedule: &Schedule) -> Vec<(&'static str, String)> {
     let instance = &shown.instance;
-    let capacity = instance.fleet[schedule.vehicle.kind]
+    let capacity = instance.fleet[schedule.vehicle.type_index]
         .capacity
         .map_or(String::new(), |capacity| format!(" of {}", words::number(capacity, 3)));
     vec![

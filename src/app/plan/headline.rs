@@ -29,7 +29,7 @@ pub(super) fn show(ui: &mut Ui, cx: &Context<'_>, sidebar: &mut Sidebar) {
             figure(ui, "cost", words::number(report.cost, 2));
         }
         if instance.has_passengers() {
-            figure(ui, "passengers' lost time", instance.show_duration(report.passenger_time));
+            figure(ui, "passengers' lost time", instance.show_duration(report.passenger_time()));
         }
         let is_settled = has_plan && !cx.solving.is_active();
         let caption = if is_settled || report.unserved.is_empty() { "unserved" } else { "stops to plan" };

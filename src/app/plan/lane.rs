@@ -107,7 +107,7 @@ impl Lane<'_> {
 
     fn paint_load(&self, ui: &Ui) {
         let (schedule, visuals) = (self.schedule, ui.visuals());
-        let capacity = self.shown.instance.fleet[schedule.vehicle.kind].load_limit();
+        let capacity = self.shown.instance.fleet[schedule.vehicle.type_index].load_limit();
         let full = if capacity.is_finite() { capacity.max(schedule.peak_load()) } else { schedule.peak_load() };
         let changes = [(schedule.departure, schedule.start_load)]
             .into_iter()

@@ -238,8 +238,7 @@ fn paint_emphasis(ui: &Ui, cx: &Context<'_>, interaction: &Interaction, canvas: 
         .filter(|&depot| depot < instance.depots.len())
         .for_each(|depot| canvas.ring(canvas.node(instance, depot), accent));
     if let Some(route) = interaction.dragging.preview().and_then(|(vehicle, preview)| preview.plan.route_of(vehicle)) {
-        let line: Vec<Pos2> =
-            instance.path(route.vehicle.kind, &route.stops).map(|node| canvas.node(instance, node)).collect();
+        let line: Vec<Pos2> = route.nodes(instance).map(|node| canvas.node(instance, node)).collect();
         canvas.dashed(&line, Stroke::new(2.0, canvas.ink));
     }
 }

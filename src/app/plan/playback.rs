@@ -76,7 +76,7 @@ fn position(cx: &Context<'_>, schedule: &Schedule, time: f64) -> Option<Point> {
     if visits.is_empty() || !(schedule.departure..=schedule.end).contains(&time) {
         return None;
     }
-    let vehicle_type = &instance.fleet[schedule.vehicle.kind];
+    let vehicle_type = &instance.fleet[schedule.vehicle.type_index];
     let next = visits.partition_point(|visit| visit.departure < time);
     let (from, left) = visits[..next]
         .last()

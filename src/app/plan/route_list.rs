@@ -25,7 +25,7 @@ pub(super) fn show(ui: &mut Ui, cx: &mut Context<'_>, interaction: &mut Interact
     for (route, schedule) in shown.plan.routes.iter().zip(&shown.report.routes) {
         show_route(ui, cx, interaction, route, schedule);
         for violation in schedule.violations.iter().take(MOST_VIOLATIONS_LISTED) {
-            widgets::problem(ui, &violation.describe(&shown.instance));
+            widgets::problem(ui, &violation.describe(&shown.instance, schedule.vehicle));
         }
         if interaction.selection.route == Some(route.vehicle) {
             show_stops(ui, cx, interaction, schedule);
@@ -121,7 +121,8 @@ pub(super) fn reveal(response: &Response, interaction: &Interaction, stop: usize
 fn show_route(ui: &mut Ui, cx: &mut Context<'_>, interaction: &mut Interaction, route: &Route, schedule: &Schedule) {
     let (instance, vehicle) = (&cx.shown.instance, route.vehicle);
     let name = instance.vehicle_name(vehicle);
-    let detail = format!("{}, {}", words::count(route.stops.len(), "stop"), instance.show_distance(schedule.distance));
+    let detail =
+        format!("{}, {}", words::count(route.stops().count(), "stop"), instance.show_distance(schedule.distance));
     let is_selected = interaction.selection.route == Some(vehicle);
     let response = row(ui, vehicle, &name, 22.0, is_selected, Some((&detail, 32.0)));
     if is_selected && interaction.selection.is_fresh && interaction.selection.stops.is_empty() {
@@ -164,7 +165,7 @@ fn show_route(ui: &mut Ui, cx: &mut Context<'_>, interaction: &mut Interaction, 
 
 fn show_stops(ui: &mut Ui, cx: &Context<'_>, interaction: &mut Interaction, schedule: &Schedule) {
     let (instance, vehicle) = (&cx.shown.instance, schedule.vehicle);
-    let vehicle_type = &instance.fleet[vehicle.kind];
+    let vehicle_type = &instance.fleet[vehicle.type_index];
     let full = vehicle_type.capacity.unwrap_or(0.0).max(schedule.peak_load());
     let line = |ui: &mut Ui, index: usize, text: &str, time: f64, load: Option<f64>, is_lit: bool| {
         let detail = load.map(|load| format!("load {}", words::number(load, 2)));

@@ -16,7 +16,7 @@ use crate::scenario::Scenario;
 
 /// A depot and one stop, either side of a block, with the travel controls in view.
 fn opened() -> Driver {
-    let plan = Plan { routes: vec![Route::new(Vehicle { kind: 0, number: 0 }, vec![0])], ..Plan::default() };
+    let plan = Plan { routes: vec![Route::new(Vehicle { type_index: 0, number: 0 }, vec![0])], ..Plan::default() };
     let mut driver =
         Driver::with(Scenario { plan: Arc::new(plan), ..Scenario::new(instance(&[(-0.5, 0.0), (4.5, 0.0)])) });
     driver.harness.set_size([1280.0, 1400.0].into());

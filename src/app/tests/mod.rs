@@ -15,7 +15,7 @@ use crate::scenario::Scenario;
 use crate::solver::Settings;
 
 pub(super) fn van(number: usize) -> Vehicle {
-    Vehicle { kind: 0, number }
+    Vehicle { type_index: 0, number }
 }
 
 /// Stops 1 to 3 lie east of the depot on van 1, and 4 to 6 west on van 2. Each has a demand of 10,
@@ -36,7 +36,7 @@ pub(super) fn two_routes() -> Scenario {
 
 impl driver::Driver {
     fn stops_of(&self, vehicle: Vehicle) -> Vec<usize> {
-        self.scenario().plan.route_of(vehicle).map_or_else(Vec::new, |route| route.stops.clone())
+        self.scenario().plan.route_of(vehicle).map_or_else(Vec::new, |route| route.stops().collect::<Vec<_>>())
     }
 
     /// Presses a button that starts a solve, and waits for its end. The work is counted and not timed,

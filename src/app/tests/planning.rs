@@ -121,7 +121,7 @@ fn a_solve_leaves_a_locked_route_and_a_pinned_stop_alone() {
     let route = driver.scenario().plan.route_of(van(1)).unwrap().clone();
     driver.click("Lock van 2");
     driver.solve("Improve this plan");
-    assert_eq!(driver.stops_of(van(1)), route.stops);
+    assert_eq!(driver.stops_of(van(1)), Vec::from_iter(route.stops()));
 }
 
 #[test]

@@ -4,7 +4,7 @@ use super::{document, east};
 use crate::desk::{Document, Edit, difference};
 use crate::model::tests::random::Dice;
 use crate::model::tests::{assert_close, instance_of, plan_of, van};
-use crate::model::{Depot, Instance, Matrix, Plan, Source, Space, Travel, VehicleType};
+use crate::model::{Depot, Instance, Matrix, Plan, Route, Source, Space, Travel, VehicleType};
 use crate::roads::legs_without_shape;
 use crate::scenario::Shapes;
 
@@ -139,7 +139,7 @@ fn alternatives_are_compared_by_id() {
         Edit::KeepAlternative("before".into()),
         Edit::RemoveCustomers(vec![0]),
         Edit::AddCustomer(east("e", 5.0)),
-        Edit::SetRoute(van(0), vec![2, 1, 0]),
+        Edit::SetRoute(Route::new(van(0), [2, 1, 0])),
         Edit::KeepAlternative("after".into()),
     ];
     edits.into_iter().for_each(|edit| document.apply(edit).unwrap());

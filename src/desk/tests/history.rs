@@ -7,7 +7,9 @@ use crate::desk::document::MOST_STEPS;
 use crate::desk::{Document, Edit};
 use crate::model::tests::instance_of;
 use crate::model::tests::random::{Dice, repeatable};
-use crate::model::{Customer, Link, Matrix, Plan, Report, Rounding, Source, Space, Travel, Vehicle, VehicleType};
+use crate::model::{
+    Customer, Link, Matrix, Plan, Report, Rounding, Route, Source, Space, Travel, Vehicle, VehicleType,
+};
 use crate::scenario::Scenario;
 use crate::solver::Settings;
 
@@ -16,7 +18,8 @@ fn random_edit(dice: &mut Dice, scenario: &Scenario) -> Edit {
     let instance = &scenario.instance;
     let [stop, other] = [(); 2].map(|()| dice.below(instance.customers.len() + 1));
     let (depot, kind) = (dice.below(instance.depots.len() + 1), dice.below(instance.fleet.len() + 1));
-    let (vehicle, kept) = (Vehicle { kind, number: dice.below(2) }, dice.below(scenario.alternatives.len() + 1));
+    let (vehicle, kept) =
+        (Vehicle { type_index: kind, number: dice.below(2) }, dice.below(scenario.alternatives.len() + 1));
     let (name, depots) = (dice.below(30).to_string(), instance.depots.len().max(1));
     match dice.below(24) {
         0 => Edit::SetSettings(Settings { lambda: dice.below(4), ..Settings::default() }),
@@ -38,7 +41,7 @@ fn random_edit(dice: &mut Dice, scenario: &Scenario) -> Edit {
         15 => Edit::RemoveVehicleType(kind),
         16 => Edit::Pair { pickup: stop, delivery: other, load: 3.0, longest_ride: dice.sometimes(2, 10, 90) },
         17 => Edit::Several { edits: vec![Edit::Unpair(stop), Edit::Unplan(vec![other])], label: "Both".into() },
-        18 => Edit::SetRoute(vehicle, vec![stop]),
+        18 => Edit::SetRoute(Route::new(vehicle, [stop])),
         19 => Edit::LockRoute(vehicle, !dice.one_in(3)),
         20 => Edit::Pin(vec![stop, other], !dice.one_in(3)),
         21 => Edit::KeepAlternative(name),

@@ -80,9 +80,9 @@ fn best_is_the_best_of_every_position_that_breaks_nothing() {
         let rest = moved(&instance, &plan, &request, Target::Unplanned).unwrap().plan;
         for vehicle in plan.routes.iter().map(|route| route.vehicle).chain(plan.idle_vehicles(&instance)) {
             let others = rest.routes.iter().filter(|route| route.vehicle != vehicle);
-            let is_sound =
-                others.clone().all(|route| Schedule::of(&instance, route.vehicle, &route.stops).violations.is_empty());
-            let mut orders = vec![rest.route_of(vehicle).map_or_else(Vec::new, |route| route.stops.clone())];
+            let is_sound = others.clone().all(|route| Schedule::of(&instance, route).violations.is_empty());
+            let mut orders =
+                vec![rest.route_of(vehicle).map_or_else(Vec::new, |route| route.stops().collect::<Vec<_>>())];
             for &stop in &request {
                 let with_stop = |order: &Vec<usize>| {
                     (0..=order.len()).map(|at| [&order[..at], &[stop], &order[at..]].concat()).collect::<Vec<_>>()
@@ -119,8 +119,10 @@ fn a_whole_route_can_be_handed_to_an_idle_twin() {
         let instance = dice.instance(14);
         let plan = dice.plan(&instance);
         for route in &plan.routes {
-            for twin in plan.idle_vehicles(&instance).into_iter().filter(|twin| twin.kind == route.vehicle.kind) {
-                let preview = moved(&instance, &plan, &route.stops, Target::Best(twin)).unwrap();
+            for twin in
+                plan.idle_vehicles(&instance).into_iter().filter(|twin| twin.type_index == route.vehicle.type_index)
+            {
+                let preview = moved(&instance, &plan, &Vec::from_iter(route.stops()), Target::Best(twin)).unwrap();
                 assert_changes_match_the_check(&instance, &plan, &preview);
                 assert!(preview.violations.is_empty() && preview.distance_change < 1e-6, "seed {seed}");
                 handed += 1;

@@ -17,7 +17,7 @@ fn random_day(seed: u64, customers: usize) -> (Instance, Plan) {
     let mut plan = dice.plan(&instance);
     if dice.one_in(4) {
         // This may split a pair, or make a route late.
-        plan.routes.iter_mut().for_each(|route| route.stops.truncate(route.stops.len() - 1));
+        plan.routes.iter_mut().for_each(|route| _ = route.activities.pop());
         plan.tidy();
     }
     dice.hold(&mut plan);
@@ -56,7 +56,7 @@ fn brute_force_confirms_every_impossible_stop_and_every_fleet_that_is_too_small(
         let (mut instance, plan) = random_day(seed, 5);
         let explanations = explain_unserved(&instance, &plan);
         let routes = feasible_routes(&instance);
-        let can_be_served = |stop: &usize| routes.iter().any(|route| route.stops.contains(stop));
+        let can_be_served = |stop: &usize| routes.iter().any(|route| route.serves(*stop));
         let is_exact = instance.travel == Travel::Straight(Rounding::EXACT);
         for said in explanations.iter().filter(|said| !said.reason.contains("planned without it")) {
             let case = format!("seed {seed}: {}", said.reason);

@@ -3,6 +3,7 @@
 //! Where travel breaks the triangle inequality, a way through other stops can beat the direct leg,
 //! so the direct leg proves nothing.
 
+use std::cell::RefCell;
 use std::collections::HashMap;
 
 use crate::model::{Instance, Travel};
@@ -17,12 +18,14 @@ pub(super) enum Measure {
     Distance,
 }
 
+/// A measure, a node, and whether the ways lead to it.
+type Root = (Measure, usize, bool);
+
 pub(super) struct Reach<'a> {
     instance: &'a Instance,
     direct_is_quickest: bool,
     direct_is_shortest: bool,
-    /// By measure, root, and whether the ways lead to the root.
-    trees: HashMap<(Measure, usize, bool), Vec<f64>>,
+    trees: RefCell<HashMap<Root, Vec<f64>>>,
 }
 
 impl<'a> Reach<'a> {
@@ -36,7 +39,7 @@ impl<'a> Reach<'a> {
                 (instance.customers.iter().all(|customer| customer.service >= saving), false)
             }
         };
-        Self { instance, direct_is_quickest, direct_is_shortest, trees: HashMap::new() }
+        Self { instance, direct_is_quickest, direct_is_shortest, trees: RefCell::default() }
     }
 
     pub fn direct(&self, measure: Measure, from: usize, to: usize) -> f64 {
@@ -45,20 +48,21 @@ impl<'a> Reach<'a> {
     }
 
     /// No route does it in less.
-    pub fn least(&mut self, measure: Measure, from: usize, to: usize) -> f64 {
+    pub fn least(&self, measure: Measure, from: usize, to: usize) -> f64 {
         if if measure == Measure::Time { self.direct_is_quickest } else { self.direct_is_shortest } {
             return self.direct(measure, from, to);
         }
         let inward = to < self.instance.depots.len();
         let (root, leaf) = if inward { (to, from) } else { (from, to) };
-        if let Some(tree) = self.trees.get(&(measure, root, inward)) {
+        let mut trees = self.trees.borrow_mut();
+        if let Some(tree) = trees.get(&(measure, root, inward)) {
             return tree[leaf];
         }
-        if (self.trees.len() + 1) * self.instance.node_count().pow(2) / 2 > MOST_LEGS {
+        if (trees.len() + 1) * self.instance.node_count().pow(2) / 2 > MOST_LEGS {
             return 0.0;
         }
         let tree = self.tree(measure, root, inward);
-        self.trees.entry((measure, root, inward)).or_insert(tree)[leaf]
+        trees.entry((measure, root, inward)).or_insert(tree)[leaf]
     }
 
     /// Dijkstra's algorithm. No route passes through a depot.

@@ -1,10 +1,9 @@
 //! Arithmetic which proves that the fleet cannot serve every stop.
 
-use super::Suitability;
 use super::reach::{Measure, Reach};
-use crate::desk::insertion::over;
-use crate::desk::trial::Trial;
-use crate::model::{Customer, Instance, Vehicle, VehicleType, words};
+use super::suitability::Suitability;
+use crate::desk::trial::Tester;
+use crate::model::{Customer, Instance, TOLERANCE, Vehicle, VehicleType, words};
 
 /// Up to this many places, the shortest drive to each stop counts towards the work to be done.
 const MOST_PLACES_FOR_DRIVES: usize = 700;
@@ -13,7 +12,7 @@ const MOST_PLACES_FOR_DRIVES: usize = 700;
 pub(super) struct Group<'a> {
     instance: &'a Instance,
     /// Each type, with how many there are.
-    kinds: Vec<(&'a VehicleType, f64)>,
+    fleet: Vec<(&'a VehicleType, f64)>,
     stops: Vec<usize>,
     loads: [Loads; 2],
     /// Service and driving, at the least.
@@ -30,18 +29,20 @@ struct Loads {
 
 impl<'a> Group<'a> {
     /// `None` if one of the types has as many vehicles as are needed.
-    pub fn new(instance: &'a Instance, suitability: &[Suitability], types: Suitability) -> Option<Self> {
-        let kinds = instance.fleet.iter().zip(0..).filter(|&(_, kind)| types.includes(kind));
-        let mut kinds: Vec<_> = kinds.map(|(kind, _)| Some((kind, kind.count? as f64))).collect::<Option<_>>()?;
+    pub fn new(tester: Tester<'a>, suitability: &[Suitability], types: Suitability) -> Option<Self> {
+        let instance = tester.instance;
+        let fleet = instance.fleet.iter().zip(0..).filter(|&(_, index)| types.includes(index));
+        let mut fleet: Vec<_> =
+            fleet.map(|(vehicle_type, _)| Some((vehicle_type, vehicle_type.count? as f64))).collect::<Option<_>>()?;
         // Only a stop that one more vehicle would surely serve is evidence that vehicles are lacking.
         let can_go_alone = |&stop: &usize| {
-            let mut kinds = (0..instance.fleet.len()).filter(|&kind| suitability[stop].includes(kind));
-            kinds.any(|kind| Trial::of(instance, Vehicle { kind, number: 0 }, instance.request(stop), &[]).fits())
+            let mut suitable = (0..instance.fleet.len()).filter(|&type_index| suitability[stop].includes(type_index));
+            suitable.any(|type_index| tester.alone(Vehicle { type_index, number: 0 }, &instance.request(stop)).fits())
         };
         let stops = (0..suitability.len()).filter(|&stop| suitability[stop].is_within(types));
         let stops: Vec<usize> = stops.filter(can_go_alone).collect();
-        if kinds.iter().any(|&(_, count)| count > 0.0) {
-            kinds.retain(|&(_, count)| count > 0.0);
+        if fleet.iter().any(|&(_, count)| count > 0.0) {
+            fleet.retain(|&(_, count)| count > 0.0);
         }
         let loads = |name, of: fn(&Customer) -> f64| {
             let mut ascending: Vec<f64> = stops.iter().map(|&stop| of(&instance.customers[stop])).collect();
@@ -55,7 +56,7 @@ impl<'a> Group<'a> {
             if nodes <= MOST_PLACES_FOR_DRIVES { legs.fold(f64::INFINITY, f64::min) } else { 0.0 }
         };
         let work = stops.iter().map(|&stop| instance.customers[stop].service + drive(instance.node_of(stop))).sum();
-        Some(Self { instance, kinds, stops, loads, work })
+        Some(Self { instance, fleet, stops, loads, work })
     }
 
     /// Roughly how many legs and stops it takes to form a group.
@@ -87,7 +88,7 @@ impl<'a> Group<'a> {
                 return Some(format!("the {name}{stops} add up to {total}, and {vehicles} can carry {capacity}"));
             }
             let as_heavy = loads.ascending.len() - loads.ascending.partition_point(|&load| load < own);
-            let carried = self.total(|kind| ((kind.load_limit() + 1e-6) / own).floor());
+            let carried = self.total(|vehicle_type| ((vehicle_type.load_limit() + 1e-6) / own).floor());
             (as_heavy as f64 > carried).then(|| {
                 let own = number(own);
                 format!("{as_heavy} {name}{stops} are of {own} or more, and {vehicles} can carry {carried} of them")
@@ -96,9 +97,9 @@ impl<'a> Group<'a> {
     }
 
     pub fn lack_of_hours(&self) -> Option<String> {
-        let hours = self.total(|kind| {
-            let (opens, closes) = self.instance.working_hours(kind);
-            (closes - opens).clamp(0.0, kind.longest_duration.unwrap_or(f64::INFINITY))
+        let hours = self.total(|vehicle_type| {
+            let (opens, closes) = self.instance.working_hours(vehicle_type);
+            (closes - opens).clamp(0.0, vehicle_type.longest_duration.unwrap_or(f64::INFINITY))
         });
         (self.work.is_finite() && over(self.work, hours) > 1e-6 * self.total(|_| 1.0)).then(|| {
             let [work, hours] = [self.work, hours].map(|minutes| self.instance.show_duration(minutes));
@@ -109,7 +110,7 @@ impl<'a> Group<'a> {
 
     /// Looks for more stops than there are vehicles, `stop` among them, no two of which can share a
     /// route. Also returns how many pairs it compared.
-    pub fn clash_of_windows(&self, reach: &mut Reach<'_>, stop: usize) -> (Option<String>, usize) {
+    pub fn clash_of_windows(&self, reach: &Reach<'_>, stop: usize) -> (Option<String>, usize) {
         let (instance, vehicles) = (self.instance, self.total(|_| 1.0) as usize);
         let mut compared = 0;
         let mut clash = |one: usize, other: usize| {
@@ -148,7 +149,11 @@ impl<'a> Group<'a> {
     }
 
     fn total(&self, each: impl Fn(&VehicleType) -> f64) -> f64 {
-        self.kinds.iter().filter(|&&(_, count)| count > 0.0).map(|&(kind, count)| count * each(kind)).sum()
+        self.fleet
+            .iter()
+            .filter(|&&(_, count)| count > 0.0)
+            .map(|&(vehicle_type, count)| count * each(vehicle_type))
+            .sum()
     }
 
     fn vehicles(&self) -> String {
@@ -156,15 +161,23 @@ impl<'a> Group<'a> {
     }
 
     fn names(&self) -> String {
-        match self.kinds.as_slice() {
+        match self.fleet.as_slice() {
             [(only, _)] => only.name.clone(),
-            kinds => format!("one of {}", words::few(&kinds.iter().map(|(kind, _)| &kind.name).collect::<Vec<_>>())),
+            fleet => format!(
+                "one of {}",
+                words::few(&fleet.iter().map(|(vehicle_type, _)| &vehicle_type.name).collect::<Vec<_>>())
+            ),
         }
     }
 
     /// Narrows "the stops" to those of this group, unless it has the whole fleet.
     fn whose(&self) -> String {
-        let in_use = self.instance.fleet.iter().filter(|kind| kind.count != Some(0)).count();
-        if self.kinds.len() >= in_use { String::new() } else { format!(" that need {}", self.names()) }
+        let in_use = self.instance.fleet.iter().filter(|vehicle_type| vehicle_type.count != Some(0)).count();
+        if self.fleet.len() >= in_use { String::new() } else { format!(" that need {}", self.names()) }
     }
+}
+
+/// By how much a limit is passed beyond any doubt from rounding, or 0.
+pub(super) fn over(value: f64, limit: f64) -> f64 {
+    if value - limit > 10.0 * TOLERANCE + value * 1e-13 { value - limit } else { 0.0 }
 }

@@ -6,7 +6,7 @@ use std::collections::BTreeSet;
 
 use super::axis::TimeAxis;
 use crate::drawing::marks::{Ink, Mark, Paint};
-use crate::model::{Instance, Report, Schedule, Visit};
+use crate::model::{Breach, Instance, Report, Schedule, Visit};
 
 /// A stop that takes no time must still be seen.
 const NARROWEST_STOP: f32 = 3.0;

@@ -226,9 +226,9 @@ fn plan(given: types::Plan, Indexed { instance, customers, fleet }: &Indexed) ->
         if !(1..=limits::MAGNITUDE as usize).contains(&route.number) {
             return Err(Fault::at("routes", format!("there is no vehicle {}: they count from 1", route.number)));
         }
-        let vehicle = Vehicle { kind: fleet.find("routes", &route.vehicle_type)?, number: route.number - 1 };
-        let stops = route.stops.iter().map(|id| customers.find("routes", id)).collect::<Result<_, _>>()?;
-        Ok(Route { vehicle, stops, locked: route.locked })
+        let vehicle = Vehicle { type_index: fleet.find("routes", &route.vehicle_type)?, number: route.number - 1 };
+        let stops = route.stops.iter().map(|id| customers.find("routes", id)).collect::<Result<Vec<_>, _>>()?;
+        Ok(Route { locked: route.locked, ..Route::new(vehicle, stops) })
     };
     let plan = Plan {
         routes: given.routes.into_iter().map(route).collect::<Result<_, _>>()?,

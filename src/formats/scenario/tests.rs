@@ -63,10 +63,10 @@ fn the_version_1_fixture_gives_its_settings_and_plans() {
         objective: Objective::Cost,
     };
     assert_eq!(settings, expected);
-    assert_eq!(plan.routes[0], Route { vehicle: Vehicle { kind: 0, number: 1 }, stops: vec![0], locked: true });
-    assert_eq!((&plan.routes[1].stops, plan.pinned.first()), (&vec![1, 2], Some(&1)));
+    assert_eq!(plan.routes[0], Route { locked: true, ..Route::new(Vehicle { type_index: 0, number: 1 }, [0]) });
+    assert_eq!((Vec::from_iter(plan.routes[1].stops()), plan.pinned.first()), (vec![1, 2], Some(&1)));
     assert_eq!((alternatives[0].name.as_str(), &alternatives[0].instance), ("One van", &instance));
-    assert_eq!(alternatives[0].plan.routes[0].stops, [0, 1, 2]);
+    assert_eq!(Vec::from_iter(alternatives[0].plan.routes[0].stops()), [0, 1, 2]);
     // From (0, 0) to (3, 4) and back.
     assert_eq!(Report::of(&alternatives[1].instance, &alternatives[1].plan).distance, 10.0);
 }

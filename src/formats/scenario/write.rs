@@ -149,14 +149,17 @@ fn settings(settings: &Settings) -> types::Settings {
 }
 
 fn plan(plan: &Plan, instance: &Instance) -> types::Plan {
-    let id = |&stop: &usize| instance.customers[stop].id.clone();
+    let id = |stop: usize| instance.customers[stop].id.clone();
     let route = |route: &Route| types::Route {
-        vehicle_type: instance.fleet[route.vehicle.kind].name.clone(),
+        vehicle_type: instance.fleet[route.vehicle.type_index].name.clone(),
         number: route.vehicle.number + 1,
         locked: route.locked,
-        stops: route.stops.iter().map(id).collect(),
+        stops: route.stops().map(id).collect(),
     };
-    types::Plan { routes: plan.routes.iter().map(route).collect(), pinned: plan.pinned.iter().map(id).collect() }
+    types::Plan {
+        routes: plan.routes.iter().map(route).collect(),
+        pinned: plan.pinned.iter().copied().map(id).collect(),
+    }
 }
 
 /// The shape of each leg that any plan drives, once.
@@ -166,7 +169,7 @@ fn shapes(scenario: &Scenario) -> Vec<Vec<f64>> {
     let mut shapes = Vec::new();
     for (instance, plan) in [(&scenario.instance, &scenario.plan)].into_iter().chain(alternatives) {
         for route in &plan.routes {
-            let path = instance.path(route.vehicle.kind, &route.stops).map(|node| instance.location(node));
+            let path = route.nodes(instance).map(|node| instance.location(node));
             let courses = path.clone().zip(path.skip(1)).filter_map(|(from, to)| scenario.shapes.get(from, to));
             let new = courses.filter(|course| seen.insert(course.as_ptr()));
             shapes.extend(new.map(|course| course.iter().flat_map(|point| [point.x, point.y]).collect()));

@@ -4,7 +4,7 @@ use crate::model::{Plan, Report, Rounding, Route, Vehicle, Window};
 use crate::scenario::Scenario;
 
 fn route(kind: usize, number: usize, stops: &[usize]) -> Route {
-    Route::new(Vehicle { kind, number }, stops.to_vec())
+    Route::new(Vehicle { type_index: kind, number }, stops.to_vec())
 }
 
 fn plan(routes: &[Route]) -> Plan {

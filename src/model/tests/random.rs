@@ -119,13 +119,13 @@ impl Dice {
                 let driven = plan.routes.iter().map(|route| route.vehicle);
                 let vehicles: Vec<Vehicle> = driven.chain(plan.idle_vehicles(instance)).collect();
                 let Some(&vehicle) = vehicles.get(self.below(vehicles.len().max(1))) else { break };
-                let mut stops = plan.route_of(vehicle).map_or_else(Vec::new, |route| route.stops.clone());
+                let mut stops = plan.route_of(vehicle).map_or_else(Vec::new, |route| route.stops().collect::<Vec<_>>());
                 let mut first = 0;
                 for end in instance.request(stop) {
                     first += self.below(stops.len() + 1 - first) + 1;
                     stops.insert(first - 1, end);
                 }
-                if Schedule::of(instance, vehicle, &stops).violations.is_empty() {
+                if Schedule::of(instance, &Route::new(vehicle, stops.clone())).violations.is_empty() {
                     plan.routes.retain(|route| route.vehicle != vehicle);
                     plan.routes.push(Route::new(vehicle, stops));
                     break;
@@ -140,7 +140,7 @@ impl Dice {
     pub fn hold(&mut self, plan: &mut Plan) {
         for route in &mut plan.routes {
             route.locked = self.one_in(4);
-            plan.pinned.extend(route.stops.iter().filter(|_| self.one_in(4)));
+            plan.pinned.extend(route.stops().filter(|_| self.one_in(4)));
         }
     }
 }

@@ -2,10 +2,10 @@
 
 use super::assert_close;
 use super::random::Dice;
-use crate::model::{Call, Timetable};
+use crate::model::timetable::{Call, Timetable};
 
 fn random_calls(dice: &mut Dice) -> (Vec<Call>, f64) {
-    let mut calls = vec![Call::terminus(dice.between(0, 20), f64::INFINITY, 0.0)];
+    let mut calls = vec![Call { opens: dice.between(0, 20), ..Call::new(0.0, 0.0) }];
     let mut waiting_for_a_ride = Vec::new();
     for call in 1..=1 + dice.below(8) {
         let opens = dice.sometimes(2, 15 * call, 30 * call).unwrap_or(0.0);
@@ -16,7 +16,8 @@ fn random_calls(dice: &mut Dice) -> (Vec<Call>, f64) {
         let ride = pickup.map(|pickup| (pickup, dice.between(10, 70)));
         calls.push(Call { opens, closes, service: dice.between(0, 5), driving: dice.between(0, 15), ride });
     }
-    calls.push(Call::terminus(0.0, dice.sometimes(2, 150, 300).unwrap_or(f64::INFINITY), dice.between(0, 15)));
+    let closes = dice.sometimes(2, 150, 300).unwrap_or(f64::INFINITY);
+    calls.push(Call { closes, ..Call::new(dice.between(0, 15), 0.0) });
     (calls, dice.sometimes(2, 40, 200).unwrap_or(f64::INFINITY))
 }
 
@@ -53,7 +54,10 @@ fn tightened(mut bounds: Vec<Vec<f64>>) -> Option<Vec<Vec<f64>>> {
 fn settled(calls: &[Call], longest_duration: f64) -> Option<Vec<f64>> {
     let mut timetable = Timetable::default();
     timetable.calls = calls.to_vec();
-    timetable.settle(longest_duration).then_some(timetable.starts)
+    timetable.longest_duration = Some(longest_duration);
+    let is_kept = timetable.solve();
+    timetable.settle(is_kept);
+    is_kept.then_some(timetable.starts)
 }
 
 #[test]

@@ -3,11 +3,14 @@
 use crate::solver::events::Regret;
 use crate::solver::search::Search;
 
+/// Keeps looks at the clock rare, and a stop prompt.
+const ROWS_BETWEEN_POLLS: usize = 256;
+
 pub(super) struct Row {
     pub request: usize,
-    /// By tour; infinite where the request does not fit.
+    /// By route; infinite where the request does not fit.
     costs: Vec<f64>,
-    pub best_tour: usize,
+    pub best_route: usize,
     pub best_cost: f64,
 }
 
@@ -32,7 +35,7 @@ pub(super) struct CostTable {
 
 impl CostTable {
     pub fn new(free: Vec<usize>, weights: [f64; 3]) -> Self {
-        let row = |request| Row { request, costs: Vec::new(), best_tour: 0, best_cost: f64::INFINITY };
+        let row = |request| Row { request, costs: Vec::new(), best_route: 0, best_cost: f64::INFINITY };
         Self { rows: free.into_iter().map(row).collect(), weights, updated_at: 0 }
     }
 
@@ -44,34 +47,40 @@ impl CostTable {
         (self.weights, self.updated_at) = (weights, 0);
     }
 
-    /// Recomputes the costs of the routes that changed. Says whether it was allowed to finish.
-    pub fn update(&mut self, search: &mut Search<'_>) -> bool {
-        let tours = &search.solution.tours;
-        let changed: Vec<usize> = (0..tours.len()).filter(|&tour| tours[tour].changed_at > self.updated_at).collect();
-        for rows in self.rows.chunks_mut(256) {
+    pub fn all_fit(&self) -> bool {
+        self.rows.iter().all(Row::fits)
+    }
+
+    /// Recomputes the costs of the routes that changed. Says whether construction goes on: whether any
+    /// customer is free, and no stop was asked for.
+    pub fn find_best_positions(&mut self, search: &mut Search<'_>) -> bool {
+        let routes = &search.solution.routes;
+        let changed: Vec<usize> =
+            (0..routes.len()).filter(|&route| routes[route].changed_at > self.updated_at).collect();
+        for rows in self.rows.chunks_mut(ROWS_BETWEEN_POLLS) {
             if search.watcher.should_stop() {
                 return false;
             }
             for row in rows {
-                row.costs.resize(tours.len(), f64::INFINITY);
+                row.costs.resize(routes.len(), f64::INFINITY);
                 for &index in &changed {
-                    let tour = Some(&tours[index]).filter(|tour| !tour.is_empty());
-                    let found =
-                        tour.and_then(|tour| search.inserter.greedy(search.problem, tour, row.request, self.weights));
+                    let route = Some(&routes[index]).filter(|route| !route.is_empty());
+                    let found = route
+                        .and_then(|route| search.inserter.greedy(search.problem, route, row.request, self.weights));
                     row.costs[index] = found.map_or(f64::INFINITY, |(cost, _)| cost);
                 }
                 let costs = &row.costs;
                 let cheaper = |a: &usize, b: &usize| costs[*a].total_cmp(&costs[*b]).then(a.cmp(b));
-                let best = match costs.get(row.best_tour).is_some_and(|&cost| cost <= row.best_cost) {
-                    true => changed.iter().copied().chain([row.best_tour]).min_by(cheaper),
+                let best = match costs.get(row.best_route).is_some_and(|&cost| cost <= row.best_cost) {
+                    true => changed.iter().copied().chain([row.best_route]).min_by(cheaper),
                     false => (0..costs.len()).min_by(cheaper),
                 };
                 if let Some(best) = best {
-                    (row.best_tour, row.best_cost) = (best, costs[best]);
+                    (row.best_route, row.best_cost) = (best, costs[best]);
                 }
             }
         }
         self.updated_at = search.solution.changes;
-        true
+        !self.rows.is_empty()
     }
 }

@@ -1,16 +1,16 @@
 //! The classic method: Bourguiba's GRASP, as `docs/method.md` gives it.
 
+mod candidates;
 mod construction;
 mod cost_table;
 mod seeds;
 
-pub(super) use seeds::{can_be_served_alone, depot_time, opening_price};
-
 use super::events::{Phase, Watcher};
 use super::improve::improve;
 use super::problem::Problem;
+use super::random::Random;
 use super::run::Run;
-use super::search::{Random, Search};
+use super::search::Search;
 use super::settings::Settings;
 use super::solution::Solution;
 use crate::model::Plan;
@@ -46,7 +46,7 @@ pub(super) fn iterate(
 /// Seeds, then construction.
 pub(super) fn build(search: &mut Search<'_>, settings: &Settings) {
     let mut free = search.solution.unplanned(search.problem);
-    free.retain(|&request| can_be_served_alone(search, request));
+    free.retain(|&request| search.inserter.evaluator.can_serve_alone(search.problem, request));
     search.watcher.enter(Phase::Seeds);
     seeds::plant(search, settings, &mut free);
     search.watcher.enter(Phase::Construction);

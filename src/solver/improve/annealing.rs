@@ -1,20 +1,25 @@
-//! Simulated annealing: accept a loss with a chance that falls as the plan cools.
+//! Simulated annealing (Kirkpatrick, Gelatt and Vecchi, 1983): accept a loss with a chance that falls as
+//! the plan cools.
 
+use super::best::{keep_if_best, restore, smallest_gain};
 use super::moves::Mover;
 use super::neighbourhood::random_move;
-use super::{keep_if_best, planned_stops, restore, smallest_gain};
 use crate::solver::events::Motive;
 use crate::solver::search::Search;
 
+/// Enough to settle, and few enough that an iteration on 100 customers takes a fraction of a second.
 const TRIALS_PER_STOP: usize = 1_500;
-/// The first and last temperatures, as shares of the cost of an average leg.
+/// The first and last temperatures, as shares of the cost of an average leg: at first a small detour is
+/// often accepted, and at last hardly ever.
 const HOTTEST: f64 = 0.5;
 const COLDEST: f64 = 0.02;
+/// A look at the clock costs as much as a trial.
+const TRIALS_BETWEEN_POLLS: usize = 256;
 
 pub(super) fn anneal(search: &mut Search<'_>) {
-    let stops = planned_stops(search);
+    let stops = search.solution.planned_stops();
     let driving =
-        search.solution.tours.iter().map(|tour| search.problem.kinds[tour.kind].per_distance * tour.distance());
+        search.solution.routes.iter().map(|route| search.problem.classes[route.class].per_distance * route.distance());
     let hottest = HOTTEST * driving.sum::<f64>() / stops.max(1) as f64;
     // A handful of customers has few plans, and a trace that a class can sit through.
     let trials = stops * TRIALS_PER_STOP.min(stops * stops);
@@ -25,7 +30,7 @@ pub(super) fn anneal(search: &mut Search<'_>) {
     let noise = smallest_gain(search);
     let mut temperature = hottest;
     for trial in 0..trials {
-        if trial % 256 == 0 && search.watcher.should_stop() {
+        if trial % TRIALS_BETWEEN_POLLS == 0 && search.watcher.should_stop() {
             break;
         }
         temperature *= cooling;

@@ -1,11 +1,14 @@
 //! Descent: make gaining moves until there is none.
 
+use super::best::smallest_gain;
 use super::moves::Mover;
 use super::neighbourhood::{exchanges, joins};
-use super::smallest_gain;
 use crate::solver::events::Motive;
 use crate::solver::problem::Problem;
 use crate::solver::search::Search;
+
+/// Keeps looks at the clock rare, and a stop prompt.
+const CUSTOMERS_BETWEEN_POLLS: usize = 16;
 
 /// Remembers what it has tried, so running it again only looks at routes that have changed.
 pub(crate) struct Descent {
@@ -39,7 +42,7 @@ impl Descent {
         while passed_at != search.solution.changes {
             passed_at = search.solution.changes;
             for node in problem.depots..problem.legs.nowhere() {
-                if node % 16 == 0 && search.watcher.should_stop() {
+                if node % CUSTOMERS_BETWEEN_POLLS == 0 && search.watcher.should_stop() {
                     return;
                 }
                 self.improve(search, node, gain);
@@ -50,22 +53,22 @@ impl Descent {
     /// Makes the best move of one customer, if it gains enough.
     fn improve(&mut self, search: &mut Search<'_>, node: usize, gain: f64) {
         let (problem, solution) = (search.problem, &search.solution);
-        let Some(here) = solution.place(node) else { return };
-        let changed = |tour: usize| solution.tours[tour].changed_at > self.settled_at[node];
-        let worth_a_look = |tour: usize| changed(here.0) || changed(tour);
+        let Some(here) = solution.position(node) else { return };
+        let changed = |route: usize| solution.routes[route].changed_at > self.settled_at[node];
+        let worth_a_look = |route: usize| changed(here.0) || changed(route);
         let (mut best, mut lowest) = (None, -gain);
         let mut consider = |candidate| {
             if let Some(change) = self.mover.evaluate(problem, solution, candidate, lowest) {
                 (best, lowest) = (Some(candidate), change);
             }
         };
-        for (to, tour) in solution.tours.iter().enumerate() {
-            if worth_a_look(to) && (self.may_open_routes || !tour.is_empty()) {
+        for (to, route) in solution.routes.iter().enumerate() {
+            if worth_a_look(to) && (self.may_open_routes || !route.is_empty()) {
                 exchanges(problem, solution, here, to, &mut consider);
             }
         }
         if self.chains {
-            for near in problem.neighbours(node).iter().filter_map(|&near| solution.place(near)) {
+            for near in problem.neighbours(node).iter().filter_map(|&near| solution.position(near)) {
                 if worth_a_look(near.0) {
                     joins(problem, solution, here, near, &mut consider);
                 }

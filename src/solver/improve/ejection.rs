@@ -1,6 +1,8 @@
 //! Ejection chains that empty a route, by pushing each of its customers into the others.
 
-use super::{Descent, chain, keep_if_best, restore};
+use super::best::{keep_if_best, restore};
+use super::chain;
+use super::descent::Descent;
 use crate::solver::events::{Motive, MoveKind, Moved, Step};
 use crate::solver::search::Search;
 
@@ -11,13 +13,13 @@ pub(super) fn remove_routes(search: &mut Search<'_>, descent: &mut Descent) {
     descent.run(search);
     let mut best = search.solution.snapshot();
     'removing: loop {
-        let tours = &search.solution.tours;
-        let holds_pins = |tour: usize| tours[tour].kind >= search.problem.first_anchor_kind();
+        let routes = &search.solution.routes;
+        let holds_pins = |route: usize| routes[route].class >= search.problem.first_anchor_class();
         let mut shortest: Vec<usize> =
-            (0..tours.len()).filter(|&tour| !tours[tour].is_empty() && !holds_pins(tour)).collect();
-        shortest.sort_by_key(|&tour| tours[tour].len());
-        for tour in shortest.into_iter().take(ROUTES_TRIED) {
-            if empty_route(search, tour) {
+            (0..routes.len()).filter(|&route| !routes[route].is_empty() && !holds_pins(route)).collect();
+        shortest.sort_by_key(|&route| routes[route].len());
+        for route in shortest.into_iter().take(ROUTES_TRIED) {
+            if empty_route(search, route) {
                 descent.run(search);
                 if keep_if_best(search, &mut best) {
                     continue 'removing;
@@ -29,19 +31,19 @@ pub(super) fn remove_routes(search: &mut Search<'_>, descent: &mut Descent) {
     }
 }
 
-fn empty_route(search: &mut Search<'_>, tour: usize) -> bool {
-    while !search.solution.tours[tour].is_empty() {
-        let stops = search.solution.tours[tour].stops();
+fn empty_route(search: &mut Search<'_>, route: usize) -> bool {
+    while !search.solution.routes[route].is_empty() {
+        let stops = search.solution.routes[route].stops();
         let requests: Vec<usize> = stops.filter(|&stop| search.problem.request_of(stop) == stop).collect();
         let Some(moved) = requests.into_iter().find_map(|request| chain::push(search, request)) else { return false };
-        search.announce(|search| describe(search, tour, &moved));
+        search.announce(|search| describe(search, route, &moved));
     }
     true
 }
 
 fn describe(search: &Search<'_>, emptying: usize, moved: &[usize]) -> Step {
-    let vehicle = |tour: usize| search.solution.tours[tour].vehicle;
-    let new_home = |&request: &usize| Some((search.customer(request), vehicle(search.solution.place(request)?.0)));
+    let vehicle = |route: usize| search.solution.routes[route].vehicle;
+    let new_home = |&request: &usize| Some((search.customer(request), vehicle(search.solution.position(request)?.0)));
     let links = moved.iter().filter_map(new_home).collect();
     Step::Move(Moved {
         kind: MoveKind::EjectionChain,

@@ -1,6 +1,7 @@
 //! Phase 3: the improvers of the classic method.
 
 mod annealing;
+mod best;
 mod chain;
 mod descent;
 mod ejection;
@@ -13,10 +14,8 @@ mod vns;
 pub(super) use descent::Descent;
 pub(crate) use vns::NEIGHBOURHOODS;
 
-use super::events::Step;
 use super::search::Search;
 use super::settings::Improver;
-use super::solution::Snapshot;
 
 pub(super) fn improve(search: &mut Search<'_>, improver: Improver) {
     let mut descent = match improver {
@@ -32,30 +31,4 @@ pub(super) fn improve(search: &mut Search<'_>, improver: Improver) {
     }
     descent.run(search);
     rescue::serve_left_out(search, &mut descent);
-}
-
-/// ε: a gain below this is rounding noise.
-fn smallest_gain(search: &Search<'_>) -> f64 {
-    1e-6 + 1e-12 * search.solution.cost()
-}
-
-/// Keeps the present solution as `best` if it is better, and says whether it was.
-fn keep_if_best(search: &Search<'_>, best: &mut Snapshot) -> bool {
-    let better = search.solution.cost() < best.cost - smallest_gain(search);
-    if better {
-        *best = search.solution.snapshot();
-    }
-    better
-}
-
-fn restore(search: &mut Search<'_>, best: &Snapshot) {
-    let before = search.solution.changes;
-    search.solution.restore(search.problem, best);
-    if search.solution.changes != before {
-        search.announce(|_| Step::Restore);
-    }
-}
-
-fn planned_stops(search: &Search<'_>) -> usize {
-    search.solution.tours.iter().map(|tour| tour.len()).sum()
 }

@@ -6,13 +6,13 @@ use crate::solver::events::{Motive, MoveKind, Moved, Step};
 use crate::solver::insertion::Inserter;
 use crate::solver::problem::Problem;
 use crate::solver::search::Search;
+use crate::solver::search_route::SearchRoute;
 use crate::solver::solution::Solution;
-use crate::solver::tour::Tour;
 
-/// Consecutive customers of a tour. With none, it is the gap before `start`.
+/// Consecutive customers of a route. With none, it is the gap before `start`.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Span {
-    pub tour: usize,
+    pub route: usize,
     pub start: usize,
     pub len: usize,
 }
@@ -27,7 +27,7 @@ impl Span {
     }
 
     pub fn nodes(self, solution: &Solution) -> impl DoubleEndedIterator<Item = usize> + Clone {
-        solution.tours[self.tour].nodes(self.range())
+        solution.routes[self.route].nodes(self.range())
     }
 }
 
@@ -38,16 +38,16 @@ pub(super) enum Move {
     Trade(Span, Span),
     /// 2-opt.
     Reverse(Span),
-    /// A pair goes from its tour to the best places in another, or in the same.
+    /// A pair goes from its route to the best places in another, or in the same.
     Pair { pickup: usize, from: usize, to: usize },
 }
 
 impl Move {
-    /// `None` if a span runs past its tour, or the two touch.
+    /// `None` if a span runs past its route, or the two touch.
     #[inline]
     pub fn trade(solution: &Solution, a: Span, b: Span) -> Option<Self> {
-        let within = |span: Span| span.end() <= solution.tours[span.tour].len() + 1;
-        let apart = a.tour != b.tour || a.end() < b.start || b.end() < a.start;
+        let within = |span: Span| span.end() <= solution.routes[span.route].len() + 1;
+        let apart = a.route != b.route || a.end() < b.start || b.end() < a.start;
         (apart && within(a) && within(b)).then_some(Self::Trade(a, b))
     }
 
@@ -61,7 +61,7 @@ impl Move {
     }
 
     fn kind(self, solution: &Solution) -> MoveKind {
-        let len = |span: Span| solution.tours[span.tour].len();
+        let len = |span: Span| solution.routes[span.route].len();
         match self {
             Self::Reverse(_) => MoveKind::TwoOpt,
             Self::Pair { .. } => MoveKind::RelocatePair,
@@ -69,17 +69,17 @@ impl Move {
             Self::Trade(a, b) => match (a.len.max(b.len), a.len.min(b.len)) {
                 (1, 0) => MoveKind::Relocate,
                 (1, 1) => MoveKind::Swap,
-                _ if a.end() > len(a) && b.end() > len(b) && a.tour != b.tour => MoveKind::TwoOptStar,
+                _ if a.end() > len(a) && b.end() > len(b) && a.route != b.route => MoveKind::TwoOptStar,
                 (_, 0) => MoveKind::OrOpt,
                 _ => MoveKind::CrossExchange,
             },
         }
     }
 
-    fn tours(self) -> (usize, Option<usize>) {
+    fn routes(self) -> (usize, Option<usize>) {
         let (first, second) = match self {
-            Self::Trade(a, b) => (a.tour, b.tour),
-            Self::Reverse(span) => (span.tour, span.tour),
+            Self::Trade(a, b) => (a.route, b.route),
+            Self::Reverse(span) => (span.route, span.route),
             Self::Pair { from, to, .. } => (from, to),
         };
         (first, Some(second).filter(|&second| second != first))
@@ -90,7 +90,7 @@ impl Move {
 #[derive(Default)]
 pub(super) struct Mover {
     inserter: Inserter,
-    /// The stops of the one or two tours after the move.
+    /// The stops of the one or two routes after the move.
     drafts: [Vec<usize>; 2],
 }
 
@@ -99,41 +99,41 @@ impl Mover {
     #[inline]
     pub fn evaluate(&mut self, problem: &Problem, solution: &Solution, candidate: Move, limit: f64) -> Option<f64> {
         if let Move::Trade(a, b) = candidate {
-            if a.tour != b.tour && !(might_take(problem, solution, a, b) && might_take(problem, solution, b, a)) {
+            if a.route != b.route && !(might_take(problem, solution, a, b) && might_take(problem, solution, b, a)) {
                 return None;
             }
-            // Passengers' time is left out here, so this is the least that the change can be.
+            // Charges are left out here, so this is the least that the change can be.
             let change = trade_change(problem, solution, a, b);
             if change >= limit {
                 return None;
             }
-            if a.tour != b.tour {
+            if a.route != b.route {
                 let on_time = |out: Span, into: Span| {
-                    solution.tours[out.tour].stays_on_time(problem, out.range(), into.nodes(solution))
+                    solution.routes[out.route].stays_on_time(problem, out.range(), into.nodes(solution))
                 };
                 if !(on_time(a, b) && on_time(b, a)) {
                     return None;
                 }
-                if !problem.has_side_constraints {
+                if !problem.needs_walk {
                     return Some(change);
                 }
             }
         }
-        self.judge(problem, solution, candidate).filter(|&change| change < limit)
+        self.walk(problem, solution, candidate).filter(|&change| change < limit)
     }
 
-    fn judge(&mut self, problem: &Problem, solution: &Solution, candidate: Move) -> Option<f64> {
+    fn walk(&mut self, problem: &Problem, solution: &Solution, candidate: Move) -> Option<f64> {
         if let Move::Reverse(span) = candidate
-            && !solution.tours[span.tour].stays_on_time(problem, span.range(), span.nodes(solution).rev())
+            && !solution.routes[span.route].stays_on_time(problem, span.range(), span.nodes(solution).rev())
         {
             return None;
         }
         self.draft(problem, solution, candidate)?;
-        let (first, second) = candidate.tours();
+        let (first, second) = candidate.routes();
         let mut change = 0.0;
-        for (tour, stops) in [first].into_iter().chain(second).zip(&self.drafts) {
-            let tour = &solution.tours[tour];
-            change += self.inserter.judge.assess(problem, tour.kind, stops)?.cost - tour.cost;
+        for (route, stops) in [first].into_iter().chain(second).zip(&self.drafts) {
+            let route = &solution.routes[route];
+            change += self.inserter.evaluator.cost(problem, route.class, stops)? - route.cost;
         }
         Some(change)
     }
@@ -141,20 +141,20 @@ impl Mover {
     fn draft(&mut self, problem: &Problem, solution: &Solution, candidate: Move) -> Option<()> {
         let [first, second] = &mut self.drafts;
         first.clear();
-        first.extend(solution.tours[candidate.tours().0].stops());
+        first.extend(solution.routes[candidate.routes().0].stops());
         let among_stops = |span: Span| span.start - 1..span.end() - 1;
         let put =
             |stops: &mut Vec<usize>, out: Span, into: Span| drop(stops.splice(among_stops(out), into.nodes(solution)));
         match candidate {
             Move::Reverse(span) => first[among_stops(span)].reverse(),
-            Move::Trade(a, b) if a.tour == b.tour => {
+            Move::Trade(a, b) if a.route == b.route => {
                 let (early, late) = if a.start < b.start { (a, b) } else { (b, a) };
                 put(first, late, early);
                 put(first, early, late);
             }
             Move::Trade(a, b) => {
                 second.clear();
-                second.extend(solution.tours[b.tour].stops());
+                second.extend(solution.routes[b.route].stops());
                 put(first, a, b);
                 put(second, b, a);
             }
@@ -162,11 +162,11 @@ impl Mover {
                 first.retain(|&stop| problem.request_of(stop) != pickup);
                 let mut shortened;
                 let (target, stops) = if from == to {
-                    shortened = solution.tours[from].clone();
-                    shortened.set(problem, first, &mut self.inserter.judge);
+                    shortened = solution.routes[from].clone();
+                    shortened.set(problem, first, &mut self.inserter.evaluator);
                     (&shortened, first)
                 } else {
-                    (&solution.tours[to], second)
+                    (&solution.routes[to], second)
                 };
                 self.inserter.cheapest(problem, target, pickup)?.1.write_stops(problem, target, pickup, stops);
             }
@@ -185,9 +185,9 @@ impl Mover {
         });
         let before = cfg!(debug_assertions).then(|| search.solution.cost());
         self.draft(problem, &search.solution, chosen);
-        let (first, second) = chosen.tours();
-        for (tour, stops) in [first].into_iter().chain(second).zip(&self.drafts) {
-            search.solution.set(problem, tour, stops);
+        let (first, second) = chosen.routes();
+        for (route, stops) in [first].into_iter().chain(second).zip(&self.drafts) {
+            search.solution.set(problem, route, stops);
         }
         if let Some(before) = before {
             let actual = search.solution.cost() - before;
@@ -200,15 +200,15 @@ impl Mover {
     }
 }
 
-/// How much longer the tour of `out` gets with `into` in its place.
+/// How much longer the route of `out` gets with `into` in its place.
 #[inline(always)]
 fn added_distance(problem: &Problem, solution: &Solution, out: Span, into: Span) -> f64 {
-    let tour = &solution.tours[out.tour];
-    let (before, after) = (&tour.positions[out.start - 1], &tour.positions[out.end()]);
+    let route = &solution.routes[out.route];
+    let (before, after) = (&route.positions[out.start - 1], &route.positions[out.end()]);
     let bridge = if into.len == 0 {
         problem.legs.distance(before.node, after.node)
     } else {
-        let source = &solution.tours[into.tour].positions;
+        let source = &solution.routes[into.route].positions;
         let (first, last) = (&source[into.start], &source[into.end() - 1]);
         problem.legs.distance(before.node, first.node)
             + (last.reach - first.reach)
@@ -220,28 +220,28 @@ fn added_distance(problem: &Problem, solution: &Solution, out: Span, into: Span)
 #[inline]
 fn trade_change(problem: &Problem, solution: &Solution, a: Span, b: Span) -> f64 {
     let (added_a, added_b) = (added_distance(problem, solution, a, b), added_distance(problem, solution, b, a));
-    let change = |tour: &Tour, stops: usize, added: f64| {
-        (if stops == 0 { 0.0 } else { problem.kinds[tour.kind].cost(tour.distance() + added) }) - tour.cost
+    let change = |route: &SearchRoute, stops: usize, added: f64| {
+        (if stops == 0 { 0.0 } else { problem.classes[route.class].cost(route.distance() + added) }) - route.cost
     };
-    let (tour_a, tour_b) = (&solution.tours[a.tour], &solution.tours[b.tour]);
-    if a.tour == b.tour {
-        return change(tour_a, tour_a.len(), added_a + added_b);
+    let (route_a, route_b) = (&solution.routes[a.route], &solution.routes[b.route]);
+    if a.route == b.route {
+        return change(route_a, route_a.len(), added_a + added_b);
     }
-    change(tour_a, tour_a.len() + b.len - a.len, added_a) + change(tour_b, tour_b.len() + a.len - b.len, added_b)
+    change(route_a, route_a.len() + b.len - a.len, added_a) + change(route_b, route_b.len() + a.len - b.len, added_b)
 }
 
-/// Whether the tour of `out` has room for `into`, from another tour, in its place, and would be on time
+/// Whether the route of `out` has room for `into`, from another route, in its place, and would be on time
 /// if driving took none. This rules out most moves before any leg is measured.
 #[inline(always)]
 fn might_take(problem: &Problem, solution: &Solution, out: Span, into: Span) -> bool {
     let demand = |span: Span| {
-        let positions = &solution.tours[span.tour].positions;
+        let positions = &solution.routes[span.route].positions;
         positions[span.end() - 1].delivered - positions[span.start - 1].delivered
     };
-    let tour = &solution.tours[out.tour];
-    tour.demand() - demand(out) + demand(into) <= problem.kinds[tour.kind].capacity
+    let route = &solution.routes[out.route];
+    route.demand() - demand(out) + demand(into) <= problem.classes[route.class].capacity
         && (into.len == 0 || {
-            let first = &problem.nodes[solution.tours[into.tour].node(into.start)];
-            tour.positions[out.start - 1].departure <= first.closes && first.opens <= tour.positions[out.end()].latest
+            let first = &problem.nodes[solution.routes[into.route].node(into.start)];
+            route.positions[out.start - 1].departure <= first.closes && first.opens <= route.positions[out.end()].latest
         })
 }

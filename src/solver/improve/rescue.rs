@@ -1,7 +1,7 @@
 //! Making room for the customers that construction left out.
 
-use super::{Descent, chain};
-use crate::solver::classic::can_be_served_alone;
+use super::chain;
+use super::descent::Descent;
 use crate::solver::events::Step;
 use crate::solver::search::Search;
 
@@ -20,7 +20,7 @@ fn make_room_for_one(search: &mut Search<'_>, failed: &mut Vec<usize>) -> bool {
         if failed.len() == MOST_FAILURES || search.watcher.should_stop() {
             break;
         }
-        if failed.contains(&request) || !can_be_served_alone(search, request) {
+        if failed.contains(&request) || !search.inserter.evaluator.can_serve_alone(search.problem, request) {
             continue;
         }
         if chain::push(search, request).is_some() || trade_vehicles(search, request) {
@@ -37,14 +37,14 @@ fn make_room_for_one(search: &mut Search<'_>, failed: &mut Vec<usize>) -> bool {
 fn trade_vehicles(search: &mut Search<'_>, request: usize) -> bool {
     let problem = search.problem;
     let routes: Vec<(usize, Vec<usize>)> =
-        search.solution.tours.iter().map(|tour| (tour.kind, tour.stops().collect())).collect();
-    for (taker, (taker_kind, given_up)) in routes.iter().enumerate() {
+        search.solution.routes.iter().map(|route| (route.class, route.stops().collect())).collect();
+    for (taker, (taker_class, given_up)) in routes.iter().enumerate() {
         if search.watcher.should_stop() {
             break;
         }
-        for (other, (other_kind, taken_over)) in routes.iter().enumerate() {
-            if taker_kind != other_kind
-                && search.inserter.judge.assess(problem, *other_kind, given_up).is_some()
+        for (other, (other_class, taken_over)) in routes.iter().enumerate() {
+            if taker_class != other_class
+                && search.inserter.evaluator.cost(problem, *other_class, given_up).is_some()
                 && let Some(stops) = chain::with_request(search, taker, taken_over.clone(), request)
             {
                 search.solution.set(problem, taker, &stops);

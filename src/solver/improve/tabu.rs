@@ -1,25 +1,34 @@
-//! Tabu search: always make the best move, even a loss, but leave recently moved customers alone.
+//! Tabu search (Glover, 1989): always make the best move, even a loss, but leave recently moved customers
+//! alone.
 
+use super::best::{keep_if_best, restore, smallest_gain};
+use super::descent::Descent;
 use super::moves::Mover;
 use super::neighbourhood::joins;
-use super::{Descent, keep_if_best, planned_stops, restore, smallest_gain};
 use crate::solver::events::Motive;
 use crate::solver::search::Search;
 
+/// Each step tries every customer, so steps and neighbours are few. A small instance needs fewer steps still.
 const MOST_STEPS: usize = 150;
+const STEPS_PER_STOP: usize = 3;
 const NEIGHBOURS_TRIED: usize = 8;
+/// A moved customer waits one step for so many stops, within bounds: long enough to leave a local optimum,
+/// and short enough to leave most customers free.
+const STOPS_PER_STEP_OF_TENURE: usize = 6;
+const SHORTEST_TENURE: usize = 2;
+const LONGEST_TENURE: usize = 12;
 
 pub(super) fn search_with_tabu_list(search: &mut Search<'_>, descent: &mut Descent) {
     descent.run(search);
     let problem = search.problem;
-    let stops = planned_stops(search);
-    let tenure = (stops / 6).clamp(2, 12);
+    let stops = search.solution.planned_stops();
+    let tenure = (stops / STOPS_PER_STEP_OF_TENURE).clamp(SHORTEST_TENURE, LONGEST_TENURE);
     let noise = smallest_gain(search);
     let mut free_at = vec![0; problem.nodes.len()];
     let mut mover = Mover::default();
     let mut best = search.solution.snapshot();
 
-    for step in 0..MOST_STEPS.min(3 * stops) {
+    for step in 0..MOST_STEPS.min(STEPS_PER_STOP * stops) {
         if search.watcher.should_stop() {
             break;
         }
@@ -27,8 +36,9 @@ pub(super) fn search_with_tabu_list(search: &mut Search<'_>, descent: &mut Desce
         let to_beat_best = best.cost - solution.cost() - noise;
         let (mut chosen, mut lowest) = (None, f64::INFINITY);
         for node in problem.depots..problem.legs.nowhere() {
-            let Some(here) = solution.place(node) else { continue };
-            for near in problem.neighbours(node).iter().take(NEIGHBOURS_TRIED).filter_map(|&near| solution.place(near))
+            let Some(here) = solution.position(node) else { continue };
+            for near in
+                problem.neighbours(node).iter().take(NEIGHBOURS_TRIED).filter_map(|&near| solution.position(near))
             {
                 joins(problem, solution, here, near, |candidate| {
                     let change = mover.evaluate(problem, solution, candidate, lowest);

@@ -1,13 +1,16 @@
-//! Variable neighbourhood search: shake, descend, and shake harder each time that fails.
+//! Variable neighbourhood search (Mladenović and Hansen, 1997): shake, descend, and shake harder each time
+//! that fails.
 
+use super::best::{keep_if_best, restore};
+use super::descent::Descent;
 use super::moves::Mover;
 use super::neighbourhood::random_move;
-use super::{Descent, keep_if_best, planned_stops, restore};
 use crate::solver::events::Motive;
 use crate::solver::search::Search;
 
 /// Neighbourhood k holds the plans that are k random moves away.
 pub(crate) const NEIGHBOURHOODS: usize = 5;
+/// Each round is a whole descent, so this many take about as long as the other improvers do.
 const MOST_ROUNDS: usize = 40;
 /// Under tight windows most random moves are infeasible.
 const TRIES_PER_MOVE: usize = 200;
@@ -17,7 +20,7 @@ pub(super) fn vary_neighbourhoods(search: &mut Search<'_>, descent: &mut Descent
     let (mut mover, mut choices) = (Mover::default(), Vec::new());
     let mut best = search.solution.snapshot();
     let mut neighbourhood = 1;
-    for _ in 0..MOST_ROUNDS.min(planned_stops(search)) {
+    for _ in 0..MOST_ROUNDS.min(search.solution.planned_stops()) {
         if search.watcher.should_stop() {
             break;
         }

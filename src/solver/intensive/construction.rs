@@ -1,15 +1,14 @@
 //! Randomised greedy construction, one route at a time, among the neighbours of its stops.
 
-use super::draft::{Draft, Trip};
-use super::herald::Herald;
-use super::terrain::Terrain;
-use crate::solver::classic::{depot_time, opening_price};
+use super::reporter::Reporter;
+use super::search_data::SearchData;
+use super::stored_plan::{StoredPlan, StoredRoute};
 use crate::solver::events::{Candidate, Chooser, Insertion, Phase, Regret, Seeding, Step};
 use crate::solver::insertion::{Fit, Inserter};
 use crate::solver::problem::keep_smallest;
-use crate::solver::search::Random;
+use crate::solver::random::Random;
+use crate::solver::search_route::SearchRoute;
 use crate::solver::settings::Ranking;
-use crate::solver::tour::Tour;
 
 /// How many candidates a short route ranks. A long one ranks fewer, to keep the work per stop level.
 const CANDIDATES: usize = 24;
@@ -18,43 +17,54 @@ const POSITIONS_PER_INSERTION: usize = 400;
 const LONGEST_ROUTE: usize = 400;
 /// How many free requests are looked through when a route has run out of neighbours.
 const MOST_SEARCHED: usize = 3_000;
+/// How many of those are then ranked, where windows will rule out most.
+const CANDIDATES_UNDER_WINDOWS: usize = 8 * CANDIDATES;
+/// After each insertion, the worst one in this many candidates makes way for a neighbour of the new stop.
+const RENEWED_ODDS: usize = 4;
+/// Past this share of its capacity, it is the load that is ending a route, and not the windows.
+const NEARLY_FULL: f64 = 0.7;
 
 struct Ranked {
     request: usize,
     fit: Fit,
     cost: f64,
-    /// What it would cost more to serve the request by a trip of its own.
+    /// What it would cost more to serve the request on a route of its own.
     regret: Option<f64>,
 }
 
 struct Construction<'c, 'a> {
-    terrain: &'c Terrain<'a>,
-    herald: &'c Herald<'a>,
+    data: &'c SearchData<'a>,
+    reporter: &'c Reporter<'a>,
     random: &'c mut Random,
-    draft: Draft,
+    plan: StoredPlan,
     /// The free requests, the farthest from its depot last. Planned ones are dropped now and then.
     far: Vec<usize>,
     is_free: Vec<bool>,
     free: usize,
-    /// For each request, the last trip that it was a candidate for.
+    /// For each request, the last route that it was a candidate for.
     seen_by: Vec<usize>,
     inserter: Inserter,
     insertions: usize,
 }
 
-/// Extends the trips of `start`, and adds more. What is still missing fitted none as it was built.
-pub(super) fn construct<'a>(terrain: &Terrain<'a>, herald: &Herald<'a>, random: &mut Random, start: Draft) -> Draft {
-    let problem = terrain.problem;
-    let mut far = start.missing.iter().map(|&request| (depot_time(problem, request), request)).collect();
+/// Extends the routes of `start`, and adds more. What is still missing fitted none as it was built.
+pub(super) fn construct<'a>(
+    data: &SearchData<'a>,
+    reporter: &Reporter<'a>,
+    random: &mut Random,
+    start: StoredPlan,
+) -> StoredPlan {
+    let problem = data.problem;
+    let mut far = start.missing.iter().map(|&request| (problem.depot_time(request), request)).collect();
     keep_smallest(&mut far, usize::MAX);
     let mut is_free = vec![false; problem.nodes.len()];
     start.missing.iter().for_each(|&request| is_free[request] = true);
     let mut construction = Construction {
-        terrain,
-        herald,
+        data,
+        reporter,
         random,
         free: start.missing.len(),
-        draft: start,
+        plan: start,
         far: far.into_iter().map(|(_, request)| request).collect(),
         is_free,
         seen_by: vec![usize::MAX; problem.nodes.len()],
@@ -62,41 +72,45 @@ pub(super) fn construct<'a>(terrain: &Terrain<'a>, herald: &Herald<'a>, random: 
         insertions: 0,
     };
     construction.run();
-    let Construction { mut draft, is_free, .. } = construction;
-    draft.missing.retain(|&request| is_free[request]);
-    draft
+    let Construction { mut plan, is_free, .. } = construction;
+    plan.missing.retain(|&request| is_free[request]);
+    plan
 }
 
 impl Construction<'_, '_> {
     fn run(&mut self) {
-        self.herald.enter(Phase::Seeds);
-        let seeds = self.herald.run.settings.seed_routes.unwrap_or(1);
-        while self.draft.trips.len() < seeds && self.open(Some(seeds)) {}
-        self.herald.enter(Phase::Construction);
-        let mut trip = 0;
-        while (trip < self.draft.trips.len() || self.open(None)) && self.grow(trip) {
-            trip += 1;
+        self.reporter.enter(Phase::Seeds);
+        let seeds = self.reporter.run.settings.seed_routes.unwrap_or(1);
+        while self.plan.routes.len() < seeds && self.open(Some(seeds)) {}
+        self.reporter.enter(Phase::Construction);
+        let mut route = 0;
+        while (route < self.plan.routes.len() || self.open(None)) && self.grow(route) {
+            route += 1;
         }
     }
 
-    /// Starts a trip with one of the λ farthest requests, as one of so many seeds or because the
-    /// trips so far are full.
+    /// Starts a route with one of the λ farthest requests, as one of so many seeds or because the
+    /// routes so far are full.
     fn open(&mut self, seeds: Option<usize>) -> bool {
-        let (problem, lambda) = (self.terrain.problem, self.herald.run.settings.lambda);
+        let (problem, lambda) = (self.data.problem, self.reporter.run.settings.lambda);
         self.far.retain(|&request| self.is_free[request]);
-        let idle = (0..problem.first_anchor_kind()).filter(|&kind| self.draft.spare[kind] > 0);
-        let blanks: Vec<Tour> = idle.map(|kind| Tour::empty(problem, kind, problem.kinds[kind].vehicle)).collect();
-        while !self.far.is_empty() && !blanks.is_empty() && !self.herald.should_stop() {
-            let listed = self.far.iter().rev().take(lambda.clamp(6, 50));
-            let farthest = listed.map(|&request| (request - problem.depots, depot_time(problem, request))).collect();
+        let idle = (0..problem.first_anchor_class()).filter(|&class| self.plan.spare[class] > 0);
+        let blanks: Vec<SearchRoute> =
+            idle.map(|class| SearchRoute::empty(problem, class, problem.classes[class].vehicle)).collect();
+        while !self.far.is_empty() && !blanks.is_empty() && !self.reporter.should_stop() {
+            let listed = self.far.iter().rev().take(Seeding::shown(lambda));
+            let farthest = listed.map(|&request| (request - problem.depots, problem.depot_time(request))).collect();
             let request = self.far.remove(self.far.len() - 1 - self.random.below(lambda.min(self.far.len())));
-            let priced = |tour: &Tour| Some((opening_price(problem, &mut self.inserter, tour, request)?.0, tour.kind));
-            let Some((_, kind)) = blanks.iter().filter_map(priced).min_by(|a, b| a.0.total_cmp(&b.0)) else { continue };
-            self.draft.spare[kind] -= 1;
-            self.draft.trips.push(Trip { kind, stops: self.terrain.stops_of(request).collect() });
+            let priced =
+                |route: &SearchRoute| Some((self.inserter.opening_price(problem, route, request)?.0, route.class));
+            let Some((_, class)) = blanks.iter().filter_map(priced).min_by(|a, b| a.0.total_cmp(&b.0)) else {
+                continue;
+            };
+            self.plan.spare[class] -= 1;
+            self.plan.routes.push(StoredRoute { class, stops: self.data.stops_of(request).collect() });
             (self.is_free[request], self.free) = (false, self.free - 1);
-            if self.herald.is_listening() {
-                let (chosen, planted) = (request - problem.depots, self.draft.trips.len());
+            if self.reporter.is_listening() {
+                let (chosen, planted) = (request - problem.depots, self.plan.routes.len());
                 let seeding = |seeds| Seeding {
                     farthest,
                     urgent: Vec::new(),
@@ -105,45 +119,48 @@ impl Construction<'_, '_> {
                     chosen,
                     number: (planted, seeds),
                 };
-                self.herald.show(seeds.map(seeding).map_or(Step::Open(chosen), Step::Seed), &self.draft.trips);
+                self.reporter.show(seeds.map(seeding).map_or(Step::Open(chosen), Step::Seed), &self.plan.routes);
             }
             return true;
         }
         false
     }
 
-    /// Inserts into one trip until nothing near it fits. Says whether construction is to go on.
-    fn grow(&mut self, trip: usize) -> bool {
-        let (problem, settings) = (self.terrain.problem, self.herald.run.settings);
-        let kind = self.draft.trips[trip].kind;
-        let mut tour = Tour::empty(problem, kind, problem.kinds[kind].vehicle);
-        tour.set(problem, &self.draft.trips[trip].stops, &mut self.inserter.judge);
+    /// Inserts into one route until nothing near it fits. Says whether construction is to go on.
+    fn grow(&mut self, index: usize) -> bool {
+        let (problem, settings) = (self.data.problem, self.reporter.run.settings);
+        let class = self.plan.routes[index].class;
+        let mut route = SearchRoute::empty(problem, class, problem.classes[class].vehicle);
+        route.set(problem, &self.plan.routes[index].stops, &mut self.inserter.evaluator);
         let (mut waiting, mut ranked) = (Vec::new(), Vec::new());
-        tour.stops().for_each(|stop| self.enlist(stop, trip, &mut waiting));
+        route.stops().for_each(|stop| self.enlist(stop, index, &mut waiting));
         let mut has_searched = false;
         while self.free > 0 {
-            if self.herald.should_stop() || tour.len() >= LONGEST_ROUTE {
+            if self.reporter.should_stop() || route.len() >= LONGEST_ROUTE {
                 return false;
             }
 
-            let wanted = (POSITIONS_PER_INSERTION / tour.len()).clamp(2, CANDIDATES).max(settings.lambda);
-            ranked = ranked.iter().filter_map(|old: &Ranked| self.rank(&tour, old.request)).collect();
+            let wanted = (POSITIONS_PER_INSERTION / route.len()).clamp(2, CANDIDATES).max(settings.lambda);
+            ranked = ranked.iter().filter_map(|old: &Ranked| self.rank(&route, old.request)).collect();
             while ranked.len() < wanted
                 && let Some(request) = waiting.pop()
             {
-                ranked.extend(self.rank(&tour, request));
+                ranked.extend(self.rank(&route, request));
             }
             if ranked.is_empty() {
-                if std::mem::replace(&mut has_searched, true) || !self.is_worth_filling(&tour) {
+                if std::mem::replace(&mut has_searched, true) || !self.is_worth_filling(&route) {
                     break;
                 }
-                waiting = self.search_farther(&tour, trip);
+                waiting = self.search_farther(&route, index);
                 continue;
             }
-            let request = self.insert_one(trip, &mut tour, &mut ranked);
-            // The worst makes way for a neighbour of the new stop.
-            waiting.extend(ranked.drain((wanted * 3 / 4).min(ranked.len())..).map(|dropped| dropped.request));
-            self.enlist(request, trip, &mut waiting);
+            let request = self.insert_one(index, &mut route, &mut ranked);
+            waiting.extend(
+                ranked
+                    .drain((wanted - wanted.div_ceil(RENEWED_ODDS)).min(ranked.len())..)
+                    .map(|dropped| dropped.request),
+            );
+            self.enlist(request, index, &mut waiting);
             has_searched = false;
         }
         true
@@ -151,59 +168,56 @@ impl Construction<'_, '_> {
 
     /// Where vehicles cost nothing and windows end a route before its load does, many short routes are
     /// the better start: annealing merges routes more readily than it splits them.
-    fn is_worth_filling(&self, tour: &Tour) -> bool {
-        let kind = &self.terrain.problem.kinds[tour.kind];
-        !self.terrain.has_windows || kind.fixed > 0.0 || tour.demand() > 0.7 * kind.capacity
+    fn is_worth_filling(&self, route: &SearchRoute) -> bool {
+        let class = &self.data.problem.classes[route.class];
+        !self.data.has_windows || class.fixed > 0.0 || route.demand() > NEARLY_FULL * class.capacity
     }
 
     /// Adds a stop's free neighbours, so that the closest is taken first.
-    fn enlist(&mut self, stop: usize, trip: usize, waiting: &mut Vec<usize>) {
-        for &near in self.terrain.around(stop).iter().take(CANDIDATES).rev() {
-            let request = self.terrain.problem.request_of(near as usize);
-            if self.is_free[request] && std::mem::replace(&mut self.seen_by[request], trip) != trip {
+    fn enlist(&mut self, stop: usize, index: usize, waiting: &mut Vec<usize>) {
+        for &near in self.data.around(stop).iter().take(CANDIDATES).rev() {
+            let request = self.data.problem.request_of(near as usize);
+            if self.is_free[request] && std::mem::replace(&mut self.seen_by[request], index) != index {
                 waiting.push(request);
             }
         }
     }
 
-    /// Free requests that the trip has room for and has not tried, the closest last.
-    fn search_farther(&mut self, tour: &Tour, trip: usize) -> Vec<usize> {
-        let (terrain, middle) = (self.terrain, tour.node(tour.len().div_ceil(2)));
-        let room = terrain.problem.kinds[tour.kind].capacity - tour.demand();
+    /// Free requests that the route has room for and has not tried, the closest last.
+    fn search_farther(&mut self, route: &SearchRoute, index: usize) -> Vec<usize> {
+        let (data, middle) = (self.data, route.node(route.len().div_ceil(2)));
+        let room = data.problem.classes[route.class].capacity - route.demand();
         let untried = self.far.iter().rev().take(MOST_SEARCHED).copied().filter(|&request| {
-            self.is_free[request] && self.seen_by[request] != trip && terrain.sites[request].demand <= room
+            self.is_free[request] && self.seen_by[request] != index && data.sites[request].demand <= room
         });
-        let mut gaps = untried.map(|request| (terrain.gap(middle, request), request)).collect();
-        keep_smallest(&mut gaps, if terrain.has_windows { 8 * CANDIDATES } else { CANDIDATES });
-        gaps.iter().for_each(|&(_, request)| self.seen_by[request] = trip);
+        let mut gaps = untried.map(|request| (data.gap(middle, request), request)).collect();
+        keep_smallest(&mut gaps, if data.has_windows { CANDIDATES_UNDER_WINDOWS } else { CANDIDATES });
+        gaps.iter().for_each(|&(_, request)| self.seen_by[request] = index);
         gaps.into_iter().rev().map(|(_, request)| request).collect()
     }
 
-    fn rank(&mut self, tour: &Tour, request: usize) -> Option<Ranked> {
-        let (problem, settings) = (self.terrain.problem, self.herald.run.settings);
+    fn rank(&mut self, route: &SearchRoute, request: usize) -> Option<Ranked> {
+        let (problem, settings) = (self.data.problem, self.reporter.run.settings);
         let weights = settings.normalised_weights();
-        let (cost, fit) = self.inserter.greedy(problem, tour, request, weights)?;
-        let alone = || weights[0] * 2.0 * depot_time(problem, request) / problem.time_scale;
+        let (cost, fit) = self.inserter.greedy(problem, route, request, weights)?;
+        let alone = || weights[0] * 2.0 * problem.depot_time(request) / problem.time_scale;
         Some(Ranked { request, fit, cost, regret: (settings.ranking == Ranking::Regret).then(|| alone() - cost) })
     }
 
     /// Draws one of the λ best candidates, and inserts it.
-    fn insert_one(&mut self, trip: usize, tour: &mut Tour, ranked: &mut Vec<Ranked>) -> usize {
-        let (problem, settings) = (self.terrain.problem, self.herald.run.settings);
+    fn insert_one(&mut self, index: usize, route: &mut SearchRoute, ranked: &mut Vec<Ranked>) -> usize {
+        let (problem, settings) = (self.data.problem, self.reporter.run.settings);
         let key = |ranked: &Ranked| ranked.regret.map_or(ranked.cost, |regret| -regret);
         ranked.sort_by(|a, b| key(a).total_cmp(&key(b)));
         let restricted = settings.lambda.min(ranked.len());
         let drawn = self.random.below(restricted);
-        let step = self.herald.is_listening().then(|| {
-            let same_kind = self.draft.trips[..=trip].iter().filter(|other| other.kind == tour.kind);
-            let vehicle = same_kind.fold(None, |previous, _| Some(problem.next_vehicle(tour.kind, previous)));
-            let describe = |ranked: &Ranked| Candidate {
-                customer: ranked.request - problem.depots,
-                vehicle: vehicle.unwrap_or(tour.vehicle),
-                before: (ranked.fit.at - 1, ranked.fit.delivery_at - 1),
-                terms: ranked.fit.terms(problem, tour, ranked.request),
-                cost: ranked.cost,
-                regret: ranked.regret.map(|over_the_rest| Regret { closed_routes: 0, over_the_rest }),
+        let step = self.reporter.is_listening().then(|| {
+            let same_class = self.plan.routes[..=index].iter().filter(|other| other.class == route.class);
+            let vehicle = same_class.fold(None, |previous, _| Some(problem.next_vehicle(route.class, previous)));
+            let describe = |ranked: &Ranked| {
+                let regret = ranked.regret.map(|over_the_rest| Regret { closed_routes: 0, over_the_rest });
+                let candidate = Candidate::new(problem, route, ranked.request, ranked.fit, ranked.cost, regret);
+                Candidate { vehicle: vehicle.unwrap_or(route.vehicle), ..candidate }
             };
             Step::Insert(Insertion {
                 number: self.insertions,
@@ -216,12 +230,12 @@ impl Construction<'_, '_> {
             })
         });
         let Ranked { request, fit, .. } = ranked.remove(drawn);
-        let stops = &mut self.draft.trips[trip].stops;
-        fit.write_stops(problem, tour, request, stops);
-        tour.set(problem, stops, &mut self.inserter.judge);
+        let stops = &mut self.plan.routes[index].stops;
+        fit.write_stops(problem, route, request, stops);
+        route.set(problem, stops, &mut self.inserter.evaluator);
         (self.is_free[request], self.free, self.insertions) = (false, self.free - 1, self.insertions + 1);
         if let Some(step) = step {
-            self.herald.show(step, &self.draft.trips);
+            self.reporter.show(step, &self.plan.routes);
         }
         request
     }

@@ -1,203 +1,130 @@
-//! One iteration: construction, then saving routes where that counts, then annealing.
+//! One iteration: construction, then fleet minimisation where that counts, then annealing.
 
-use super::anneal::{Cooling, MOST_STOPS_WITH_OVERLOADS, first_overload_price};
+use super::annealing::anneal;
 use super::budget::Budget;
+use super::completion::complete;
 use super::construction::construct;
-use super::draft::{Draft, to_plan};
-use super::herald::Herald;
-use super::placing::Reach;
-use super::rebuild::Rebuilder;
-use super::squeeze::{Goal, fewest_routes};
-use super::terrain::Terrain;
+use super::cooling::{Cooling, leg_costs};
+use super::fleet_minimisation::{Goal, fewest_routes, minimise_fleet};
+use super::overloads::{MOST_STOPS_WITH_OVERLOADS, OverloadPricing, first_overload_price};
+use super::regions::anneal_by_region;
+use super::step::RuinAndRecreate;
+use super::stored_plan::{StoredPlan, to_plan};
+use super::team::Team;
+use super::working_plan::WorkingPlan;
 use crate::model::Objective;
-use crate::solver::events::{Phase, Step};
-use crate::solver::judge::Judge;
-use crate::solver::search::Random;
+use crate::solver::evaluator::Evaluator;
+use crate::solver::events::Phase;
 
-/// With more requests missing than this, trying every two of them together takes too long.
-const MOST_MATCHED: usize = 30;
-/// Temperatures, in costs of an average leg: the first for a new plan, the first for one made of
-/// elite routes, the last for both, and the one at which routes are saved.
-const HOT: f64 = 1.6;
-const WARM: f64 = 0.4;
-const COLD: f64 = 0.025;
-const SQUEEZING: f64 = 0.3;
-/// In temperatures. Under windows a hot plan sheds routes that a cool one would want, and cannot get back.
-const ROUTE_BONUS: f64 = 3.0;
-
-pub(super) struct Iteration<'a> {
-    pub terrain: &'a Terrain<'a>,
-    pub herald: Herald<'a>,
-    pub random: Random,
-    /// How many threads work on this iteration.
-    pub threads: usize,
-}
+/// The shares of an iteration that fleet minimisation may take. A vehicle that counts outweighs any
+/// distance, so it gets most; a stop that does not fit soon may never fit.
+const SHARE_FOR_VEHICLES: f64 = 0.65;
+const SHARE_FOR_MISSING: f64 = 0.3;
+/// In legs: warm enough to move, and cool enough to keep the routes compact, which leaves them room.
+const FLEET_TEMPERATURE: f64 = 0.3;
+/// The cold spell that tidies a new plan takes at most this share of the iteration, and so many steps a stop.
+const SHARE_FOR_TIDYING: f64 = 0.05;
+const TIDYING_STEPS_PER_STOP: f64 = 10.0;
+/// Closing spare routes is a bet, so it gets a small share and a gentle pressure. No route is then opened
+/// until the plan has cooled this far, when only those that pay come back.
+const SHARE_FOR_SPARE_ROUTES: f64 = 0.1;
+const GENTLE_PRESSURE: f64 = 0.3;
+const REOPENING_PROGRESS: f64 = 0.55;
+/// With more routes than this for each that the load needs, something other than load is ending them.
+const MOST_ROUTES_PER_NEEDED: f64 = 1.25;
 
 /// What an iteration starts from.
 pub(super) struct Outset {
-    pub draft: Draft,
+    pub plan: StoredPlan,
     /// Whether its routes are good already, and are not to be melted down.
     pub is_refined: bool,
     /// If vehicles count, the number of routes at which to stop saving more.
     pub enough_routes: usize,
 }
 
-impl<'a> Iteration<'a> {
-    pub fn run(mut self, outset: Outset, mut budget: Budget) -> Draft {
-        let terrain = self.terrain;
-        let constructed = construct(terrain, &self.herald, &mut self.random, outset.draft);
-        let mut draft = self.complete(&constructed);
-        let constructed = to_plan(terrain.problem, &draft.trips);
-        self.herald.offer(self.herald.now(), &draft.trips);
-        self.herald.enter(Phase::Improvement);
+pub(super) fn iterate(mut team: Team<'_>, outset: Outset, mut budget: Budget) -> StoredPlan {
+    let (data, threads) = (team.data, team.threads);
+    let constructed = construct(data, &team.reporter, &mut team.random, outset.plan);
+    let mut plan = complete(&team, &constructed);
+    let constructed = to_plan(data.problem, &plan.routes);
+    team.reporter.offer(team.reporter.now(), &plan.routes);
+    team.reporter.enter(Phase::Improvement);
+    let part = |team: &Team<'_>, budget: Budget, share: f64| budget.share(share, team.reporter.now());
 
-        let saves_vehicles = match terrain.problem.objective {
-            Objective::Vehicles => true,
-            Objective::Service => !terrain.problem.has_passengers,
-            Objective::Distance | Objective::Cost => false,
-        };
-        let routes = if saves_vehicles { fewest_routes(terrain, &draft).max(outset.enough_routes) } else { usize::MAX };
-        if !draft.missing.is_empty() || draft.trips.len() > routes {
-            let share = if saves_vehicles { 0.65 } else { 0.3 };
-            draft = self.squeeze(draft, budget.share(share, self.herald.now()), Goal { routes, pressure: None });
-            budget.steps *= 1.0 - share;
-        }
-
-        // The temperature follows the cost of a leg, which a rough plan overstates.
-        if !outset.is_refined {
-            let cooling = self.cooling(&draft, budget, true);
-            let mut brief = budget.share(0.05, self.herald.now());
-            brief.steps = brief.steps.min(10.0 * draft.stops() as f64);
-            draft = self.anneal(draft, brief, Cooling { hot: cooling.cold, route_bonus: 0.0, ..cooling });
-        }
-        let mut cooling = self.cooling(&draft, budget.share(1.0, self.herald.now()), outset.is_refined);
-        let fewest = fewest_routes(terrain, &draft);
-        if !saves_vehicles && !outset.is_refined && has_routes_to_spare(&draft, fewest) {
-            let goal = Goal { routes: fewest, pressure: Some(0.3) };
-            draft = self.squeeze(draft, budget.share(0.1, self.herald.now()), goal);
-            // Once the plan is cooler, only the routes that pay are opened again.
-            cooling.opening = cooling.at(0.55);
-        }
-        let budget = budget.share(1.0, self.herald.now());
-        draft = self.anneal(draft, budget, cooling);
-        if !draft.missing.is_empty() {
-            draft = self.complete(&draft);
-        }
-        self.herald.run.finish_iteration(self.herald.iteration, &constructed, to_plan(terrain.problem, &draft.trips));
-        draft
+    let saves_vehicles = match data.problem.objective {
+        Objective::Vehicles => true,
+        Objective::Service => !data.problem.has_passengers,
+        Objective::Distance | Objective::Cost => false,
+    };
+    let routes = if saves_vehicles { fewest_routes(data, &plan).max(outset.enough_routes) } else { usize::MAX };
+    if !plan.missing.is_empty() || plan.routes.len() > routes {
+        let share = if saves_vehicles { SHARE_FOR_VEHICLES } else { SHARE_FOR_MISSING };
+        let own = part(&team, budget, share);
+        plan = fit_into_fleet(&mut team, plan, own, Goal { routes, pressure: None });
+        budget.steps *= 1.0 - share;
     }
 
-    /// Runs `work` on each of the iteration's threads, each with a random stream of its own.
-    pub fn on_every_thread<T: Send>(&mut self, work: impl Fn(Herald<'a>, Random) -> T + Sync) -> Vec<T> {
-        let (seed, herald) = (self.random.below(usize::MAX) as u64, &self.herald);
-        herald.run.on_threads(self.threads, |helper| {
-            work(herald.on_thread(herald.thread + helper), Random::new(seed, helper as u64))
-        })
+    // The temperature follows the cost of a leg, which a rough plan overstates.
+    if !outset.is_refined {
+        let cooling = Cooling::new(data, &plan, budget, threads, true);
+        let mut brief = part(&team, budget, SHARE_FOR_TIDYING);
+        brief.steps = brief.steps.min(TIDYING_STEPS_PER_STOP * plan.stops() as f64);
+        plan = improve(&mut team, plan, brief, Cooling { hot: cooling.cold, route_bonus: 0.0, ..cooling });
     }
+    let mut cooling = Cooling::new(data, &plan, part(&team, budget, 1.0), threads, outset.is_refined);
+    let fewest = fewest_routes(data, &plan);
+    if !saves_vehicles && !outset.is_refined && has_routes_to_spare(&plan, fewest) {
+        let own = part(&team, budget, SHARE_FOR_SPARE_ROUTES);
+        plan = fit_into_fleet(&mut team, plan, own, Goal { routes: fewest, pressure: Some(GENTLE_PRESSURE) });
+        cooling.opening = cooling.at(REOPENING_PROGRESS);
+    }
+    let rest = part(&team, budget, 1.0);
+    plan = improve(&mut team, plan, rest, cooling);
+    if !plan.missing.is_empty() {
+        plan = complete(&team, &plan);
+    }
+    team.reporter.run.finish_iteration(team.reporter.iteration, &constructed, to_plan(data.problem, &plan.routes));
+    plan
+}
 
-    /// Puts each missing request wherever it fits. Once the time is up it looks only at the last
-    /// route, which still gives a whole plan at once.
-    fn complete(&self, draft: &Draft) -> Draft {
-        let (terrain, herald) = (self.terrain, &self.herald);
-        let mut rebuilder = Rebuilder::new(terrain, draft, self.random.clone());
-        let mut missing = draft.missing.clone();
-        let bearing = |request: usize| terrain.sites[request].flat[1].atan2(terrain.sites[request].flat[0]);
-        missing.sort_by_cached_key(|&request| (bearing(request) * 1e6) as i32);
-        let (mut last, mut before) = (None, usize::MAX);
-        // On roads, one stop can open the way to another.
-        while missing.len() < before {
-            before = missing.len();
-            missing.retain(|&request| {
-                if herald.run.is_cancelled(herald.thread) {
-                    return true;
-                }
-                let reach = if herald.should_stop() { Reach::Only(last) } else { Reach::Thorough };
-                let Some(slot) = rebuilder.place(request, f64::INFINITY, reach) else { return true };
-                // The first change after a keep copies the route, which may be very long.
-                if last.replace(slot) != Some(slot) {
-                    rebuilder.board.keep();
-                }
-                if herald.is_listening() {
-                    herald.show(Step::Rescue(request - terrain.problem.depots), &rebuilder.draft().trips);
-                }
-                false
-            });
-        }
-        rebuilder.board.keep();
-        if terrain.blur.is_none() && missing.len() <= MOST_MATCHED {
-            rebuilder.place_in_twos(&mut missing);
-        }
-        rebuilder.board.draft(&missing)
-    }
+fn fit_into_fleet(team: &mut Team<'_>, mut plan: StoredPlan, budget: Budget, goal: Goal) -> StoredPlan {
+    let data = team.data;
+    let temperature = FLEET_TEMPERATURE * leg_costs(data, &plan).0;
+    // A request that no vehicle can serve alone would only hold the others up.
+    let mut evaluator = Evaluator::default();
+    let (hopeful, hopeless): (Vec<usize>, Vec<usize>) =
+        plan.missing.iter().partition(|&&request| evaluator.can_serve_alone(data.problem, request));
+    plan.missing = hopeful;
+    let tries = team.on_every_thread(|mut reporter, random| {
+        let (mut plan, mut search) = (WorkingPlan::new(data, &plan), RuinAndRecreate::new(data, random));
+        minimise_fleet(&mut plan, &mut search, &mut reporter, budget, temperature, goal)
+    });
+    let mut best = StoredPlan::best_of(data, tries);
+    best.missing.extend(hopeless);
+    best
+}
 
-    fn squeeze(&mut self, mut draft: Draft, budget: Budget, goal: Goal) -> Draft {
-        let terrain = self.terrain;
-        let temperature = SQUEEZING * leg_costs(terrain, &draft).0;
-        // A request that no vehicle can serve alone would only hold the others up.
-        let mut judge = Judge::default();
-        let (hopeful, hopeless): (Vec<usize>, Vec<usize>) = draft.missing.iter().partition(|&&request| {
-            let (problem, stops) = (terrain.problem, terrain.stops_of(request).collect::<Vec<_>>());
-            (0..problem.kinds.len())
-                .any(|kind| problem.kinds[kind].count > 0 && judge.assess(problem, kind, &stops).is_some())
-        });
-        draft.missing = hopeful;
-        let tries = self.on_every_thread(|mut herald, random| {
-            Rebuilder::new(terrain, &draft, random).squeeze(&mut herald, budget, temperature, goal)
-        });
-        let mut best = Draft::best_of(terrain, tries);
-        best.missing.extend(hopeless);
-        best
+fn improve(team: &mut Team<'_>, plan: StoredPlan, budget: Budget, cooling: Cooling) -> StoredPlan {
+    let price = first_overload_price(team.data, &plan);
+    if team.reporter.should_stop() {
+        return plan;
     }
-
-    fn anneal(&mut self, draft: Draft, budget: Budget, cooling: Cooling) -> Draft {
-        let price = first_overload_price(self.terrain, &draft);
-        if self.herald.should_stop() {
-            return draft;
-        }
-        if self.threads > 1 {
-            return self.anneal_by_region(draft, budget, cooling, price);
-        }
-        let mut rebuilder = Rebuilder::new(self.terrain, &draft, self.random.clone());
-        (rebuilder.overload_price, rebuilder.first_overload_price) = (price, price);
-        let best = rebuilder.anneal(&mut self.herald, budget, cooling);
-        self.random = rebuilder.random;
-        best
+    if team.threads > 1 {
+        return anneal_by_region(team, plan, budget, cooling, price);
     }
-
-    fn cooling(&self, draft: &Draft, budget: Budget, is_refined: bool) -> Cooling {
-        let (driving, riding) = leg_costs(self.terrain, draft);
-        let seconds = (budget.until - budget.from) * self.threads as f64;
-        let steps_per_stop = budget.steps.min(seconds * super::STEPS_PER_SECOND) / draft.stops().max(1) as f64;
-        // A plan that is heated far needs many steps to settle again.
-        let patience = (steps_per_stop / 2_000.0).powf(0.4).clamp(0.1, 1.0);
-        // Windows leave fewer small moves, so it takes larger losses to get anywhere.
-        let (stiffness, route_bonus) = if self.terrain.has_windows { (1.7, ROUTE_BONUS) } else { (1.0, 0.0) };
-        let hot = stiffness * if is_refined { WARM } else { HOT * patience };
-        Cooling { hot: hot * (driving + riding), cold: COLD * driving, opening: f64::INFINITY, route_bonus }
-    }
+    let (mut plan, mut search) =
+        (WorkingPlan::new(team.data, &plan), RuinAndRecreate::new(team.data, team.random.clone()));
+    plan.overload_price = price;
+    let best = anneal(&mut plan, &mut search, &mut team.reporter, budget, cooling, OverloadPricing::new(price));
+    team.random = search.random;
+    best
 }
 
 /// Whether routes are nearly full, yet more than the load needs. Annealing opens a route readily, but
 /// with no overloads to pass through, it seldom closes a full one.
-fn has_routes_to_spare(draft: &Draft, fewest: usize) -> bool {
-    draft.stops() > MOST_STOPS_WITH_OVERLOADS
-        && draft.missing.is_empty()
-        && (fewest + 1..=fewest * 5 / 4).contains(&draft.trips.len())
-}
-
-/// What an average leg between customers adds to the objective by its distance, and an average stop
-/// by its passengers' time.
-fn leg_costs(terrain: &Terrain<'_>, draft: &Draft) -> (f64, f64) {
-    let (mut between, mut legs, mut whole, mut fixed) = (0.0, 0, 0.0, 0.0);
-    for trip in &draft.trips {
-        let kind = &terrain.problem.kinds[trip.kind];
-        let inner: f64 = trip.stops.windows(2).map(|leg| terrain.leg(leg[0], leg[1]).0).sum();
-        let outer =
-            terrain.leg(kind.start, trip.stops[0]).0 + terrain.leg(trip.stops[trip.stops.len() - 1], kind.end).0;
-        (between, legs) = (between + kind.per_distance * inner, legs + trip.stops.len() - 1);
-        (whole, fixed) = (whole + kind.per_distance * (inner + outer), fixed + kind.fixed);
-    }
-    let stops = draft.stops().max(1) as f64;
-    let driving = (between / legs.max(1) as f64).max(0.05 * whole / stops).max(1e-9);
-    (driving, (draft.cost - whole - fixed).max(0.0) / stops)
+fn has_routes_to_spare(plan: &StoredPlan, fewest: usize) -> bool {
+    let most = (fewest as f64 * MOST_ROUTES_PER_NEEDED) as usize;
+    plan.stops() > MOST_STOPS_WITH_OVERLOADS
+        && plan.missing.is_empty()
+        && (fewest + 1..=most).contains(&plan.routes.len())
 }

@@ -6,7 +6,7 @@ use crate::model::tests::{assert_close, instance_of, van};
 use crate::model::{Customer, Objective, Plan, VehicleType};
 use crate::solver::insertion::{Inserter, weighted};
 use crate::solver::problem::Problem;
-use crate::solver::tour::Tour;
+use crate::solver::search_route::SearchRoute;
 use crate::solver::{Improver, Method, Settings, solve};
 
 #[test]
@@ -16,17 +16,17 @@ fn the_worked_insertion_gives_the_figures_of_the_manual() {
     let instance = instance_of([VehicleType::new("van").with_capacity(100.0)], [a, k]);
     let problem = Problem::new(&instance, Objective::Distance, &Plan::default());
     let (a, k, weights) = (instance.node_of(0), instance.node_of(1), Settings::default().weights);
-    let (mut inserter, mut tour) = (Inserter::default(), Tour::empty(&problem, 0, van(0)));
-    tour.set(&problem, &[a], &mut inserter.judge);
+    let (mut inserter, mut route) = (Inserter::default(), SearchRoute::empty(&problem, 0, van(0)));
+    route.set(&problem, &[a], &mut inserter.evaluator);
 
-    let fits = inserter.fits(&problem, &tour, k);
+    let fits = inserter.fits(&problem, &route, k);
     assert_eq!(fits.len(), 2);
     for (fit, (terms, cost)) in fits.iter().zip([([0.8, 0.5, 1.2], 0.81), ([0.8, 0.5, 1.0], 0.79)]) {
-        let actual = fit.terms(&problem, &tour, k);
+        let actual = fit.terms(&problem, &route, k);
         actual.into_iter().zip(terms).for_each(|(actual, expected)| assert_close(actual, expected));
         assert_close(weighted(actual, weights), cost);
     }
-    assert_eq!(inserter.greedy(&problem, &tour, k, weights).unwrap().1, fits[1]);
+    assert_eq!(inserter.greedy(&problem, &route, k, weights).unwrap().1, fits[1]);
 }
 
 #[test]

@@ -50,8 +50,10 @@ fn a_fleet_that_can_carry_nothing_serves_nobody() {
 #[test]
 fn lambda_and_the_seed_routes_may_outnumber_the_customers() {
     for settings in every_solver(0) {
-        let settings = Settings { lambda: usize::MAX, seed_routes: Some(usize::MAX), ..settings };
-        assert!(solve(&crowd(6, 5.0, van()), &settings).unwrap().report.is_feasible(), "{}", case(&settings));
+        for seed_routes in [None, Some(usize::MAX)] {
+            let settings = Settings { lambda: usize::MAX, seed_routes, ..settings.clone() };
+            assert!(solve(&crowd(6, 5.0, van()), &settings).unwrap().report.is_feasible(), "{}", case(&settings));
+        }
     }
 }
 

@@ -56,8 +56,8 @@ fn locks_and_pins_hold_on_routes_that_the_planner_has_broken() {
         let routes = plan.routes.len();
         for _ in 0..routes.min(3) {
             let (from, to) = (dice.below(routes), dice.below(routes));
-            let stop = plan.routes[from].stops.pop();
-            plan.routes[to].stops.splice(0..0, stop);
+            let stop = plan.routes[from].activities.pop();
+            plan.routes[to].activities.splice(0..0, stop);
         }
         plan.tidy();
         dice.hold(&mut plan);

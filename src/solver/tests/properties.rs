@@ -1,9 +1,15 @@
 //! What holds for every plan, on random instances that mix every feature.
 
+use std::time::Instant;
+
 use super::{case, every_solver};
 use crate::model::tests::brute_force::best_score;
 use crate::model::tests::random::Dice;
-use crate::model::{Report, Schedule, Travel};
+use crate::model::tests::{east, instance_of, plan_of};
+use crate::model::{Objective, Plan, Report, Route, Schedule, Travel, VehicleType};
+use crate::solver::problem::Problem;
+use crate::solver::run::Run;
+use crate::solver::solution::Solution;
 use crate::solver::{Method, Settings, solve, solve_with};
 
 #[test]
@@ -16,7 +22,7 @@ fn every_plan_passes_the_plain_check_and_leaves_out_no_stop_that_an_idle_vehicle
             assert_eq!(outcome.report.violations, [""; 0], "{}", case(&settings));
             for vehicle in outcome.plan.idle_vehicles(&instance) {
                 for &stop in &outcome.report.unserved {
-                    let alone = Schedule::of(&instance, vehicle, &instance.request(stop));
+                    let alone = Schedule::of(&instance, &Route::new(vehicle, instance.request(stop)));
                     assert!(!alone.violations.is_empty(), "{vehicle:?} could serve {stop}: {}", case(&settings));
                 }
             }
@@ -68,4 +74,19 @@ fn tiny_instances_match_brute_force_for_every_objective() {
     }
     assert!(intensive_missed.len() <= INSTANCES / 20, "{intensive_missed:?}");
     assert!(classic_missed.len() <= INSTANCES / 8, "{classic_missed:?}");
+}
+
+#[test]
+fn a_plan_that_breaks_a_rule_never_takes_the_place_of_one_that_does_not() {
+    // One van is shorter than two, and serves more than one, but carries 12 of 10.
+    let stops = [east("a", 10.0), east("b", 11.0)].map(|stop| stop.with_demand(6.0));
+    let instance = instance_of([VehicleType::new("van").with_capacity(10.0)], stops);
+    let (problem, settings) = (Problem::new(&instance, Objective::Distance, &Plan::default()), Settings::default());
+    let start = Solution::anchored(&problem);
+    for sound in [plan_of(&[&[0], &[1]]), plan_of(&[&[0]])] {
+        let run = Run::new(&instance, &problem, &settings, &start, &(), Instant::now());
+        run.offer(1, &sound);
+        run.offer(0, &plan_of(&[&[0, 1]]));
+        assert_eq!(run.into_result().0, sound);
+    }
 }

@@ -4,9 +4,10 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
-use super::{Change, Frame, Setup, Versions};
+use super::frame::{Change, Frame, Versions};
+use super::setup::Setup;
 use crate::error::{Error, Result};
-use crate::model::{Plan, Route, Schedule, Score, Vehicle};
+use crate::model::{Plan, Route, Schedule, Score, Vehicle, Walk};
 use crate::solver::events::{Phase, Steering, Step, Watcher};
 use crate::solver::problem::Problem;
 use crate::solver::solution::Solution;
@@ -21,6 +22,8 @@ pub(super) struct Recorder<'a> {
     /// The solution's count of changes at the last step.
     seen: u64,
     bytes: usize,
+    walk: Walk,
+    score_of_nothing: Score,
     /// The plain check of each route in use.
     schedules: BTreeMap<Vehicle, Schedule>,
     pub frames: Vec<Frame>,
@@ -29,7 +32,8 @@ pub(super) struct Recorder<'a> {
 
 impl<'a> Recorder<'a> {
     pub fn new(setup: &'a Setup, start: &Plan, frozen: &[Route], cancelled: &'a AtomicBool) -> Self {
-        let check = |route: &Route| (route.vehicle, Schedule::of(&setup.instance, route.vehicle, &route.stops));
+        let mut walk = Walk::new(&setup.instance);
+        let check = |route: &Route| (route.vehicle, Schedule::by(&mut walk, &setup.instance, route));
         let searched = start.routes.iter().filter(|route| !frozen.contains(route));
         Self {
             setup,
@@ -38,21 +42,15 @@ impl<'a> Recorder<'a> {
             seen: 0,
             bytes: 0,
             schedules: start.routes.iter().map(check).collect(),
+            walk,
+            score_of_nothing: Score::of_nothing(&setup.instance, setup.settings.objective),
             frames: Vec::new(),
-            versions: searched.map(|route| (route.vehicle, vec![(0, route.stops.as_slice().into())])).collect(),
+            versions: searched.map(|route| (route.vehicle, vec![(0, Arc::new(route.clone()))])).collect(),
         }
     }
 
     pub fn score(&self) -> Score {
-        let (objective, unserved) = (self.setup.settings.objective, self.setup.instance.customers.len());
-        let mut score = Score { objective, unserved, vehicles: self.schedules.len(), ..Score::default() };
-        for schedule in self.schedules.values() {
-            score.unserved -= schedule.visits.len();
-            score.distance += schedule.distance;
-            score.cost += schedule.cost;
-            score.passenger_time += schedule.passenger_time();
-        }
-        score
+        self.schedules.values().fold(self.score_of_nothing, Score::with)
     }
 
     pub fn verify_whole(&self) -> Result<()> {
@@ -62,18 +60,19 @@ impl<'a> Recorder<'a> {
         if self.cancelled.load(Relaxed) { Err(Error::new("cancelled")) } else { Ok(()) }
     }
 
-    fn note(&mut self, Route { vehicle, stops, .. }: Route) -> Option<Change> {
+    fn note(&mut self, route: Route) -> Option<Change> {
+        let vehicle = route.vehicle;
         let versions = self.versions.entry(vehicle).or_default();
-        let before = versions.last().map(|(_, stops)| stops.clone()).unwrap_or_default();
-        if *before == *stops {
+        let before = versions.last().map_or_else(|| Arc::new(Route::new(vehicle, [])), |(_, route)| route.clone());
+        if *before == route {
             return None;
         }
-        match stops.is_empty() {
+        match route.is_empty() {
             true => self.schedules.remove(&vehicle),
-            false => self.schedules.insert(vehicle, Schedule::of(&self.setup.instance, vehicle, &stops)),
+            false => self.schedules.insert(vehicle, Schedule::by(&mut self.walk, &self.setup.instance, &route)),
         };
-        let after: Arc<[usize]> = stops.into();
-        self.bytes += size_of::<Frame>() + size_of_val(&*after);
+        self.bytes += size_of::<Frame>() + size_of::<Route>() + size_of_val(route.activities.as_slice());
+        let after = Arc::new(route);
         versions.push((self.frames.len() + 1, after.clone()));
         Some(Change { vehicle, before, after })
     }
@@ -86,8 +85,8 @@ impl Watcher for Recorder<'_> {
 
     fn step(&mut self, problem: &Problem, solution: &Solution, step: Step) {
         let seen = std::mem::replace(&mut self.seen, solution.changes);
-        let touched = (0..solution.tours.len()).filter(|&tour| solution.tours[tour].changed_at > seen);
-        let changes = touched.filter_map(|tour| self.note(solution.route(problem, tour))).collect();
+        let touched = (0..solution.routes.len()).filter(|&route| solution.routes[route].changed_at > seen);
+        let changes = touched.filter_map(|route| self.note(solution.route(problem, route))).collect();
         self.frames.push(Frame { phase: self.phase, step, changes, score: self.score() });
     }
 

@@ -1,13 +1,14 @@
-use std::collections::BTreeSet;
-use std::sync::Mutex;
+use std::collections::{BTreeMap, BTreeSet};
+use std::sync::atomic::AtomicBool;
+use std::sync::{Arc, Mutex};
 
 use proptest::prelude::*;
 
 use super::*;
 use crate::model::tests::random::repeatable;
-use crate::model::{Customer, Depot, Report, VehicleType, Violation};
-use crate::solver::events::{Chooser, Insertion};
-use crate::solver::{Improver, Iteration, Monitor, Named, Ranking, solve, solve_from};
+use crate::model::{Customer, Depot, Instance, Plan, Report, Route, Vehicle, VehicleType};
+use crate::solver::events::{Chooser, Insertion, Steering, Step};
+use crate::solver::{Improver, Iteration, Monitor, Named, Ranking, Settings, Start, solve, solve_from};
 use crate::{samples, study};
 
 fn record(setup: &Setup) -> Trace {
@@ -46,7 +47,7 @@ fn setups() -> impl Strategy<Value = Setup> {
                 let mut plan = solve(&setup.instance, &once).unwrap().plan;
                 plan.routes.truncate(2);
                 plan.routes[0].locked = true;
-                plan.pinned.extend(plan.routes.get(1).map(|route| route.stops[0]));
+                plan.pinned.extend(plan.routes.get(1).and_then(|route| route.stops().next()));
                 (setup.plan, setup.start) = (Arc::new(plan), start);
             }
             let ((improver, _), (ranking, _), lambda, seed) = tuning;
@@ -65,10 +66,10 @@ impl Monitor for Results {
     }
 }
 
-fn change_route(plan: &mut Plan, vehicle: Vehicle, from: &[usize], to: &[usize]) {
-    assert_eq!(plan.route_of(vehicle).map_or(&[][..], |route| &route.stops), from);
+fn change_route(plan: &mut Plan, vehicle: Vehicle, from: &Route, to: &Route) {
+    assert_eq!(&plan.route_or_empty(vehicle), from);
     plan.routes.retain(|route| route.vehicle != vehicle);
-    plan.routes.push(Route::new(vehicle, to.to_vec()));
+    plan.routes.push(to.clone());
     plan.tidy();
 }
 
@@ -127,8 +128,8 @@ proptest! {
         setup.settings.improver = Improver::Exchange;
         let trace = record(&setup);
         for (position, insertion) in insertions(&trace) {
-            let (plan, chosen) = (trace.plan_at(position), Place::from(&insertion.chosen));
-            let places = trace.places(&plan, chosen.customer, insertion.weights);
+            let (plan, chosen) = (trace.plan_at(position), PricedPosition::from(&insertion.chosen));
+            let places = trace.positions(&plan, chosen.customer, insertion.weights);
             for place in &places {
                 prop_assert_ne!(place.price.is_some(), place.obstacle(&setup.instance, &plan).is_some());
                 prop_assert!(place.price.is_none_or(|price| price.cost >= insertion.chosen.cost));
@@ -150,18 +151,19 @@ fn the_worked_insertion_of_the_manual_has_its_costs() {
             .vehicles(VehicleType::new("Van").with_capacity(100.0));
         record(&Setup::new(Arc::new(instance.build().unwrap()), Settings::classic()))
     };
-    let van = Vehicle { kind: 0, number: 0 };
+    let van = Vehicle { type_index: 0, number: 0 };
     let plan = Plan { routes: vec![Route::new(van, vec![0])], pinned: BTreeSet::new() };
     let trace = with_k_closing_at(120.0);
-    let places = trace.places(&plan, 1, [0.8, 0.1, 0.1]);
+    let places = trace.positions(&plan, 1, [0.8, 0.1, 0.1]);
     let costs: Vec<f64> = places.iter().map(|place| (place.price.unwrap().cost * 1e3).round()).collect();
     assert_eq!(costs, [810.0, 790.0]);
-    assert_eq!(trace.earliest_starts(van, &[1, 0]), [60.0, 100.0, 150.0]);
+    assert_eq!(trace.earliest_starts(&Route::new(van, [1, 0])), [60.0, 100.0, 150.0]);
 
     // After A, K would start at 80.
     let trace = with_k_closing_at(70.0);
-    let after_a = trace.places(&plan, 1, [0.8, 0.1, 0.1])[1];
-    assert_eq!(after_a.obstacle(&trace.setup.instance, &plan), Some(Violation::Late { customer: 1, by: 10.0 }));
+    let after_a = trace.positions(&plan, 1, [0.8, 0.1, 0.1])[1];
+    let instance = &trace.setup.instance;
+    assert_eq!(after_a.obstacle(instance, &plan).unwrap().describe(instance, van), "stop K is late by 10");
 }
 
 #[test]

@@ -32,7 +32,7 @@ pub(crate) struct Figure {
 
 /// The colour of the series with this number.
 pub(crate) fn series_colour(number: usize) -> [u8; 3] {
-    palette::vehicle_colour(Vehicle { kind: 0, number })
+    palette::vehicle_colour(Vehicle { type_index: 0, number })
 }
 
 pub(super) fn width_of(text: &str) -> f32 {

@@ -31,7 +31,8 @@ fn awkward() -> Scenario {
         VehicleType::new("+Bike").with_depots(1, None),
         VehicleType { end: End::Depot(0), ..VehicleType::new("Total").with_count(0) },
     ];
-    let plan = Plan { routes: vec![Route::new(Vehicle { kind: 0, number: 0 }, vec![0, 3, 2])], ..Plan::default() };
+    let plan =
+        Plan { routes: vec![Route::new(Vehicle { type_index: 0, number: 0 }, vec![0, 3, 2])], ..Plan::default() };
     Scenario { plan: Arc::new(plan), ..Scenario::new(instance) }
 }
 

@@ -2,7 +2,7 @@
 
 use super::{Grid, Value, in_distance_unit};
 use crate::desk::Explanation;
-use crate::model::{Instance, Report, Schedule, Space, Window};
+use crate::model::{Breach, Instance, Report, Schedule, Space, Window};
 
 fn time(instance: &Instance, minutes: impl Into<Option<f64>>) -> Value {
     minutes.into().map_or(Value::Empty, if instance.clock { Value::Clock } else { Value::Figure })
@@ -19,7 +19,7 @@ pub(super) fn totals(instance: &Instance, report: &Report) -> Vec<Vec<Value>> {
         vec!["Unserved".into(), report.unserved.len().into()],
     ];
     if instance.has_passengers() {
-        rows.push(vec!["Passenger time (min)".into(), Value::Figure(report.passenger_time)]);
+        rows.push(vec!["Passenger time (min)".into(), Value::Figure(report.passenger_time())]);
     }
     rows.extend(report.violations.iter().map(|violation| vec!["Broken".into(), violation.as_str().into()]));
     rows
@@ -40,7 +40,7 @@ pub(super) fn routes(instance: &Instance, report: &Report) -> Grid {
             (&in_distance_unit("Distance", instance), Value::Figure(route.distance)),
             ("Waiting (min)", Value::Figure(route.waiting())),
             ("Peak load", load(route.peak_load())),
-            ("Capacity", instance.fleet[route.vehicle.kind].capacity.into()),
+            ("Capacity", instance.fleet[route.vehicle.type_index].capacity.into()),
             ("Cost", Value::Figure(route.cost)),
         ]);
     }
@@ -111,11 +111,11 @@ impl Line {
 pub(super) fn stops(instance: &Instance, report: &Report, left_out: &[Explanation]) -> Grid {
     let mut grid = Grid::default();
     for route in driven(report) {
-        let kind = &instance.fleet[route.vehicle.kind];
+        let kind = &instance.fleet[route.vehicle.type_index];
         let line = |kind, node| Line { vehicle: instance.vehicle_name(route.vehicle), kind, node, ..Line::default() };
         let remark = |customer: Option<usize>| {
             let own = route.violations.iter().filter(|violation| violation.customer() == customer);
-            own.map(|violation| violation.describe(instance)).collect::<Vec<_>>().join("; ")
+            own.map(|violation| violation.describe(instance, route.vehicle)).collect::<Vec<_>>().join("; ")
         };
         let times = [None, None, Some(route.departure)];
         Line { times, load: Some(route.start_load), remark: remark(None), ..line("start", kind.start) }

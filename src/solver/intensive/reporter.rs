@@ -2,27 +2,28 @@
 
 use std::time::Instant;
 
-use super::draft::{Trip, to_plan};
+use super::stored_plan::{StoredRoute, to_plan};
 use crate::solver::events::{Phase, Step, Watcher};
 use crate::solver::run::Run;
 
 /// Offering a plan takes at most one part in this many of the time.
 const OFFER_RARITY: f64 = 100.0;
+/// About two frames of the window.
 const SECONDS_BETWEEN_OFFERS: f64 = 0.03;
 /// Loses every tie to a finished iteration, so that the result does not depend on when offers fell.
 const UNFINISHED: usize = usize::MAX - 1;
 
 #[derive(Clone)]
-pub(super) struct Herald<'a> {
+pub(super) struct Reporter<'a> {
     pub run: &'a Run<'a>,
     pub thread: usize,
     pub iteration: usize,
     /// The rest of the plan, when this thread has only a part of it.
-    elsewhere: Option<Vec<&'a Trip>>,
+    elsewhere: Option<Vec<&'a StoredRoute>>,
     next_offer: f64,
 }
 
-impl<'a> Herald<'a> {
+impl<'a> Reporter<'a> {
     pub fn new(run: &'a Run<'a>, thread: usize, iteration: usize) -> Self {
         Self { run, thread, iteration, elsewhere: None, next_offer: 0.0 }
     }
@@ -31,8 +32,8 @@ impl<'a> Herald<'a> {
         Self { thread, ..self.clone() }
     }
 
-    /// For work on a part of a plan, whose other trips are these.
-    pub fn among(self, elsewhere: Vec<&'a Trip>) -> Self {
+    /// For work on a part of a plan, whose other routes are these.
+    pub fn among(self, elsewhere: Vec<&'a StoredRoute>) -> Self {
         Self { elsewhere: Some(elsewhere), ..self }
     }
 
@@ -52,18 +53,18 @@ impl<'a> Herald<'a> {
         self.run.watcher(self.thread, self.iteration).is_listening()
     }
 
-    /// Shows a step, and the trips after it.
-    pub fn show(&self, step: Step, trips: &[Trip]) {
+    /// Shows a step, and the routes after it.
+    pub fn show(&self, step: Step, routes: &[StoredRoute]) {
         let elsewhere = self.elsewhere.iter().flatten().copied();
-        self.run.show(step, to_plan(self.run.problem, trips.iter().chain(elsewhere)));
+        self.run.show(step, to_plan(self.run.problem, routes.iter().chain(elsewhere)));
     }
 
     /// Offers a whole plan as the best so far, unless one was offered lately. Says whether it did.
-    pub fn offer(&mut self, now: f64, trips: &[Trip]) -> bool {
+    pub fn offer(&mut self, now: f64, routes: &[StoredRoute]) -> bool {
         let is_due = self.elsewhere.is_none() && now >= self.next_offer;
         if is_due {
             let began = Instant::now();
-            let driven = trips.iter().filter(|trip| !trip.stops.is_empty());
+            let driven = routes.iter().filter(|route| !route.stops.is_empty());
             self.run.offer(UNFINISHED, &to_plan(self.run.problem, driven));
             self.next_offer = now + SECONDS_BETWEEN_OFFERS.max(OFFER_RARITY * began.elapsed().as_secs_f64());
         }

@@ -1,13 +1,16 @@
 //! Tests of the intensive method's parts, and of what it promises as a whole.
 
+mod filters;
+
 use std::sync::Mutex;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::time::Duration;
 
-use super::draft::{Draft, to_plan};
-use super::placing::Reach;
-use super::rebuild::Rebuilder;
-use super::terrain::{Terrain, straight};
+use super::cheapest_insertion::{CheapestInsertion, Reach};
+use super::search_data::{SearchData, straight};
+use super::step::RuinAndRecreate;
+use super::stored_plan::{StoredPlan, to_plan};
+use super::working_plan::WorkingPlan;
 use crate::model::{Customer, Depot, Instance, Objective, Plan, Report, Rounding, Travel, VehicleType};
 use crate::solver::events::Step;
 use crate::solver::insertion::Inserter;
@@ -56,13 +59,13 @@ fn medley(seed: u64) -> Instance {
         };
     }
     for (id, end) in [Some(0), Some(0), Some(1), None].into_iter().enumerate() {
-        let kind = VehicleType::new(format!("v{id}")).with_count(random.below(3) + usize::from(id == 0));
-        let kind = kind.with_capacity(10.0 + random.below(20) as f64).with_depots(0, end);
-        let kind = kind.with_costs(random.below(40) as f64, random.below(3) as f64);
+        let class = VehicleType::new(format!("v{id}")).with_count(random.below(3) + usize::from(id == 0));
+        let class = class.with_capacity(10.0 + random.below(20) as f64).with_depots(0, end);
+        let class = class.with_costs(random.below(40) as f64, random.below(3) as f64);
         builder = builder.vehicles(if limits {
-            kind.with_longest_duration(180.0).with_longest_distance(130.0)
+            class.with_longest_duration(180.0).with_longest_distance(130.0)
         } else {
-            kind
+            class
         });
     }
     if matrix {
@@ -80,27 +83,28 @@ fn counted(iterations: usize, threads: usize) -> Settings {
 }
 
 #[test]
-fn no_leg_is_shorter_than_the_line_that_sifts_it() {
+fn no_leg_is_shorter_than_the_line_that_the_vector_scan_takes() {
     for instance in (0..40).map(medley) {
         let problem = Problem::new(&instance, Objective::Distance, &Plan::default());
-        let terrain = Terrain::new(&instance, &problem);
-        let Some(blur) = terrain.blur else { continue };
+        let data = SearchData::new(&problem);
+        let Some(blur) = data.blur else { continue };
         for (from, to) in (0..instance.node_count()).flat_map(|from| (0..from).map(move |to| (from, to))) {
-            let line = straight(terrain.sites[from].flat, terrain.sites[to].flat) - blur;
+            let line = straight(data.sites[from].flat, data.sites[to].flat) - blur;
             assert!(f64::from(line) <= instance.distance(from, to), "{from} to {to}");
         }
     }
 }
 
 /// Plans a request, and gives what the classic inserter would have paid for it and what was paid.
-fn prices_by_both_methods(rebuilder: &mut Rebuilder<'_>, request: usize) -> (f64, f64) {
-    let problem = rebuilder.terrain.problem;
-    let solution = Solution::from_plan(problem, &to_plan(problem, &rebuilder.draft().trips));
-    let prices = solution.tours.iter().filter_map(|tour| Inserter::default().cheapest(problem, tour, request));
+fn prices_by_both_methods(plan: &mut WorkingPlan<'_>, request: usize) -> (f64, f64) {
+    let problem = plan.data.problem;
+    let solution = Solution::from_plan(problem, &to_plan(problem, &plan.stored().routes));
+    let prices = solution.routes.iter().filter_map(|route| Inserter::default().cheapest(problem, route, request));
     let expected = prices.map(|(price, _)| price).fold(f64::INFINITY, f64::min);
-    let placed = rebuilder.place(request, f64::INFINITY, Reach::Thorough);
-    let price = placed.map_or(f64::INFINITY, |_| rebuilder.change());
-    rebuilder.board.keep();
+    let placed =
+        CheapestInsertion::new(plan.data).insert(plan, &mut Random::new(0, 0), request, f64::INFINITY, Reach::Thorough);
+    let price = placed.map_or(f64::INFINITY, |_| plan.change());
+    plan.routes.keep();
     (expected, price)
 }
 
@@ -110,10 +114,10 @@ fn the_quick_scan_finds_the_same_price_as_the_classic_inserter() {
     let medleys = (0..240).step_by(3).map(|seed| (seed, medley(seed)));
     for (seed, instance) in medleys.filter(|(_, instance)| matches!(instance.travel, Travel::Straight(_))) {
         let problem = Problem::new(&instance, Objective::Distance, &Plan::default());
-        let terrain = Terrain::new(&instance, &problem);
-        let mut rebuilder = Rebuilder::new(&terrain, &Draft::unpriced(&problem, Vec::new()), Random::new(seed, 0));
+        let data = SearchData::new(&problem);
+        let mut plan = WorkingPlan::new(&data, &StoredPlan::unpriced(&problem, Vec::new()));
         for &request in &problem.requests {
-            let (expected, price) = prices_by_both_methods(&mut rebuilder, request);
+            let (expected, price) = prices_by_both_methods(&mut plan, request);
             // It can do better, by moving a full route to a larger vehicle.
             assert!(price <= expected + 1e-6, "seed {seed}: {price} against {expected}");
         }
@@ -121,7 +125,7 @@ fn the_quick_scan_finds_the_same_price_as_the_classic_inserter() {
 }
 
 #[test]
-fn the_sieve_finds_the_cheapest_place_in_long_routes_with_windows_and_limits() {
+fn the_vector_scan_finds_the_cheapest_place_in_long_routes_with_windows_and_limits() {
     let mut longest = 0;
     for seed in 0..24 {
         let mut random = Random::new(seed, 0);
@@ -137,13 +141,13 @@ fn the_sieve_finds_the_cheapest_place_in_long_routes_with_windows_and_limits() {
             _ => van.with_longest_distance(450.0),
         };
         let problem = Problem::new(&instance, Objective::Distance, &Plan::default());
-        let terrain = Terrain::new(&instance, &problem);
-        let mut rebuilder = Rebuilder::new(&terrain, &Draft::unpriced(&problem, Vec::new()), random);
+        let data = SearchData::new(&problem);
+        let mut plan = WorkingPlan::new(&data, &StoredPlan::unpriced(&problem, Vec::new()));
         for &request in &problem.requests {
-            let (expected, price) = prices_by_both_methods(&mut rebuilder, request);
+            let (expected, price) = prices_by_both_methods(&mut plan, request);
             assert!(price == expected || (price - expected).abs() < 1e-3, "seed {seed}: {price} against {expected}");
         }
-        longest = rebuilder.board.paths.iter().map(|path| path.len()).fold(longest, usize::max);
+        longest = plan.stored().routes.iter().map(|route| route.stops.len()).fold(longest, usize::max);
     }
     assert!(longest > 45, "no route takes more than three blocks");
 }
@@ -152,21 +156,25 @@ fn the_sieve_finds_the_cheapest_place_in_long_routes_with_windows_and_limits() {
 fn kept_steps_agree_with_the_plain_check_and_undone_steps_leave_no_trace() {
     for (seed, instance) in (0..80).map(|seed| (seed, medley(seed))) {
         let problem = Problem::new(&instance, Objective::Cost, &Plan::default());
-        let terrain = Terrain::new(&instance, &problem);
-        let mut rebuilder = Rebuilder::new(&terrain, &Draft::unpriced(&problem, Vec::new()), Random::new(seed, 0));
+        let data = SearchData::new(&problem);
+        let mut plan = WorkingPlan::new(&data, &StoredPlan::unpriced(&problem, Vec::new()));
+        let mut search = RuinAndRecreate::new(&data, Random::new(seed, 0));
         for step in 0..200 {
-            let before = rebuilder.draft();
-            let centre = rebuilder.centres[step % rebuilder.centres.len()];
-            if rebuilder.ruin(centre, true) && rebuilder.recreate(f64::INFINITY, |_, _| false) && step % 3 != 0 {
-                rebuilder.keep();
-                let report = Report::of(&instance, &to_plan(&problem, &rebuilder.draft().trips));
+            let before = plan.stored();
+            let centre = plan.centres[step % plan.centres.len()];
+            if search.ruin(&mut plan, centre, true)
+                && search.recreate(&mut plan, f64::INFINITY, |_| false)
+                && step % 3 != 0
+            {
+                plan.keep();
+                let report = Report::of(&instance, &to_plan(&problem, &plan.stored().routes));
                 assert_eq!(report.violations, [""; 0], "seed {seed}");
-                assert_eq!(report.unserved.len(), rebuilder.unserved, "seed {seed}");
-                assert!((report.cost - rebuilder.board.cost).abs() < 1e-6, "seed {seed}");
+                assert_eq!(report.unserved.len(), plan.unserved, "seed {seed}");
+                assert!((report.cost - plan.routes.cost).abs() < 1e-6, "seed {seed}");
             } else {
-                rebuilder.undo();
-                let after = rebuilder.draft();
-                assert_eq!((after.trips, after.spare), (before.trips, before.spare), "seed {seed}");
+                plan.undo();
+                let after = plan.stored();
+                assert_eq!((after.routes, after.spare), (before.routes, before.spare), "seed {seed}");
             }
         }
     }
@@ -178,13 +186,16 @@ fn improving_keeps_pins_and_never_ends_worse() {
         let objective = OBJECTIVES[seed as usize % 4];
         let first = solve(&instance, &Settings { objective, iterations: Some(1), ..Settings::classic() }).unwrap();
         let mut plan = first.plan;
-        plan.pinned = plan.routes.iter().take(2).map(|route| route.stops[0]).collect();
+        plan.pinned = plan.routes.iter().take(2).filter_map(|route| route.stops().next()).collect();
         let settings = Settings { objective, ..counted(3, 2) };
         let improved = solve_from(&instance, &settings, &plan, Start::Improve, &()).unwrap();
         assert_eq!(improved.report.violations, [""; 0], "seed {seed}");
         assert!(!first.report.score(objective).beats(&improved.report.score(objective)), "seed {seed}");
         for route in plan.routes.iter().take(2) {
-            assert!(improved.plan.route_of(route.vehicle).unwrap().stops.contains(&route.stops[0]), "seed {seed}");
+            assert!(
+                improved.plan.route_of(route.vehicle).unwrap().serves(route.stops().next().unwrap()),
+                "seed {seed}"
+            );
         }
     }
 }

@@ -5,21 +5,29 @@ use std::sync::OnceLock;
 use rstar::RTree;
 use rstar::primitives::GeomWithData;
 
-use crate::model::{Direction, Instance, Point, Rounding, Space, Travel};
+use crate::model::rules::RuleId;
+use crate::model::{Direction, Instance, Point, Rounding, Space, Travel, VehicleType};
 use crate::solver::legs::FOREVER;
-use crate::solver::problem::{Kind, Node, Problem, keep_smallest};
+use crate::solver::problem::{Node, Problem, VehicleClass, keep_smallest};
+use crate::solver::relaxations::{decided_after_reordering, decided_by_slacks};
 
+/// Enough for a ruin to reach as many routes as it cuts.
 const NEIGHBOURS: usize = 64;
+/// Under windows, the nearest in space are ranked again, since few of them are near in time.
+const NEAREST_UNDER_WINDOWS: usize = 3 * NEIGHBOURS;
 /// Past this many nodes, neighbours come from a tree.
 const MOST_COMPARED: usize = 1_500;
-/// What the least wait and the least lateness between two customers count, against driving time.
+/// What the least wait and the least lateness between two customers count, against driving time. The
+/// measure is that of Vidal and others (2013).
 const WAIT_WEIGHT: f64 = 0.1;
 const LATENESS_WEIGHT: f64 = 0.5;
+/// More than the share of a coordinate that single precision can lose.
+const SINGLE_PRECISION: f32 = 1e-6;
 
 /// The part of a node that the inner loops read.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Site {
-    /// A position such that no leg is shorter than the straight line, less [`Terrain::blur`].
+    /// A position such that no leg is shorter than the straight line, less [`SearchData::blur`].
     pub flat: [f32; 2],
     pub opens: f64,
     pub closes: f64,
@@ -27,7 +35,7 @@ pub(super) struct Site {
     pub demand: f64,
 }
 
-pub(super) struct Terrain<'a> {
+pub(super) struct SearchData<'a> {
     pub problem: &'a Problem,
     pub sites: Vec<Site>,
     /// `None` with a matrix, where positions say nothing about legs.
@@ -38,21 +46,24 @@ pub(super) struct Terrain<'a> {
     pub has_windows: bool,
     pub has_pairs: bool,
     /// Whether each insertion has to be confirmed by a walk over its route.
-    pub needs_judging: bool,
-    /// Whether routes have a longest duration or distance that is tested without such a walk.
+    pub walks_insertions: bool,
+    /// Whether routes have a longest duration or distance that their slacks test.
     pub has_limits: bool,
-    /// Whether the stops of a route, once on time and within capacity, can still be infeasible.
-    pub has_ties: bool,
+    /// Whether a route that is put together anew has to be walked, even if on time and within capacity.
+    pub walks_reorderings: bool,
+    /// Whether no detour is ever a short cut.
+    pub is_metric: bool,
     pub has_siblings: bool,
-    /// For each kind, the others that differ from it in capacity and costs alone, smallest first.
+    /// For each class, the others that differ from it in capacity and costs alone, smallest first.
     pub siblings: Vec<Vec<usize>>,
     alone: Vec<OnceLock<f64>>,
     tree: Option<RTree<GeomWithData<[f32; 2], u32>>>,
     neighbours: Vec<OnceLock<Box<[u32]>>>,
 }
 
-impl<'a> Terrain<'a> {
-    pub fn new(instance: &Instance, problem: &'a Problem) -> Self {
+impl<'a> SearchData<'a> {
+    pub fn new(problem: &'a Problem) -> Self {
+        let instance = &problem.instance;
         let flat = flatten(instance);
         let site = |(index, node): (usize, &Node)| Site {
             flat: flat.get(index).copied().unwrap_or_default(),
@@ -66,26 +77,31 @@ impl<'a> Terrain<'a> {
             Travel::Matrix(_) => None,
         };
         let extent = flat.iter().flatten().fold(0.0_f32, |most, value| most.max(value.abs()));
-        let (nodes, kinds) = (&problem.nodes[problem.depots..flat.len()], &problem.kinds);
+        let (nodes, classes) = (&problem.nodes[problem.depots..flat.len()], &problem.classes);
         let has_pairs = nodes.iter().any(|node| node.link.is_some());
         let has_windows = nodes.iter().any(|node| node.closes < FOREVER);
         let customers = (problem.depots..flat.len()).map(|node| GeomWithData::new(flat[node], node as u32));
-        let is_limited = kinds.iter().any(|kind| kind.longest_duration.min(kind.longest_distance).is_finite());
-        let needs_judging = problem.has_passengers
-            || instance.customers.iter().any(|stop| stop.returns > 0.0 || (has_pairs && stop.demand > 0.0))
-            || (is_limited && (has_pairs || rounding.is_none()));
-        let siblings: Vec<_> = (0..kinds.len()).map(|kind| siblings(problem, kind)).collect();
+        let is_limited = classes.iter().any(|class| class.longest_duration.min(class.longest_distance).is_finite());
+        let decided = decided_by_slacks(instance);
+        let walks_insertions = !problem.rules.without(decided).is_empty();
+        let walks_reorderings =
+            !problem.rules.without(decided_after_reordering(instance)).is_empty() || !problem.locks.anchors.is_empty();
+        let siblings: Vec<_> = (0..classes.len()).map(|class| siblings(problem, class)).collect();
         Self {
             problem,
             sites: problem.nodes.iter().enumerate().map(site).collect(),
-            blur: rounding.map(|rounding| most_lost(rounding) + 1e-6 * extent),
+            blur: rounding.map(|rounding| most_lost(rounding) + SINGLE_PRECISION * extent),
             pace: instance.pace(),
-            is_timed: rounding.is_none() || has_windows || is_limited || kinds.iter().any(|kind| kind.closes < FOREVER),
+            is_timed: rounding.is_none()
+                || has_windows
+                || is_limited
+                || classes.iter().any(|class| class.closes < FOREVER),
             has_windows,
             has_pairs,
-            needs_judging,
-            has_limits: is_limited && !needs_judging,
-            has_ties: needs_judging || has_pairs || !problem.locks.anchors.is_empty(),
+            walks_insertions,
+            has_limits: is_limited && decided.has(RuleId::LongestDuration),
+            walks_reorderings,
+            is_metric: rounding == Some(Rounding::EXACT),
             has_siblings: siblings.iter().any(|siblings| !siblings.is_empty()),
             siblings,
             alone: vec![OnceLock::new(); flat.len()],
@@ -115,7 +131,7 @@ impl<'a> Terrain<'a> {
             let keyed = |other| (self.remoteness(node, other), other);
             let mut others = match &self.tree {
                 Some(tree) => {
-                    let ranked = if self.has_windows { 3 * NEIGHBOURS } else { NEIGHBOURS };
+                    let ranked = if self.has_windows { NEAREST_UNDER_WINDOWS } else { NEIGHBOURS };
                     let nearest = tree.nearest_neighbor_iter(self.sites[node].flat).take(ranked);
                     nearest.map(|near| keyed(near.data as usize)).collect()
                 }
@@ -147,8 +163,9 @@ impl<'a> Terrain<'a> {
     pub fn least_alone(&self, request: usize) -> f64 {
         *self.alone[request].get_or_init(|| {
             let last = self.stops_of(request).last().unwrap_or(request);
-            let cost = |kind: &Kind| kind.cost(self.leg(kind.start, request).0 + self.leg(last, kind.end).0);
-            self.problem.kinds.iter().map(cost).fold(f64::INFINITY, f64::min)
+            let cost =
+                |class: &VehicleClass| class.cost(self.leg(class.start, request).0 + self.leg(last, class.end).0);
+            self.problem.classes.iter().map(cost).fold(f64::INFINITY, f64::min)
         })
     }
 
@@ -157,12 +174,17 @@ impl<'a> Terrain<'a> {
         [request].into_iter().chain(self.has_pairs.then(|| self.problem.partner(request)).flatten())
     }
 
+    #[inline]
+    pub fn request_of(&self, node: usize) -> usize {
+        if self.has_pairs { self.problem.request_of(node) } else { node }
+    }
+
     /// How many stops these requests have.
     pub fn count_stops(&self, requests: &[usize]) -> usize {
         requests.iter().map(|&request| self.stops_of(request).count()).sum()
     }
 
-    /// The kind that a stop is pinned to.
+    /// The class that a stop is pinned to.
     #[inline]
     pub fn pin(&self, node: usize) -> Option<usize> {
         if self.problem.locks.anchors.is_empty() { None } else { self.problem.nodes[node].pin }
@@ -205,14 +227,22 @@ fn flatten(instance: &Instance) -> Vec<[f32; 2]> {
 }
 
 fn siblings(problem: &Problem, of: usize) -> Vec<usize> {
-    let (kinds, fleet) = (&problem.kinds, problem.first_anchor_kind());
+    let (classes, fleet) = (&problem.classes, problem.first_anchor_class());
     if of >= fleet {
         return Vec::new();
     }
-    let duty =
-        |kind: &Kind| (kind.start, kind.end, kind.opens, kind.closes, kind.longest_duration, kind.longest_distance);
-    let alike = |&other: &usize| other != of && kinds[other].count > 0 && duty(&kinds[other]) == duty(&kinds[of]);
+    // Any other field, of today or to come, tells two types apart.
+    let duty = |class: usize| VehicleType {
+        name: String::new(),
+        count: None,
+        capacity: None,
+        fixed_cost: 0.0,
+        distance_cost: 0.0,
+        ..problem.instance.fleet[classes[class].vehicle.type_index].clone()
+    };
+    let own = duty(of);
+    let alike = |&other: &usize| other != of && classes[other].count > 0 && duty(other) == own;
     let mut siblings: Vec<usize> = (0..fleet).filter(alike).collect();
-    siblings.sort_by(|&a, &b| kinds[a].capacity.total_cmp(&kinds[b].capacity));
+    siblings.sort_by(|&a, &b| classes[a].capacity.total_cmp(&classes[b].capacity));
     siblings
 }

@@ -1,12 +1,13 @@
-//! One route under search, with the summaries that make most tests constant-time.
+//! One route under search, with the summaries that make most tests constant-time: each position's
+//! earliest and latest times (Savelsbergh, 1992), and its sums of distance and load.
 
 use std::ops::Range;
 
-use super::judge::Judge;
+use super::evaluator::Evaluator;
 use super::problem::Problem;
 use crate::model::Vehicle;
 
-/// A position on a tour: its start, a customer, or its end.
+/// A position on a route: its start, a customer, or its end.
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Position {
     pub node: usize,
@@ -25,32 +26,23 @@ pub(crate) struct Position {
 }
 
 #[derive(Clone, Debug)]
-pub(crate) struct Tour {
-    pub kind: usize,
+pub(crate) struct SearchRoute {
+    pub class: usize,
     pub vehicle: Vehicle,
     /// The start, the customers, and the end.
     pub positions: Vec<Position>,
     pub peak_load: f64,
-    /// What the tour adds to the objective.
+    /// What the route adds to the objective.
     pub cost: f64,
-    pub passenger_time: f64,
-    /// The solution's count of changes when this tour last changed.
+    /// The solution's count of changes when this route last changed.
     pub changed_at: u64,
 }
 
-impl Tour {
-    pub fn empty(problem: &Problem, kind: usize, vehicle: Vehicle) -> Self {
-        let mut tour = Self {
-            kind,
-            vehicle,
-            positions: Vec::new(),
-            peak_load: 0.0,
-            cost: 0.0,
-            passenger_time: 0.0,
-            changed_at: 0,
-        };
-        tour.set(problem, &[], &mut Judge::default());
-        tour
+impl SearchRoute {
+    pub fn empty(problem: &Problem, class: usize, vehicle: Vehicle) -> Self {
+        let mut route = Self { class, vehicle, positions: Vec::new(), peak_load: 0.0, cost: 0.0, changed_at: 0 };
+        route.set(problem, &[], &mut Evaluator::default());
+        route
     }
 
     /// The number of customers, which are at positions `1..=len`.
@@ -87,25 +79,25 @@ impl Tour {
         self.positions[0].load
     }
 
-    pub fn set(&mut self, problem: &Problem, stops: &[usize], judge: &mut Judge) {
-        let kind = &problem.kinds[self.kind];
+    pub fn set(&mut self, problem: &Problem, stops: &[usize], evaluator: &mut Evaluator) {
+        let class = &problem.classes[self.class];
         let load = stops.iter().map(|&stop| problem.nodes[stop].demand).sum();
         let mut here =
-            Position { node: kind.start, start: kind.opens, departure: kind.opens, load, ..Position::default() };
+            Position { node: class.start, start: class.opens, departure: class.opens, load, ..Position::default() };
         self.positions.clear();
         self.positions.push(here);
         self.peak_load = load;
-        for &stop in stops.iter().chain([&kind.end]) {
+        for &stop in stops.iter().chain([&class.end]) {
             let node = &problem.nodes[stop];
-            let opens = if stop == kind.end { 0.0 } else { node.opens };
+            let opens = if stop == class.end { 0.0 } else { node.opens };
             let start = (here.departure + problem.legs.time(here.node, stop)).max(opens);
-            // A missing way between two depots must not swamp the sums of an empty tour.
+            // A missing way between two depots must not swamp the sums of an empty route.
             let leg = if stops.is_empty() { 0.0 } else { problem.legs.distance(here.node, stop) };
             here = Position {
                 node: stop,
-                start: if stops.is_empty() { kind.opens } else { start },
+                start: if stops.is_empty() { class.opens } else { start },
                 departure: start + node.service,
-                latest: kind.closes,
+                latest: class.closes,
                 reach: here.reach + leg,
                 delivered: here.delivered + node.demand,
                 load: here.load + node.load_change,
@@ -119,10 +111,8 @@ impl Tour {
             self.positions[position].latest =
                 node.closes.min(next.latest - problem.legs.time(stop, next.node) - node.service);
         }
-        let verdict = problem.has_passengers.then(|| judge.assess(problem, self.kind, stops)).flatten();
-        self.passenger_time = verdict.map_or(0.0, |verdict| verdict.passenger_time);
-        let driving = if stops.is_empty() { 0.0 } else { kind.cost(self.distance()) };
-        self.cost = driving + problem.passenger_weight * self.passenger_time;
+        let charged = problem.has_charges().then(|| evaluator.cost(problem, self.class, stops)).flatten();
+        self.cost = charged.unwrap_or_else(|| if stops.is_empty() { 0.0 } else { class.cost(self.distance()) });
     }
 
     /// Whether every window holds with `middle` in place of the customers at `replaced`.

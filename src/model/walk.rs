@@ -1,0 +1,148 @@
+//! The walk: one route, driven through the rules that apply. It is the truth for the check, the desk,
+//! Learn, and the searches' last word.
+
+use std::cell::Cell;
+
+use super::rules::{Charges, Itinerary, Leg, RuleSet, Rules, Stage, Violation};
+use super::timetable::{Call, Timetable};
+use super::{Activity, Instance, TOLERANCE, Vehicle};
+
+/// The searches work to [`TOLERANCE`]. Reporting a little more loosely keeps a plan of theirs from being
+/// called broken over the order of a sum.
+const REPORTING_TOLERANCE: f64 = 4.0 * TOLERANCE;
+
+/// The measures of a route.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Totals {
+    pub distance: f64,
+    pub charges: Charges,
+}
+
+/// Walks routes of one instance. After the first few, a walk allocates nothing.
+#[derive(Clone, Default)]
+pub(crate) struct Walk {
+    pub used: RuleSet,
+    legs: Vec<Leg>,
+    /// These two hold the details of the last route that was reported on.
+    pub rules: Rules,
+    pub timetable: Timetable,
+}
+
+impl Walk {
+    /// Finding the rules reads every customer, so a walk is worth keeping.
+    pub fn new(instance: &Instance) -> Self {
+        Self::under(RuleSet::used_by(instance))
+    }
+
+    pub fn under(used: RuleSet) -> Self {
+        Self { used, ..Self::default() }
+    }
+
+    /// Drives the whole route, whatever it breaks, and reports all of that.
+    pub fn report(
+        &mut self,
+        instance: &Instance,
+        vehicle: Vehicle,
+        activities: &[Activity],
+        report: impl FnMut(Violation),
+    ) -> Totals {
+        self.report_by(|from, to| instance.leg(from, to), instance, vehicle, activities, report)
+    }
+
+    /// As [`Self::report`], with other travel than the instance's.
+    pub fn report_by(
+        &mut self,
+        travel: impl Fn(usize, usize) -> Leg,
+        instance: &Instance,
+        vehicle: Vehicle,
+        activities: &[Activity],
+        report: impl FnMut(Violation),
+    ) -> Totals {
+        self.drive::<false>(travel, instance, vehicle, activities, report).unwrap_or_default()
+    }
+
+    /// `None` as soon as the route breaks a rule.
+    #[inline]
+    pub fn test(
+        &mut self,
+        travel: impl Fn(usize, usize) -> Leg,
+        instance: &Instance,
+        vehicle: Vehicle,
+        activities: &[Activity],
+    ) -> Option<Totals> {
+        self.drive::<true>(travel, instance, vehicle, activities, |_| {})
+    }
+
+    #[inline]
+    fn drive<const GIVES_UP: bool>(
+        &mut self,
+        travel: impl Fn(usize, usize) -> Leg,
+        instance: &Instance,
+        vehicle: Vehicle,
+        activities: &[Activity],
+        mut report: impl FnMut(Violation),
+    ) -> Option<Totals> {
+        if activities.is_empty() {
+            return Some(Totals::default());
+        }
+        let Self { used, legs, rules, timetable } = self;
+        let is_broken = Cell::new(false);
+        let mut report = |violation| {
+            is_broken.set(true);
+            report(violation);
+        };
+        let go_on = || (!GIVES_UP || !is_broken.get()).then_some(());
+
+        let vehicle_type = &instance.fleet[vehicle.type_index];
+        let tolerance = if GIVES_UP { TOLERANCE } else { REPORTING_TOLERANCE };
+        let route =
+            Itinerary { instance, vehicle_type, activities, legs: &[], distance: 0.0, travel: &travel, tolerance };
+        rules.check(*used, Stage::Sequence, &route, timetable, &mut report);
+        go_on()?;
+
+        let distance = lay_out(&travel, &route, legs, timetable);
+        let route = Itinerary { legs, distance, ..route };
+        rules.check(*used, Stage::Legs, &route, timetable, &mut report);
+        go_on()?;
+
+        rules.constrain(*used, &route, timetable);
+        let is_kept = timetable.solve();
+        is_broken.set(!is_kept);
+        go_on()?;
+        if !GIVES_UP || !used.and(RuleSet::CHARGING).is_empty() {
+            timetable.settle(is_kept);
+        }
+        if !is_kept {
+            rules.check(*used, Stage::Timetable, &route, timetable, &mut report);
+        }
+        Some(Totals { distance, charges: rules.charge(*used, &route, timetable) })
+    }
+}
+
+/// Measures the legs, lists the calls with no limits yet, and gives the distance.
+#[inline]
+fn lay_out(
+    travel: &impl Fn(usize, usize) -> Leg,
+    route: &Itinerary<'_>,
+    legs: &mut Vec<Leg>,
+    timetable: &mut Timetable,
+) -> f64 {
+    let instance = route.instance;
+    let (mut here, mut distance) = (route.vehicle_type.start, 0.0);
+    legs.clear();
+    timetable.clear();
+    timetable.calls.push(Call::new(0.0, 0.0));
+    let mut call_at = |node: Option<usize>, service: f64| {
+        let leg = node.map_or(Some((0.0, 0.0)), |node| travel(std::mem::replace(&mut here, node), node));
+        let (length, driving) = leg.unwrap_or_default();
+        distance += length;
+        legs.push(leg);
+        timetable.calls.push(Call::new(driving, service));
+    };
+    for activity in route.activities {
+        let service = activity.customer().map_or(0.0, |stop| instance.customers[stop].service);
+        call_at(Some(activity.node(instance)), service);
+    }
+    call_at(route.vehicle_type.end_depot(), 0.0);
+    distance
+}

@@ -1,0 +1,116 @@
+//! Ruin and recreate under simulated annealing (Kirkpatrick, Gelatt and Vecchi, 1983).
+
+use super::budget::Budget;
+use super::cooling::Cooling;
+use super::overloads::OverloadPricing;
+use super::reporter::Reporter;
+use super::step::{RuinAndRecreate, keep_and_show};
+use super::stored_plan::{Fitness, StoredPlan};
+use super::working_plan::WorkingPlan;
+
+/// The steps allowed past the budget for getting rid of overloads: a few milliseconds' worth.
+const MOST_SETTLING_STEPS: u64 = 2_000;
+/// One step in this many tries to insert missing requests. Such a step cannot end early, so it is slow.
+const INVITATION_ODDS: usize = 3;
+
+/// Gives the best plan seen. `plan` may be left with overloads.
+pub(super) fn anneal(
+    plan: &mut WorkingPlan<'_>,
+    search: &mut RuinAndRecreate,
+    reporter: &mut Reporter<'_>,
+    budget: Budget,
+    cooling: Cooling,
+    mut pricing: OverloadPricing,
+) -> StoredPlan {
+    let mut best = BestSeen::new(plan);
+    let (mut steps, mut settling) = (0, 0);
+    let (batch, routes) = (plan.steps_between_polls(), plan.routes.driven);
+    while !plan.centres.is_empty() && !reporter.should_stop() {
+        let now = reporter.now();
+        let progress = budget.progress(steps, now).min(1.0);
+        if progress == 1.0 {
+            settling += batch;
+            if plan.routes.overloaded == 0 || settling > MOST_SETTLING_STEPS {
+                break;
+            }
+        }
+        best.is_offered = best.is_offered || reporter.offer(now, &best.plan.routes);
+        let temperature = cooling.at(progress);
+        plan.most_routes = if temperature > cooling.opening { routes } else { usize::MAX };
+        plan.route_bonus = cooling.route_bonus * temperature;
+        pricing.set_progress(plan, progress);
+        for _ in 0..batch {
+            if step(plan, search, temperature) {
+                best.note_changes(plan);
+                keep_and_show(plan, reporter);
+                if plan.routes.overloaded == 0 && plan.fitness().beats(best.fitness) {
+                    best.update(plan);
+                }
+            } else {
+                plan.undo();
+            }
+            pricing.count_step(plan);
+        }
+        steps += batch;
+        pricing.adjust(plan, steps, settling > 0);
+    }
+    best.plan.routes.retain(|route| !route.stops.is_empty());
+    best.plan
+}
+
+/// Ruins and recreates, and says whether the result is to be kept.
+fn step(plan: &mut WorkingPlan<'_>, search: &mut RuinAndRecreate, temperature: f64) -> bool {
+    let limit = search.draw_limit(temperature);
+    let centre = plan.centres[search.random.below(plan.centres.len())];
+    let invite = !plan.missing.is_empty() && search.random.below(INVITATION_ODDS) == 0;
+    if !search.ruin(plan, centre, invite) {
+        return false;
+    }
+    // Serving one more stop is worth any cost.
+    let cutoff = if plan.invited.is_empty() { limit } else { f64::INFINITY };
+    let served =
+        |plan: &WorkingPlan<'_>| plan.data.count_stops(&plan.invited).cmp(&plan.data.count_stops(&plan.left_out));
+    search.recreate(plan, cutoff, |plan| served(plan).is_lt()) && (served(plan).is_gt() || plan.change() <= limit)
+}
+
+/// The best plan seen, kept up to date by copying only the routes that have changed since.
+struct BestSeen {
+    /// Its routes are by slot, so some are empty.
+    plan: StoredPlan,
+    fitness: Fitness,
+    stale: Vec<usize>,
+    is_stale: Vec<bool>,
+    is_offered: bool,
+}
+
+impl BestSeen {
+    fn new(plan: &WorkingPlan<'_>) -> Self {
+        let slots = plan.routes.slots();
+        let (stale, is_stale) = ((0..slots).collect(), vec![true; slots]);
+        let mut best =
+            Self { plan: StoredPlan::default(), fitness: Fitness::default(), stale, is_stale, is_offered: true };
+        best.update(plan);
+        best
+    }
+
+    fn note_changes(&mut self, plan: &WorkingPlan<'_>) {
+        self.is_stale.resize(plan.routes.slots(), false);
+        let fresh = plan.routes.touched.iter().filter(|&&slot| !std::mem::replace(&mut self.is_stale[slot], true));
+        self.stale.extend(fresh);
+    }
+
+    fn update(&mut self, plan: &WorkingPlan<'_>) {
+        let routes = &plan.routes;
+        self.plan.routes.resize_with(routes.slots(), Default::default);
+        for slot in self.stale.drain(..) {
+            let stored = &mut self.plan.routes[slot];
+            stored.class = routes[slot].class;
+            stored.stops.clear();
+            stored.stops.extend(routes[slot].nodes());
+            self.is_stale[slot] = false;
+        }
+        self.plan.missing.clone_from(&plan.missing);
+        self.plan.spare.clone_from(&routes.spare);
+        (self.plan.cost, self.fitness, self.is_offered) = (routes.cost, plan.fitness(), false);
+    }
+}

@@ -1,0 +1,221 @@
+//! Which routes a request is offered, and the cheapest position among them.
+
+use fearless_simd::prelude::*;
+use fearless_simd::{Level, dispatch, u32x16};
+
+use super::scan::{NEW_ROUTE, Offer, Placement, Scan};
+use super::search_data::SearchData;
+use super::vector_scan::VectorScan;
+use super::working_plan::WorkingPlan;
+use super::working_route::WorkingRoute;
+use super::working_routes::WorkingRoutes;
+use crate::solver::evaluator::Evaluator;
+use crate::solver::random::Random;
+
+/// With no more routes than this, a thorough search offers a request all of them.
+const FEW_ROUTES: usize = 64;
+/// As many as one vector holds.
+const NEIGHBOURS_ASKED: usize = 16;
+/// Once the time is up, only so many of a route's last stops are looked at.
+const END_OF_ROUTE: usize = 100;
+
+/// Which routes a request is offered, beside new ones and those that the step has touched.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Reach {
+    /// Those of its neighbours, overlooking a position now and then.
+    Nearby,
+    /// Those of its neighbours, or all if they are few.
+    Thorough,
+    /// This one, and of each route only the last stops.
+    Only(Option<usize>),
+}
+
+/// Scratch space, so that a search allocates nothing.
+pub(super) struct CheapestInsertion {
+    /// An empty route of each class.
+    blanks: Vec<WorkingRoute>,
+    level: Level,
+    slots: Vec<usize>,
+    offers: Vec<Offer>,
+    vector_scan: VectorScan,
+    evaluator: Evaluator,
+    nodes: Vec<usize>,
+}
+
+impl CheapestInsertion {
+    pub fn new(data: &SearchData<'_>) -> Self {
+        let blank = |class| {
+            let mut route = WorkingRoute::default();
+            route.set(data, class, &[]);
+            route
+        };
+        let blanks = (0..data.problem.classes.len()).map(blank).collect();
+        Self {
+            blanks,
+            level: Level::new(),
+            slots: Vec::new(),
+            offers: Vec::new(),
+            vector_scan: VectorScan::default(),
+            evaluator: Evaluator::default(),
+            nodes: Vec::new(),
+        }
+    }
+
+    /// Lists the routes in reach that have this much room.
+    #[inline(always)]
+    fn list_slots<S: Simd>(
+        &mut self,
+        simd: S,
+        routes: &WorkingRoutes<'_>,
+        neighbours: &[u32],
+        reach: Reach,
+        room: f64,
+    ) {
+        let has_room = |slot: &usize| routes.room[*slot] >= room;
+        self.slots.clear();
+        if reach == Reach::Thorough && routes.driven <= FEW_ROUTES {
+            return self.slots.extend((0..routes.slots()).filter(has_room));
+        }
+        if let Reach::Only(slot) = reach {
+            let untouched = slot.iter().filter(|&&slot| !routes.is_touched(slot));
+            return self.slots.extend(routes.touched.iter().chain(untouched).copied().filter(has_room));
+        }
+        // Bits stand in for branches, none of which could be predicted.
+        let nowhere = routes.slots() as u32;
+        let (mut near, mut roomy) = ([nowhere; NEIGHBOURS_ASKED], 0);
+        for (lane, (slot, &node)) in near.iter_mut().zip(neighbours).enumerate() {
+            *slot = routes.slot_of[node as usize].min(nowhere);
+            roomy |= u64::from(has_room(&(*slot as usize))) << lane;
+        }
+        let lanes = u32x16::load_array(simd, near);
+        for &slot in &routes.touched {
+            roomy &= !lanes.simd_eq(slot as u32).to_bitmask();
+            if has_room(&slot) {
+                self.slots.push(slot);
+            }
+        }
+        while roomy != 0 {
+            let slot = near[roomy.trailing_zeros() as usize];
+            roomy &= !lanes.simd_eq(slot).to_bitmask();
+            self.slots.push(slot as usize);
+        }
+    }
+
+    /// Puts a request in its cheapest position, if one costs less than `allowance`, and gives the slot.
+    #[inline]
+    pub fn insert(
+        &mut self,
+        plan: &mut WorkingPlan<'_>,
+        random: &mut Random,
+        request: usize,
+        allowance: f64,
+        reach: Reach,
+    ) -> Option<usize> {
+        let placement = dispatch!(self.level, simd => self.find(simd, plan, random, request, allowance, reach))?;
+        let slot = if placement.slot == NEW_ROUTE { plan.routes.open(placement.class) } else { placement.slot };
+        plan.routes.insert(request, Placement { slot, ..placement });
+        Some(slot)
+    }
+
+    #[inline(always)]
+    fn find<S: Simd>(
+        &mut self,
+        simd: S,
+        plan: &mut WorkingPlan<'_>,
+        random: &mut Random,
+        request: usize,
+        allowance: f64,
+        reach: Reach,
+    ) -> Option<Placement> {
+        self.list_offers(simd, plan, request, allowance, reach);
+        let (data, routes) = (plan.data, &mut plan.routes);
+        let blur = data.blur.filter(|_| !matches!(reach, Reach::Only(_)) && data.stops_of(request).count() == 1);
+        let mut scan = Scan {
+            data,
+            request,
+            price: allowance,
+            best: None,
+            blinks: (reach == Reach::Nearby).then_some(random),
+            evaluator: &mut self.evaluator,
+            nodes: &mut self.nodes,
+        };
+        for offer in &self.offers {
+            if blur.is_some() {
+                routes.lay_out(offer.slot);
+                let route = &routes[offer.slot];
+                if route.is_open(data) {
+                    scan.single(route, offer, route.len() + 1);
+                }
+            } else if offer.surcharge < scan.price {
+                let route = &routes[offer.slot];
+                let skipped =
+                    if matches!(reach, Reach::Only(_)) { route.len().saturating_sub(END_OF_ROUTE) } else { 0 };
+                scan.consider(route, offer, 1 + skipped);
+            }
+        }
+        if let Some(blur) = blur {
+            self.vector_scan.bound(simd, data, blur, request, routes, &self.offers);
+            self.vector_scan.try_in_order(
+                simd,
+                scan.price,
+                &self.offers,
+                #[inline(always)]
+                |offer, at| {
+                    scan.single(&routes[offer.slot], offer, at);
+                    scan.price
+                },
+            );
+        }
+        if routes.driven < plan.most_routes && data.least_alone(request) < scan.price {
+            scan.blinks = None;
+            for class in data.pin(request).map_or(0..data.problem.first_anchor_class(), |pin| pin..pin + 1) {
+                let vehicle = &data.problem.classes[class];
+                let offer = Offer { slot: NEW_ROUTE, class, surcharge: vehicle.fixed };
+                if routes.spare[class] > 0
+                    && data.sites[request].demand <= vehicle.capacity
+                    && offer.surcharge < scan.price
+                {
+                    scan.consider(&self.blanks[class], &offer, 1);
+                }
+            }
+        }
+        scan.best
+    }
+
+    /// The routes in reach, each with the price of making room in it.
+    #[inline(always)]
+    fn list_offers<S: Simd>(&mut self, simd: S, plan: &WorkingPlan<'_>, request: usize, allowance: f64, reach: Reach) {
+        let &WorkingPlan { data, ref routes, overload_price, .. } = plan;
+        let (classes, demand) = (&data.problem.classes, data.sites[request].demand);
+        let room = match (data.has_siblings, overload_price.is_finite()) {
+            (true, _) => 0.0,
+            (false, true) => (demand - allowance.max(0.0) / overload_price).max(0.0),
+            (false, false) => demand,
+        };
+        self.list_slots(simd, routes, &data.around(request)[1..], reach, room);
+        self.offers.clear();
+        for &slot in &self.slots {
+            let route = &routes[slot];
+            let mut offer = Offer { slot, class: route.class, surcharge: 0.0 };
+            if room < demand {
+                let lack = demand - routes.room[slot];
+                offer.surcharge = if lack > 0.0 { overload_price * lack } else { 0.0 };
+                if data.has_siblings
+                    && lack > 0.0
+                    && let Some(larger) = routes.idle_sibling_for(slot, demand)
+                {
+                    let surcharge = classes[larger].cost(route.distance) - classes[route.class].cost(route.distance);
+                    if surcharge < offer.surcharge {
+                        (offer.class, offer.surcharge) = (larger, surcharge);
+                    }
+                }
+                if offer.surcharge >= allowance {
+                    continue;
+                }
+            }
+            if data.problem.may_serve(route.class, request) {
+                self.offers.push(offer);
+            }
+        }
+    }
+}

@@ -1,0 +1,68 @@
+//! The temperatures of annealing. They are measured in the cost of an average leg, so that one set of
+//! figures suits instances of every scale.
+
+use super::budget::{Budget, STEPS_PER_SECOND};
+use super::search_data::SearchData;
+use super::stored_plan::StoredPlan;
+
+/// The first temperature for a new plan, which melts it; the first for one made of elite routes, which
+/// keeps most of them; and the last for both, at which almost no loss is kept.
+const HOT: f64 = 1.6;
+const WARM: f64 = 0.4;
+const COLD: f64 = 0.025;
+/// A plan that is heated far needs many steps to settle again. With fewer steps per stop than this, the
+/// first temperature falls by this power of their share, down to a floor.
+const AMPLE_STEPS_PER_STOP: f64 = 2_000.0;
+const HASTE_EXPONENT: f64 = 0.4;
+const LEAST_HEAT: f64 = 0.1;
+/// Windows leave fewer small moves, so it takes larger losses to get anywhere.
+const HEAT_FOR_WINDOWS: f64 = 1.7;
+/// In temperatures. Under windows a hot plan sheds routes that a cool one would want, and cannot get back.
+const ROUTE_BONUS: f64 = 3.0;
+/// Where customers share a door their legs cost nothing, so a leg counts as at least this share of a
+/// stop's part in all the driving.
+const LEAST_LEG_SHARE: f64 = 0.05;
+
+/// The first and last temperatures. A step that costs this much more is kept with chance 1/e.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Cooling {
+    pub hot: f64,
+    pub cold: f64,
+    /// Above this temperature no route is added.
+    pub opening: f64,
+    /// What each route is let off its cost, in temperatures.
+    pub route_bonus: f64,
+}
+
+impl Cooling {
+    /// `is_refined` says that the plan's routes are good already, and are not to be melted down.
+    pub fn new(data: &SearchData<'_>, plan: &StoredPlan, budget: Budget, threads: usize, is_refined: bool) -> Self {
+        let (driving, charges) = leg_costs(data, plan);
+        let seconds = (budget.until - budget.from) * threads as f64;
+        let steps_per_stop = budget.steps.min(seconds * STEPS_PER_SECOND) / plan.stops().max(1) as f64;
+        let patience = (steps_per_stop / AMPLE_STEPS_PER_STOP).powf(HASTE_EXPONENT).clamp(LEAST_HEAT, 1.0);
+        let (stiffness, route_bonus) = if data.has_windows { (HEAT_FOR_WINDOWS, ROUTE_BONUS) } else { (1.0, 0.0) };
+        let hot = stiffness * if is_refined { WARM } else { HOT * patience };
+        Self { hot: hot * (driving + charges), cold: COLD * driving, opening: f64::INFINITY, route_bonus }
+    }
+
+    pub fn at(self, progress: f64) -> f64 {
+        self.hot * (self.cold / self.hot).powf(progress)
+    }
+}
+
+/// What an average leg between customers adds to the objective by its driving, and an average stop by
+/// all other charges.
+pub(super) fn leg_costs(data: &SearchData<'_>, plan: &StoredPlan) -> (f64, f64) {
+    let (mut between, mut legs, mut whole, mut fixed) = (0.0, 0, 0.0, 0.0);
+    for route in &plan.routes {
+        let class = &data.problem.classes[route.class];
+        let inner: f64 = route.stops.windows(2).map(|leg| data.leg(leg[0], leg[1]).0).sum();
+        let outer = data.leg(class.start, route.stops[0]).0 + data.leg(route.stops[route.stops.len() - 1], class.end).0;
+        (between, legs) = (between + class.per_distance * inner, legs + route.stops.len() - 1);
+        (whole, fixed) = (whole + class.per_distance * (inner + outer), fixed + class.fixed);
+    }
+    let stops = plan.stops().max(1) as f64;
+    let driving = (between / legs.max(1) as f64).max(LEAST_LEG_SHARE * whole / stops).max(1e-9);
+    (driving, (plan.cost - whole - fixed).max(0.0) / stops)
+}

@@ -1,0 +1,86 @@
+//! Fitting every request into few routes, for a tight fleet and for saving vehicles: SISR's fleet
+//! minimisation, with its absence counters.
+//!
+//! Each request counts the steps that it has spent on no route. A step is kept if the requests that
+//! it leaves out have been missing less, so the awkward ones are planned and the easy ones wait.
+
+use super::budget::Budget;
+use super::reporter::Reporter;
+use super::search_data::SearchData;
+use super::step::{RuinAndRecreate, keep_and_show};
+use super::stored_plan::StoredPlan;
+use super::working_plan::WorkingPlan;
+
+#[derive(Clone, Copy)]
+pub(super) struct Goal {
+    /// Routes are removed while there are more than this.
+    pub routes: usize,
+    /// What a step of absence is worth, in temperatures. With none, it outweighs any cost.
+    pub pressure: Option<f64>,
+}
+
+/// The fewest routes that can carry what a plan serves.
+pub(super) fn fewest_routes(data: &SearchData<'_>, plan: &StoredPlan) -> usize {
+    ((plan.demand(data) / data.problem.largest_capacity()).ceil() as usize).max(1)
+}
+
+/// Plans the missing requests, then removes routes. Gives the best of the plans with the fewest.
+pub(super) fn minimise_fleet(
+    plan: &mut WorkingPlan<'_>,
+    search: &mut RuinAndRecreate,
+    reporter: &mut Reporter<'_>,
+    budget: Budget,
+    temperature: f64,
+    Goal { routes, pressure }: Goal,
+) -> StoredPlan {
+    let (mut best, mut fitness) = (plan.stored(), plan.fitness());
+    let mut absences = vec![1_u64; plan.data.sites.len()];
+    let batch = plan.steps_between_polls();
+    for step in 0.. {
+        if step % batch == 0 && (reporter.should_stop() || budget.progress(step, reporter.now()) >= 1.0) {
+            break;
+        }
+        if plan.missing.is_empty() && (plan.routes.driven <= routes || !give_up_route(plan)) {
+            break;
+        }
+        let limit = search.draw_limit(temperature);
+        let pool = if search.random.below(2) == 0 { &plan.missing } else { &plan.centres };
+        let centre = pool[search.random.below(pool.len())];
+        let weight = |requests: &[usize]| requests.iter().map(|&request| absences[request]).sum::<u64>();
+        let is_lost = |plan: &WorkingPlan<'_>| {
+            plan.left_out.len() >= plan.invited.len() && weight(&plan.left_out) > weight(&plan.invited)
+        };
+        let is_kept = search.ruin(plan, centre, true) && search.recreate(plan, f64::INFINITY, is_lost) && {
+            let relief = weight(&plan.invited) as f64 - weight(&plan.left_out) as f64;
+            match pressure {
+                Some(pressure) => plan.change() <= limit + pressure * temperature * relief,
+                None => plan.left_out.len() < plan.invited.len() || relief > 0.0 || plan.change() <= limit,
+            }
+        };
+        if is_kept {
+            keep_and_show(plan, reporter);
+        } else {
+            plan.undo();
+        }
+        if is_kept { &plan.left_out } else { &plan.invited }.iter().for_each(|&request| absences[request] += 1);
+        let has_saved_a_route = plan.missing.is_empty() && plan.routes.driven < best.routes.len();
+        if is_kept && (has_saved_a_route || plan.fitness().beats(fitness)) {
+            (best, fitness) = (plan.stored(), plan.fitness());
+            reporter.offer(reporter.now(), &best.routes);
+        }
+    }
+    best
+}
+
+/// Empties the shortest route that holds no pin, and forbids opening another in its place.
+fn give_up_route(plan: &mut WorkingPlan<'_>) -> bool {
+    let (routes, classes) = (&plan.routes, plan.data.problem.first_anchor_class());
+    let removable = (0..routes.slots()).filter(|&slot| !routes[slot].is_empty() && routes[slot].class < classes);
+    let Some(shortest) = removable.min_by_key(|&slot| routes[slot].len()) else { return false };
+    plan.begin_step();
+    plan.empty(shortest);
+    plan.left_out.clone_from(&plan.removed);
+    plan.keep();
+    plan.most_routes = plan.routes.driven;
+    true
+}

@@ -1,0 +1,65 @@
+//! One step of ruin and recreate, after SISR: Christiaens and Vanden Berghe (2020), "Slack induction by
+//! string removals for vehicle routing problems".
+
+use super::perturbation::Perturbation;
+use super::recreate::Recreate;
+use super::reporter::Reporter;
+use super::ruin::StringRemoval;
+use super::search_data::SearchData;
+use super::working_plan::WorkingPlan;
+use crate::solver::events::Step;
+use crate::solver::random::Random;
+
+pub(super) struct RuinAndRecreate {
+    pub random: Random,
+    removal: StringRemoval,
+    perturbation: Perturbation,
+    recreate: Recreate,
+}
+
+impl RuinAndRecreate {
+    pub fn new(data: &SearchData<'_>, random: Random) -> Self {
+        Self {
+            random,
+            removal: StringRemoval::default(),
+            perturbation: Perturbation::default(),
+            recreate: Recreate::new(data),
+        }
+    }
+
+    /// Starts a step around `centre`, and says whether every route is still feasible. With `invite`, the
+    /// step also tries to insert missing requests.
+    #[inline]
+    pub fn ruin(&mut self, plan: &mut WorkingPlan<'_>, centre: usize, invite: bool) -> bool {
+        plan.begin_step();
+        self.removal.run(plan, &mut self.random, centre, invite)
+            && self.perturbation.run(plan, &mut self.random, &self.removal.cuts)
+    }
+
+    /// Ends the step. Gives up as soon as it costs more than `limit`, or `is_lost` says so.
+    #[inline]
+    pub fn recreate(
+        &mut self,
+        plan: &mut WorkingPlan<'_>,
+        limit: f64,
+        is_lost: impl Fn(&WorkingPlan<'_>) -> bool,
+    ) -> bool {
+        self.recreate.run(plan, &mut self.random, limit, is_lost)
+    }
+
+    /// The most that a step may cost and still be kept. A loss Δ is under it with chance exp(−Δ / temperature).
+    pub fn draw_limit(&mut self, temperature: f64) -> f64 {
+        -temperature * (1.0 - self.random.unit()).ln()
+    }
+}
+
+pub(super) fn keep_and_show(plan: &mut WorkingPlan<'_>, reporter: &Reporter<'_>) {
+    let before = plan.fitness();
+    plan.keep();
+    let changed = before.beats(plan.fitness()) || plan.fitness().beats(before);
+    if changed && plan.routes.overloaded == 0 && reporter.is_listening() {
+        let stops = plan.removed.iter().flat_map(|&request| plan.data.stops_of(request));
+        let removed = stops.map(|node| node - plan.data.problem.depots).collect();
+        reporter.show(Step::Rebuild { removed }, &plan.stored().routes);
+    }
+}

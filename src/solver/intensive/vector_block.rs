@@ -1,0 +1,47 @@
+//! A route's stops, laid out for the vector scan.
+
+use super::search_data::SearchData;
+use super::stop::Stop;
+
+pub(super) const LANES: usize = 16;
+/// A block shares its last stop with the next block.
+pub(super) const GAPS: usize = LANES - 1;
+
+/// A run of a route's stops, with a column for each field.
+#[derive(Clone, Copy, Default)]
+#[repr(align(64))]
+pub(super) struct Block {
+    pub x: [f32; LANES],
+    pub y: [f32; LANES],
+    /// The distance to the next stop, or less than zero where there is no gap to fill.
+    pub leg: [f32; LANES],
+    pub departure: [f32; LANES],
+    /// The latest arrival at the next stop.
+    pub latest: [f32; LANES],
+    pub busy: [f32; LANES],
+}
+
+impl Block {
+    /// Lays out the gaps between these stops.
+    #[inline]
+    pub fn fill(blocks: &mut Vec<Self>, stops: &[Stop], data: &SearchData<'_>) {
+        blocks.resize((stops.len() - 1).div_ceil(GAPS), Self::default());
+        for (block, first) in blocks.iter_mut().zip((0..).step_by(GAPS)) {
+            let stops = &stops[first..stops.len().min(first + LANES)];
+            block.leg = [-1.0; LANES];
+            [block.x[0], block.y[0]] = stops[0].flat;
+            let gaps = || (0..GAPS).zip(stops.iter().zip(&stops[1..]));
+            if data.is_timed {
+                for (lane, (before, after)) in gaps() {
+                    ([block.x[lane + 1], block.y[lane + 1]], block.leg[lane]) = (after.flat, after.leg as f32);
+                    (block.departure[lane], block.latest[lane]) = (before.departure as f32, after.latest as f32);
+                    block.busy[lane] = before.busy as f32;
+                }
+            } else {
+                for (lane, (_, after)) in gaps() {
+                    ([block.x[lane + 1], block.y[lane + 1]], block.leg[lane]) = (after.flat, after.leg as f32);
+                }
+            }
+        }
+    }
+}

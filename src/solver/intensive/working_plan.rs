@@ -1,0 +1,129 @@
+//! A plan in the middle of ruin and recreate: its routes, the requests on none, and what a step costs.
+
+use std::ops::Range;
+
+use super::search_data::SearchData;
+use super::stored_plan::{Fitness, StoredPlan};
+use super::working_routes::WorkingRoutes;
+
+pub(super) struct WorkingPlan<'a> {
+    pub data: &'a SearchData<'a>,
+    pub routes: WorkingRoutes<'a>,
+    /// The requests on no route, as last kept.
+    pub missing: Vec<usize>,
+    /// How many stops those have.
+    pub unserved: usize,
+    /// The stops that a ruin may start from.
+    pub centres: Vec<usize>,
+    /// What a unit of demand above capacity costs. Infinity forbids it.
+    pub overload_price: f64,
+    pub most_routes: usize,
+    /// What each route is let off its cost when a step is weighed.
+    pub route_bonus: f64,
+    /// The requests that this step has to insert.
+    pub removed: Vec<usize>,
+    /// Those of them that were missing before it.
+    pub invited: Vec<usize>,
+    /// Those of them that found no position.
+    pub left_out: Vec<usize>,
+    nodes: Vec<usize>,
+}
+
+impl<'a> WorkingPlan<'a> {
+    pub fn new(data: &'a SearchData<'a>, plan: &StoredPlan) -> Self {
+        Self {
+            data,
+            routes: WorkingRoutes::new(data, plan),
+            missing: plan.missing.clone(),
+            unserved: data.count_stops(&plan.missing),
+            centres: plan.routes.iter().flat_map(|route| &route.stops).chain(&plan.missing).copied().collect(),
+            overload_price: f64::INFINITY,
+            most_routes: usize::MAX,
+            route_bonus: 0.0,
+            removed: Vec::new(),
+            invited: Vec::new(),
+            left_out: Vec::new(),
+            nodes: Vec::new(),
+        }
+    }
+
+    pub fn fitness(&self) -> Fitness {
+        Fitness { unserved: self.unserved, cost: self.routes.cost }
+    }
+
+    pub fn stored(&self) -> StoredPlan {
+        self.routes.stored(&self.missing)
+    }
+
+    /// What the step so far adds to the cost, overloads included.
+    #[inline]
+    pub fn change(&self) -> f64 {
+        let (cost, excess) = self.routes.change();
+        let cost = cost - self.route_bonus * (self.routes.driven as f64 - self.routes.driven_as_kept as f64);
+        if excess == 0.0 { cost } else { cost + self.overload_price * excess }
+    }
+
+    pub fn begin_step(&mut self) {
+        self.removed.clear();
+        self.invited.clear();
+        self.left_out.clear();
+    }
+
+    pub fn keep(&mut self) {
+        self.routes.keep();
+        if self.invited.len() + self.left_out.len() > 0 {
+            self.missing.retain(|request| !self.invited.contains(request));
+            self.missing.extend(&self.left_out);
+            self.unserved += self.data.count_stops(&self.left_out);
+            self.unserved -= self.data.count_stops(&self.invited);
+        }
+    }
+
+    pub fn undo(&mut self) {
+        self.routes.undo();
+        self.invited.iter().for_each(|&request| self.routes.mark_removed(request));
+    }
+
+    /// Marks the requests at these positions, for [`WorkingRoutes::drop_removed`].
+    pub fn remove(&mut self, slot: usize, positions: Range<usize>) {
+        for position in positions {
+            let node = self.routes[slot].stops[position].node();
+            if !self.routes.is_removed(node) {
+                let request = self.data.request_of(node);
+                self.routes.mark_removed(request);
+                self.removed.push(request);
+            }
+        }
+    }
+
+    /// Takes every stop off a route.
+    pub fn empty(&mut self, slot: usize) {
+        self.remove(slot, 1..self.routes[slot].len() + 1);
+        self.routes.drop_removed(slot);
+    }
+
+    pub fn may_open(&self, class: usize) -> bool {
+        self.routes.spare[class] > 0 && self.routes.driven < self.most_routes
+    }
+
+    /// Gives requests an idle vehicle of this class, if it can serve them in this order.
+    pub fn open_for(&mut self, requests: &[usize], class: usize) -> bool {
+        self.nodes.clear();
+        self.nodes.extend(requests.iter().flat_map(|&request| self.data.stops_of(request)));
+        let fits = self.may_open(class) && self.routes.evaluator.cost(self.data.problem, class, &self.nodes).is_some();
+        if fits {
+            let slot = self.routes.open(class);
+            self.routes.set(slot, class, &self.nodes);
+        }
+        fits
+    }
+
+    /// A power of two that keeps looks at the clock about a millisecond apart at most.
+    pub fn steps_between_polls(&self) -> u64 {
+        /// A step on a route of this many stops is slow enough to be timed by itself.
+        const LONG_ROUTE: usize = 500;
+        const QUICK_STEPS: u64 = 16;
+        let has_long_routes = self.centres.len() > LONG_ROUTE * self.routes.driven;
+        if self.data.has_pairs || self.data.walks_insertions || has_long_routes { 1 } else { QUICK_STEPS }
+    }
+}

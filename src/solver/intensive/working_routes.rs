@@ -1,0 +1,268 @@
+//! The routes under search. Changes are tentative until they are kept or undone, at a cost that
+//! depends only on the routes touched.
+
+use std::ops::Index;
+
+use super::scan::Placement;
+use super::search_data::SearchData;
+use super::stored_plan::{StoredPlan, StoredRoute};
+use super::working_route::{WorkingRoute, later};
+use crate::solver::evaluator::Evaluator;
+
+/// The slot of a stop that is on no route and may be planned.
+const REMOVED: u32 = u32::MAX - 1;
+/// The slot of a stop that is locked, or another thread's.
+const FOREIGN: u32 = u32::MAX;
+
+pub(super) struct WorkingRoutes<'a> {
+    data: &'a SearchData<'a>,
+    /// By slot. An empty one holds no vehicle.
+    slots: Vec<WorkingRoute>,
+    pub slot_of: Vec<u32>,
+    /// By slot, the demand that each route has room for. An empty one has less than none, and so has
+    /// one more entry at the end, which stands for every stop that is on no route.
+    pub room: Vec<f64>,
+    pub spare: Vec<usize>,
+    /// How many routes are driven.
+    pub driven: usize,
+    pub driven_as_kept: usize,
+    /// The slots changed since the last keep or undo.
+    pub touched: Vec<usize>,
+    /// The cost, and how many routes are overloaded, as last kept.
+    pub cost: f64,
+    pub overloaded: usize,
+    pub evaluator: Evaluator,
+    /// What the touched slots held, in the same order.
+    originals: Vec<WorkingRoute>,
+    is_touched: Vec<bool>,
+    vacant: Vec<usize>,
+}
+
+impl Index<usize> for WorkingRoutes<'_> {
+    type Output = WorkingRoute;
+
+    #[inline]
+    fn index(&self, slot: usize) -> &WorkingRoute {
+        &self.slots[slot]
+    }
+}
+
+impl<'a> WorkingRoutes<'a> {
+    pub fn new(data: &'a SearchData<'a>, plan: &StoredPlan) -> Self {
+        let mut routes = Self {
+            data,
+            slots: Vec::new(),
+            slot_of: vec![FOREIGN; data.sites.len()],
+            room: vec![f64::NEG_INFINITY],
+            spare: plan.spare.clone(),
+            driven: 0,
+            driven_as_kept: 0,
+            touched: Vec::new(),
+            cost: 0.0,
+            overloaded: 0,
+            evaluator: Evaluator::default(),
+            originals: Vec::new(),
+            is_touched: Vec::new(),
+            vacant: Vec::new(),
+        };
+        for route in &plan.routes {
+            routes.spare[route.class] += 1;
+            let slot = routes.open(route.class);
+            routes.set(slot, route.class, &route.stops);
+            routes.keep();
+        }
+        plan.missing.iter().for_each(|&request| routes.mark_removed(request));
+        routes
+    }
+
+    pub fn slots(&self) -> usize {
+        self.slots.len()
+    }
+
+    #[inline]
+    pub fn is_removed(&self, node: usize) -> bool {
+        self.slot_of[node] == REMOVED
+    }
+
+    /// Brings a route's blocks up to date for the vector scan.
+    #[inline]
+    pub fn lay_out(&mut self, slot: usize) {
+        self.slots[slot].lay_out(self.data);
+    }
+
+    /// The smallest idle sibling of a route's vehicle that has room for this much more.
+    #[inline]
+    pub fn idle_sibling_for(&self, slot: usize, demand: f64) -> Option<usize> {
+        let (route, classes) = (&self.slots[slot], &self.data.problem.classes);
+        let holds = |&class: &usize| classes[class].capacity >= route.demand + demand && self.spare[class] > 0;
+        self.data.siblings[route.class].iter().copied().find(holds)
+    }
+
+    /// The slot of a planned stop.
+    #[inline]
+    pub fn slot(&self, node: usize) -> Option<usize> {
+        Some(self.slot_of[node]).filter(|&slot| slot < REMOVED).map(|slot| slot as usize)
+    }
+
+    #[inline]
+    pub fn is_touched(&self, slot: usize) -> bool {
+        self.is_touched[slot]
+    }
+
+    fn stored_route(&self, slot: usize) -> StoredRoute {
+        StoredRoute { class: self.slots[slot].class, stops: self.slots[slot].nodes().collect() }
+    }
+
+    pub fn stored(&self, missing: &[usize]) -> StoredPlan {
+        let routes =
+            (0..self.slots.len()).map(|slot| self.stored_route(slot)).filter(|route| !route.stops.is_empty()).collect();
+        let cost = self.slots.iter().map(|route| route.cost).sum();
+        StoredPlan { routes, missing: missing.to_vec(), spare: self.spare.clone(), cost }
+    }
+
+    /// An empty route of this class. It takes a vehicle once it has a stop.
+    pub fn open(&mut self, class: usize) -> usize {
+        let slot = self.vacant.pop().unwrap_or_else(|| {
+            self.slots.push(WorkingRoute::default());
+            self.is_touched.push(false);
+            self.room.push(f64::NEG_INFINITY);
+            self.slots.len() - 1
+        });
+        self.set(slot, class, &[]);
+        slot
+    }
+
+    /// Marks a request for [`Self::drop_removed`].
+    #[inline]
+    pub fn mark_removed(&mut self, request: usize) {
+        self.data.stops_of(request).for_each(|stop| self.slot_of[stop] = REMOVED);
+    }
+
+    /// Takes marked stops off a route, and says whether what is left is feasible.
+    pub fn drop_removed(&mut self, slot: usize) -> bool {
+        self.begin_change(slot);
+        let on_time = self.slots[slot].remove(self.data, |node| self.slot_of[node] == REMOVED);
+        self.end_change(slot, self.data.walks_insertions) && on_time
+    }
+
+    /// Replaces a route, and says whether it is feasible, leaving aside a plain excess of demand.
+    pub fn set(&mut self, slot: usize, class: usize, nodes: &[usize]) -> bool {
+        self.begin_change(slot);
+        nodes.iter().for_each(|&node| self.slot_of[node] = slot as u32);
+        let on_time = self.slots[slot].set(self.data, class, nodes);
+        self.end_change(slot, self.data.walks_reorderings) && on_time
+    }
+
+    /// The route's vehicle becomes one of the placement's class: its own or a sibling.
+    #[inline]
+    pub fn insert(&mut self, request: usize, Placement { slot, class, before: (at, delivery_at), detour }: Placement) {
+        self.begin_change(slot);
+        self.slots[slot].class = class;
+        for (stop, at) in self.data.stops_of(request).zip([at, delivery_at + 1]) {
+            self.slots[slot].insert(self.data, at, stop, detour);
+            self.slot_of[stop] = slot as u32;
+        }
+        if self.data.has_pairs && self.data.blur.is_none() {
+            // Between its two insertions, the route may have had a leg with no way, which swamps sums.
+            self.slots[slot].remove(self.data, |_| false);
+        }
+        self.end_change(slot, self.data.problem.has_charges());
+    }
+
+    /// Hands a route to an idle sibling of its vehicle, if that keeps it feasible.
+    pub fn hand_over(&mut self, slot: usize, class: usize) {
+        let before = self.slots[slot].class;
+        for class in [class, before] {
+            self.begin_change(slot);
+            self.slots[slot].class = class;
+            if self.end_change(slot, self.data.walks_reorderings) {
+                return;
+            }
+        }
+    }
+
+    /// What the tentative changes add to the cost, and to the excess of demand.
+    #[inline]
+    pub fn change(&self) -> (f64, f64) {
+        self.touched.iter().zip(&self.originals).fold((0.0, 0.0), |(cost, excess), (&slot, original)| {
+            (cost + (self.slots[slot].cost - original.cost), excess + (self.slots[slot].excess - original.excess))
+        })
+    }
+
+    pub fn keep(&mut self) {
+        self.cost += self.change().0;
+        for (&slot, original) in self.touched.iter().zip(&self.originals) {
+            self.overloaded += usize::from(self.slots[slot].excess > 0.0);
+            self.overloaded -= usize::from(original.excess > 0.0);
+        }
+        self.forget();
+    }
+
+    /// Requests that were missing before, and have been planned since, must be marked again.
+    pub fn undo(&mut self) {
+        // A class's count would dip below zero if one route took its vehicle back before another let go.
+        (0..self.touched.len()).for_each(|index| self.release(self.touched[index]));
+        for index in 0..self.touched.len() {
+            let slot = self.touched[index];
+            std::mem::swap(&mut self.slots[slot], &mut self.originals[index]);
+            self.slots[slot].nodes().for_each(|node| self.slot_of[node] = slot as u32);
+            self.claim(slot);
+        }
+        self.forget();
+    }
+
+    fn forget(&mut self) {
+        self.driven_as_kept = self.driven;
+        for slot in self.touched.drain(..) {
+            self.is_touched[slot] = false;
+            if self.slots[slot].is_empty() {
+                self.vacant.push(slot);
+            }
+        }
+    }
+
+    #[inline]
+    fn begin_change(&mut self, slot: usize) {
+        if !std::mem::replace(&mut self.is_touched[slot], true) {
+            if self.originals.len() == self.touched.len() {
+                self.originals.push(WorkingRoute::default());
+            }
+            self.originals[self.touched.len()].preserve(&mut self.slots[slot]);
+            self.touched.push(slot);
+        }
+        self.release(slot);
+    }
+
+    /// Prices the route. If it is to be walked, says whether it passed.
+    #[inline]
+    fn end_change(&mut self, slot: usize, is_walked: bool) -> bool {
+        self.claim(slot);
+        let (problem, route) = (self.data.problem, &mut self.slots[slot]);
+        let class = &problem.classes[route.class];
+        route.cost = if route.is_empty() { 0.0 } else { class.cost(route.distance) };
+        route.excess = (route.demand - class.capacity).max(0.0);
+        if !is_walked {
+            return true;
+        }
+        self.evaluator.cost_of(problem, route.class, route.nodes()).map(|cost| route.cost = cost).is_some()
+    }
+
+    #[inline]
+    fn release(&mut self, slot: usize) {
+        if !self.slots[slot].is_empty() {
+            self.spare[self.slots[slot].class] += 1;
+            self.driven -= 1;
+            self.room[slot] = f64::NEG_INFINITY;
+        }
+    }
+
+    #[inline]
+    fn claim(&mut self, slot: usize) {
+        let route = &self.slots[slot];
+        if !route.is_empty() {
+            self.room[slot] = later(self.data.problem.classes[route.class].capacity - route.demand, 0.0);
+            self.spare[route.class] -= 1;
+            self.driven += 1;
+        }
+    }
+}
