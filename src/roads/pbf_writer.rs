@@ -6,6 +6,8 @@ use std::io::Write;
 use crate::model::Point;
 
 pub(crate) type Tags<Text = &'static str> = Vec<(Text, Text)>;
+/// With their roles.
+type Members = Vec<(&'static str, Member)>;
 
 #[derive(Clone, Copy)]
 pub(crate) enum Member {
@@ -17,8 +19,7 @@ pub(crate) enum Member {
 pub(crate) struct Osm<Text = &'static str> {
     pub nodes: Vec<(i64, Point, Tags<Text>)>,
     pub ways: Vec<(i64, Vec<i64>, Tags<Text>)>,
-    /// The members with their roles, and the tags.
-    pub relations: Vec<(Vec<(&'static str, Member)>, Tags<Text>)>,
+    pub relations: Vec<(Members, Tags<Text>)>,
 }
 
 /// Each has the number of its field in a blob.
