@@ -4,6 +4,12 @@ use std::fmt;
 use std::path::{Path, PathBuf};
 
 /// Why a file, an instance or a setting was refused. Its message names the place and the cause.
+///
+/// # Examples
+/// ```
+/// let error: tournee::Error = tournee::read("monday.vrp").unwrap_err();
+/// assert_eq!(error.to_string(), "monday.vrp: cannot be read: there is no such file");
+/// ```
 #[derive(Clone, Debug, thiserror::Error)]
 pub struct Error {
     file: Option<PathBuf>,

@@ -9,22 +9,34 @@ use crate::model::{Instance, Travel};
 /// The most that it takes to explain unserved customers.
 pub(super) const EXPLAINING_TIME: Duration = Duration::from_millis(200);
 
-/// A generous guess at how long it takes to check, print and write a plan.
+/// Generous guesses at the work that follows the search, in microseconds: once, and for each stop.
+const CHECKING_AND_PRINTING: (u64, u64) = (5_000, 10);
+const WRITING_SOL: (u64, u64) = (5_000, 2);
+/// Most of it is spent on pixels, however few the stops.
+const WRITING_PNG: (u64, u64) = (200_000, 100);
+const WRITING_OTHERS: (u64, u64) = (10_000, 40);
+
+/// The search gets at least the limit divided by this, since a late plan is worth more than none.
+const LEAST_SEARCH_DIVISOR: u32 = 10;
+
+/// How long it may take to check, print and write a plan.
 pub(super) fn writing_time(instance: &Instance, outs: &[PathBuf]) -> Duration {
     let stops = instance.customers.len() as u64;
     let has_matrix = matches!(instance.travel, Travel::Matrix(_));
-    let microseconds = |out: &PathBuf| match out {
-        _ if has_extension(out, "sol") => 5_000 + 2 * stops,
-        _ if has_extension(out, "png") => 200_000 + 100 * stops,
-        _ if has_matrix && (has_extension(out, "ron") || has_extension(out, "xlsx")) => 10_000 + stops * stops,
-        _ => 10_000 + 40 * stops,
+    let work = |out: &PathBuf| match out {
+        _ if has_extension(out, "sol") => WRITING_SOL,
+        _ if has_extension(out, "png") => WRITING_PNG,
+        // A microsecond for each entry of the stop's row.
+        _ if has_matrix && (has_extension(out, "ron") || has_extension(out, "xlsx")) => (WRITING_OTHERS.0, stops),
+        _ => WRITING_OTHERS,
     };
-    Duration::from_micros(5_000 + 10 * stops + outs.iter().map(microseconds).sum::<u64>())
+    let all = outs.iter().map(work).chain([CHECKING_AND_PRINTING]);
+    Duration::from_micros(all.map(|(once, each_stop)| once + each_stop * stops).sum())
 }
 
-/// What is left for the search. It always gets a little, since a late plan is worth more than none.
+/// What is left for the search.
 pub(super) fn search_time(limit: Duration, spent: Duration, reserve: Duration) -> Duration {
-    limit.saturating_sub(spent + reserve).max(limit / 10)
+    limit.saturating_sub(spent + reserve).max(limit / LEAST_SEARCH_DIVISOR)
 }
 
 #[cfg(test)]

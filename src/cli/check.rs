@@ -9,9 +9,10 @@ use super::print;
 use super::roads::RoadFlags;
 use crate::desk::Review;
 use crate::error::{Error, Result};
-use crate::formats::{json, sol};
+use crate::formats::sol;
 use crate::model::{Instance, Plan, Report, Rounding};
 use crate::note::Note;
+use crate::output::json;
 
 #[derive(clap::Args)]
 pub(super) struct Arguments {
@@ -53,7 +54,9 @@ pub(super) fn run(arguments: &Arguments) -> Result<ExitCode> {
 
 /// Published costs most often differ from ours because they assume another rounding.
 fn disagreement(review: &Review<'_>, stated: f64) -> Option<String> {
-    let agrees = |cost: f64| (cost - stated).abs() < 0.011;
+    /// A stated cost has two decimals, which may have been cut off rather than rounded.
+    const LAST_DIGIT: f64 = 0.011;
+    let agrees = |cost: f64| (cost - stated).abs() < LAST_DIGIT;
     if agrees(review.report.cost) {
         return None;
     }

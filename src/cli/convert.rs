@@ -29,7 +29,7 @@ pub(super) fn run(arguments: &Arguments) -> Result<ExitCode> {
     print::notes(&notes);
     let left_out = output::write_instance(&arguments.out, &scenario)?;
     if !left_out.is_empty() {
-        print::aside(&format!("warning: this format leaves out {}", left_out.join("; ")));
+        print::to_stderr(&format!("warning: this format leaves out {}", left_out.join("; ")));
     }
     Ok(ExitCode::SUCCESS)
 }

@@ -9,7 +9,8 @@ use super::roads::RoadFlags;
 use crate::desk;
 use crate::error::Result;
 use crate::formats::json;
-use crate::model::{Customer, Instance, Point, Space, VehicleType, Window, words};
+use crate::model::fields::{Field, Record};
+use crate::model::{Customer, Depot, Instance, Link, VehicleType, words};
 use crate::note::Note;
 use crate::scenario::Scenario;
 
@@ -43,13 +44,12 @@ fn describe(scenario: &Scenario, notes: Vec<Note>) -> String {
     let instance = &*scenario.instance;
     let depots = instance.depots.iter().map(|depot| {
         let label = format!("{} {}", depot.id, depot.name);
-        format!(
-            "{}: {}, open {}",
-            label.trim_end(),
-            position(instance, depot.location),
-            instance.show_window(depot.hours)
-        )
+        line(label.trim_end(), phrases(instance, &Depot::fields(instance), depot))
     });
+    let fleet = instance
+        .fleet
+        .iter()
+        .map(|vehicles| line(&vehicles.name, phrases(instance, &VehicleType::fields(instance), vehicles)));
     let customers = (0..instance.customers.len()).take(LISTED).map(|index| customer(instance, index));
     let unlisted = instance.customers.len().saturating_sub(LISTED);
     let more = (unlisted > 0).then(|| format!("and {unlisted} more, which --json lists"));
@@ -60,7 +60,7 @@ fn describe(scenario: &Scenario, notes: Vec<Note>) -> String {
     [
         print::facts(&summary(scenario)),
         print::list("Depots", depots),
-        print::list("Fleet", instance.fleet.iter().map(|kind| vehicle_type(instance, kind))),
+        print::list("Fleet", fleet),
         print::list("Customers", customers.chain(more)),
         print::list("Can never be served", impossible),
         print::list("Assumptions", notes.iter().map(Note::to_string)),
@@ -95,54 +95,31 @@ fn summary(scenario: &Scenario) -> Vec<(&'static str, String)> {
     facts
 }
 
-fn position(instance: &Instance, Point { x, y }: Point) -> String {
-    match instance.space {
-        Space::Geographic => format!("lat {y}, lon {x}"),
-        Space::Plane => format!("x {x}, y {y}"),
-        Space::Sketch => "no coordinates".into(),
+fn customer(instance: &Instance, index: usize) -> String {
+    let (stop, fields) = (&instance.customers[index], Customer::fields(instance));
+    // What a pair carries is said with the other loads, ahead of the times.
+    let (loads, times) = fields.split_at(fields.iter().take_while(|field| !field.unit.is_time_of_day()).count());
+    let pair = stop.link.map(|link| pair(instance, link)).unwrap_or_default();
+    line(
+        &print::customer(instance, index),
+        [phrases(instance, loads, stop), pair, phrases(instance, times, stop)].concat(),
+    )
+}
+
+fn pair(instance: &Instance, link: Link) -> Vec<String> {
+    let (load, partner) = (link.load, &instance.customers[link.partner].id);
+    match link.is_pickup {
+        true => {
+            [vec![format!("picks up {load} for {partner}")], phrases(instance, &Link::fields(instance), &link)].concat()
+        }
+        false => vec![format!("receives {load} from {partner}")],
     }
 }
 
-fn customer(instance: &Instance, index: usize) -> String {
-    let stop = &instance.customers[index];
-    let partner = stop.link.map(|link| {
-        let (load, partner) = (link.load, &instance.customers[link.partner].id);
-        if link.is_pickup {
-            format!("picks up {load} for {partner}")
-        } else {
-            format!("receives {load} from {partner}")
-        }
-    });
-    let parts = [
-        Some(position(instance, stop.location)),
-        (stop.demand > 0.0 || stop.link.is_none()).then(|| format!("demand {}", stop.demand)),
-        (stop.returns > 0.0).then(|| format!("hands back {}", stop.returns)),
-        partner,
-        Some(instance.show_window(stop.window)),
-        Some(format!("service {}", instance.show_duration(stop.service))),
-    ];
-    format!("{}: {}", print::customer(instance, index), listed(parts))
+fn phrases<R: Record>(instance: &Instance, fields: &[Field<R>], record: &R) -> Vec<String> {
+    fields.iter().filter_map(|field| field.phrase(instance, record)).collect()
 }
 
-fn vehicle_type(instance: &Instance, kind: &VehicleType) -> String {
-    let depot = |index: usize| instance.depots.get(index).map(|depot| depot.label());
-    let parts = [
-        Some(kind.count.map_or("as many as needed".into(), |count| words::count(count, "vehicle"))),
-        Some(kind.capacity.map_or("no limit on load".into(), |capacity| format!("capacity {capacity}"))),
-        (kind.fixed_cost != 0.0).then(|| format!("fixed cost {}", kind.fixed_cost)),
-        (kind.distance_cost != 1.0).then(|| format!("cost per distance {}", kind.distance_cost)),
-        (kind.shift != Window::default()).then(|| format!("shift {}", instance.show_window(kind.shift))),
-        kind.longest_duration.map(|longest| format!("longest duration {}", instance.show_duration(longest))),
-        kind.longest_distance.map(|longest| format!("longest distance {}", instance.show_distance(longest))),
-        depot(kind.start).map(|start| format!("from depot {start}")),
-        match kind.end_depot() {
-            None => Some("ending at the last stop".into()),
-            Some(end) => depot(end).filter(|_| end != kind.start).map(|end| format!("to depot {end}")),
-        },
-    ];
-    format!("{}: {}", kind.name, listed(parts))
-}
-
-fn listed(parts: impl IntoIterator<Item = Option<String>>) -> String {
-    parts.into_iter().flatten().collect::<Vec<_>>().join(", ")
+fn line(label: &str, phrases: Vec<String>) -> String {
+    format!("{label}: {}", phrases.join(", "))
 }

@@ -53,6 +53,22 @@ enum Command {
 }
 
 /// Runs the `tournee` program on the process's arguments.
+///
+/// # Examples
+/// ```standalone_crate
+/// # use std::process::Command;
+/// use std::process::ExitCode;
+///
+/// fn main() -> ExitCode {
+/// #   // With no argument the window would open, so the example runs itself again with one.
+/// #   if std::env::args().len() == 1 {
+/// #       let run = Command::new(std::env::current_exe().unwrap()).arg("--version").output().unwrap();
+/// #       assert!(run.status.success() && run.stdout.starts_with(b"tournee "));
+/// #       return ExitCode::SUCCESS;
+/// #   }
+///     tournee::run_command_line()
+/// }
+/// ```
 pub fn run_command_line() -> ExitCode {
     let began = Instant::now();
     silence_caught_panics();

@@ -23,20 +23,22 @@ pub(super) fn json(value: &serde_json::Value) -> Result<()> {
     out(&format!("{value:#}\n"))
 }
 
-pub(super) fn aside(text: &str) {
+pub(super) fn to_stderr(text: &str) {
     // With stderr gone too, there is nobody left to tell.
     writeln!(io::stderr(), "{}", printable(text)).ok();
 }
 
 pub(super) fn notes(notes: &[Note]) {
     for Note { kind, text } in notes {
-        aside(&format!("{}: {text}", if *kind == NoteKind::Warning { "warning" } else { "note" }));
+        to_stderr(&format!("{}: {text}", if *kind == NoteKind::Warning { "warning" } else { "note" }));
     }
 }
 
 pub(super) fn failure(error: &Error) -> ExitCode {
-    aside(&format!("error: {error}"));
-    ExitCode::from(2)
+    to_stderr(&format!("error: {error}"));
+    /// The same as clap gives for bad usage.
+    const BAD_INPUT: u8 = 2;
+    ExitCode::from(BAD_INPUT)
 }
 
 pub(super) fn status(report: &Report) -> ExitCode {

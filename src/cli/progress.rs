@@ -20,6 +20,9 @@ pub(super) struct Progress {
 
 impl Progress {
     pub fn start((iterations, time): (Option<usize>, Option<Duration>), early_deadline: Option<Instant>) -> Self {
+        /// Often enough for the spinner to turn smoothly.
+        const REDRAW_INTERVAL: Duration = Duration::from_millis(100);
+        /// The shell's status for SIGINT.
         const KILLED_BY_INTERRUPT: i32 = 130;
         // Without a handler Ctrl-C still ends the process, which is no reason not to solve.
         ctrlc::set_handler(|| {
@@ -38,7 +41,7 @@ impl Progress {
         let style = style.unwrap_or_else(|_| ProgressStyle::default_spinner()).with_key("share", share);
         let bar = ProgressBar::no_length().with_style(style);
         if !bar.is_hidden() {
-            bar.enable_steady_tick(Duration::from_millis(100));
+            bar.enable_steady_tick(REDRAW_INTERVAL);
         }
         Self { bar, early_deadline, has_unserved: AtomicBool::new(false) }
     }

@@ -15,9 +15,9 @@ use super::roads::RoadFlags;
 use super::tuning::Tuning;
 use crate::desk::{self, Review};
 use crate::error::{Error, Result};
-use crate::formats::{self, json};
+use crate::formats::{self, json::joined};
 use crate::model::{Instance, words};
-use crate::output;
+use crate::output::{self, json};
 use crate::scenario::Scenario;
 use crate::solver::{self, Named, Outcome, Settings, Start};
 
@@ -64,6 +64,7 @@ pub(super) fn run(arguments: &Arguments, began: Instant) -> Result<ExitCode> {
 
     let (mut settings, mut early_deadline) = (scenario.settings.clone(), None);
     if let Some(limit) = &mut settings.time_limit {
+        // These two are only estimates, so neither may take more than half of the time.
         let shapes = if arguments.out.is_empty() { Duration::ZERO } else { roads.shaping_time.min(*limit / 2) };
         *limit = search_time(*limit, began.elapsed(), shapes + writing_time(&scenario.instance, &arguments.out));
         early_deadline = Some(Instant::now() + *limit - EXPLAINING_TIME.min(*limit / 2));
@@ -78,7 +79,7 @@ pub(super) fn run(arguments: &Arguments, began: Instant) -> Result<ExitCode> {
     if !arguments.out.is_empty()
         && let Err(error) = roads.add_shapes(&mut scenario)
     {
-        print::aside(&format!("warning: legs are drawn straight, because their roads are unknown: {error}"));
+        print::to_stderr(&format!("warning: legs are drawn straight, because their roads are unknown: {error}"));
     }
     let review = Review::with_report(&scenario, outcome.report.clone());
     let faults: Vec<Error> = arguments.out.iter().filter_map(|out| output::write_review(out, &review).err()).collect();
@@ -107,16 +108,17 @@ impl Arguments {
 }
 
 fn warn_of_impossible_customers(instance: &Instance) {
+    /// More would push the other notes off the screen.
     const LISTED: usize = 20;
     let impossible = desk::impossible_customers(instance);
     for (customer, reason) in impossible.iter().take(LISTED) {
-        print::aside(&format!(
+        print::to_stderr(&format!(
             "warning: customer {} can never be served: {reason}",
             print::customer(instance, *customer)
         ));
     }
     if impossible.len() > LISTED {
-        print::aside(&format!("warning: {} more can never be served", impossible.len() - LISTED));
+        print::to_stderr(&format!("warning: {} more can never be served", impossible.len() - LISTED));
     }
 }
 
@@ -132,7 +134,7 @@ fn print_result(as_json: bool, review: &Review<'_>, outcome: &Outcome, was_inter
             "seconds": json::computed(seconds),
             "interrupted": was_interrupted,
         }});
-        return print::json(&json::joined([json::result(review), search]));
+        return print::json(&joined([json::result(review), search]));
     }
     let search = format!(
         "{}, objective {}, seed {seed}: {} in {seconds:.2} s{}",

@@ -153,6 +153,8 @@ impl Arguments {
 
 /// Runs the study until it ends or Ctrl-C is pressed, with a progress bar if stderr is a terminal.
 fn follow(study: Study) -> Result<Option<Findings>> {
+    /// Short, because the end of the study is noticed no sooner.
+    const REDRAW_INTERVAL: Duration = Duration::from_millis(50);
     let progress = Arc::new(Progress::default());
     let interrupted = progress.clone();
     // Without a handler Ctrl-C still ends the process, which is no reason not to run.
@@ -163,7 +165,7 @@ fn follow(study: Study) -> Result<Option<Findings>> {
         let running = scope.spawn(|| study.run(&progress));
         while !bar.is_hidden() && !running.is_finished() {
             bar.set_position(progress.runs() as u64);
-            std::thread::sleep(Duration::from_millis(50));
+            std::thread::sleep(REDRAW_INTERVAL);
         }
         bar.finish_and_clear();
         running.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))

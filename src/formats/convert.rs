@@ -1,34 +1,17 @@
-//! Writing an instance in another format, with nothing lost unsaid.
+//! Writing an instance in a benchmark format, with nothing lost unsaid.
 //!
-//! A benchmark format is written and read back, and the two instances are compared. No list of
-//! what each format can hold has to be kept true.
+//! The text is read back, and the two instances are compared field by field. So no list of what each format can hold
+//! has to be kept true, and a new field counts as lost until a format is taught to write it.
 
 use super::listing::file_order;
-use super::{Opened, li_lim, open_bytes, scenario, solomon, table, vrplib};
-use crate::desk::Review;
+use super::open::{Opened, open_bytes};
+use super::{li_lim, solomon, vrplib};
 use crate::error::{Error, Result};
-use crate::model::{Customer, Instance, Space, Travel, VehicleType};
-use crate::scenario::Scenario;
-use crate::solver::Settings;
+use crate::model::fields::{Field, Record, Unit, Value};
+use crate::model::{Customer, Instance, Space, Travel, VehicleType, limits};
 
-pub(crate) fn render(extension: &str, scenario: &Scenario) -> Result<(Vec<u8>, Vec<&'static str>)> {
-    let (bytes, mut left_out) = match extension {
-        "ron" => return Ok((scenario::to_bytes(scenario)?, Vec::new())),
-        "csv" => (table::instance_csv(scenario)?, Vec::new()),
-        "xlsx" => (table::workbook(&Review::of(scenario))?, Vec::new()),
-        _ => as_benchmark(extension, &scenario.instance)?,
-    };
-    let settings = Settings { objective: scenario.settings.objective, ..Settings::default() };
-    left_out.extend(those_that_hold([
-        ("the plan", !scenario.plan.routes.is_empty() && extension != "xlsx"),
-        ("the objective", scenario.settings.objective != Settings::default().objective),
-        ("the solver's settings", scenario.settings != settings),
-        ("the alternatives", !scenario.alternatives.is_empty()),
-    ]));
-    Ok((bytes, left_out))
-}
-
-fn as_benchmark(extension: &str, instance: &Instance) -> Result<(Vec<u8>, Vec<&'static str>)> {
+/// Refuses a format that would change the problem. Returns the text, and the labels that it leaves out.
+pub(crate) fn as_benchmark(extension: &str, instance: &Instance) -> Result<(Vec<u8>, Vec<&'static str>)> {
     instance.verify_complete()?;
     let name = instance.name.split_whitespace().collect::<Vec<_>>().join(" ");
     let (format, text) = match extension {
@@ -48,46 +31,66 @@ fn as_benchmark(extension: &str, instance: &Instance) -> Result<(Vec<u8>, Vec<&'
     }
 }
 
-fn lost_constraints(ours: &Instance, copy: &Instance) -> Vec<&'static str> {
-    if ours.depots.len() != copy.depots.len() {
-        return vec!["several depots"];
+fn lost_constraints(ours: &Instance, copy: &Instance) -> Vec<String> {
+    // Without `..`, so that a new member must be compared here, or else among the labels.
+    let Instance { depots, customers, fleet: _, space, travel, speed, name: _, clock: _ } = ours;
+    if depots.len() != copy.depots.len() {
+        return vec!["several depots".into()];
     }
-    let stops = |differ: fn(&Customer, &Customer) -> bool| {
-        ours.customers.iter().zip(&copy.customers).any(|(a, b)| differ(a, b))
-    };
-    let vehicles = |differ: fn(&VehicleType, &VehicleType) -> bool| {
-        each_vehicle(ours).zip(each_vehicle(copy)).any(|(a, b)| differ(a, b))
-    };
     let mut legs = (0..ours.node_count()).flat_map(|from| (0..ours.node_count()).map(move |to| (from, to)));
-    let is_straight = |instance: &Instance| matches!(instance.travel, Travel::Straight(_));
-    let lacks_matrix = is_straight(copy) && !is_straight(ours);
+    let is_copy_straight = matches!(copy.travel, Travel::Straight(_));
+    let lacks_matrix = is_copy_straight && matches!(travel, Travel::Matrix(_));
     let lacks_times = match ours.has_time_matrix() {
         true => lacks_matrix || legs.any(|(from, to)| from != to && ours.time(from, to) != copy.time(from, to)),
-        false => ours.speed != copy.speed,
+        false => *speed != copy.speed,
     };
-    those_that_hold([
+    let stops = customers.iter().zip(&copy.customers);
+    let partner = |stop: &Customer| stop.link.map(|link| (link.partner, link.is_pickup));
+    let of_the_whole = those_that_hold([
         ("matrix", lacks_matrix),
-        ("great-circle distances", is_straight(copy) && !lacks_matrix && ours.space == Space::Geographic),
+        ("great-circle distances", is_copy_straight && !lacks_matrix && *space == Space::Geographic),
         ("driving times, which differ from its distances", lacks_times),
-        ("goods handed back", stops(|a, b| a.returns != b.returns)),
-        ("demands at paired stops", stops(|a, b| a.demand != b.demand)),
-        ("longest ride times", stops(|a, b| a.link != b.link)),
-        (
-            "vehicle types",
-            each_vehicle(ours).count() != each_vehicle(copy).count() || vehicles(|a, b| a.capacity != b.capacity),
-        ),
-        ("vehicle costs", vehicles(|a, b| (a.fixed_cost, a.distance_cost) != (b.fixed_cost, b.distance_cost))),
-        ("shifts", vehicles(|a, b| (a.shift.opens(), a.shift.closes()) != (b.shift.opens(), b.shift.closes()))),
-        ("longest durations", vehicles(|a, b| a.longest_duration != b.longest_duration)),
-        ("longest distances", vehicles(|a, b| a.longest_distance != b.longest_distance)),
-        ("routes that end away from their start", vehicles(|a, b| a.end_depot() != b.end_depot())),
-    ])
+        ("pairs", stops.clone().any(|(own, copied)| partner(own) != partner(copied))),
+        ("vehicle types", each_vehicle(ours).count() != each_vehicle(copy).count()),
+    ]);
+    let at_lone_stops = lost_features(ours, stops.clone().filter(|(own, _)| own.link.is_none()));
+    let at_paired_stops = lost_features(ours, stops.clone()).into_iter().filter(|lost| !at_lone_stops.contains(lost));
+    let at_paired_stops = at_paired_stops.map(|lost| format!("{lost} at paired stops")).collect();
+    [
+        of_the_whole.into_iter().map(String::from).collect(),
+        lost_features(ours, depots.iter().zip(&copy.depots)),
+        at_lone_stops,
+        at_paired_stops,
+        lost_features(ours, stops.filter_map(|(own, copied)| own.link.as_ref().zip(copied.link.as_ref()))),
+        lost_features(ours, each_vehicle(ours).zip(each_vehicle(copy))),
+    ]
+    .concat()
+}
+
+/// The features in which some record differs from its copy.
+fn lost_features<'a, R: Record>(ours: &Instance, copies: impl Iterator<Item = (&'a R, &'a R)> + Clone) -> Vec<String> {
+    // Positions matter through the travel alone, and counts through the number of vehicles.
+    let matters = |field: &Field<R>| !matches!(field.unit, Unit::Label | Unit::Coordinate) && field.key != "count";
+    let differs = |field: &Field<R>| copies.clone().any(|(own, copy)| meaning(field, own) != meaning(field, copy));
+    let lost = R::fields(ours).into_iter().filter(matters).filter(differs);
+    let mut features: Vec<String> = lost.map(|field| field.feature.into()).collect();
+    features.dedup();
+    features
+}
+
+/// Benchmark files cannot leave an end of a window out, and write the first or the last of all times instead.
+fn meaning<'a, R: Record>(field: &Field<R>, record: &'a R) -> Value<'a> {
+    match (field.effective(record), field.unit) {
+        (Value::Empty, Unit::Earliest) => Value::Number(0.0),
+        (Value::Empty, Unit::Latest) => Value::Number(limits::MAGNITUDE),
+        (value, _) => value,
+    }
 }
 
 /// A type with no count is written as one vehicle for each customer, which comes to the same.
-fn each_vehicle(instance: &Instance) -> impl Iterator<Item = &VehicleType> {
+fn each_vehicle(instance: &Instance) -> impl Iterator<Item = &VehicleType> + Clone {
     let enough = instance.customers.len().max(1);
-    instance.fleet.iter().flat_map(move |kind| std::iter::repeat_n(kind, kind.count.unwrap_or(enough)))
+    instance.fleet.iter().flat_map(move |vehicles| std::iter::repeat_n(vehicles, vehicles.count.unwrap_or(enough)))
 }
 
 fn lost_labels(ours: &Instance, copy: &Instance) -> Vec<&'static str> {
@@ -102,7 +105,7 @@ fn lost_labels(ours: &Instance, copy: &Instance) -> Vec<&'static str> {
         ("the names of places", names.into_iter().any(|name| !name.is_empty())),
         (
             "the names of vehicles",
-            !ours.fleet.iter().map(|kind| &kind.name).eq(copy.fleet.iter().map(|kind| &kind.name)),
+            !ours.fleet.iter().map(|vehicles| &vehicles.name).eq(copy.fleet.iter().map(|vehicles| &vehicles.name)),
         ),
         ("the clock (times are plain minutes)", ours.clock),
         ("that x and y are longitude and latitude", ours.space == Space::Geographic),
@@ -114,6 +117,6 @@ fn lost_labels(ours: &Instance, copy: &Instance) -> Vec<&'static str> {
     ])
 }
 
-fn those_that_hold<const N: usize>(claims: [(&'static str, bool); N]) -> Vec<&'static str> {
+pub(crate) fn those_that_hold<const N: usize>(claims: [(&'static str, bool); N]) -> Vec<&'static str> {
     claims.into_iter().filter_map(|(what, holds)| holds.then_some(what)).collect()
 }

@@ -9,6 +9,7 @@ pub(super) fn read(text: &str) -> Result<Listing> {
     let mut lines = lines(text);
     let header = lines.next().ok_or_else(|| Error::new("the file is empty"))?;
     let [kind, count, customers, depots] = header.fields(["type", "vehicles", "customers", "depots"])?;
+    // Cordeau numbers his problems: VRP, periodic, multi-depot and site-dependent, then the same four with windows.
     let (are_depots_last, has_windows) = match kind.count("the problem type", 7)? {
         0 => (false, false),
         2 => (true, false),

@@ -40,7 +40,7 @@ pub(crate) fn verify_writable(path: &Path) -> Result<()> {
     if is_stream(path) {
         return Ok(());
     }
-    stand_in(&link_target(path)).map(drop).map_err(|error| failure("written", &error, path))
+    temporary_beside(&link_target(path)).map(drop).map_err(|error| failure("written", &error, path))
 }
 
 pub(super) fn replace(path: &Path, fill: impl FnOnce(&mut File) -> io::Result<()>) -> io::Result<()> {
@@ -48,7 +48,7 @@ pub(super) fn replace(path: &Path, fill: impl FnOnce(&mut File) -> io::Result<()
         return fill(&mut File::options().write(true).open(path)?);
     }
     let target = link_target(path);
-    let mut file = stand_in(&target)?;
+    let mut file = temporary_beside(&target)?;
     fill(file.as_file_mut())?;
     file.as_file().sync_all()?;
     file.persist(&target)?;
@@ -64,6 +64,7 @@ fn is_stream(path: &Path) -> bool {
 
 /// Where a chain of symbolic links ends, even if there is no file there yet.
 fn link_target(path: &Path) -> PathBuf {
+    /// As in Linux. It ends a chain that leads back to itself.
     const LONGEST_CHAIN: usize = 40;
     let follow = |link: &PathBuf| Some(folder_of(link).join(fs::read_link(link).ok()?));
     std::iter::successors(Some(path.to_owned()), follow).take(LONGEST_CHAIN).last().unwrap_or_default()
@@ -74,7 +75,7 @@ fn folder_of(path: &Path) -> &Path {
 }
 
 /// An empty file beside `target`, with the permissions that it has or would get.
-fn stand_in(target: &Path) -> io::Result<NamedTempFile> {
+fn temporary_beside(target: &Path) -> io::Result<NamedTempFile> {
     let permissions = match fs::metadata(target) {
         Ok(old) if old.is_dir() => return Err(io::ErrorKind::IsADirectory.into()),
         Ok(old) if old.permissions().readonly() => return Err(io::Error::other("it is read-only")),

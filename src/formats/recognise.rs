@@ -17,7 +17,9 @@ pub(super) enum Format {
 }
 
 pub(super) fn format(text: &str) -> Result<Format> {
+    /// Every format shows itself this early, even below a block of comments.
     const LINES: usize = 40;
+    /// Of each line, since a damaged file may be all one line.
     const LETTERS: usize = 200;
     let head: Vec<String> = lines(text)
         .take(LINES)
@@ -27,9 +29,10 @@ pub(super) fn format(text: &str) -> Result<Format> {
     let Some(first) = head.first() else { return Err(Error::new("the file is empty")) };
     let width = |index: usize| head.get(index).map_or(0, |line| line.words().count());
     let opens_with_numbers = first.words().all(|word| word.parse::<f64>().is_ok());
+    // Li & Lim opens with three numbers and then a place; Cordeau with four and then a depot's two limits.
     if is_scenario(&head) {
         Ok(Format::Scenario)
-    } else if head.iter().any(|&line| vrplib::is_telling(line)) {
+    } else if head.iter().any(|&line| vrplib::is_distinctive(line)) {
         Ok(Format::Vrplib)
     } else if head.iter().any(|&line| is_solomon_heading(line)) {
         Ok(Format::Solomon)

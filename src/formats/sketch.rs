@@ -4,7 +4,14 @@ use crate::model::{Instance, Point, Space, limits};
 
 /// Each place is fitted to at most this many others, which keeps the work linear.
 const ANCHORS: usize = 48;
+/// Of moving every place towards where its anchors would have it. The picture is a sketch, and need not settle fully.
 const ROUNDS: usize = 60;
+/// Points closer than this give no direction.
+const COINCIDENT: f64 = 1e-9;
+/// The same for the square of a distance, which keeps fewer digits.
+const COINCIDENT_SQUARED: f64 = 1e-12;
+/// Positions keep four decimals, so that they are short in a file.
+const STEPS_A_UNIT: f64 = 1e4;
 
 /// Puts the places where the straight lines between them are close to the instance's matrix.
 pub(crate) fn lay_out(instance: &mut Instance) {
@@ -17,18 +24,19 @@ pub(crate) fn lay_out(instance: &mut Instance) {
     let mut points: Vec<Point> = xs.iter().zip(ys).map(|(&x, y)| Point { x, y }).collect();
     for _ in 0..ROUNDS {
         for node in 0..size {
-            let (mut wanted, mut voices) = (points[node], 1.0);
+            let (mut wanted, mut samples) = (points[node], 1.0);
             for anchor in (0..size).step_by(size.div_ceil(ANCHORS)) {
                 let drawn = points[anchor].straight_distance(points[node]);
-                if let Some(length) = apart(anchor, node).filter(|_| drawn > 1e-9) {
-                    voices += 1.0;
-                    wanted = wanted.towards(points[anchor].towards(points[node], length / drawn), 1.0 / voices);
+                if let Some(length) = apart(anchor, node).filter(|_| drawn > COINCIDENT) {
+                    samples += 1.0;
+                    wanted = wanted.towards(points[anchor].towards(points[node], length / drawn), 1.0 / samples);
                 }
             }
             points[node] = wanted;
         }
     }
-    let tidy = |value: f64| ((value * 1e4).round() / 1e4).clamp(-limits::MAGNITUDE, limits::MAGNITUDE);
+    let tidy =
+        |value: f64| ((value * STEPS_A_UNIT).round() / STEPS_A_UNIT).clamp(-limits::MAGNITUDE, limits::MAGNITUDE);
     let depots = instance.depots.iter_mut().map(|depot| &mut depot.location);
     for (location, point) in depots.chain(instance.customers.iter_mut().map(|stop| &mut stop.location)).zip(points) {
         *location = Point { x: tidy(point.x), y: tidy(point.y) };
@@ -42,7 +50,7 @@ fn axis(size: usize, squared: impl Fn(usize, usize) -> f64) -> Vec<f64> {
     let from = farthest(0);
     let to = farthest(from);
     let along = |node| match squared(from, to) {
-        span if span > 1e-12 => (squared(from, node) + span - squared(to, node)) / (2.0 * span.sqrt()),
+        span if span > COINCIDENT_SQUARED => (squared(from, node) + span - squared(to, node)) / (2.0 * span.sqrt()),
         _ => 0.0,
     };
     (0..size).map(along).collect()

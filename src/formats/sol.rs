@@ -3,8 +3,8 @@
 use std::collections::BTreeMap;
 use std::path::Path;
 
+use super::disk::read_bytes;
 use super::listing::file_order;
-use super::read_bytes;
 use super::text::{Line, closest, decode, lines, unknown};
 use crate::error::{Error, Result};
 use crate::model::{Instance, Plan, Report, Route, Vehicle, VehicleType, limits, words};

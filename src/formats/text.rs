@@ -34,11 +34,14 @@ pub(crate) fn decode(bytes: &[u8]) -> Result<Decoded> {
 }
 
 fn guess_encoding(bytes: &[u8]) -> &'static Encoding {
+    /// In bytes: enough to tell an encoding by, and quick in a file of any size.
     const SAMPLE: usize = 1 << 16;
     // Digits and separators make most of any file of ours, and in UTF-16 each has a zero byte.
     let head = &bytes[..bytes.len().min(SAMPLE)];
     let zeros = |offset| head.iter().skip(offset).step_by(2).filter(|&&byte| byte == 0).count();
-    let is_half_zero = |high, low| zeros(high) > head.len() / 6 && zeros(low) <= zeros(high) / 8;
+    // So at least a third of the characters have a zero high byte, and few of them a zero low byte.
+    let characters = head.len() / 2;
+    let is_half_zero = |high, low| zeros(high) > characters / 3 && zeros(low) <= zeros(high) / 8;
     if is_half_zero(1, 0) {
         return UTF_16LE;
     }
@@ -52,9 +55,9 @@ fn guess_encoding(bytes: &[u8]) -> &'static Encoding {
     if sound >= bytes.utf8_chunks().filter(|chunk| !chunk.invalid().is_empty()).count() {
         return UTF_8;
     }
-    let telling = &bytes[error.valid_up_to().saturating_sub(SAMPLE / 2)..];
+    let non_ascii = &bytes[error.valid_up_to().saturating_sub(SAMPLE / 2)..];
     let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
-    detector.feed(&telling[..telling.len().min(SAMPLE)], telling.len() <= SAMPLE);
+    detector.feed(&non_ascii[..non_ascii.len().min(SAMPLE)], non_ascii.len() <= SAMPLE);
     detector.guess(None, Utf8Detection::Deny)
 }
 
@@ -179,10 +182,17 @@ impl<'a> Field<'a> {
 
 /// The known word that `word` is most likely a misspelling of, whatever its case.
 pub(crate) fn closest<'k>(word: &str, known: impl IntoIterator<Item = &'k str>) -> Option<&'k str> {
+    /// Longer than any known word. Comparing takes time in proportion to the length.
     const LONGEST: usize = 60;
+    /// With more slips than one in this many letters, it is more likely another word.
+    const LETTERS_A_SLIP: usize = 4;
+    const MOST_SLIPS: usize = 3;
     let word: String = word.chars().take(LONGEST).flat_map(char::to_lowercase).collect();
     let slips = |known: &str| strsim::osa_distance(&word, &known.to_lowercase());
-    known.into_iter().filter(|known| slips(known) <= (known.len() / 4).clamp(1, 3)).min_by_key(|known| slips(known))
+    known
+        .into_iter()
+        .filter(|known| slips(known) <= (known.len() / LETTERS_A_SLIP).clamp(1, MOST_SLIPS))
+        .min_by_key(|known| slips(known))
 }
 
 /// Says that `word` is unknown, and what may have been meant.

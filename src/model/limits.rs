@@ -1,5 +1,7 @@
 //! The largest input that is accepted. `docs/formats.md` states these figures.
 
+use std::ops::RangeInclusive;
+
 pub(crate) const FILE_BYTES: u64 = 256 << 20;
 pub(crate) const CUSTOMERS: usize = 50_000;
 pub(crate) const DEPOTS: usize = 1_000;
@@ -9,6 +11,18 @@ pub(crate) const VEHICLE_TYPES: usize = 1_000;
 pub(crate) const MATRIX_PLACES: usize = 3_000;
 /// Coordinates, times, loads and costs: sums of these stay exact enough to compare.
 pub(crate) const MAGNITUDE: f64 = 1e9;
+/// Distance per hour. Within these, driving times neither vanish nor swamp the other times.
+pub(crate) const SPEED: RangeInclusive<f64> = 0.01..=1e6;
 
 /// By how much a limit may be passed before it counts as broken, to absorb rounding in sums.
 pub(crate) const TOLERANCE: f64 = 1e-7;
+
+/// What is wrong with an amount that is outside its limits, as the rest of a sentence.
+pub(super) fn complaint(amount: f64, limits: &RangeInclusive<f64>) -> String {
+    match amount {
+        _ if amount.is_nan() => "is not a number".into(),
+        _ if amount > *limits.end() => format!("is above the limit of {}", limits.end()),
+        _ if amount < 0.0 => format!("is negative ({amount})"),
+        _ => format!("is below the limit of {}", limits.start()),
+    }
+}

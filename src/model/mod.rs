@@ -3,6 +3,7 @@
 mod builder;
 mod check;
 pub(crate) mod clock;
+pub(crate) mod fields;
 mod fleet;
 mod instance;
 pub(crate) mod limits;

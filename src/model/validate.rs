@@ -1,41 +1,34 @@
 //! What makes an instance well formed. Readers and editors add the place to each cause.
 
 use std::collections::HashSet;
+use std::fmt;
 
-use super::{Customer, Depot, Instance, Point, Space, Travel, VehicleType, Window, limits, words};
+use super::fields::Record;
+use super::{Customer, Depot, Instance, Point, Travel, VehicleType, Window, limits, words};
 use crate::error::{Error, Result, quoted};
 
 type Verdict = Result<(), String>;
 
-/// A load, time or cost.
-fn amount(what: &str, value: impl Into<Option<f64>>) -> Verdict {
-    match value.into() {
-        Some(value) if value.is_nan() => Err(format!("{what} is not a number")),
-        Some(value) if value < 0.0 => Err(format!("{what} is negative ({value})")),
-        Some(value) if value > limits::MAGNITUDE => Err(format!("{what} is above the limit of {}", limits::MAGNITUDE)),
-        _ => Ok(()),
-    }
-}
-
-fn present(what: &str, text: &str) -> Verdict {
-    if text.trim().is_empty() { Err(format!("the {what} is empty")) } else { Ok(()) }
+/// A time, or an entry of a matrix.
+fn verify_amount(what: fmt::Arguments<'_>, amount: f64) -> Verdict {
+    let allowed = 0.0..=limits::MAGNITUDE;
+    if allowed.contains(&amount) { Ok(()) } else { Err(format!("{what} {}", limits::complaint(amount, &allowed))) }
 }
 
 impl Instance {
+    /// The limits of each field on its own. What relates two fields is checked by the callers.
+    fn verify_fields<R: Record>(&self, record: &R) -> Verdict {
+        R::fields(self).iter().try_for_each(|field| field.verify(field.get(record)))
+    }
+
     pub(crate) fn verify_location(&self, Point { x, y }: Point) -> Verdict {
-        let axes = match self.space {
-            Space::Geographic => [("latitude", y, 90.0), ("longitude", x, 180.0)],
-            Space::Plane | Space::Sketch => [("x", x, limits::MAGNITUDE), ("y", y, limits::MAGNITUDE)],
-        };
-        match axes.into_iter().find(|(_, value, limit)| !(-limit..=*limit).contains(value)) {
-            Some((axis, value, limit)) => Err(format!("{axis} {value} is out of range (-{limit} to {limit})")),
-            None => Ok(()),
-        }
+        self.verify_fields(&Depot::new("anywhere", x, y))
     }
 
     pub(crate) fn verify_window(&self, what: &str, window: Window) -> Verdict {
-        amount(&format!("the start of the {what}"), window.earliest)?;
-        amount(&format!("the end of the {what}"), window.latest)?;
+        for (end, time) in [("start", window.earliest), ("end", window.latest)] {
+            time.map_or(Ok(()), |time| verify_amount(format_args!("the {end} of the {what}"), time))?;
+        }
         if window.closes() < window.opens() {
             let (from, to) = (self.show_time(window.opens()), self.show_time(window.closes()));
             return Err(format!("the {what} ends ({to}) before it starts ({from})"));
@@ -44,32 +37,18 @@ impl Instance {
     }
 
     pub(crate) fn verify_depot(&self, depot: &Depot) -> Verdict {
-        present("id", &depot.id)?;
-        self.verify_location(depot.location)?;
+        self.verify_fields(depot)?;
         self.verify_window("depot's day", depot.hours)
     }
 
     pub(crate) fn verify_customer(&self, customer: &Customer) -> Verdict {
-        present("id", &customer.id)?;
-        self.verify_location(customer.location)?;
-        amount("the demand", customer.demand)?;
-        amount("the load handed back", customer.returns)?;
-        amount("the service time", customer.service)?;
-        amount("the pair's load", customer.link.map(|link| link.load))?;
-        amount("the longest ride", customer.link.and_then(|link| link.longest_ride))?;
+        self.verify_fields(customer)?;
+        customer.link.iter().try_for_each(|link| self.verify_fields(link))?;
         self.verify_window("window", customer.window)
     }
 
     pub(crate) fn verify_vehicle(&self, vehicle: &VehicleType) -> Verdict {
-        present("name", &vehicle.name)?;
-        amount("the capacity", vehicle.capacity)?;
-        amount("the fixed cost", vehicle.fixed_cost)?;
-        amount("the cost per distance", vehicle.distance_cost)?;
-        amount("the longest duration", vehicle.longest_duration)?;
-        amount("the longest distance", vehicle.longest_distance)?;
-        if vehicle.count.is_some_and(|count| count > limits::VEHICLES) {
-            return Err(format!("the count is above the limit of {} vehicles", limits::VEHICLES));
-        }
+        self.verify_fields(vehicle)?;
         self.verify_window("shift", vehicle.shift)
     }
 
@@ -101,9 +80,14 @@ impl Instance {
     }
 
     pub(crate) fn verify_speed(&self) -> Verdict {
-        match (0.01..=1e6).contains(&self.speed) {
+        match limits::SPEED.contains(&self.speed) {
             true => Ok(()),
-            false => Err(format!("the speed must be between 0.01 and 1000000, not {}", self.speed)),
+            false => Err(format!(
+                "the speed must be between {} and {}, not {}",
+                limits::SPEED.start(),
+                limits::SPEED.end(),
+                self.speed
+            )),
         }
     }
 
@@ -121,7 +105,7 @@ impl Instance {
             let allowed = |value: &f64| (0.0..=limits::MAGNITUDE).contains(value) || *value == f64::INFINITY;
             if let Some(cell) = values.iter().position(|value| !allowed(value)) {
                 let (row, column) = (cell / table.size + 1, cell % table.size + 1);
-                amount(&format!("the matrix entry in row {row}, column {column}"), values[cell])?;
+                verify_amount(format_args!("the matrix entry in row {row}, column {column}"), values[cell])?;
             }
         }
         Ok(())

@@ -3,10 +3,13 @@
 use std::path::Path;
 
 use super::path::extension;
+use super::spreadsheets;
+use crate::desk::Review;
 use crate::error::Result;
-use crate::formats::convert::render;
-use crate::formats::{verify_writable, write_atomically};
+use crate::formats::table::write::instance_csv;
+use crate::formats::{self, convert, verify_writable, write_atomically};
 use crate::scenario::Scenario;
+use crate::solver::Settings;
 
 const EXTENSIONS: [&str; 5] = ["ron", "vrp", "txt", "csv", "xlsx"];
 
@@ -21,4 +24,22 @@ pub(crate) fn write_instance(path: &Path, scenario: &Scenario) -> Result<Vec<Str
     let (bytes, left_out) = render(extension(path, &EXTENSIONS)?, scenario).map_err(|error| error.in_file(path))?;
     write_atomically(path, &bytes)?;
     Ok(left_out.into_iter().map(String::from).collect())
+}
+
+fn render(extension: &str, scenario: &Scenario) -> Result<(Vec<u8>, Vec<&'static str>)> {
+    // The shapes only draw the plan.
+    let Scenario { instance, settings, plan, alternatives, shapes: _ } = scenario;
+    let (bytes, mut left_out) = match extension {
+        "ron" => return Ok((formats::scenario::to_bytes(scenario)?, Vec::new())),
+        "csv" => (instance_csv(instance)?, Vec::new()),
+        "xlsx" => (spreadsheets::workbook(&Review::of(scenario))?, Vec::new()),
+        _ => convert::as_benchmark(extension, instance)?,
+    };
+    left_out.extend(convert::those_that_hold([
+        ("the plan", !plan.routes.is_empty() && extension != "xlsx"),
+        ("the objective", settings.objective != Settings::default().objective),
+        ("the solver's settings", *settings != Settings { objective: settings.objective, ..Settings::default() }),
+        ("the alternatives", !alternatives.is_empty()),
+    ]));
+    Ok((bytes, left_out))
 }

@@ -1,8 +1,13 @@
 //! Writing a plan or an instance, in the format that the file's name asks for.
 
 mod instance;
+pub(crate) mod json;
 mod path;
 mod plan;
+mod spreadsheets;
+mod tables;
+#[cfg(test)]
+mod tests;
 
 pub(crate) use instance::{verify_instance_path, write_instance};
 pub(crate) use path::verify_spares_input;

@@ -4,10 +4,11 @@ use std::path::Path;
 use std::sync::Arc;
 
 use super::path::extension;
+use super::{json, spreadsheets};
 use crate::desk::Review;
 use crate::error::{Error, Result};
 use crate::export;
-use crate::formats::{json, scenario, sol, table, verify_writable, write_atomically};
+use crate::formats::{scenario, sol, verify_writable, write_atomically};
 use crate::model::{Instance, Plan};
 use crate::scenario::Scenario;
 
@@ -24,6 +25,17 @@ pub(crate) fn verify_result_path(path: &Path) -> Result<()> {
 ///
 /// # Errors
 /// If the extension is none of those, the plan was made for another instance, or the file cannot be written.
+///
+/// # Examples
+/// ```
+/// # let folder = tempfile::tempdir()?;
+/// let instance = tournee::read("tests/fixtures/square.txt")?;
+/// let plan = tournee::read_plan("tests/fixtures/square.sol", &instance)?;
+/// let sheets = folder.path().join("drivers.html");
+/// tournee::write(&sheets, &instance, &plan)?;
+/// assert!(std::fs::read_to_string(&sheets)?.contains("Vehicle 1"));
+/// # Ok::<(), tournee::Error>(())
+/// ```
 pub fn write(path: impl AsRef<Path>, instance: &Instance, plan: &Plan) -> Result<(), Error> {
     plan.verify_for(instance)?;
     write_result(path.as_ref(), &Scenario { plan: Arc::new(plan.clone()), ..Scenario::new(instance.clone()) })
@@ -39,8 +51,8 @@ pub(crate) fn write_review(path: &Path, review: &Review<'_>) -> Result<()> {
         "sol" => Ok(sol::write(&scenario.instance, &scenario.plan).into_bytes()),
         "ron" => scenario::to_bytes(scenario),
         "json" => Ok(format!("{:#}\n", json::result(review)).into_bytes()),
-        "csv" => table::plan_csv(review),
-        "xlsx" => table::workbook(review),
+        "csv" => spreadsheets::plan_csv(review),
+        "xlsx" => spreadsheets::workbook(review),
         _ => export::render(&path.file_name().unwrap_or_default().to_string_lossy().to_lowercase(), review),
     };
     write_atomically(path, &bytes.map_err(|error| error.in_file(path))?)

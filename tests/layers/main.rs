@@ -36,11 +36,8 @@ const RULES: Rules<'_> = Rules {
 
 /// Folders whose faults are printed, and do not yet fail the test.
 const NOT_YET_CHECKED: &[&str] = &[
-    "app/plan/tables/", // The grid.
-    "cli/",             // The command line.
-    "formats/",         // Files, apart from the tables.
-    "formats/table/",   // Spreadsheets.
-    "roads/",           // Roads.
+    "formats/table/", // Spreadsheets.
+    "roads/",         // Roads.
     "model/",
     "solver/",
     "desk/",
@@ -50,10 +47,7 @@ const NOT_YET_CHECKED: &[&str] = &[
 #[test]
 fn the_crate_is_in_layers() {
     let faults = RULES.faults(&Path::new(env!("CARGO_MANIFEST_DIR")).join("src"));
-    let is_excused = |file: &String| {
-        let is_table = file.starts_with("formats/table/") && !file.starts_with("formats/table/write/");
-        NOT_YET_CHECKED.iter().any(|&folder| file.starts_with(folder) && !(is_table && folder == "formats/"))
-    };
+    let is_excused = |file: &String| NOT_YET_CHECKED.iter().any(|&folder| file.starts_with(folder));
     let (excused, faults): (Vec<_>, Vec<_>) = faults.into_iter().partition(|fault| fault.files.iter().any(is_excused));
     excused.iter().for_each(|fault| println!("not yet checked: {}", fault.message));
     assert!(faults.is_empty(), "\n{}", faults.iter().map(|fault| format!("{}\n", fault.message)).collect::<String>());

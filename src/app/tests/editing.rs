@@ -99,13 +99,38 @@ fn depots_vehicle_types_and_pairs_are_edited_in_their_tables() {
     let second = driver.scenario().instance.depots[1].id.clone();
     driver.click("Vehicle types");
     driver.fill("Capacity of van", "25");
+    driver.click("More columns");
+    driver.click("Routes that end elsewhere");
     driver.fill("Ends at of van", &second);
     assert_eq!(driver.scenario().instance.fleet[0].end, End::Depot(1));
     assert!(driver.sees("broken constraints"));
 
     driver.click("Customers");
+    driver.click("More columns");
+    driver.click("Pairs");
     driver.fill("Deliver to of 1", "3");
     assert_eq!(driver.scenario().instance.request(2), [0, 2]);
+    driver.fill("Pair load of 3", "4");
+    assert_eq!(driver.scenario().instance.customers[0].link.map(|link| link.load), Some(4.0));
+}
+
+#[test]
+fn a_column_is_in_sight_once_the_day_uses_it_or_the_user_adds_it() {
+    let mut scenario = two_routes();
+    std::sync::Arc::make_mut(&mut scenario.instance).fleet[0].longest_distance = Some(900.0);
+    let mut driver = Driver::with(scenario);
+    driver.click("Vehicle types");
+    assert!(driver.sees("Longest dist. of van") && !driver.sees("Fixed cost of van"));
+
+    driver.fill("Longest dist. of van", " ");
+    assert_eq!(driver.scenario().instance.fleet[0].longest_distance, None);
+    assert!(driver.sees("Longest dist. of van"));
+
+    driver.click("Sort by Longest dist.");
+    driver.click("More columns");
+    driver.click("Vehicle costs");
+    driver.fill("Fixed cost of van", "40");
+    assert_eq!(driver.scenario().instance.fleet[0].fixed_cost, 40.0);
 }
 
 #[test]

@@ -6,6 +6,7 @@ mod syntax;
 #[cfg(test)]
 mod tests;
 mod types;
+mod version;
 mod write;
 
 use ron::extensions::Extensions;
@@ -15,9 +16,6 @@ use super::text::unknown;
 use crate::error::{Error, Result};
 use crate::model::limits;
 use crate::scenario::Scenario;
-
-/// Raised whenever a file that an earlier release would misread becomes possible.
-const VERSION: u64 = 1;
 
 fn options() -> ron::Options {
     ron::Options::default().with_default_extension(Extensions::IMPLICIT_SOME)
@@ -42,22 +40,16 @@ pub(crate) fn to_bytes(scenario: &Scenario) -> Result<Vec<u8>> {
 }
 
 pub(crate) fn from_text(text: &str) -> Result<Scenario> {
-    if let Some(version) = syntax::version(text).filter(|&version| version > VERSION) {
-        return Err(Error::new(format!(
-            "this is a version {version} scenario, from a newer Tournée; Tournée {} reads up to version {VERSION}",
-            env!("CARGO_PKG_VERSION")
-        )));
-    }
+    // First, since a later version may hold anything.
+    syntax::version(text).map_or(Ok(()), version::verify_known)?;
     syntax::verify_size(text)?;
     let text = syntax::normalised(text);
     let file: types::File = options().from_str(&text).map_err(explain)?;
-    if file.version != VERSION {
-        return Err(Error::new(format!("there is no version {} of the scenario format", file.version)));
-    }
-    read::scenario(file, &text)
+    read::scenario(version::migrated(file)?, &text)
 }
 
 fn explain(error: ron::error::SpannedError) -> Error {
+    /// In characters. The parser may quote the file at any length.
     const LONGEST: usize = 200;
     let cause = match error.code {
         ron::Error::NoSuchStructField { expected, found, .. } => {

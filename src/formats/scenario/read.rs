@@ -1,4 +1,6 @@
 //! From the file's types to the model.
+//!
+//! Every struct is taken apart and built without `..`, so that a new key or member does not compile until it is read.
 
 use std::collections::{HashMap, HashSet};
 use std::sync::Arc;
@@ -7,8 +9,8 @@ use super::fault::Fault;
 use super::types;
 use crate::error::{Result, quoted};
 use crate::model::{
-    Customer, Depot, End, Instance, Matrix, Plan, Point, Rounding, Route, Source, Space, Table, Travel, Vehicle,
-    VehicleType, Window, limits,
+    Activity, Customer, Depot, End, Instance, Matrix, Plan, Point, Rounding, Route, Source, Space, Table, Travel,
+    Vehicle, VehicleType, Window, limits,
 };
 use crate::scenario::{Alternative, Scenario, Shapes};
 use crate::solver::{Named, Settings, time_limit};
@@ -44,20 +46,29 @@ pub(super) fn scenario(file: types::File, text: &str) -> Result<Scenario> {
 }
 
 fn convert(file: types::File) -> Result<Scenario, Fault> {
-    let numbered = file.matrices.into_iter().zip(1..);
+    let types::File {
+        version: _,
+        instance: own,
+        settings: chosen,
+        plan: current,
+        alternatives,
+        matrices,
+        shapes: courses,
+    } = file;
+    let numbered = matrices.into_iter().zip(1..);
     let matrices = numbered.map(|(given, number)| {
         matrix(given).map_err(|cause| Fault::at("matrices", format!("matrix {number}: {cause}")))
     });
     let matrices = matrices.collect::<Result<Vec<_>, _>>()?;
-    let others = file.alternatives.iter().filter_map(|alternative| alternative.instance.as_ref());
-    let used: HashSet<usize> = others.chain([&file.instance]).filter_map(|instance| instance.matrix).collect();
+    let others = alternatives.iter().filter_map(|alternative| alternative.instance.as_ref());
+    let used: HashSet<usize> = others.chain([&own]).filter_map(|instance| instance.matrix).collect();
     if let Some(idle) = (1..=matrices.len()).find(|number| !used.contains(number)) {
         return Err(Fault::at(
             "matrices",
             format!("no instance uses matrix {idle}: give one the key `matrix: {idle}`"),
         ));
     }
-    let main = instance(file.instance, &matrices)?;
+    let main = instance(own, &matrices)?;
     let alternative = |types::Alternative { name, instance: own, plan: given }| {
         let own = own.map(|own| instance(own, &matrices)).transpose().map_err(|fault| fault.in_alternative(&name))?;
         let indexed = own.as_ref().unwrap_or(&main);
@@ -65,40 +76,44 @@ fn convert(file: types::File) -> Result<Scenario, Fault> {
         Ok(Alternative { name, instance: indexed.instance.clone(), plan })
     };
     Ok(Scenario {
-        settings: settings(file.settings)?,
-        plan: plan(file.plan, &main)?,
-        alternatives: file.alternatives.into_iter().map(alternative).collect::<Result<_, Fault>>()?,
-        shapes: shapes(file.shapes)?,
+        settings: settings(chosen)?,
+        plan: plan(current, &main)?,
+        alternatives: alternatives.into_iter().map(alternative).collect::<Result<_, Fault>>()?,
+        shapes: shapes(courses)?,
         instance: main.instance,
     })
 }
 
 fn instance(given: types::Instance, matrices: &[Matrix]) -> Result<Indexed, Fault> {
-    if given.customers.len() > limits::CUSTOMERS {
+    let types::Instance { name, space, clock, speed, rounding, matrix, depots, fleet, customers, pairs } = given;
+    if customers.len() > limits::CUSTOMERS {
         return Err(Fault::at(
             "customers",
             format!("there are more customers than the limit of {}", limits::CUSTOMERS),
         ));
     }
     let mut instance = Instance {
-        space: match given.space {
+        space: match space {
             types::Space::Plane => Space::Plane,
             types::Space::Geographic => Space::Geographic,
             types::Space::Sketch => Space::Sketch,
         },
-        travel: travel(given.rounding, given.matrix, matrices)?,
-        speed: given.speed.unwrap_or(Instance::UNIT_SPEED),
-        clock: given.clock,
-        ..Instance::empty(given.name)
+        travel: travel(rounding, matrix, matrices)?,
+        speed: speed.unwrap_or(Instance::UNIT_SPEED),
+        clock,
+        name,
+        depots: Vec::new(),
+        customers: Vec::new(),
+        fleet: Vec::new(),
     };
-    for types::Depot { id, name, x, y, lat, lon, earliest, latest, listed_after } in given.depots {
+    for types::Depot { id, name, x, y, lat, lon, earliest, latest, listed_after } in depots {
         let fault = |cause| Fault::of("depots", &id, format!("depot {}: {cause}", quoted(&id)));
         let location = position([x, y, lat, lon], instance.space).map_err(fault)?;
         let depot = Depot { id: id.clone(), name, location, hours: window(earliest, latest), listed_after };
         instance.verify_depot(&depot).map_err(fault)?;
         instance.depots.push(depot);
     }
-    for types::Customer { id, name, x, y, lat, lon, demand, returns, earliest, latest, service } in given.customers {
+    for types::Customer { id, name, x, y, lat, lon, demand, returns, earliest, latest, service } in customers {
         let fault = |cause| Fault::of("customers", &id, format!("customer {}: {cause}", quoted(&id)));
         let (location, window) = (position([x, y, lat, lon], instance.space).map_err(fault)?, window(earliest, latest));
         let customer = Customer { id: id.clone(), name, location, demand, returns, window, service, link: None };
@@ -106,22 +121,21 @@ fn instance(given: types::Instance, matrices: &[Matrix]) -> Result<Indexed, Faul
         instance.customers.push(customer);
     }
     let depots = Index::new("depots", "depot", instance.depots.iter().map(|depot| &depot.id))?;
-    for kind in given.fleet {
-        let kind = vehicle_type(kind, &depots, &instance)?;
-        instance.fleet.push(kind);
+    for given in fleet {
+        instance.fleet.push(vehicle_type(given, &depots, &instance)?);
     }
     let customers = Index::new("customers", "customer", instance.customers.iter().map(|customer| &customer.id))?;
-    for pair in given.pairs {
-        let (pickup, delivery) = (customers.find("pairs", &pair.pickup)?, customers.find("pairs", &pair.delivery)?);
+    for types::Pair { pickup, delivery, load, longest_ride } in pairs {
+        let (pickup, delivery) = (customers.find("pairs", &pickup)?, customers.find("pairs", &delivery)?);
         if let Some(end) =
             [pickup, delivery].into_iter().find(|&end| pickup == delivery || instance.customers[end].link.is_some())
         {
             let id = &instance.customers[end].id;
             return Err(Fault::of("pairs", id, format!("customer {} is named twice in the pairs", quoted(id))));
         }
-        instance.link(pickup, delivery, pair.load, pair.longest_ride);
+        instance.link(pickup, delivery, load, longest_ride);
     }
-    let fleet = Index::new("fleet", "vehicle type", instance.fleet.iter().map(|kind| &kind.name))?;
+    let fleet = Index::new("fleet", "vehicle type", instance.fleet.iter().map(|vehicles| &vehicles.name))?;
     instance.validate_draft()?;
     Ok(Indexed { instance: Arc::new(instance), customers, fleet })
 }
@@ -152,31 +166,46 @@ fn window(earliest: Option<types::Time>, latest: Option<types::Time>) -> Window 
 }
 
 fn vehicle_type(given: types::VehicleType, depots: &Index, instance: &Instance) -> Result<VehicleType, Fault> {
-    let fault = |cause: &str| Fault::of("fleet", &given.name, format!("vehicle type {}: {cause}", quoted(&given.name)));
+    let types::VehicleType {
+        name,
+        count,
+        capacity,
+        fixed_cost,
+        distance_cost,
+        earliest,
+        latest,
+        longest_duration,
+        longest_distance,
+        start_depot,
+        end_depot,
+        open_route,
+    } = given;
+    let fault = |cause: &str| Fault::of("fleet", &name, format!("vehicle type {}: {cause}", quoted(&name)));
     let depot = |id: &Option<String>| id.as_ref().map(|id| depots.find("fleet", id)).transpose();
-    let kind = VehicleType {
-        name: given.name.clone(),
-        count: given.count,
-        capacity: given.capacity,
-        fixed_cost: given.fixed_cost,
-        distance_cost: given.distance_cost.unwrap_or(1.0),
-        shift: window(given.earliest, given.latest),
-        longest_duration: given.longest_duration,
-        longest_distance: given.longest_distance,
-        start: depot(&given.start_depot)?.unwrap_or(0),
-        end: match (depot(&given.end_depot)?, given.open_route) {
+    let vehicles = VehicleType {
+        name: name.clone(),
+        count,
+        capacity,
+        fixed_cost,
+        distance_cost: distance_cost.unwrap_or(1.0),
+        shift: window(earliest, latest),
+        longest_duration,
+        longest_distance,
+        start: depot(&start_depot)?.unwrap_or(0),
+        end: match (depot(&end_depot)?, open_route) {
             (None, false) => End::Start,
             (None, true) => End::LastStop,
             (Some(depot), false) => End::Depot(depot),
             (Some(_), true) => return Err(fault("an open route has no end_depot")),
         },
     };
-    instance.verify_vehicle(&kind).map_err(|cause| fault(&cause))?;
-    Ok(kind)
+    instance.verify_vehicle(&vehicles).map_err(|cause| fault(&cause))?;
+    Ok(vehicles)
 }
 
 fn matrix(given: types::Matrix) -> Result<Matrix, String> {
-    let size = given.distance.len();
+    let types::Matrix { extract, osrm, estimated, distance, time } = given;
+    let size = distance.len();
     if size > limits::MATRIX_PLACES {
         return Err(format!("{size} places is above the limit of {}", limits::MATRIX_PLACES));
     }
@@ -185,15 +214,15 @@ fn matrix(given: types::Matrix) -> Result<Matrix, String> {
         None if rows.len() != size => Err(format!("{key} has {} rows, not {size}", rows.len())),
         None => Ok(rows.concat()),
     };
-    let source = match (given.extract, given.osrm) {
+    let source = match (extract, osrm) {
         (None, None) => Source::File,
         (Some(path), None) => Source::Extract(path),
         (None, Some(address)) => Source::Osrm(address),
         (Some(_), Some(_)) => return Err("it cannot come from both an extract and OSRM".into()),
     };
-    let time = (!given.time.is_empty()).then(|| cells("time", given.time)).transpose()?;
-    let mut matrix = Matrix::new(Table { size, distance: cells("distance", given.distance)?, time }, source);
-    for number in given.estimated {
+    let time = (!time.is_empty()).then(|| cells("time", time)).transpose()?;
+    let mut matrix = Matrix::new(Table { size, distance: cells("distance", distance)?, time }, source);
+    for number in estimated {
         *matrix.rows.get_mut(number.wrapping_sub(1)).ok_or(format!("there is no row {number}"))? = Matrix::ESTIMATED;
     }
     Ok(matrix)
@@ -203,36 +232,50 @@ fn settings(given: types::Settings) -> Result<Settings, Fault> {
     fn choice<T: Named>(key: &str, name: Option<String>, default: T) -> Result<T, Fault> {
         name.map_or(Ok(default), |name| T::named(&name).map_err(|error| Fault::at(key, format!("{key} {error}"))))
     }
+    let types::Settings {
+        method,
+        objective,
+        improve,
+        lambda,
+        weights,
+        ranking,
+        seed_routes,
+        iterations,
+        time,
+        seed,
+        threads,
+    } = given;
     let default = Settings::default();
     let settings = Settings {
-        method: choice("method", given.method, default.method)?,
-        objective: choice("objective", given.objective, default.objective)?,
-        improver: choice("improve", given.improve, default.improver)?,
-        lambda: given.lambda.unwrap_or(default.lambda),
-        weights: given.weights.unwrap_or(default.weights),
-        ranking: choice("ranking", given.ranking, default.ranking)?,
-        seed_routes: given.seed_routes,
-        iterations: given.iterations,
-        time_limit: given.time.map(time_limit).transpose().map_err(|error| Fault::at("settings", error))?,
-        seed: given.seed.unwrap_or(default.seed),
-        threads: given.threads,
+        method: choice("method", method, default.method)?,
+        objective: choice("objective", objective, default.objective)?,
+        improver: choice("improve", improve, default.improver)?,
+        lambda: lambda.unwrap_or(default.lambda),
+        weights: weights.unwrap_or(default.weights),
+        ranking: choice("ranking", ranking, default.ranking)?,
+        seed_routes,
+        iterations,
+        time_limit: time.map(time_limit).transpose().map_err(|error| Fault::at("settings", error))?,
+        seed: seed.unwrap_or(default.seed),
+        threads,
     };
     settings.validate().map_err(|error| Fault::at("settings", error))?;
     Ok(settings)
 }
 
 fn plan(given: types::Plan, Indexed { instance, customers, fleet }: &Indexed) -> Result<Arc<Plan>, Fault> {
-    let route = |route: types::Route| {
-        if !(1..=limits::MAGNITUDE as usize).contains(&route.number) {
-            return Err(Fault::at("routes", format!("there is no vehicle {}: they count from 1", route.number)));
+    let types::Plan { routes, pinned } = given;
+    let route = |types::Route { vehicle_type, number, locked, stops }| {
+        if !(1..=limits::MAGNITUDE as usize).contains(&number) {
+            return Err(Fault::at("routes", format!("there is no vehicle {number}: they count from 1")));
         }
-        let vehicle = Vehicle { type_index: fleet.find("routes", &route.vehicle_type)?, number: route.number - 1 };
-        let stops = route.stops.iter().map(|id| customers.find("routes", id)).collect::<Result<Vec<_>, _>>()?;
-        Ok(Route { locked: route.locked, ..Route::new(vehicle, stops) })
+        let vehicle = Vehicle { type_index: fleet.find("routes", &vehicle_type)?, number: number - 1 };
+        let stops = stops.iter().map(|id| customers.find("routes", id).map(Activity::Stop));
+        Ok(Route { vehicle, activities: stops.collect::<Result<_, _>>()?, locked })
     };
     let plan = Plan {
-        routes: given.routes.into_iter().map(route).collect::<Result<_, _>>()?,
-        pinned: given.pinned.iter().map(|id| customers.find("pinned", id)).collect::<Result<_, _>>()?,
+        routes: routes.into_iter().map(route).collect::<Result<_, _>>()?,
+        pinned: pinned.iter().map(|id| customers.find("pinned", id)).collect::<Result<_, _>>()?,
     };
     plan.verify_for(instance).map_err(|_| Fault::at("routes", "there are routes, but no depot"))?;
     Ok(Arc::new(plan))

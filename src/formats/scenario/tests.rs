@@ -1,6 +1,7 @@
 use std::time::Duration;
 
-use super::{from_text, to_text};
+use super::version::CURRENT;
+use super::{from_text, syntax, to_text};
 use crate::model::{
     Customer, Depot, End, Instance, Matrix, Objective, Point, Report, Rounding, Route, Source, Space, Travel, Vehicle,
     VehicleType, Window,
@@ -80,8 +81,25 @@ fn what_a_version_1_file_leaves_out_keeps_its_meaning() {
 }
 
 #[test]
-fn the_fixture_is_written_just_as_it_was_read() {
-    assert_eq!(to_text(&from_text(VERSION_1).unwrap()), VERSION_1);
+fn every_version_has_a_fixture_that_opens_whole() {
+    for number in 1..=CURRENT {
+        let path = format!("{}/tests/fixtures/version-{number}.ron", env!("CARGO_MANIFEST_DIR"));
+        let text = std::fs::read_to_string(&path).unwrap_or_else(|error| panic!("{path}: {error}"));
+        assert_eq!(syntax::version(&text), Some(number), "{path}");
+        // Nothing of it is lost if it is saved again just as it was, but for the number.
+        let saved = text.replacen(&format!("version: {number},"), &format!("version: {CURRENT},"), 1);
+        assert_eq!(to_text(&from_text(&text).unwrap()), saved, "{path}");
+    }
+}
+
+#[test]
+fn the_versions_on_either_side_of_the_known_ones_are_refused() {
+    assert_eq!(refusal("(version: 0, instance: ())"), "there is no version 0 of the scenario format");
+    // A number in hexadecimal is found only by the parser.
+    for next in [format!("{}", CURRENT + 1), format!("{:#x}", CURRENT + 1)] {
+        let message = refusal(&format!("(version: {next}, instance: ())"));
+        assert!(message.ends_with(&format!("reads up to version {CURRENT}")), "{message}");
+    }
 }
 
 #[test]

@@ -1,4 +1,4 @@
-//! Version 1 of the file. Every name and default here is promised for ever; later versions only add.
+//! The file, in every version. Each name and default here is promised for ever: a version only adds optional keys.
 
 use std::fmt;
 

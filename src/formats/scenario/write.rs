@@ -1,27 +1,32 @@
 //! From the model to the file's types.
+//!
+//! Every struct is taken apart without `..`, so that a new member does not compile until it is saved.
 
 use std::collections::HashSet;
 
-use super::{VERSION, types};
+use super::{types, version};
 use crate::model::{
-    Customer, Depot, End, Instance, Matrix, Plan, Point, Rounding, Route, Source, Space, Travel, VehicleType, Window,
+    Activity, Customer, Depot, End, Instance, Link, Matrix, Plan, Point, Rounding, Route, Source, Space, Table, Travel,
+    Vehicle, VehicleType, Window,
 };
-use crate::scenario::Scenario;
+use crate::scenario::{Alternative, Scenario};
 use crate::solver::{Named, Settings};
 
 pub(super) fn file(scenario: &Scenario) -> types::File {
+    let Scenario { instance: own, settings: chosen, plan: current, alternatives, shapes: _ } = scenario;
     let mut matrices = Vec::new();
-    let main = instance(&scenario.instance, &mut matrices);
-    let alternatives = scenario.alternatives.iter().map(|alternative| types::Alternative {
-        name: alternative.name.clone(),
-        instance: (alternative.instance != scenario.instance).then(|| instance(&alternative.instance, &mut matrices)),
-        plan: plan(&alternative.plan, &alternative.instance),
-    });
+    let main = instance(own, &mut matrices);
+    let alternatives =
+        alternatives.iter().map(|Alternative { name, instance: other, plan: kept }| types::Alternative {
+            name: name.clone(),
+            instance: (other != own).then(|| instance(other, &mut matrices)),
+            plan: plan(kept, other),
+        });
     types::File {
-        version: VERSION,
+        version: version::CURRENT,
         instance: main,
-        settings: settings(&scenario.settings),
-        plan: plan(&scenario.plan, &scenario.instance),
+        settings: settings(chosen),
+        plan: plan(current, own),
         alternatives: alternatives.collect(),
         matrices: matrices.into_iter().map(matrix).collect(),
         shapes: shapes(scenario),
@@ -33,7 +38,8 @@ fn unless<T: PartialEq>(default: T, value: T) -> Option<T> {
 }
 
 fn instance<'a>(instance: &'a Instance, matrices: &mut Vec<&'a Matrix>) -> types::Instance {
-    let (rounding, matrix) = match &instance.travel {
+    let Instance { name, depots, customers, fleet, space, travel, speed, clock } = instance;
+    let (rounding, matrix) = match travel {
         Travel::Straight(rounding) => (unless(Rounding::EXACT, *rounding), None),
         Travel::Matrix(matrix) => {
             if !matrices.contains(&matrix) {
@@ -42,26 +48,26 @@ fn instance<'a>(instance: &'a Instance, matrices: &mut Vec<&'a Matrix>) -> types
             (None, matrices.iter().position(|&known| known == matrix))
         }
     };
-    let pairs = instance.pairs().map(|(pickup, link)| types::Pair {
-        pickup: instance.customers[pickup].id.clone(),
-        delivery: instance.customers[link.partner].id.clone(),
-        load: link.load,
-        longest_ride: link.longest_ride,
+    let pairs = instance.pairs().map(|(pickup, Link { partner, is_pickup: _, load, longest_ride })| types::Pair {
+        pickup: customers[pickup].id.clone(),
+        delivery: customers[partner].id.clone(),
+        load,
+        longest_ride,
     });
     types::Instance {
-        name: instance.name.clone(),
-        space: match instance.space {
+        name: name.clone(),
+        space: match space {
             Space::Plane => types::Space::Plane,
             Space::Geographic => types::Space::Geographic,
             Space::Sketch => types::Space::Sketch,
         },
-        clock: instance.clock,
-        speed: unless(Instance::UNIT_SPEED, instance.speed),
+        clock: *clock,
+        speed: unless(Instance::UNIT_SPEED, *speed),
         rounding: rounding.map(|rounding| rounding.to_string()),
         matrix: matrix.map(|index| index + 1),
-        depots: instance.depots.iter().map(|place| depot(place, instance)).collect(),
-        fleet: instance.fleet.iter().map(|kind| vehicle_type(kind, instance)).collect(),
-        customers: instance.customers.iter().map(|place| customer(place, instance)).collect(),
+        depots: depots.iter().map(|place| depot(place, instance)).collect(),
+        fleet: fleet.iter().map(|vehicles| vehicle_type(vehicles, instance)).collect(),
+        customers: customers.iter().map(|place| customer(place, instance)).collect(),
         pairs: pairs.collect(),
     }
 }
@@ -71,8 +77,8 @@ fn position(Point { x, y }: Point, instance: &Instance) -> [Option<f64>; 4] {
     if instance.space == Space::Geographic { [None, None, Some(y), Some(x)] } else { [Some(x), Some(y), None, None] }
 }
 
-fn times(window: Window, instance: &Instance) -> [Option<types::Time>; 2] {
-    [window.earliest, window.latest].map(|end| end.map(|minutes| types::Time { minutes, as_clock: instance.clock }))
+fn times(Window { earliest, latest }: Window, instance: &Instance) -> [Option<types::Time>; 2] {
+    [earliest, latest].map(|end| end.map(|minutes| types::Time { minutes, as_clock: instance.clock }))
 }
 
 fn depot(depot: &Depot, instance: &Instance) -> types::Depot {
@@ -87,33 +93,52 @@ fn customer(customer: &Customer, instance: &Instance) -> types::Customer {
     types::Customer { id, name, x, y, lat, lon, demand, returns, earliest, latest, service }
 }
 
-fn vehicle_type(kind: &VehicleType, instance: &Instance) -> types::VehicleType {
+fn vehicle_type(vehicles: &VehicleType, instance: &Instance) -> types::VehicleType {
+    let VehicleType {
+        name,
+        count,
+        capacity,
+        fixed_cost,
+        distance_cost,
+        shift,
+        longest_duration,
+        longest_distance,
+        start,
+        end,
+    } = vehicles.clone();
     let id = |depot: usize| instance.depots.get(depot).map(|depot| depot.id.clone());
-    let [earliest, latest] = times(kind.shift, instance);
+    let [earliest, latest] = times(shift, instance);
+    let (end_depot, open_route) = match end {
+        End::Start => (None, false),
+        End::Depot(depot) => (id(depot), false),
+        End::LastStop => (None, true),
+    };
     types::VehicleType {
-        name: kind.name.clone(),
-        count: kind.count,
-        capacity: kind.capacity,
-        fixed_cost: kind.fixed_cost,
-        distance_cost: unless(1.0, kind.distance_cost),
+        name,
+        count,
+        capacity,
+        fixed_cost,
+        distance_cost: unless(1.0, distance_cost),
         earliest,
         latest,
-        longest_duration: kind.longest_duration,
-        longest_distance: kind.longest_distance,
-        start_depot: id(kind.start).filter(|_| instance.depots.len() > 1),
-        end_depot: if let End::Depot(depot) = kind.end { id(depot) } else { None },
-        open_route: kind.end == End::LastStop,
+        longest_duration,
+        longest_distance,
+        start_depot: id(start).filter(|_| instance.depots.len() > 1),
+        end_depot,
+        open_route,
     }
 }
 
 /// Only the rows that places use, in the order of the places.
 fn matrix(matrix: &Matrix) -> types::Matrix {
-    let nodes = 0..matrix.rows.len();
+    let Matrix { table, rows, source } = matrix;
+    let Table { size: _, distance, time } = &**table;
+    let nodes = 0..rows.len();
     let rows = |cells: &Vec<f64>| {
         let row = |from| nodes.clone().map(|to| matrix.cell(from, to).map_or(0.0, |cell| cells[cell])).collect();
         nodes.clone().map(row).collect()
     };
-    let (extract, osrm) = match matrix.source.clone() {
+    let (extract, osrm) = match source.clone() {
         Source::File => (None, None),
         Source::Extract(path) => (Some(path), None),
         Source::Osrm(address) => (None, Some(address)),
@@ -122,8 +147,8 @@ fn matrix(matrix: &Matrix) -> types::Matrix {
         extract,
         osrm,
         estimated: matrix.estimated().map(|node| node + 1).collect(),
-        distance: rows(&matrix.table.distance),
-        time: matrix.table.time.as_ref().map(rows).unwrap_or_default(),
+        distance: rows(distance),
+        time: time.as_ref().map(rows).unwrap_or_default(),
     }
 }
 
@@ -131,35 +156,46 @@ fn settings(settings: &Settings) -> types::Settings {
     fn choice<T: Named>(default: T, value: T) -> Option<String> {
         unless(default, value).map(|value| value.name().into())
     }
+    /// In seconds. A limit below a nanosecond has become zero, which would not read back.
+    const SHORTEST_LIMIT: f64 = 1e-10;
+    let Settings {
+        method,
+        objective,
+        improver,
+        lambda,
+        weights,
+        ranking,
+        seed_routes,
+        iterations,
+        time_limit,
+        seed,
+        threads,
+    } = settings.clone();
     let default = Settings::default();
     types::Settings {
-        method: choice(default.method, settings.method),
-        objective: choice(default.objective, settings.objective),
-        improve: choice(default.improver, settings.improver),
-        lambda: unless(default.lambda, settings.lambda),
-        weights: unless(default.weights, settings.weights),
-        ranking: choice(default.ranking, settings.ranking),
-        seed_routes: settings.seed_routes,
-        iterations: settings.iterations,
-        // A limit below a nanosecond has become zero, which would not read back.
-        time: settings.time_limit.map(|limit| limit.as_secs_f64().max(1e-10)),
-        seed: unless(default.seed, settings.seed),
-        threads: settings.threads,
+        method: choice(default.method, method),
+        objective: choice(default.objective, objective),
+        improve: choice(default.improver, improver),
+        lambda: unless(default.lambda, lambda),
+        weights: unless(default.weights, weights),
+        ranking: choice(default.ranking, ranking),
+        seed_routes,
+        iterations,
+        time: time_limit.map(|limit| limit.as_secs_f64().max(SHORTEST_LIMIT)),
+        seed: unless(default.seed, seed),
+        threads,
     }
 }
 
-fn plan(plan: &Plan, instance: &Instance) -> types::Plan {
-    let id = |stop: usize| instance.customers[stop].id.clone();
-    let route = |route: &Route| types::Route {
-        vehicle_type: instance.fleet[route.vehicle.type_index].name.clone(),
-        number: route.vehicle.number + 1,
-        locked: route.locked,
-        stops: route.stops().map(id).collect(),
+fn plan(Plan { routes, pinned }: &Plan, instance: &Instance) -> types::Plan {
+    let id = |&stop: &usize| instance.customers[stop].id.clone();
+    let route = |Route { vehicle: Vehicle { type_index, number }, activities, locked }: &Route| types::Route {
+        vehicle_type: instance.fleet[*type_index].name.clone(),
+        number: number + 1,
+        locked: *locked,
+        stops: activities.iter().map(|Activity::Stop(stop)| id(stop)).collect(),
     };
-    types::Plan {
-        routes: plan.routes.iter().map(route).collect(),
-        pinned: plan.pinned.iter().copied().map(id).collect(),
-    }
+    types::Plan { routes: routes.iter().map(route).collect(), pinned: pinned.iter().map(id).collect() }
 }
 
 /// The shape of each leg that any plan drives, once.

@@ -36,7 +36,7 @@ mod tests;
 mod time;
 mod vocabulary;
 mod workbook;
-mod write;
+pub(crate) mod write;
 mod xls_extent;
 
 pub(crate) use answers::{Answers, Given, USUAL_SPEED};
@@ -52,4 +52,3 @@ pub(crate) use role::{Purpose, Role, Unit};
 pub(crate) use sheet::{Sheet, column_letter};
 pub(crate) use spelling::words;
 pub(crate) use workbook::Workbook;
-pub(crate) use write::{instance_csv, plan_csv, workbook};

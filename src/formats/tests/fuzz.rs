@@ -63,7 +63,7 @@ fn exercise(opened: &Scenario, method: Method) {
     }
     assert!(Report::of(instance, &opened.plan).cost.is_finite());
     for extension in ["vrp", "txt"] {
-        if let Ok((bytes, _)) = convert::render(extension, opened) {
+        if let Ok((bytes, _)) = convert::as_benchmark(extension, instance) {
             assert_eq!(read(bytes).customers.len(), instance.customers.len());
         }
     }

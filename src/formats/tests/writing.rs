@@ -1,7 +1,6 @@
 use super::*;
 use crate::formats::{convert, sol};
 use crate::model::{Plan, Report, Rounding, Route, Vehicle, Window};
-use crate::scenario::Scenario;
 
 fn route(kind: usize, number: usize, stops: &[usize]) -> Route {
     Route::new(Vehicle { type_index: kind, number }, stops.to_vec())
@@ -12,7 +11,7 @@ fn plan(routes: &[Route]) -> Plan {
 }
 
 fn converted(extension: &str, instance: Instance) -> Result<(Instance, Vec<&'static str>)> {
-    convert::render(extension, &Scenario::new(instance)).map(|(bytes, left_out)| (read(bytes), left_out))
+    convert::as_benchmark(extension, &instance).map(|(bytes, left_out)| (read(bytes), left_out))
 }
 
 #[test]

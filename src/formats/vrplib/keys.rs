@@ -6,6 +6,13 @@ use std::iter::Take;
 use crate::error::Result;
 use crate::formats::text::{Field, Line, Lines, lines, unknown};
 
+/// The values of `TYPE` that are read.
+#[rustfmt::skip]
+pub(super) const TYPES: &[&str] = &[
+    "TSP", "ATSP", "TSPTW", "VRP", "CVRP", "ACVRP", "DCVRP", "ADCVRP", "OVRP", "VRPTW", "CVRPTW", "OVRPTW", "MDVRP",
+    "MDVRPTW", "HFVRP", "HVRP", "HFVRPTW", "VRPSPD", "VRPSPDTW", "VRPMPD", "VRPMPDTW", "PDP", "PDPTW",
+];
+
 #[rustfmt::skip]
 const KNOWN: &[&str] = &[
     "NAME", "COMMENT", "TYPE", "DIMENSION", "VEHICLES", "SALESMEN", "CAPACITY", "DISTANCE", "SERVICE_TIME", "SCALE",
@@ -141,11 +148,11 @@ fn known_key(word: &str) -> Result<&'static str, String> {
 }
 
 /// Whether the line would stand in no other format.
-pub(in crate::formats) fn is_telling(line: Line) -> bool {
+pub(in crate::formats) fn is_distinctive(line: Line) -> bool {
     let (word, value) = split(line);
     match known_key(word) {
         Ok("DIMENSION") => value.parse::<f64>().is_ok(),
-        Ok("TYPE") => line.text.contains(':') && super::TYPES.iter().any(|kind| kind.eq_ignore_ascii_case(value)),
+        Ok("TYPE") => line.text.contains(':') && TYPES.iter().any(|kind| kind.eq_ignore_ascii_case(value)),
         Ok(key) => key.starts_with("EDGE_WEIGHT") || key.ends_with("_SECTION"),
         Err(_) => false,
     }

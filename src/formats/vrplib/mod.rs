@@ -6,20 +6,14 @@ mod nodes;
 mod travel;
 mod write;
 
-pub(super) use keys::is_telling;
+pub(super) use keys::is_distinctive;
 pub(super) use write::write;
 
 use super::listing::Listing;
 use super::text::unknown;
 use crate::error::Result;
-use keys::Keys;
+use keys::{Keys, TYPES};
 use nodes::Nodes;
-
-#[rustfmt::skip]
-const TYPES: &[&str] = &[
-    "TSP", "ATSP", "TSPTW", "VRP", "CVRP", "ACVRP", "DCVRP", "ADCVRP", "OVRP", "VRPTW", "CVRPTW", "OVRPTW", "MDVRP",
-    "MDVRPTW", "HFVRP", "HVRP", "HFVRPTW", "VRPSPD", "VRPSPDTW", "VRPMPD", "VRPMPDTW", "PDP", "PDPTW",
-];
 
 const UNSUPPORTED_TYPES: &[(&str, &str)] = &[
     ("VRPB", "backhauls that must follow all deliveries"),

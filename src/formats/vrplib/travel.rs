@@ -95,6 +95,7 @@ fn metric(name: &str) -> Option<Metric> {
     Some(match name {
         "MAN_2D" => |a, b| ((a.x - b.x).abs() + (a.y - b.y).abs()).round(),
         "MAX_2D" => |a, b| (a.x - b.x).abs().max((a.y - b.y).abs()).round(),
+        // TSPLIB's "pseudo-Euclidean" distance.
         "ATT" => |a, b| (((a.x - b.x).powi(2) + (a.y - b.y).powi(2)) / 10.0).sqrt().ceil(),
         "GEO" => geographical,
         _ => return None,
@@ -103,12 +104,13 @@ fn metric(name: &str) -> Option<Metric> {
 
 /// TSPLIB's kilometres between latitudes (x) and longitudes (y) that are written as degrees.minutes.
 fn geographical(a: Point, b: Point) -> f64 {
+    const EARTH_RADIUS_KM: f64 = 6378.388;
     #[allow(clippy::approx_constant, reason = "the published optima depend on this value of π")]
     let radians = |angle: f64| 3.141592 * (angle.trunc() + angle.fract() * 5.0 / 3.0) / 180.0;
     let across = (radians(a.y) - radians(b.y)).cos();
     let (apart, together) = ((radians(a.x) - radians(b.x)).cos(), (radians(a.x) + radians(b.x)).cos());
     let cosine = ((1.0 + across) * apart - (1.0 - across) * together) / 2.0;
-    (6378.388 * cosine.clamp(-1.0, 1.0).acos() + 1.0).floor()
+    (EARTH_RADIUS_KM * cosine.clamp(-1.0, 1.0).acos() + 1.0).floor()
 }
 
 fn verify_size(size: usize, line: Line) -> Result<()> {

@@ -2,17 +2,32 @@
 
 use std::cmp::Ordering;
 
-use super::{Column, Record};
 use crate::error::quoted;
-use crate::model::{Instance, Point, Space, Window, clock, words};
+use crate::model::fields::{Field, Unit, Value};
+use crate::model::{Instance, clock, words};
 
-pub(super) struct Value {
+/// In place of a depot, for a route that ends at its last stop.
+const NOWHERE: &str = "none";
+
+pub(super) struct Cell {
     pub text: String,
     /// What it sorts by, if not its text.
     number: Option<f64>,
 }
 
-impl Value {
+impl Cell {
+    pub fn of(instance: &Instance, unit: Unit, value: Value<'_>) -> Self {
+        match value {
+            Value::Empty => Self::text(""),
+            Value::Text(text) => Self::text(text),
+            Value::Number(time) if unit.is_time_of_day() => Self::time(instance, time),
+            Value::Number(minutes) if unit == Unit::Duration => Self::duration(instance, minutes),
+            Value::Number(number) => Self::shown(number, |number| words::number(number, 6)),
+            Value::Depot(depot) => Self::text(instance.depots.get(depot).map_or("", |depot| &depot.id)),
+            Value::LastStop => Self::text(NOWHERE),
+        }
+    }
+
     /// Text that is a number, such as most ids, sorts as one.
     pub fn text(text: impl Into<String>) -> Self {
         let text = text.into();
@@ -24,15 +39,11 @@ impl Value {
         Self { text: number.map(show).unwrap_or_default(), number }
     }
 
-    pub fn number(number: impl Into<Option<f64>>) -> Self {
-        Self::shown(number, |number| words::number(number, 6))
-    }
-
     pub fn time(instance: &Instance, time: impl Into<Option<f64>>) -> Self {
         Self::shown(time, |time| if instance.clock { clock::show(time) } else { words::number(time, 2) })
     }
 
-    pub fn duration(instance: &Instance, minutes: impl Into<Option<f64>>) -> Self {
+    fn duration(instance: &Instance, minutes: f64) -> Self {
         let whole = |minutes: f64| instance.clock && minutes.fract() == 0.0;
         Self::shown(
             minutes,
@@ -52,6 +63,30 @@ impl Value {
     }
 }
 
+/// Reads what was typed in a field's cell. The field itself checks its limits.
+pub(super) fn parse<'a, R>(instance: &Instance, field: &Field<R>, text: &'a str) -> Result<Value<'a>, String> {
+    match field.unit {
+        Unit::Label => Ok(Value::Text(text)),
+        Unit::Count => optional(text, decimal, "a whole number").map(Value::from),
+        Unit::Coordinate | Unit::Load | Unit::Cost | Unit::Distance => {
+            optional(text, decimal, "a number").map(Value::from)
+        }
+        Unit::Duration => duration(text).map(Value::from),
+        Unit::Earliest | Unit::Latest => time(instance, text).map(Value::from),
+        Unit::Depot => depot(instance, text, !field.is_required),
+    }
+}
+
+fn depot(instance: &Instance, text: &str, may_be_nowhere: bool) -> Result<Value<'static>, String> {
+    let by_id = instance.depots.iter().position(|depot| depot.id == text);
+    match by_id.or_else(|| instance.depots.iter().position(|depot| depot.name == text)) {
+        _ if text.is_empty() => Ok(Value::Empty),
+        Some(depot) => Ok(Value::Depot(depot)),
+        None if may_be_nowhere && text.eq_ignore_ascii_case(NOWHERE) => Ok(Value::LastStop),
+        None => Err(format!("no depot has the id {}", quoted(text))),
+    }
+}
+
 /// An empty cell is no value.
 fn optional(text: &str, read: impl Fn(&str) -> Option<f64>, expected: &str) -> Result<Option<f64>, String> {
     if text.is_empty() {
@@ -65,16 +100,12 @@ fn decimal(text: &str) -> Option<f64> {
     text.replace(',', ".").replace('−', "-").parse().ok().filter(|number: &f64| number.is_finite())
 }
 
-pub(super) fn number(text: &str) -> Result<Option<f64>, String> {
-    optional(text, decimal, "a number")
-}
-
-pub(super) fn duration(text: &str) -> Result<Option<f64>, String> {
+fn duration(text: &str) -> Result<Option<f64>, String> {
     optional(text, |text| decimal(text).or_else(|| clock::parse_duration(text)), "a duration, such as 15 or 1h30")
 }
 
 /// With clock times, `8`, `830` and `8.30` are times of day too.
-pub(super) fn time(instance: &Instance, text: &str) -> Result<Option<f64>, String> {
+fn time(instance: &Instance, text: &str) -> Result<Option<f64>, String> {
     let of_day = |text: &str| match text.len() {
         3 | 4 if text.bytes().all(|byte| byte.is_ascii_digit()) => {
             clock::parse(&format!("{}:{}", &text[..text.len() - 2], &text[text.len() - 2..]))
@@ -85,71 +116,6 @@ pub(super) fn time(instance: &Instance, text: &str) -> Result<Option<f64>, Strin
         true => optional(text, of_day, "a time, such as 8:30 or 2 pm"),
         false => optional(text, |text| decimal(text).or_else(|| clock::parse(text)), "a number of minutes"),
     }
-}
-
-pub(super) fn location_columns<R: Record>(
-    instance: &Instance,
-    read: fn(&R) -> Point,
-    write: fn(&mut R) -> &mut Point,
-) -> [Column; 2] {
-    type Axis = fn(&mut Point) -> &mut f64;
-    let (x, y): (Axis, Axis) = (|point| &mut point.x, |point| &mut point.y);
-    let axes =
-        if instance.space == Space::Geographic { [("Latitude", y), ("Longitude", x)] } else { [("x", x), ("y", y)] };
-    axes.map(|(title, axis)| {
-        R::field(
-            title,
-            if title.len() > 1 { 82.0 } else { 58.0 },
-            "Where it is. The Move tool on the map changes it too.",
-            move |_, record| Value::number(*axis(&mut read(record))),
-            move |_, record, text| {
-                *axis(write(record)) = number(text)?.ok_or("a place needs both coordinates")?;
-                Ok(())
-            },
-        )
-    })
-}
-
-/// `titles` are for the two ends.
-pub(super) fn window_columns<R: Record>(
-    titles: [&'static str; 2],
-    tooltip: &'static str,
-    read: fn(&R) -> Window,
-    write: fn(&mut R) -> &mut Window,
-) -> [Column; 2] {
-    type End = fn(&mut Window) -> &mut Option<f64>;
-    let ends: [(&str, End); 2] = [(titles[0], |window| &mut window.earliest), (titles[1], |window| &mut window.latest)];
-    ends.map(|(title, end)| {
-        R::field(
-            title,
-            72.0,
-            tooltip,
-            move |instance, record| Value::time(instance, *end(&mut read(record))),
-            move |instance, record, text| {
-                *end(write(record)) = time(instance, text)?;
-                Ok(())
-            },
-        )
-    })
-}
-
-pub(super) fn text_column<R: Record>(
-    title: &'static str,
-    width: f32,
-    tooltip: &'static str,
-    read: fn(&R) -> &str,
-    write: fn(&mut R) -> &mut String,
-) -> Column {
-    R::field(
-        title,
-        width,
-        tooltip,
-        move |_, record| Value::text(read(record)),
-        move |_, record, text| {
-            *write(record) = text.into();
-            Ok(())
-        },
-    )
 }
 
 #[cfg(test)]
@@ -170,8 +136,8 @@ mod tests {
 
     #[test]
     fn numbers_sort_by_size_and_empty_cells_last() {
-        let mut values = ["", "b", "10", "A", "9"].map(Value::text);
-        values.sort_by(Value::order);
+        let mut values = ["", "b", "10", "A", "9"].map(Cell::text);
+        values.sort_by(Cell::order);
         assert_eq!(values.map(|value| value.text), ["9", "10", "A", "b", ""]);
     }
 }

@@ -3,14 +3,17 @@
 use eframe::egui::{self, Key, Modifiers, Sense, Ui};
 use egui_extras::TableBuilder;
 
-use super::Column;
-use super::cells::Value;
+use super::cells::Cell;
+use super::columns::Column;
 use crate::app::context::Context;
 use crate::app::shown::Shown;
 use crate::app::widgets;
 use crate::desk::Document;
 
 const ROW: f32 = 22.0;
+const TITLE_SIZE: f32 = 12.5;
+/// Beside a title, for its padding and the arrow that shows the order.
+const TITLE_MARGIN: f32 = 20.0;
 
 pub(super) struct Rows<'a> {
     pub count: usize,
@@ -41,6 +44,10 @@ type Sort = Option<(usize, bool)>;
 #[derive(Default)]
 pub(super) struct Grid {
     pub filter: String,
+    /// The title of a column to scroll to.
+    pub reveal_column: Option<String>,
+    /// The titles of the columns that `sort` and `editing` count.
+    titles: Vec<String>,
     sort: Sort,
     editing: Option<Editing>,
     /// The rows that pass the filter, in order, and what that was worked out for.
@@ -50,6 +57,7 @@ pub(super) struct Grid {
 
 impl Grid {
     pub fn show(&mut self, ui: &mut Ui, cx: &mut Context<'_>, columns: &[Column], rows: &Rows<'_>) -> Touched {
+        self.follow_columns(columns);
         self.put_in_order(cx, columns, rows.count);
         let mut touched = Touched::default();
         let order = std::mem::take(&mut self.order);
@@ -58,13 +66,14 @@ impl Grid {
         egui::ScrollArea::horizontal().auto_shrink(false).min_scrolled_height(0.0).show(ui, |ui| {
             ui.spacing_mut().item_spacing = egui::vec2(4.0, 0.0);
             ui.spacing_mut().interact_size.y = ROW;
+            let widths: Vec<f32> = columns.iter().map(|column| first_width(ui, column)).collect();
             let mut table = TableBuilder::new(ui)
                 .striped(true)
                 .resizable(true)
                 .min_scrolled_height(ROW)
                 .cell_layout(egui::Layout::left_to_right(egui::Align::Center));
-            for column in columns {
-                table = table.column(egui_extras::Column::initial(column.width).at_least(36.0).clip(true));
+            for width in widths {
+                table = table.column(egui_extras::Column::initial(width).at_least(36.0).clip(true));
             }
             if let Some(line) = reveal.and_then(|row| order.iter().position(|&other| other == row)) {
                 table = table.scroll_to_row(line, None);
@@ -85,6 +94,15 @@ impl Grid {
         });
         self.order = order;
         touched
+    }
+
+    /// Keeps the order and the open cell with their columns when others come into sight.
+    fn follow_columns(&mut self, columns: &[Column]) {
+        let titles = std::mem::replace(&mut self.titles, columns.iter().map(|column| column.title.clone()).collect());
+        let moved = |index: usize| columns.iter().position(|column| column.title == titles[index]);
+        self.sort = self.sort.and_then(|(index, descending)| Some((moved(index)?, descending)));
+        self.editing =
+            self.editing.take().and_then(|editing| Some(Editing { column: moved(editing.column)?, ..editing }));
     }
 
     fn put_in_order(&mut self, cx: &Context<'_>, columns: &[Column], count: usize) {
@@ -108,7 +126,7 @@ impl Grid {
         };
         self.order = (0..count).filter(matches).collect();
         if let Some((column, descending)) = self.sort {
-            let mut keyed: Vec<(Value, usize)> =
+            let mut keyed: Vec<(Cell, usize)> =
                 self.order.iter().map(|&row| ((columns[column].read)(shown, row), row)).collect();
             keyed.sort_by(|a, b| if descending { b.0.order(&a.0) } else { a.0.order(&b.0) });
             self.order = keyed.into_iter().map(|(_, row)| row).collect();
@@ -122,8 +140,12 @@ impl Grid {
         let arrow = direction.map_or("", |descending| if descending { "↓" } else { "↑" });
         ui.spacing_mut().button_padding.x = 3.0;
         let title = ui.add(
-            egui::Button::new(widgets::bold(format!("{arrow}{}", column.title)).size(12.5)).frame_when_inactive(false),
+            egui::Button::new(widgets::bold(format!("{arrow}{}", column.title)).size(TITLE_SIZE))
+                .frame_when_inactive(false),
         );
+        if self.reveal_column.take_if(|wanted| *wanted == column.title).is_some() {
+            title.scroll_to_me(None);
+        }
         if title.accessible_name(format!("Sort by {}", column.title)).on_hover_text(column.tooltip).clicked() {
             self.sort = (direction != Some(true)).then_some((index, direction.is_some()));
         }
@@ -238,4 +260,11 @@ impl Grid {
         editing.refusal = tried.err();
         editing.refusal.is_none()
     }
+}
+
+/// Room for the column's values and for its title.
+fn first_width(ui: &Ui, column: &Column) -> f32 {
+    let title = egui::WidgetText::from(widgets::bold(&column.title).size(TITLE_SIZE));
+    let title = title.into_galley(ui, Some(egui::TextWrapMode::Extend), f32::INFINITY, egui::TextStyle::Button);
+    column.width.max(title.size().x + TITLE_MARGIN)
 }

@@ -1,10 +1,10 @@
 //! Tables of customers, depots and vehicle types, which sort, filter and edit in place.
 
 mod cells;
-mod customers;
-mod depots;
+mod columns;
 mod grid;
-mod vehicles;
+mod in_sight;
+mod new_rows;
 
 use eframe::egui::{self, Ui};
 use egui_material_icons::icons::{ICON_ADD, ICON_DELETE};
@@ -12,89 +12,42 @@ use egui_material_icons::icons::{ICON_ADD, ICON_DELETE};
 use super::selection::Selection;
 use crate::app::context::Context;
 use crate::app::preferences::Drawer;
-use crate::app::shown::Shown;
 use crate::app::widgets;
 use crate::desk::Edit;
-use crate::model::{Instance, Point, VehicleType};
-use cells::Value;
-pub(super) use customers::new_customer;
-pub(in crate::app) use depots::new_depot;
-
-type Read = Box<dyn Fn(&Shown, usize) -> Value>;
-type Change = Box<dyn Fn(&Instance, usize, &str) -> Result<Edit, String>>;
-
-struct Column {
-    title: &'static str,
-    tooltip: &'static str,
-    width: f32,
-    read: Read,
-    /// Turns typed text into an edit of a row. With none, the column is for reading only.
-    write: Option<Change>,
-}
-
-impl Column {
-    fn new(
-        title: &'static str,
-        width: f32,
-        tooltip: &'static str,
-        read: impl Fn(&Shown, usize) -> Value + 'static,
-    ) -> Self {
-        Self { title, tooltip, width, read: Box::new(read), write: None }
-    }
-
-    fn editable(self, write: impl Fn(&Instance, usize, &str) -> Result<Edit, String> + 'static) -> Self {
-        Self { write: Some(Box::new(write)), ..self }
-    }
-}
-
-/// A kind of row.
-trait Record: Clone + 'static {
-    fn all(instance: &Instance) -> &[Self];
-    fn edit(self, row: usize) -> Edit;
-
-    /// A column for one field of the row.
-    fn field(
-        title: &'static str,
-        width: f32,
-        tooltip: &'static str,
-        read: impl Fn(&Instance, &Self) -> Value + 'static,
-        write: impl Fn(&Instance, &mut Self, &str) -> Result<(), String> + 'static,
-    ) -> Column {
-        Column::new(title, width, tooltip, move |shown, row| read(&shown.instance, &Self::all(&shown.instance)[row]))
-            .editable(move |instance, row, text| {
-                let mut record = Self::all(instance)[row].clone();
-                write(instance, &mut record, text.trim())?;
-                Ok(record.edit(row))
-            })
-    }
-}
+use crate::model::{Point, VehicleType};
+use columns::Table;
+use in_sight::InSight;
+pub(super) use new_rows::new_customer;
+pub(in crate::app) use new_rows::new_depot;
 
 #[derive(Default)]
 pub(super) struct Tables {
-    /// For customers, depots and vehicle types.
+    /// One for each [`Table`].
     grids: [grid::Grid; 3],
+    in_sight: [InSight; 3],
     vehicle_type: Option<usize>,
 }
 
-fn grid_index(drawer: Drawer) -> usize {
+fn table_in(drawer: Drawer) -> Table {
     match drawer {
-        Drawer::Depots => 1,
-        Drawer::Vehicles => 2,
-        _ => 0,
+        Drawer::Depots => Table::Depots,
+        Drawer::Vehicles => Table::VehicleTypes,
+        _ => Table::Customers,
     }
 }
 
 impl Tables {
     pub fn show_tools(&mut self, ui: &mut Ui, cx: &mut Context<'_>, selection: &mut Selection) {
         let (drawer, instance) = (cx.preferences.drawer, &cx.shown.instance);
-        let grid = &mut self.grids[grid_index(drawer)];
+        let table = table_in(drawer);
+        let grid = &mut self.grids[table as usize];
         ui.add(egui::TextEdit::singleline(&mut grid.filter).hint_text("Filter").desired_width(110.0))
             .accessible_name("Filter");
         if ui.button(widgets::with_icon(ICON_ADD, "Add")).accessible_name("Add a row").clicked() {
             grid.filter.clear();
             self.add(cx, selection);
         }
-        self.vehicle_type.take_if(|kind| *kind >= instance.fleet.len());
+        self.vehicle_type.take_if(|index| *index >= instance.fleet.len());
         let has_selection = match drawer {
             Drawer::Vehicles => self.vehicle_type.is_some(),
             Drawer::Depots => selection.depot.is_some(),
@@ -105,17 +58,23 @@ impl Tables {
             .accessible_name("Delete the selected rows");
         if delete.on_disabled_hover_text("Select a row first.").clicked() {
             match self.vehicle_type.take().filter(|_| drawer == Drawer::Vehicles) {
-                Some(kind) => cx.commands.edit(Edit::RemoveVehicleType(kind)),
+                Some(index) => cx.commands.edit(Edit::RemoveVehicleType(index)),
                 None => selection.delete(cx),
             }
+        }
+        if let Some(title) = self.in_sight[table as usize].show_menu(ui, table, &cx.shown.instance) {
+            self.grids[table as usize].reveal_column = Some(title);
         }
     }
 
     /// A new place starts in the middle of the others.
     fn add(&mut self, cx: &mut Context<'_>, selection: &mut Selection) {
+        /// Four decimals are short to read, and about ten metres on the earth.
+        const STEPS_A_UNIT: f64 = 1e4;
         let instance = &cx.shown.instance;
         let mean = |axis: fn(Point) -> f64| {
-            (instance.locations().map(axis).sum::<f64>() / instance.node_count().max(1) as f64 * 1e4).round() / 1e4
+            (instance.locations().map(axis).sum::<f64>() / instance.node_count().max(1) as f64 * STEPS_A_UNIT).round()
+                / STEPS_A_UNIT
         };
         let middle = Point { x: mean(|point| point.x), y: mean(|point| point.y) };
         cx.commands.edit(match cx.preferences.drawer {
@@ -136,10 +95,12 @@ impl Tables {
 
     pub fn show(&mut self, ui: &mut Ui, cx: &mut Context<'_>, selection: &mut Selection) {
         let (drawer, instance) = (cx.preferences.drawer, &cx.shown.instance);
-        let (columns, count) = match drawer {
-            Drawer::Vehicles => (vehicles::columns(), instance.fleet.len()),
-            Drawer::Depots => (depots::columns(instance), instance.depots.len()),
-            _ => (customers::columns(instance), instance.customers.len()),
+        let table = table_in(drawer);
+        let (columns, _) = self.in_sight[table as usize].divide(table, instance);
+        let count = match table {
+            Table::Customers => instance.customers.len(),
+            Table::Depots => instance.depots.len(),
+            Table::VehicleTypes => instance.fleet.len(),
         };
         let is_selected = |row: usize| match drawer {
             Drawer::Vehicles => self.vehicle_type == Some(row),
@@ -153,8 +114,7 @@ impl Tables {
             hovered: selection.hovered.stop.filter(|_| of_customers),
             reveal: selection.only_stop().filter(|_| of_customers && selection.is_fresh),
         };
-        let touched =
-            ui.push_id(grid_index(drawer), |ui| self.grids[grid_index(drawer)].show(ui, cx, &columns, &rows)).inner;
+        let touched = ui.push_id(table as usize, |ui| self.grids[table as usize].show(ui, cx, &columns, &rows)).inner;
         if of_customers && touched.hovered.is_some() {
             selection.hovering.stop = touched.hovered;
         }

@@ -1,13 +1,14 @@
 //! One grid as CSV.
 
-use super::{Grid, Value, instance, plan};
-use crate::desk::Review;
+use super::grid::{Grid, Value};
+use super::instance::{FieldWriter, places};
 use crate::error::{Error, Result};
 use crate::formats::table::delimited::guarded;
-use crate::model::{End, Rounding, Travel, Window, clock, words};
-use crate::scenario::Scenario;
+use crate::formats::table::matrix::nodes_in_file_order;
+use crate::model::fields::{self, Record, Unit};
+use crate::model::{Instance, Rounding, Travel, VehicleType, clock, words};
 
-fn write(grid: &Grid) -> Result<Vec<u8>> {
+pub(crate) fn grid_csv(grid: &Grid) -> Result<Vec<u8>> {
     // Without the mark, Excel takes the text for a Windows code page.
     let mut writer = ::csv::Writer::from_writer("\u{feff}".as_bytes().to_vec());
     writer.write_record(&grid.header).map_err(Error::new)?;
@@ -24,46 +25,57 @@ fn write(grid: &Grid) -> Result<Vec<u8>> {
     writer.into_inner().map_err(Error::new)
 }
 
-/// The plan's stops as CSV, with the unserved ones last.
-pub(crate) fn plan_csv(review: &Review<'_>) -> Result<Vec<u8>> {
-    let mut grid = plan::stops(&review.scenario.instance, &review.report, review.explanations());
-    if grid.header.is_empty() {
-        grid.header = ["Vehicle", "Stop", "Type", "Id"].map(String::from).into();
-    }
-    write(&grid)
-}
-
 /// The instance as CSV, or a refusal that names what CSV cannot hold. Each depot's row describes its vehicles.
-pub(crate) fn instance_csv(scenario: &Scenario) -> Result<Vec<u8>> {
-    let instance = &*scenario.instance;
-    let fleet = &instance.fleet;
-    let is_one_a_depot =
-        fleet.len() <= instance.depots.len().max(1) && fleet.iter().zip(0..).all(|(kind, depot)| kind.start == depot);
-    let beyond = [
-        (matches!(instance.travel, Travel::Matrix(_)), "a matrix"),
-        (!is_one_a_depot || fleet.len() < instance.depots.len(), "a fleet that is not one vehicle type at each depot"),
-        (fleet.iter().any(|kind| kind.shift != Window::default()), "shifts"),
-        (fleet.iter().any(|kind| kind.end != End::Start), "routes that end elsewhere than they start"),
-    ];
-    let beyond: Vec<&str> = beyond.into_iter().filter(|(is_used, _)| *is_used).map(|(_, what)| what).collect();
+pub(crate) fn instance_csv(instance: &Instance) -> Result<Vec<u8>> {
+    let beyond = beyond_csv(instance);
     if !beyond.is_empty() {
         return Err(Error::new(format!("CSV cannot hold {}: write .xlsx or .ron instead", beyond.join(", nor "))));
     }
-    let rounding = match instance.travel {
-        Travel::Straight(rounding) if rounding != Rounding::EXACT => Some(rounding.to_string()),
-        _ => None,
-    };
-    let mut grid = instance::places(instance);
-    let nodes = crate::formats::table::matrix::nodes_in_file_order(instance);
-    let width = grid.header.len();
-    for (node, kind) in fleet.iter().enumerate() {
-        let travel = [("Speed", instance.speed.into()), ("Rounding", rounding.clone().into())];
-        let (headers, values): (Vec<&str>, Vec<Value>) = instance::limits(kind).into_iter().chain(travel).unzip();
-        if let Some(row) = nodes.iter().position(|&listed| listed == node) {
-            grid.header.splice(width.., headers.into_iter().map(String::from));
-            grid.rows[row].extend(values);
+    // The file's name stands for the instance's. The headers and cells of the places show the space and the clock.
+    let Instance { fleet, speed, travel, name: _, space: _, clock: _, depots: _, customers: _ } = instance;
+    let nodes = nodes_in_file_order(instance);
+    let row_of = |depot: usize| nodes.iter().position(|&node| node == depot);
+    let rows: Vec<_> = fleet.iter().filter_map(|vehicles| Some((row_of(vehicles.start)?, vehicles))).collect();
+    let mut grid = places(instance);
+    if !rows.is_empty() {
+        let mut fields = VehicleType::fields_in_use(instance);
+        fields.retain(|field| field.unit.is_amount());
+        FieldWriter::new(instance).fill(&mut grid, &fields, &rows);
+        grid.fill("Speed", rows.iter().map(|&(row, _)| (row, Value::from(*speed))));
+        if let Travel::Straight(rounding) = travel
+            && *rounding != Rounding::EXACT
+        {
+            grid.fill("Rounding", rows.iter().map(|&(row, _)| (row, Value::from(rounding.to_string()))));
         }
     }
-    grid.rows.iter_mut().for_each(|row| row.resize(grid.header.len(), Value::Empty));
-    write(&grid.without_empty(&instance::OPTIONAL_LIMITS).without_empty(&["Rounding"]))
+    grid_csv(&grid)
+}
+
+/// Of a vehicle type, a depot's row has room for the amounts alone.
+fn beyond_csv(instance: &Instance) -> Vec<String> {
+    let (fleet, depots) = (&instance.fleet, instance.depots.len());
+    let mut beyond = Vec::new();
+    if matches!(instance.travel, Travel::Matrix(_)) {
+        beyond.push("a matrix".into());
+    }
+    let is_one_a_depot = (depots..=depots.max(1)).contains(&fleet.len())
+        && fleet.iter().enumerate().all(|(depot, vehicles)| vehicles.start == depot);
+    if !is_one_a_depot {
+        beyond.push("a fleet that is not one vehicle type at each depot".into());
+    }
+    for field in VehicleType::fields(instance) {
+        let is_told_by_the_row = field.unit == Unit::Label || field.key == "start_depot";
+        if !field.unit.is_amount() && !is_told_by_the_row && field.is_used(instance) {
+            beyond.push(field.feature.into());
+        } else if is_one_a_depot
+            && field.unit.is_amount()
+            && field.is_used(instance)
+            && fleet.iter().any(|vehicles| field.get(vehicles) == fields::Value::Empty)
+        {
+            // The reader would give a depot that has no value the value of another.
+            beyond.push(format!("a {} at only some depots", field.name));
+        }
+    }
+    beyond.dedup();
+    beyond
 }

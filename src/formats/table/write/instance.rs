@@ -1,112 +1,106 @@
 //! The instance, in lists that the reader takes back without a guess.
 
-use super::{Grid, Value, in_distance_unit};
+use super::grid::{Grid, Value, in_distance_unit};
 use crate::formats::table::matrix::{NO_WAY, nodes_in_file_order};
 use crate::formats::table::settings::{self, CLOCKS, SPACES};
-use crate::model::{Customer, End, Instance, Source, Space, Travel, VehicleType, Window};
+use crate::model::fields::{self, Field, Record, Unit};
+use crate::model::{Customer, Depot, Instance, Link, Source, Travel, VehicleType};
 
 /// Two matrices of this size stay within the limits of the reader.
 const MATRIX_PLACES: usize = 1_500;
+/// In minutes. A spreadsheet's clock times are fractions of a day, and would not give later ones back exactly.
+const LATEST_CLOCK_TIME: f64 = 1e6;
 
-pub(super) fn kind(customer: &Customer) -> &'static str {
+/// What the Type column says.
+pub(crate) fn stop_type(customer: &Customer) -> &'static str {
     customer.link.map_or("customer", |link| if link.is_pickup { "pickup" } else { "delivery" })
 }
 
-/// The two ends of a window under their headers: as clock times, unless these would lose something.
-struct Ends {
+/// Writes the fields of an instance's records as columns.
+pub(super) struct FieldWriter<'a> {
+    instance: &'a Instance,
+    /// Times of day are clock times, unless these would lose something.
     as_clock: bool,
 }
 
-impl Ends {
-    fn of(instance: &Instance) -> Self {
-        let hours = instance.depots.iter().map(|depot| depot.hours).chain(instance.fleet.iter().map(|kind| kind.shift));
-        let windows = hours.chain(instance.customers.iter().map(|customer| customer.window));
-        let mut times = windows.flat_map(|window| [window.earliest, window.latest]).flatten();
-        Self { as_clock: instance.clock && times.all(|time| time.fract() == 0.0 && time < 1e6) }
+impl<'a> FieldWriter<'a> {
+    pub fn new(instance: &'a Instance) -> Self {
+        fn fit_a_clock<R: Record>(instance: &Instance) -> bool {
+            R::fields(instance).iter().filter(|field| field.unit.is_time_of_day()).all(|field| {
+                let mut times = R::all(instance).filter_map(|record| field.get(record).number());
+                times.all(|time| time.fract() == 0.0 && time < LATEST_CLOCK_TIME)
+            })
+        }
+        let kinds_of_record =
+            [fit_a_clock::<Depot>, fit_a_clock::<Customer>, fit_a_clock::<Link>, fit_a_clock::<VehicleType>];
+        Self { instance, as_clock: instance.clock && kinds_of_record.iter().all(|fit| fit(instance)) }
     }
 
-    fn cells(&self, window: Window, headers: [[&'static str; 2]; 2]) -> [(&'static str, Value); 2] {
-        let [earliest, latest] = headers[usize::from(!self.as_clock)];
-        let cell =
-            |time: Option<f64>| time.map_or(Value::Empty, if self.as_clock { Value::Clock } else { Value::Number });
-        [(earliest, cell(window.earliest)), (latest, cell(window.latest))]
+    /// Each record comes with its row. Fields with the same header share a column.
+    pub fn fill<R: Record>(&self, grid: &mut Grid, fields: &[Field<R>], records: &[(usize, &R)]) {
+        for field in fields {
+            let is_minutes = field.unit == Unit::Duration || (field.unit.is_time_of_day() && !self.as_clock);
+            let header = field.header() + if is_minutes { " (min)" } else { "" };
+            grid.fill(&header, records.iter().map(|&(row, record)| (row, self.cell(field, record))));
+        }
+    }
+
+    fn cell<R: Record>(&self, field: &Field<R>, record: &R) -> Value {
+        match field.get(record) {
+            // To the reader, a row with no count is one vehicle.
+            fields::Value::Empty if field.unit.is_amount() && !field.is_optional => "unlimited".into(),
+            fields::Value::Empty => Value::Empty,
+            fields::Value::Number(0.0) if field.unit == Unit::Load && field.is_optional => Value::Empty,
+            fields::Value::Number(time) if field.unit.is_time_of_day() && self.as_clock => Value::Clock(time),
+            fields::Value::Number(number) => number.into(),
+            fields::Value::Text(text) => text.into(),
+            fields::Value::Depot(depot) => self.instance.depots.get(depot).map(|depot| depot.id.as_str()).into(),
+            fields::Value::LastStop => "last stop".into(),
+        }
     }
 }
 
 /// Depots and customers in the order of their file, by which `.sol` numbers them.
 pub(super) fn places(instance: &Instance) -> Grid {
-    let ends = Ends::of(instance);
-    let mut grid = Grid::default();
-    for node in nodes_in_file_order(instance) {
-        let index = node.checked_sub(instance.depots.len());
-        let customer = index.map(|index| &instance.customers[index]);
-        let (name, window) = customer.map_or_else(
-            || (&instance.depots[node].name, instance.depots[node].hours),
-            |stop| (&stop.name, stop.window),
-        );
-        let at = instance.location(node);
-        let link = customer.and_then(|customer| customer.link);
-        let pair =
-            link.zip(index).map(|(link, own)| format!("P{}", 1 + if link.is_pickup { own } else { link.partner }));
-        let [earliest, latest] = ends.cells(window, [["Earliest", "Latest"], ["Earliest (min)", "Latest (min)"]]);
-        let [first, second] = match instance.space {
-            Space::Geographic => [("Latitude", at.y.into()), ("Longitude", at.x.into())],
-            Space::Plane | Space::Sketch => [("X", at.x.into()), ("Y", at.y.into())],
+    let no_order = Customer::blank();
+    let (mut stops, mut depots, mut links) = (Vec::new(), Vec::new(), Vec::new());
+    let (mut types, mut pairs) = (Vec::new(), Vec::new());
+    for (row, node) in nodes_in_file_order(instance).into_iter().enumerate() {
+        let Some(index) = node.checked_sub(instance.depots.len()) else {
+            // A depot has no demand and no service time, rather than unknown ones.
+            stops.push((row, &no_order));
+            depots.push((row, &instance.depots[node]));
+            types.push((row, "depot".into()));
+            continue;
         };
-        grid.push(vec![
-            ("Id", instance.node_id(node).into()),
-            ("Name", name.as_str().into()),
-            ("Type", customer.map_or("depot", kind).into()),
-            first,
-            second,
-            ("Demand", customer.map_or(0.0, |stop| stop.demand).into()),
-            ("Returns", customer.map(|stop| stop.returns).filter(|&returns| returns > 0.0).into()),
-            earliest,
-            latest,
-            ("Service (min)", customer.map_or(0.0, |stop| stop.service).into()),
-            ("Pair", pair.into()),
-            ("Pair load", link.map(|link| link.load).into()),
-            ("Longest ride (min)", link.and_then(|link| link.longest_ride).into()),
-        ]);
+        let customer = &instance.customers[index];
+        stops.push((row, customer));
+        types.push((row, stop_type(customer).into()));
+        if let Some(link) = &customer.link {
+            links.push((row, link));
+            pairs.push((row, format!("P{}", 1 + if link.is_pickup { index } else { link.partner }).into()));
+        }
     }
-    if grid.header.is_empty() {
-        let axes = if instance.space == Space::Geographic { ["Latitude", "Longitude"] } else { ["X", "Y"] };
-        grid.header = ["Id", axes[0], axes[1]].map(String::from).into();
+    let (writer, mut grid) = (FieldWriter::new(instance), Grid::with_rows(instance.node_count()));
+    let (labels, others): (Vec<_>, Vec<_>) =
+        Customer::fields_in_use(instance).into_iter().partition(|field| field.unit == Unit::Label);
+    writer.fill(&mut grid, &labels, &stops);
+    grid.fill("Type", types);
+    writer.fill(&mut grid, &others, &stops);
+    writer.fill(&mut grid, &Depot::fields_in_use(instance), &depots);
+    if !links.is_empty() {
+        grid.fill("Pair", pairs);
+        writer.fill(&mut grid, &Link::fields_in_use(instance), &links);
     }
-    grid.without_empty(&["Name", "Returns", "Pair", "Pair load", "Longest ride (min)"])
+    grid.without_empty(&["Name"])
 }
-
-/// What is said of a vehicle type in the workbook and in CSV alike.
-pub(super) fn limits(kind: &VehicleType) -> Vec<(&'static str, Value)> {
-    vec![
-        ("Vehicles", kind.count.map_or("unlimited".into(), Value::from)),
-        ("Capacity", kind.capacity.map_or("unlimited".into(), Value::from)),
-        ("Fixed cost", kind.fixed_cost.into()),
-        ("Distance cost", kind.distance_cost.into()),
-        ("Longest duration (min)", kind.longest_duration.into()),
-        ("Longest distance", kind.longest_distance.into()),
-    ]
-}
-
-pub(super) const OPTIONAL_LIMITS: [&str; 2] = ["Longest duration (min)", "Longest distance"];
 
 pub(super) fn vehicles(instance: &Instance) -> Grid {
-    let ends = Ends::of(instance);
-    let depot = |index: usize| Value::from(instance.depots.get(index).map(|depot| depot.id.as_str()));
-    let mut grid = Grid::default();
-    for kind in &instance.fleet {
-        let end = match kind.end {
-            End::Start => Value::Empty,
-            End::Depot(index) => depot(index),
-            End::LastStop => "last stop".into(),
-        };
-        let shift = ends.cells(kind.shift, [["Shift start", "Shift end"], ["Shift start (min)", "Shift end (min)"]]);
-        let depots = [("Start depot", depot(kind.start)), ("End depot", end)];
-        grid.push([&[("Name", kind.name.as_str().into())], &limits(kind)[..], &shift, &depots].concat());
-    }
-    if grid.header.is_empty() {
-        grid.header = ["Name", "Vehicles", "Capacity"].map(String::from).into();
-    }
+    let mut fields = VehicleType::fields_in_use(instance);
+    // The name and the amounts come first, and then when and where.
+    fields.sort_by_key(|field| field.unit != Unit::Label && !field.unit.is_amount());
+    let mut grid = Grid::with_rows(instance.fleet.len());
+    FieldWriter::new(instance).fill(&mut grid, &fields, &instance.fleet.iter().enumerate().collect::<Vec<_>>());
     grid
 }
 
@@ -115,16 +109,17 @@ pub(super) fn is_matrix_too_large(instance: &Instance) -> bool {
 }
 
 pub(super) fn settings(instance: &Instance) -> Grid {
-    let space = SPACES.iter().find(|(space, _)| *space == instance.space).map(|(_, name)| *name);
-    let clock = CLOCKS.iter().find(|(clock, _)| *clock == instance.clock).map(|(_, name)| *name);
-    let speed = if instance.distance_unit().is_some() { "Speed (km/h)" } else { "Speed (distance an hour)" };
+    let Instance { name, space, travel, speed, clock, depots: _, customers: _, fleet: _ } = instance;
+    let space = SPACES.iter().find(|(known, _)| known == space).map(|(_, name)| *name);
+    let clock = CLOCKS.iter().find(|(known, _)| known == clock).map(|(_, name)| *name);
+    let speed_key = if instance.distance_unit().is_some() { "Speed (km/h)" } else { "Speed (distance an hour)" };
     let mut rows: Vec<(&str, Value)> = vec![
-        ("Name", instance.name.as_str().into()),
+        ("Name", name.as_str().into()),
         (settings::COORDINATES, space.into()),
         (settings::TIMES, clock.into()),
-        (speed, instance.speed.into()),
+        (speed_key, (*speed).into()),
     ];
-    match &instance.travel {
+    match travel {
         Travel::Straight(rounding) => rows.push(("Rounding", rounding.to_string().into())),
         Travel::Matrix(_) if is_matrix_too_large(instance) => {
             rows.push((settings::NO_MATRIX, format!("a workbook holds one of up to {MATRIX_PLACES} places").into()));

@@ -1,90 +1,11 @@
-//! The plan and its instance as a workbook or as CSV.
+//! Writing workbooks and CSV.
 
 mod csv;
+mod grid;
 mod instance;
-mod plan;
 mod xlsx;
 
-pub(crate) use csv::{instance_csv, plan_csv};
-pub(crate) use xlsx::workbook;
-
-use crate::model::Instance;
-
-/// The sheets that show the plan, and are not read back.
-pub(super) const PLAN_SHEETS: [&str; 3] = ["Summary", "Stops", "Unserved"];
-
-/// What a cell is to hold.
-#[derive(Clone, PartialEq)]
-enum Value {
-    Empty,
-    Text(String),
-    /// Written in full, since it is read back.
-    Number(f64),
-    /// A result, shown to two decimals.
-    Figure(f64),
-    /// In minutes.
-    Clock(f64),
-}
-
-impl From<&str> for Value {
-    fn from(text: &str) -> Self {
-        if text.is_empty() { Self::Empty } else { Self::Text(text.into()) }
-    }
-}
-
-impl From<String> for Value {
-    fn from(text: String) -> Self {
-        text.as_str().into()
-    }
-}
-
-impl From<f64> for Value {
-    fn from(number: f64) -> Self {
-        Self::Number(number)
-    }
-}
-
-impl From<usize> for Value {
-    fn from(count: usize) -> Self {
-        Self::Number(count as f64)
-    }
-}
-
-impl<T: Into<Value>> From<Option<T>> for Value {
-    fn from(value: Option<T>) -> Self {
-        value.map_or(Self::Empty, Into::into)
-    }
-}
-
-/// A header, and rows under it.
-#[derive(Default)]
-struct Grid {
-    header: Vec<String>,
-    rows: Vec<Vec<Value>>,
-}
-
-impl Grid {
-    /// Adds a row, each of whose cells comes with its header.
-    fn push(&mut self, cells: Vec<(&str, Value)>) {
-        if self.header.is_empty() {
-            self.header = cells.iter().map(|(header, _)| (*header).into()).collect();
-        }
-        self.rows.push(cells.into_iter().map(|(_, value)| value).collect());
-    }
-
-    /// Drops those of the named columns in which no row has anything.
-    fn without_empty(mut self, optional: &[&str]) -> Self {
-        for column in (0..self.header.len()).rev() {
-            if optional.contains(&&*self.header[column]) && self.rows.iter().all(|row| row[column] == Value::Empty) {
-                self.header.remove(column);
-                self.rows.iter_mut().for_each(|row| drop(row.remove(column)));
-            }
-        }
-        self
-    }
-}
-
-/// A header with the unit of distance, if the instance has one.
-fn in_distance_unit(header: &str, instance: &Instance) -> String {
-    instance.distance_unit().map_or_else(|| header.into(), |unit| format!("{header} ({unit})"))
-}
+pub(crate) use csv::{grid_csv, instance_csv};
+pub(crate) use grid::{Grid, PLAN_SHEETS, Value, in_distance_unit};
+pub(crate) use instance::stop_type;
+pub(crate) use xlsx::{Summary, WorkbookWriter};

@@ -2,50 +2,71 @@
 
 use rust_xlsxwriter::{Color, Format, FormatAlign, FormatBorder, Workbook, Worksheet, XlsxError};
 
-use super::{Grid, PLAN_SHEETS, Value, instance, plan};
-use crate::desk::{Review, impossible_customers};
+use super::grid::{Grid, Value};
+use super::instance;
 use crate::error::{Error, Result};
 use crate::model::clock::DAY;
-use crate::model::{Instance, Report, words};
-use crate::palette::vehicle_colour;
+use crate::model::{Instance, words};
 
 type Written<T = ()> = Result<T, XlsxError>;
 
 /// In characters. Longer text wraps.
 const WIDEST_COLUMN: usize = 50;
+/// In characters, beside a column's widest value.
+const COLUMN_MARGIN: f64 = 3.0;
+/// This many rows decide a column's width, since measuring all of a matrix would be slow.
+const MEASURED_ROWS: usize = 1000;
 
-/// The plan and its instance as a workbook.
-pub(crate) fn workbook(review: &Review<'_>) -> Result<Vec<u8>> {
-    write(review).map_err(|error| Error::new(format!("the workbook cannot be written: {error}")))
+/// The first sheet of a plan.
+pub(crate) struct Summary {
+    /// Each is a label and a value.
+    pub totals: Vec<Vec<Value>>,
+    pub routes: Grid,
+    /// Red, green and blue, for each row of `routes`.
+    pub colours: Vec<[u8; 3]>,
 }
 
-fn write(review: &Review<'_>) -> Written<Vec<u8>> {
-    let (instance, report) = (&*review.scenario.instance, &review.report);
-    let styles = Styles::new();
-    let mut workbook = Workbook::new();
-    let [summary_name, stops_name, unserved_name] = PLAN_SHEETS;
-    if report.vehicles > 0 {
-        summary(page(&mut workbook, summary_name)?, instance, report, &styles)?;
-        let stops = plan::stops(instance, report, &[]).without_empty(&["Name", "Collected", "Remark", "X", "Y"]);
-        list(page(&mut workbook, stops_name)?, &stops, &styles)?;
+/// A workbook that ends with the sheets of an instance, after any that are added.
+pub(crate) struct WorkbookWriter<'a> {
+    instance: &'a Instance,
+    workbook: Workbook,
+    styles: Styles,
+}
+
+impl<'a> WorkbookWriter<'a> {
+    pub fn new(instance: &'a Instance) -> Self {
+        Self { instance, workbook: Workbook::new(), styles: Styles::new() }
     }
-    if report.vehicles > 0 || !impossible_customers(instance).is_empty() {
-        let sheet = page(&mut workbook, unserved_name)?;
-        match report.unserved.is_empty() {
-            true => drop(sheet.write_string(0, 0, "Every stop is served.")?),
-            false => list(sheet, &plan::unserved(instance, review.explanations()), &styles)?,
+
+    pub fn add_summary(&mut self, name: &str, content: Summary) -> Result<()> {
+        let sheet = page(&mut self.workbook, name);
+        sheet.and_then(|sheet| summary(sheet, self.instance, content, &self.styles)).map_err(failure)
+    }
+
+    pub fn add_list(&mut self, name: &str, grid: &Grid) -> Result<()> {
+        page(&mut self.workbook, name).and_then(|sheet| list(sheet, grid, &self.styles)).map_err(failure)
+    }
+
+    pub fn add_sentence(&mut self, name: &str, sentence: &str) -> Result<()> {
+        page(&mut self.workbook, name).and_then(|sheet| sheet.write_string(0, 0, sentence)).map(drop).map_err(failure)
+    }
+
+    pub fn finish(mut self) -> Result<Vec<u8>> {
+        let lists = [
+            ("Places", instance::places(self.instance)),
+            ("Vehicles", instance::vehicles(self.instance)),
+            ("Settings", instance::settings(self.instance)),
+        ];
+        for (name, grid) in lists.into_iter().chain(instance::matrices(self.instance)) {
+            let sheet = page(&mut self.workbook, name).map_err(failure)?.set_tab_color(Color::Gray);
+            list(sheet, &grid, &self.styles).map_err(failure)?;
         }
+        self.workbook.save_to_buffer().map_err(failure)
     }
-    let lists = [
-        ("Places", instance::places(instance)),
-        ("Vehicles", instance::vehicles(instance)),
-        ("Settings", instance::settings(instance)),
-    ];
-    for (name, grid) in lists.into_iter().chain(instance::matrices(instance)) {
-        let sheet = page(&mut workbook, name)?.set_tab_color(Color::Gray);
-        list(sheet, &grid, &styles)?;
-    }
-    workbook.save_to_buffer()
+}
+
+fn failure(error: XlsxError) -> Error {
+    Error::new(format!("the workbook cannot be written: {error}"))
 }
 
 fn page<'a>(workbook: &'a mut Workbook, name: &str) -> Written<&'a mut Worksheet> {
@@ -111,13 +132,13 @@ fn put(sheet: &mut Worksheet, top: usize, grid: &Grid, styles: &Styles) -> Writt
         let style = styles.header.clone();
         let style = if is_text { style.set_indent(1) } else { style.set_align(FormatAlign::Right) };
         sheet.write_string_with_format(top as u32, column as u16, header, &style)?;
-        let widths = values().take(1000).map(|value| match value {
+        let widths = values().take(MEASURED_ROWS).map(|value| match value {
             Value::Text(text) => text.chars().count() + 1,
             Value::Number(number) | Value::Figure(number) => words::number(*number, 5).len(),
-            Value::Empty | Value::Clock(_) => 6,
+            Value::Empty | Value::Clock(_) => " 08:30".len(),
         });
         let width = widths.fold(header.chars().count(), usize::max).min(WIDEST_COLUMN);
-        sheet.set_column_width(column as u16, width as f64 + 3.0)?;
+        sheet.set_column_width(column as u16, width as f64 + COLUMN_MARGIN)?;
     }
     let has_routes = grid.header.get(1).is_some_and(|header| header == "Stop");
     for (index, row) in grid.rows.iter().enumerate() {
@@ -137,9 +158,11 @@ fn put(sheet: &mut Worksheet, top: usize, grid: &Grid, styles: &Styles) -> Writt
     Ok(())
 }
 
-fn summary(sheet: &mut Worksheet, instance: &Instance, report: &Report, styles: &Styles) -> Written {
+fn summary(sheet: &mut Worksheet, instance: &Instance, content: Summary, styles: &Styles) -> Written {
+    /// In characters: room for the longest label of a total, and for its figure.
+    const WIDTHS: [u8; 2] = [26, 12];
+    let Summary { mut totals, routes, colours } = content;
     sheet.write_string_with_format(0, 0, &instance.name, &Format::new().set_bold().set_font_size(16))?;
-    let mut totals = plan::totals(instance, report);
     if instance::is_matrix_too_large(instance) {
         totals.push(vec![
             "Note".into(),
@@ -162,12 +185,11 @@ fn summary(sheet: &mut Worksheet, instance: &Instance, report: &Report, styles: 
         }
     }
     let top = totals.len() + 3;
-    put(sheet, top, &plan::routes(instance, report), styles)?;
-    for (row, route) in (top as u32 + 1..).zip(plan::driven(report)) {
-        let [red, green, blue] = vehicle_colour(route.vehicle);
+    put(sheet, top, &routes, styles)?;
+    for (row, [red, green, blue]) in (top as u32 + 1..).zip(colours) {
         let colour = Color::RGB(u32::from_be_bytes([0, red, green, blue]));
         let style = styles.text[1].clone().set_border_left(FormatBorder::Thick).set_border_left_color(colour);
         sheet.set_cell_format(row, 0, &style)?;
     }
-    sheet.set_column_width(0, 26)?.set_column_width(1, 12).map(drop)
+    sheet.set_column_width(0, WIDTHS[0])?.set_column_width(1, WIDTHS[1]).map(drop)
 }

@@ -1,7 +1,7 @@
 //! The plan: its totals, its routes, its stops, and who is left out.
 
-use super::{Grid, Value, in_distance_unit};
 use crate::desk::Explanation;
+use crate::formats::table::write::{Grid, Value, in_distance_unit, stop_type};
 use crate::model::{Breach, Instance, Report, Schedule, Space, Window};
 
 fn time(instance: &Instance, minutes: impl Into<Option<f64>>) -> Value {
@@ -47,9 +47,10 @@ pub(super) fn routes(instance: &Instance, report: &Report) -> Grid {
     grid.without_empty(&["Capacity"])
 }
 
-/// Without the dust that sums leave.
+/// Without the noise that sums leave in the last digits, nor the sign of a negative zero.
 fn load(value: f64) -> Value {
-    Value::Number((value * 1e6).round() / 1e6 + 0.0)
+    const STEPS_A_UNIT: f64 = 1e6;
+    Value::Number((value * STEPS_A_UNIT).round() / STEPS_A_UNIT + 0.0)
 }
 
 /// One line of a route, or a customer that is on none.
@@ -125,7 +126,7 @@ pub(super) fn stops(instance: &Instance, report: &Report, left_out: &[Explanatio
             let node = instance.node_of(visit.customer);
             let leg = Some(instance.distance(std::mem::replace(&mut from, node), node));
             let times = [visit.arrival, visit.start, visit.departure].map(Some);
-            let line = line(super::instance::kind(&instance.customers[visit.customer]), node);
+            let line = line(stop_type(&instance.customers[visit.customer]), node);
             Line {
                 order: Some(order),
                 times,

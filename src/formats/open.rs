@@ -1,0 +1,99 @@
+//! Opening a file, whatever its format.
+
+use std::path::Path;
+use std::sync::Arc;
+
+use super::disk::read_bytes;
+use super::recognise::{self, Format};
+use super::table::Workbook;
+use super::{cordeau, li_lim, scenario, sol, solomon, text, vrplib};
+use crate::error::{Error, Result};
+use crate::model::{Instance, Plan};
+use crate::note::Note;
+use crate::scenario::Scenario;
+
+/// What a file turned out to hold.
+pub(crate) enum Opened {
+    Scenario(Scenario),
+    /// A benchmark file, with every assumption that reading it took.
+    Instance {
+        scenario: Scenario,
+        notes: Vec<Note>,
+    },
+    /// Cells whose meaning is yet to be settled.
+    Table(Workbook),
+}
+
+/// Reads a file of any format, which is recognised from the content.
+pub(crate) fn open(path: &Path) -> Result<Opened> {
+    let name = path.file_stem().unwrap_or_default().to_string_lossy();
+    open_bytes(&name, &read_bytes(path)?).map_err(|error| error.in_file(path))
+}
+
+/// `name` is for an instance whose file gives it none.
+pub(super) fn open_bytes(name: &str, bytes: &[u8]) -> Result<Opened> {
+    if Workbook::is_binary(bytes) {
+        return Workbook::read(name, bytes).map(Opened::Table);
+    }
+    let text::Decoded { text, encoding } = text::decode(bytes)?;
+    let listing = match recognise::format(&text)? {
+        Format::Scenario => return scenario::from_text(&text).map(Opened::Scenario),
+        Format::Table => {
+            drop(text);
+            return Workbook::read(name, bytes).map(Opened::Table);
+        }
+        Format::Solomon => solomon::read(&text),
+        Format::Vrplib => vrplib::read(&text),
+        Format::LiLim => li_lim::read(&text),
+        Format::Cordeau => cordeau::read(&text),
+    };
+    let (mut instance, mut notes) = listing?.finish()?;
+    if instance.name.is_empty() {
+        instance.name = name.into();
+    }
+    if !encoding.starts_with("UTF") {
+        notes.push(Note::assumption(format!("The file is not Unicode, and was read as {encoding}.")));
+    }
+    let scenario = Scenario::for_instance(instance, &mut notes);
+    Ok(Opened::Instance { scenario, notes })
+}
+
+/// Reads the instance of a Solomon, VRPLIB, Li & Lim, Cordeau or scenario file. The format is
+/// recognised from the content.
+///
+/// # Errors
+/// If the file cannot be read, is malformed, or holds a constraint that is not supported. A
+/// spreadsheet is refused too, since reading one takes assumptions that a person should see:
+/// `tournee convert` turns it into a scenario.
+///
+/// # Examples
+/// ```
+/// let instance = tournee::read("tests/fixtures/square.txt")?;
+/// assert_eq!((instance.name(), instance.customers().len()), ("Square", 3));
+/// # Ok::<(), tournee::Error>(())
+/// ```
+pub fn read(path: impl AsRef<Path>) -> Result<Instance, Error> {
+    let path = path.as_ref();
+    match open(path)? {
+        Opened::Scenario(scenario) | Opened::Instance { scenario, .. } => Ok(Arc::unwrap_or_clone(scenario.instance)),
+        Opened::Table(_) => {
+            Err(Error::new("this is a table: turn it into a scenario with `tournee convert`").in_file(path))
+        }
+    }
+}
+
+/// Reads a `.sol` file. The plan may break constraints: [`check`](crate::check) lists them.
+///
+/// # Errors
+/// If the file cannot be read, is malformed, or names a stop that `instance` lacks.
+///
+/// # Examples
+/// ```
+/// let instance = tournee::read("tests/fixtures/square.txt")?;
+/// let plan = tournee::read_plan("tests/fixtures/square.sol", &instance)?;
+/// assert!(tournee::check(&instance, &plan)?.is_feasible());
+/// # Ok::<(), tournee::Error>(())
+/// ```
+pub fn read_plan(path: impl AsRef<Path>, instance: &Instance) -> Result<Plan, Error> {
+    Ok(sol::open(path.as_ref(), instance)?.plan)
+}

@@ -1,0 +1,86 @@
+//! Results as JSON. Scripts depend on every key here.
+
+use serde_json::{Value, json};
+
+use crate::desk::{Explanation, Review};
+use crate::formats::json::{given, joined, travel};
+use crate::model::{Instance, Schedule, Visit};
+
+/// A plan's figures, routes and unserved customers.
+pub(crate) fn result(review: &Review<'_>) -> Value {
+    let (instance, report) = (&*review.scenario.instance, &review.report);
+    let driven = report.routes.iter().filter(|route| !route.visits.is_empty());
+    let figures = json!({
+        "instance": instance.name,
+        "feasible": report.is_feasible(),
+        "distance": computed(report.distance),
+        "vehicles": report.vehicles,
+        "cost": computed(report.cost),
+        "passenger_time": computed(report.passenger_time()),
+    });
+    let details = json!({
+        "violations": report.violations,
+        "unserved": review.explanations().iter().map(|explanation| unserved(instance, explanation)).collect::<Value>(),
+        "routes": driven.map(|schedule| route(instance, schedule)).collect::<Value>(),
+    });
+    joined([figures, travel(instance), details])
+}
+
+fn route(instance: &Instance, schedule: &Schedule) -> Value {
+    let vehicles = &instance.fleet[schedule.vehicle.type_index];
+    let passengers = schedule.rides.iter().map(|ride| {
+        let pickup = &instance.customers[ride.pickup];
+        json!({
+            "pickup": pickup.id,
+            "delivery": pickup.link.map(|link| &instance.customers[link.partner].id),
+            "wait": computed(ride.wait),
+            "ride": computed(ride.time),
+            "extra_ride": computed(ride.extra),
+        })
+    });
+    json!({
+        "vehicle": instance.vehicle_name(schedule.vehicle),
+        "vehicle_type": vehicles.name,
+        "start_depot": instance.node_id(vehicles.start),
+        "end_depot": vehicles.end_depot().map(|depot| instance.node_id(depot)),
+        "departure": computed(schedule.departure),
+        "end": computed(schedule.end),
+        "distance": computed(schedule.distance),
+        "cost": computed(schedule.cost),
+        "start_load": computed(schedule.start_load),
+        "peak_load": computed(schedule.peak_load()),
+        "stops": schedule.visits.iter().map(|visit| stop(instance, visit)).collect::<Value>(),
+        "passengers": passengers.collect::<Value>(),
+    })
+}
+
+fn stop(instance: &Instance, visit: &Visit) -> Value {
+    let customer = &instance.customers[visit.customer];
+    json!({
+        "id": customer.id,
+        "name": customer.name,
+        "arrival": computed(visit.arrival),
+        "start": computed(visit.start),
+        "departure": computed(visit.departure),
+        "load": computed(visit.load),
+    })
+}
+
+fn unserved(instance: &Instance, explanation: &Explanation) -> Value {
+    let customer = &instance.customers[explanation.customer];
+    json!({
+        "id": customer.id,
+        "name": customer.name,
+        "category": explanation.category,
+        "reason": explanation.reason,
+        "nearest_miss": explanation.nearest_miss,
+        "remedies": explanation.remedies.iter().map(|remedy| remedy.description.as_str()).collect::<Value>(),
+    })
+}
+
+/// A sum, without the noise in its last digits.
+pub(crate) fn computed(value: f64) -> Value {
+    /// Eight decimals: finer than any input, and coarser than the noise.
+    const STEPS_A_UNIT: f64 = 1e8;
+    given((value * STEPS_A_UNIT).round() / STEPS_A_UNIT)
+}

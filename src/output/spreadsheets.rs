@@ -1,0 +1,40 @@
+//! A plan as a workbook or as CSV.
+
+use super::tables;
+use crate::desk::{Review, impossible_customers};
+use crate::error::Result;
+use crate::formats::table::write::{PLAN_SHEETS, Summary, WorkbookWriter, grid_csv};
+use crate::palette::vehicle_colour;
+
+/// The plan and its instance.
+pub(super) fn workbook(review: &Review<'_>) -> Result<Vec<u8>> {
+    let (instance, report) = (&*review.scenario.instance, &review.report);
+    let [summary_name, stops_name, unserved_name] = PLAN_SHEETS;
+    let mut workbook = WorkbookWriter::new(instance);
+    if report.vehicles > 0 {
+        let summary = Summary {
+            totals: tables::totals(instance, report),
+            routes: tables::routes(instance, report),
+            colours: tables::driven(report).map(|route| vehicle_colour(route.vehicle)).collect(),
+        };
+        workbook.add_summary(summary_name, summary)?;
+        let stops = tables::stops(instance, report, &[]).without_empty(&["Name", "Collected", "Remark", "X", "Y"]);
+        workbook.add_list(stops_name, &stops)?;
+    }
+    if report.vehicles > 0 || !impossible_customers(instance).is_empty() {
+        match report.unserved.is_empty() {
+            true => workbook.add_sentence(unserved_name, "Every stop is served.")?,
+            false => workbook.add_list(unserved_name, &tables::unserved(instance, review.explanations()))?,
+        }
+    }
+    workbook.finish()
+}
+
+/// The plan's stops, with the unserved ones last.
+pub(super) fn plan_csv(review: &Review<'_>) -> Result<Vec<u8>> {
+    let mut grid = tables::stops(&review.scenario.instance, &review.report, review.explanations());
+    if grid.header.is_empty() {
+        grid.header = ["Vehicle", "Stop", "Type", "Id"].map(String::from).into();
+    }
+    grid_csv(&grid)
+}
