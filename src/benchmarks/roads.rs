@@ -9,7 +9,8 @@ use rand_xoshiro::Xoshiro256PlusPlus;
 use super::measure::{peak_memory, timed};
 use crate::error::Result;
 use crate::model::{Customer, Depot, Instance, Matrix, Point, Travel, VehicleType};
-use crate::roads::pbf_writer::{Compression, Layout, Member, Osm};
+use crate::roads::cache::ExtractCache;
+use crate::roads::pbf_writer::{Layout, Member, Osm};
 use crate::roads::{Progress, Router};
 
 const MONACO: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../shared/maps/monaco.osm.pbf");
@@ -26,28 +27,42 @@ pub(super) fn run() {
 }
 
 fn both() -> Result<()> {
-    let mut random = Xoshiro256PlusPlus::seed_from_u64(1);
+    let (mut random, folder) = (Xoshiro256PlusPlus::seed_from_u64(1), tempfile::tempdir()?);
+    let cache = folder.path().join("cache");
     if Path::new(MONACO).exists() {
-        measure("Monaco (target: 2 s)", Path::new(MONACO), scattered(200, MONACO_CORNERS, &mut random)?)?;
+        day("Monaco (target: 2 s)", Path::new(MONACO), &cache, scattered(200, MONACO_CORNERS, &mut random)?)?;
     } else {
         println!("  Monaco: skipped, as ../shared is not there");
     }
-    let file = tempfile::NamedTempFile::new()?;
-    std::fs::write(&file, city(&mut random).laid_out(Layout { compression: Compression::Zlib, ..Layout::PLAIN }))?;
-    let far_corner = Point { x: SIDE as f64 * BLOCK_DEGREES, y: SIDE as f64 * BLOCK_DEGREES };
-    let instance = scattered(1000, [Point::default(), far_corner], &mut random)?;
-    measure("a million junctions (target: 60 s, 2 GB)", file.path(), instance)
+    let extract = folder.path().join("city.osm.pbf");
+    std::fs::write(&extract, city(&mut random).laid_out(Layout::PLAIN))?;
+    let days = [
+        ("a million junctions, the first time (target: 35 s, 735 MB)", 1000, SIDE),
+        ("a later day, with other stops (target: 5 s)", 1000, SIDE),
+        ("a later day, in one corner (target: 1 s)", 100, SIDE / 10),
+    ];
+    for (name, stops, blocks) in days {
+        let far_corner = Point { x: blocks as f64 * BLOCK_DEGREES, y: blocks as f64 * BLOCK_DEGREES };
+        day(name, &extract, &cache, scattered(stops, [Point::default(), far_corner], &mut random)?)?;
+    }
+    let sizes = std::fs::read_dir(cache)?.map(|entry| Ok(entry?.metadata()?.len()));
+    println!("  in the cache: {} MB", sizes.sum::<Result<u64>>()? >> 20);
+    Ok(())
 }
 
-fn measure(name: &str, extract: &Path, mut instance: Instance) -> Result<()> {
-    let (router, loading) = timed(|| Router::from_extract(extract, Progress::unwatched()));
+/// Nothing is carried over from an earlier day but the cache folder.
+fn day(name: &str, extract: &Path, cache: &Path, mut instance: Instance) -> Result<()> {
+    let progress = Progress::unwatched();
+    let (router, loading) = timed(|| {
+        Router::with_cache(extract, ExtractCache::in_folder(Some(cache.into()), extract, progress)?, progress)
+    });
     let router = router?;
-    let (measured, measuring) = timed(|| router.measure(&instance, Progress::unwatched()));
+    let (measured, measuring) = timed(|| router.measure(&instance, progress));
     let mut matrix = measured?.matrix;
     let table = Arc::clone(&matrix.table);
     matrix.rows[1] = Matrix::ESTIMATED;
     instance.travel = Travel::Matrix(matrix);
-    let (again, moving) = timed(|| router.measure_estimated(&instance, Progress::unwatched()));
+    let (again, moving) = timed(|| router.measure_estimated(&instance, progress));
     assert!(again?.matrix.table == table && table.distance.iter().all(|km| km.is_finite()));
     println!(
         "  {name}, {} stops: {:.2} s (load {:.2} s, matrix {:.2} s); one stop again {moving:.0} ms; peak memory {}",

@@ -7,10 +7,11 @@ use std::time::{Duration, Instant};
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 
 use super::input::Input;
+use super::print;
 use crate::error::Result;
 use crate::model::Travel;
 use crate::note::Note;
-use crate::roads::{self, Progress, Router};
+use crate::roads::{self, Courses, Progress, Router};
 use crate::scenario::Scenario;
 
 #[derive(clap::Args)]
@@ -59,9 +60,11 @@ impl OpenRoads {
         let Some(router) = &self.router else { return Ok(()) };
         scenario.shapes = roads::shapes_after_switch(scenario);
         let legs = roads::legs_without_shape(&scenario.instance, &scenario.plan, &scenario.shapes);
-        with_bar(|progress| router.courses(&legs, progress))?
-            .into_iter()
-            .for_each(|course| scenario.shapes.insert(course));
+        let Courses { lines, trouble } = with_bar(|progress| router.courses(&scenario.instance, &legs, progress))?;
+        lines.into_iter().for_each(|course| scenario.shapes.insert(course));
+        trouble
+            .iter()
+            .for_each(|cause| print::to_stderr(&format!("warning: some legs are drawn straight, because {cause}")));
         Ok(())
     }
 }

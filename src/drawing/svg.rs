@@ -37,6 +37,28 @@ impl Svg {
         });
     }
 
+    /// As [`Self::draw_with_halo`], turned clockwise about its position by so many radians.
+    pub fn draw_turned(&mut self, text: Text, angle: f32) {
+        let turn = format!("rotate({:.1} {:.1} {:.1})", angle.to_degrees(), text.at[0], text.at[1]);
+        self.draw_with_halo(text);
+        let level = self.elements.pop().unwrap_or_default();
+        self.elements.push(html! { g transform=(turn) { (level) } });
+    }
+
+    /// Many lines of one `width`, in little space. With no width they are areas, each filled by the even-odd rule.
+    pub fn draw_all(&mut self, shapes: &[Vec<Position>], ink: Ink, width: Option<f32>) {
+        let outline = |shape: &Vec<Position>| format!("M{}", point_list(shape));
+        self.elements.push(match width {
+            Some(width) => html! {
+                path d=(String::from_iter(shapes.iter().map(outline))) fill="none" stroke=(hex(ink))
+                    stroke-width=(rounded(width)) stroke-linecap="round" {}
+            },
+            None => {
+                html! { g fill=(hex(ink)) fill-rule="evenodd" { @for shape in shapes { path d=(outline(shape)) {} } } }
+            }
+        });
+    }
+
     /// A whole file, or an element of an HTML page.
     pub fn finish(self) -> Markup {
         let [width, height] = self.size.map(f32::round);

@@ -1,8 +1,13 @@
 //! What every export is made from.
 
+use std::cell::OnceCell;
+use std::sync::Arc;
+
 use crate::desk::Review;
 use crate::drawing::text::LEAST_VISIBLE;
-use crate::model::{Instance, Report, Route, Schedule, words};
+use crate::model::{Instance, Report, Route, Schedule, Source, words};
+use crate::roads::basemap::BaseMap;
+use crate::roads::{self, Progress};
 use crate::scenario::Shapes;
 
 pub(super) const ROADS_CREDIT: &str = "Roads © OpenStreetMap contributors";
@@ -13,12 +18,22 @@ pub(super) struct Day<'a> {
     pub instance: &'a Instance,
     pub shapes: &'a Shapes,
     pub report: &'a Report,
+    base_map: OnceCell<Option<Arc<BaseMap>>>,
 }
 
 impl<'a> Day<'a> {
     pub fn of(review: &'a Review<'a>) -> Self {
         let Review { scenario, report, .. } = review;
-        Self { review, instance: &scenario.instance, shapes: &scenario.shapes, report }
+        Self { review, instance: &scenario.instance, shapes: &scenario.shapes, report, base_map: OnceCell::new() }
+    }
+
+    /// Of the extract that the day was measured on, if that is still at hand.
+    pub fn base_map(&self) -> Option<&BaseMap> {
+        let open = || match self.instance.travel.source()? {
+            Source::Extract(path) => roads::reopen(path, Progress::unwatched()).ok()?.base_map().cloned(),
+            Source::Osrm(_) | Source::File => None,
+        };
+        self.base_map.get_or_init(open).as_deref()
     }
 
     pub fn routes(&self) -> impl Iterator<Item = (&Route, &Schedule)> + Clone {

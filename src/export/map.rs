@@ -56,6 +56,7 @@ pub(super) fn overview(day: &Day<'_>) -> Markup {
             map.name(map.position_of(stop), radius, name, |text| text.inked(Ink::Weak));
         }
     }
+    map.name_streets(&[]);
     map.draw_edges();
     legend(day, &mut svg, [width - LEGEND_WIDTH + 10.0, HEADING + 20.0], height - HEADING - 40.0);
     svg.finish()
@@ -108,6 +109,7 @@ pub(super) fn of_route(day: &Day<'_>, route: &Route, schedule: &Schedule, size: 
     }
     map.ring_violations(schedule, radius);
     map.draw_depots(depots);
+    map.name_streets(&legs.concat());
     map.draw_edges();
     svg.finish()
 }

@@ -7,6 +7,7 @@ use super::projection::Projection;
 use crate::drawing::text::{fitted, text_width};
 use crate::drawing::{Anchor, Ink, Mark, Paint, Position, Stroke, Svg, Text};
 use crate::model::{Breach, Point, Route, Schedule, Space, words};
+use crate::roads::basemap::{BaseMap, Label, Layer, Theme, Viewport};
 
 pub(super) struct Canvas<'a> {
     day: &'a Day<'a>,
@@ -28,7 +29,46 @@ impl<'a> Canvas<'a> {
     ) -> Self {
         let inside = [width - 80.0, height - 66.0];
         let projection = Projection::fit(day.instance.space, places, [left + 40.0, top + 22.0], inside);
-        Self { day, svg, projection, frame: [[left, top], [left + width, top + height]], taken: Vec::new() }
+        let mut canvas =
+            Self { day, svg, projection, frame: [[left, top], [left + width, top + height]], taken: Vec::new() };
+        canvas.draw_streets();
+        canvas
+    }
+
+    fn base_map(&self) -> Option<(&'a BaseMap, Viewport)> {
+        let [north_west, south_east] = self.frame.map(|corner| self.projection.place(corner));
+        Some((self.day.base_map()?, Viewport::new([north_west?, south_east?], self.frame)))
+    }
+
+    fn draw_streets(&mut self) {
+        let Some((base_map, view)) = self.base_map() else { return };
+        for Layer { colour, width, shapes } in base_map.layers(&view, Theme::Light) {
+            self.svg.draw_all(&shapes, Ink::Colour(colour), width);
+        }
+        self.svg.draw(Mark::Rectangle(self.frame, 0.0, Paint::HOLLOW.outlined(Ink::Grid, 1.0)));
+    }
+
+    /// Names places and streets wherever nothing else is written, starting with the streets that `route` follows.
+    pub fn name_streets(&mut self, route: &[Point]) {
+        /// Of the strip along the bottom, for the scale and the credit.
+        const EDGE_HEIGHT: f32 = 26.0;
+        let Some((base_map, view)) = self.base_map() else { return };
+        let [[left, _], [right, bottom]] = self.frame;
+        let circles = self
+            .taken
+            .iter()
+            .chain([&[[left, bottom - EDGE_HEIGHT], [right, bottom]]])
+            .flat_map(|&[[left, top], [right, bottom]]| {
+                let radius = (bottom - top) / 2.0;
+                let centres = (0..=((right - left) / radius - 1.5).max(0.0) as u16)
+                    .map(move |step| left + radius * f32::from(step + 1));
+                centres.map(move |x| ([x, top + radius], radius))
+            })
+            .collect();
+        for Label { at, angle, size, text, colour, is_place } in base_map.labels(&view, Theme::Light, circles, route) {
+            let text = Text::new(at, size, text).anchored(Anchor::Middle).inked(Ink::Colour(colour));
+            self.svg.draw_turned(Text { is_bold: is_place, ..text }, angle);
+        }
     }
 
     pub fn position_of(&self, stop: usize) -> Position {
@@ -116,10 +156,10 @@ impl<'a> Canvas<'a> {
                 Ink::Weak,
                 1.2,
             ));
-            self.svg.draw(note(end + 6.0, &instance.show_distance(distance)));
+            self.svg.draw_with_halo(note(end + 6.0, &instance.show_distance(distance)));
         }
         if instance.is_on_roads() {
-            self.svg.draw(note(right, ROADS_CREDIT).anchored(Anchor::End));
+            self.svg.draw_with_halo(note(right, ROADS_CREDIT).anchored(Anchor::End));
         }
     }
 }

@@ -33,6 +33,13 @@ impl Projection {
         [x + ((place.x - self.centre.x) * self.scale) as f32, y - ((place.y - self.centre.y) * self.scale) as f32]
     }
 
+    /// The longitude and latitude at a position, unless the places are on a plane.
+    pub fn place(&self, position: Position) -> Option<Point> {
+        let [across, down] = [0, 1].map(|axis| f64::from(position[axis] - self.middle[axis]) / self.scale);
+        let latitude = (self.centre.y - down).to_radians().sinh().atan().to_degrees();
+        Some(Point { x: self.meridian? + self.centre.x + across, y: latitude })
+    }
+
     /// The distance that one unit of the drawing stands for, at its centre.
     pub fn distance_per_unit(&self) -> f64 {
         let degree_at_equator = Point::default().great_circle_km(Point { x: 1.0, y: 0.0 });

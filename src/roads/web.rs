@@ -1,5 +1,6 @@
 //! The one HTTP client, for OSRM servers and map tiles.
 
+use std::net::IpAddr;
 use std::sync::Arc;
 use std::time::Duration;
 
@@ -19,6 +20,15 @@ pub(crate) fn verify_address(address: &str) -> Result<(), String> {
     }
 }
 
+/// In lower case.
+pub(super) fn host(address: &str) -> String {
+    address.parse::<Uri>().ok().and_then(|uri| Some(uri.host()?.to_ascii_lowercase())).unwrap_or_default()
+}
+
+pub(super) fn is_this_machine(host: &str) -> bool {
+    host == "localhost" || host.trim_matches(['[', ']']).parse().is_ok_and(|address: IpAddr| address.is_loopback())
+}
+
 /// For requests to the server of `address`. A status that is not success is an answer like any other.
 pub(crate) fn agent(address: &str, timeout: Duration, most_redirects: u32) -> ureq::Agent {
     #[allow(deprecated, reason = "ring has no post-quantum key exchange, but builds far quicker than aws-lc")]
@@ -30,6 +40,5 @@ pub(crate) fn agent(address: &str, timeout: Duration, most_redirects: u32) -> ur
         .timeout_global(Some(timeout))
         .user_agent(USER_AGENT);
     // A proxy named in the environment cannot reach a server on this machine.
-    let is_local = |uri: Uri| matches!(uri.host(), Some("localhost" | "127.0.0.1" | "[::1]"));
-    if address.parse().is_ok_and(is_local) { config.proxy(None) } else { config }.build().new_agent()
+    if is_this_machine(&host(address)) { config.proxy(None) } else { config }.build().new_agent()
 }

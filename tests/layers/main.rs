@@ -37,7 +37,6 @@ const RULES: Rules<'_> = Rules {
 /// Folders whose faults are printed, and do not yet fail the test.
 const NOT_YET_CHECKED: &[&str] = &[
     "formats/table/", // Spreadsheets.
-    "roads/",         // Roads.
     "model/",
     "solver/",
     "desk/",

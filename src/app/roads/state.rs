@@ -14,7 +14,7 @@ use crate::scenario::Scenario;
 #[derive(Default)]
 pub(in crate::app) struct Roads {
     pub(super) updater: updater::TravelUpdater,
-    streets: streets::Streets,
+    pub(super) streets: streets::Streets,
     pub(super) tiles: tiles::WebTiles,
     pub(super) picked: Option<Picked>,
     /// The server's address as typed, while its field is open.
@@ -36,7 +36,7 @@ impl Roads {
             self.updater.use_extract(ctx, &scenario.instance, path);
         }
         self.updater.update(ctx, scenario, live, commands);
-        self.streets.begin_frame(self.updater.router_for(&scenario.instance).and_then(|router| router.network()));
+        self.streets.begin_frame(self.updater.router_for(&scenario.instance).and_then(|router| router.base_map()));
     }
 
     /// Another document's stops go to a server only once the user says so again.
@@ -46,7 +46,7 @@ impl Roads {
 
     /// Draws behind the routes of a geographic instance.
     pub fn paint_base_map(&mut self, ui: &Ui, canvas: &Canvas, instance: &Instance) {
-        self.streets.paint(ui.ctx(), canvas);
+        self.streets.paint(ui, canvas, instance.locations().map(|place| canvas.screen_from_world(place)));
         let mut credits = Vec::from_iter(self.tiles.paint(ui, canvas));
         if instance.is_on_roads() && !credits.iter().any(|credit| credit.contains(OSM_CREDIT)) {
             credits.push(OSM_CREDIT.into());

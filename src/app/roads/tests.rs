@@ -9,7 +9,7 @@ use crate::app::command::Command;
 use crate::app::incoming::Incoming;
 use crate::app::tests::driver::Driver;
 use crate::desk::Edit;
-use crate::model::{Customer, Plan, Route, Vehicle};
+use crate::model::{Customer, Depot, Plan, Route, Vehicle};
 use crate::roads::tests::stand_in::{StandIn, json_answer, osrm};
 use crate::roads::tests::{Town, at, instance};
 use crate::scenario::Scenario;
@@ -49,7 +49,7 @@ fn is_drawn_on_roads(driver: &Driver) -> bool {
 
 fn on_extract() -> (Driver, PathBuf) {
     let mut driver = opened();
-    let path = choose_extract(&mut driver, &Town::block(&[("oneway", "yes")]).0.to_pbf());
+    let path = choose_extract(&mut driver, &Town::block(&[("oneway", "yes"), ("name", "Long Acre")]).osm.to_pbf());
     driver.wait_until(is_drawn_on_roads);
     (driver, path)
 }
@@ -78,6 +78,7 @@ fn an_extract_gives_road_travel_and_streets_until_straight_lines_are_chosen() {
         driver.harness.ctx.tex_manager().read().allocated().any(|(_, texture)| texture.name == "streets")
     };
     driver.wait_until(has_streets);
+    driver.wait_until(|driver| driver.app().roads.streets.names().contains(&"Long Acre"));
     driver.click("Straight lines");
     assert!(!driver.scenario().instance.is_on_roads() && !has_streets(&driver));
     driver.send(Command::Undo);
@@ -100,12 +101,16 @@ fn a_moved_stop_is_measured_again_within_the_same_undo_step() {
 }
 
 #[test]
-fn a_stop_moved_off_the_extract_stays_an_estimate_and_says_why() {
+fn a_depot_moved_off_the_extract_stays_an_estimate_and_says_why() {
     let (mut driver, _) = on_extract();
-    move_stop(&mut driver, (2.0, 90.0));
+    let move_depot = |driver: &mut Driver, to| {
+        let moved = Depot { location: at(to), ..driver.scenario().instance.depots[0].clone() };
+        driver.send(Command::Edit(Edit::SetDepot(0, moved)));
+    };
+    move_depot(&mut driver, (2.0, 90.0));
     driver.wait_for("does not cover 1 stop");
-    assert!(driver.sees("Legs to and from 1 are straight-line estimates"));
-    move_stop(&mut driver, (2.0, 1.0));
+    assert!(driver.sees("Legs to and from 0 are straight-line estimates"));
+    move_depot(&mut driver, (2.0, 1.0));
     driver.wait_until(is_drawn_on_roads);
     assert!(!driver.sees("does not cover"));
 }
@@ -163,7 +168,7 @@ fn an_alternative_keeps_its_shapes_when_other_roads_are_chosen() {
     driver.send(Command::Edit(Edit::KeepAlternative("by server".into())));
     move_stop(&mut driver, (2.0, 1.0));
     driver.wait_until(is_drawn_on_roads);
-    choose_extract(&mut driver, &Town::block(&[]).0.to_pbf());
+    choose_extract(&mut driver, &Town::block(&[]).osm.to_pbf());
     driver.wait_until(|driver| driver.sees("roads from town.osm.pbf") && is_drawn_on_roads(driver));
     driver.send(Command::Edit(Edit::RestoreAlternative(0)));
     assert!(is_drawn_on_roads(&driver) && driver.sees("Connect to this server"));

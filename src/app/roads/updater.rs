@@ -1,7 +1,7 @@
 //! Keeps the document's road travel up to date, in the background.
 
 use std::collections::{HashMap, HashSet};
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::sync::{Arc, Mutex, PoisonError};
 
 use eframe::egui;
@@ -9,9 +9,9 @@ use eframe::egui;
 use crate::app::command::{Command, Commands};
 use crate::app::job::Job;
 use crate::desk::Edit;
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::model::{Instance, Matrix, Plan, Point, Source, Travel, words};
-use crate::roads::{self, FarStop, Measured, Progress, Router};
+use crate::roads::{self, Courses, FarStop, Measured, Progress, Router};
 use crate::scenario::Scenario;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -48,7 +48,7 @@ struct Task {
 pub(super) struct TravelUpdater {
     router: Option<Arc<Router>>,
     task: Option<Task>,
-    shaping: Option<Job<Vec<Vec<Point>>>>,
+    shaping: Option<Job<Courses>>,
     // What has been tried, so that a failure is not repeated every frame.
     reopened: Option<Source>,
     caught_up: Option<Arc<Instance>>,
@@ -164,7 +164,7 @@ impl TravelUpdater {
             }
         }
         // A server is spared the plans that flash by during a solve.
-        let plan = live.filter(|_| router.network().is_some()).unwrap_or(&scenario.plan);
+        let plan = live.filter(|_| router.base_map().is_some()).unwrap_or(&scenario.plan);
         self.update_shapes(ctx, router, scenario, plan, commands);
     }
 
@@ -176,12 +176,7 @@ impl TravelUpdater {
         self.reopened = Some(source.clone());
         let path = path.clone();
         self.begin(ctx, Purpose::Reopen, instance, move |instance, progress| {
-            // On Windows, merely looking at such a path contacts the machine that it names.
-            let is_remote = path.bytes().take(2).all(|byte| b"/\\".contains(&byte));
-            if is_remote || !Path::new(&path).is_file() {
-                return Err(Error::new("the extract is not on this machine").in_file(Path::new(&path)));
-            }
-            let router = Router::from_extract(Path::new(&path), progress)?.known_as(Source::Extract(path));
+            let router = roads::reopen(&path, progress)?;
             Ok(Done { far_stops: router.far_stops(instance)?, router: Arc::new(router), matrix: None })
         });
     }
@@ -225,13 +220,13 @@ impl TravelUpdater {
         commands: &mut Commands,
     ) {
         let mut shapes = scenario.shapes.clone();
-        match Job::take(&mut self.shaping) {
-            Some(Ok(courses)) => {
-                courses.into_iter().for_each(|course| shapes.insert(course));
-                commands.push(Command::SetShapes(shapes.clone()));
-            }
-            Some(Err(error)) => self.trouble = Some(format!("some legs are drawn straight, because {error}")),
-            None => {}
+        if let Some(outcome) = Job::take(&mut self.shaping) {
+            let Courses { lines, trouble } =
+                outcome.unwrap_or_else(|error| Courses { lines: Vec::new(), trouble: Some(error) });
+            lines.into_iter().for_each(|course| shapes.insert(course));
+            commands.push(Command::SetShapes(shapes.clone()));
+            self.trouble =
+                trouble.map(|cause| format!("some legs are drawn straight, because {cause}")).or(self.trouble.take());
         }
         let is_tried = self
             .shaped
@@ -241,7 +236,10 @@ impl TravelUpdater {
             self.shaped = Some((scenario.instance.clone(), plan.clone()));
             let legs = roads::legs_without_shape(&scenario.instance, plan, &shapes);
             self.shaping = (!legs.is_empty()).then(|| {
-                Job::spawn(ctx, move |cancelled| router.courses(&legs, Progress { cancelled, ..Progress::unwatched() }))
+                let instance = scenario.instance.clone();
+                Job::spawn(ctx, move |cancelled| {
+                    router.courses(&instance, &legs, Progress { cancelled, ..Progress::unwatched() })
+                })
             });
         }
     }

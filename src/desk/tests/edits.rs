@@ -89,7 +89,9 @@ fn other_roads_leave_an_alternative_its_shapes_and_undo_brings_back_the_rest() {
     document.apply(Edit::SetPlan { plan: plan.clone(), label: "Solve".into() }).unwrap();
     let mut shapes = Shapes::default();
     for plan in [&kept, &plan] {
-        legs_without_shape(&instance, plan, &shapes).into_iter().for_each(|ends| shapes.insert(ends.into()));
+        legs_without_shape(&instance, plan, &shapes)
+            .into_iter()
+            .for_each(|ends| shapes.insert(ends.map(|node| instance.location(node)).into()));
     }
     document.set_shapes(shapes);
     let missing = |document: &Document| {

@@ -40,10 +40,15 @@ impl ExtractCache {
         }
         let prepared = prepare()?;
         if fingerprint(&self.extract, Progress::unwatched()).ok().as_ref() != Some(&self.fingerprint) {
-            return Err(Error::new("the extract changed while it was being read: try again").in_file(&self.extract));
+            return Err(self.blame(Error::new("the extract changed while it was being read: try again")));
         }
         self.store(name, &prepared);
         Ok(prepared)
+    }
+
+    /// Names the extract in an error about it.
+    pub fn blame(&self, error: Error) -> Error {
+        error.in_file(&self.extract)
     }
 
     fn file_name(&self, name: &str) -> String {

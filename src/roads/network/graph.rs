@@ -1,158 +1,203 @@
 //! The directed graph that searches run on.
 //!
-//! Most junctions are one vertex. Where it matters how the van came, a junction has a further vertex for
-//! each history: the last lanes driven, as far back as they could still begin a forbidden sequence.
+//! Most junctions are one vertex. Where it matters how the vehicle came, a junction has a vertex for each state that
+//! it can arrive in: near a turn restriction, at a barrier, and on a private road.
 
-use std::collections::{BTreeSet, HashMap, HashSet};
+use std::collections::{BTreeSet, BinaryHeap, HashMap, HashSet};
 use std::ops::Range;
 
-use super::search::Cost;
-use super::streets::{Lane, Streets, grouped, span};
-use super::turns;
+use super::cost::{Adjacency, Cost, Step, reversed};
+use super::permits::Permits;
+use crate::roads::grouped::Grouped;
+use crate::roads::map::Lane;
+use crate::roads::tags::Passage;
 
-const U_TURN_MINUTES: f64 = 1.0;
+const U_TURN_MILLISECONDS: f64 = 60_000.0;
+/// Turning round this near a restriction is charged for. Farther off, the detour is cost enough.
+const WATCHED_CENTIMETRES: u32 = 200 * 100;
 
-#[derive(Clone, Copy)]
-pub(super) struct Step {
-    /// The vertex at the other end.
-    pub vertex: u32,
-    pub lane: Lane,
-    pub cost: Cost,
+/// A leg takes private roads, then public ones, then private ones again, and any of the three may be left out.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Phase {
+    SettingOut,
+    Public,
+    Arriving,
 }
 
-/// The steps out of each vertex, or into each.
-pub(super) struct Adjacency {
-    first: Vec<u32>,
-    steps: Vec<Step>,
+#[derive(Clone, Copy, PartialEq)]
+enum History {
+    Forgotten,
+    Last(Lane),
+    /// The number of several lanes that begin a forbidden sequence.
+    Beginning(u32),
 }
 
-impl Adjacency {
-    fn new(steps: Vec<(u32, Step)>, vertices: usize) -> Self {
-        let (first, steps) = grouped(steps, vertices);
-        Self { first, steps }
-    }
-
-    pub fn vertex_count(&self) -> usize {
-        self.first.len() - 1
-    }
-
-    pub fn at(&self, vertex: u32) -> &[Step] {
-        &self.steps[span(&self.first, vertex)]
-    }
-
-    fn all(&self) -> impl Iterator<Item = (u32, Step)> {
-        (0..self.vertex_count() as u32).flat_map(|vertex| self.at(vertex).iter().map(move |&step| (vertex, step)))
-    }
+#[derive(Clone, Copy, PartialEq)]
+struct State {
+    phase: Phase,
+    history: History,
 }
 
 pub(super) struct Graph {
     pub forward: Adjacency,
     pub backward: Adjacency,
-    /// Of each junction. The first has no history.
-    first_vertex: Vec<u32>,
-    /// Where each lane leads a van that set off on it.
-    arrivals: Vec<u32>,
+    pub turns: Turns,
 }
 
 impl Graph {
-    pub fn new(streets: &Streets, forbidden: &HashSet<Vec<Lane>>) -> Self {
-        let junctions = streets.junction_nodes.len();
-        let watched = turns::watched_junctions(streets, forbidden);
-        let entering = streets.open_lanes(0..streets.roads.len()).filter(|&lane| watched.contains(&streets.head(lane)));
-        let beginnings = forbidden.iter().flat_map(|lanes| (1..lanes.len()).map(|length| lanes[..length].to_vec()));
-        let histories: BTreeSet<Vec<Lane>> = entering.map(|lane| vec![lane]).chain(beginnings).collect();
-        let plain = (0..junctions as u32).map(|junction| (junction, [].as_slice()));
-        let with_history = histories.iter().map(|lanes| (streets.head(lanes[lanes.len() - 1]), lanes.as_slice()));
-        let (first_vertex, vertices) = grouped(plain.chain(with_history).collect(), junctions);
-        let vertex_of: HashMap<&[Lane], u32> =
-            vertices.iter().copied().zip(0..).filter(|(lanes, _)| !lanes.is_empty()).collect();
+    pub fn new(permits: Permits) -> Self {
+        let (turns, mut forward) = (Turns::new(permits), Adjacency::default());
+        for junction in 0..turns.states.count() {
+            for vertex in turns.vertices_at(junction) {
+                forward.push(turns.steps(vertex, junction).map(|(_, step)| step));
+            }
+        }
+        Self { backward: reversed(&forward), forward, turns }
+    }
+}
 
-        let arrival =
-            |lane| vertex_of.get([lane].as_slice()).copied().unwrap_or(first_vertex[streets.head(lane) as usize]);
-        let arrivals: Vec<u32> = (0..streets.roads.len()).flat_map(Lane::both).map(arrival).collect();
-        let step = |history: &[Lane], lane: Lane| {
-            let mut step =
-                Step { vertex: arrivals[lane.index()], lane, cost: streets.cost(lane, 1.0).max(Cost::LEAST) };
-            if let Some(&last) = history.last() {
-                let driven = [history, &[lane]].concat();
-                let mut endings = (0..history.len()).map(|start| &driven[start..]);
-                if endings.clone().any(|ending| forbidden.contains(ending)) {
+/// The vertices, and where each lane leads from each.
+pub(super) struct Turns {
+    pub permits: Permits,
+    /// Of each junction. Their positions among all are the vertices.
+    states: Grouped<State>,
+    forbidden: HashSet<Vec<Lane>>,
+    /// In order.
+    beginnings: Vec<Vec<Lane>>,
+    /// Whether each lane is in a forbidden sequence, other than as its last.
+    may_lead_to_ban: Vec<bool>,
+}
+
+impl Turns {
+    fn new(permits: Permits) -> Self {
+        let (streets, forbidden) = (permits.streets(), permits.forbidden_sequences());
+        let beginnings = forbidden.iter().flat_map(|lanes| (2..lanes.len()).map(|length| lanes[..length].to_vec()));
+        let beginnings = Vec::from_iter(beginnings.collect::<BTreeSet<_>>());
+        let mut beginnings_at: HashMap<u32, Vec<(Lane, History)>> = HashMap::new();
+        for (lanes, number) in beginnings.iter().zip(0..) {
+            let last = lanes[lanes.len() - 1];
+            beginnings_at.entry(streets.head(last)).or_default().push((last, History::Beginning(number)));
+        }
+        let mut may_lead_to_ban = vec![false; 2 * streets.roads.len()];
+        forbidden
+            .iter()
+            .flat_map(|lanes| &lanes[..lanes.len() - 1])
+            .for_each(|lane| may_lead_to_ban[lane.index()] = true);
+
+        let (is_watched, mut states) = (watched_junctions(&permits, &forbidden), Grouped::default());
+        let in_phases = |(last, history): (Lane, History)| {
+            let phases: &[Phase] =
+                if permits.is_private(last.road()) { &[Phase::SettingOut, Phase::Arriving] } else { &[Phase::Public] };
+            phases.iter().map(move |&phase| State { phase, history })
+        };
+        for junction in 0..streets.junction_count() {
+            let is_used = streets.leaving(junction).iter().any(|lane| permits.is_usable(lane.road()));
+            let plain = is_used.then_some(State { phase: Phase::Public, history: History::Forgotten }).into_iter();
+            if is_watched[junction as usize] || permits.passage(junction) != Passage::Open {
+                let lasts = permits.entering(junction).map(|lane| (lane, History::Last(lane)));
+                let longer = beginnings_at.get(&junction).into_iter().flatten().copied();
+                states.push(plain.chain(lasts.chain(longer).flat_map(in_phases)));
+            } else {
+                let private = permits.entering(junction).find(|lane| permits.is_private(lane.road()));
+                states
+                    .push(plain.chain(private.map(|lane| (lane, History::Forgotten)).into_iter().flat_map(in_phases)));
+            }
+        }
+        Self { permits, states, forbidden, beginnings, may_lead_to_ban }
+    }
+
+    /// The first has no history, and is on public roads.
+    pub fn vertices_at(&self, junction: u32) -> Range<u32> {
+        self.states.span(junction)
+    }
+
+    pub fn phase(&self, vertex: u32) -> Phase {
+        self.states.items()[vertex as usize].phase
+    }
+
+    /// The lane that a step of the graph takes.
+    pub fn lane_of(&self, vertex: u32, step: Step) -> Option<Lane> {
+        let mut steps = self.steps(vertex, self.states.list_of(vertex));
+        steps.find(|(_, own)| (own.vertex, own.cost) == (step.vertex, step.cost)).map(|(lane, _)| lane)
+    }
+
+    fn steps(&self, vertex: u32, junction: u32) -> impl Iterator<Item = (Lane, Step)> {
+        self.permits.leaving(junction).filter(|lane| !self.permits.is_avoided(lane.road())).filter_map(move |lane| {
+            let turn = self.turn(vertex, lane)?;
+            Some((lane, Step { vertex: turn.vertex, cost: turn.cost + self.permits.cost(lane, 1.0).max(Cost::LEAST) }))
+        })
+    }
+
+    /// Where a lane leads a vehicle that sets off from a stop on it.
+    pub fn after_setting_off(&self, lane: Lane) -> Option<u32> {
+        let phase = if self.permits.is_private(lane.road()) { Phase::SettingOut } else { Phase::Public };
+        self.arrival(lane, State { phase, history: History::Last(lane) })
+    }
+
+    /// Where a lane leads from a vertex, if it may be taken, and the cost of the turn alone.
+    pub fn turn(&self, vertex: u32, lane: Lane) -> Option<Step> {
+        let (state, permits) = (&self.states.items()[vertex as usize], &self.permits);
+        let phase = match (state.phase, permits.is_private(lane.road())) {
+            (Phase::SettingOut, true) => Phase::SettingOut,
+            (_, true) => Phase::Arriving,
+            (Phase::Arriving, false) => return None,
+            (_, false) => Phase::Public,
+        };
+        let before = match &state.history {
+            History::Forgotten => &[],
+            History::Last(last) => std::slice::from_ref(last),
+            History::Beginning(number) => self.beginnings[*number as usize].as_slice(),
+        };
+        let (mut history, mut cost) = (History::Last(lane), Cost::ZERO);
+        if let Some(&last) = before.last() {
+            let may_pass = match permits.passage(permits.streets().tail(lane)) {
+                Passage::Open => true,
+                Passage::Private => state.phase != Phase::Public || phase != Phase::Public,
+                Passage::Closed => false,
+            };
+            if lane == last.opposite() {
+                cost = Cost::new(U_TURN_MILLISECONDS, 0.0);
+            } else if !may_pass {
+                return None;
+            }
+            if self.may_lead_to_ban[last.index()] {
+                let driven = [before, &[lane]].concat();
+                let mut endings = (0..before.len()).map(|start| &driven[start..]);
+                if endings.clone().any(|ending| self.forbidden.contains(ending)) {
                     return None;
                 }
-                step.vertex = endings.find_map(|ending| vertex_of.get(ending).copied()).unwrap_or(step.vertex);
-                if lane == last.opposite() {
-                    step.cost = step.cost + Cost::new(U_TURN_MINUTES, 0.0);
-                }
-            }
-            Some(step)
-        };
-        let mut steps = Vec::new();
-        for junction in 0..junctions as u32 {
-            for vertex in span(&first_vertex, junction) {
-                let allowed = streets.leaving(junction).iter().filter_map(|&lane| step(vertices[vertex], lane));
-                steps.extend(allowed.map(|step| (vertex as u32, step)));
+                let begun = endings
+                    .find_map(|ending| self.beginnings.binary_search_by(|other| other.as_slice().cmp(ending)).ok());
+                history = begun.map_or(history, |number| History::Beginning(number as u32));
             }
         }
-        let forward = Adjacency::new(steps, vertices.len());
-        let reversed = forward.all().map(|(vertex, step)| (step.vertex, Step { vertex, ..step })).collect();
-        Self { backward: Adjacency::new(reversed, vertices.len()), forward, first_vertex, arrivals }
+        Some(Step { vertex: self.arrival(lane, State { phase, history })?, cost })
     }
 
-    pub fn vertices_at(&self, junction: u32) -> Range<u32> {
-        self.first_vertex[junction as usize]..self.first_vertex[junction as usize + 1]
-    }
-
-    pub fn arrival(&self, lane: Lane) -> u32 {
-        self.arrivals[lane.index()]
-    }
-
-    /// Which roads are in the main network: the longest in which every road can be reached from every other.
-    pub fn main_roads(&self, streets: &Streets) -> Vec<bool> {
-        let component = self.components();
-        let inner = || {
-            let steps = self.forward.all().map(|(vertex, step)| (component[vertex as usize], step));
-            steps.filter(|(own, step)| *own == component[step.vertex as usize])
-        };
-        let mut km = vec![0.0; component.len()];
-        // A lane that several vertices lead into counts once.
-        let mut counted = vec![false; self.arrivals.len()];
-        for (own, step) in inner().filter(|(_, step)| !std::mem::replace(&mut counted[step.lane.index()], true)) {
-            km[own as usize] += streets.roads[step.lane.road()].km;
+    /// The vertex for this state at the end of a lane, or the one that forgets its history.
+    fn arrival(&self, lane: Lane, state: State) -> Option<u32> {
+        let vertices = self.vertices_at(self.permits.streets().head(lane));
+        let find = |state| vertices.clone().find(|&vertex| self.states.items()[vertex as usize] == state);
+        if vertices.len() == 1 {
+            Some(vertices.start)
+        } else {
+            find(state).or_else(|| find(State { history: History::Forgotten, ..state }))
         }
-        let main = (0..km.len()).max_by(|&a, &b| km[a].total_cmp(&km[b]));
-        let mut is_main = vec![false; streets.roads.len()];
-        inner().filter(|(own, _)| Some(*own as usize) == main).for_each(|(_, step)| is_main[step.lane.road()] = true);
-        is_main
     }
+}
 
-    /// Names each vertex's strongly connected component, by Kosaraju's two passes.
-    fn components(&self) -> Vec<u32> {
-        const NONE: u32 = u32::MAX;
-        let count = self.forward.vertex_count();
-        let (mut seen, mut finished) = (vec![false; count], Vec::with_capacity(count));
-        let mut discover = |vertex: u32| !std::mem::replace(&mut seen[vertex as usize], true);
-        let mut path = Vec::new();
-        for root in 0..count as u32 {
-            path.extend(discover(root).then(|| (root, self.forward.at(root).iter())));
-            while let Some((vertex, steps)) = path.last_mut() {
-                if let Some(step) = steps.find(|step| discover(step.vertex)) {
-                    path.push((step.vertex, self.forward.at(step.vertex).iter()));
-                } else {
-                    finished.push(*vertex);
-                    path.pop();
-                }
-            }
+/// Whether each junction is one where a quick turn in the road would get round a restriction.
+fn watched_junctions(permits: &Permits, forbidden: &HashSet<Vec<Lane>>) -> Vec<bool> {
+    let streets = permits.streets();
+    let restricted = forbidden.iter().flat_map(|sequence| &sequence[1..]);
+    let mut queue: BinaryHeap<_> = restricted.map(|&lane| (WATCHED_CENTIMETRES, streets.tail(lane))).collect();
+    let mut is_watched = vec![false; streets.junction_count() as usize];
+    while let Some((left, junction)) = queue.pop() {
+        if !std::mem::replace(&mut is_watched[junction as usize], true) {
+            let onward =
+                |lane: Lane| Some((left.checked_sub(streets.road(lane.road()).centimetres)?, streets.head(lane)));
+            queue.extend(permits.leaving(junction).filter_map(onward));
         }
-        let (mut component, mut pending) = (vec![NONE; count], Vec::new());
-        for root in finished.into_iter().rev() {
-            pending.push(root);
-            while let Some(vertex) = pending.pop() {
-                if component[vertex as usize] == NONE {
-                    component[vertex as usize] = root;
-                    pending.extend(self.backward.at(vertex).iter().map(|step| step.vertex));
-                }
-            }
-        }
-        component
     }
+    is_watched
 }

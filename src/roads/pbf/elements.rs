@@ -5,7 +5,7 @@ use bytemuck::{Pod, Zeroable};
 use crate::model::Point;
 
 /// Longitude and latitude in ten-millionths of a degree, as OpenStreetMap keeps them.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Pod, Zeroable)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Pod, Zeroable)]
 #[repr(C)]
 pub(crate) struct Position {
     pub x: i32,
@@ -13,6 +13,10 @@ pub(crate) struct Position {
 }
 
 impl Position {
+    pub fn of(point: Point) -> Self {
+        Self { x: (point.x * 1e7).round() as i32, y: (point.y * 1e7).round() as i32 }
+    }
+
     pub fn point(self) -> Point {
         Point { x: f64::from(self.x) / 1e7, y: f64::from(self.y) / 1e7 }
     }

@@ -6,5 +6,5 @@ mod elements;
 mod reader;
 mod wire;
 
-pub(crate) use elements::{ElementType, Node, Position, Relation, Tags, Way};
-pub(crate) use reader::{Reader, read};
+pub(crate) use elements::{ElementType, Position, Relation, Tags, Way};
+pub(crate) use reader::{Reader, read, seek};

@@ -10,7 +10,7 @@ use super::blob::{self, Blob};
 use super::block::Block;
 use super::elements::{ElementType, Node, Position, Relation, Way};
 use super::wire::Decoded;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::roads::progress::{Progress, Stage};
 
 /// Enough to keep the threads busy, and few enough to take little memory.
@@ -29,7 +29,7 @@ pub(crate) fn read<T>(path: &Path, progress: Progress<'_>, gather: impl Fn(&mut 
         reader.blocks(ElementType::Node, true, |_| Ok(()))?;
         if reader.has_missed { gather(&mut reader) } else { Ok(gathered) }
     };
-    read().map_err(|error: crate::Error| error.in_file(path))
+    read().map_err(|error: Error| error.in_file(path))
 }
 
 struct Entry {
@@ -141,7 +141,7 @@ impl Reader<'_> {
 }
 
 /// Where `id` is or would be in `ids`. That is usually at `guess` or just after, since nodes come in order.
-fn seek(ids: &[i64], guess: usize, id: i64) -> usize {
+pub(crate) fn seek(ids: &[i64], guess: usize, id: i64) -> usize {
     let fits =
         |at: usize| at <= ids.len() && (at == 0 || ids[at - 1] < id) && ids.get(at).is_none_or(|&next| next >= id);
     [guess, guess + 1].into_iter().find(|&at| fits(at)).unwrap_or_else(|| ids.partition_point(|&other| other < id))

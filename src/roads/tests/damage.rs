@@ -4,7 +4,7 @@ use rand::{RngExt, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
 
 use super::measuring::tangle;
-use super::{Progress, Router, Town, at, on_roads, read};
+use super::{Progress, Router, Town, on_roads, read};
 use crate::model::Travel;
 use crate::roads::pbf_writer::{Compression, Layout};
 
@@ -14,14 +14,19 @@ fn refusal(bytes: &[u8]) -> String {
 
 #[test]
 fn what_is_not_a_whole_extract_is_refused_with_the_file_and_the_cause() {
-    let whole = Town::block(&[]).0.to_pbf();
+    let whole = Town::block(&[]).osm.to_pbf();
     for bytes in [b"".as_slice(), b"<?xml version='1.0'?><osm></osm>"] {
         assert!(refusal(bytes).ends_with(".osm.pbf: this is not an OpenStreetMap extract in PBF format (.osm.pbf)"));
     }
     assert!(refusal(&whole[..whole.len() - 5]).contains("damaged or cut short"));
     let mut footpaths = Town::default();
     footpaths.street(&[(0, 0), (1, 0)], &[("highway", "footway")]);
-    assert!(refusal(&footpaths.0.to_pbf()).ends_with("has no roads that a van can use"));
+    assert!(
+        on_roads(&footpaths.router(), &[(0.0, 0.0)])
+            .unwrap_err()
+            .to_string()
+            .ends_with("has no roads that a van can use")
+    );
     let missing = Router::from_extract(Path::new("no such.osm.pbf"), Progress::unwatched());
     assert!(missing.err().unwrap().to_string().starts_with("no such.osm.pbf: "));
 }
@@ -29,7 +34,7 @@ fn what_is_not_a_whole_extract_is_refused_with_the_file_and_the_cause() {
 #[test]
 fn every_layout_of_a_file_gives_the_same_roads() {
     let (town, places) = tangle(2);
-    let table = |layout| match on_roads(&read(&town.0.laid_out(layout)).unwrap(), &places).unwrap().travel {
+    let table = |layout| match on_roads(&read(&town.osm.laid_out(layout)).unwrap(), &places).unwrap().travel {
         Travel::Matrix(matrix) => matrix.table,
         Travel::Straight(_) => unreachable!(),
     };
@@ -40,14 +45,14 @@ fn every_layout_of_a_file_gives_the_same_roads() {
     for layout in packed.into_iter().chain(others) {
         assert_eq!(table(layout), plain, "{layout:?}");
     }
-    let lzma = town.0.laid_out(Layout { compression: Compression::Lzma, ..small });
+    let lzma = town.osm.laid_out(Layout { compression: Compression::Lzma, ..small });
     assert!(refusal(&lzma).contains("needs LZMA compression, which is not supported"));
 }
 
 #[test]
 fn a_mutated_extract_is_refused_or_gives_a_valid_matrix() {
     let (town, places) = tangle(1);
-    let whole = town.0.to_pbf();
+    let whole = town.osm.to_pbf();
     let mut random = Xoshiro256PlusPlus::seed_from_u64(8);
     let mut outcomes = [0; 2];
     for _ in 0..600 {
@@ -63,8 +68,9 @@ fn a_mutated_extract_is_refused_or_gives_a_valid_matrix() {
             }
         }
         let outcome = read(&bytes).and_then(|router| {
-            on_roads(&router, &places[..4])?.validate_draft().unwrap();
-            router.courses(&[[at(places[0]), at(places[1])]], Progress::unwatched())
+            let instance = on_roads(&router, &places[..4])?;
+            instance.validate_draft().unwrap();
+            router.courses(&instance, &[[0, 1]], Progress::unwatched())
         });
         outcomes[usize::from(outcome.is_ok())] += 1;
     }

@@ -1,10 +1,10 @@
 use super::{Tag, Town, on_roads};
 
-const DIRECT: f64 = 500.0;
-const ROUND_THE_BLOCK: f64 = 700.0;
+pub(super) const DIRECT: f64 = 500.0;
+pub(super) const ROUND_THE_BLOCK: f64 = 700.0;
 
 /// Eastward and westward, between the streets on either side of the block.
-fn across(town: &Town) -> [f64; 2] {
+pub(super) fn across(town: &Town) -> [f64; 2] {
     town.metres((-0.5, 0.0), (4.5, 0.0))
 }
 
@@ -62,8 +62,10 @@ fn the_most_specific_access_tag_and_the_size_of_the_van_decide() {
 
 #[test]
 fn a_street_for_deliveries_is_entered_to_call_there() {
-    let town = Town::block(&[("highway", "pedestrian"), ("motor_vehicle", "delivery")]);
-    assert_eq!(town.metres((-0.5, 0.0), (1.0, 0.0)), [150.0; 2]);
+    for key in ["motor_vehicle", "access"] {
+        let town = Town::block(&[("highway", "pedestrian"), (key, "delivery")]);
+        assert_eq!(town.metres((-0.5, 0.0), (1.0, 0.0)), [150.0; 2]);
+    }
 }
 
 #[test]
@@ -85,12 +87,14 @@ fn barriers_stop_a_van_unless_they_open() {
 
 #[test]
 fn time_follows_the_class_of_road_and_its_limit() {
-    let cases: [(&[Tag], f64); 6] = [
+    let cases: [(&[Tag], f64); 8] = [
         (&[], 22.0),
         (&[("highway", "primary")], 50.0),
         (&[("highway", "primary"), ("maxspeed", "30")], 24.0),
         (&[("highway", "primary"), ("maxspeed", "50 mph")], 64.37),
         (&[("highway", "primary"), ("maxspeed", "FR:urban")], 40.0),
+        (&[("highway", "primary"), ("maxspeed:type", "DE:zone30")], 24.0),
+        (&[("highway", "primary"), ("maxspeed:type", "GB:nsl_single")], 77.25),
         (&[("maxspeed", "90")], 30.0),
     ];
     for (tags, kmh) in cases {
@@ -116,6 +120,6 @@ fn a_road_that_takes_hours_is_measured_in_full() {
 fn a_way_is_broken_where_the_extract_lacks_its_nodes() {
     let mut town = Town::block(&[]);
     let missing = town.node((2, 0));
-    town.0.nodes.retain(|node| node.0 != missing);
+    town.osm.nodes.retain(|node| node.0 != missing);
     assert_eq!(across(&town), [ROUND_THE_BLOCK; 2]);
 }

@@ -36,9 +36,11 @@ fn no_stop_is_put_in_a_one_way_trap_or_a_tunnel_or_on_a_motorway() {
 }
 
 #[test]
-fn stops_beyond_the_extract_are_refused_by_name() {
-    let message = on_roads(&Town::block(&[]).router(), &[(0.0, 0.0), (1.0, 0.0), (2.0, 81.0)]).unwrap_err().to_string();
-    assert!(message.contains(".osm.pbf: the extract does not cover 1 stop: \"2\" (8 km from its roads)"), "{message}");
+fn a_depot_beyond_the_extract_is_refused_by_name_and_a_stop_is_left_unserved() {
+    let town = Town::block(&[]);
+    let message = on_roads(&town.router(), &[(2.0, 81.0), (1.0, 0.0)]).unwrap_err().to_string();
+    assert!(message.contains(".osm.pbf: the extract does not cover 1 stop: \"0\" (a depot"), "{message}");
+    assert!(town.remarks(&[(1.0, 0.0), (2.0, 81.0)])[0].starts_with("stop \"1\" is cut off from every road"));
 }
 
 #[test]
@@ -50,23 +52,33 @@ fn places_on_a_plane_are_refused() {
 
 /// Six blocks by six, with speeds, one-way streets and banned turns by chance, and twelve places on its streets.
 pub(super) fn tangle(seed: u64) -> (Town, Vec<Block>) {
+    tangle_of_side(seed, 6)
+}
+
+pub(super) fn tangle_of_side(seed: u64, side: i32) -> (Town, Vec<Block>) {
     let (mut town, mut random) = (Town::default(), Xoshiro256PlusPlus::seed_from_u64(seed));
     let tags = [
         ("oneway", "yes"),
         ("oneway", "-1"),
         ("highway", "primary"),
         ("maxspeed", "20"),
-        ("lit", "yes"),
+        ("name", "High Street"),
+        ("access", "private"),
         ("lit", "no"),
     ];
-    for (x, y) in (0..6).flat_map(|x| (0..6).map(move |y| (x, y))) {
-        let [from, to] =
-            [(x + 1, y), (x, y + 1)].map(|end| town.street(&[(x, y), end], &[tags[random.random_range(0..6)]]));
+    for (x, y) in (0..side).flat_map(|x| (0..side).map(move |y| (x, y))) {
+        let [from, to] = [(x + 1, y), (x, y + 1)]
+            .map(|end| town.street(&[(x, y), end], &[tags[random.random_range(0..tags.len())]]));
         let (via, rule) =
             (Member::Node(town.node((x, y))), ["no_left_turn", "only_left_turn", "none"][random.random_range(0..3)]);
         town.restrict(from, &[via], to, &[("restriction", rule)]);
     }
-    (town, (0..12).map(|_| (random.random_range(0.0..5.0), f64::from(random.random_range(0..6)))).collect())
+    (
+        town,
+        (0..12)
+            .map(|_| (random.random_range(0.0..f64::from(side - 1)), f64::from(random.random_range(0..side))))
+            .collect(),
+    )
 }
 
 #[test]
@@ -103,7 +115,8 @@ fn progress_reaches_the_end_and_cancelling_stops_it_short() {
     let (router, instance) = (town.router(), instance(&places.repeat(50)));
     for cancels in [false, true] {
         let (cancelled, furthest) = (AtomicBool::new(false), Mutex::new(0.0_f32));
-        let report = |_, share: f32| {
+        let report = |stage, share: f32| {
+            let share = if stage == "Measuring the legs" { share } else { 0.0 };
             cancelled.fetch_or(cancels && share > 0.1, Relaxed);
             let mut furthest = furthest.lock().unwrap();
             *furthest = furthest.max(share);

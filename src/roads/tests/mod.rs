@@ -1,13 +1,18 @@
 //! Small networks of our own, on a grid of blocks 100 m wide, and a stand-in for web servers.
 
+mod caching;
 mod damage;
+mod drawing;
 mod driving;
 mod measuring;
+mod profiles;
+mod reaching;
 mod server;
 pub(crate) mod stand_in;
 mod turning;
 
 use super::pbf_writer::{Member, Osm};
+use super::profile::{Profile, RoadOptions};
 use super::{Progress, Router};
 use crate::error::Result;
 use crate::model::{Customer, Depot, Instance, Point, Travel, VehicleType};
@@ -43,7 +48,11 @@ fn read(bytes: &[u8]) -> Result<Router> {
 }
 
 #[derive(Clone, Default)]
-pub(crate) struct Town(pub Osm);
+pub(crate) struct Town {
+    pub osm: Osm,
+    profile: Profile,
+    options: RoadOptions,
+}
 
 impl Town {
     /// A block 400 m by 100 m. Its south side has these tags, and runs east from (0, 0).
@@ -58,31 +67,46 @@ impl Town {
 
     fn node(&mut self, (east, north): (i32, i32)) -> i64 {
         let id = i64::from(east * 1000 + north);
-        if self.0.nodes.iter().all(|node| node.0 != id) {
-            self.0.nodes.push((id, at((east.into(), north.into())), Vec::new()));
+        if self.osm.nodes.iter().all(|node| node.0 != id) {
+            self.osm.nodes.push((id, at((east.into(), north.into())), Vec::new()));
         }
         id
     }
 
     fn tag_node(&mut self, corner: (i32, i32), tags: &[Tag]) {
         let id = self.node(corner);
-        self.0.nodes.iter_mut().find(|node| node.0 == id).unwrap().2.extend(tags);
+        self.osm.nodes.iter_mut().find(|node| node.0 == id).unwrap().2.extend(tags);
     }
 
     /// Residential, unless the tags say otherwise.
     fn street(&mut self, corners: &[(i32, i32)], tags: &[Tag]) -> Member {
-        let (id, nodes) = (self.0.ways.len() as i64, corners.iter().map(|&corner| self.node(corner)).collect());
-        self.0.ways.push((id, nodes, [tags, &[("highway", "residential")]].concat()));
+        self.way(corners, &[tags, &[("highway", "residential")]].concat())
+    }
+
+    fn way(&mut self, corners: &[(i32, i32)], tags: &[Tag]) -> Member {
+        let (id, nodes) = (self.osm.ways.len() as i64, corners.iter().map(|&corner| self.node(corner)).collect());
+        self.osm.ways.push((id, nodes, tags.to_vec()));
         Member::Way(id)
     }
 
     fn restrict(&mut self, from: Member, via: &[Member], to: Member, tags: &[Tag]) {
         let members = [("from", from), ("to", to)].into_iter().chain(via.iter().map(|&via| ("via", via)));
-        self.0.relations.push((members.collect(), [tags, &[("type", "restriction")]].concat()));
+        self.osm.relations.push((members.collect(), [tags, &[("type", "restriction")]].concat()));
     }
 
     fn router(&self) -> Router {
-        read(&self.0.to_pbf()).unwrap()
+        let mut router = read(&self.osm.to_pbf()).unwrap();
+        (router.profile, router.options) = (self.profile, self.options.clone());
+        router
+    }
+
+    fn measured(&self, places: &[Block]) -> Instance {
+        on_roads(&self.router(), places).unwrap()
+    }
+
+    /// What is said of the stops that are far from a road.
+    fn remarks(&self, places: &[Block]) -> Vec<String> {
+        self.router().far_stops(&instance(places)).unwrap().iter().map(ToString::to_string).collect()
     }
 
     /// The metres driven there, and back. The shapes must be as long as the matrix says.
@@ -91,10 +115,12 @@ impl Town {
         let router = self.router();
         let instance = on_roads(&router, &[from, to]).unwrap();
         [(0, 1), (1, 0)].map(|(from, to)| {
-            let ends = [instance.location(from), instance.location(to)];
-            let course = router.courses(&[ends], Progress::unwatched()).unwrap().remove(0);
-            let drawn: f64 = course.windows(2).map(|ends| ends[0].great_circle_km(ends[1])).sum();
-            assert!((drawn - instance.distance(from, to)).abs() < 0.002, "{drawn} km drawn along {course:?}");
+            // With a second leg to its end, a leg is searched for against the traffic.
+            let course = |legs: &[_]| router.courses(&instance, legs, Progress::unwatched()).unwrap().lines.remove(0);
+            for course in [course(&[[from, to]]), course(&[[from, to], [to, to]])] {
+                let drawn: f64 = course.windows(2).map(|ends| ends[0].great_circle_km(ends[1])).sum();
+                assert!((drawn - instance.distance(from, to)).abs() < 0.002, "{drawn} km drawn along {course:?}");
+            }
             (instance.distance(from, to) * 1e3).round()
         })
     }

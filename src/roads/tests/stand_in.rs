@@ -15,7 +15,15 @@ pub(crate) struct StandIn {
 }
 
 impl StandIn {
-    pub fn new(mut answer: impl FnMut(&str) -> Answer + Send + 'static) -> Self {
+    pub fn new(answer: impl FnMut(&str) -> Answer + Send + 'static) -> Self {
+        Self::with_header(("Cache-Control", "max-age=3600"), answer)
+    }
+
+    /// The header is on every answer.
+    pub fn with_header(
+        (name, value): (&'static str, &'static str),
+        mut answer: impl FnMut(&str) -> Answer + Send + 'static,
+    ) -> Self {
         let server = Arc::new(Server::http("127.0.0.1:0").unwrap());
         let stand_in = Self {
             address: format!("http://{}", server.server_addr()),
@@ -31,9 +39,9 @@ impl StandIn {
                     .unwrap()
                     .push((request.url().into(), agent.map(|agent| agent.value.to_string()).unwrap_or_default()));
                 let (status, body) = answer(request.url());
-                let lasting = Header::from_bytes("Cache-Control", "max-age=3600").unwrap();
+                let header = Header::from_bytes(name, value).unwrap();
                 // The client may have given up waiting.
-                request.respond(Response::from_data(body).with_status_code(status).with_header(lasting)).ok();
+                request.respond(Response::from_data(body).with_status_code(status).with_header(header)).ok();
             }
         });
         stand_in
@@ -67,9 +75,13 @@ pub(crate) fn osrm(url: &str, largest_table: usize) -> Value {
     let option =
         |name: &str| options.split('&').find_map(|option| option.strip_prefix(name)?.strip_prefix('=')).unwrap();
     if service == "route" {
-        assert_eq!([option("geometries"), option("overview")], ["geojson", "full"]);
-        let line = [places[0], [places[1][0], places[0][1]], places[1]];
-        return json!({"code": "Ok", "routes": [{"geometry": {"type": "LineString", "coordinates": line}}]});
+        assert_eq!(option("geometries"), "geojson");
+        let lines = places.windows(2).map(|ends| json!({"coordinates": [ends[0], [ends[1][0], ends[0][1]], ends[1]]}));
+        let route = match option("overview") {
+            "full" => json!({"geometry": lines.clone().next()}),
+            _ => json!({"legs": Vec::from_iter(lines.map(|line| json!({"steps": [{"geometry": line}]})))}),
+        };
+        return json!({"code": "Ok", "routes": [route]});
     }
     assert_eq!([service, option("annotations")], ["table", "duration,distance"]);
     let listed = |name| Vec::from_iter(option(name).split(';').map(|index| places[index.parse::<usize>().unwrap()]));

@@ -1,0 +1,105 @@
+//! What travel on roads depends on: the kind and size of a vehicle, and the day's own choices.
+
+use crate::model::Point;
+
+/// The kind of traffic that a vehicle is, which decides where it may go and how fast.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Mode {
+    #[default]
+    Van,
+    Car,
+    Lorry,
+    Bicycle,
+    Foot,
+}
+
+impl Mode {
+    pub const ALL: [Self; 5] = [Self::Van, Self::Car, Self::Lorry, Self::Bicycle, Self::Foot];
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Van => "van",
+            Self::Car => "car",
+            Self::Lorry => "lorry",
+            Self::Bicycle => "bicycle",
+            Self::Foot => "foot",
+        }
+    }
+
+    /// As in "a road that … can reach".
+    pub fn traveller(self) -> String {
+        if self == Self::Foot { "a walker".into() } else { format!("a {}", self.name()) }
+    }
+
+    fn usual_size(self) -> Size {
+        let (height, width, length, weight) = match self {
+            // The heaviest that a car licence allows in Europe.
+            Self::Van => (2.5, 2.0, 6.0, 3.5),
+            Self::Car => (1.6, 1.8, 4.5, 2.0),
+            // A rigid lorry with two axles, at the European limits of height, width and weight.
+            Self::Lorry => (4.0, 2.55, 10.0, 18.0),
+            // With its rider and a load.
+            Self::Bicycle => (1.8, 0.7, 2.0, 0.15),
+            Self::Foot => (0.0, 0.0, 0.0, 0.0),
+        };
+        Size { height, width, length, weight }
+    }
+}
+
+/// In metres, and tonnes when fully laden.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Size {
+    pub height: f64,
+    pub width: f64,
+    pub length: f64,
+    pub weight: f64,
+}
+
+/// A vehicle as the roads see it. A measure that is not given is the usual one for its mode.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(crate) struct Profile {
+    pub mode: Mode,
+    pub height: Option<f64>,
+    pub width: Option<f64>,
+    pub length: Option<f64>,
+    pub weight: Option<f64>,
+}
+
+impl Profile {
+    pub fn of(mode: Mode) -> Self {
+        Self { mode, ..Self::default() }
+    }
+
+    pub fn size(self) -> Size {
+        let usual = self.mode.usual_size();
+        Size {
+            height: self.height.unwrap_or(usual.height),
+            width: self.width.unwrap_or(usual.width),
+            length: self.length.unwrap_or(usual.length),
+            weight: self.weight.unwrap_or(usual.weight),
+        }
+    }
+}
+
+/// The choices that hold for every vehicle.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct RoadOptions {
+    pub allows_ferries: bool,
+    /// In metres. A stop that is farther from the road cannot be served.
+    pub longest_walk: f64,
+    /// The corners of each area that no vehicle may enter.
+    pub avoided: Vec<Vec<Point>>,
+}
+
+impl RoadOptions {
+    /// No road is looked for farther off than this, in metres.
+    pub const LONGEST_WALK_LIMIT: f64 = 5000.0;
+    pub const WALKING_KMH: f64 = 4.8;
+}
+
+impl Default for RoadOptions {
+    fn default() -> Self {
+        // Six minutes each way. Any farther, and wrong coordinates are the likelier cause.
+        Self { allows_ferries: true, longest_walk: 500.0, avoided: Vec::new() }
+    }
+}
