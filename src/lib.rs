@@ -5,6 +5,7 @@
 // Much of the crate serves the window alone.
 #![cfg_attr(not(feature = "gui"), allow(dead_code, unused_imports))]
 
+mod addresses;
 #[cfg(feature = "gui")]
 mod app;
 #[cfg(feature = "benchmarks")]

@@ -9,7 +9,7 @@ use super::preferences::{Speed, Workspace};
 use crate::desk::Edit;
 use crate::error::{Error, Result};
 use crate::formats::table::Workbook;
-use crate::model::{Instance, Plan, Travel};
+use crate::model::{Instance, Plan, Point, Travel};
 use crate::scenario::Shapes;
 use crate::solver::{Settings, Start};
 
@@ -26,6 +26,7 @@ pub(super) enum Command {
     /// Replaces the document, after asking about unsaved work.
     Load(Box<Incoming>),
     Import(Workbook),
+    AskAddress(NewPlace),
     File(FileCommand),
     Quit,
     /// Carries on with loading or quitting, whatever is unsaved.
@@ -42,6 +43,14 @@ pub(super) enum Command {
     Notice(String),
     /// What could not be done, and why.
     Fail(&'static str, Error),
+}
+
+/// What a typed address is to place.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum NewPlace {
+    /// That of a new day.
+    FirstDepot,
+    InOpenDay,
 }
 
 #[derive(Clone, Copy)]
@@ -82,6 +91,8 @@ pub(super) enum FileCommand {
     ReadPlan(PathBuf),
     SaveTo(PathBuf),
     ExportTo(PathBuf, Write),
+    /// Writes positions into this address book.
+    CorrectAddresses(PathBuf, Vec<(String, Point)>),
     /// This revision of the document is now in this file.
     Saved(PathBuf, u64),
 }

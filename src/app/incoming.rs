@@ -12,6 +12,8 @@ pub(super) struct Incoming {
     pub origin: Origin,
     /// What the reader assumed.
     pub notes: Vec<Note>,
+    /// The map on which its addresses were found, and whose roads it is to take.
+    pub extract: Option<PathBuf>,
 }
 
 pub(super) enum Origin {
@@ -28,6 +30,6 @@ pub(super) enum Origin {
 
 impl Incoming {
     pub fn untitled(scenario: Scenario) -> Box<Self> {
-        Box::new(Self { scenario, origin: Origin::Untitled, notes: Vec::new() })
+        Box::new(Self { scenario, origin: Origin::Untitled, notes: Vec::new(), extract: None })
     }
 }

@@ -22,10 +22,12 @@ mod roads;
 mod solving;
 
 // Parts of several views.
+mod addresses;
 mod map;
 mod tuning;
 
 // The workspaces and the dialogs.
+mod by_address;
 mod compare;
 mod files;
 mod import;

@@ -64,6 +64,12 @@ pub(super) struct Preferences {
     pub drawer_is_closed: bool,
     pub built_in_file_dialog: bool,
     pub recent_files: Vec<PathBuf>,
+    /// The extract on which addresses were last looked for.
+    pub address_map: Option<PathBuf>,
+    /// If it is not the usual one.
+    pub address_book: Option<PathBuf>,
+    /// The Nominatim server last named. Nothing is sent to it until the user says so again.
+    pub address_server: String,
     /// The solver settings last chosen, as an empty scenario, whose format is stable.
     settings: String,
 }

@@ -31,7 +31,7 @@ pub(super) struct Arguments {
 }
 
 pub(super) fn run(arguments: &Arguments) -> Result<ExitCode> {
-    let (mut scenario, mut notes) = arguments.input.load(&arguments.file)?;
+    let (mut scenario, mut notes) = arguments.input.load(&arguments.file, arguments.roads.roads.as_deref())?;
     verify_complete(&scenario.instance, &arguments.file)?;
     let sol::Solution { plan, stated_cost } = match &arguments.plan {
         Some(path) => sol::open(path, &scenario.instance)?,

@@ -24,7 +24,7 @@ pub(super) struct Arguments {
 pub(super) fn run(arguments: &Arguments) -> Result<ExitCode> {
     output::verify_instance_path(&arguments.out)?;
     output::verify_spares_input(&arguments.out, &arguments.file)?;
-    let (mut scenario, mut notes) = arguments.input.load(&arguments.file)?;
+    let (mut scenario, mut notes) = arguments.input.load(&arguments.file, arguments.roads.roads.as_deref())?;
     arguments.roads.apply(&arguments.input, &mut scenario, &mut notes)?.add_shapes(&mut scenario)?;
     print::notes(&notes);
     let left_out = output::write_instance(&arguments.out, &scenario)?;

@@ -41,9 +41,10 @@ fn amount(text: &str) -> Result<f64, String> {
 }
 
 impl Input {
-    /// The file with the flags applied, and every assumption made. It may still lack a depot.
-    pub fn load(&self, path: &Path) -> Result<(Scenario, Vec<Note>)> {
-        self.interpret(formats::open(path)?).map_err(|error| error.in_file(path))
+    /// The file with the flags applied, and every assumption made. It may still lack a depot. Its addresses are found on
+    /// the `extract`.
+    pub fn load(&self, path: &Path, extract: Option<&Path>) -> Result<(Scenario, Vec<Note>)> {
+        self.interpret(formats::open(path)?, extract).map_err(|error| error.in_file(path))
     }
 
     /// Applies the flags to a scenario that came from no table, and returns the notes on them.
@@ -60,14 +61,14 @@ impl Input {
         notes.extend(self.speed.map(|_| Note::on_speed(IDLE_SPEED)));
     }
 
-    fn interpret(&self, opened: Opened) -> Result<(Scenario, Vec<Note>)> {
+    fn interpret(&self, opened: Opened, extract: Option<&Path>) -> Result<(Scenario, Vec<Note>)> {
         let (mut scenario, mut notes) = match opened {
             Opened::Scenario(scenario) => (scenario, Vec::new()),
             Opened::Instance { scenario, notes } => (scenario, notes),
             Opened::Table(workbook) => {
                 let Self { capacity, speed, service, .. } = *self;
                 let supplied = Supplied { capacity, vehicles: self.vehicle_count(), speed, service };
-                let (instance, mut notes) = self.table.import(&workbook, supplied)?;
+                let (instance, mut notes) = self.table.import(&workbook, supplied, extract)?;
                 let mut scenario = Scenario::for_instance(instance, &mut notes);
                 self.override_all(&mut scenario, &mut notes)?;
                 return Ok((scenario, notes));

@@ -31,7 +31,7 @@ pub(super) struct Arguments {
 }
 
 pub(super) fn run(arguments: &Arguments) -> Result<ExitCode> {
-    let (mut scenario, mut notes) = arguments.input.load(&arguments.file)?;
+    let (mut scenario, mut notes) = arguments.input.load(&arguments.file, arguments.roads.roads.as_deref())?;
     arguments.roads.apply(&arguments.input, &mut scenario, &mut notes)?;
     match arguments.json {
         true => print::json(&json::instance(&scenario.instance, &notes))?,

@@ -1,10 +1,13 @@
 //! The command line.
 
+mod addresses;
+mod bar;
 mod budget;
 mod check;
 mod convert;
 mod input;
 mod inspect;
+mod locate;
 mod print;
 mod progress;
 mod roads;
@@ -46,6 +49,8 @@ enum Command {
     Inspect(Box<inspect::Arguments>),
     /// Write the instance in another format
     Convert(Box<convert::Arguments>),
+    /// Find each row's address on a map
+    Locate(Box<locate::Arguments>),
     /// Repeat runs over seeds and settings, and write a table
     Study(Box<study::Arguments>),
     /// Print a script that completes these commands in a shell
@@ -79,6 +84,7 @@ pub fn run_command_line() -> ExitCode {
         Some(Command::Check(arguments)) => check::run(&arguments),
         Some(Command::Inspect(arguments)) => inspect::run(&arguments),
         Some(Command::Convert(arguments)) => convert::run(&arguments),
+        Some(Command::Locate(arguments)) => locate::run(&arguments),
         Some(Command::Study(arguments)) => study::run(&arguments),
         Some(Command::Completions { shell }) => {
             let mut script = Vec::new();

@@ -4,22 +4,21 @@ use std::path::PathBuf;
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
-use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
-
+use super::bar::with_bar;
 use super::input::Input;
 use super::print;
 use crate::error::Result;
 use crate::model::Travel;
 use crate::note::Note;
-use crate::roads::{self, Courses, Progress, Router};
+use crate::roads::{self, Courses, Router};
 use crate::scenario::Scenario;
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Road travel")]
 pub(super) struct RoadFlags {
-    /// Drive on the roads of this OpenStreetMap extract
+    /// Drive on the roads of this OpenStreetMap extract, and find addresses on it
     #[arg(long, value_name = "FILE.osm.pbf", conflicts_with = "osrm")]
-    roads: Option<PathBuf>,
+    pub roads: Option<PathBuf>,
     /// Ask the OSRM server at this address for the roads; the stops' positions are sent to it
     #[arg(long, value_name = "URL")]
     osrm: Option<String>,
@@ -67,17 +66,4 @@ impl OpenRoads {
             .for_each(|cause| print::to_stderr(&format!("warning: some legs are drawn straight, because {cause}")));
         Ok(())
     }
-}
-
-/// The bar is drawn only on a terminal.
-fn with_bar<T>(work: impl FnOnce(Progress<'_>) -> T) -> T {
-    const STEPS: u64 = 1000;
-    let style =
-        ProgressStyle::with_template("{msg} {wide_bar} {percent:>3}%").unwrap_or_else(|_| ProgressStyle::default_bar());
-    let bar = ProgressBar::new(STEPS).with_style(style).with_finish(ProgressFinish::AndClear);
-    let report = |stage: &'static str, share: f32| {
-        bar.set_message(stage);
-        bar.set_position((share * STEPS as f32) as u64);
-    };
-    work(Progress { report: &report, ..Progress::unwatched() })
 }

@@ -53,7 +53,7 @@ pub(super) fn run(arguments: &Arguments, began: Instant) -> Result<ExitCode> {
         output::verify_result_path(out)?;
         output::verify_spares_input(out, &arguments.file)?;
     }
-    let (mut scenario, mut notes) = arguments.input.load(&arguments.file)?;
+    let (mut scenario, mut notes) = arguments.input.load(&arguments.file, arguments.roads.roads.as_deref())?;
     arguments.tuning.apply(&mut scenario.settings)?;
     notes.extend(arguments.tuning.idle_flag(&scenario.settings));
     verify_complete(&scenario.instance, &arguments.file)?;

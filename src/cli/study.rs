@@ -84,7 +84,7 @@ type Output<'a> = Box<dyn Fn(&Findings) -> Result<()> + 'a>;
 impl Arguments {
     fn subjects(&self) -> Result<Vec<Subject>> {
         let files = self.files.iter().map(|path| {
-            let (scenario, notes) = self.input.load(path)?;
+            let (scenario, notes) = self.input.load(path, None)?;
             verify_complete(&scenario.instance, path).map(|()| (scenario, notes))
         });
         let generated = self.generate.iter().map(|recipe| Scenario::new(generate(recipe)));

@@ -1,14 +1,16 @@
 //! The flags for reading tables.
 
 use std::borrow::Cow;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 
+use super::addresses::{AddressFlags, NEEDS_MAP};
+use super::print;
 use crate::error::{Error, Result, quoted};
 use crate::formats::table::{
-    self, Answers, Decimal, DepotChoice, FileOrder, Import, Purpose, Remarks, Role, SheetLayout, Unit, Workbook,
-    column_letter,
+    self, ALL_DAYS, AddressRow, Answers, Days, Decimal, DepotChoice, FileOrder, Import, Purpose, Remarks, Role,
+    SheetLayout, Unit, Workbook, column_letter,
 };
 use crate::model::{Instance, Travel, words};
 use crate::note::Note;
@@ -16,11 +18,11 @@ use crate::note::Note;
 /// `--depot`, `--column`, and whatever else only tables need.
 #[derive(clap::Args)]
 pub(super) struct TableFlags {
-    /// The depot: a row's id or name, or a position
+    /// The depot: a row's id or name, a position or an address
     #[arg(long, value_name = "ID|LAT,LON", allow_hyphen_values = true)]
     depot: Option<DepotChoice>,
-    /// Read a column, named by its header or letter, as id, name, type, lat, lon, x, y, demand, earliest, latest,
-    /// window, service and so on, or `ignore` it. Repeatable
+    /// Read a column, named by its header or letter, as id, name, type, lat, lon, x, y, address, demand, earliest,
+    /// latest, window, service and so on, or `ignore` it. Repeatable
     #[arg(long, value_name = "ROLE=HEADER")]
     column: Vec<String>,
     /// The unit of a role's numbers, such as service=s, earliest=h or distance=m. Repeatable
@@ -30,6 +32,9 @@ pub(super) struct TableFlags {
     /// ignore. Repeatable
     #[arg(long, value_name = "[KIND=]NAME")]
     sheet: Vec<String>,
+    /// The day to plan, of a file with several in a column or on sheets, or `all`
+    #[arg(long, value_name = "DAY")]
+    day: Option<String>,
     /// The decimal mark, where a number such as 1,250 could be read both ways
     #[arg(long, value_name = "MARK", value_parser = decimal_mark())]
     decimal: Option<Decimal>,
@@ -42,6 +47,8 @@ pub(super) struct TableFlags {
     /// Go on without the rows that cannot be read
     #[arg(long)]
     skip_bad_rows: bool,
+    #[command(flatten)]
+    pub addresses: AddressFlags,
 }
 
 /// `--capacity`, `--vehicles`, `--speed` and `--service`. The caller applies them to the instance
@@ -55,26 +62,58 @@ pub(super) struct Supplied {
 }
 
 impl TableFlags {
-    /// The instance, which may still lack a depot, and every assumption and ignored column.
-    pub fn import(&self, workbook: &Workbook, supplied: Supplied) -> Result<(Instance, Vec<Note>)> {
+    /// The workbook with any matrices from other files, and what each of its sheets and columns is.
+    pub fn lay_out<'a>(&self, workbook: &'a Workbook) -> Result<(Cow<'a, Workbook>, Vec<SheetLayout>)> {
         let mut workbook = Cow::Borrowed(workbook);
         let mut layouts = table::guess_layout(&workbook);
         self.choose_sheets(&workbook, &mut layouts)?;
         self.add_matrices(&mut workbook, &mut layouts)?;
         self.choose_columns(&workbook, &mut layouts)?;
         self.choose_units(&mut layouts)?;
-        let Supplied { capacity, vehicles, speed, service } = supplied;
-        let answers = Answers { depot: self.depot.clone(), capacity, vehicles, speed, service, decimal: self.decimal };
-        let lacks_coordinates =
-            layouts.iter().any(|layout| layout.purpose == Purpose::Stops && !layout.has_coordinates())
-                && !layouts.iter().any(|layout| layout.purpose.is_travel());
+        Ok((workbook, layouts))
+    }
+
+    pub fn answers(&self, Supplied { capacity, vehicles, speed, service }: Supplied) -> Answers {
+        let (depot, decimal, day) = (self.depot.clone(), self.decimal, self.day.clone());
+        Answers { depot, capacity, vehicles, speed, service, decimal, day, locations: Default::default() }
+    }
+
+    /// Gives the answers the places of the rows that have only an address. Returns what there is to say of that.
+    fn locate(&self, mut rows: Vec<AddressRow>, extract: Option<&Path>, answers: &mut Answers) -> Result<Vec<Note>> {
+        rows.retain(|row| row.needs_locating);
+        let findings = self.addresses.find(&rows, extract)?;
+        answers.locations = findings.locations();
+        let warnings = findings.warnings.iter().map(|warning| Note::warning(format!("{warning}.")));
+        Ok(warnings.chain(findings.summary().map(|it| Note::assumption(words::capitalised(&it) + "."))).collect())
+    }
+
+    /// The instance, which may still lack a depot, and every assumption and ignored column.
+    pub fn import(&self, file: &Workbook, supplied: Supplied, extract: Option<&Path>) -> Result<(Instance, Vec<Note>)> {
+        let (workbook, layouts) = self.lay_out(file)?;
+        let mut answers = self.answers(supplied);
+        if let Err(error) = Days::of(&workbook, &layouts).verify(self.day.as_deref()) {
+            return Err(Error::new(format!(
+                "{error} (--day DAY names the day, and --day {ALL_DAYS} plans all as one)"
+            )));
+        }
+        let addresses = table::address_rows(&workbook, &layouts, &answers);
+        let on_addresses = self.locate(addresses.clone(), extract, &mut answers)?;
+        let is_unsought =
+            |row: &AddressRow| row.row.is_some() && row.needs_locating && !answers.locations.contains_key(&row.address);
+        if !addresses.is_empty() && addresses.iter().all(is_unsought) && layouts.iter().all(|it| !it.has_coordinates())
+        {
+            return Err(Error::new(format!("the table has no coordinates, and {NEEDS_MAP}")));
+        }
+        let lacks_coordinates = layouts.iter().any(|layout| layout.purpose == Purpose::Stops && !layout.is_located())
+            && !layouts.iter().any(|layout| layout.purpose.is_travel());
         let Import { instance, remarks, .. } = table::import(&workbook, &layouts, &answers, None).map_err(|error| {
             let hint = "; name the columns with --column lat=HEADER --column lon=HEADER, or give --matrix FILE";
             if lacks_coordinates { Error::new(format!("{error}{hint}")) } else { error }
         })?;
-        let mut faults: Vec<String> = remarks.faults().cloned().collect();
+        let mut faults = remarks.faults();
         if !faults.is_empty() && (!self.skip_bad_rows || instance.customers.is_empty()) {
-            let mut remedies = Vec::new();
+            print::notes(&on_addresses);
+            let mut remedies = Vec::from_iter(addresses.iter().any(is_unsought).then(|| NEEDS_MAP.to_owned()));
             if remarks.doubts_decimal_mark {
                 remedies.push("--decimal point|comma names the mark".into());
             }
@@ -86,13 +125,14 @@ impl TableFlags {
             }
             return Err(Error::listing(faults));
         }
-        Ok((instance, remarks.sentences()))
+        Ok((instance, [remarks.sentences(), on_addresses].concat()))
     }
 
     /// For a file that is no table: applies the flags that make sense there, and refuses the others.
     pub fn apply_to(&self, instance: &mut Instance, notes: &mut Vec<Note>) -> Result<()> {
         let for_tables = [
             ("--column", !self.column.is_empty()),
+            ("--day", self.day.is_some()),
             ("--sheet", !self.sheet.is_empty()),
             ("--skip-bad-rows", self.skip_bad_rows),
         ];
@@ -106,7 +146,8 @@ impl TableFlags {
         let (mut layouts, mut remarks) = (Vec::new(), Remarks::default());
         self.add_matrices(&mut workbook, &mut layouts)?;
         self.choose_units(&mut layouts)?;
-        table::apply_matrices(&workbook, &layouts, self.decimal, &FileOrder::of(instance), instance, &mut remarks)?;
+        let sheets: Vec<_> = workbook.sheets.iter().zip(&layouts).collect();
+        table::apply_matrices(&sheets, self.decimal, &FileOrder::of(instance), instance, &mut remarks)?;
         notes.extend(remarks.sentences());
         Ok(())
     }

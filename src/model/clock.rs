@@ -42,11 +42,13 @@ pub(crate) fn parse(text: &str) -> Option<f64> {
         (false, Some(_)) => &['.'],
         (false, None) => return None,
     };
+    // "8:3" may be a slip for 8:30, but a program that writes 8:3:0 means three minutes past.
+    let has_seconds = digits.matches(':').count() == 2;
     let mut parts = digits.split(separators);
     let mut hours = f64::from(parts.next()?.parse::<u8>().ok().filter(|&hours| hours < 48)?);
     let mut sixtieths = || match parts.next() {
         None => Some(0.0),
-        Some(part) if part.len() >= 2 && part.as_bytes()[..2].iter().all(u8::is_ascii_digit) => {
+        Some(part) if part.bytes().take_while(u8::is_ascii_digit).count() == 2 || (has_seconds && part.len() == 1) => {
             part.parse::<f64>().ok().filter(|value| (0.0..60.0).contains(value))
         }
         Some(_) => None,
@@ -85,6 +87,7 @@ mod tests {
             assert_eq!(parse(text), Some(510.0), "{text}");
         }
         assert_eq!(parse("12:15 AM"), Some(15.0));
+        assert_eq!(parse("9:5:0"), Some(545.0));
         assert_eq!(parse("12pm"), Some(720.0));
         assert_eq!(parse(&show(1515.0)), Some(1515.0));
     }

@@ -21,6 +21,7 @@ const RULES: Rules<'_> = Rules {
         "scenario",
         "roads",
         "formats",
+        "addresses",
         "samples",
         "desk",
         "learn",
@@ -36,11 +37,7 @@ const RULES: Rules<'_> = Rules {
 
 /// Folders whose faults are printed, and do not yet fail the test.
 const NOT_YET_CHECKED: &[&str] = &[
-    "formats/table/", // Spreadsheets.
-    "model/",
-    "solver/",
-    "desk/",
-    "learn/", // The core.
+    "model/", "solver/", "desk/", "learn/", // The core.
 ];
 
 #[test]

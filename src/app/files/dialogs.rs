@@ -63,6 +63,7 @@ impl Files {
             self.recovery.left_behind.clear();
             self.reading = Some(Job::spawn(ctx, move |_| {
                 Ok(Command::Load(Box::new(Incoming {
+                    extract: None,
                     scenario: copy.read()?,
                     origin: Origin::Recovered(copy),
                     notes: Vec::new(),

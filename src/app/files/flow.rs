@@ -7,6 +7,7 @@ use eframe::egui;
 use super::new_day;
 use super::picker::Picker;
 use super::state::{Files, Leaving};
+use crate::addresses::AddressBook;
 use crate::app::command::{Command, Commands, FileCommand, Reply};
 use crate::app::file_request::{Request, file_name};
 use crate::app::incoming::{Incoming, Origin};
@@ -14,6 +15,7 @@ use crate::app::job::Job;
 use crate::app::preferences::Preferences;
 use crate::desk::{Document, Edit};
 use crate::formats::{self, has_extension, table::Workbook};
+use crate::model::words;
 use crate::output;
 
 impl Files {
@@ -27,7 +29,7 @@ impl Files {
     ) {
         let file = Command::File;
         match command {
-            FileCommand::New => commands.extend(new_day::opening(None)),
+            FileCommand::New => commands.extend(new_day::opening(None, None)),
             FileCommand::NewOnEarth => self.asking_for_depot = Some(new_day::DepotQuestion::default()),
             FileCommand::Open => {
                 self.pick(ctx, preferences, Request::open("Open", &[]), Box::new(|path| Some(Command::OpenPath(path))))
@@ -60,6 +62,14 @@ impl Files {
                 let lines: Vec<String> =
                     [format!("Exported {}", path.display())].into_iter().chain(write(&path)?).collect();
                 Ok(Command::Notice(lines.join("\n")))
+            })),
+            FileCommand::CorrectAddresses(book, points) => self.exporting.push(Job::spawn(ctx, move |_| {
+                Ok(match AddressBook::correct(&book, &points) {
+                    Ok(()) => {
+                        Command::Notice(format!("Kept {} in {}", words::count(points.len(), "place"), book.display()))
+                    }
+                    Err(error) => Command::Fail("Your corrections hold for now, but could not be kept", error),
+                })
             })),
             FileCommand::Saved(path, revision) => {
                 commands.notice(format!("Saved {}", path.display()));

@@ -8,4 +8,5 @@ mod picker;
 mod recovery;
 mod state;
 
+pub(super) use new_day::opening;
 pub(super) use state::Files;

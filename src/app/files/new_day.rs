@@ -1,8 +1,10 @@
 //! Starting from nothing, on a plane or on the earth.
 
+use std::path::Path;
+
 use eframe::egui;
 
-use crate::app::command::{Command, Commands};
+use crate::app::command::{Command, Commands, NewPlace};
 use crate::app::incoming::Incoming;
 use crate::app::plan::new_depot;
 use crate::app::preferences::Workspace;
@@ -10,14 +12,17 @@ use crate::app::widgets;
 use crate::model::{Instance, Point, Space, VehicleType};
 use crate::scenario::Scenario;
 
-/// Opens a day with vans enough for whatever is added. With a depot, it is on the earth.
-pub(super) fn opening(depot: Option<Point>) -> [Command; 2] {
+/// Opens a day with vans enough for whatever is added. With a depot, it is on the earth, and with an
+/// extract, on its roads.
+pub(in crate::app) fn opening(depot: Option<Point>, extract: Option<&Path>) -> [Command; 2] {
     let fleet = vec![VehicleType::new("van").with_capacity(100.0)];
     let mut day = Instance { fleet, speed: 40.0, clock: true, ..Instance::empty("New day") };
     if let Some(place) = depot {
         (day.space, day.depots) = (Space::Geographic, vec![new_depot(&day, place)]);
     }
-    [Command::Load(Incoming::untitled(Scenario::new(day))), Command::Switch(Workspace::Plan)]
+    let mut incoming = Incoming::untitled(Scenario::new(day));
+    incoming.extract = extract.map(Path::to_owned);
+    [Command::Load(incoming), Command::Switch(Workspace::Plan)]
 }
 
 /// An empty map of the earth gives nothing to click by, so the depot is typed.
@@ -46,11 +51,15 @@ impl DepotQuestion {
             widgets::dialog_buttons(ui, |ui| {
                 confirmed |= widgets::primary(ui, "Start the day").clicked();
                 cancelled = ui.button("Cancel").clicked();
+                if ui.button("Find an address…").clicked() {
+                    commands.push(Command::AskAddress(NewPlace::FirstDepot));
+                    cancelled = true;
+                }
             });
         });
         if confirmed {
             if let Some(depot) = position(&self.typed) {
-                commands.extend(opening(Some(depot)));
+                commands.extend(opening(Some(depot), None));
                 return true;
             }
             (self.is_refused, self.has_had_focus) = (true, false);

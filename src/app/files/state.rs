@@ -92,7 +92,7 @@ impl Files {
                 Opened::Instance { scenario, notes } => (scenario, Origin::OtherFile(path), notes),
                 Opened::Table(workbook) => return Ok(Command::Import(workbook)),
             };
-            Ok(Command::Load(Box::new(Incoming { scenario, origin, notes })))
+            Ok(Command::Load(Box::new(Incoming { scenario, origin, notes, extract: None })))
         }));
     }
 

@@ -30,7 +30,11 @@ pub(super) fn recall(ctx: &egui::Context, layout: &mut SheetLayout) {
     for (position, role, unit) in kept.into_iter().flat_map(|kept| kept.columns) {
         let role = role.and_then(|key| Role::from_key(&key).ok());
         // The guess for another column may differ with today's cells, and must then give way.
-        layout.columns.iter_mut().filter(|other| other.role == role).for_each(|other| other.role = None);
+        layout
+            .columns
+            .iter_mut()
+            .filter(|other| other.role == role && !role.is_some_and(Role::is_shared))
+            .for_each(|other| other.role = None);
         if let Some(column) = layout.columns.get_mut(position) {
             (column.role, column.passed_over) = (role, None);
             column.unit = unit.and_then(|key| Unit::from_key(&key).ok());

@@ -1,12 +1,15 @@
 //! The import dialog, which reads the table again whenever a choice changes.
 
+use std::path::Path;
 use std::sync::Arc;
 
 use eframe::egui::{self, Ui};
 
+use super::addresses::Addresses;
 use super::questions::Questions;
 use super::sheets::Sheets;
 use super::{addition, corrections, preview, summary};
+use crate::addresses::Findings;
 use crate::app::command::{Command, Picked};
 use crate::app::context::Context;
 use crate::app::file_request::Request;
@@ -15,9 +18,14 @@ use crate::app::job::Job;
 use crate::app::preferences::Workspace;
 use crate::app::widgets;
 use crate::error::Result;
-use crate::formats::table::{self, Answers, Purpose, SheetLayout, Workbook};
+use crate::formats::table::{self, AddressRow, Answers, Days, Purpose, SheetLayout, Workbook};
 use crate::model::{Instance, words};
+use crate::note::Note;
+use crate::roads;
 use crate::scenario::Scenario;
+
+/// What the row of controls for addresses takes from the preview.
+const ADDRESSES_HEIGHT: f32 = 40.0;
 
 pub(super) enum Ending {
     Cancelled,
@@ -31,6 +39,14 @@ pub(super) struct Choices {
     layouts: Vec<SheetLayout>,
     answers: Answers,
     is_adding: bool,
+    /// Stands for where the addresses are.
+    located: u64,
+}
+
+pub(super) struct Reading {
+    days: Vec<String>,
+    addresses: Vec<AddressRow>,
+    import: Result<table::Import>,
 }
 
 pub(super) struct Dialog {
@@ -38,13 +54,32 @@ pub(super) struct Dialog {
     /// The one in the preview.
     sheet: usize,
     questions: Questions,
+    addresses: Addresses,
     is_adding: bool,
     picked: Option<Picked>,
     opening_matrix: Option<Job<Sheets>>,
     pub(super) read_with: Option<Choices>,
-    pub(super) reading: Option<Job<table::Import>>,
+    pub(super) reading: Option<Job<Reading>>,
     /// While `reading`, that of the choices before.
     outcome: Option<Result<table::Import>>,
+}
+
+impl Choices {
+    fn read(self, workbook: &Workbook, open: &Instance, findings: &Findings) -> Reading {
+        let Self { layouts, answers, is_adding, .. } = self;
+        let (answers, open) = (Answers { locations: findings.locations(), ..answers }, is_adding.then_some(open));
+        let days = Days::of(workbook, &layouts);
+        let mut addresses = table::address_rows(workbook, &layouts, &answers);
+        addresses.retain(|row| row.needs_locating);
+        let addresses = if days.verify(answers.day.as_deref()).is_ok() { addresses } else { Vec::new() };
+        let import = table::import(workbook, &layouts, &answers, open).map(|mut import| {
+            open.iter().for_each(|open| addition::trim(&mut import, open));
+            import.remarks.warnings.extend(findings.warnings.iter().cloned());
+            import.remarks.notes.extend(findings.summary().map(Note::assumption));
+            import
+        });
+        Reading { days: days.choices(), addresses, import }
+    }
 }
 
 impl Dialog {
@@ -54,6 +89,7 @@ impl Dialog {
             sheet: sheets.layouts.iter().position(|layout| layout.purpose == Purpose::Stops).unwrap_or(0),
             sheets,
             questions: Questions::default(),
+            addresses: Addresses::default(),
             is_adding: false,
             picked: None,
             opening_matrix: None,
@@ -70,6 +106,14 @@ impl Dialog {
 
     pub(super) fn show(&mut self, ctx: &egui::Context, cx: &mut Context<'_>) -> Option<Ending> {
         self.receive(ctx, cx);
+        if let Some(review) = &mut self.addresses.review {
+            let mut is_done = false;
+            let show = |ui: &mut Ui| is_done = review.show(ui, cx, &mut self.addresses.lookup);
+            if widgets::dialog(ctx, "Check the addresses", 1100.0, show) || is_done {
+                self.addresses.end_review(cx);
+            }
+            return None;
+        }
         let mut ending = None;
         let dismissed = widgets::dialog(ctx, "Import a table", 1100.0, |ui| {
             let height = ctx.content_rect().height() - 150.0;
@@ -101,7 +145,13 @@ impl Dialog {
             Some(Err(error)) => cx.commands.push(Command::Fail("That matrix could not be opened", error)),
             None => {}
         }
-        if let Some(outcome) = Job::take(&mut self.reading) {
+        self.addresses.lookup.update(cx);
+        if let Some(reading) = Job::take(&mut self.reading) {
+            let outcome = reading.and_then(|Reading { days, addresses, import }| {
+                self.questions.offer_days(days);
+                self.addresses.rows = addresses;
+                import
+            });
             outcome.iter().for_each(|import| self.questions.learn_from(import));
             self.outcome = Some(outcome);
         }
@@ -113,12 +163,8 @@ impl Dialog {
         if self.reading.is_none() && self.read_with.as_ref() != Some(&choices) {
             self.read_with = Some(choices.clone());
             let (workbook, open) = (self.sheets.workbook.clone(), open.clone());
-            self.reading = Some(Job::spawn(ctx, move |_| {
-                let open = Some(&*open).filter(|_| choices.is_adding);
-                let mut import = table::import(&workbook, &choices.layouts, &choices.answers, open)?;
-                open.iter().for_each(|open| addition::trim(&mut import, open));
-                Ok(import)
-            }));
+            let findings = self.addresses.findings();
+            self.reading = Some(Job::spawn(ctx, move |_| Ok(choices.read(&workbook, &open, &findings))));
         }
     }
 
@@ -127,6 +173,7 @@ impl Dialog {
             layouts: self.sheets.layouts.clone(),
             answers: self.questions.answers(self.is_adding),
             is_adding: self.is_adding,
+            located: self.addresses.lookup.revision,
         }
     }
 
@@ -141,29 +188,47 @@ impl Dialog {
             }
         });
         ui.add_space(4.0);
-        preview::cells(ui, &mut self.sheets, self.sheet, import.map(|import| &import.remarks));
+        let waiting_for = self.addresses.waiting_for();
+        let remarks = import.map(|import| &import.remarks).filter(|_| waiting_for.is_none());
+        let taken = if self.addresses.rows.is_empty() { 0.0 } else { ADDRESSES_HEIGHT };
+        preview::cells(ui, &mut self.sheets, self.sheet, remarks, taken);
         ui.separator();
+        self.addresses.show(ui, cx);
         ui.horizontal_top(|ui| {
             ui.vertical(|ui| {
                 ui.set_width(360.0);
                 self.questions.show(ui, import, self.is_adding);
             });
             ui.add_space(12.0);
-            ui.vertical(|ui| summary::show(ui, self.outcome.as_ref()));
+            ui.vertical(|ui| match waiting_for {
+                Some(title) => widgets::section(ui, title),
+                None => summary::show(ui, self.outcome.as_ref()),
+            });
         });
     }
 
     fn buttons(&mut self, ui: &mut Ui, cx: &mut Context<'_>) -> Option<Ending> {
         let (mut accepted, mut cancelled) = (false, false);
-        let is_current =
-            self.reading.is_none() && self.opening_matrix.is_none() && self.questions.are_sound(self.is_adding);
+        let is_current = self.addresses.lookup.status().is_none()
+            && self.reading.is_none()
+            && self.opening_matrix.is_none()
+            && self.questions.are_sound(self.is_adding);
         let import = self.outcome.as_ref().and_then(|outcome| outcome.as_ref().ok());
         let is_ready = is_current && import.is_some_and(|import| !import.instance.customers.is_empty());
         let verb = if self.is_adding { "Add" } else { "Import" };
-        let bad_rows = import.map_or(0, |import| import.remarks.bad_rows());
+        let is_waiting = !is_ready && self.addresses.waiting_for().is_some();
+        let bad_rows = import.filter(|_| !is_waiting).map_or(0, |import| import.remarks.bad_rows());
         widgets::dialog_buttons(ui, |ui| {
-            ui.add_enabled_ui(is_ready, |ui| {
+            let unreviewed = self.addresses.unreviewed();
+            ui.add_enabled_ui(is_ready || (is_current && unreviewed > 0), |ui| {
                 accepted = match bad_rows {
+                    _ if unreviewed > 0 => {
+                        let noun = if unreviewed == 1 { "address" } else { "addresses" };
+                        if widgets::default_button(ui, &format!("Check {unreviewed} {noun}…")) && is_current {
+                            self.addresses.begin_review();
+                        }
+                        false
+                    }
                     0 => widgets::default_button(ui, verb) && is_ready,
                     // Enter does not drop rows.
                     _ => {
@@ -201,8 +266,11 @@ impl Dialog {
             return Ending::Added;
         }
         let mut notes = import.remarks.sentences();
+        let is_placed = !self.addresses.rows.is_empty() && import.instance.travel.source().is_none();
+        let takes_roads = is_placed && roads::verify_measurable(&import.instance).is_ok();
+        let extract = self.addresses.lookup.extract().filter(|_| takes_roads).map(Path::to_owned);
         let scenario = Scenario::for_instance(import.instance, &mut notes);
-        cx.commands.push(Command::Load(Box::new(Incoming { scenario, origin: Origin::Unsaved, notes })));
+        cx.commands.push(Command::Load(Box::new(Incoming { scenario, origin: Origin::Unsaved, notes, extract })));
         Ending::Opening
     }
 }

@@ -1,6 +1,7 @@
 //! Turning a table into an instance.
 
 mod addition;
+mod addresses;
 mod corrections;
 mod dialog;
 mod preview;

@@ -83,14 +83,20 @@ pub(super) fn sheet_choice(ui: &mut Ui, Sheets { workbook, layouts }: &mut Sheet
     ui.add_space(8.0);
 }
 
-pub(super) fn cells(ui: &mut Ui, Sheets { workbook, layouts }: &mut Sheets, shown: usize, remarks: Option<&Remarks>) {
+pub(super) fn cells(
+    ui: &mut Ui,
+    Sheets { workbook, layouts }: &mut Sheets,
+    shown: usize,
+    remarks: Option<&Remarks>,
+    taken: f32,
+) {
     let (sheet, layout) = (&workbook.sheets[shown], &mut layouts[shown]);
     let has_roles = !layout.columns.is_empty();
     let plain_width =
         || sheet.rows.iter().take(SAMPLED_ROWS).map(|row| row.cells.len()).max().unwrap_or(0).min(MATRIX_COLUMNS);
     let width = if has_roles { layout.columns.len() } else { plain_width() };
     // In a low window, the rows give way to the questions and messages below them.
-    let rows_height = (ui.ctx().content_rect().height() - 560.0).clamp(3.0 * ROW, 16.0 * ROW);
+    let rows_height = (ui.ctx().content_rect().height() - 560.0 - taken).clamp(3.0 * ROW, 16.0 * ROW);
     let (header_height, full_height) = (if has_roles { HEADING } else { ROW }, HEADING + rows_height);
     egui::ScrollArea::horizontal().id_salt(shown).auto_shrink([false, true]).show(ui, |ui| {
         ui.set_min_height(full_height + 8.0);

@@ -4,7 +4,7 @@ use eframe::egui::{self, TextEdit, Ui};
 
 use super::preview::choose;
 use crate::app::widgets;
-use crate::formats::table::{Answers, Decimal, Given, Import, USUAL_SPEED};
+use crate::formats::table::{ALL_DAYS, Answers, Decimal, Given, Import, USUAL_SPEED};
 use crate::model::{Instance, Space, limits, words};
 
 const FIELD: f32 = 150.0;
@@ -68,6 +68,9 @@ pub(super) struct Questions {
     speed: Field,
     service: Field,
     decimal: Option<Decimal>,
+    /// Those to choose from, and the position of the choice.
+    days: Vec<String>,
+    day: Option<usize>,
     // These outlast a reading that fails, as one does while a position is half typed.
     given: Given,
     is_geographic: bool,
@@ -78,6 +81,15 @@ impl Questions {
     pub fn learn_from(&mut self, import: &Import) {
         (self.given, self.is_geographic) = (import.given, import.instance.space == Space::Geographic);
         self.asks_decimal |= import.remarks.doubts_decimal_mark;
+    }
+
+    pub fn offer_days(&mut self, mut days: Vec<String>) {
+        if !days.is_empty() {
+            days.push(ALL_DAYS.into());
+        }
+        if days != self.days {
+            (self.days, self.day) = (days, None);
+        }
     }
 
     /// Each field with whether it is asked.
@@ -105,6 +117,8 @@ impl Questions {
             speed,
             service,
             decimal: self.decimal,
+            day: self.day.map(|day| self.days[day].clone()),
+            ..Answers::default()
         }
     }
 
@@ -113,6 +127,9 @@ impl Questions {
         let instance = import.map(|import| &import.instance);
         let [vehicles, capacity, speed, service] = self.fields(is_adding).map(|(.., is_asked)| is_asked);
         egui::Grid::new("questions").num_columns(3).min_col_width(80.0).show(ui, |ui| {
+            if !self.days.is_empty() {
+                self.ask_day(ui);
+            }
             if !is_adding {
                 self.ask_depot(ui, instance);
             }
@@ -146,16 +163,30 @@ impl Questions {
         if is_adding {
             widgets::hint(ui, "The open instance keeps its fleet, its speed and its routes.");
         } else if instance.is_some_and(|instance| instance.depots.is_empty()) {
-            let position = if self.is_geographic { "latitude and longitude" } else { "x and y" };
+            let position = if self.is_geographic { "address or position" } else { "x and y" };
             let text = format!("No depot yet. Pick its row, type its {position}, or add it on the map afterwards.");
             ui.add(egui::Label::new(egui::RichText::new(text).color(ui.visuals().warn_fg_color)).wrap());
         }
     }
 
+    fn ask_day(&mut self, ui: &mut Ui) {
+        ui.label("Day");
+        let label = |day: Option<usize>| match day.map(|day| self.days[day].as_str()) {
+            None => egui::RichText::new("Choose one").color(ui.visuals().warn_fg_color),
+            Some(ALL_DAYS) => "All, as one day".into(),
+            Some(day) => day.into(),
+        };
+        let labels: Vec<_> = [None].into_iter().chain((0..self.days.len()).map(Some)).map(label).collect();
+        let label = |day: Option<usize>| labels[day.map_or(0, |day| day + 1)].clone();
+        self.day =
+            choose(ui, "Day to plan", FIELD, self.day, (0..self.days.len()).map(Some), label).unwrap_or(self.day);
+        ui.end_row();
+    }
+
     fn ask_depot(&mut self, ui: &mut Ui, instance: Option<&Instance>) {
         let found: Vec<&str> =
             instance.iter().flat_map(|instance| &instance.depots).map(|depot| depot.label()).collect();
-        let blank = if found.is_empty() { "id, name or position".into() } else { words::few(&found) };
+        let blank = if found.is_empty() { "id, position or address".into() } else { words::few(&found) };
         text_field(ui, "Depot", &mut self.depot, &blank);
         let stops = instance.map_or(&[][..], |instance| &instance.customers);
         ui.add_enabled_ui(!stops.is_empty(), |ui| {

@@ -30,7 +30,7 @@ pub(super) fn show(ui: &mut Ui, outcome: Option<&Result<Import>>) {
             None => {}
             Some(Err(refusal)) => list(ui, ICON_ERROR, error, [refusal.to_string()].iter()),
             Some(Ok(Import { remarks, .. })) => {
-                list(ui, ICON_ERROR, error, remarks.faults());
+                list(ui, ICON_ERROR, error, remarks.faults().iter());
                 list(ui, ICON_WARNING, warning, remarks.warnings.iter());
                 list(ui, ICON_INFO, note, remarks.notes.iter().map(|note| &note.text));
             }

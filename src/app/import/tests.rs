@@ -2,7 +2,8 @@ use eframe::egui::accesskit::Role;
 use eframe::egui::{self, Key, Modifiers};
 use egui_kittest::kittest::Queryable;
 
-use crate::app::command::Command;
+use crate::addresses::tests::map::{Map, metres};
+use crate::app::command::{Command, NewPlace};
 use crate::app::tests::driver::Driver;
 
 const ROWS: &str = "Ref\tShop\tLat\tLon\tCrates\tStay\nn1\tMill\t47.21\t-1.55\t3\t120\nn2\tInn\t47.22\t-1.56\t4\t60\n";
@@ -43,7 +44,7 @@ impl Driver {
 fn pasted_rows_become_an_instance_with_the_answers_to_what_they_lack() {
     let mut driver = Driver::new();
     driver.paste(ROWS);
-    assert!(driver.sees("No depot yet") && driver.sees("Column F \"Stay\" is ignored"));
+    assert!(driver.sees("No depot yet") && driver.sees("carries as text column F \"Stay\""));
     driver.pick("Pick a row", "n2 Inn");
     for (question, answer) in [("Vehicles", "2"), ("Capacity", "7,5"), ("Speed", "25"), ("Service time", "4")] {
         driver.answer(question, answer);
@@ -136,4 +137,97 @@ fn the_answers_come_back_if_the_question_about_unsaved_work_is_cancelled() {
     driver.click("Don't save");
     assert_eq!(driver.stops(), [("n1", 4.0), ("n2", 4.0)]);
     assert!(!driver.sees("Import a table"));
+}
+
+#[test]
+fn a_table_with_several_days_asks_which() {
+    let mut driver = Driver::new();
+    driver.paste("id\tx\ty\tday\na\t1\t1\tMonday\nb\t2\t2\tTuesday\n");
+    assert!(driver.sees("It holds 2 days"));
+    driver.pick("Day to plan", "Tuesday");
+    driver.click("Import");
+    assert_eq!(driver.stops(), [("b", 0.0)]);
+}
+
+const ADDRESSES: &str = "id\taddress\nDepot\t1 Mill Lane, York\na\t5 Mill Lane\nb\t7 Mill Lane, York\nc\t3 Lost Way\n";
+
+impl Driver {
+    /// On a map with a Mill Lane in York, and another 2 km north of it.
+    fn with_map() -> Self {
+        let mut driver = Self::new();
+        let mut map = Map::default();
+        map.street("Mill Lane", [0, 0], "addr:city=York").street("Mill Lane", [0, 2000], "addr:city=Upton");
+        let preferences = &mut driver.harness.state_mut().as_mut().unwrap().preferences;
+        preferences.address_map = Some(map.save(driver.folder.path()));
+        preferences.address_book = Some(driver.folder.path().join("book.csv"));
+        driver
+    }
+
+    fn metres(&self) -> Vec<[i64; 2]> {
+        self.scenario().instance.locations().map(metres).collect()
+    }
+}
+
+#[test]
+fn doubtful_addresses_are_reviewed_once_and_need_no_review_tomorrow() {
+    let mut driver = Driver::with_map();
+    driver.paste(ADDRESSES);
+    driver.wait_for("Check 2 addresses");
+    driver.wait_for_reading();
+    driver.click("Check 2 addresses…");
+    assert!(driver.sees("the map has it in several places"));
+    driver.click("2  Mill Lane 5, Upton");
+    driver.click("Next");
+    let middle = driver.rect_of("Map of the address").center();
+    driver.click_at(middle);
+    let pin = driver.rect_of("Pin").center();
+    driver.drag(pin, pin + egui::vec2(0.0, 60.0));
+    assert!((driver.rect_of("Pin").center().y - pin.y - 60.0).abs() < 2.0);
+    driver.click("Done");
+    driver.wait_for("Kept 2 places");
+    driver.wait_for_reading();
+    driver.click("Import");
+    let today = driver.metres();
+    assert_eq!(today[..3], [[20, 0], [100, 2000], [140, 0]]);
+    driver.wait_until(|driver| driver.scenario().instance.is_on_roads());
+
+    driver.paste(&ADDRESSES.to_uppercase());
+    driver.wait_for("4 sure");
+    driver.wait_for_reading();
+    driver.click("Import");
+    driver.click("Don't save");
+    assert_eq!(driver.metres(), today);
+}
+
+#[test]
+fn addresses_wait_for_a_map_and_go_to_a_server_only_when_the_user_says_so() {
+    let server = crate::roads::tests::stand_in::StandIn::new(|_| (200, "[]".into()));
+    let mut driver = Driver::new();
+    let extract = Map::default().street("Mill Lane", [0, 0], "addr:city=York").save(driver.folder.path());
+    driver.paste(ADDRESSES);
+    driver.wait_for("Choose a map to find the addresses on");
+    driver.click("Choose a map");
+    driver.choose_file(&extract);
+    driver.wait_for("1 not found");
+    driver.click("Ask a server too");
+    driver.answer("Nominatim server", &server.address);
+    assert!(driver.sees("will leave this machine") && server.requests().is_empty());
+    driver.click("Send them there");
+    driver.wait_until(|_| !server.requests().is_empty());
+    assert!(server.requests()[0].0.starts_with("/search?q=3%20Lost%20Way&"));
+}
+
+#[test]
+fn a_typed_address_places_a_depot_or_a_customer() {
+    let mut driver = Driver::with_map();
+    for (purpose, address, button) in [
+        (NewPlace::FirstDepot, "1 Mill Lane, York", "Start the day"),
+        (NewPlace::InOpenDay, "9 mill ln york", "Add a customer"),
+    ] {
+        driver.send(Command::AskAddress(purpose));
+        driver.enter(address);
+        driver.wait_for("Found at the house");
+        driver.click(button);
+    }
+    assert_eq!(driver.metres(), [[20, 0], [180, 0]]);
 }

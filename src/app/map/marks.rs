@@ -32,6 +32,9 @@ pub(in crate::app) struct Style<'a> {
     pub lets_grab: bool,
     /// For a caller that draws on top, and then calls `paint_names` itself.
     pub leaves_names: bool,
+    /// The places are only dots to find one's way by, on the streets of `extract` and not those of the document.
+    pub is_backdrop: bool,
+    pub extract: Option<&'a std::path::Path>,
 }
 
 /// Marks shrink as more of them share the view.

@@ -27,6 +27,8 @@ const PAN_BY_KEY: f32 = 60.0;
 /// Scrolling this many points zooms by a factor of e, so that a notch of a wheel is a small step.
 const SCROLL_TO_ZOOM: f32 = 250.0;
 
+const BACKDROP_RADIUS: f32 = 3.0;
+
 pub(super) struct Drawn {
     pub response: Response,
     /// For drawing on top.
@@ -42,11 +44,17 @@ pub(super) struct Map {
     camera: Option<Camera>,
     last_used: Option<Camera>,
     is_panning: bool,
+    /// What to keep in view, if not every place.
+    focus: Vec<Point>,
 }
 
 impl Map {
     pub fn fit(&mut self) {
         self.camera = None;
+    }
+
+    pub fn look_at(&mut self, points: Vec<Point>) {
+        (self.focus, self.camera) = (points, None);
     }
 
     /// Stops following the places, so that the view stays put while they are edited.
@@ -58,8 +66,10 @@ impl Map {
     pub fn show(&mut self, ui: &mut Ui, cx: &mut Context<'_>, name: &str, shown: &Shown, style: Style<'_>) -> Drawn {
         let instance = &shown.instance;
         let rect = Rect::from_min_size(ui.cursor().min, ui.available_size_before_wrap().max(vec2(64.0, 64.0)));
-        let mut camera =
-            self.camera.unwrap_or_else(|| Camera::fitting(instance.space, extent(instance, cx.scenario), rect));
+        let mut camera = self.camera.unwrap_or_else(|| match self.focus.is_empty() {
+            true => Camera::fitting(instance.space, extent(instance, cx.scenario), rect),
+            false => Camera::fitting(instance.space, self.focus.iter().copied(), rect),
+        });
         self.last_used = Some(camera);
         let transform = camera.transform(rect);
         let background = ui.visuals().extreme_bg_color;
@@ -80,7 +90,10 @@ impl Map {
         };
         let places: Vec<Pos2> = instance.locations().map(|point| canvas.screen_from_world(point)).collect();
         canvas.radius = marks::radius(&places, rect, cx.preferences.presentation);
-        if instance.space == Space::Geographic {
+        if style.is_backdrop {
+            canvas.radius = canvas.radius.min(BACKDROP_RADIUS);
+            cx.roads.paint_extract(ui, &canvas, style.extract);
+        } else if instance.space == Space::Geographic {
             cx.roads.paint_base_map(ui, &canvas, instance);
         }
         let pointer = ui.ctx().pointer_latest_pos().filter(|_| response.contains_pointer());
@@ -94,7 +107,7 @@ impl Map {
         };
         let leg = scene.paint_routes(pointer);
         scene.paint_places();
-        let hovered = pointer.and_then(|pointer| scene.place_at(pointer)).or(leg);
+        let hovered = pointer.and_then(|pointer| scene.place_at(pointer)).or(leg).filter(|_| !style.is_backdrop);
 
         let mut grabbed = None;
         if response.drag_started() {

@@ -1,17 +1,19 @@
 //! The map of the Plan workspace: selecting, dragging stops, and adding and moving places.
 
 use eframe::egui::{self, Align2, FontId, Pos2, Rect, Stroke, Ui, vec2};
-use egui_material_icons::icons::{ICON_ADD_LOCATION, ICON_ARROW_SELECTOR_TOOL, ICON_OPEN_WITH, ICON_WAREHOUSE};
+use egui_material_icons::icons::{
+    ICON_ADD_LOCATION, ICON_ARROW_SELECTOR_TOOL, ICON_OPEN_WITH, ICON_SIGNPOST, ICON_WAREHOUSE,
+};
 
 use super::interaction::Interaction;
 use crate::app::canvas::Canvas;
-use crate::app::command::Command;
+use crate::app::command::{Command, NewPlace};
 use crate::app::context::Context;
 use crate::app::map::{Drawn, Hit, Map, Style, paint_names};
 use crate::app::preferences::Drawer;
 use crate::app::widgets;
 use crate::desk::Edit;
-use crate::model::{Customer, Depot, Point};
+use crate::model::{Customer, Depot, Point, Space};
 use crate::solver::events::Step;
 
 #[derive(Clone, Copy, Default, PartialEq)]
@@ -57,6 +59,7 @@ impl MapEditor {
             selected: Some(&selection.stops),
             lets_grab: !cx.solving.is_active(),
             leaves_names: true,
+            ..Style::default()
         };
         let drawn = self.map.show(ui, cx, "Map", cx.shown, style);
         #[cfg(test)]
@@ -73,7 +76,7 @@ impl MapEditor {
             self.click(ui, cx, interaction, &drawn);
         }
         self.drag(ui, cx, interaction, &drawn);
-        self.show_tools(ui, &drawn.canvas);
+        self.show_tools(ui, cx, &drawn.canvas);
         self.paint_caption(ui, cx, &drawn.canvas);
         paint_names(&drawn.canvas, cx.shown, ui.visuals());
     }
@@ -167,7 +170,7 @@ impl MapEditor {
         self.gesture.take_if(|_| is_done);
     }
 
-    fn show_tools(&mut self, ui: &mut Ui, canvas: &Canvas) {
+    fn show_tools(&mut self, ui: &mut Ui, cx: &mut Context<'_>, canvas: &Canvas) {
         let ui = &mut ui.new_child(egui::UiBuilder::new().max_rect(canvas.rect().shrink(8.0)));
         let tools = [
             (Tool::Select, ICON_ARROW_SELECTOR_TOOL, "Select stops, and drag them between routes"),
@@ -179,6 +182,9 @@ impl MapEditor {
             if widgets::icon_toggle(ui, icon, name, self.tool == tool).clicked() {
                 self.tool = tool;
             }
+        }
+        if canvas.space == Space::Geographic && widgets::icon_button(ui, ICON_SIGNPOST, "Add by address").clicked() {
+            cx.commands.push(Command::AskAddress(NewPlace::InOpenDay));
         }
         canvas.reserve_area(ui.min_rect());
     }

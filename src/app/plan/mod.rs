@@ -27,7 +27,7 @@ use super::{keys, widgets};
 use crate::note::Note;
 use interaction::Interaction;
 use sidebar::Sidebar;
-pub(super) use tables::new_depot;
+pub(super) use tables::{new_customer, new_depot};
 
 pub(super) const KEYS: &[(&str, &str)] = &[
     ("F", "Fit every place in view"),

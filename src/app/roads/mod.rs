@@ -2,6 +2,7 @@
 
 mod controls;
 mod credit;
+mod preview;
 mod state;
 mod streets;
 #[cfg(test)]

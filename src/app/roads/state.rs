@@ -1,11 +1,12 @@
 //! The roads that are at hand, and the base map that they make.
 
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use eframe::egui::{self, Stroke, Ui};
 
 use super::credit::{OSM_CREDIT, paint_credit};
-use super::{streets, tiles, updater};
+use super::{preview, streets, tiles, updater};
 use crate::app::canvas::Canvas;
 use crate::app::command::{Commands, Picked};
 use crate::model::{Instance, Plan};
@@ -15,6 +16,7 @@ use crate::scenario::Scenario;
 pub(in crate::app) struct Roads {
     pub(super) updater: updater::TravelUpdater,
     pub(super) streets: streets::Streets,
+    preview: preview::Preview,
     pub(super) tiles: tiles::WebTiles,
     pub(super) picked: Option<Picked>,
     /// The server's address as typed, while its field is open.
@@ -36,12 +38,23 @@ impl Roads {
             self.updater.use_extract(ctx, &scenario.instance, path);
         }
         self.updater.update(ctx, scenario, live, commands);
+        self.preview.begin_frame();
         self.streets.begin_frame(self.updater.router_for(&scenario.instance).and_then(|router| router.base_map()));
     }
 
     /// Another document's stops go to a server only once the user says so again.
     pub fn leave_document(&mut self) {
         (self.updater, self.picked, self.server_field) = Default::default();
+    }
+
+    pub fn use_extract(&mut self, ctx: &egui::Context, instance: &Arc<Instance>, path: PathBuf) {
+        self.updater.use_extract(ctx, instance, path);
+    }
+
+    /// Draws the streets of an extract that the document need not be on.
+    pub fn paint_extract(&mut self, ui: &Ui, canvas: &Canvas, extract: Option<&Path>) {
+        extract.into_iter().for_each(|extract| self.preview.paint(ui, canvas, extract));
+        paint_credit(ui, canvas, OSM_CREDIT.into());
     }
 
     /// Draws behind the routes of a geographic instance.

@@ -5,7 +5,8 @@ use std::sync::Arc;
 use eframe::egui;
 
 use super::state::App;
-use crate::app::command::Command;
+use crate::app::by_address::ByAddress;
+use crate::app::command::{Command, NewPlace};
 use crate::app::incoming::{Incoming, Origin};
 use crate::app::plan::PlanView;
 use crate::app::preferences::Workspace;
@@ -60,6 +61,12 @@ impl App {
             Command::Quit => self.leave_document(ctx, None),
             Command::Proceed => self.proceed(ctx),
             Command::Import(workbook) => self.import.open(workbook),
+            Command::AskAddress(purpose) => {
+                let instance = &self.document.scenario().instance;
+                let nodes = (0..instance.node_count()).filter(|_| purpose == NewPlace::InOpenDay);
+                let places = nodes.map(|node| (instance.node_id(node).to_owned(), instance.location(node)));
+                self.by_address = Some(ByAddress::new(purpose, places));
+            }
             Command::File(command) => {
                 self.files.execute(ctx, command, &self.document, &mut self.preferences, &mut self.commands)
             }
@@ -92,7 +99,7 @@ impl App {
 
     fn proceed(&mut self, ctx: &egui::Context) {
         let Some(incoming) = self.files.finish_leaving(ctx) else { return };
-        let Incoming { mut scenario, origin, notes } = *incoming;
+        let Incoming { mut scenario, origin, notes, extract } = *incoming;
         if let Origin::ScenarioFile(path) | Origin::OtherFile(path) = &origin {
             self.preferences.remember_file(path);
         }
@@ -103,7 +110,11 @@ impl App {
         self.files.adopt(origin, &self.document);
         self.solving = Solving::default();
         self.roads.leave_document();
+        if let Some(extract) = extract {
+            self.roads.use_extract(ctx, &self.document.scenario().instance, extract);
+        }
         self.import.leave_document();
+        self.by_address = None;
         self.plan = PlanView::new(notes);
     }
 

@@ -53,6 +53,7 @@ impl App {
             Workspace::Compare => self.compare.show(ui, &mut cx),
         }
         self.import.show(&ctx, &mut cx, self.files.is_leaving());
+        self.by_address.take_if(|dialog| dialog.show(&ctx, &mut cx));
         help::show(&ctx, &mut self.help_is_open);
         self.files.show_dialogs(&ctx, &self.document, &mut self.commands);
         self.notices.show(&ctx);

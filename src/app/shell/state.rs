@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use eframe::egui;
 
 use super::notices::Notices;
+use crate::app::by_address::ByAddress;
 use crate::app::command::{Command, Commands};
 use crate::app::compare::Compare;
 use crate::app::files::Files;
@@ -32,6 +33,7 @@ pub(in crate::app) struct App {
     pub learn: Learn,
     pub compare: Compare,
     pub import: Import,
+    pub by_address: Option<ByAddress>,
     pub roads: Roads,
 }
 
@@ -55,6 +57,7 @@ impl App {
             learn: Learn::default(),
             compare: Compare::default(),
             import: Import::default(),
+            by_address: None,
             roads: Roads::default(),
         }
     }

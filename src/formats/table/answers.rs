@@ -1,6 +1,7 @@
 //! What a table may lack, and the user can supply.
 
 use super::depots::DepotChoice;
+use super::location::Locations;
 use super::number::Decimal;
 
 /// The speed on the map when nobody gives one, in km/h.
@@ -15,6 +16,9 @@ pub(crate) struct Answers {
     pub speed: Option<f64>,
     pub service: Option<f64>,
     pub decimal: Option<Decimal>,
+    /// Which day to plan, of a file with several.
+    pub day: Option<String>,
+    pub locations: Locations,
 }
 
 /// Which of the answers a table has no need of.

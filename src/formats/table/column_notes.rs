@@ -7,8 +7,8 @@ use super::list::List;
 use super::remarks::Remarks;
 use super::role::{Role, Unit};
 use super::sheet::Cell;
-use super::time::{self, Moment};
-use super::vocabulary;
+use super::vocabulary::{DATE, NO_MEASURES, OTHER_SUBJECTS, TIME_WORDS};
+use super::{contents, day, number};
 use crate::error::quoted;
 use crate::model::words;
 
@@ -19,29 +19,27 @@ pub(super) fn write(list: &List, remarks: &mut Remarks) {
         None => remarks.warn(format!("{} has no header: check what each column is read as", sheet.title())),
         Some(header) => remarks.on_titles(sheet, header),
     }
-    let is_clock = |cell: &Cell| matches!(time::moment(cell), Ok(Some(Moment::Clock(_))));
+    let mut carried = Vec::new();
     let mut read = Vec::new();
     for (index, column) in layout.columns.iter().enumerate() {
         let place = sheet.at(layout.mention(index));
-        let cells = || list.body().iter().map(|row| row.cell(index)).filter(|cell| **cell != Cell::Empty);
-        let Some(role) = column.role else {
-            let days = || cells().map(Cell::text).collect::<HashSet<_>>().len();
-            match column.passed_over.and_then(|role| Some((role, layout.column(role)?))) {
-                _ if column.header.is_empty() && cells().next().is_none() => {}
-                Some((role, rival)) if !role.is_text() => {
-                    let (rival, role) = (layout.mention(rival), role.label().to_lowercase());
-                    remarks.warn(format!("{place} is ignored: it could be the {role}, but {rival} is read as that"));
-                }
-                _ if Header::new(&column.header).mentions(vocabulary::DATE) && days() > 1 => {
-                    remarks.warn(format!("{place} is ignored: its {} dates are all planned as one day", days()));
-                }
-                _ if cells().take(20).any(is_clock) => {
-                    remarks.warn(format!("{place} is ignored, though it holds times of day"));
-                }
-                _ => remarks.note(format!("{place} is ignored")),
+        let Some(role) = column.role.filter(|_| !column.is_unused()) else {
+            match likely_use(list, index).filter(|_| !list.is_ours) {
+                Some(doubt) if column.role.is_some() => remarks.warn(format!("{place} is only carried as text{doubt}")),
+                Some(doubt) => remarks.warn(format!("{place} is ignored{doubt}")),
+                None if column.role.is_some() => carried.push(layout.mention(index)),
+                None if column.header.is_empty() && list.body().iter().all(|row| row.cell(index).is_blank()) => {}
+                None => remarks.note(format!("{place} is ignored")),
             }
             continue;
         };
+        if let [meant, ..] = Header::new(&column.header).respelt[..] {
+            remarks.warn(format!(
+                "{place} is taken for {}, and read as the {}",
+                quoted(meant),
+                role.label().to_lowercase()
+            ));
+        }
         let unit = column.unit.map(|unit| format!(" in {}", unit.label())).unwrap_or_default();
         read.push(format!("{} from {}{unit}", role.key(), layout.mention(index)));
         let is_degrees = role.is_coordinate() && layout.is_geographic();
@@ -63,4 +61,49 @@ pub(super) fn write(list: &List, remarks: &mut Remarks) {
         }
     }
     remarks.note(format!("{} gives {}", sheet.title(), read.join(", ")));
+    if !carried.is_empty() {
+        remarks.note(format!("{} carries as text {}", sheet.title(), carried.join(", ")));
+    }
+}
+
+/// What an unused column looks like, if that is something that a plan depends on. It ends a sentence.
+fn likely_use(list: &List, index: usize) -> Option<String> {
+    let (layout, rows) = (list.layout, &list.sheet.rows[list.layout.body..]);
+    let column = &layout.columns[index];
+    let header = Header::new(&column.header);
+    let holds = |test: fn(&Cell) -> bool| contents::mostly(rows, index, 0.5, test);
+    let is_amount = holds(|cell| number::loosely(cell).is_some()) && !header.mentions(NO_MEASURES);
+    let days = list.body().iter().map(|row| row.cell(index)).filter(|cell| !cell.is_blank());
+    let days = days.take(2000).map(|cell| day::without_time(&cell.text()).to_owned()).collect::<HashSet<_>>().len();
+    let is_position = |cell: &Cell| contents::fits(Role::Position, cell) && cell.text().matches('.').count() == 2;
+    let rival = column.passed_over.filter(|role| !role.is_text()).and_then(|role| Some((role, layout.column(role)?)));
+    let looks_like = match rival {
+        _ if days == 0 => return None,
+        Some((role, rival)) => {
+            let (rival, role) = (layout.mention(rival), role.label().to_lowercase());
+            return Some(format!(": it could be the {role}, but {rival} is read as that"));
+        }
+        None if header.mentions(DATE) && days > 1 && holds(|cell| contents::fits(Role::Day, cell)) => {
+            return Some(format!(": its {days} dates are all planned as one day"));
+        }
+        None if holds(contents::is_clock) => return Some(", though it holds times of day".into()),
+        None if holds(contents::is_load) => "a load",
+        None if is_amount && (header.hints_at(Role::is_load) || header.unit(Role::Demand).is_some()) => "a load",
+        None if is_amount
+            && (header.hints_at(|it| it.is_time_of_day() || it.is_duration()) || header.mentions(TIME_WORDS)) =>
+        {
+            "a time"
+        }
+        None if holds(is_position) || column.passed_over.is_some_and(Role::is_coordinate) => "a position",
+        None if is_amount && (header.hints_at(Role::is_coordinate) || holds(is_fine)) => "a position",
+        None if header.hints_at(|role| role == Role::Window) && !header.mentions(OTHER_SUBJECTS) => "a time",
+        None => return None,
+    };
+    Some(format!(", though it looks like {looks_like}"))
+}
+
+/// Degrees to ten metres or better, which few other numbers are given to.
+fn is_fine(cell: &Cell) -> bool {
+    contents::is_degrees(cell)
+        && cell.text().rsplit_once(['.', ',']).is_some_and(|(_, end)| (4..=8).contains(&end.len()))
 }

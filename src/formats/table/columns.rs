@@ -1,86 +1,19 @@
-//! Guesses the role and unit of each column, from its header and its cells.
+//! Guesses the role of each column, from its header and its cells.
 
-use std::collections::HashSet;
-
-use super::header::{Guess, Header, Side, unit_named};
-use super::role::{Purpose, Role, Unit};
+use super::column::Column;
+use super::contents::{self, fits, is_degrees, mostly, sample, weighed};
+use super::header::{Guess, Header, Side};
+use super::number;
+use super::role::{Purpose, Role};
 use super::row_type::RowType;
 use super::sheet::{Cell, Row};
 use super::spelling::words;
 use super::time::{self, Moment};
-use super::{number, vocabulary};
-use crate::model::clock;
-
-#[derive(Clone, Debug, PartialEq)]
-pub(crate) struct Column {
-    pub header: String,
-    pub role: Option<Role>,
-    pub unit: Option<Unit>,
-    /// The role that it would have had, were another column not likelier.
-    pub passed_over: Option<Role>,
-}
+use super::units::guess_units;
+use super::vocabulary::{self, OTHER_SUBJECTS, PICKUP, VAGUE_LOADS, WEIGHTS};
 
 /// Columns beyond these are no part of a list of places, and are not looked at.
 pub(super) const WIDEST: usize = 300;
-
-fn sample(rows: &[Row], column: usize) -> impl Iterator<Item = &Cell> + Clone {
-    rows.iter().take(2000).map(move |row| row.cell(column)).filter(|cell| !cell.is_blank())
-}
-
-fn fits(role: Role, cell: &Cell) -> bool {
-    let is_number = || number::loosely(cell).is_some();
-    match role {
-        Role::Window => time::window(cell).is_ok(),
-        Role::Position => !is_number() && number::position(&cell.text()).is_some(),
-        Role::StartDepot | Role::EndDepot => !matches!(time::moment(cell), Ok(Some(Moment::Clock(_)))),
-        _ if role.is_text() => true,
-        Role::Count | Role::Capacity if vocabulary::has_phrase(vocabulary::UNLIMITED, &words(&cell.text())) => true,
-        _ if role.is_time_of_day() => {
-            time::moment(cell).is_ok() && !matches!(cell, Cell::Days(days) if *days > 1000.0 && days.fract() == 0.0)
-        }
-        _ if role.is_duration() => {
-            is_number() || matches!(cell, Cell::Days(_)) || clock::parse_duration(&cell.text()).is_some()
-        }
-        _ => is_number() || (role.is_coordinate() && number::degrees(&cell.text()).is_some()),
-    }
-}
-
-fn holds_clock_time(cell: &Cell) -> bool {
-    cell.text().as_bytes().windows(4).any(|run| matches!(run, [b'0'..=b'9', b':', b'0'..=b'5', b'0'..=b'9']))
-}
-
-/// The guess, scored anew by what the cells hold, or nothing if they belie it.
-fn weighed(mut guess: Guess, header: &Header, rows: &[Row], column: usize) -> Option<Guess> {
-    let cells = sample(rows, column);
-    let count = cells.clone().count();
-    let is_borne_out = match guess.role {
-        Role::Type if header.mentions(vocabulary::DEPOT) => {
-            let is_flag = |cell: &Cell| cell.text().len() <= 10 && number::loosely(cell).is_none_or(|flag| flag <= 1.0);
-            let marked = cells.clone().filter(|cell| RowType::is_yes(&cell.text())).count();
-            cells.clone().all(is_flag) && marked > 0 && marked < rows.len()
-        }
-        Role::Type => cells.clone().any(|cell| RowType::named(&cell.text()).is_some()),
-        // "Vehicle number" over 1, 2, 3 numbers the vehicles, and does not count them.
-        Role::Count
-            if count > 1
-                && header.mentions("number num numero")
-                && !header.mentions("of vehicles vehiculos veiculos") =>
-        {
-            let numbers: Vec<f64> = cells.clone().filter_map(number::loosely).collect();
-            numbers.windows(2).any(|pair| pair[1] != pair[0] + 1.0)
-        }
-        // Times in a form that is not read make bad rows. Were their column ignored, the windows would be lost.
-        Role::Earliest | Role::Latest if cells.clone().take(50).any(holds_clock_time) => true,
-        role => count == 0 || cells.clone().take(50).any(|cell| fits(role, cell)),
-    };
-    if guess.role == Role::Id && cells.map(Cell::text).collect::<HashSet<_>>().len() < count {
-        guess.score -= 100;
-    }
-    if count == 0 || !is_borne_out {
-        guess.score -= 500;
-    }
-    (is_borne_out || guess.is_sure).then_some(guess)
-}
 
 pub(super) fn guess(purpose: Purpose, texts: Vec<String>, rows: &[Row]) -> Vec<Column> {
     let headers: Vec<Header> = texts.iter().map(|text| Header::new(text)).collect();
@@ -91,15 +24,18 @@ pub(super) fn guess(purpose: Purpose, texts: Vec<String>, rows: &[Row]) -> Vec<C
         own.sort_by_key(|guess| -guess.score);
         guesses.push(own);
     }
-    if purpose == Purpose::Stops {
+    if matches!(purpose, Purpose::Stops | Purpose::Vehicles) {
         tell_sides_apart(&headers, &mut guesses);
     }
-    let blank = |header| Column { header, role: None, unit: None, passed_over: None };
-    let mut columns: Vec<Column> = texts.into_iter().map(blank).collect();
+    weigh_rivals(&headers, &mut guesses, rows);
+    let mut columns: Vec<Column> = texts.into_iter().map(|header| Column::new(header, None)).collect();
     let mut order: Vec<usize> = (0..columns.len()).filter(|&column| !guesses[column].is_empty()).collect();
     order.sort_by_key(|&column| -guesses[column][0].score);
     for column in order {
-        let is_free = |role: &Role| columns.iter().all(|other| other.role != Some(*role));
+        let is_free = |role: &Role| {
+            let mut holders = (0..columns.len()).filter(|&other| columns[other].role == Some(*role));
+            *role == Role::DropAddress || holders.all(|other| is_beside(*role, &headers[column], &headers[other]))
+        };
         let best = guesses[column][0];
         // "A" opens a window beside "B", and closes one beside "De".
         let second = guesses[column].iter().filter(|guess| best.role == Role::Earliest && guess.role == Role::Latest);
@@ -107,16 +43,87 @@ pub(super) fn guess(purpose: Purpose, texts: Vec<String>, rows: &[Row]) -> Vec<C
         columns[column].role = [best.role].into_iter().chain(second).find(is_free);
         columns[column].passed_over = columns[column].role.is_none().then_some(best.role);
     }
+    settle_addresses(purpose, &mut columns, rows);
     settle(purpose, &mut columns, rows);
     guess_units(&mut columns, rows);
     columns
 }
 
+/// Whether a column may have the role that another has already.
+fn is_beside(role: Role, header: &Header, holder: &Header) -> bool {
+    role == Role::Address && header.number().unwrap_or(1) != holder.number().unwrap_or(1)
+}
+
+/// Scores anew the columns that could have one role, by what sets them apart.
+fn weigh_rivals(headers: &[Header], guesses: &mut [Vec<Guess>], rows: &[Row]) {
+    let best: Vec<Option<Role>> = guesses.iter().map(|own| own.first().map(|guess| guess.role)).collect();
+    for (column, own) in guesses.iter_mut().enumerate() {
+        let Some(guess) = own.first_mut() else { continue };
+        let mut rivals = (0..headers.len()).filter(|&other| other != column && best[other] == best[column]);
+        let (header, filled) = (&headers[column], |column| sample(rows, column).count());
+        let is_weight = |header: &Header| header.mentions(WEIGHTS) || header.unit(Role::Demand).is_some();
+        match guess.role {
+            role if role.is_coordinate() && rivals.clone().any(|other| filled(other) > 2 * filled(column)) => {
+                guess.score -= 1500;
+            }
+            Role::Id
+                if !contents::is_unique(rows, column) && rivals.clone().any(|it| contents::is_unique(rows, it)) =>
+            {
+                guess.score -= 200;
+            }
+            Role::Demand if header.mentions(PICKUP) && rivals.clone().any(|other| !headers[other].mentions(PICKUP)) => {
+                guess.role = Role::Returns;
+            }
+            // Beside a weight, "Load" or "Carga" is more likely the number of a truckload.
+            Role::Demand if header.mentions(VAGUE_LOADS) && !is_weight(header) && header.number().is_none() => {
+                guess.score -= 1500 * i32::from(rivals.any(|other| is_weight(&headers[other])));
+            }
+            _ => {}
+        }
+    }
+}
+
+/// Finds the parts of an address that their headers do not name.
+fn settle_addresses(purpose: Purpose, columns: &mut [Column], rows: &[Row]) {
+    let find = |columns: &[Column], roles: &[Role]| {
+        columns.iter().position(|column| column.role.is_some_and(|role| roles.contains(&role)))
+    };
+    if purpose == Purpose::Stops && find(columns, &[Role::Address, Role::Latitude, Role::Y, Role::Position]).is_none() {
+        let is_free = |at: &usize| columns[*at].role.is_none_or(|role| matches!(role, Role::Name | Role::Town));
+        let is_ours = |at: &usize| !Header::new(&columns[*at].header).mentions(OTHER_SUBJECTS);
+        let mut free = (0..columns.len()).filter(is_free).filter(is_ours);
+        if let Some(column) = free.find(|&at| mostly(rows, at, 0.5, contents::is_address)) {
+            columns[column].role = Some(Role::Address);
+        }
+    }
+    // Next to streets that have no numbers, "No." is the number of the house.
+    let Some(street) = find(columns, &[Role::Address]).filter(|_| find(columns, &[Role::HouseNumber]).is_none()) else {
+        return;
+    };
+    let is_number = |at: &usize| {
+        let counts_rows = sample(rows, *at).zip(1..).all(|(cell, count)| cell.text() == count.to_string());
+        let words = columns.get(*at).map(|column| words(&column.header).concat());
+        words.is_some_and(|word| vocabulary::has("no nr n num numero nro number nummer", &word))
+            && mostly(rows, *at, 0.5, |cell| fits(Role::HouseNumber, cell))
+            && !(counts_rows && *at == 0)
+    };
+    let has_numbers = mostly(rows, street, 0.5, |cell| cell.text().contains(|c: char| c.is_ascii_digit()));
+    if let Some(column) = [street + 1, street.wrapping_sub(1)].into_iter().find(is_number).filter(|_| !has_numbers)
+        && columns[column].role.replace(Role::HouseNumber) == Some(Role::Id)
+    {
+        let next = columns.iter_mut().find(|other| other.role.is_none() && other.passed_over == Some(Role::Id));
+        next.into_iter().for_each(|other| other.role = Some(Role::Id));
+    }
+}
+
 /// Where a row holds two places, gives the second one's columns their own roles.
 fn tell_sides_apart(headers: &[Header], guesses: &mut [Vec<Guess>]) {
-    let is_northing = |own: &[Guess]| own.first().is_some_and(|guess| matches!(guess.role, Role::Latitude | Role::Y));
-    let sides: Vec<Option<Side>> =
-        headers.iter().zip(&*guesses).filter(|(_, own)| is_northing(own)).map(|(header, _)| header.side()).collect();
+    let sides_of = |roles: &[Role]| -> Vec<Option<Side>> {
+        let is_placing = |own: &[Guess]| own.first().is_some_and(|guess| roles.contains(&guess.role));
+        headers.iter().zip(&*guesses).filter(|(_, own)| is_placing(own)).map(|(header, _)| header.side()).collect()
+    };
+    let sides = Some(sides_of(&[Role::Latitude, Role::Y])).filter(|sides| !sides.is_empty());
+    let sides = sides.unwrap_or_else(|| sides_of(&[Role::Address]));
     let has_trips = sides.contains(&Some(Side::Pickup)) && sides.contains(&Some(Side::Drop));
     let has_depot = sides.contains(&Some(Side::Depot)) && sides.len() > 1;
     for (header, own) in headers.iter().zip(guesses) {
@@ -128,6 +135,7 @@ fn tell_sides_apart(headers: &[Header], guesses: &mut [Vec<Guess>]) {
         guess.role = match guess.role {
             Role::Latitude | Role::Y if is_drop => Role::DropLatitude,
             Role::Longitude | Role::X if is_drop => Role::DropLongitude,
+            role if role.is_address() && is_drop => Role::DropAddress,
             Role::Earliest if is_drop && names_drop => Role::DropEarliest,
             Role::Latest if is_drop && names_drop => Role::DropLatest,
             Role::Window if is_drop && names_drop => Role::DropWindow,
@@ -142,10 +150,7 @@ fn tell_sides_apart(headers: &[Header], guesses: &mut [Vec<Guess>]) {
 fn settle(purpose: Purpose, columns: &mut [Column], rows: &[Row]) {
     let find = |columns: &[Column], role| columns.iter().position(|column| column.role == Some(role));
     let numbers = |column| sample(rows, column).filter_map(number::loosely);
-    let is_unique = |column| {
-        let mut seen = HashSet::new();
-        sample(rows, column).all(|cell| seen.insert(cell.text()))
-    };
+    let is_unique = |column| contents::is_unique(rows, column);
     // Li and Lim's layout: a negative demand, and the id of the other end under "pickup" and "delivery".
     let has_negatives = find(columns, Role::Demand).is_some_and(|column| numbers(column).any(|demand| demand < 0.0));
     let delivery = columns.iter().position(|column| column.header.eq_ignore_ascii_case("delivery"));
@@ -185,16 +190,16 @@ fn settle(purpose: Purpose, columns: &mut [Column], rows: &[Row]) {
     if has(columns, [Role::Earliest, Role::Latest]) {
         spare.push(Role::Window);
     }
-    columns.iter_mut().for_each(|column| column.role = column.role.filter(|role| !spare.contains(role)));
+    for column in columns {
+        if let Some(role) = column.role.take_if(|role| spare.contains(role)) {
+            column.passed_over = Some(role);
+        }
+    }
 }
 
 /// For rows with no header: two columns of degrees, and around them what the cells suggest.
 pub(super) fn guess_from_cells(width: usize, rows: &[Row]) -> Vec<Column> {
     let all = |column, test: &dyn Fn(&Cell) -> bool| sample(rows, column).count() > 0 && sample(rows, column).all(test);
-    let is_degrees = |cell: &Cell| {
-        let decimals = cell.text().rsplit_once(['.', ',']).map_or(0, |(_, decimals)| decimals.len());
-        decimals >= 3 && number::degrees(&cell.text()).is_some_and(|degrees| degrees.abs() <= 180.0)
-    };
     let is_clock = |cell: &Cell| matches!(time::moment(cell), Ok(Some(Moment::Clock(_) | Moment::Dated(..))));
     let mut columns: Vec<Column> = Vec::new();
     for column in 0..width {
@@ -207,6 +212,12 @@ pub(super) fn guess_from_cells(width: usize, rows: &[Row]) -> Vec<Column> {
             &[Role::Type]
         } else if all(column, &|cell| number::loosely(cell).is_none() && fits(Role::Window, cell)) {
             &[Role::Window]
+        } else if mostly(rows, column, 0.5, contents::is_address) {
+            &[Role::Address]
+        } else if columns.last().is_some_and(|last| last.role == Some(Role::Address))
+            && all(column, &|cell| fits(Role::Town, cell))
+        {
+            &[Role::Town]
         } else if column == 0 && all(column, &|cell| !cell.text().contains(' ')) {
             &[Role::Id]
         } else if all(column, &|cell| number::loosely(cell).is_none()) {
@@ -215,63 +226,7 @@ pub(super) fn guess_from_cells(width: usize, rows: &[Row]) -> Vec<Column> {
             &[]
         };
         let role = roles.iter().copied().find(|&role| columns.iter().all(|other| other.role != Some(role)));
-        columns.push(Column { header: String::new(), role, unit: None, passed_over: None });
+        columns.push(Column::new(String::new(), role));
     }
     columns
-}
-
-pub(super) fn guess_units(columns: &mut [Column], rows: &[Row]) {
-    for column in 0..columns.len() {
-        columns[column].unit = guess_unit(columns, column, rows);
-    }
-}
-
-pub(super) fn guess_unit(columns: &[Column], column: usize, rows: &[Row]) -> Option<Unit> {
-    let role = columns[column].role?;
-    let stated = Header::new(&columns[column].header).unit(role);
-    let is_bare = |cell: &Cell| time::moments(cell).iter().any(|moment| matches!(moment, Moment::Bare(_)));
-    if role.is_time_of_day() {
-        return stated.or_else(|| unit_of_times(columns, rows)).filter(|_| sample(rows, column).any(is_bare));
-    }
-    if role.is_duration() {
-        // A time that has lost its format is a small fraction with endless decimals.
-        let is_fraction = |cell: &Cell| number::loosely(cell).is_some_and(|days| days < 0.1);
-        let is_endless = |cell: &Cell| cell.text().len() > 7;
-        let is_days = sample(rows, column).all(is_fraction) && sample(rows, column).any(is_endless);
-        return stated.or(Some(if is_days { Unit::Days } else { Unit::Minutes }));
-    }
-    let in_cell = |cell: &Cell| unit_named(&number::split_unit(&cell.text()).1.to_lowercase(), role);
-    stated.or_else(|| sample(rows, column).find_map(in_cell))
-}
-
-/// What the bare numbers of all the window columns count, or nothing if they stand among clock times.
-fn unit_of_times(columns: &[Column], rows: &[Row]) -> Option<Unit> {
-    let timed = (0..columns.len()).filter(|&column| columns[column].role.is_some_and(Role::is_time_of_day));
-    let cells: Vec<&Cell> = timed.flat_map(|column| sample(rows, column)).collect();
-    let moments: Vec<Moment> = cells.iter().flat_map(|cell| time::moments(cell)).collect();
-    let bare = |moment: &Moment| if let Moment::Bare(value) = moment { Some(*value) } else { None };
-    let values: Vec<f64> = moments.iter().filter_map(bare).collect();
-    let all = |test: &dyn Fn(f64) -> bool| values.iter().all(|&value| test(value));
-    let has_fractions = !all(&|value| value.fract() == 0.0);
-    if has_fractions && (all(&|days| days <= 1.5) || all(&|days| (36_526.0..73_051.0).contains(&days))) {
-        return Some(Unit::Days);
-    }
-    if values.len() * 2 <= moments.len() {
-        return None;
-    }
-    // On a plane, times are a benchmark's plain numbers. On the map, they are times of a working day.
-    let is_plane = columns.iter().any(|column| column.role == Some(Role::X));
-    let is_padded =
-        cells.iter().any(|cell| cell.text().split(['-', '–', ' ']).any(|end| end.len() == 4 && end.starts_with('0')))
-            && !has_fractions;
-    let is_digits = all(&time::is_clock_digits);
-    Some(match all(&|value| value <= 24.0) {
-        _ if is_digits && is_padded => Unit::ClockDigits,
-        _ if is_plane => Unit::Minutes,
-        _ if all(&|value| value % 60.0 == 0.0) && !all(&|value| value <= 7.0 * clock::DAY) => Unit::Seconds,
-        true if is_digits && !all(&|hours| (hours * 4.0).fract() == 0.0) => Unit::ClockDigits,
-        true => Unit::Hours,
-        false if is_digits && !all(&|value| value <= 1440.0) && all(&|value| value % 5.0 == 0.0) => Unit::ClockDigits,
-        false => Unit::Minutes,
-    })
 }

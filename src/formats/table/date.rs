@@ -26,6 +26,11 @@ fn serial(year: u16, month: u16, day: u16) -> Option<i64> {
     Some(i64::from(date.to_julian_day()) - EPOCH)
 }
 
+/// From Monday.
+pub(super) fn weekday(serial: i64) -> usize {
+    (serial + EPOCH).rem_euclid(7) as usize
+}
+
 /// A spreadsheet's date or time, as text.
 pub(super) fn show_days(days: f64) -> String {
     let date = is_date(days).then(|| ::time::Date::from_julian_day((days as i64 + EPOCH) as i32).ok());

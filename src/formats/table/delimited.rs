@@ -4,6 +4,9 @@
 use std::borrow::Cow;
 use std::collections::BTreeMap;
 
+use super::contents;
+use super::header::Header;
+use super::role::{Purpose, Role};
 use super::sheet::{Allowance, Cell, Sheet, column_letter};
 use crate::error::{Error, Result};
 
@@ -21,8 +24,24 @@ pub(super) fn read(text: &str) -> Result<Sheet> {
     let declared = first_line.trim_start_matches('"').to_lowercase();
     match declared.strip_prefix("sep=").and_then(|rest| rest.chars().next()) {
         Some(separator) => split(&text[first_line.len()..], separator),
+        None if is_one_column(text) => split(text, '\t'),
         None => split(text, likeliest_separator(text)),
     }
+}
+
+/// Whether it is a list of addresses, whose commas and spaces part no cells.
+fn is_one_column(text: &str) -> bool {
+    let first_line = text.lines().next().unwrap_or("");
+    let is_header = || {
+        Header::new(first_line)
+            .guesses(Purpose::Stops)
+            .first()
+            .is_some_and(|it| it.role == Role::Address && !it.is_loose)
+    };
+    let is_address = |line: &str| !line.contains(SEPARATORS) && contents::is_address(&Cell::from_text(line));
+    !text.contains(['\t', ';'])
+        && !first_line.contains(SEPARATORS)
+        && (is_header() || text.lines().take(3).all(is_address))
 }
 
 /// The one that cuts the most rows into the same number of cells.
@@ -104,4 +123,25 @@ pub(crate) fn guarded(text: &str) -> String {
 fn unguarded(text: &str) -> &str {
     let literal = text.strip_prefix("=\"").and_then(|rest| rest.strip_suffix('"'));
     literal.or_else(|| text.strip_prefix('\'').filter(|rest| needs_guard(rest))).unwrap_or(text)
+}
+
+impl Cell {
+    /// As CSV holds it, so that it reads back the same and no spreadsheet runs it.
+    pub fn as_csv(&self) -> String {
+        let text = self.text();
+        let is_negative_number = text.starts_with('-') && text.replace(',', ".").parse::<f64>().is_ok();
+        if is_negative_number { text.into() } else { guarded(&text) }
+    }
+}
+
+impl Sheet {
+    /// The lines as CSV with this sheet's separator, on which the reading of its numbers may depend.
+    pub fn csv_like_it(&self, lines: &[Vec<String>]) -> Result<Vec<u8>> {
+        let separator = self.separator.filter(|own| SEPARATORS.contains(own)).unwrap_or(',');
+        // The mark tells a spreadsheet that the text is UTF-8.
+        let mut writer =
+            csv::WriterBuilder::new().delimiter(separator as u8).flexible(true).from_writer(Vec::from("\u{feff}"));
+        lines.iter().try_for_each(|line| writer.write_record(line)).map_err(Error::new)?;
+        writer.into_inner().map_err(Error::new)
+    }
 }

@@ -2,7 +2,9 @@
 
 use std::str::FromStr;
 
+use super::location::{Location, Locations};
 use super::number;
+use super::position::quoted_address;
 use super::remarks::Remarks;
 use super::row_type::RowType;
 use super::spelling::words;
@@ -11,7 +13,7 @@ use super::vocabulary::{self, DEPOT};
 use crate::error::{Error, Result, quoted};
 use crate::model::{Depot, Instance, Point, Space};
 
-/// An id or a name, or else two coordinates.
+/// An id or a name, or else two coordinates or an address.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct DepotChoice(pub String);
 
@@ -24,6 +26,31 @@ impl FromStr for DepotChoice {
 }
 
 impl DepotChoice {
+    /// Whether it is the id or name of a row.
+    pub(super) fn names(&self, place: &StopRow) -> bool {
+        [&place.stop.id, &place.stop.name].iter().any(|own| words(own) == words(&self.0))
+    }
+
+    pub(super) fn may_be_address(&self) -> bool {
+        number::position(&self.0).is_none() && words(&self.0).len() > 1
+    }
+
+    /// Where it is, if it is no row.
+    fn location(&self, instance: &Instance, locations: &Locations, remarks: &mut Remarks) -> Result<Point> {
+        let address = quoted_address(&self.0);
+        match locations.get(&self.0) {
+            Some(Location::Sure(point)) => Ok(*point),
+            Some(Location::Doubtful(point, doubt)) => {
+                remarks.warn(format!("the depot's address {address} is doubtful: {doubt}"));
+                Ok(*point)
+            }
+            Some(Location::Unknown(cause)) => {
+                Err(Error::new(format!("the depot {address} is no place's id or name, and as an address, {cause}")))
+            }
+            None => self.point(instance),
+        }
+    }
+
     /// The choice as a point: latitude first on the map, and x first on a plane.
     pub fn point(&self, instance: &Instance) -> Result<Point> {
         let order = if instance.space == Space::Geographic { "LAT,LON" } else { "X,Y" };
@@ -43,14 +70,13 @@ pub(super) fn choose(
     choice: &DepotChoice,
     places: &mut Vec<StopRow>,
     instance: &Instance,
+    locations: &Locations,
     remarks: &mut Remarks,
 ) -> Result<Option<Depot>> {
-    let is_named =
-        |place: &StopRow| [&place.stop.id, &place.stop.name].iter().any(|own| words(own) == words(&choice.0));
     let marked = places.iter().position(|place| place.is_depot() && place.stop.id == choice.0);
     let row = marked
         .or_else(|| stops::look_up(&stops::index(places), &choice.0))
-        .or_else(|| places.iter().position(is_named));
+        .or_else(|| places.iter().position(|place| choice.names(place)));
     let only_depot = match places.iter().enumerate().filter(|(_, place)| place.is_depot()).collect::<Vec<_>>()[..] {
         [(index, _)] => Some(index),
         _ => None,
@@ -58,12 +84,12 @@ pub(super) fn choose(
     let (chosen, outside) = match (row, only_depot) {
         (Some(row), _) => (Some(row), None),
         (None, Some(depot)) => {
-            places[depot].stop.location = choice.point(instance)?;
+            places[depot].stop.location = choice.location(instance, locations, remarks)?;
             remarks.note(format!("the depot {} is moved to {}", places[depot].mention(), choice.0));
             (Some(depot), None)
         }
         (None, None) => {
-            let Point { x, y } = choice.point(instance)?;
+            let Point { x, y } = choice.location(instance, locations, remarks)?;
             (None, Some(Depot::new("depot", x, y)))
         }
     };

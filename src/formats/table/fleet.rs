@@ -10,7 +10,7 @@ use super::role::Role;
 use super::spelling::words;
 use super::vocabulary::{self, OPEN_ROUTE};
 use crate::error::quoted;
-use crate::model::{Depot, End, Instance, VehicleType, limits};
+use crate::model::{Depot, End, Instance, Point, Space, VehicleType, limits};
 
 /// The roles that describe vehicles wherever they stand.
 pub(super) const ROLES: [Role; 6] =
@@ -48,6 +48,16 @@ fn depot_in(record: &mut Record, role: Role, depots: &[Depot], is_chosen: bool) 
     found
 }
 
+/// The depot at a point that a vehicle's row gives. It is added if there is none there.
+fn depot_at(point: Point, name: &str, instance: &mut Instance) -> usize {
+    instance.depots.iter().position(|depot| depot.location == point).unwrap_or_else(|| {
+        let mut ids = (1..).map(|number| format!("D{number}"));
+        let id = ids.find(|id| instance.depots.iter().all(|depot| depot.id != *id)).unwrap_or_default();
+        instance.depots.push(Depot { name: name.into(), ..Depot::new(id, point.x, point.y) });
+        instance.depots.len() - 1
+    })
+}
+
 /// Reads a sheet of vehicles into the instance. `usual` holds what is said of all vehicles elsewhere.
 pub(super) fn read(
     records: Vec<Record>,
@@ -75,7 +85,14 @@ pub(super) fn read(
         if let Err(cause) = instance.verify_window("shift", vehicle.shift) {
             record.fault(&WINDOW, cause);
         }
-        let start = depot_in(&mut record, Role::StartDepot, &instance.depots, is_depot_chosen);
+        let layout = record.list.layout;
+        let space = if layout.is_geographic() { Space::Geographic } else { Space::Plane };
+        let may_place = layout.is_located() && space == instance.space && !is_depot_chosen;
+        let is_placed = may_place && (record.has_coordinates() || record.address().is_some());
+        let start = match is_placed {
+            true => record.location().map(|point| depot_at(point, &record.text(Role::StartDepot), instance)),
+            false => depot_in(&mut record, Role::StartDepot, &instance.depots, is_depot_chosen),
+        };
         homeless += usize::from(start.is_none());
         vehicle.start = start.unwrap_or(0);
         let end = record.text(Role::EndDepot);
@@ -83,6 +100,10 @@ pub(super) fn read(
             vocabulary::has_phrase(OPEN_ROUTE, &words(&end)) && instance.depots.iter().all(|depot| depot.id != end);
         vehicle.end = match is_open {
             true => End::LastStop,
+            false if may_place && record.has_drop_off() => {
+                let depot = record.drop_location().map(|point| depot_at(point, &end, instance));
+                depot.filter(|&depot| depot != vehicle.start).map_or(End::Start, End::Depot)
+            }
             false => {
                 depot_in(&mut record, Role::EndDepot, &instance.depots, is_depot_chosen).map_or(End::Start, End::Depot)
             }

@@ -6,7 +6,8 @@ use std::sync::LazyLock;
 use super::role::{Purpose, Role, Unit};
 use super::spelling::words;
 use super::vocabulary::{
-    self, AMOUNT_FILLERS, COUNTS, DROP_SIDE, FILLERS, MODELS, PICKUP_SIDE, ROLES, TIME_FILLERS, UNITS,
+    self, AMOUNT_FILLERS, COUNTS, DROP_SIDE, FILLERS, IDENTIFIERS, MODELS, ORDER_WORDS, OTHER_SUBJECTS, PICKUP_SIDE,
+    ROLES, SHEETS, TIME_FILLERS, TIME_WORDS, UNITS, VAGUE_LOADS,
 };
 
 /// How many of the phrases for a name mean nothing else.
@@ -17,6 +18,20 @@ struct Phrase {
     words: Vec<&'static str>,
     is_sure: bool,
     rank: usize,
+}
+
+impl Phrase {
+    /// Whether it still suggests its role in a header with words that are not known.
+    fn bears_other_words(&self) -> bool {
+        match self.role {
+            Role::Id => self.rank == 0,
+            Role::Name | Role::Type => self.rank < 4,
+            Role::Window => !vocabulary::has("time heure zeit hora hours", self.words[0]),
+            Role::Position => true,
+            role if role.is_load() || role.is_address() || role.is_time_of_day() || role == Role::Service => true,
+            role => self.words.len() > 1 && !role.is_text(),
+        }
+    }
 }
 
 fn phrases(role: Role, list: &'static str, is_sure: bool) -> impl Iterator<Item = Phrase> {
@@ -39,6 +54,20 @@ static IDLE: LazyLock<HashSet<&str>> = LazyLock::new(|| {
 static KNOWN: LazyLock<HashSet<&str>> =
     LazyLock::new(|| PHRASES.iter().flat_map(|phrase| &phrase.words).chain(IDLE.iter()).copied().collect());
 
+/// The word of a header that `word` is one slip of the finger from. Short words differ by a letter too often.
+fn respelt(word: &str) -> Option<&'static str> {
+    let is_near = |known: &&str| {
+        let is_changed = known.len() == word.len() && strsim::levenshtein(known, word) == 1;
+        known.len() >= 5 + usize::from(is_changed)
+            && known.chars().next() == word.chars().next()
+            && strsim::osa_distance(known, word) == 1
+    };
+    let is_unknown = word.len() >= 4 && !KNOWN.contains(word) && !vocabulary::has(OTHER_SUBJECTS, word);
+    let phrases =
+        PHRASES.iter().filter(|phrase| is_unknown && (!phrase.role.is_text() || phrase.role == Role::Address));
+    phrases.flat_map(|phrase| phrase.words.iter().copied()).find(is_near)
+}
+
 /// Cuts `kundennummer` or `xcoord` into known words.
 fn compound(word: &str, parts: usize) -> Option<Vec<String>> {
     if KNOWN.contains(word) {
@@ -58,6 +87,8 @@ pub(super) struct Guess {
     pub role: Role,
     /// Whether the header alone settles it, whatever the cells hold.
     pub is_sure: bool,
+    /// Whether the header is misspelt or has unknown words, so that nearly all the cells must bear it out.
+    pub is_loose: bool,
     pub score: i32,
 }
 
@@ -73,6 +104,8 @@ pub(super) struct Header {
     words: Vec<String>,
     /// How many of the words come before any bracket. The rest are remarks.
     main: usize,
+    /// The words that stand for misspelt ones.
+    pub respelt: Vec<&'static str>,
 }
 
 impl Header {
@@ -85,8 +118,26 @@ impl Header {
             words.into_iter().flat_map(|word| compound(&word, 3).unwrap_or_else(|| vec![word])).collect()
         };
         let (main, remarks) = text.split_at(text.find(['(', '[']).filter(|&at| at > 0).unwrap_or(text.len()));
-        let main = split(main);
-        Self { main: main.len(), words: [main, split(remarks)].concat() }
+        let (mut main, mut corrections) = (split(main), Vec::new());
+        for word in &mut main {
+            if let Some(meant) = respelt(word) {
+                *word = meant.into();
+                corrections.push(meant);
+            }
+        }
+        Self { main: main.len(), words: [main, split(remarks)].concat(), respelt: corrections }
+    }
+
+    /// Which of several like columns it is: 2 in `Window 2 start` and in `Afternoon`.
+    pub fn number(&self) -> Option<usize> {
+        self.words.iter().find_map(|word| ordinal(word))
+    }
+
+    /// Whether it has a word of any phrase of a role that is `wanted`, however the rest of it reads.
+    pub fn hints_at(&self, wanted: impl Fn(Role) -> bool) -> bool {
+        let is_telling = |phrase: &&Phrase| phrase.words.iter().any(|word| word.len() > 3 || phrase.is_sure);
+        let has = |phrase: &Phrase| phrase.words.iter().all(|word| self.words.iter().any(|own| own == word));
+        PHRASES.iter().filter(|phrase| wanted(phrase.role)).filter(is_telling).any(has)
     }
 
     pub fn mentions(&self, list: &str) -> bool {
@@ -106,6 +157,16 @@ impl Header {
         remarks.iter().chain(main.iter().rev().filter(is_meant)).find_map(|word| unit_named(word, role))
     }
 
+    /// In the name of a file or sheet, a lone letter is a unit only where one is expected: `dist_m`, not `m-legs`.
+    pub fn unit_in_name(&self, role: Role) -> Option<Unit> {
+        let is_expected = |at: usize| {
+            let announces =
+                |word: &String| word == "in" || SHEETS[..2].iter().any(|(_, list)| vocabulary::has(list, word));
+            at >= self.main || self.words[at].len() > 1 || self.words[..at].last().is_some_and(announces)
+        };
+        (0..self.words.len()).rev().filter(|&at| is_expected(at)).find_map(|at| unit_named(&self.words[at], role))
+    }
+
     pub fn side(&self) -> Option<Side> {
         let named = |list: &str| self.words.iter().any(|word| vocabulary::has(list, word) && !is_either_end(word));
         let sides = [(Side::Depot, vocabulary::DEPOT), (Side::Pickup, PICKUP_SIDE), (Side::Drop, DROP_SIDE)];
@@ -119,8 +180,15 @@ impl Header {
     pub fn guesses(&self, purpose: Purpose) -> Vec<Guess> {
         let roles = purpose.roles();
         let counts = FLEET_PHRASES.iter().filter(|_| matches!(purpose, Purpose::Vehicles | Purpose::Settings));
-        let phrases = PHRASES.iter().chain(counts).filter(|phrase| roles.contains(&phrase.role));
-        let mut guesses: Vec<Guess> = phrases.filter_map(|phrase| self.matching(phrase)).collect();
+        let mut guesses: Vec<Guess> = PHRASES.iter().chain(counts).filter_map(|phrase| self.matching(phrase)).collect();
+        guesses.extend(self.by_unit());
+        if purpose == Purpose::Vehicles {
+            // What a vehicle weighs or holds is what it can carry, unless another column says that outright.
+            for guess in guesses.iter_mut().filter(|guess| guess.role == Role::Demand) {
+                *guess = Guess { role: Role::Capacity, is_sure: false, score: guess.score - 300, ..*guess };
+            }
+        }
+        guesses.retain(|guess| roles.contains(&guess.role));
         // "Vehicle id" does not name a stop, nor "depot id" a vehicle.
         let is_about_other = match purpose {
             Purpose::Stops | Purpose::Supplement => {
@@ -129,13 +197,25 @@ impl Header {
             Purpose::Vehicles => self.mentions(vocabulary::DEPOT),
             _ => false,
         };
-        guesses.retain(|guess| !is_about_other || !matches!(guess.role, Role::Id | Role::Name));
-        let is_mass = self.is_unit() && self.unit(Role::Demand).is_some();
-        if is_mass && roles.contains(&Role::Demand) {
-            guesses.push(Guess { role: Role::Demand, is_sure: false, score: 1000 });
-        }
+        let is_own =
+            |role: Role| matches!(role, Role::Id | Role::Name) || (role.is_address() && purpose != Purpose::Vehicles);
+        guesses.retain(|guess| !is_about_other || !is_own(guess.role));
         guesses.sort_by_key(|guess| -guess.score);
         guesses
+    }
+
+    /// A unit may say more than the words: `kg` is a load, and `Estimated time (min)` the time at a stop.
+    fn by_unit(&self) -> Option<Guess> {
+        let has_unit = |role| {
+            let named = self.words.iter().filter(|word| word.len() > 1 || self.is_unit());
+            named.filter_map(|word| unit_named(word, role)).next().is_some()
+        };
+        let (role, is_loose) = match self.mentions(OTHER_SUBJECTS) {
+            false if has_unit(Role::Demand) => (Role::Demand, !self.is_unit()),
+            false if has_unit(Role::Service) && self.mentions(TIME_WORDS) => (Role::Service, true),
+            _ => return None,
+        };
+        Some(Guess { role, is_sure: false, is_loose, score: if is_loose { 400 } else { 1000 } })
     }
 
     fn matching(&self, phrase: &Phrase) -> Option<Guess> {
@@ -147,8 +227,11 @@ impl Header {
         let is_side = |word: &str| vocabulary::has(PICKUP_SIDE, word) || vocabulary::has(DROP_SIDE, word);
         let is_about_time = phrase.role.is_time_of_day() || phrase.role.is_duration();
         let is_idle = |word: &str| match word {
+            _ if ordinal(word).is_some() => true,
             _ if vocabulary::has(TIME_FILLERS, word) => is_about_time,
             _ if vocabulary::has(AMOUNT_FILLERS, word) => !phrase.role.is_text(),
+            _ if word.len() > 1 && unit_named(word, Role::Demand).is_some() => !phrase.role.is_text(),
+            _ if phrase.role.is_address() => IDLE.contains(word) || is_side(word) || is_of_address(word),
             _ => IDLE.contains(word) || (phrase.role.is_coordinate() && is_side(word)),
         };
         let unknown = others().filter(|word| !is_idle(word)).count();
@@ -157,24 +240,59 @@ impl Header {
         let is_timed = |word: &String| vocabulary::has("time tw window heure hora zeit creneau horaire", word);
         let is_alone = others().all(is_timed) && (main.len() > 1 || !matches!(phrase.words[..], ["min" | "max"]));
         let is_misplaced = is_slight && phrase.role != Role::Time && !is_alone;
-        if (unknown > 0 && !phrase.is_sure) || is_misplaced {
+        let is_respelt = phrase.words.iter().any(|word| self.respelt.contains(word));
+        let is_loose = unknown > 0 || is_respelt;
+        let says = |list| others().any(|word| vocabulary::has(list, word));
+        let is_vague_load =
+            phrase.role.is_load() && matches!(phrase.words[..], [only] if vocabulary::has(VAGUE_LOADS, only));
+        let is_other_subject = match phrase.role {
+            Role::Day => says(ORDER_WORDS),
+            _ => {
+                is_vague_load
+                    && main.len() == 2
+                    && says(IDENTIFIERS)
+                    && !vocabulary::has("units items cases", phrase.words[0])
+            }
+        };
+        let is_foreign = |word: &String| vocabulary::has(OTHER_SUBJECTS, word) && !is_idle(word);
+        let is_too_loose = is_loose && (is_vague_load || !phrase.bears_other_words() || others().any(is_foreign));
+        if (is_too_loose && !phrase.is_sure) || is_misplaced || is_other_subject {
             return None;
         }
         // "Customer no." is an id and "delivery window" a window, though each word is a header too.
-        // An address or a town is the name only for want of anything better.
+        // A place or an order is the name only for want of anything better.
         let is_last_resort = phrase.role == Role::Name && phrase.rank >= NAMES_PROPER;
         let telling = phrase.words.iter().filter(|word| !IDLE.contains(*word) && !is_last_resort).count();
         let is_noun = telling == 0 && matches!(phrase.role, Role::Name | Role::Type | Role::Returns);
         let is_vague = is_noun || (telling == 0 && phrase.role == Role::Demand && others().next().is_some());
         let is_bare = others().next().is_none();
         let score = 1000 + 200 * (phrase.words.len() + telling) as i32 + 100 * i32::from(phrase.is_sure)
-            - 700 * unknown.min(2) as i32
+            - 700 * unknown.min(1) as i32
+            - 100 * unknown.min(4) as i32
+            - 400 * i32::from(is_respelt)
             - 150 * i32::from(is_vague)
             + 20 * i32::from(is_bare && phrase.role == Role::Count)
             - phrase.rank as i32;
         let is_plain_name = is_bare && phrase.rank == 0 && !phrase.role.is_text() && phrase.role != Role::Position;
-        Some(Guess { role: phrase.role, is_sure: unknown == 0 && (phrase.is_sure || is_plain_name), score })
+        Some(Guess {
+            role: phrase.role,
+            is_sure: !is_loose && (phrase.is_sure || is_plain_name),
+            is_loose: is_loose && !phrase.is_sure,
+            score,
+        })
     }
+}
+
+/// A small number, or the half of the day that numbers a window.
+fn ordinal(word: &str) -> Option<usize> {
+    let halves = ["morning matin vormittag vormittags manana manha", "afternoon nachmittag nachmittags tarde"];
+    let half = || Some(1 + halves.iter().position(|list| vocabulary::has(list, word))?);
+    word.parse().ok().filter(|&number| number < 20).or_else(half)
+}
+
+/// "Street and house number" and "PLZ Ort" hold two parts of an address.
+fn is_of_address(word: &str) -> bool {
+    PHRASES.iter().any(|phrase| phrase.role.is_address() && phrase.words.contains(&word) && word != "code")
 }
 
 /// "Start" and "to" may be about a window, and name an end of a trip only if no other word does.

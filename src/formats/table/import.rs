@@ -1,6 +1,7 @@
 //! From laid-out sheets to an instance.
 
 use super::answers::{Answers, Given, USUAL_SPEED};
+use super::days::{ChosenDay, Days};
 use super::layout::SheetLayout;
 use super::list::List;
 use super::matrix::{self, FileOrder};
@@ -11,8 +12,8 @@ use super::role::{Purpose, Role};
 use super::settings::{self, OwnSettings};
 use super::time::{Calendar, Moment};
 use super::workbook::Workbook;
-use crate::error::{Error, Result};
-use crate::model::{Instance, Matrix, Space, Travel, limits};
+use crate::error::{Error, Result, quoted};
+use crate::model::{Instance, Matrix, Space, Travel, limits, words};
 use crate::note::Note;
 
 #[derive(Clone, Debug)]
@@ -30,16 +31,18 @@ pub(crate) fn import(
     answers: &Answers,
     open: Option<&Instance>,
 ) -> Result<Import> {
-    let sheets = || workbook.sheets.iter().zip(layouts);
+    let day = Days::of(workbook, layouts).choose(answers.day.as_deref())?;
+    let sheets = || workbook.sheets.iter().zip(layouts).filter(|(sheet, _)| day.has_sheet(sheet));
     let settings = || sheets().filter(|(_, layout)| layout.purpose == Purpose::Settings).map(|(sheet, _)| sheet);
     let single_settings: Vec<_> = settings().map(settings::as_lists).collect::<Result<_>>()?;
     let listing = sheets().filter(|(_, layout)| !layout.purpose.is_travel() && !layout.columns.is_empty());
     let listing = listing.chain(single_settings.iter().flatten().map(|(sheet, layout)| (sheet, layout)));
-    let rows: usize = listing.clone().map(|(sheet, _)| sheet.rows.len()).max().unwrap_or(0);
+    let mut lists: Vec<List> = listing.map(|(sheet, layout)| List::new(sheet, layout, answers.decimal)).collect();
+    lists.iter_mut().for_each(|list| list.keep_to(&day));
+    let rows: usize = lists.iter().map(|list| list.body().len()).max().unwrap_or(0);
     if rows > limits::CUSTOMERS + limits::DEPOTS {
         return Err(Error::new(format!("{rows} rows is above the limit of {} customers", limits::CUSTOMERS)));
     }
-    let mut lists: Vec<List> = listing.map(|(sheet, layout)| List::new(sheet, layout, answers.decimal)).collect();
     let moments: Vec<Moment> = lists.iter().flat_map(List::moments).collect();
     let calendar = Calendar::of(&moments);
     let load_unit = lists.iter().find_map(|list| list.unit(Role::Demand));
@@ -47,6 +50,11 @@ pub(crate) fn import(
     lists
         .iter_mut()
         .for_each(|list| (list.calendar, list.load_unit, list.is_ours) = (calendar, load_unit, own_settings.is_some()));
+
+    let has_matrix = sheets().any(|(_, layout)| layout.purpose.is_travel());
+    for list in lists.iter_mut().filter(|list| list.layout.has_coordinates() || !has_matrix) {
+        list.locations = Some(&answers.locations);
+    }
 
     let mut reading = Reading {
         lists: &lists,
@@ -59,11 +67,12 @@ pub(crate) fn import(
     };
     reading.remarks.notes.extend(workbook.notes.iter().map(Note::assumption));
     reading.note_unread_sheets(workbook, layouts);
-    reading.set_space(layouts.iter().any(|layout| layout.purpose.is_travel()))?;
+    reading.set_space(has_matrix)?;
+    note_day(&day, workbook, layouts, &lists, &mut reading.remarks);
     reading.set_clock(&moments, calendar);
     let (order, mentions) = reading.read_lists()?;
     let Reading { mut instance, mut remarks, mut given, own_settings, .. } = reading;
-    matrix::apply(workbook, layouts, answers.decimal, &order, &mut instance, &mut remarks)?;
+    matrix::apply(&sheets().collect::<Vec<_>>(), answers.decimal, &order, &mut instance, &mut remarks)?;
     given.speed |= instance.has_time_matrix();
     match own_settings {
         Some(own_settings) => restore(own_settings, &order, &mut instance, &mut remarks),
@@ -78,8 +87,25 @@ pub(crate) fn import(
             }
         }
     }
+    remarks.condense();
     instance.validate_draft()?;
     Ok(Import { instance, remarks, given })
+}
+
+fn note_day(day: &ChosenDay, workbook: &Workbook, layouts: &[SheetLayout], lists: &[List], remarks: &mut Remarks) {
+    let Some((label, _)) = &day.day else { return };
+    let others = || workbook.sheets.iter().zip(layouts).filter(|(sheet, _)| !day.has_sheet(sheet));
+    let mut left_out: Vec<String> = others().map(|(sheet, _)| sheet.title().into()).collect();
+    let rows: usize = lists.iter().map(|list| list.other_rows().count()).sum();
+    left_out.extend((rows > 0).then(|| words::count(rows, "row")));
+    if !left_out.is_empty() {
+        remarks.note(format!("the day is {}, so these are left out: {}", quoted(label), words::few(&left_out)));
+    }
+    let lists_vehicles = |layout: &SheetLayout| layout.purpose == Purpose::Vehicles;
+    let has_vehicles = lists.iter().any(|list| lists_vehicles(list.layout) && !list.body().is_empty());
+    if !has_vehicles && layouts.iter().any(lists_vehicles) {
+        remarks.warn(format!("the file has vehicles only for other days than {}", quoted(label)));
+    }
 }
 
 /// Gives the matrix of a workbook of ours its origin back.

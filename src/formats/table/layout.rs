@@ -2,12 +2,13 @@
 
 use std::collections::HashSet;
 
-use super::columns::{self, Column, WIDEST};
+use super::column::Column;
+use super::columns::{self, WIDEST};
 use super::header::Header;
 use super::role::{Purpose, Role, Unit};
 use super::sheet::{Cell, Row, Sheet, column_letter};
 use super::vocabulary::SHEETS;
-use super::{number, time};
+use super::{contents, number, time, units};
 use crate::error::quoted;
 
 #[derive(Clone, Debug, PartialEq)]
@@ -38,12 +39,16 @@ fn find_header(sheet: &Sheet, purpose: Purpose) -> Option<usize> {
         |row: &Row| row.filled().take(WIDEST).filter(|cell| !is_word(cell)).count() * 4 <= row.filled().count();
     let roles_named = |row: &Row| {
         let guesses = row.filled().take(WIDEST).map(|cell| Header::new(&cell.text()).guesses(purpose));
-        guesses.filter_map(|guesses| Some(guesses.first()?.role.key())).collect::<HashSet<_>>().len()
+        guesses
+            .filter_map(|guesses| Some(guesses.iter().find(|guess| !guess.is_loose)?.role.key()))
+            .collect::<HashSet<_>>()
+            .len()
     };
     let wordy = || top.iter().enumerate().filter(|(_, row)| is_wordy(row));
     let named = wordy().rev().map(|(index, row)| (roles_named(row), index)).max_by_key(|(roles, _)| *roles);
     let widest = top.iter().map(|row| row.filled().count()).max().unwrap_or(0);
-    let plain = || wordy().find(|(_, row)| row.filled().count() * 2 > widest).map(|(index, _)| index);
+    let is_header = |row: &Row| row.filled().count() * 2 > widest && !row.filled().any(contents::is_address);
+    let plain = || wordy().find(|(_, row)| is_header(row)).map(|(index, _)| index);
     named.filter(|(roles, _)| *roles >= 2).map(|(_, index)| index).or_else(plain)
 }
 
@@ -60,7 +65,10 @@ impl SheetLayout {
     }
 
     pub fn with_header(sheet: &Sheet, purpose: Purpose, header: Option<usize>) -> Self {
-        let unit = purpose.matrix_role().and_then(|role| caption(sheet).unit(role));
+        let unit = purpose.matrix_role().and_then(|role| {
+            let corner = sheet.rows.first().map(|row| Header::new(&row.cell(0).text())).filter(Header::is_unit);
+            corner.and_then(|corner| corner.unit(role)).or_else(|| caption(sheet).unit_in_name(role))
+        });
         let mut layout = Self { purpose, header, body: 0, columns: Vec::new(), unit, passed_over: false };
         if purpose.roles().is_empty() || purpose == Purpose::Settings {
             return layout;
@@ -72,7 +80,7 @@ impl SheetLayout {
                 .columns
                 .iter_mut()
                 .for_each(|column| column.role = column.role.filter(|role| purpose.roles().contains(role)));
-            return layout;
+            return layout.carrying_the_rest(sheet);
         };
         // A second row may give units, or part a merged header such as "Window" into "From" and "To".
         let is_unit = |cell: &Cell| Header::new(&cell.text()).is_unit();
@@ -98,7 +106,17 @@ impl SheetLayout {
             }
         };
         layout.columns = columns::guess(purpose, (0..width).map(text).collect(), &sheet.rows[layout.body..]);
-        layout
+        layout.carrying_the_rest(sheet)
+    }
+
+    fn carrying_the_rest(mut self, sheet: &Sheet) -> Self {
+        let is_filled = |at: usize| sheet.rows[self.body..].iter().any(|row| *row.cell(at) != Cell::Empty);
+        for (at, column) in self.columns.iter_mut().enumerate() {
+            if self.purpose == Purpose::Stops && column.role.is_none() && is_filled(at) {
+                column.role = Some(Role::Text);
+            }
+        }
+        self
     }
 
     /// For a sheet that the user has called a matrix: of `purpose` if given, and otherwise as it says itself.
@@ -115,6 +133,11 @@ impl SheetLayout {
         self.columns.iter().position(|column| column.role == Some(role))
     }
 
+    /// For a role that several may share.
+    pub(super) fn columns_with(&self, role: Role) -> impl Iterator<Item = usize> {
+        (0..self.columns.len()).filter(move |&column| self.columns[column].role == Some(role))
+    }
+
     pub fn has(&self, role: Role) -> bool {
         self.column(role).is_some()
     }
@@ -124,24 +147,37 @@ impl SheetLayout {
     }
 
     pub fn is_geographic(&self) -> bool {
+        self.has_degrees() || (self.has(Role::Address) && !self.has_coordinates())
+    }
+
+    fn has_degrees(&self) -> bool {
         self.has(Role::Position) || (self.has(Role::Latitude) && self.has(Role::Longitude))
     }
 
     pub fn has_coordinates(&self) -> bool {
-        self.is_geographic() || (self.has(Role::X) && self.has(Role::Y))
+        self.has_degrees() || (self.has(Role::X) && self.has(Role::Y))
+    }
+
+    /// By coordinates or by addresses.
+    pub fn is_located(&self) -> bool {
+        self.has_coordinates() || self.has(Role::Address)
     }
 
     pub(super) fn lists_legs(&self) -> bool {
         self.has(Role::From) && self.has(Role::To) && self.has_any(&[Role::Distance, Role::Time])
     }
 
-    /// Gives a column a role, which no other column then has.
+    /// Gives a column a role, which no other column then has unless it is one to share.
     pub fn assign(&mut self, sheet: &Sheet, column: usize, role: Option<Role>) {
-        for other in self.columns.iter_mut().filter(|other| other.role.or(other.passed_over) == role) {
-            (other.role, other.unit, other.passed_over) = (None, None, None);
+        let spare = Some(Role::Text).filter(|_| self.purpose == Purpose::Stops);
+        for other in self.columns.iter_mut().filter(|_| role.is_some_and(|role| !role.is_shared())) {
+            other.passed_over = other.passed_over.filter(|&own| Some(own) != role);
+            if other.role == role {
+                (other.role, other.unit) = (spare, None);
+            }
         }
         (self.columns[column].role, self.columns[column].passed_over) = (role, None);
-        self.columns[column].unit = columns::guess_unit(&self.columns, column, &sheet.rows[self.body..]);
+        self.columns[column].unit = units::guess_unit(&self.columns, column, &sheet.rows[self.body..]);
     }
 
     /// `column F "demand"`.

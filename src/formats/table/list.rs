@@ -1,6 +1,8 @@
 //! A laid-out sheet as a list of things.
 
+use super::days::ChosenDay;
 use super::layout::SheetLayout;
+use super::location::Locations;
 use super::number::{self, Decimal, Evidence, Marks};
 use super::role::{Role, Unit};
 use super::sheet::{Cell, Row, Sheet};
@@ -10,6 +12,10 @@ use super::time::{self, Calendar, Moment};
 pub(super) struct List<'a> {
     pub sheet: &'a Sheet,
     pub layout: &'a SheetLayout,
+    /// Those of the chosen day.
+    rows: Vec<&'a Row>,
+    /// Where its addresses are.
+    pub locations: Option<&'a Locations>,
     pub marks: Vec<Marks>,
     pub calendar: Calendar,
     /// The unit in which all loads are kept: that of the demand.
@@ -30,11 +36,31 @@ impl<'a> List<'a> {
         let columns: Vec<Evidence> = (0..layout.columns.len()).map(evidence).collect();
         let whole = columns.iter().fold(Evidence::default(), |whole, column| whole.and(*column));
         let marks = columns.iter().map(|column| Marks::settle(decimal.or(column.verdict()), whole, sheet)).collect();
-        Self { sheet, layout, marks, calendar: Calendar::default(), load_unit: None, is_ours: false }
+        let rows = sheet.rows[layout.body..].iter().collect();
+        Self {
+            sheet,
+            layout,
+            rows,
+            locations: None,
+            marks,
+            calendar: Calendar::default(),
+            load_unit: None,
+            is_ours: false,
+        }
     }
 
-    pub fn body(&self) -> &'a [Row] {
-        &self.sheet.rows[self.layout.body..]
+    pub fn body(&self) -> &[&'a Row] {
+        &self.rows
+    }
+
+    pub fn keep_to(&mut self, day: &ChosenDay) {
+        self.rows.retain(|row| day.has_row(self.layout, row));
+    }
+
+    /// The rows of other days.
+    pub fn other_rows(&self) -> impl Iterator<Item = &'a Row> {
+        let is_kept = |row: &Row| self.rows.binary_search_by_key(&row.number, |own| own.number).is_ok();
+        self.sheet.rows[self.layout.body..].iter().filter(move |row| !is_kept(row))
     }
 
     pub fn unit(&self, role: Role) -> Option<Unit> {

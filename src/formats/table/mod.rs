@@ -1,11 +1,16 @@
 //! Spreadsheets and delimited text. Reading goes from bytes to a [`Workbook`] of cells, to a guessed
 //! [`SheetLayout`] for each sheet, which the user may change, to an [`Import`].
 
+mod address_rows;
 mod answers;
 mod binary;
+mod column;
 mod column_notes;
 mod columns;
+mod contents;
 mod date;
+mod day;
+mod days;
 mod delimited;
 mod depots;
 mod fleet;
@@ -13,12 +18,14 @@ mod header;
 mod import;
 mod layout;
 mod list;
+mod location;
 mod matrix;
 mod night;
 mod number;
 mod ods_extent;
 mod pairs;
 mod plausibility;
+mod position;
 mod purposes;
 mod reading;
 mod record;
@@ -31,24 +38,31 @@ mod sheet;
 mod space;
 mod spelling;
 mod stops;
+mod supplement;
 #[cfg(test)]
 mod tests;
 mod time;
+mod units;
 mod vocabulary;
 mod workbook;
 pub(crate) mod write;
 mod xls_extent;
 
+pub(crate) use address_rows::{AddressRow, address_rows};
 pub(crate) use answers::{Answers, Given, USUAL_SPEED};
+pub(crate) use column::Column;
+pub(crate) use days::{ALL_DAYS, Days};
 pub(crate) use delimited::guarded;
 pub(crate) use depots::DepotChoice;
 pub(crate) use import::{Import, import};
 pub(crate) use layout::SheetLayout;
+pub(crate) use location::{Location, Locations};
 pub(crate) use matrix::{FileOrder, apply as apply_matrices};
 pub(crate) use number::Decimal;
+pub(crate) use position::quoted_address;
 pub(crate) use purposes::{add_matrix, choose_stops, guess_layout};
 pub(crate) use remarks::Remarks;
 pub(crate) use role::{Purpose, Role, Unit};
-pub(crate) use sheet::{Sheet, column_letter};
+pub(crate) use sheet::{Cell, Sheet, column_letter};
 pub(crate) use spelling::words;
 pub(crate) use workbook::Workbook;

@@ -81,18 +81,22 @@ pub(super) fn make(places: &mut [StopRow], remarks: &mut Remarks) -> Vec<Pair> {
         remarks
             .note(format!("nothing marks which end of a pair is the pickup, so these are: {}", words::few(&by_order)));
     }
-    let mut handed_back = Vec::new();
+    let (mut handed_back, mut negative) = (Vec::new(), Vec::new());
     for (place, is_paired) in places.iter_mut().zip(is_paired) {
         let demand = place.stop.demand;
         if !is_paired && place.row_type == RowType::Pickup && demand != 0.0 {
             (place.stop.returns, place.stop.demand) = (place.stop.returns + demand.abs(), 0.0);
             handed_back.push(quoted(&place.stop.id));
         } else if demand < 0.0 && !is_paired {
-            place.record.fault(&[Role::Demand], format!("the demand is negative ({demand})"));
+            (place.stop.returns, place.stop.demand) = (place.stop.returns - demand, 0.0);
+            negative.push(quoted(&place.stop.id));
         }
         if demand.abs().max(place.stop.returns) > limits::MAGNITUDE {
             place.record.fault(&[Role::Demand], format!("the load is above the limit of {}", limits::MAGNITUDE));
         }
+    }
+    if !negative.is_empty() {
+        remarks.warn(format!("a negative demand is read as goods handed back at {}", words::few(&negative)));
     }
     if !handed_back.is_empty() {
         remarks.note(format!("the load of a pickup with no delivery rides to the depot: {}", words::few(&handed_back)));

@@ -2,6 +2,7 @@
 
 use std::collections::HashSet;
 
+use super::day::Day;
 use super::header::Header;
 use super::layout::{SheetLayout, caption, is_word};
 use super::role::{Purpose, Role};
@@ -28,9 +29,10 @@ fn guess_sheet(sheet: &Sheet, is_alone: bool) -> SheetLayout {
     }
     let name = words(&sheet.name);
     let is_named = |purpose| SHEETS.iter().any(|(own, list)| *own == purpose && vocabulary::has_any(list, &name));
-    let is_located = stops.has_coordinates() && stops.header.is_some();
+    let is_located = stops.is_located() && stops.header.is_some();
     let says_matrix = SHEETS[..2].iter().any(|(_, list)| caption(sheet).mentions(list));
     let has_window = stops.has_any(&[Role::Earliest, Role::Latest, Role::Window]);
+    let lists_legs = || SheetLayout::new(sheet, Purpose::Legs).lists_legs();
     let purpose = if sheet.hidden {
         Purpose::Ignored
     } else if is_named(Purpose::Settings) {
@@ -39,9 +41,10 @@ fn guess_sheet(sheet: &Sheet, is_alone: bool) -> SheetLayout {
         Purpose::Depots
     } else if is_named(Purpose::Vehicles) || (stops.has(Role::Capacity) && !is_located && !stops.has(Role::Demand)) {
         if settings::is_listed_downwards(sheet) { Purpose::Settings } else { Purpose::Vehicles }
-    } else if is_located {
+    } else if is_located && !(lists_legs() && (says_matrix || !stops.has_any(&[Role::Id, Role::Name, Role::Earliest])))
+    {
         Purpose::Stops
-    } else if SheetLayout::new(sheet, Purpose::Legs).lists_legs() || (says_matrix && !has_window && is_square(sheet)) {
+    } else if lists_legs() || (says_matrix && !has_window && is_square(sheet)) {
         return SheetLayout::of_matrix(sheet, None);
     } else if stops.has_any(&[Role::Id, Role::Name]) && (has_window || stops.has_any(&[Role::Demand, Role::Service])) {
         Purpose::Supplement
@@ -66,27 +69,54 @@ pub(crate) fn guess_layout(workbook: &Workbook) -> Vec<SheetLayout> {
     let longest = || with(Purpose::Ignored).into_iter().rev().max_by_key(|&index| sheets[index].rows.len());
     let likely = [with(Purpose::Stops), with(Purpose::Supplement)].into_iter().find(|sheets| !sheets.is_empty());
     let chosen = likely.map(|likely| likely.iter().copied().find(is_named).unwrap_or(likely[0])).or_else(longest);
-    choose_stops(workbook, &mut layouts, chosen.unwrap_or(0));
+    // Where each sheet of stops is a day, all stay, and the user is asked which.
+    let mut days = with(Purpose::Stops);
+    days.retain(|&index| Day::in_name(&sheets[index].name).is_some());
+    keep_stops(workbook, &mut layouts, &if days.len() > 1 { days } else { vec![chosen.unwrap_or(0)] });
     layouts
 }
 
 /// Makes one sheet the only list of stops.
 pub(crate) fn choose_stops(workbook: &Workbook, layouts: &mut [SheetLayout], chosen: usize) {
+    keep_stops(workbook, layouts, &[chosen]);
+}
+
+/// The words of a sheet's name that do not say what it holds: `north` in `North orders`.
+fn group(sheet: &Sheet) -> Vec<String> {
+    let mut words = words(&sheet.name);
+    words.retain(|word| !SHEETS.iter().any(|(_, list)| vocabulary::has(list, word)));
+    words
+}
+
+fn keep_stops(workbook: &Workbook, layouts: &mut [SheetLayout], chosen: &[usize]) {
     for (index, (sheet, layout)) in workbook.sheets.iter().zip(&mut *layouts).enumerate() {
-        match (index == chosen, layout.purpose == Purpose::Stops) {
+        match (chosen.contains(&index), layout.purpose == Purpose::Stops) {
             (true, false) => *layout = SheetLayout::new(sheet, Purpose::Stops),
             (false, true) => *layout = SheetLayout { passed_over: true, ..SheetLayout::new(sheet, Purpose::Ignored) },
             _ => {}
         }
     }
+    // The vehicles and depots of "North orders" are not those of the south.
+    let own: Vec<Vec<String>> = chosen.iter().map(|&index| group(&workbook.sheets[index])).collect();
+    let others = workbook.sheets.iter().zip(&*layouts).filter(|(_, layout)| layout.passed_over);
+    let others: Vec<Vec<String>> =
+        others.map(|(sheet, _)| group(sheet)).filter(|it| !it.is_empty() && !own.contains(it)).collect();
+    for (sheet, layout) in workbook.sheets.iter().zip(&mut *layouts) {
+        if matches!(layout.purpose, Purpose::Vehicles | Purpose::Depots) && others.contains(&group(sheet)) {
+            *layout = SheetLayout::new(sheet, Purpose::Ignored);
+        } else if layout.purpose == Purpose::Ignored && !group(sheet).is_empty() && own.contains(&group(sheet)) {
+            let again = guess_sheet(sheet, false);
+            *layout = if matches!(again.purpose, Purpose::Vehicles | Purpose::Depots) { again } else { layout.clone() };
+        }
+    }
     // The key of a supplement is whichever column names the most stops.
-    let (stops, layout) = (&workbook.sheets[chosen], &layouts[chosen]);
     let unpadded = |cell: &Cell| cell.text().trim_start_matches('0').to_owned();
-    let naming = [Role::Id, Role::Name].map(|role| layout.column(role));
-    let known: HashSet<_> = stops.rows[layout.body..]
-        .iter()
-        .flat_map(|row| naming.iter().flatten().map(|&at| unpadded(row.cell(at))))
-        .collect();
+    let mut known = HashSet::new();
+    for (stops, layout) in chosen.iter().map(|&index| (&workbook.sheets[index], &layouts[index])) {
+        for column in [Role::Id, Role::Name].into_iter().filter_map(|role| layout.column(role)) {
+            known.extend(stops.rows[layout.body..].iter().map(|row| unpadded(row.cell(column))));
+        }
+    }
     for (sheet, layout) in
         workbook.sheets.iter().zip(layouts).filter(|(_, layout)| layout.purpose == Purpose::Supplement)
     {

@@ -16,7 +16,7 @@ use super::settings::{self, OwnSettings};
 use super::stops::{self, StopRow};
 use super::time::{Calendar, Moment};
 use super::workbook::Workbook;
-use super::{fleet, rows, space};
+use super::{fleet, rows, space, supplement};
 use crate::error::{Error, Result, quoted};
 use crate::model::{Depot, Instance, Space, VehicleType, Window, words};
 
@@ -100,6 +100,9 @@ impl<'a> Reading<'a> {
             records.iter_mut().rev().for_each(|record| self.read_travel(record));
             fleet::read(records, &usual, self.answers.depot.is_some(), &mut self.instance, &mut self.remarks);
         }
+        // The rows of vehicles may have added depots.
+        mentions.extend(self.instance.depots[mentions.len()..].iter().map(Depot::mention));
+        positions.resize(mentions.len(), None);
         if !has_vehicles {
             fleet::at_each_depot(&usual, rows, &mut self.instance);
         }
@@ -125,7 +128,7 @@ impl<'a> Reading<'a> {
     fn read_settings(&mut self, usual: &mut VehicleType) -> f64 {
         let mut service = self.answers.service;
         for list in self.lists_of(&[Purpose::Settings]) {
-            let mut record = Record::new(list, &list.body()[0]);
+            let mut record = Record::new(list, list.body()[0]);
             match list.layout.columns.last().and_then(|column| column.role) {
                 None if self.own_settings.is_some() => {}
                 None => self.remarks.note(settings::ignored(list.sheet, list.layout)),
@@ -167,20 +170,26 @@ impl<'a> Reading<'a> {
         let count = places.len();
         let guesses_depot = self.own_settings.is_none() && self.open.is_none() && !places.iter().any(StopRow::is_depot);
         let has_loads_elsewhere = self.lists_of(&[Purpose::Supplement]).any(|list| list.layout.has(Role::Demand));
-        let is_named = |choice: &DepotChoice| choice.point(&self.instance).is_err();
+        let is_named = |choice: &DepotChoice| {
+            choice.point(&self.instance).is_err() && !self.answers.locations.contains_key(&choice.0)
+        };
         let guesses_depot = guesses_depot && !self.answers.depot.as_ref().is_some_and(is_named);
         if guesses_depot && !has_loads_elsewhere {
             depots::guess(&mut places, &mut self.remarks);
         }
-        stops::number(&mut places, &self.taken_ids(), &mut self.remarks);
+        stops::assign_ids(&mut places, &self.taken_ids(), &mut self.remarks);
+        let of_other_days = |list: &'a List| list.other_rows().map(move |row| Record::new(list, row).text(Role::Id));
+        let absent: HashSet<String> = self.lists_of(&[Purpose::Stops]).flat_map(of_other_days).collect();
         for list in self.lists_of(&[Purpose::Supplement]) {
-            stops::add_supplement(&mut places, list, &mut self.remarks);
+            supplement::add(&mut places, list, &absent, &mut self.remarks);
         }
         if guesses_depot && has_loads_elsewhere {
             depots::guess(&mut places, &mut self.remarks);
         }
         let choice = self.answers.depot.as_ref().filter(|_| self.open.is_none());
-        let outside = choice.map(|choice| depots::choose(choice, &mut places, &self.instance, &mut self.remarks));
+        let outside = choice.map(|choice| {
+            depots::choose(choice, &mut places, &self.instance, &self.answers.locations, &mut self.remarks)
+        });
         Ok((places, outside.transpose()?.flatten(), count))
     }
 

@@ -10,18 +10,19 @@ use super::spelling::words;
 use super::time::{self, Moment};
 use super::vocabulary::{self, UNLIMITED};
 use crate::error::quoted;
-use crate::model::{Point, Window, clock, limits};
+use crate::model::{Window, clock, limits};
 
 pub(super) struct Record<'a> {
     pub list: &'a List<'a>,
     pub row: &'a Row,
     /// Each with its column, if it has one.
     faults: Vec<(Vec<usize>, String)>,
+    warnings: Vec<String>,
 }
 
 impl<'a> Record<'a> {
     pub fn new(list: &'a List<'a>, row: &'a Row) -> Self {
-        Self { list, row, faults: Vec::new() }
+        Self { list, row, faults: Vec::new(), warnings: Vec::new() }
     }
 
     pub fn mention(&self) -> String {
@@ -42,9 +43,16 @@ impl<'a> Record<'a> {
         self.faults.push((roles.iter().filter_map(|&role| self.list.layout.column(role)).collect(), cause.into()));
     }
 
+    pub fn warn(&mut self, warning: String) {
+        self.warnings.push(warning);
+    }
+
     /// Hands in its faults, and says whether there were none.
     pub fn report(&mut self, remarks: &mut Remarks) -> bool {
         let is_sound = self.is_sound();
+        for warning in std::mem::take(&mut self.warnings) {
+            remarks.warn(format!("{}: {warning}", self.mention()));
+        }
         for (columns, cause) in std::mem::take(&mut self.faults) {
             let columns: Vec<String> = columns.into_iter().map(|column| self.list.layout.mention(column)).collect();
             let columns = if columns.is_empty() { String::new() } else { format!(", {}", columns.join(" and ")) };
@@ -61,7 +69,7 @@ impl<'a> Record<'a> {
         self.cell(role).text().into_owned()
     }
 
-    fn checked<T>(&mut self, role: Role, value: Result<T, String>) -> Option<T> {
+    pub fn checked<T>(&mut self, role: Role, value: Result<T, String>) -> Option<T> {
         value.map_err(|cause| self.fault(&[role], cause)).ok()
     }
 
@@ -102,9 +110,10 @@ impl<'a> Record<'a> {
         if cell.is_blank() || (is_limit && vocabulary::has_phrase(UNLIMITED, &words(&cell.text()))) {
             return None;
         }
-        let is_load = role.units() == Unit::OF_MASS;
+        let is_load = role.is_load();
         let value = self.quantity(role).map(|(value, unit)| match (unit, self.list.load_unit) {
             (Some(unit), Some(kept)) if is_load && unit != kept => unit.standard(value) / kept.standard(1.0),
+            (Some(unit), _) if role == Role::DistanceCost => value / unit.standard(1.0),
             (Some(unit), _) if !is_load => unit.standard(value),
             _ => value,
         });
@@ -117,56 +126,6 @@ impl<'a> Record<'a> {
             _ => value,
         };
         self.checked(role, value)
-    }
-
-    fn degrees(&mut self, role: Role, axis: &str, limit: f64) -> Option<f64> {
-        let text = self.text(role);
-        let value = number::degrees(&text).ok_or_else(|| number::not_a_number(&text)).and_then(|value| {
-            let hint = if value.abs() > 180.0 { "is its decimal mark lost?" } else { "are the coordinates swapped?" };
-            let refusal = || format!("{axis} {value} is out of range (-{limit} to {limit}): {hint}");
-            Some(value).filter(|value| value.abs() <= limit).ok_or_else(refusal)
-        });
-        self.checked(role, value)
-    }
-
-    /// The place in two columns: longitude or x, and latitude or y.
-    pub fn point(&mut self, [across, up]: [Role; 2]) -> Option<Point> {
-        let is_geographic = self.list.layout.is_geographic();
-        let missing: Vec<Role> = [up, across].into_iter().filter(|&role| self.cell(role).is_blank()).collect();
-        if !missing.is_empty() {
-            let what = if missing.len() == 2 { "the coordinates are" } else { "the coordinate is" };
-            self.fault(&missing, format!("{what} missing"));
-            return None;
-        }
-        let (y, x) = match is_geographic {
-            true => (self.degrees(up, "latitude", 90.0), self.degrees(across, "longitude", 180.0)),
-            false => (self.signed(up), self.signed(across)),
-        };
-        let point = Point { x: x?, y: y? };
-        let is_near = point.x.abs().max(point.y.abs()) <= limits::MAGNITUDE;
-        self.checked(
-            up,
-            is_near.then_some(point).ok_or_else(|| format!("it is above the limit of {}", limits::MAGNITUDE)),
-        )
-    }
-
-    /// The row's own place. Nothing if it is at fault, or the sheet has no coordinates.
-    pub fn location(&mut self) -> Option<Point> {
-        let layout = self.list.layout;
-        if layout.has(Role::Latitude) && layout.has(Role::Longitude) {
-            return self.point([Role::Longitude, Role::Latitude]);
-        }
-        if !layout.has(Role::Position) {
-            return layout.has_coordinates().then(|| self.point([Role::X, Role::Y]))?;
-        }
-        let text = self.text(Role::Position);
-        let point = match number::position(&text) {
-            Some(point) if point.y.abs() <= 90.0 && point.x.abs() <= 180.0 => Ok(point),
-            Some(_) => Err(format!("{} is out of range for a latitude and a longitude", quoted(&text))),
-            None if text.is_empty() => Err("the coordinates are missing".into()),
-            None => Err(format!("{} is not a latitude and a longitude, such as 43.73, 7.42", quoted(&text))),
-        };
-        self.checked(Role::Position, point)
     }
 
     /// A window from the columns for its start, its end, or both. It may still end before it starts.

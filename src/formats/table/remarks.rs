@@ -1,6 +1,6 @@
 //! What an import has to tell: its assumptions, its doubts, and the rows that it cannot read.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashMap};
 
 use super::sheet::{Cell, Sheet};
 use crate::error::quoted;
@@ -43,14 +43,28 @@ impl Remarks {
         self.faults.len()
     }
 
-    /// Each with its sheet, row, column and cause.
-    pub fn faults(&self) -> impl Iterator<Item = &String> {
-        self.faults.values().flatten()
+    /// Each with its sheet, row, column and cause. One that many rows share is told once.
+    pub fn faults(&self) -> Vec<String> {
+        let faults: Vec<&String> = self.faults.values().flatten().collect();
+        let told = |alike: Vec<usize>| summary(&alike, |at| faults[at], "rows have one fault");
+        groups(faults.iter().copied()).into_iter().map(told).collect()
+    }
+
+    /// Makes one of each note or warning that many rows share.
+    pub(super) fn condense(&mut self) {
+        let Self { notes, warnings, .. } = self;
+        let told = |alike: Vec<usize>| summary(&alike, |at| &warnings[at], "rows have one warning");
+        *warnings = groups(warnings.iter()).into_iter().map(told).collect();
+        let told = |alike: Vec<usize>| Note {
+            kind: notes[alike[0]].kind,
+            text: summary(&alike, |at| &notes[at].text, "rows have one note"),
+        };
+        *notes = groups(notes.iter().map(|note| &note.text)).into_iter().map(told).collect();
     }
 
     /// All of it in sentences, the rows left out and the warnings first.
     pub fn sentences(&self) -> Vec<Note> {
-        let left_out = self.faults().map(|fault| Note::warning(format!("left out {fault}.")));
+        let left_out = self.faults().into_iter().map(|fault| Note::warning(format!("left out {fault}.")));
         let warnings = self.warnings.iter().map(|warning| Note::warning(format!("{warning}.")));
         let notes = self.notes.iter().map(|note| Note { kind: note.kind, text: words::capitalised(&note.text) + "." });
         left_out.chain(warnings).chain(notes).collect()
@@ -66,5 +80,37 @@ impl Remarks {
                 quoted(&text)
             ));
         }
+    }
+}
+
+/// Up to this many lines of one pattern are each told.
+const MOST_ALIKE: usize = 10;
+const EXAMPLES: usize = 3;
+
+/// A line without what it quotes and counts.
+fn pattern(line: &str) -> String {
+    let mut pattern: Vec<char> = line.split('"').step_by(2).flat_map(str::chars).collect();
+    pattern.retain(|&c| !c.is_ascii_digit() && !matches!(c, '.' | '-' | '+'));
+    pattern.into_iter().collect()
+}
+
+/// The positions of the lines, together where many have one pattern, and otherwise each alone.
+fn groups<'a>(lines: impl Iterator<Item = &'a String>) -> Vec<Vec<usize>> {
+    let mut by_pattern: HashMap<String, Vec<usize>> = HashMap::new();
+    lines.enumerate().for_each(|(at, line)| by_pattern.entry(pattern(line)).or_default().push(at));
+    let parted = |alike: Vec<usize>| match alike.len() > MOST_ALIKE {
+        true => vec![alike],
+        false => alike.into_iter().map(|at| vec![at]).collect(),
+    };
+    let mut groups: Vec<Vec<usize>> = by_pattern.into_values().flat_map(parted).collect();
+    groups.sort_unstable();
+    groups
+}
+
+fn summary<'a>(alike: &[usize], line: impl Fn(usize) -> &'a String, what: &str) -> String {
+    let examples: Vec<&str> = alike.iter().take(EXAMPLES).map(|&at| line(at).as_str()).collect();
+    match alike.len() {
+        1 => examples.concat(),
+        count => format!("{count} {what}, such as {}", examples.join("; ")),
     }
 }

@@ -58,6 +58,10 @@ choices! {
     Position "position" "Lat. and long.",
     X "x" "X",
     Y "y" "Y",
+    Address "address" "Address or street",
+    HouseNumber "house-number" "House number",
+    Postcode "postcode" "Postcode",
+    Town "town" "Town",
     Demand "demand" "Demand",
     Earliest "earliest" "Earliest",
     Latest "latest" "Latest",
@@ -71,6 +75,7 @@ choices! {
     LongestRide "longest-ride" "Longest ride",
     DropLatitude "drop-lat" "Drop-off lat. or y",
     DropLongitude "drop-lon" "Drop-off long. or x",
+    DropAddress "drop-address" "Drop-off address",
     DropEarliest "drop-earliest" "Drop-off earliest",
     DropLatest "drop-latest" "Drop-off latest",
     DropWindow "drop-window" "Drop-off window",
@@ -86,6 +91,9 @@ choices! {
     EndDepot "end-depot" "End depot",
     Speed "speed" "Speed",
     Rounding "rounding" "Rounding",
+    Day "day" "Day",
+    Visit "visit" "Whether to plan it",
+    Text "text" "Carry as text",
     From "from" "From",
     To "to" "To",
     Distance "distance" "Distance",
@@ -147,7 +155,22 @@ impl Role {
 
     pub fn is_text(self) -> bool {
         use Role::*;
-        matches!(self, Id | Name | Type | Pair | PickupId | DeliveryId | StartDepot | EndDepot | Rounding | From | To)
+        self.is_address()
+            || matches!(self, Id | Name | Type | Pair | PickupId | DeliveryId | StartDepot | EndDepot | From | To)
+            || matches!(self, Rounding | Day | Visit | Text)
+    }
+
+    pub fn is_address(self) -> bool {
+        matches!(self, Self::Address | Self::HouseNumber | Self::Postcode | Self::Town | Self::DropAddress)
+    }
+
+    pub fn is_load(self) -> bool {
+        matches!(self, Self::Demand | Self::Returns | Self::PairLoad | Self::Capacity)
+    }
+
+    /// Whether any number of columns may have it, and are read together.
+    pub fn is_shared(self) -> bool {
+        matches!(self, Self::Address | Self::DropAddress | Self::Text)
     }
 
     pub fn is_coordinate(self) -> bool {
@@ -160,8 +183,8 @@ impl Role {
         match self {
             _ if self.is_time_of_day() => Unit::OF_TIME,
             _ if self.is_duration() => &Unit::OF_TIME[..4],
-            Self::X | Self::Y | Self::Distance | Self::LongestDistance => Unit::OF_LENGTH,
-            Self::Demand | Self::Returns | Self::PairLoad | Self::Capacity => Unit::OF_MASS,
+            Self::X | Self::Y | Self::Distance | Self::LongestDistance | Self::DistanceCost => Unit::OF_LENGTH,
+            _ if self.is_load() => Unit::OF_MASS,
             Self::Speed => &[Unit::KilometresAnHour, Unit::MilesAnHour],
             _ => &[],
         }
@@ -172,7 +195,8 @@ impl Purpose {
     /// The roles that its columns can have.
     pub fn roles(self) -> Vec<Role> {
         use Role::*;
-        let place = [Id, Name, Latitude, Longitude, Position, X, Y, Earliest, Latest, Window];
+        let located = [Id, Name, Latitude, Longitude, Position, X, Y, Address, HouseNumber, Postcode, Town];
+        let place = [&located[..], &[Earliest, Latest, Window, Day, Visit]].concat();
         let vehicle = [Count, Capacity, FixedCost, DistanceCost, LongestDuration, LongestDistance, Speed];
         match self {
             Self::Stops => {
@@ -180,8 +204,10 @@ impl Purpose {
                 Role::ALL.iter().copied().filter(|role| !elsewhere(role)).collect()
             }
             Self::Depots => [&place[..], &vehicle].concat(),
-            Self::Vehicles => [&[Id, Name], &vehicle[..], &[Earliest, Latest, Window, StartDepot, EndDepot]].concat(),
-            Self::Supplement => vec![Id, Earliest, Latest, Window, Demand, Returns, Service],
+            Self::Vehicles => {
+                [&place[..], &vehicle, &[StartDepot, EndDepot, DropLatitude, DropLongitude, DropAddress]].concat()
+            }
+            Self::Supplement => vec![Id, Type, Earliest, Latest, Window, Demand, Returns, Service, Day],
             Self::Legs => vec![From, To, Distance, Time],
             Self::Settings => [&[Name, Service, Rounding], &vehicle[..]].concat(),
             Self::Distances | Self::Times | Self::Ignored => Vec::new(),

@@ -1,5 +1,6 @@
 //! Which rows of a list stand for things, and which are totals and remarks.
 
+use super::header::Header;
 use super::list::List;
 use super::record::Record;
 use super::remarks::Remarks;
@@ -7,17 +8,26 @@ use super::role::Role;
 use super::sheet::{Cell, column_letter};
 use super::spelling::words;
 use super::vocabulary::{self, TOTAL};
-use super::{column_notes, number};
+use super::{column_notes, contents, number, row_type};
+use crate::error::quoted;
 
 /// The rows that stand for things. Says which are passed over, and what is assumed of their numbers.
 pub(super) fn records<'a>(list: &'a List<'a>, remarks: &mut Remarks) -> Vec<Record<'a>> {
     column_notes::write(list, remarks);
     let last_full = list.body().iter().rposition(|row| row.filled().count() > 1).unwrap_or(usize::MAX);
+    let visit = list.layout.column(Role::Visit).map(|column| Header::new(&list.layout.columns[column].header));
     let mut records = Vec::new();
     for (index, row) in list.body().iter().enumerate() {
         let mut record = Record::new(list, row);
         match record.reason_to_pass_over(index > last_full).filter(|_| !list.is_ours) {
             Some(reason) => remarks.note(format!("{} is {reason}, and is left out", record.mention())),
+            None if visit.as_ref().is_some_and(|header| row_type::says_left_out(record.cell(Role::Visit), header)) => {
+                remarks.note(format!(
+                    "{} says {}, and is left out",
+                    record.mention(),
+                    quoted(&record.text(Role::Visit))
+                ));
+            }
             None => {
                 record.verify_width();
                 records.push(record);
@@ -53,6 +63,10 @@ impl Record<'_> {
             // A shop may be called Total, but its coordinates are not the sum of the others'.
             let is_summed = || [Role::Latitude, Role::Y].into_iter().any(|role| is_sum(role) == Some(true));
             (is_last() && row.filled().take(2).any(says_total) && is_summed()).then_some("a row of totals")
+        } else if self.address().is_some() && !(row.filled().count() == 1 && layout.columns.len() > 2 && is_below_table)
+        {
+            (says_total(self.cell(Role::Address)) && !contents::is_address(self.cell(Role::Address)))
+                .then_some("a row of totals")
         } else if row.filled().take(2).any(says_total)
             || (is_last() && is_anonymous() && is_sum(Role::Demand) == Some(true))
         {

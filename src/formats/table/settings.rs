@@ -1,10 +1,11 @@
 //! A sheet with a name and a value in each row, such as `Speed (km/h) | 30`.
 
-use super::columns::{self, Column};
+use super::column::Column;
 use super::header::Header;
 use super::layout::SheetLayout;
 use super::role::{Purpose, Role};
 use super::sheet::{Cell, Row, Sheet};
+use super::units;
 use crate::error::{Error, Result, quoted};
 use crate::model::{Source, Space};
 
@@ -44,7 +45,7 @@ pub(super) fn is_listed_downwards(sheet: &Sheet) -> bool {
         Header::new(&row.cell(0).text())
             .guesses(Purpose::Settings)
             .first()
-            .is_some_and(|guess| guess.role != Role::Name)
+            .is_some_and(|guess| guess.role != Role::Name && !guess.is_loose)
     };
     sheet.rows.iter().all(|row| row.cells.len() <= 3) && sheet.rows.iter().take(30).filter(names_setting).count() >= 2
 }
@@ -89,11 +90,15 @@ pub(super) fn as_lists(sheet: &Sheet) -> Result<Vec<(Sheet, SheetLayout)>> {
         let mut row = Row { number: row.number, cells: row.cells[..=at].to_vec() };
         row.cells[..at].fill(Cell::Empty);
         let mut layout = SheetLayout::new(sheet, Purpose::Settings);
-        layout.columns = vec![Column { header: String::new(), role: None, unit: None, passed_over: None }; at + 1];
-        layout.columns[at].role = Header::new(&header).guesses(Purpose::Settings).first().map(|guess| guess.role);
+        layout.columns = vec![Column::new(String::new(), None); at + 1];
+        layout.columns[at].role = Header::new(&header)
+            .guesses(Purpose::Settings)
+            .iter()
+            .find(|guess| !guess.is_loose)
+            .map(|guess| guess.role);
         layout.columns[at].header = header;
         let rows = vec![row];
-        columns::guess_units(&mut layout.columns, &rows);
+        units::guess_units(&mut layout.columns, &rows);
         Some((Sheet { name: sheet.name.clone(), mention: sheet.mention.clone(), rows, ..Sheet::default() }, layout))
     });
     Ok(lists.collect())

@@ -8,6 +8,7 @@ use crate::model::{Instance, Space};
 /// All must agree, with each other and with the `open` instance that they are added to.
 pub(super) fn of(lists: &[&List], has_matrix: bool, open: Option<&Instance>) -> Result<Space> {
     let space_of = |list: &List| match (list.layout.is_geographic(), list.layout.has_coordinates()) {
+        (true, false) if has_matrix => Space::Sketch,
         (true, _) => Space::Geographic,
         (false, true) => Space::Plane,
         (false, false) => Space::Sketch,
@@ -48,7 +49,7 @@ fn no_coordinates(list: &List) -> Error {
         Some([half, other]) => {
             format!("has a column for {}, but none for {}", half.label().to_lowercase(), other.label().to_lowercase())
         }
-        None => "has no columns of coordinates: it needs latitude and longitude, or x and y, or else a distance matrix"
+        None => "has no columns of coordinates: it needs latitude and longitude, or x and y, or addresses, or else a distance matrix"
             .into(),
     };
     let headers: Vec<String> = layout

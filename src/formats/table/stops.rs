@@ -1,4 +1,4 @@
-//! The rows that are stops and depots, and what other sheets add to them.
+//! The rows that are stops and depots.
 
 use std::collections::{HashMap, HashSet};
 
@@ -8,9 +8,9 @@ use super::record::{DROP_WINDOW, Record, WINDOW};
 use super::remarks::Remarks;
 use super::role::{Purpose, Role};
 use super::row_type::RowType;
-use super::{rows, vocabulary};
+use super::{number, rows, vocabulary};
 use crate::error::quoted;
-use crate::model::{Customer, Point, Window, words};
+use crate::model::{Customer, Point, words};
 
 /// A stop or a depot, with the row that it came from.
 pub(super) struct StopRow<'a> {
@@ -58,11 +58,10 @@ impl<'a> StopRow<'a> {
 pub(super) fn read<'a>(list: &'a List<'a>, default_service: f64, remarks: &mut Remarks) -> Vec<StopRow<'a>> {
     let records = rows::records(list, remarks);
     let row_types = row_types(list, &records, remarks);
-    let has_trips = list.layout.has(Role::DropLatitude) || list.layout.has(Role::DropLongitude);
     let mut places = Vec::new();
     for (mut record, row_type) in records.into_iter().zip(row_types) {
         let stop = Customer {
-            name: record.text(Role::Name),
+            name: name(&record),
             location: record.location().unwrap_or_default(),
             demand: record.signed(Role::Demand).unwrap_or(0.0),
             returns: record.amount(Role::Returns).unwrap_or(0.0),
@@ -70,12 +69,10 @@ pub(super) fn read<'a>(list: &'a List<'a>, default_service: f64, remarks: &mut R
             service: record.amount(Role::Service).unwrap_or(default_service),
             ..Customer::new(record.text(Role::Id), 0.0, 0.0)
         };
-        let drop_roles = [Role::DropLongitude, Role::DropLatitude];
-        let is_trip =
-            has_trips && row_type != RowType::Depot && drop_roles.iter().any(|&role| !record.cell(role).is_blank());
+        let is_trip = row_type != RowType::Depot && record.has_drop_off();
         let drop_off = is_trip.then(|| {
             let mut record = record.again();
-            let (location, window) = (record.point(drop_roles).unwrap_or_default(), record.window(DROP_WINDOW));
+            let (location, window) = (record.drop_location().unwrap_or_default(), record.window(DROP_WINDOW));
             let stop = Customer { location, window, demand: 0.0, returns: 0.0, ..stop.clone() };
             StopRow { is_drop_off: true, ..StopRow::new(record, RowType::Delivery, stop) }
         });
@@ -85,14 +82,31 @@ pub(super) fn read<'a>(list: &'a List<'a>, default_service: f64, remarks: &mut R
     places
 }
 
+/// For want of a column of names, a stop is called by its street or town.
+fn name(record: &Record) -> String {
+    let role = [Role::Name, Role::Address, Role::Town].into_iter().find(|&role| record.list.layout.has(role));
+    match role {
+        Some(Role::Address) if record.list.layout.has(Role::HouseNumber) => {
+            format!("{} {}", record.text(Role::Address), record.text(Role::HouseNumber)).trim().into()
+        }
+        role => role.map(|role| record.text(role)).unwrap_or_default(),
+    }
+}
+
 fn row_types(list: &List, records: &[Record], remarks: &mut Remarks) -> Vec<RowType> {
     let Some(column) = list.layout.column(Role::Type) else {
         let is_depots = list.layout.purpose == Purpose::Depots;
-        return vec![if is_depots { RowType::Depot } else { RowType::Customer }; records.len()];
+        let is_depot = |record: &Record| is_depots || RowType::is_start(record.cell(Role::Visit));
+        return records.iter().map(|row| if is_depot(row) { RowType::Depot } else { RowType::Customer }).collect();
     };
     let texts: Vec<String> = records.iter().map(|record| record.text(Role::Type)).collect();
     let count = |letter: &str| texts.iter().filter(|text| text.eq_ignore_ascii_case(letter)).count();
-    let d_is_delivery = count("p") > 0 || (count("d") > 1 && count("d") * 2 > texts.len());
+    let has_load = |record: &Record| number::loosely(record.cell(Role::Demand)).is_some_and(|load| load != 0.0);
+    let mut under_d = records.iter().zip(&texts).filter(|(_, text)| text.eq_ignore_ascii_case("d"));
+    // With no load, beside rows that are neither D nor P and have one, D is the depot even where P is in use.
+    let is_other = |(record, text): (&Record, &String)| has_load(record) && RowType::named(text).is_none();
+    let d_is_idle = under_d.all(|(record, _)| !has_load(record)) && records.iter().zip(&texts).any(is_other);
+    let d_is_delivery = !d_is_idle && (count("p") > 0 || (count("d") > 1 && count("d") * 2 > texts.len()));
     let is_flag = Header::new(&list.layout.columns[column].header).mentions(vocabulary::DEPOT);
     let mut unknown = Vec::new();
     let mut seen = HashSet::new();
@@ -113,7 +127,7 @@ fn row_types(list: &List, records: &[Record], remarks: &mut Remarks) -> Vec<RowT
 }
 
 /// Numbers the places that have no id, passing over the ids that are `taken`.
-pub(super) fn number(places: &mut [StopRow], taken: &HashSet<&str>, remarks: &mut Remarks) {
+pub(super) fn assign_ids(places: &mut [StopRow], taken: &HashSet<&str>, remarks: &mut Remarks) {
     let given: HashSet<String> = places.iter().map(|place| place.stop.id.clone()).collect();
     let free = |prefix: &'static str| {
         let given = &given;
@@ -154,43 +168,6 @@ pub(super) fn look_up(index: &HashMap<&str, usize>, key: &str) -> Option<usize> 
     let is_number = !bare.is_empty() && bare.bytes().all(|byte| byte.is_ascii_digit());
     let padded = (bare.len()..12).filter(|_| is_number).map(|width| format!("{bare:0>width$}"));
     index.get(key).copied().or_else(|| padded.into_iter().find_map(|key| index.get(&*key).copied()))
-}
-
-/// Gives the places the windows, loads and service times that another sheet lists by id.
-pub(super) fn add_supplement<'a>(places: &mut [StopRow<'a>], list: &'a List<'a>, remarks: &mut Remarks) {
-    let records = rows::records(list, remarks);
-    let index = index(places);
-    let found: Vec<Option<usize>> = records.iter().map(|record| look_up(&index, &record.text(Role::Id))).collect();
-    let mut first_rows = HashMap::new();
-    for (mut record, found) in records.into_iter().zip(found) {
-        let Some(found) = found else {
-            record.fault(&[Role::Id], format!("no stop has the id {}", quoted(&record.text(Role::Id))));
-            record.report(remarks);
-            continue;
-        };
-        let StopRow { stop, window_from, record: own, .. } = &mut places[found];
-        let first_row = *first_rows.entry(found).or_insert(record.row.number);
-        if first_row != record.row.number {
-            record.fault(&[Role::Id], format!("{} is listed in row {first_row} already", quoted(&stop.id)));
-            record.report(remarks);
-            continue;
-        }
-        stop.demand = record.amount(Role::Demand).unwrap_or(stop.demand);
-        stop.returns = record.amount(Role::Returns).unwrap_or(stop.returns);
-        stop.service = record.amount(Role::Service).unwrap_or(stop.service);
-        let window = record.window(WINDOW);
-        if !record.report(remarks) {
-            own.fault(&[], format!("its details ({}) cannot be read", record.mention()));
-        } else if window != Window::default() {
-            (stop.window, *window_from) = (window, Some(record));
-        }
-    }
-    let unlisted =
-        places.iter().enumerate().filter(|(index, place)| !place.is_depot() && !first_rows.contains_key(index));
-    let unlisted: Vec<String> = unlisted.map(|(_, place)| quoted(&place.stop.id)).collect();
-    if !unlisted.is_empty() {
-        remarks.note(format!("{} has no row for {}", list.sheet.title(), words::few(&unlisted)));
-    }
 }
 
 /// Marks each row whose id an earlier row has, or the open instance.

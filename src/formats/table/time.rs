@@ -128,7 +128,7 @@ pub(super) fn moments(cell: &Cell) -> Vec<Moment> {
 #[derive(Clone, Copy, Default)]
 pub(super) struct Calendar {
     /// Which reading of each [`Date`] holds.
-    order: usize,
+    pub order: usize,
     pub first: i64,
     pub last: i64,
 }

@@ -4,7 +4,8 @@
 use super::role::{Purpose, Role, Unit};
 
 /// Each role's phrases, best first. Those of the first list say what a column is whatever else its
-/// header holds. Those of the second count only among [`FILLERS`], and if the cells bear them out.
+/// header holds. Those of the second count if the cells bear them out, and for less among words
+/// that are not [`FILLERS`].
 #[rustfmt::skip]
 pub(super) const ROLES: &[(Role, &str, &str)] = &[
     (Role::Id, "",
@@ -18,8 +19,21 @@ pub(super) const ROLES: &[(Role, &str, &str)] = &[
          vehicule, fahrzeug, vehiculo, veiculo, viatura, truck, camion, van, vehicle type, vehicule type, \
          fahrzeug typ, vehiculo tipo, veiculo tipo, stop, arret, parada, paragem, location, place, site, lieu, \
          standort, lugar, local, store, shop, magasin, filiale, tienda, loja, node, point, order, commande, auftrag, \
-         pedido, address, adresse, anschrift, direccion, endereco, morada, \
-         city, ville, ort, stadt, ciudad, cidade, description"),
+         pedido, description"),
+    (Role::Address, "",
+        "address, adresse, anschrift, direccion, endereco, morada, domicilio, addr, street, strasse, str, rue, voie, \
+         calle, rua, logradouro, street name, strassen name, nom rue, nom voie, nombre calle, nome rua, address line"),
+    (Role::HouseNumber, "",
+        "house number, house no, hausnummer, haus nr, hnr, street number, street no, building number, numero rue, \
+         n rue, numero voie, n voie, numero calle, numero exterior, numero porta, n porta"),
+    (Role::Postcode, "",
+        "postcode, post code, postal code, zip, zip code, plz, postleitzahl, cp, codigo postal, cod postal, cep, postal"),
+    (Role::Town, "",
+        "city, town, ville, commune, localite, ort, stadt, wohnort, ciudad, localidad, poblacion, municipio, cidade, \
+         localidade, concelho, locality, suburb, village, city name, town name"),
+    (Role::Day, "", "date, day, weekday, jour, datum, tag, wochentag, fecha, dia, data"),
+    (Role::Visit, "",
+        "must be visited, active, actif, aktiv, activo, ativo, include, enabled, visit, status, statut, estado"),
     (Role::Type, "",
         "type, typ, tipo, kind, art, role, category, categorie, kategorie, categoria, nature, action, operation, \
          activity, is depot, depot, deposito, lager"),
@@ -40,7 +54,7 @@ pub(super) const ROLES: &[(Role, &str, &str)] = &[
          paletes, parcels, packages, colis, pakete, kolli, paquetes, bultos, pacotes, volumes, boxes, cases, crates, \
          cartons, caisses, kisten, cajas, caixas, units, unites, einheiten, unidades, pieces, items, stuck, stuckzahl, \
          anzahl, \
-         volume, volumen, size, amount, delivery, livraison, lieferung, entrega, q"),
+         volume, volumen, cbm, cube, cubagem, litres, liters, litros, size, amount, delivery, livraison, lieferung, entrega, q"),
     (Role::Returns, "",
         "returns, return, retours, retour, retouren, retoure, reprise, reprises, rucknahme, ruckgabe, leergut, \
          devolucion, devoluciones, devolucao, devolucoes, empties, backhaul, pickup, pick up, collection, collect, \
@@ -87,7 +101,7 @@ pub(super) const ROLES: &[(Role, &str, &str)] = &[
         "cost per day, daily cost, cost per vehicle"),
     (Role::DistanceCost, "distance cost, variable cost, cout variable, variable kosten, coste variable, \
          costo variable, custo variavel",
-        "cost km, cout km, kosten km, coste km, costo km, custo km"),
+        "cost km, cout km, kosten km, coste km, costo km, custo km, cost mile, var cost"),
     (Role::LongestDuration, "",
         "longest duration, max duration, maximum duration, max route duration, max route time, max time, max hours, \
          max working time, duree max, duree maximale, max dauer, maximale dauer, max arbeitszeit, max tour dauer, \
@@ -101,7 +115,7 @@ pub(super) const ROLES: &[(Role, &str, &str)] = &[
     (Role::EndDepot, "",
         "end depot, end location, return depot, depot arrivee, depot retour, arrivee, ziel, ziel depot, end lager, \
          deposito final, destino, end"),
-    (Role::Speed, "speed, vitesse, geschwindigkeit, velocidad, velocidade", ""),
+    (Role::Speed, "speed, velocity, vitesse, geschwindigkeit, velocidad, velocidade", ""),
     (Role::Rounding, "", "rounding"),
     (Role::From, "", "from, origin, source, de, depart, origine, von, start, desde, origen, origem"),
     (Role::To, "", "to, destination, target, dest, vers, a, arrivee, nach, ziel, hasta, destino, para"),
@@ -125,7 +139,7 @@ pub(super) const FILLERS: &str = "the of per in at for de du des d la le l au a 
     livrer livree liefer lieferung anlieferung entrega drop dropoff off destination dest ziel destino pickup pick up \
     origin depot warehouse entrepot lager deposito almacen armazem vehicle vehicule fahrzeug vehiculo veiculo truck \
     gps geo wgs 84 deg degrees decimal dd coord coords coordinate coordonnee koordinate coordenada pos position \
-    number no nr num nb nombre numero n id full";
+    number no nr num nb nombre numero n id full shipping ship and et und y e das los las";
 /// The same, in the header of a time or a duration.
 pub(super) const TIME_FILLERS: &str = "time heure temps horaire zeit uhrzeit uhr hora horaria horario tiempo tempo \
     window tw slot fenetre creneau plage zeitfenster fenster offnungszeit ventana franja janela shift schicht turno \
@@ -133,7 +147,32 @@ pub(super) const TIME_FILLERS: &str = "time heure temps horaire zeit uhrzeit uhr
 /// The same, in the header of any number.
 pub(super) const AMOUNT_FILLERS: &str = "total totale gesamt gross net brut brutto netto bruto required requested \
     planned estimated est expected average avg moyenne media default value count quantity qty quantite menge \
-    cantidad quantidade m3 eur usd";
+    cantidad quantidade m3 eur usd amount estimado estimada estime estimee previsto prevista prevu geschatzt geplant";
+
+/// Beside a word that they do not know, these say too little to be a load.
+pub(super) const VAGUE_LOADS: &str = "load charge chargement ladung carga size amount units unites einheiten unidades \
+    items cases delivery livraison lieferung entrega q cap pickup pick collection collect return retour";
+/// With one of these, such a word names a truckload and does not measure it.
+pub(super) const IDENTIFIERS: &str = "id no nr n num number numero nummer code codigo ref";
+pub(super) const WEIGHTS: &str = "weight poids gewicht peso masse";
+/// A header with one of these is about something else than its other words suggest.
+pub(super) const OTHER_SUBJECTS: &str = "price prix preis precio preco cost costs cout kosten coste costo custo tax vat \
+    tva mwst iva fee rate tarif discount payment paid invoice facture facturation rechnung rechnungs factura fatura \
+    billing bill sales revenue refunded phone tel telephone telefon telefono telefone mobile fax email mail web ip mac \
+    url created creation updated modified erstellt actual real eta sent received completed delivered previous last \
+    birth expiry product produit produkt producto produto article artikel item sku unit unitaire unitario each stock \
+    file user status level type code travel driving drive transit lead trajet fahrt viaje viagem waiting wait \
+    accuracy error score percent country state";
+/// The numbers under one of these are no load, time or position, whatever else the header says.
+pub(super) const NO_MEASURES: &str = "price prix preis precio preco cost costs cout kosten coste costo custo tax vat \
+    fee rate payment paid invoice sales revenue refunded eur usd phone tel id no code type status";
+/// The date under one of these is not the day of the visit.
+pub(super) const ORDER_WORDS: &str = "order commande bestell auftrag auftrags pedido encomenda";
+pub(super) const TIME_WORDS: &str = "time temps zeit tiempo tempo minutes minuten minutos mins";
+/// By which cells are known for addresses. German streets end in the last few.
+pub(super) const STREET_WORDS: &str = "street st road rd avenue ave av lane drive way place square boulevard blvd bd \
+    rue chemin route impasse quai calle avenida avda plaza paseo carrera rua travessa praca largo estrada";
+pub(super) const STREET_ENDINGS: [&str; 6] = ["strasse", "str", "weg", "platz", "gasse", "allee"];
 
 /// Words that say which end of a trip a column is about.
 pub(super) const PICKUP_SIDE: &str = "pickup pick origin from start source depart origine enlevement ramasse prise \
@@ -151,9 +190,24 @@ pub(super) const PICKUP: &str = "pickup pick p collection collect return backhau
 pub(super) const DELIVERY: &str =
     "delivery deliver dropoff drop linehaul livraison depose lieferung zustellung entrega";
 pub(super) const YES: &str = "1 true yes y x oui vrai ja wahr si verdadero sim verdadeiro";
+pub(super) const NO: &str = "0 false no n non faux nein falsch falso nao";
+/// What a cell says of a row that is not to be planned.
+pub(super) const LEFT_OUT: &str = "don t visit, do not visit, skip, cancelled, canceled, inactive, annule, annulee, \
+    inactif, storniert, inaktiv, cancelado, cancelada, anulado, anulada, inactivo, inativo";
 pub(super) const TOTAL: &str = "total totals subtotal sum totaux somme summe gesamt gesamtsumme zwischensumme totales \
     suma totais soma";
 pub(super) const DATE: &str = "date day jour datum tag fecha dia data";
+/// From Monday.
+#[rustfmt::skip]
+pub(super) const WEEKDAYS: [&str; 7] = [
+    "monday mon lundi lun montag mo lunes segunda seg",
+    "tuesday tue tues mardi mar dienstag di martes terca ter",
+    "wednesday wed mercredi mer mittwoch mi miercoles mie quarta qua",
+    "thursday thu thur thurs jeudi jeu donnerstag do jueves jue quinta qui",
+    "friday fri vendredi ven freitag fr viernes vie sexta sex",
+    "saturday sat samedi sam samstag sa sabado sab",
+    "sunday sun dimanche dim sonntag so domingo dom",
+];
 /// How the name of each month may start.
 #[rustfmt::skip]
 pub(super) const MONTHS: [&str; 12] = [

@@ -17,8 +17,7 @@ use crate::desk::Edit;
 use crate::model::{Point, VehicleType};
 use columns::Table;
 use in_sight::InSight;
-pub(super) use new_rows::new_customer;
-pub(in crate::app) use new_rows::new_depot;
+pub(in crate::app) use new_rows::{new_customer, new_depot};
 
 #[derive(Default)]
 pub(super) struct Tables {

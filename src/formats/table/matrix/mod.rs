@@ -13,20 +13,18 @@ use super::number::Decimal;
 use super::remarks::Remarks;
 use super::role::{Purpose, Role};
 use super::sheet::Sheet;
-use super::workbook::Workbook;
 use crate::error::{Error, Result};
 use crate::model::{Instance, Matrix, Source, Space, Table, Travel, limits};
 
 /// Gives the instance the travel of the workbook's matrices, if it has any.
 pub(crate) fn apply(
-    workbook: &Workbook,
-    layouts: &[SheetLayout],
+    sheets: &[(&Sheet, &SheetLayout)],
     decimal: Option<Decimal>,
     order: &FileOrder,
     instance: &mut Instance,
     remarks: &mut Remarks,
 ) -> Result<()> {
-    let sheets = workbook.sheets.iter().zip(layouts).filter(|(_, layout)| layout.purpose.is_travel());
+    let sheets = sheets.iter().copied().filter(|(_, layout)| layout.purpose.is_travel());
     let size = instance.node_count();
     if size > limits::MATRIX_PLACES && sheets.clone().next().is_some() {
         return Err(Error::new(format!("{size} places in a matrix is above the limit of {}", limits::MATRIX_PLACES)));

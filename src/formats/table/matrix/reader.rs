@@ -6,13 +6,13 @@ use super::order::FileOrder;
 use crate::error::{Error, Result, quoted};
 use crate::formats::table::layout::SheetLayout;
 use crate::formats::table::list::List;
-use crate::formats::table::number::Decimal;
+use crate::formats::table::number::{self, Decimal};
 use crate::formats::table::remarks::Remarks;
 use crate::formats::table::role::Role;
 use crate::formats::table::rows;
 use crate::formats::table::sheet::{Cell, Sheet};
 use crate::formats::table::stops::look_up;
-use crate::model::Instance;
+use crate::model::{Instance, limits};
 
 pub(super) struct Reader<'a> {
     pub instance: &'a Instance,
@@ -43,7 +43,7 @@ impl Reader<'_> {
             }
         }
         if own.bad_rows() > 0 {
-            return Err(Error::listing(own.faults().take(LISTED).cloned().collect()));
+            return Err(Error::listing(own.faults().into_iter().take(LISTED).collect()));
         }
         if role == Role::Distance || !layout.has(Role::Distance) {
             remarks.notes.append(&mut own.notes);
@@ -95,5 +95,7 @@ pub(crate) const NO_WAY: &str = "no way";
 
 pub(super) fn is_no_way(cell: &Cell) -> bool {
     let words = [NO_WAY, "inf", "infinity", "∞", "x"];
-    matches!(cell, Cell::Text(text) if words.iter().any(|word| text.eq_ignore_ascii_case(word)))
+    // Programs write their largest number for a leg that cannot be driven.
+    let is_vast = number::loosely(cell).is_some_and(|value| value > limits::MAGNITUDE);
+    is_vast || matches!(cell, Cell::Text(text) if words.iter().any(|word| text.eq_ignore_ascii_case(word)))
 }

@@ -149,7 +149,7 @@ fn is_entry(cell: &Cell) -> bool {
 fn entry(cell: &Cell, role: Role, unit: Option<Unit>, marks: Marks) -> Result<f64, String> {
     let standard = |value| unit.map_or(value, |unit| unit.standard(value));
     let value = match cell {
-        Cell::Number(number) => standard(*number),
+        Cell::Number(number) if *number <= limits::MAGNITUDE => standard(*number),
         Cell::Days(days) if role == Role::Time => Unit::Days.standard(*days),
         _ if cell.is_blank() => return Ok(f64::NAN),
         _ if is_no_way(cell) => return Ok(f64::INFINITY),

@@ -4,7 +4,11 @@ use super::*;
 fn roles(header: &str, row: &str) -> String {
     let workbook = Workbook::from_text("day", &format!("{header}\n{row}\n")).unwrap();
     let columns = &guess_layout(&workbook)[0].columns;
-    columns.iter().map(|column| column.role.map_or("-", Role::key)).collect::<Vec<_>>().join(" ")
+    columns
+        .iter()
+        .map(|column| column.role.filter(|_| !column.is_unused()).map_or("-", Role::key))
+        .collect::<Vec<_>>()
+        .join(" ")
 }
 
 #[test]
@@ -44,14 +48,14 @@ fn headers_that_only_share_a_word_with_a_role_are_ignored() {
     let header = "Phone number,Postal code,Service type,Start date,From,Order total,lat,lon,Unit price,Due date";
     assert_eq!(
         roles(header, "0612,75001,express,2026-03-02,Paris,20,48.85,2.35,3,2026-03-02"),
-        "- - - - - - lat lon - -"
+        "- postcode - - - - lat lon - -"
     );
 }
 
 #[test]
 fn a_stop_is_not_named_after_its_address_or_its_vehicle() {
     let header = "Vehicle ID,Address,Kunde,Depot name,lat,lon,Delivery time,Lieferzeit";
-    assert_eq!(roles(header, "v1,1 High St,Mill,North,48.85,2.35,30,8:00-9:00"), "- - name - lat lon - window");
+    assert_eq!(roles(header, "v1,1 High St,Mill,North,48.85,2.35,30,8:00-9:00"), "- address name - lat lon - window");
 }
 
 #[test]
@@ -70,7 +74,7 @@ fn a_header_may_take_two_rows() {
 fn a_second_column_for_a_role_is_named_in_a_warning() {
     let import = imported("id,x,y,volume,weight\n1,0,0,2,300\n");
     assert_eq!(demands(&import.instance), [300.0]);
-    assert_says(&import.remarks.warnings, "column D \"volume\" is ignored: it could be the demand");
+    assert_says(&import.remarks.warnings, "column D \"volume\" is only carried as text: it could be the demand");
 }
 
 #[test]
@@ -96,4 +100,62 @@ fn rows_with_no_header_are_read_by_their_cells_with_a_warning() {
         (&*stop.id, &*stop.name, stop.location.y, stop.window.latest),
         ("007", "Old Mill", 48.8512, Some(540.0))
     );
+}
+
+#[test]
+fn unknown_words_and_digits_weaken_a_header_only_until_its_cells_bear_it_out() {
+    let cases = [
+        ("parcel_billed_weight", "60", "demand"),
+        ("Peso dos produtos embalados (kg)", "60", "demand"),
+        ("Load 1", "60", "demand"),
+        ("shipment_kg", "60", "demand"),
+        ("on-site visit minutes", "45", "service"),
+        ("Wunschtermin von", "8:00", "earliest"),
+        ("agreed slot", "8:00-9:00", "window"),
+        ("TW1", "8:00-9:00", "window"),
+        ("Consignment ID", "A7", "id"),
+        ("parcel_billed_weight", "heavy", "-"),
+        ("Price per kg", "3", "-"),
+        ("Unit weight", "3", "-"),
+        ("Load no.", "901", "-"),
+        ("Wunschtermin von", "8", "-"),
+        ("Actual start", "8:00", "-"),
+        ("Travel time (min)", "12", "-"),
+        ("Height", "3", "-"),
+    ];
+    for (header, cell, role) in cases {
+        assert_eq!(roles(&format!("x;y;{header}"), &format!("1;2;{cell}")), format!("x y {role}"), "{header}");
+    }
+}
+
+#[test]
+fn a_misspelt_header_is_read_with_a_warning() {
+    let import = imported("x,y,wieght,earlist\n1,2,7,8:00\n");
+    assert_says(&import.remarks.warnings, "column C \"wieght\" is taken for \"weight\", and read as the demand");
+    assert_eq!((demands(&import.instance), windows(&import.instance)), (vec![7.0], vec![(Some(480.0), None)]));
+}
+
+#[test]
+fn rival_columns_are_told_apart_by_their_cells() {
+    assert_eq!(roles("x,y,Ladung,Gewicht der Ware", "1,2,77,60"), "x y - demand");
+    assert_eq!(roles("x,y,Customer ref,Order no", "1,2,17,1\n1,2,17,2"), "x y - id");
+    assert_eq!(roles("lat,lon,fixed_up_lat,fixed_up_lon", ",,48.1,2.1\n,,48.2,2.2\n48.3,2.3,48.3,2.3"), "- - lat lon");
+    assert_eq!(roles("x,y,Pickup quantity,Delivery quantity", "1,2,3,4"), "x y returns demand");
+}
+
+#[test]
+fn an_unused_column_that_looks_like_a_load_a_time_or_a_position_is_warned_of() {
+    let cases = [
+        ("Foo", "12 kg", "looks like a load"),
+        ("Net load aboard", "12", "looks like a load"),
+        ("Lead time", "12", "looks like a time"),
+        ("Foo", "8:30-9:00", "holds times of day"),
+        ("Foo", "48.85123", "looks like a position"),
+        ("Foo", "48.85 2.35", "looks like a position"),
+    ];
+    for (header, cell, doubt) in cases {
+        assert_says(&imported(&format!("x;y;{header}\n1;2;{cell}\n")).remarks.warnings, doubt);
+    }
+    let plain = imported("x,y,Phone,Price,Notes\n1,2,0612345678,12.50,ring twice\n");
+    assert_eq!(plain.remarks.warnings, [""; 0]);
 }

@@ -1,5 +1,7 @@
+mod addresses;
 mod cells;
 mod damage;
+mod days;
 mod headers;
 mod rows;
 mod sheets;
@@ -40,7 +42,7 @@ fn read_bytes(bytes: &[u8]) -> Result<Import> {
 }
 
 fn faults(import: &Import) -> Vec<String> {
-    import.remarks.faults().cloned().collect()
+    import.remarks.faults()
 }
 
 fn windows(instance: &Instance) -> Vec<(Option<f64>, Option<f64>)> {

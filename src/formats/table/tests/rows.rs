@@ -12,12 +12,12 @@ fn pairs(instance: &Instance) -> Vec<(&str, &str, f64, Option<f64>)> {
 #[test]
 fn all_bad_rows_are_listed_and_the_others_are_kept() {
     let import = imported(
-        "id,lat,lon,demand\na,48.8,2.3,1\nb,,2.3,NaN\n\nc,48.8,2.3,-4\na,48.8,2.3,1\nd,48.8,2,3,1\ne,48.9,2.4,2\n",
+        "id,lat,lon,demand\na,48.8,2.3,1\nb,,2.3,NaN\n\nc,48.8,2.3,?\na,48.8,2.3,1\nd,48.8,2,3,1\ne,48.9,2.4,2\n",
     );
     let expected = [
         "row 3, column B \"lat\": the coordinate is missing",
         "row 3, column D \"demand\": \"NaN\" is not a number",
-        "row 5, column D \"demand\": the demand is negative (-4)",
+        "row 5, column D \"demand\": \"?\" is not a number",
         "row 6, column A \"id\": the id \"a\" is used in row 2 already",
         "row 7: it runs past the header to column E: put quotes round a cell that holds ','",
     ];
@@ -88,4 +88,37 @@ fn doubtful_coordinates_get_a_warning() {
     assert_says(&warnings(format!("lon,lat\n{rows}")), "may be swapped");
     assert_says(&warnings(format!("y,x\n{rows}")), "look like degrees");
     assert_says(&warnings(format!("lat,lon\n{rows}2.36,48.85\n")), "(row 6) lies far from all the others");
+}
+
+#[test]
+fn a_negative_demand_outside_a_pair_is_handed_back_with_a_warning() {
+    let import = imported("id,x,y,demand\na,1,1,4\nb,2,2,-3\n");
+    assert_says(&import.remarks.warnings, "handed back at \"b\"");
+    assert_eq!(sound(import).customers[1].load_change(), 3.0);
+}
+
+#[test]
+fn d_is_the_depot_beside_p_if_only_other_letters_have_loads() {
+    assert_eq!(depots("id,x,y,load,node kind\n1,0,0,0,D\n2,1,1,0,P\n3,2,2,5,S\n"), ["1"]);
+    assert_eq!(depots("id,x,y,load,type\n1,1,1,5,P\n1,2,2,,D\n"), [""; 0]);
+}
+
+#[test]
+fn rows_that_say_so_are_not_planned() {
+    let ids = |header: &str, cell: &str| read(&format!("id,x,y,{header}\na,1,1,yes\nb,2,2,{cell}\n")).customers.len();
+    assert_eq!(
+        [ids("Active", "no"), ids("Status", "Cancelled"), ids("Status", "no"), ids("Fragile", "no")],
+        [1, 1, 2, 2]
+    );
+    assert_eq!(depots("id,x,y,Must be visited?\na,1,1,Must be visited\nb,2,2,Starting location\n"), ["b"]);
+}
+
+#[test]
+fn one_fault_in_many_rows_is_one_message_with_a_count_and_examples() {
+    let rows: String = (0..2000).map(|row| format!("{row},1,1,x{row}\n")).collect();
+    let import = imported(&format!("id,x,y,demand\n{rows}a,?,1,2\n{}", "-,-\n".repeat(50)));
+    let faults = faults(&import);
+    assert_eq!((faults.len(), import.remarks.bad_rows()), (2, 2001));
+    assert!(faults[0].starts_with("2000 rows have one fault, such as row 2, column D \"demand\": \"x0\" is not"));
+    assert_says(&import.remarks.notes, "50 rows have one note, such as row 2003 is blank");
 }

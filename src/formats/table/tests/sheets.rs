@@ -54,11 +54,11 @@ fn a_column_that_numbers_vehicles_does_not_count_them() {
 }
 
 #[test]
-fn a_fault_names_its_sheet_and_a_second_day_is_not_passed_over_in_silence() {
-    let workbook = book(&[("Monday", PLACES), ("Tuesday", PLACES), ("Vans", "name,capacity\nbig,lots")]);
+fn a_fault_names_its_sheet_and_a_second_list_of_stops_is_not_passed_over_in_silence() {
+    let workbook = book(&[("Town", PLACES), ("Coast", PLACES), ("Vans", "name,capacity\nbig,lots")]);
     let import = answered(&workbook, &Answers::default()).unwrap();
     assert_eq!(faults(&import), ["sheet \"Vans\", row 2, column B \"capacity\": \"lots\" is not a number"]);
-    assert_says(&import.remarks.warnings, "sheet \"Tuesday\" is ignored");
+    assert_says(&import.remarks.warnings, "sheet \"Coast\" is ignored");
 }
 
 #[test]
@@ -107,5 +107,50 @@ fn xls_and_ods_read_as_the_text_that_they_were_made_from() {
     assert_eq!(windows(&expected)[0], (Some(1410.0), Some(1455.0)));
     for bytes in damage::FIXTURES {
         assert_eq!(sound(read_bytes(bytes).unwrap()), expected);
+    }
+}
+
+#[test]
+fn a_vehicles_weight_is_its_capacity_and_its_position_a_depot() {
+    let vans = "id,Weight (t),Cost per mile,Start lat,Start lon,End lat,End lon\n\
+        A,2,1.609344,48.1,2.1,48.1,2.1\nB,3,0,48.1,2.1,48.4,2.4";
+    let workbook = book(&[("Orders", "lat,lon,kg\n48.2,2.2,5"), ("Fleet", vans)]);
+    let instance = sound(answered(&workbook, &Answers::default()).unwrap());
+    let fleet: Vec<_> = instance.fleet.iter().map(|it| (it.capacity, it.distance_cost, it.start, it.end)).collect();
+    assert_eq!(fleet, [(Some(2000.0), 1.0, 0, End::Start), (Some(3000.0), 0.0, 0, End::Depot(1))]);
+    assert_eq!(instance.depots.iter().map(|depot| depot.location.y).collect::<Vec<_>>(), [48.1, 48.4]);
+}
+
+#[test]
+fn a_type_tells_a_depots_row_of_windows_from_that_of_a_customer_with_its_id() {
+    let workbook = book(&[
+        ("Depots", "id,x,y\n1,0,0"),
+        ("Stops", "id,x,y\n1,5,5"),
+        ("Hours", "id,kind,from,to\n1,depot,6:00,20:00\n1,customer,8:00,9:00"),
+    ]);
+    let instance = sound(answered(&workbook, &Answers::default()).unwrap());
+    assert_eq!((instance.depots[0].hours.opens(), windows(&instance)), (360.0, vec![(Some(480.0), Some(540.0))]));
+}
+
+#[test]
+fn a_list_of_legs_may_have_coordinates_of_its_own() {
+    let legs = "from,to,km,via lat,via lon\nYard,Mill,7,1.5,2.5\nYard,Inn,9,1.5,2.5\nMill,Inn,4,1.5,2.5";
+    let instance = sound(answered(&book(&[("A", PLACES), ("B", legs)]), &Answers::default()).unwrap());
+    assert_eq!(instance.distance(0, 1), 7.0);
+}
+
+#[test]
+fn a_lone_letter_in_a_name_is_a_unit_only_where_one_is_expected() {
+    let first_leg = |name| with_matrix(PLACES, name, "0,7,9\n8,0,4\n9,4,0").unwrap().instance.distance(0, 1);
+    assert_eq!(
+        ["m_table", "plan m", "dist_m", "legs (m)", "legs in m"].map(first_leg),
+        [7.0, 7.0, 0.007, 0.007, 0.007]
+    );
+}
+
+#[test]
+fn a_programs_largest_number_means_no_way() {
+    for matrix in ["0,7,4294967295\n8,0,4\n9,4,0", "from,to,metres\n0,1,7\n0,2,2147483647\n1,2,4"] {
+        assert_eq!(with_matrix(PLACES, "legs", matrix).unwrap().instance.distance(0, 2), f64::INFINITY);
     }
 }

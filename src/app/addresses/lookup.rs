@@ -1,0 +1,159 @@
+//! Finds addresses in the background, and holds the user's corrections to what was found.
+
+use std::collections::{BTreeMap, HashSet};
+use std::path::{Path, PathBuf};
+use std::sync::{Arc, Mutex, PoisonError};
+
+use eframe::egui;
+
+use crate::addresses::{AddressBook, Findings, Found, Sources};
+use crate::app::command::{Command, FileCommand, Picked};
+use crate::app::context::Context;
+use crate::app::job::Job;
+use crate::model::{Point, Source};
+use crate::roads::Progress;
+
+struct Task {
+    job: Job<Findings>,
+    status: Arc<Mutex<(&'static str, f32)>>,
+}
+
+#[derive(Default)]
+pub(in crate::app) struct Lookup {
+    /// What `findings` came from.
+    sources: Sources,
+    findings: Findings,
+    asked: HashSet<String>,
+    task: Option<Task>,
+    /// Why the last search came to nothing.
+    pub(super) trouble: Option<String>,
+    corrections: BTreeMap<String, Found>,
+    /// Changes whenever an address may have moved.
+    pub revision: u64,
+    /// The extract that the user chose here, which outranks the document's.
+    pub(super) extract: Option<PathBuf>,
+    /// Set only by the user's saying so, each time.
+    pub(super) server: Option<String>,
+    pub(super) is_naming_server: bool,
+    pub(super) picked_extract: Option<Picked>,
+    pub(super) picked_book: Option<Picked>,
+}
+
+impl Lookup {
+    pub fn extract(&self) -> Option<&Path> {
+        self.sources.extract.as_deref()
+    }
+
+    pub(super) fn book(&self) -> Option<&Path> {
+        self.sources.book.as_deref()
+    }
+
+    /// Called every frame.
+    pub fn update(&mut self, cx: &mut Context<'_>) {
+        if let Some(path) = self.picked_extract.as_ref().and_then(Picked::poll) {
+            self.extract = Some(std::path::absolute(&path).unwrap_or(path));
+            cx.preferences.address_map.clone_from(&self.extract);
+            self.search_again();
+        }
+        if let Some(path) = self.picked_book.as_ref().and_then(Picked::poll) {
+            cx.preferences.address_book = Some(std::path::absolute(&path).unwrap_or(path));
+        }
+        let in_use = match cx.scenario.instance.travel.source() {
+            Some(Source::Extract(path)) => Some(PathBuf::from(path)),
+            _ => None,
+        };
+        let sources = Sources {
+            book: cx.preferences.address_book.clone().or_else(AddressBook::usual_path),
+            extract: self.extract.clone().or(in_use).or_else(|| cx.preferences.address_map.clone()),
+            server: self.server.clone(),
+        };
+        if std::mem::replace(&mut self.sources, sources) != self.sources {
+            self.search_again();
+        }
+        if let Some(outcome) = self.task.as_ref().and_then(|task| task.job.poll()) {
+            (self.task, self.revision) = (None, self.revision + 1);
+            match outcome {
+                Ok(Findings { found, warnings }) => {
+                    self.findings.found.extend(found);
+                    self.findings.warnings = warnings;
+                }
+                Err(error) => self.trouble = Some(error.to_string()),
+            }
+        }
+    }
+
+    pub(super) fn search_again(&mut self) {
+        (self.findings, self.asked, self.task, self.trouble) = Default::default();
+        self.revision += 1;
+    }
+
+    pub(super) fn cancel(&mut self) {
+        (self.task, self.trouble) = (None, Some("the search was cancelled".into()));
+    }
+
+    /// Starts on those that have not been looked for. One search runs at a time, so ask again in each frame.
+    pub fn want<'a>(&mut self, ctx: &egui::Context, addresses: impl Iterator<Item = &'a str>) {
+        if self.task.is_some() {
+            return;
+        }
+        let new: Vec<String> = addresses.filter(|address| !self.asked.contains(*address)).map(String::from).collect();
+        if new.is_empty() {
+            return;
+        }
+        self.asked.extend(new.iter().cloned());
+        let status = Arc::new(Mutex::new(("Finding the addresses", 0.0)));
+        let (shared, sources) = (status.clone(), self.sources.clone());
+        let job = Job::spawn(ctx, move |cancelled| {
+            let report = |stage, share| *shared.lock().unwrap_or_else(PoisonError::into_inner) = (stage, share);
+            sources.find(new.iter().map(String::as_str), Progress { cancelled, report: &report })
+        });
+        self.task = Some(Task { job, status });
+    }
+
+    /// The stage of the search in hand, and the share of it that is done.
+    pub fn status(&self) -> Option<(&'static str, f32)> {
+        self.task.as_ref().map(|task| *task.status.lock().unwrap_or_else(PoisonError::into_inner))
+    }
+
+    /// Before any correction.
+    pub fn found(&self, address: &str) -> Option<&Found> {
+        self.findings.found.get(address)
+    }
+
+    pub fn is_corrected(&self, address: &str) -> bool {
+        self.corrections.contains_key(address)
+    }
+
+    /// With the user's correction, if there is one.
+    pub fn settled(&self, address: &str) -> Option<&Found> {
+        self.corrections.get(address).or_else(|| self.found(address))
+    }
+
+    pub fn point(&self, address: &str) -> Option<Point> {
+        Some(self.settled(address)?.place()?.point)
+    }
+
+    /// With no point, takes the correction back.
+    pub fn correct(&mut self, address: &str, point: Option<Point>) {
+        match point {
+            Some(point) => self.corrections.insert(address.into(), Found::corrected(address, point)),
+            None => self.corrections.remove(address),
+        };
+        self.revision += 1;
+    }
+
+    /// Of these addresses, with the corrections.
+    pub fn findings<'a>(&self, addresses: impl Iterator<Item = &'a str>) -> Findings {
+        let found = addresses.filter_map(|address| Some((address.to_owned(), self.settled(address)?.clone())));
+        Findings { found: found.collect(), warnings: self.findings.warnings.clone() }
+    }
+
+    /// Writes the corrections to the address book, in the background.
+    pub fn keep_corrections(&self, cx: &mut Context<'_>) {
+        let points = self.corrections.iter().filter_map(|(address, it)| Some((address.clone(), it.place()?.point)));
+        let points: Vec<(String, Point)> = points.collect();
+        if let Some(book) = self.sources.book.clone().filter(|_| !points.is_empty()) {
+            cx.commands.push(Command::File(FileCommand::CorrectAddresses(book, points)));
+        }
+    }
+}
