@@ -35,17 +35,9 @@ const RULES: Rules<'_> = Rules {
     confined_crates: &[("clap", "cli"), ("eframe", "app")],
 };
 
-/// Folders whose faults are printed, and do not yet fail the test.
-const NOT_YET_CHECKED: &[&str] = &[
-    "model/", "solver/", "desk/", "learn/", // The core.
-];
-
 #[test]
 fn the_crate_is_in_layers() {
     let faults = RULES.faults(&Path::new(env!("CARGO_MANIFEST_DIR")).join("src"));
-    let is_excused = |file: &String| NOT_YET_CHECKED.iter().any(|&folder| file.starts_with(folder));
-    let (excused, faults): (Vec<_>, Vec<_>) = faults.into_iter().partition(|fault| fault.files.iter().any(is_excused));
-    excused.iter().for_each(|fault| println!("not yet checked: {}", fault.message));
     assert!(faults.is_empty(), "\n{}", faults.iter().map(|fault| format!("{}\n", fault.message)).collect::<String>());
 }
 
