@@ -195,7 +195,8 @@ pub(super) fn seed(ui: &mut Ui, settings: &mut Settings) {
 
 pub(super) fn seed_routes(ui: &mut Ui, settings: &mut Settings) {
     let tooltip = "How many routes get a first customer before construction. More open as they are needed.";
-    optional_count(ui, "Seed routes", tooltip, &mut settings.seed_routes, (3, 10_000), "demand / capacity");
+    let default = if settings.method == Method::Classic { "demand / capacity" } else { "1" };
+    optional_count(ui, "Seed routes", tooltip, &mut settings.seed_routes, (3, 10_000), default);
 }
 
 pub(super) fn threads(ui: &mut Ui, settings: &mut Settings) {

@@ -42,7 +42,7 @@ pub(super) struct Tuning {
     /// How free customers are ranked [default: cheapest]
     #[arg(long, value_parser = choice::<Ranking>(), ignore_case = true)]
     ranking: Option<Ranking>,
-    /// How many routes are seeded [default: total demand / capacity, rounded up]
+    /// How many routes are seeded [default: total demand / capacity, rounded up, for classic; 1 for intensive]
     #[arg(long, value_name = "V")]
     seed_routes: Option<usize>,
 }
