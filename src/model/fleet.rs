@@ -28,6 +28,7 @@ pub struct VehicleType {
     pub(crate) shift: Window,
     pub(crate) longest_duration: Option<f64>,
     pub(crate) longest_distance: Option<f64>,
+    pub(crate) most_stops: Option<usize>,
     pub(crate) start: usize,
     pub(crate) end: End,
 }
@@ -45,6 +46,7 @@ impl VehicleType {
             shift: Window::default(),
             longest_duration: None,
             longest_distance: None,
+            most_stops: None,
             start: 0,
             end: End::Start,
         }

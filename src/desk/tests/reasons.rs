@@ -1,9 +1,9 @@
 //! Why a stop is unserved, in cases small enough to work out.
 
 use super::east;
-use crate::desk::{explain_unserved, impossible_customers};
-use crate::model::tests::{instance_of, plan_of};
-use crate::model::{Customer, Instance, Matrix, Plan, Source, Table, Travel, VehicleType, Window};
+use crate::desk::{Target, explain_unserved, impossible_customers, preview_move};
+use crate::model::tests::{instance_of, plan_of, van, violations};
+use crate::model::{Customer, Instance, Matrix, Objective, Plan, Source, Table, Travel, VehicleType, Window};
 
 fn vans(count: usize) -> VehicleType {
     VehicleType::new("van").with_count(count).with_capacity(100.0)
@@ -112,6 +112,15 @@ fn too_much_work_for_the_shift_is_added_up() {
     let stops = [east("a", 1.0), east("b", 2.0)].map(|stop| stop.with_service(40.0));
     let reason = "the fleet is too small: the stops take at least 82 of work, and 1 vehicle can work 60";
     assert_eq!(said(&instance_of([vans(1).with_shift(0.0, 60.0)], stops), &plan_of(&[&[0]]))[1], reason);
+}
+
+#[test]
+fn a_vehicle_that_has_made_its_most_stops_takes_no_more() {
+    let instance = instance_of([vans(1).with_most_stops(2)], ["a", "b", "c"].map(|id| east(id, 1.0)));
+    let (plan, miss) = (plan_of(&[&[0, 1]]), "van 1 would make 3 stops with a limit of 2");
+    assert_eq!(said(&instance, &plan)[2..], [miss, "remedy: one more van", "remedy: up to 3 stops for every van"]);
+    assert_eq!(preview_move(&instance, &plan, Objective::Distance, &[2], Target::Best(van(0))).unwrap_err(), miss);
+    assert_eq!(violations(&instance, &[0, 1, 2]), ["the route has 3 stops, and may have 2"]);
 }
 
 #[test]

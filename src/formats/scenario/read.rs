@@ -176,6 +176,7 @@ fn vehicle_type(given: types::VehicleType, depots: &Index, instance: &Instance) 
         latest,
         longest_duration,
         longest_distance,
+        most_stops,
         start_depot,
         end_depot,
         open_route,
@@ -191,6 +192,7 @@ fn vehicle_type(given: types::VehicleType, depots: &Index, instance: &Instance) 
         shift: window(earliest, latest),
         longest_duration,
         longest_distance,
+        most_stops,
         start: depot(&start_depot)?.unwrap_or(0),
         end: match (depot(&end_depot)?, open_route) {
             (None, false) => End::Start,

@@ -99,6 +99,7 @@ record!(VehicleType {
     latest: Option<Time>,
     longest_duration: Option<f64>,
     longest_distance: Option<f64>,
+    most_stops: Option<usize>,
     start_depot: Option<String>,
     end_depot: Option<String>,
     open_route: bool,

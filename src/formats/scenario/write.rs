@@ -103,6 +103,7 @@ fn vehicle_type(vehicles: &VehicleType, instance: &Instance) -> types::VehicleTy
         shift,
         longest_duration,
         longest_distance,
+        most_stops,
         start,
         end,
     } = vehicles.clone();
@@ -123,6 +124,7 @@ fn vehicle_type(vehicles: &VehicleType, instance: &Instance) -> types::VehicleTy
         latest,
         longest_duration,
         longest_distance,
+        most_stops,
         start_depot: id(start).filter(|_| instance.depots.len() > 1),
         end_depot,
         open_route,

@@ -13,23 +13,34 @@ use crate::error::quoted;
 use crate::model::{Depot, End, Instance, Point, Space, VehicleType, limits};
 
 /// The roles that describe vehicles wherever they stand.
-pub(super) const ROLES: [Role; 6] =
-    [Role::Count, Role::Capacity, Role::FixedCost, Role::DistanceCost, Role::LongestDuration, Role::LongestDistance];
+pub(super) const ROLES: [Role; 7] = [
+    Role::Count,
+    Role::Capacity,
+    Role::FixedCost,
+    Role::DistanceCost,
+    Role::LongestDuration,
+    Role::LongestDistance,
+    Role::MostStops,
+];
 
 /// Fills in what the row says about vehicles.
 pub(super) fn describe(vehicle: &mut VehicleType, record: &mut Record) {
-    match record.amount(Role::Count) {
-        Some(count) if count.fract() == 0.0 && count <= limits::VEHICLES as f64 => vehicle.count = Some(count as usize),
-        Some(count) => {
-            record.fault(&[Role::Count], format!("{count} is not a whole number up to {}", limits::VEHICLES))
-        }
-        None => {}
-    }
+    vehicle.count = whole_number(record, Role::Count).or(vehicle.count);
+    vehicle.most_stops = whole_number(record, Role::MostStops).or(vehicle.most_stops);
     vehicle.capacity = record.amount(Role::Capacity).or(vehicle.capacity);
     vehicle.fixed_cost = record.amount(Role::FixedCost).unwrap_or(vehicle.fixed_cost);
     vehicle.distance_cost = record.amount(Role::DistanceCost).unwrap_or(vehicle.distance_cost);
     vehicle.longest_duration = record.amount(Role::LongestDuration).or(vehicle.longest_duration);
     vehicle.longest_distance = record.amount(Role::LongestDistance).or(vehicle.longest_distance);
+}
+
+fn whole_number(record: &mut Record, role: Role) -> Option<usize> {
+    let number = record.amount(role)?;
+    let is_whole = number.fract() == 0.0 && number <= limits::VEHICLES as f64;
+    if !is_whole {
+        record.fault(&[role], format!("{number} is not a whole number up to {}", limits::VEHICLES));
+    }
+    is_whole.then_some(number as usize)
 }
 
 /// The depot that a cell names. With one depot or none, any name will do for it.

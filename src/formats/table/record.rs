@@ -105,7 +105,12 @@ impl<'a> Record<'a> {
         let cell = self.cell(role);
         let is_limit = matches!(
             role,
-            Role::Count | Role::Capacity | Role::LongestDuration | Role::LongestDistance | Role::LongestRide
+            Role::Count
+                | Role::Capacity
+                | Role::LongestDuration
+                | Role::LongestDistance
+                | Role::LongestRide
+                | Role::MostStops
         );
         if cell.is_blank() || (is_limit && vocabulary::has_phrase(UNLIMITED, &words(&cell.text()))) {
             return None;

@@ -87,6 +87,7 @@ choices! {
     DistanceCost "distance-cost" "Cost per distance",
     LongestDuration "longest-duration" "Longest duration",
     LongestDistance "longest-distance" "Longest distance",
+    MostStops "most-stops" "Most stops",
     StartDepot "start-depot" "Start depot",
     EndDepot "end-depot" "End depot",
     Speed "speed" "Speed",
@@ -197,7 +198,7 @@ impl Purpose {
         use Role::*;
         let located = [Id, Name, Latitude, Longitude, Position, X, Y, Address, HouseNumber, Postcode, Town];
         let place = [&located[..], &[Earliest, Latest, Window, Day, Visit]].concat();
-        let vehicle = [Count, Capacity, FixedCost, DistanceCost, LongestDuration, LongestDistance, Speed];
+        let vehicle = [Count, Capacity, FixedCost, DistanceCost, LongestDuration, LongestDistance, MostStops, Speed];
         match self {
             Self::Stops => {
                 let elsewhere = |role: &Role| matches!(role, StartDepot | EndDepot | From | To | Distance | Time);

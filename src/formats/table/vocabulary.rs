@@ -106,6 +106,8 @@ pub(super) const ROLES: &[(Role, &str, &str)] = &[
         "longest duration, max duration, maximum duration, max route duration, max route time, max time, max hours, \
          max working time, duree max, duree maximale, max dauer, maximale dauer, max arbeitszeit, max tour dauer, \
          duracion max, duracion maxima, duracao max, duracao maxima"),
+    (Role::MostStops, "",
+        "most stops, max stops, maximum stops, stop limit, max tasks, max jobs, max drops, arrets max, max stopps, max paradas"),
     (Role::LongestDistance, "",
         "longest distance, max distance, maximum distance, max route distance, max km, range, distance maximale, \
          autonomie, reichweite, max strecke, max distanz, distancia max, distancia maxima, autonomia"),

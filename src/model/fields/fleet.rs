@@ -17,6 +17,7 @@ impl Record for VehicleType {
             shift,
             longest_duration,
             longest_distance,
+            most_stops,
             start,
             end,
         });
@@ -57,6 +58,9 @@ impl Record for VehicleType {
                 .field("longest distance", Unit::Distance, "The longest distance of one route. Empty for no limit.")
                 .with_title("Longest dist.")
                 .with_feature("longest distances"),
+            most_stops
+                .field("most stops", Unit::Count, "On one route. Empty for no limit.")
+                .with_feature("limits on stops"),
             start
                 .field("start depot", Unit::Depot, "The id of its depot.")
                 .required()

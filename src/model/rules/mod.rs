@@ -3,6 +3,7 @@
 pub(crate) mod capacity;
 pub(crate) mod distance;
 pub(crate) mod duration;
+pub(crate) mod most_stops;
 pub(crate) mod once;
 pub(crate) mod pairs;
 pub(crate) mod rides;
@@ -109,6 +110,7 @@ macro_rules! rules {
 
 rules! {
     capacity::Capacity,
+    most_stops::MostStops,
     pairs::Pairs,
     ways::Ways,
     distance::LongestDistance,

@@ -64,6 +64,7 @@ impl Dice {
             shift: Window { earliest: self.sometimes(4, 0, 60), latest: self.sometimes(4, 150, 350) },
             longest_duration: self.sometimes(4, 60, 220),
             longest_distance: self.sometimes(4, 60, 220),
+            most_stops: self.one_in(6).then(|| 1 + self.below(5)),
             ..VehicleType::new(name).with_costs(self.between(0, 50), self.between(1, 3)).with_depots(start, end)
         }
     }
