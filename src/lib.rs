@@ -33,7 +33,8 @@ pub use cli::run_command_line;
 pub use error::Error;
 pub use formats::{read, read_plan};
 pub use model::{
-    Customer, Depot, Instance, InstanceBuilder, Objective, Plan, Report, Rounding, Schedule, VehicleType, Visit, check,
+    BreakTaken, Customer, Depot, Instance, InstanceBuilder, Objective, Plan, Reload, Report, Rounding, Schedule,
+    Scheduled, VehicleType, Visit, check,
 };
 pub use output::write;
 pub use solver::{Improver, Method, Observer, Outcome, Ranking, Settings, solve, solve_with};

@@ -112,7 +112,7 @@ impl Input {
             ))),
         }
         for kind in &mut instance.fleet {
-            (kind.capacity, kind.count) = (self.capacity.or(kind.capacity), self.vehicle_count().or(kind.count));
+            (kind.capacity[0], kind.count) = (self.capacity.or(kind.capacity[0]), self.vehicle_count().or(kind.count));
         }
     }
 

@@ -81,12 +81,12 @@ fn summary(scenario: &Scenario) -> Vec<(&'static str, String)> {
         ("Name", instance.name.clone()),
         ("Depots", instance.depots.len().to_string()),
         ("Customers", instance.customers.len().to_string()),
-        ("Total demand", total(|customer| customer.demand)),
+        ("Total demand", total(|customer| customer.demand[0])),
         ("Travel", instance.travel_description()),
         ("Driving time", driving),
     ];
     let if_any = [
-        ("Handed back", total(|customer| customer.returns)),
+        ("Handed back", total(|customer| customer.returns[0])),
         ("Pairs", instance.pairs().count().to_string()),
         ("Routes planned", scenario.plan.routes.len().to_string()),
         ("Alternatives", scenario.alternatives.len().to_string()),
@@ -107,7 +107,7 @@ fn customer(instance: &Instance, index: usize) -> String {
 }
 
 fn pair(instance: &Instance, link: Link) -> Vec<String> {
-    let (load, partner) = (link.load, &instance.customers[link.partner].id);
+    let (load, partner) = (instance.show_load(&link.load), &instance.customers[link.partner].id);
     match link.is_pickup {
         true => {
             [vec![format!("picks up {load} for {partner}")], phrases(instance, &Link::fields(instance), &link)].concat()

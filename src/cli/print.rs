@@ -104,7 +104,7 @@ fn route(instance: &Instance, schedule: &Schedule) -> String {
         "{} (distance {}, load {}, {}–{}): {}",
         instance.vehicle_name(schedule.vehicle),
         instance.show_distance(schedule.distance),
-        words::number(schedule.peak_load(), 3),
+        words::number(schedule.peak_load()[0], 3),
         instance.show_time(schedule.departure),
         instance.show_time(schedule.end),
         ids.join(" "),

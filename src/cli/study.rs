@@ -75,7 +75,7 @@ pub(super) fn run(arguments: &Arguments) -> Result<ExitCode> {
     let mut faults: Vec<Error> = outputs.iter().filter_map(|write| write(&findings).err()).collect();
     faults.extend(print::out(&report(&findings)).err());
     let mut bests = (0..findings.study.subjects.len()).filter_map(|subject| findings.best(subject));
-    let status = ExitCode::from(u8::from(bests.any(|best| best.score.unserved > 0)));
+    let status = ExitCode::from(u8::from(bests.any(|best| best.score.unserved.stops > 0)));
     Ok(faults.iter().fold(status, |_, fault| print::failure(fault)))
 }
 

@@ -3,9 +3,11 @@
 use std::sync::Arc;
 
 use super::names::Verdict;
-use super::{fleet, places, routes};
+use super::{fleet, loads, places, routes};
 use crate::error::quoted;
-use crate::model::{Customer, Depot, Instance, Plan, Route, Space, Travel, Vehicle, VehicleType, words};
+use crate::model::{
+    Customer, Depot, Instance, Load, LoadKind, Plan, Policy, Route, Space, Travel, Vehicle, VehicleType, words,
+};
 use crate::roads;
 use crate::scenario::{Alternative, Scenario};
 use crate::solver::Settings;
@@ -23,6 +25,13 @@ pub(crate) enum Edit {
         speed: f64,
         clock: bool,
     },
+    SetPolicy(Policy),
+    /// At the position after the last, it adds a kind.
+    SetLoadKind(usize, LoadKind),
+    /// With every amount and capacity of it.
+    RemoveLoadKind(usize),
+    /// Into so many orders, the rest of which come last and unplanned.
+    SplitOrder(usize, usize),
     /// New roads also drop the shapes that the old ones gave the plan.
     SetTravel(Travel),
     /// It comes last, unpaired and unplanned.
@@ -38,11 +47,12 @@ pub(crate) enum Edit {
     AddVehicleType(VehicleType),
     /// With a lower count, routes that are left without a vehicle become unplanned.
     SetVehicleType(usize, VehicleType),
+    /// Stops that were assigned to its vehicles become free.
     RemoveVehicleType(usize),
     Pair {
         pickup: usize,
         delivery: usize,
-        load: f64,
+        load: Load,
         longest_ride: Option<f64>,
     },
     Unpair(usize),
@@ -66,6 +76,8 @@ pub(crate) enum Edit {
 pub(super) enum Subject {
     Settings,
     General,
+    Policy,
+    LoadKind(usize),
     Travel,
     Plan,
     Customer(usize),
@@ -78,6 +90,8 @@ impl Edit {
         match *self {
             Self::SetSettings(_) => Some(Subject::Settings),
             Self::SetGeneral { .. } => Some(Subject::General),
+            Self::SetPolicy(_) => Some(Subject::Policy),
+            Self::SetLoadKind(index, _) => Some(Subject::LoadKind(index)),
             Self::SetTravel(_) => Some(Subject::Travel),
             Self::SetPlan { .. } => Some(Subject::Plan),
             Self::SetCustomer(index, _) => Some(Subject::Customer(index)),
@@ -103,6 +117,13 @@ impl Edit {
                 (instance.name, instance.speed, instance.clock) = (name, speed, clock);
                 instance.verify_speed()?;
             }
+            Self::SetPolicy(policy) => {
+                own(instance).policy = policy;
+                instance.verify_policy()?;
+            }
+            Self::SetLoadKind(index, kind) => loads::set_kind(own(instance), index, kind)?,
+            Self::RemoveLoadKind(index) => loads::remove_kind(own(instance), index)?,
+            Self::SplitOrder(customer, parts) => drop(loads::split(own(instance), customer, parts)?),
             Self::SetTravel(travel) => {
                 set_travel(own(instance), travel)?;
                 if instance.is_on_roads() {
@@ -164,6 +185,12 @@ impl Edit {
             Self::SetPlan { label, .. } | Self::Several { label, .. } => label.clone(),
             Self::SetSettings(_) => "Change the settings".into(),
             Self::SetGeneral { .. } => "Change the name, speed or clock".into(),
+            Self::SetPolicy(_) => "Change the rules of the day".into(),
+            Self::SetLoadKind(index, _) if *index == instance.load_count() => "Add a kind of load".into(),
+            Self::SetLoadKind(index, _) if *index < instance.load_count() => "Change a kind of load".into(),
+            Self::RemoveLoadKind(index) if *index < instance.load_count() => "Delete a kind of load".into(),
+            Self::SetLoadKind(..) | Self::RemoveLoadKind(_) => return Err(gone("kind of load")),
+            Self::SplitOrder(index, _) => format!("Split {}", stop(*index)?),
             Self::SetTravel(_) => "Change the travel".into(),
             Self::AddCustomer(customer) => format!("Add {}", customer.mention()),
             Self::SetCustomer(index, _) => format!("Change {}", stop(*index)?),

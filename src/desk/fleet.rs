@@ -27,12 +27,19 @@ pub(super) fn set(instance: &mut Instance, plan: &mut Plan, index: usize, vehicl
         }
     }
     instance.fleet[index] = vehicle_type;
+    for customer in &instance.customers {
+        instance.verify_assignment(customer).map_err(|cause| format!("{}: {cause}", customer.mention()))?;
+    }
     routes::tidy(plan);
     Ok(())
 }
 
 pub(super) fn remove(instance: &mut Instance, plan: &mut Plan, index: usize) {
     instance.fleet.remove(index);
+    for assigned in instance.customers.iter_mut().map(|customer| &mut customer.vehicle) {
+        assigned.take_if(|vehicle| vehicle.type_index == index);
+        assigned.iter_mut().for_each(|vehicle| vehicle.type_index -= usize::from(vehicle.type_index > index));
+    }
     plan.routes.retain(|route| route.vehicle.type_index != index);
     for route in &mut plan.routes {
         route.vehicle.type_index -= usize::from(route.vehicle.type_index > index);

@@ -5,6 +5,7 @@ mod document;
 mod edit;
 mod fleet;
 mod insertion;
+mod loads;
 mod moving;
 mod names;
 mod places;

@@ -5,7 +5,8 @@ use std::collections::BTreeSet;
 use super::insertion::Receiver;
 use super::routes;
 use super::trial::{Tester, Trial, by_rank};
-use crate::model::{Activity, Instance, Objective, Plan, Route, Vehicle};
+use crate::model::rules::priority::Stakes;
+use crate::model::{Activity, Instance, Objective, Plan, Route, Vehicle, drop_empty_trips};
 
 /// Where stops are dropped.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -114,6 +115,9 @@ impl<'a> Lifted<'a> {
         }
         let (mut rest, stops) = (before.clone(), routes::with_partners(instance, stops));
         routes::lift(instance, &mut rest, &stops)?;
+        for (route, _) in rest.routes.iter_mut().zip(&before.routes).filter(|(route, before)| *route != *before) {
+            tester.drop_needless_reloads(route);
+        }
         Ok(Self { instance, tester, before, rest, stops })
     }
 
@@ -161,7 +165,9 @@ impl<'a> Lifted<'a> {
         let (head, tail) = present.activities.split_at(index.min(present.activities.len()));
         let [head, tail] = [head, tail].map(|part| part.iter().copied().filter(stays));
         let dropped = self.in_order().into_iter().filter(|stop| !staying.contains(stop)).map(Activity::Stop);
-        Route::of(vehicle, head.chain(dropped).chain(tail))
+        let mut route = Route::of(vehicle, head.chain(dropped).chain(tail));
+        drop_empty_trips(&mut route.activities, |activity| activity.customer().is_none());
+        route
     }
 
     /// The better of placing the stops one by one, and of keeping them together in their order.
@@ -177,8 +183,16 @@ impl<'a> Lifted<'a> {
         let together = |at: usize| receiver.try_activities([&present[..at], &run, &present[at..]].concat());
         let fits = starts.map(|gap| together(gap.at)).filter(Trial::fits).chain(one_by_one.clone());
         let best = fits
+            .chain(self.as_it_was(&receiver))
             .min_by(|a, b| by_rank(&a.added(&receiver.schedule, objective), &b.added(&receiver.schedule, objective)));
         best.map_or(one_by_one, Ok)
+    }
+
+    /// A whole route that goes to an idle vehicle can keep its reloads.
+    fn as_it_was(&self, receiver: &Receiver<'a>) -> Option<Trial> {
+        let whole = self.before.routes.iter().find(|route| route.stops().collect::<BTreeSet<_>>() == self.stops)?;
+        Some(receiver.try_activities(whole.activities.clone()))
+            .filter(|trial| receiver.route.is_empty() && trial.fits())
     }
 
     fn one_by_one(&self, receiver: &Receiver<'a>, ordered: &[usize], objective: Objective) -> Result<Trial, String> {
@@ -210,7 +224,12 @@ impl<'a> Lifted<'a> {
             plan.routes.push(route);
         }
         routes::tidy(&mut plan);
-        let (mut distance_change, mut cost_change, mut vehicle_change, mut violations) = (0.0, 0.0, 0, Vec::new());
+        let prizes = |plan: &Plan| {
+            let planned = plan.routes.iter().flat_map(Route::stops).filter(|stop| self.stops.contains(stop));
+            Stakes::of(self.instance, planned).prizes
+        };
+        let (mut distance_change, mut cost_change, mut vehicle_change, mut violations) =
+            (0.0, prizes(self.before) - prizes(&plan), 0, Vec::new());
         for vehicle in touched {
             let [before, after] = [self.before, &plan].map(|plan| self.tester.schedule(&plan.route_or_empty(vehicle)));
             distance_change += after.distance - before.distance;

@@ -17,6 +17,11 @@ impl Instance {
         first_free(self.customers.iter().map(Customer::id).chain(depots), (first..).map(|number| number.to_string()))
     }
 
+    /// "17/2", for a part of order 17.
+    pub(super) fn fresh_part_id(&self, whole: &str) -> String {
+        first_free(self.customers.iter().map(Customer::id), (2..).map(|part| format!("{whole}/{part}")))
+    }
+
     pub(crate) fn fresh_depot_id(&self) -> String {
         let numbered = (self.depots.len() + 1..).map(|number| format!("D{number}"));
         first_free((0..self.node_count()).map(|node| self.node_id(node)), numbered)

@@ -1,13 +1,18 @@
 //! Edits of customers, pairs and depots.
 
+use std::collections::BTreeSet;
+
 use super::names::Verdict;
 use super::names::verify_unique;
 use super::routes;
-use crate::model::{Activity, Customer, Depot, End, Instance, Link, Matrix, Plan, Point, Source, Travel};
+use crate::model::{
+    Activity, Customer, Depot, End, Instance, Link, Load, Matrix, Plan, Point, Source, Travel, drop_empty_trips,
+};
 
 pub(super) fn add_customer(instance: &mut Instance, mut customer: Customer) -> Verdict {
     customer.link = None;
     instance.verify_customer(&customer)?;
+    instance.verify_assignment(&customer)?;
     verify_unique("customer has the id", &customer.id, instance.customers.iter().map(Customer::id), None)?;
     add_row(instance, instance.node_count())?;
     instance.customers.push(customer);
@@ -20,6 +25,7 @@ pub(super) fn set_customer(instance: &mut Instance, index: usize, mut customer: 
         Link { load: new.load, longest_ride: new.longest_ride, ..old }
     });
     instance.verify_customer(&customer)?;
+    instance.verify_assignment(&customer)?;
     verify_unique("customer has the id", &customer.id, instance.customers.iter().map(Customer::id), Some(index))?;
     if let Some(link) = customer.link {
         instance.customers[link.partner].link = Some(Link { partner: index, is_pickup: !link.is_pickup, ..link });
@@ -53,14 +59,16 @@ pub(super) fn remove_customers(instance: &mut Instance, plan: &mut Plan, gone: &
     for route in &mut plan.routes {
         let kept = route.activities.iter().filter_map(|activity| match *activity {
             Activity::Stop(customer) => renumbered(customer).map(Activity::Stop),
+            reload @ Activity::Reload(_) => Some(reload),
         });
         route.activities = kept.collect();
+        drop_empty_trips(&mut route.activities, |activity| activity.customer().is_none());
     }
     plan.pinned = plan.pinned.iter().copied().filter_map(renumbered).collect();
     routes::tidy(plan);
 }
 
-pub(super) fn pair(instance: &mut Instance, pickup: usize, delivery: usize, load: f64, ride: Option<f64>) -> Verdict {
+pub(super) fn pair(instance: &mut Instance, pickup: usize, delivery: usize, load: Load, ride: Option<f64>) -> Verdict {
     if pickup == delivery {
         return Err("a pair needs two different stops".into());
     }
@@ -104,9 +112,16 @@ pub(super) fn remove_depot(instance: &mut Instance, plan: &mut Plan, index: usiz
     };
     for vehicle_type in &mut instance.fleet {
         vehicle_type.start = renumbered(vehicle_type.start);
+        let reload_depots = vehicle_type.reload_depots.iter().map(|&depot| renumbered(depot));
+        vehicle_type.reload_depots = reload_depots.collect::<BTreeSet<_>>().into_iter().collect();
         if let End::Depot(end) = vehicle_type.end {
             vehicle_type.end =
                 if renumbered(end) == vehicle_type.start { End::Start } else { End::Depot(renumbered(end)) };
+        }
+    }
+    for activity in plan.routes.iter_mut().flat_map(|route| &mut route.activities) {
+        if let Activity::Reload(depot) = activity {
+            *depot = renumbered(*depot);
         }
     }
     instance.depots.remove(index);

@@ -13,7 +13,7 @@ use crate::solver::Settings;
 enum Piece {
     /// These customers of the neighbouring state.
     Shared(Range<usize>),
-    Own(Customer),
+    Own(Box<Customer>),
 }
 
 #[derive(Debug)]
@@ -36,13 +36,29 @@ impl Snapshot {
             bytes += state.plan.routes.iter().map(|route| size_of_val(route.activities.as_slice())).sum::<usize>();
         }
         let instance = (!Arc::ptr_eq(&state.instance, &neighbour.instance)).then(|| {
-            let Instance { name, depots, customers, fleet, space, travel, speed, clock } = &*state.instance;
+            let Instance { name, depots, customers, fleet, space, travel, speed, clock, load_kinds, policy } =
+                &*state.instance;
             let pieces = pieces(customers, &neighbour.instance.customers);
+            bytes += pieces.iter().filter(|piece| matches!(piece, Piece::Own(_))).count() * size_of::<Customer>();
             bytes += size_of_val(pieces.as_slice()) + travel_bytes(travel, &neighbour.instance.travel);
             bytes += depots.len() * size_of::<Depot>() + fleet.len() * size_of::<VehicleType>();
             let (name, depots, fleet, travel) = (name.clone(), depots.clone(), fleet.clone(), travel.clone());
-            let (space, speed, clock) = (*space, *speed, *clock);
-            (Instance { name, depots, customers: Vec::new(), fleet, space, travel, speed, clock }, pieces)
+            let (space, speed, clock, load_kinds, policy) = (*space, *speed, *clock, load_kinds.clone(), *policy);
+            (
+                Instance {
+                    name,
+                    depots,
+                    customers: Vec::new(),
+                    fleet,
+                    space,
+                    travel,
+                    speed,
+                    clock,
+                    load_kinds,
+                    policy,
+                },
+                pieces,
+            )
         });
         let (settings, alternatives) = (state.settings.clone(), state.alternatives.clone());
         let shapes =
@@ -55,7 +71,7 @@ impl Snapshot {
             for piece in pieces {
                 match piece {
                     Piece::Shared(range) => instance.customers.extend_from_slice(&neighbour.instance.customers[range]),
-                    Piece::Own(customer) => instance.customers.push(customer),
+                    Piece::Own(customer) => instance.customers.push(*customer),
                 }
             }
             Arc::new(instance)
@@ -94,13 +110,13 @@ fn pieces(customers: &[Customer], neighbours: &[Customer]) -> Vec<Piece> {
         if neighbours.get(next).is_none_or(|neighbour| neighbour.id != customer.id) {
             let by_id = by_id.get_or_insert_with(|| neighbours.iter().map(Customer::id).zip(0..).collect());
             let Some(&found) = by_id.get(customer.id()) else {
-                pieces.push(Piece::Own(customer.clone()));
+                pieces.push(Piece::Own(Box::new(customer.clone())));
                 continue;
             };
             next = found;
         }
         match pieces.last_mut() {
-            _ if neighbours[next] != *customer => pieces.push(Piece::Own(customer.clone())),
+            _ if neighbours[next] != *customer => pieces.push(Piece::Own(Box::new(customer.clone()))),
             Some(Piece::Shared(range)) if range.end == next => range.end += 1,
             _ => pieces.push(Piece::Shared(next..next + 1)),
         }
@@ -113,6 +129,7 @@ fn pieces(customers: &[Customer], neighbours: &[Customer]) -> Vec<Piece> {
 fn travel_bytes(travel: &Travel, neighbour: &Travel) -> usize {
     let Travel::Matrix(matrix) = travel else { return 0 };
     let shared = matches!(neighbour, Travel::Matrix(other) if Arc::ptr_eq(&matrix.table, &other.table));
-    let cells = matrix.table.distance.len() + matrix.table.time.as_ref().map_or(0, Vec::len);
+    let cells: usize =
+        matrix.tables().map(|table| table.distance.len() + table.time.as_ref().map_or(0, Vec::len)).sum();
     size_of_val(matrix.rows.as_slice()) + if shared { 0 } else { cells * size_of::<f64>() }
 }

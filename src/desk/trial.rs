@@ -2,6 +2,7 @@
 
 use std::cmp::Ordering;
 
+use crate::model::rules::reloads::drop_needless;
 use crate::model::rules::{RuleSet, Subject, Voice};
 use crate::model::{Activity, Breach, Instance, Objective, Ranks, Route, Schedule, Score, Vehicle, Violation, Walk};
 
@@ -25,6 +26,21 @@ impl<'a> Tester<'a> {
         let schedule = self.schedule(&route);
         let faults = schedule.violations.iter().copied().filter(|fault| !fault.is_within(tolerated)).collect();
         Trial { route, schedule, faults }
+    }
+
+    /// Takes out each reload that a route does as well without.
+    pub fn drop_needless_reloads(self, route: &mut Route) {
+        let (mut walk, vehicle, vehicles) =
+            (Walk::under(self.rules), route.vehicle, &self.instance.fleet[route.vehicle.type_index]);
+        drop_needless(
+            &mut route.activities,
+            |activity| activity.customer().is_none(),
+            |activities| {
+                let totals =
+                    walk.test(|from, to| self.instance.leg_of(vehicles, from, to), self.instance, vehicle, activities)?;
+                Some(totals.distance + totals.charges.penalty)
+            },
+        );
     }
 
     /// A request on a route of its own.
@@ -91,6 +107,7 @@ impl Trial {
             None => "first".to_owned(),
             Some(Activity::Stop(before)) if request.contains(before) => "next".to_owned(),
             Some(&Activity::Stop(before)) => format!("after {}", instance.customers[before].mention()),
+            Some(Activity::Reload(_)) => "after a reload".to_owned(),
         };
         match *request {
             [pickup, delivery] => format!("{name}, pickup {}, delivery {}", position(pickup), position(delivery)),

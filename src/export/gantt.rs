@@ -54,10 +54,10 @@ fn draw_name_and_load(svg: &mut Svg, instance: &Instance, schedule: &Schedule, y
         let name = Text::new([MARGIN, y], 12.0, format!("{} (!)", fitted(&name, 12.0, LEFT - 50.0)));
         svg.draw_with_tooltip(name.inked(Ink::Alarm), &words::few(&violations));
     }
-    let capacity = instance.fleet[schedule.vehicle_type()].capacity;
+    let capacity = instance.fleet[schedule.vehicle_type()].capacity[0];
     let capacity = capacity.map(|capacity| format!(" / {}", words::number(capacity, 1))).unwrap_or_default();
     let is_overloaded = schedule.violations.iter().any(|violation| matches!(violation, Violation::Capacity(_)));
-    let load = Text::new([WIDTH - MARGIN, y], 11.0, words::number(schedule.peak_load(), 1) + &capacity);
+    let load = Text::new([WIDTH - MARGIN, y], 11.0, words::number(schedule.peak_load()[0], 1) + &capacity);
     svg.draw(load.anchored(Anchor::End).inked(if is_overloaded { Ink::Alarm } else { Ink::Weak }));
 }
 
@@ -70,7 +70,7 @@ fn draw_bars(svg: &mut Svg, instance: &Instance, axis: TimeAxis, schedule: &Sche
             svg.draw(mark);
             continue;
         };
-        let (start, window) = (instance.show_time(bar.from), instance.show_window(customer.window));
+        let (start, window) = (instance.show_time(bar.from), instance.show_windows(&customer.windows));
         svg.draw_with_tooltip(mark, &format!("{}: {start} (window: {window})", customer.mention()));
         let (id, middle) = (fitted(customer.id(), ID, 60.0), axis.x(bar.from.midpoint(bar.to)));
         if middle - text_width(&id, ID) / 2.0 > written_to {
@@ -82,7 +82,7 @@ fn draw_bars(svg: &mut Svg, instance: &Instance, axis: TimeAxis, schedule: &Sche
 
 fn draw_windows(svg: &mut Svg, instance: &Instance, axis: TimeAxis, schedule: &Schedule, y: f32) {
     for (position, visit) in schedule.visits.iter().enumerate().filter(|_| schedule.visits.len() <= MOST_WINDOWS) {
-        let open = instance.customers[visit.customer].window;
+        let open = instance.customers[visit.customer].windows.span();
         if open.latest.is_some_and(|closes| closes < axis.last || open.opens() > axis.first) {
             // Windows that overlap are told apart by their height.
             let level = y + BAR / 2.0 + 3.0 + 2.5 * (position % 3) as f32;

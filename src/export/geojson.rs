@@ -13,8 +13,8 @@ pub(super) fn collection(day: &Day<'_>) -> String {
     let stop = |customer: &Customer, visit: Value| {
         let mut properties = json!({
             "kind": "stop", "id": customer.id, "name": customer.name,
-            "demand": customer.demand, "returns": customer.returns, "service": customer.service,
-            "earliest": customer.window.earliest, "latest": customer.window.latest,
+            "demand": customer.demand[0], "returns": customer.returns[0], "service": customer.service,
+            "earliest": customer.windows.span().earliest, "latest": customer.windows.span().latest,
         });
         if let Some(link) = customer.link {
             properties[if link.is_pickup { "delivery" } else { "pickup" }] = json!(instance.customers[link.partner].id);

@@ -45,14 +45,14 @@ impl Row {
 }
 
 pub(super) fn table(instance: &Instance, route: &Route, schedule: &Schedule) -> Markup {
-    let (vehicle_type, has_loads) = (&instance.fleet[route.vehicle.type_index], schedule.peak_load() > 0.0);
+    let (vehicle_type, has_loads) = (&instance.fleet[route.vehicle.type_index], schedule.peak_load()[0] > 0.0);
     let on_board = |load: f64| html! { @if has_loads { (words::number(load, 3)) } };
     let depot = |index: usize, role: &str| html! { (role) " " (instance.depots[index].mention()) };
     let mut rows = vec![Row {
         stop: depot(vehicle_type.start, "From"),
         leave: html! { (instance.show_time(schedule.departure)) },
-        load: amount(schedule.start_load),
-        on_board: on_board(schedule.start_load),
+        load: amount(schedule.start_load[0]),
+        on_board: on_board(schedule.start_load[0]),
         ..Row::default()
     }];
     let numbered = schedule.visits.iter().zip(1_usize..);
@@ -102,20 +102,20 @@ fn lay_out(rows: &[[Markup; 12]]) -> Markup {
 
 fn visit_row(instance: &Instance, schedule: &Schedule, visit: &Visit) -> Row {
     let customer = &instance.customers[visit.customer];
-    let (mut stop, mut unload, mut load) = (named(customer), customer.demand, customer.returns);
+    let (mut stop, mut unload, mut load) = (named(customer), customer.demand[0], customer.returns[0]);
     if let Some(link) = customer.link {
         let (role, total) = if link.is_pickup { ("pickup for", &mut load) } else { ("delivery from", &mut unload) };
-        *total += link.load;
+        *total += link.load[0];
         let partner = schedule.visits.iter().position(|visit| visit.customer == link.partner);
         let partner =
             partner.map_or_else(|| instance.customers[link.partner].mention(), |at| format!("no. {}", at + 1));
         stop = html! { (stop) " " small { (role) " " (partner) } };
     }
     let (arrive, start) = (instance.show_time(visit.arrival), instance.show_time(visit.start));
-    let has_window = customer.window != Default::default();
+    let has_window = customer.windows.span() != Default::default();
     Row {
         stop,
-        window: html! { @if has_window { (instance.show_window(customer.window)) } },
+        window: html! { @if has_window { (instance.show_windows(&customer.windows)) } },
         start: html! { @if start != arrive { (start) } },
         arrive: match schedule.violations.iter().any(|violation| violation.customer() == Some(visit.customer)) {
             true => html! { span.warning { "(!) " (arrive) } },

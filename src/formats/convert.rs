@@ -33,7 +33,8 @@ pub(crate) fn as_benchmark(extension: &str, instance: &Instance) -> Result<(Vec<
 
 fn lost_constraints(ours: &Instance, copy: &Instance) -> Vec<String> {
     // Without `..`, so that a new member must be compared here, or else among the labels.
-    let Instance { depots, customers, fleet: _, space, travel, speed, name: _, clock: _ } = ours;
+    let Instance { depots, customers, fleet: _, space, travel, speed, name: _, clock: _, load_kinds: _, policy: _ } =
+        ours;
     if depots.len() != copy.depots.len() {
         return vec!["several depots".into()];
     }

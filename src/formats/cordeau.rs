@@ -3,7 +3,7 @@
 use super::listing::{Listing, place, vehicle_count, window};
 use super::text::{Line, lines};
 use crate::error::{Error, Result};
-use crate::model::{Customer, VehicleType, limits};
+use crate::model::{Customer, VehicleType, limits, of_one_kind};
 
 pub(super) fn read(text: &str) -> Result<Listing> {
     let mut lines = lines(text);
@@ -28,7 +28,7 @@ pub(super) fn read(text: &str) -> Result<Listing> {
         let [duration, capacity] = next()?.fields(["longest duration", "capacity"])?;
         listing.add_vehicles(VehicleType {
             longest_duration: duration.limit("the longest duration")?.filter(|&longest| longest > 0.0),
-            capacity: capacity.limit("the capacity")?,
+            capacity: of_one_kind(capacity.limit("the capacity")?),
             start,
             ..VehicleType::new("").with_count(vehicle_count(count)?)
         });
@@ -53,13 +53,13 @@ fn read_place(line: Line, has_windows: bool) -> Result<Customer> {
         line.words().nth(index).map(|word| line.field(word)).ok_or_else(missing)
     };
     let (service, demand) = (value(3)?.amount("the service time")?, value(4)?.amount("the demand")?);
-    let mut place = Customer { service, demand, ..place(value(0)?, value(1)?, value(2)?)? };
+    let mut place = Customer { service, demand: demand.into(), ..place(value(0)?, value(1)?, value(2)?)? };
     if value(5).is_ok() && value(5)?.amount("the number of visits")? > 1.0 {
         return Err(line.error("visiting a customer more than once is not supported"));
     }
     if has_windows {
         let after_list = 7 + value(6)?.count("the number of visiting patterns", limits::DEPOTS)?;
-        place.window = window(value(after_list)?, value(after_list + 1)?)?;
+        place.windows = (window(value(after_list)?, value(after_list + 1)?)?).into();
         if value(after_list + 2).is_ok() {
             return Err(line.error(format!("expected {} values, found {}", after_list + 2, line.words().count())));
         }

@@ -38,7 +38,7 @@ impl Listing {
     /// Files describe a depot with the same columns as a customer.
     pub fn add_depot(&mut self, line: Line, place: Customer) -> Result<()> {
         self.admit(line, &place)?;
-        for (what, value) in [("load", place.demand + place.returns), ("service time", place.service)] {
+        for (what, value) in [("load", place.demand[0] + place.returns[0]), ("service time", place.service)] {
             if value > 0.0 {
                 self.notes.push(Note::assumption(format!(
                     "Depot {} has a {what} of {value}, which is not counted.",
@@ -47,7 +47,7 @@ impl Listing {
             }
         }
         let (Point { x, y }, listed_after) = (place.location, self.instance.customers.len());
-        self.instance.depots.push(Depot { hours: place.window, listed_after, ..Depot::new(place.id, x, y) });
+        self.instance.depots.push(Depot { hours: place.windows.span(), listed_after, ..Depot::new(place.id, x, y) });
         Ok(())
     }
 
@@ -74,7 +74,7 @@ impl Listing {
             let (line, id) = (end.load.0, &end.id);
             let (is_pickup, partner) = match (end.pickup.node()?.as_str(), end.delivery.node()?.as_str()) {
                 ("0", "0") => {
-                    self.instance.customers[own].demand = end.load.amount("the demand")?;
+                    self.instance.customers[own].demand[0] = end.load.amount("the demand")?;
                     continue;
                 }
                 ("0", delivery) => (true, delivery.to_owned()),
@@ -170,7 +170,9 @@ pub(super) fn file_order(instance: &Instance) -> Vec<usize> {
 /// A node with a customer's columns, as files write depots.
 pub(super) fn as_place(instance: &Instance, node: usize) -> Customer {
     match instance.depots.get(node) {
-        Some(depot) => Customer { window: depot.hours, ..Customer::new(&depot.id, depot.location.x, depot.location.y) },
+        Some(depot) => {
+            Customer { windows: depot.hours.into(), ..Customer::new(&depot.id, depot.location.x, depot.location.y) }
+        }
         None => instance.customers[node - instance.depots.len()].clone(),
     }
 }

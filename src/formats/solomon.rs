@@ -20,13 +20,16 @@ pub(super) fn read(text: &str) -> Result<Listing> {
             listing.instance.name = line.text.into();
         } else if line.starts_with_number() && std::mem::take(&mut awaits_fleet) {
             let [count, capacity] = line.fields(["number of vehicles", "capacity"])?;
-            (vehicles.count, vehicles.capacity) = (Some(vehicle_count(count)?), capacity.limit("the capacity")?);
+            (vehicles.count, vehicles.capacity[0]) = (Some(vehicle_count(count)?), capacity.limit("the capacity")?);
         } else if line.text.eq_ignore_ascii_case("EOF") {
             break;
         } else if line.starts_with_number() || !listing.instance.depots.is_empty() {
             let [id, x, y, demand, ready, due, service] = line.fields(COLUMNS)?;
             let (demand, service) = (demand.amount("the demand")?, service.amount("the service time")?);
-            listing.add_place(line, Customer { demand, service, window: window(ready, due)?, ..place(id, x, y)? })?;
+            listing.add_place(
+                line,
+                Customer { demand: demand.into(), service, windows: window(ready, due)?.into(), ..place(id, x, y)? },
+            )?;
         } else if awaits_fleet {
             return Err(line.error("expected the number of vehicles and their capacity"));
         } else if line.words().count() > 3 {
@@ -35,7 +38,7 @@ pub(super) fn read(text: &str) -> Result<Listing> {
             awaits_fleet = read_heading(line, &mut vehicles)?;
         }
     }
-    for (what, is_missing) in [("number", vehicles.count.is_none()), ("capacity", vehicles.capacity.is_none())] {
+    for (what, is_missing) in [("number", vehicles.count.is_none()), ("capacity", vehicles.capacity[0].is_none())] {
         listing.notes.extend(is_missing.then(|| Note::assumption(format!("The {what} of the vehicles has no limit."))));
     }
     listing.add_vehicles(vehicles);
@@ -48,7 +51,7 @@ fn read_heading(line: Line, vehicles: &mut VehicleType) -> Result<bool> {
     for word in line.words().map(|word| line.field(word.trim_end_matches(':'))) {
         match (heading, word.0.starts_with_number()) {
             ("NUMBER", true) => vehicles.count = Some(vehicle_count(word)?),
-            ("CAPACITY", true) => vehicles.capacity = word.limit("the capacity")?,
+            ("CAPACITY", true) => vehicles.capacity[0] = word.limit("the capacity")?,
             _ => {}
         }
         let known = HEADINGS.into_iter().find(|known| known.eq_ignore_ascii_case(word.text()));
@@ -88,12 +91,13 @@ fn is_heading(line: Line) -> bool {
 pub(super) fn write(instance: &Instance, name: &str) -> String {
     let vehicles = &instance.fleet[0];
     let (count, capacity) =
-        (vehicles.count.unwrap_or(instance.customers.len().max(1)), written_limit(vehicles.capacity));
+        (vehicles.count.unwrap_or(instance.customers.len().max(1)), written_limit(vehicles.capacity[0]));
     let mut text = format!("{name}\n\nVEHICLE\nNUMBER     CAPACITY\n{count:>4} {capacity:>11}\n\nCUSTOMER\n");
     text += "CUST NO.   XCOORD.    YCOORD.     DEMAND READY TIME   DUE DATE SERVICE TIME\n\n";
     for node in 0..instance.node_count() {
-        let Customer { location, demand, window, service, .. } = as_place(instance, node);
-        let values = [location.x, location.y, demand, window.opens(), written_limit(window.latest), service];
+        let Customer { location, demand, windows, service, .. } = as_place(instance, node);
+        let window = windows.span();
+        let values = [location.x, location.y, demand[0], window.opens(), written_limit(window.latest), service];
         text += &format!("{node:>7} {}\n", values.map(|value| format!("{value:>10}")).join(" "));
     }
     text

@@ -30,7 +30,7 @@ impl Cue {
             Step::Insert(_) => Self::Draw,
             Step::Open(_) => Self::Open,
             Step::GiveUp(_) => Self::GiveUp,
-            Step::Rescue(_) => Self::Rescue,
+            Step::Rescue(_) | Step::LeaveOut { .. } => Self::Rescue,
             Step::Restore => Self::Restore,
             Step::Move(moved) if phase == Phase::Improvement => match moved.motive {
                 Motive::Descent => Self::Descend,

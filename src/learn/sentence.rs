@@ -1,7 +1,7 @@
 //! One plain sentence for each step, with the step's own numbers.
 
 use crate::model::words::{capitalised, count, few, nonzero, number};
-use crate::model::{Instance, Score};
+use crate::model::{Instance, Score, words};
 use crate::solver::events::{Chooser, Insertion, Motive, MoveKind, Moved, Seeding, Step};
 use crate::solver::trace::Frame;
 
@@ -20,6 +20,15 @@ pub(crate) fn sentence(instance: &Instance, step: &Step) -> String {
             format!("{} still fits nowhere and no idle vehicle can serve it, so it is left out", name(customer))
         }
         Step::Rescue(customer) => format!("room has been made for {}, which is now served", name(customer)),
+        Step::LeaveOut { customers, in_favour_of } => {
+            let (gone, are_several) =
+                (words::few(&customers.iter().map(name).collect::<Vec<_>>()), customers.len() > 1);
+            match (in_favour_of, are_several) {
+                (Some(customer), _) => format!("{} matters more than {gone}, and takes that room", name(customer)),
+                (None, true) => format!("{gone} cost more than their prizes, so they are left out"),
+                (None, false) => format!("{gone} costs more than its prize, so it is left out"),
+            }
+        }
         Step::Move(moved) => format!("{}{}", change(instance, moved), motive(instance, &moved.motive)),
         Step::Restore => "that led to nothing better, so the search goes back to the best plan it has seen".into(),
         Step::Rebuild { removed } => {

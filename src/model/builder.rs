@@ -1,6 +1,6 @@
 //! Building an instance in code.
 
-use super::{Customer, Depot, Instance, Matrix, Source, Space, Table, Travel, VehicleType};
+use super::{Customer, Depot, Instance, Load, LoadKind, Matrix, Source, Space, Table, Travel, VehicleType};
 use crate::error::Error;
 
 /// Collects the parts of an [`Instance`], and checks them in [`build`](Self::build).
@@ -19,7 +19,7 @@ use crate::error::Error;
 /// ```
 #[derive(Clone, Debug)]
 #[must_use]
-pub struct InstanceBuilder(Instance);
+pub struct InstanceBuilder(pub(super) Instance);
 
 impl Instance {
     /// Starts an instance on a plane, where driving time equals distance.
@@ -46,10 +46,50 @@ impl InstanceBuilder {
     /// Adds two customers that one vehicle serves in this order, carrying `load` between them. With
     /// a `longest_ride`, in minutes from leaving the pickup to the start of the delivery, the pair is a
     /// passenger.
-    pub fn pair(mut self, pickup: Customer, delivery: Customer, load: f64, longest_ride: Option<f64>) -> Self {
+    pub fn pair(self, pickup: Customer, delivery: Customer, load: f64, longest_ride: Option<f64>) -> Self {
+        self.pair_with_loads(pickup, delivery, [load], longest_ride)
+    }
+
+    /// As [`pair`](Self::pair), with an amount of each kind of load.
+    pub fn pair_with_loads<const KINDS: usize>(
+        mut self,
+        pickup: Customer,
+        delivery: Customer,
+        loads: [f64; KINDS],
+        longest_ride: Option<f64>,
+    ) -> Self {
         let first = self.0.customers.len();
         self.0.customers.extend([pickup, delivery]);
-        self.0.link(first, first + 1, load, longest_ride);
+        self.0.link(first, first + 1, Load::of(loads), longest_ride);
+        self
+    }
+
+    /// Names the next kind of load, such as "weight" in "kg". There may be eight. With none, there is one
+    /// with no name.
+    ///
+    /// ```
+    /// use tournee::{Customer, Depot, Instance, Settings, VehicleType};
+    ///
+    /// let fridge = VehicleType::new("van").with_capacities([900.0, 6.0]).with_skills(["fridge"]);
+    /// let dairy = Customer::new("dairy", 30.0, 0.0).with_demands([400.0, 4.0]).with_skills(["fridge"]);
+    /// let day = Instance::builder("chilled goods")
+    ///     .load_kind("weight", "kg")
+    ///     .load_kind("pallets", "")
+    ///     .depot(Depot::new("D", 0.0, 0.0))
+    ///     .vehicles(fridge.with_count(1).with_reloads([0], 15.0, None).with_break(30.0, [(60.0, 90.0)]))
+    ///     .customer(dairy.with_windows([(0.0, 40.0), (300.0, 360.0)]))
+    ///     .customer(Customer::new("grocer", 0.0, 30.0).with_demands([100.0, 4.0]))
+    ///     .build()?;
+    ///
+    /// let mut settings = Settings::default();
+    /// settings.iterations = Some(1);
+    /// let report = tournee::solve(&day, &settings)?.report;
+    /// // Eight pallets take two trips, so the two stops have a reload and the break between them.
+    /// assert_eq!((report.distance, report.routes[0].activities().count()), (120.0, 4));
+    /// # Ok::<(), tournee::Error>(())
+    /// ```
+    pub fn load_kind(mut self, name: impl Into<String>, unit: impl Into<String>) -> Self {
+        self.0.load_kinds.push(LoadKind { name: name.into(), unit: unit.into() });
         self
     }
 

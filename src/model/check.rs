@@ -4,6 +4,7 @@ use std::collections::HashSet;
 
 use super::rules::Violation;
 use super::rules::once::Misuse;
+use super::rules::priority::Stakes;
 use super::{Instance, Objective, Plan, Schedule, Score, Walk};
 use crate::error::Error;
 
@@ -15,12 +16,14 @@ pub struct Report {
     pub distance: f64,
     /// How many vehicles are used.
     pub vehicles: usize,
-    /// Fixed costs plus the cost of the distance.
+    /// The cost of every route, and the prizes of the optional customers that are left out.
     pub cost: f64,
     /// The schedule of each route.
     pub routes: Vec<Schedule>,
     /// The customers on no route, by position in [`Instance::customers`].
     pub unserved: Vec<usize>,
+    /// Those of them that are optional, and so are no failure.
+    pub skipped: Vec<usize>,
     /// Each broken constraint, in words for a person. The wording may change between releases.
     pub violations: Vec<String>,
     pub(crate) waiting: f64,
@@ -75,15 +78,31 @@ impl Report {
             routes.push(schedule);
         }
         let unserved: Vec<usize> = (0..served.len()).filter(|&customer| !served[customer]).collect();
-        score.unserved = unserved.len();
+        score.unserved = Stakes::of(instance, unserved.iter().copied());
+        let skipped = unserved.iter().copied().filter(|&customer| instance.is_optional(customer)).collect();
         let (Score { distance, vehicles, cost, .. }, waiting) =
             (score, routes.iter().map(Schedule::waiting).fold(0.0, |sum, own| sum + own));
-        Self { distance, vehicles, cost, routes, unserved, violations, waiting, score }
+        Self {
+            distance,
+            vehicles,
+            cost: cost + score.unserved.prizes,
+            routes,
+            unserved,
+            skipped,
+            violations,
+            waiting,
+            score,
+        }
     }
 
-    /// Whether every customer is served and no constraint is broken.
+    /// Whether every customer that is not optional is served, and no constraint is broken.
     pub fn is_feasible(&self) -> bool {
-        self.unserved.is_empty() && self.violations.is_empty()
+        self.missing() == 0 && self.violations.is_empty()
+    }
+
+    /// How many customers that are not optional are on no route.
+    pub(crate) fn missing(&self) -> usize {
+        self.score.unserved.stops
     }
 
     /// Passengers' extra ride time and waiting.

@@ -2,7 +2,8 @@
 
 use super::words;
 
-pub(crate) const DAY: f64 = 24.0 * 60.0;
+pub(crate) const HOUR: f64 = 60.0;
+pub(crate) const DAY: f64 = 24.0 * HOUR;
 
 /// `08:30`, or `01:15+1` on the next day.
 pub(crate) fn show(minutes: f64) -> String {

@@ -1,6 +1,8 @@
 //! Vehicle types, and the identity of one vehicle.
 
-use super::Window;
+use std::collections::BTreeSet;
+
+use super::{Capacity, Load, Window, Windows};
 
 /// Where a route ends.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -9,6 +11,16 @@ pub(crate) enum End {
     Depot(usize),
     /// An open route: the day ends at the last stop.
     LastStop,
+}
+
+/// A rest that a driver takes once a day.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(crate) struct Break {
+    pub minutes: f64,
+    /// For its start.
+    pub windows: Windows,
+    /// What its file calls it, if anything.
+    pub id: Option<u64>,
 }
 
 /// A number of identical vehicles.
@@ -22,7 +34,7 @@ pub struct VehicleType {
     pub(crate) name: String,
     /// `None` for as many as are needed.
     pub(crate) count: Option<usize>,
-    pub(crate) capacity: Option<f64>,
+    pub(crate) capacity: Capacity,
     pub(crate) fixed_cost: f64,
     pub(crate) distance_cost: f64,
     pub(crate) shift: Window,
@@ -31,6 +43,23 @@ pub struct VehicleType {
     pub(crate) most_stops: Option<usize>,
     pub(crate) start: usize,
     pub(crate) end: End,
+    pub(crate) skills: BTreeSet<String>,
+    pub(crate) breaks: Vec<Break>,
+    /// With none, it makes one trip.
+    pub(crate) reload_depots: Vec<usize>,
+    pub(crate) reload_time: f64,
+    pub(crate) most_reloads: Option<usize>,
+    /// For each hour on duty, and for each past `overtime_after` minutes in its place.
+    pub(crate) hourly_cost: f64,
+    pub(crate) overtime_after: Option<f64>,
+    pub(crate) overtime_cost: f64,
+    /// For each hour of driving, and of setup and service.
+    pub(crate) driving_cost: f64,
+    pub(crate) task_cost: f64,
+    pub(crate) speed_factor: f64,
+    pub(crate) longest_driving: Option<f64>,
+    /// Which table of a matrix it travels by. Where there is no such table, it takes the first.
+    pub(crate) table: usize,
 }
 
 impl VehicleType {
@@ -40,7 +69,7 @@ impl VehicleType {
         Self {
             name: name.into(),
             count: None,
-            capacity: None,
+            capacity: Capacity::default(),
             fixed_cost: 0.0,
             distance_cost: 1.0,
             shift: Window::default(),
@@ -49,6 +78,19 @@ impl VehicleType {
             most_stops: None,
             start: 0,
             end: End::Start,
+            skills: BTreeSet::new(),
+            breaks: Vec::new(),
+            reload_depots: Vec::new(),
+            reload_time: 0.0,
+            most_reloads: None,
+            hourly_cost: 0.0,
+            overtime_after: None,
+            overtime_cost: 0.0,
+            driving_cost: 0.0,
+            task_cost: 0.0,
+            speed_factor: 1.0,
+            longest_driving: None,
+            table: 0,
         }
     }
 
@@ -62,7 +104,16 @@ impl VehicleType {
     /// The most that may be on board on any leg.
     #[must_use]
     pub fn with_capacity(mut self, capacity: f64) -> Self {
-        self.capacity = Some(capacity);
+        self.capacity[0] = Some(capacity);
+        self
+    }
+
+    /// The most of each [kind of load](crate::InstanceBuilder::load_kind) that may be on board. Infinity is no limit.
+    #[must_use]
+    pub fn with_capacities<const KINDS: usize>(mut self, capacities: [f64; KINDS]) -> Self {
+        let limits = Load::of(capacities);
+        self.capacity =
+            std::array::from_fn(|kind| (kind < KINDS && limits[kind] != f64::INFINITY).then_some(limits[kind]));
         self
     }
 
@@ -120,8 +171,12 @@ impl VehicleType {
         }
     }
 
-    pub(crate) fn load_limit(&self) -> f64 {
-        self.capacity.unwrap_or(f64::INFINITY)
+    pub(crate) fn load_limit(&self, kind: usize) -> f64 {
+        self.capacity[kind].unwrap_or(f64::INFINITY)
+    }
+
+    pub(crate) fn may_reload(&self) -> bool {
+        !self.reload_depots.is_empty() && self.most_reloads != Some(0)
     }
 
     pub(crate) fn has_number(&self, number: usize) -> bool {

@@ -1,6 +1,9 @@
 //! The problem to be solved.
 
-use super::{Customer, Depot, Link, Point, Rounding, Source, Travel, Vehicle, VehicleType, clock, words};
+use super::{
+    Break, Customer, Depot, Link, Load, LoadKind, Point, Policy, Rounding, Source, Travel, Vehicle, VehicleType,
+    Windows, clock, words,
+};
 
 /// What the coordinates mean.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -28,6 +31,9 @@ pub struct Instance {
     pub(crate) speed: f64,
     /// Whether times are minutes after midnight, shown as clock times.
     pub(crate) clock: bool,
+    /// With none, there is one kind with no name.
+    pub(crate) load_kinds: Vec<LoadKind>,
+    pub(crate) policy: Policy,
 }
 
 impl Instance {
@@ -43,6 +49,8 @@ impl Instance {
             travel: Travel::Straight(Rounding::EXACT),
             speed: Self::UNIT_SPEED,
             clock: false,
+            load_kinds: Vec::new(),
+            policy: Policy::default(),
         }
     }
 
@@ -94,13 +102,22 @@ impl Instance {
         }
     }
 
+    /// By the first table, like [`Self::time`] and [`Self::leg`]. A route goes by [`Self::leg_of`].
     pub(crate) fn distance(&self, from: usize, to: usize) -> f64 {
-        match &self.travel {
-            Travel::Matrix(matrix) => {
-                matrix.cell(from, to).map_or_else(|| self.straight_line(from, to), |cell| matrix.table.distance[cell])
-            }
-            Travel::Straight(rounding) => rounding.apply(self.straight_line(from, to)),
-        }
+        self.travel_by(0, from, to).0
+    }
+
+    /// The distance and the time by one table. Either is infinite where there is no way.
+    #[inline]
+    pub(crate) fn travel_by(&self, table: usize, from: usize, to: usize) -> (f64, f64) {
+        let (distance, time) = match &self.travel {
+            Travel::Matrix(matrix) => match (matrix.table_at(table), matrix.cell(from, to)) {
+                (table, Some(cell)) => (table.distance[cell], table.time.as_ref().map(|times| times[cell])),
+                (_, None) => (self.straight_line(from, to), None),
+            },
+            Travel::Straight(rounding) => (rounding.apply(self.straight_line(from, to)), None),
+        };
+        (distance, time.unwrap_or(distance * self.pace()))
     }
 
     pub(crate) fn straight_line(&self, from: usize, to: usize) -> f64 {
@@ -112,20 +129,46 @@ impl Instance {
     }
 
     pub(crate) fn time(&self, from: usize, to: usize) -> f64 {
-        if let Travel::Matrix(matrix) = &self.travel
-            && let Some(times) = &matrix.table.time
-            && let Some(cell) = matrix.cell(from, to)
-        {
-            return times[cell];
-        }
-        self.distance(from, to) * self.pace()
+        self.travel_by(0, from, to).1
     }
 
     /// The distance and the time, unless there is no way.
     pub(crate) fn leg(&self, from: usize, to: usize) -> Option<(f64, f64)> {
-        let distance = self.distance(from, to);
-        let time = if self.has_time_matrix() { self.time(from, to) } else { distance * self.pace() };
-        (distance + time).is_finite().then_some((distance, time))
+        Some(self.travel_by(0, from, to)).filter(|(distance, time)| (distance + time).is_finite())
+    }
+
+    /// As vehicles of one type drive it.
+    #[inline]
+    pub(crate) fn leg_of(&self, vehicles: &VehicleType, from: usize, to: usize) -> Option<(f64, f64)> {
+        let (distance, time) = self.travel_by(vehicles.table, from, to);
+        (distance + time).is_finite().then(|| (distance, time / vehicles.speed_factor))
+    }
+
+    /// Whether every vehicle travels by the first table, at its speed.
+    pub(crate) fn has_uniform_travel(&self) -> bool {
+        self.fleet.iter().all(|vehicles| vehicles.table == 0 && vehicles.speed_factor == 1.0)
+    }
+
+    /// Whether no detour is ever a short cut.
+    pub(crate) fn is_metric(&self) -> bool {
+        self.travel == Travel::Straight(Rounding::EXACT)
+    }
+
+    pub(crate) fn is_same_place(&self, one: usize, other: usize) -> bool {
+        let share_a_row = matches!(&self.travel, Travel::Matrix(matrix) if matrix.rows[one] == matrix.rows[other] && matrix.cell(one, other).is_some());
+        share_a_row || (self.location(one) == self.location(other) && self.travel_by(0, one, other) == (0.0, 0.0))
+    }
+
+    /// Whether a timetable is found whenever there is one. With a longest ride or duration, the windows and
+    /// breaks are chosen first, and another choice might have done.
+    pub(crate) fn has_exact_timetables(&self) -> bool {
+        !self.has_passengers() && self.fleet.iter().all(|vehicles| vehicles.longest_duration.is_none())
+    }
+
+    /// How many kinds of load there are.
+    #[inline]
+    pub(crate) fn load_count(&self) -> usize {
+        self.load_kinds.len().max(1)
     }
 
     /// Minutes per unit of distance.
@@ -153,7 +196,8 @@ impl Instance {
         (opens.max(vehicle.shift.opens()), closes.min(vehicle.shift.closes()))
     }
 
-    pub(crate) fn link(&mut self, pickup: usize, delivery: usize, load: f64, longest_ride: Option<f64>) {
+    pub(crate) fn link(&mut self, pickup: usize, delivery: usize, load: impl Into<Load>, longest_ride: Option<f64>) {
+        let load = load.into();
         self.customers[pickup].link = Some(Link { partner: delivery, is_pickup: true, load, longest_ride });
         self.customers[delivery].link = Some(Link { partner: pickup, is_pickup: false, load, longest_ride });
     }
@@ -221,6 +265,36 @@ impl Instance {
             (None, Some(to)) => format!("by {}", self.show_time(to)),
             (None, None) => "any time".into(),
         }
+    }
+
+    pub(crate) fn show_windows(&self, windows: &Windows) -> String {
+        let each = (0..windows.len().max(1)).map(|index| self.show_window(windows.at(index)));
+        each.collect::<Vec<_>>().join(" or ")
+    }
+
+    /// "45 min (11:30–13:00)".
+    pub(crate) fn show_break(&self, rest: &Break) -> String {
+        format!("{} ({})", self.show_duration(rest.minutes), self.show_windows(&rest.windows))
+    }
+
+    /// What follows an amount of one kind: its unit, or where there are several kinds, at least its name.
+    pub(crate) fn load_unit(&self, kind: usize) -> String {
+        match self.load_kinds.get(kind) {
+            Some(LoadKind { unit, .. }) if !unit.is_empty() => format!(" {unit}"),
+            Some(LoadKind { name, .. }) if !name.is_empty() => format!(" {name}"),
+            _ if self.load_count() > 1 => format!(" of load {}", kind + 1),
+            _ => String::new(),
+        }
+    }
+
+    /// "120 kg".
+    pub(crate) fn show_amount(&self, kind: usize, amount: f64) -> String {
+        words::number(amount, 3) + &self.load_unit(kind)
+    }
+
+    /// "120 kg, 3 pallets".
+    pub(crate) fn show_load(&self, load: &Load) -> String {
+        (0..self.load_count()).map(|kind| self.show_amount(kind, load[kind])).collect::<Vec<_>>().join(", ")
     }
 
     /// Benchmarks have no unit of distance; a day with clock times is in kilometres.

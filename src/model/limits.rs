@@ -7,6 +7,13 @@ pub(crate) const CUSTOMERS: usize = 50_000;
 pub(crate) const DEPOTS: usize = 1_000;
 pub(crate) const VEHICLES: usize = 100_000;
 pub(crate) const VEHICLE_TYPES: usize = 1_000;
+pub(crate) const LOAD_KINDS: usize = 8;
+/// Of one vehicle.
+pub(crate) const BREAKS: usize = 8;
+/// Of one customer or break.
+pub(crate) const WINDOWS: usize = 100;
+pub(crate) const PRIORITY: usize = 1_000;
+pub(crate) const SPEED_FACTOR: RangeInclusive<f64> = 0.01..=100.0;
 /// Places in a distance or time matrix, whose memory grows with the square.
 pub(crate) const MATRIX_PLACES: usize = 3_000;
 /// Coordinates, times, loads and costs: sums of these stay exact enough to compare.

@@ -1,10 +1,13 @@
 //! What makes one plan better than another.
 
+use super::rules::balance::{BalancePrice, Workloads};
+use super::rules::priority::Stakes;
 use super::{Instance, Schedule};
 
-pub(crate) type Ranks = [f64; 5];
+pub(crate) type Ranks = [f64; 6];
 
-/// What to minimise. Serving more customers always comes first.
+/// What to minimise. Serving more priority, and then more customers, always comes first. The costs of
+/// lateness, the prizes of stops left out and any imbalance are added to the distance, or to the cost.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Objective {
@@ -13,7 +16,7 @@ pub enum Objective {
     Distance,
     /// The number of vehicles, then the distance.
     Vehicles,
-    /// Fixed costs plus the cost of the distance.
+    /// Fixed costs plus the costs of distance and time.
     Cost,
     /// Passengers' extra ride time and waiting, then vehicles, then distance.
     Service,
@@ -25,23 +28,31 @@ pub(crate) struct Score {
     pub objective: Objective,
     /// How many times it breaks a rule.
     pub broken: usize,
-    pub unserved: usize,
+    pub unserved: Stakes,
     pub distance: f64,
     pub vehicles: usize,
+    /// Of the routes alone.
     pub cost: f64,
     pub passenger_time: f64,
+    /// The part of `cost` that counts under every objective.
+    pub penalty: f64,
+    pub workloads: Workloads,
+    pub balance_price: BalancePrice,
 }
 
 impl Score {
     /// Of a plan with no routes.
     pub fn of_nothing(instance: &Instance, objective: Objective) -> Self {
-        Self { objective, unserved: instance.customers.len(), ..Self::default() }
+        let unserved = Stakes::of(instance, 0..instance.customers.len());
+        Self { objective, unserved, balance_price: BalancePrice::of(instance), ..Self::default() }
     }
 
     /// With one more route, none of whose stops was served before.
     pub fn with(mut self, route: &Schedule) -> Self {
         self.broken += route.violations.len();
-        self.unserved = self.unserved.saturating_sub(route.visits.len());
+        self.unserved = self.unserved - route.served;
+        self.penalty += route.charges.penalty;
+        self.workloads = self.workloads.with(None, (!route.visits.is_empty()).then_some(route.work));
         self.distance += route.distance;
         self.vehicles += usize::from(!route.visits.is_empty());
         self.cost += route.cost;
@@ -51,14 +62,24 @@ impl Score {
 
     /// The figures that count, the most important first. No gain is worth a broken rule.
     pub fn ranks(&self) -> Ranks {
-        let Self { objective, broken, unserved, distance, vehicles, cost, passenger_time } = *self;
+        let Self { objective, broken, unserved, vehicles, passenger_time, .. } = *self;
+        let (distance, cost) = self.weighed();
         let [first, second, third] = match objective {
             Objective::Distance => [distance, 0.0, 0.0],
             Objective::Vehicles => [vehicles as f64, distance, 0.0],
             Objective::Cost => [cost, 0.0, 0.0],
             Objective::Service => [passenger_time, vehicles as f64, distance],
         };
-        [broken as f64, unserved as f64, first, second, third]
+        [broken as f64, unserved.priority as f64, unserved.stops as f64, first, second, third]
+    }
+
+    /// The distance and the cost, each with all that is weighed against it.
+    fn weighed(&self) -> (f64, f64) {
+        let (prizes, imbalance) = (self.unserved.prizes, self.workloads.imbalance());
+        (
+            self.distance + self.penalty + prizes + self.balance_price.distance * imbalance,
+            self.cost + prizes + self.balance_price.cost * imbalance,
+        )
     }
 
     pub fn beats(&self, other: &Self) -> bool {
@@ -69,8 +90,8 @@ impl Score {
     /// The one figure to plot.
     pub fn headline(&self) -> f64 {
         match self.objective {
-            Objective::Distance | Objective::Vehicles => self.distance,
-            Objective::Cost => self.cost,
+            Objective::Distance | Objective::Vehicles => self.weighed().0,
+            Objective::Cost => self.weighed().1,
             Objective::Service => self.passenger_time,
         }
     }

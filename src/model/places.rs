@@ -1,5 +1,9 @@
 //! Depots and customers.
 
+use std::collections::BTreeSet;
+
+use super::{Load, Vehicle, Window, Windows};
+
 /// A position: x and y, or longitude and latitude.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(crate) struct Point {
@@ -23,27 +27,6 @@ impl Point {
 
     pub fn towards(self, to: Self, share: f64) -> Self {
         Self { x: self.x + (to.x - self.x) * share, y: self.y + (to.y - self.y) * share }
-    }
-}
-
-/// When something may start. Either end may be missing.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub(crate) struct Window {
-    pub earliest: Option<f64>,
-    pub latest: Option<f64>,
-}
-
-impl Window {
-    pub fn between(earliest: f64, latest: f64) -> Self {
-        Self { earliest: Some(earliest), latest: Some(latest).filter(|&end| end != f64::INFINITY) }
-    }
-
-    pub fn opens(self) -> f64 {
-        self.earliest.unwrap_or(0.0)
-    }
-
-    pub fn closes(self) -> f64 {
-        self.latest.unwrap_or(f64::INFINITY)
     }
 }
 
@@ -91,7 +74,7 @@ impl Depot {
 pub(crate) struct Link {
     pub partner: usize,
     pub is_pickup: bool,
-    pub load: f64,
+    pub load: Load,
     /// A pair with a longest ride time is a passenger.
     pub longest_ride: Option<f64>,
 }
@@ -108,10 +91,21 @@ pub struct Customer {
     pub(crate) name: String,
     pub(crate) location: Point,
     /// Goods brought from the depot.
-    pub(crate) demand: f64,
-    /// Goods handed back, which ride to the end of the route.
-    pub(crate) returns: f64,
-    pub(crate) window: Window,
+    pub(crate) demand: Load,
+    /// Goods handed back, which ride to the next depot.
+    pub(crate) returns: Load,
+    pub(crate) windows: Windows,
+    /// How many minutes after a window service may start, and what each of them costs.
+    pub(crate) most_late: f64,
+    pub(crate) lateness_cost: f64,
+    pub(crate) release: Option<f64>,
+    pub(crate) setup: f64,
+    pub(crate) skills: BTreeSet<String>,
+    /// The only one that may serve it.
+    pub(crate) vehicle: Option<Vehicle>,
+    pub(crate) priority: usize,
+    /// Makes it optional.
+    pub(crate) prize: Option<f64>,
     pub(crate) service: f64,
     pub(crate) link: Option<Link>,
 }
@@ -123,9 +117,17 @@ impl Customer {
             id: id.into(),
             name: String::new(),
             location: Point { x, y },
-            demand: 0.0,
-            returns: 0.0,
-            window: Window::default(),
+            demand: Load::default(),
+            returns: Load::default(),
+            windows: Windows::default(),
+            most_late: 0.0,
+            lateness_cost: 1.0,
+            release: None,
+            setup: 0.0,
+            skills: BTreeSet::new(),
+            vehicle: None,
+            priority: 0,
+            prize: None,
             service: 0.0,
             link: None,
         }
@@ -134,21 +136,35 @@ impl Customer {
     /// Goods brought from the depot.
     #[must_use]
     pub fn with_demand(mut self, demand: f64) -> Self {
-        self.demand = demand;
+        self.demand = demand.into();
         self
     }
 
-    /// Goods handed back, which stay on board to the end of the route.
+    /// Goods handed back, which stay on board to the next depot.
     #[must_use]
     pub fn with_returns(mut self, returns: f64) -> Self {
-        self.returns = returns;
+        self.returns = returns.into();
+        self
+    }
+
+    /// Goods brought from the depot: an amount of each [kind of load](crate::InstanceBuilder::load_kind).
+    #[must_use]
+    pub fn with_demands<const KINDS: usize>(mut self, demands: [f64; KINDS]) -> Self {
+        self.demand = Load::of(demands);
+        self
+    }
+
+    /// Goods handed back: an amount of each kind of load.
+    #[must_use]
+    pub fn with_returns_of<const KINDS: usize>(mut self, returns: [f64; KINDS]) -> Self {
+        self.returns = Load::of(returns);
         self
     }
 
     /// When service must start, in minutes. A vehicle that is early waits. `latest` may be infinite.
     #[must_use]
     pub fn with_window(mut self, earliest: f64, latest: f64) -> Self {
-        self.window = Window::between(earliest, latest);
+        self.windows = Window::between(earliest, latest).into();
         self
     }
 
@@ -173,9 +189,18 @@ impl Customer {
         if self.name.is_empty() { format!("stop {}", self.id) } else { self.name.clone() }
     }
 
-    /// How the load on board changes here.
-    pub(crate) fn load_change(&self) -> f64 {
-        let paired = self.link.map_or(0.0, |link| if link.is_pickup { link.load } else { -link.load });
-        self.returns - self.demand + paired
+    /// How the load of one kind on board changes here.
+    #[inline]
+    pub(crate) fn load_change(&self, kind: usize) -> f64 {
+        let paired =
+            self.link.as_ref().map_or(0.0, |link| if link.is_pickup { link.load[kind] } else { -link.load[kind] });
+        self.returns[kind] - self.demand[kind] + paired
+    }
+
+    /// The first and the last moment at which service may start, allowed lateness included.
+    #[inline]
+    pub(crate) fn start_range(&self) -> (f64, f64) {
+        let span = self.windows.span();
+        (span.opens(), span.closes() + self.most_late)
     }
 }

@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet, HashSet};
 
-use super::{Instance, Route, Vehicle};
+use super::{Activity, Instance, Route, Vehicle};
 use crate::error::{Error, Result};
 
 /// The routes for one [`Instance`]. [`check`](crate::check) gives their cost and schedule.
@@ -57,7 +57,7 @@ impl Plan {
         self.route_of(vehicle).cloned().unwrap_or_else(|| Route::new(vehicle, []))
     }
 
-    /// One unused vehicle of each type that has any left.
+    /// One unused vehicle of each type that has any left, and each unused one that has stops assigned to it.
     pub(crate) fn idle_vehicles(&self, instance: &Instance) -> Vec<Vehicle> {
         if instance.depots.is_empty() {
             return Vec::new();
@@ -66,7 +66,12 @@ impl Plan {
         let first_unused =
             |type_index| (0..).map(|number| Vehicle { type_index, number }).find(|vehicle| !used.contains(vehicle));
         let idle = (0..instance.fleet.len()).filter_map(first_unused);
-        idle.filter(|vehicle| instance.fleet[vehicle.type_index].has_number(vehicle.number)).collect()
+        let assigned = instance.assigned_vehicles().into_iter().filter(|vehicle| !used.contains(vehicle));
+        idle.chain(assigned)
+            .filter(|&vehicle| instance.has_vehicle(vehicle))
+            .collect::<BTreeSet<_>>()
+            .into_iter()
+            .collect()
     }
 
     /// Hands routes round among identical vehicles, so that each keeps as many of its stops in
@@ -75,7 +80,8 @@ impl Plan {
         let before = earlier.placements(instance.customers.len());
         let mut claims = Vec::new();
         for (index, route) in self.routes.iter().enumerate() {
-            if route.locked || route.stops().any(|stop| self.pinned.contains(&stop)) {
+            let is_bound = |stop: usize| self.pinned.contains(&stop) || instance.customers[stop].vehicle.is_some();
+            if route.locked || route.stops().any(is_bound) {
                 claims.push((usize::MAX, index, route.vehicle));
                 continue;
             }
@@ -111,7 +117,11 @@ impl Plan {
     pub(crate) fn verify_for(&self, instance: &Instance) -> Result<()> {
         let known = |stop: usize| stop < instance.customers.len();
         let drivable = |route: &Route| route.vehicle.type_index < instance.fleet.len() && !instance.depots.is_empty();
-        let fits = self.routes.iter().all(|route| drivable(route) && route.stops().all(known));
+        let exists = |activity: &Activity| match *activity {
+            Activity::Stop(stop) => known(stop),
+            Activity::Reload(depot) => depot < instance.depots.len(),
+        };
+        let fits = self.routes.iter().all(|route| drivable(route) && route.activities.iter().all(exists));
         match fits && self.pinned.iter().copied().all(known) {
             true => Ok(()),
             false => Err(Error::new("the plan was made for another instance")),

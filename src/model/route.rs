@@ -2,11 +2,13 @@
 
 use super::{Instance, Vehicle};
 
-/// One thing that a plan has a vehicle do.
+/// One thing that a plan has a vehicle do. Breaks are not planned: the walk places them.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Activity {
     /// Serving a customer.
     Stop(usize),
+    /// Loading again, at a depot.
+    Reload(usize),
 }
 
 impl Activity {
@@ -14,6 +16,7 @@ impl Activity {
     pub fn customer(self) -> Option<usize> {
         match self {
             Self::Stop(customer) => Some(customer),
+            Self::Reload(_) => None,
         }
     }
 
@@ -22,6 +25,7 @@ impl Activity {
     pub fn node(self, instance: &Instance) -> usize {
         match self {
             Self::Stop(customer) => instance.node_of(customer),
+            Self::Reload(depot) => depot,
         }
     }
 }
@@ -57,8 +61,10 @@ impl Route {
         self.activities.contains(&Activity::Stop(customer))
     }
 
+    /// A trip that is left with no stop goes too.
     pub fn retain_stops(&mut self, mut stays: impl FnMut(usize) -> bool) {
         self.activities.retain(|activity| activity.customer().is_none_or(&mut stays));
+        drop_empty_trips(&mut self.activities, |activity| activity.customer().is_none());
     }
 
     /// The nodes that the vehicle passes, with its depots.
@@ -72,4 +78,11 @@ impl Route {
     pub fn legs<'a>(&'a self, instance: &'a Instance) -> impl Iterator<Item = (usize, usize)> + 'a {
         self.nodes(instance).zip(self.nodes(instance).skip(1))
     }
+}
+
+/// Takes out each reload that has no stop before it, or none after.
+pub(crate) fn drop_empty_trips<T: Copy>(route: &mut Vec<T>, is_reload: impl Fn(T) -> bool) {
+    let mut is_at_depot = true;
+    route.retain(|&next| !(std::mem::replace(&mut is_at_depot, is_reload(next)) && is_at_depot));
+    route.pop_if(|last| is_reload(*last));
 }

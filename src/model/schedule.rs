@@ -1,8 +1,9 @@
-//! One route as the walk finds it, written down stop by stop.
+//! One route as the walk finds it, written down activity by activity.
 
+use super::rules::priority::Stakes;
 use super::rules::rides::Ride;
 use super::rules::{Charges, Violation, capacity};
-use super::{Instance, Route, Vehicle, Walk};
+use super::{Activity, Instance, Load, Route, TOLERANCE, Vehicle, Walk};
 
 /// One stop of a [`Schedule`].
 #[derive(Clone, Debug, PartialEq)]
@@ -10,14 +11,86 @@ use super::{Instance, Route, Vehicle, Walk};
 pub struct Visit {
     /// The position in [`Instance::customers`].
     pub customer: usize,
+    /// When the vehicle gets there, and any break on the way is over.
+    pub arrival: f64,
+    /// When setup and service start, after any wait.
+    pub start: f64,
+    /// When the vehicle leaves.
+    pub departure: f64,
+    /// What is on board as it leaves, of the first kind of load.
+    pub load: f64,
+    /// By how many minutes the start misses its window, whether or not that is allowed.
+    pub late: f64,
+    /// Of every kind.
+    pub(crate) loads: Load,
+    /// The part of the stay that is setup.
+    pub(crate) setup: f64,
+    /// The leg of the route that leads here.
+    pub(crate) leg: usize,
+}
+
+impl Visit {
+    /// What is on board as it leaves, of each kind of load. Kinds that the instance lacks are zero.
+    pub fn loads(&self) -> &[f64] {
+        &*self.loads
+    }
+}
+
+/// A call at a depot in the middle of a [`Schedule`], to load again.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Reload {
+    /// By the order in which the depots were added, from 0.
+    pub depot: usize,
     /// When the vehicle gets there.
     pub arrival: f64,
-    /// When service starts, after any wait.
+    /// When loading starts, after any wait.
     pub start: f64,
     /// When the vehicle leaves.
     pub departure: f64,
     /// What is on board as it leaves.
-    pub load: f64,
+    pub(crate) loads: Load,
+    pub(crate) leg: usize,
+}
+
+/// A driver's break in a [`Schedule`].
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct BreakTaken {
+    /// Which of its vehicle's breaks it is, from 0.
+    pub index: usize,
+    /// When the vehicle stops for it.
+    pub arrival: f64,
+    /// When it starts, after any wait.
+    pub start: f64,
+    /// When it ends.
+    pub end: f64,
+    /// The leg of the route that it falls on, and the share of that leg's driving that comes before it.
+    pub(crate) leg: usize,
+    pub(crate) share_driven: f64,
+}
+
+/// One of the things that a vehicle does between its departure and its end.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum Scheduled<'a> {
+    /// Serving a customer.
+    Stop(&'a Visit),
+    /// Loading again.
+    Reload(&'a Reload),
+    /// Resting.
+    Break(&'a BreakTaken),
+}
+
+impl Scheduled<'_> {
+    /// When the vehicle gets there, when the activity starts, and when it ends.
+    pub fn times(self) -> (f64, f64, f64) {
+        match self {
+            Self::Stop(visit) => (visit.arrival, visit.start, visit.departure),
+            Self::Reload(reload) => (reload.arrival, reload.start, reload.departure),
+            Self::Break(rest) => (rest.arrival, rest.start, rest.end),
+        }
+    }
 }
 
 /// The vehicle, times, loads and cost of one route. Times are minutes.
@@ -32,10 +105,18 @@ pub struct Schedule {
     pub end: f64,
     /// The distance driven.
     pub distance: f64,
-    /// The fixed cost plus the cost of the distance.
+    /// The fixed cost, plus the costs of distance, time and lateness.
     pub cost: f64,
+    /// The time spent driving.
+    pub driving: f64,
+    /// The time spent on driving, setup, service and reloading.
+    pub work: f64,
+    pub(crate) reloads: Vec<Reload>,
+    pub(crate) breaks: Vec<BreakTaken>,
+    /// What its stops would lose by being left out.
+    pub(crate) served: Stakes,
     pub(crate) vehicle: Vehicle,
-    pub(crate) start_load: f64,
+    pub(crate) start_load: Load,
     pub(crate) rides: Vec<Ride>,
     pub(crate) charges: Charges,
     pub(crate) violations: Vec<Violation>,
@@ -50,33 +131,90 @@ impl Schedule {
     pub(crate) fn by(walk: &mut Walk, instance: &Instance, route: &Route) -> Self {
         let vehicle_type = &instance.fleet[route.vehicle.type_index];
         let mut violations = Vec::new();
-        let totals = walk.report(instance, route.vehicle, &route.activities, |violation| violations.push(violation));
-        let mut loads = capacity::on_board(instance, &route.activities);
+        let activities = if route.is_empty() { &[] } else { route.activities.as_slice() };
+        let totals = walk.report(instance, route.vehicle, activities, |violation| violations.push(violation));
+        let mut loads = vec![Load::default(); activities.len() + 1];
+        for kind in 0..instance.load_count() {
+            let mut calls = loads.iter_mut();
+            capacity::on_board(instance, activities, kind, |amount| {
+                calls.next().into_iter().for_each(|load| load[kind] = amount)
+            });
+        }
         let (opens, _) = instance.working_hours(vehicle_type);
         let mut schedule = Self {
-            visits: Vec::with_capacity(route.activities.len()),
+            visits: Vec::with_capacity(activities.len()),
             departure: opens,
             end: opens,
             distance: totals.distance,
             cost: 0.0,
+            driving: totals.driving,
+            work: totals.work,
+            reloads: Vec::new(),
+            breaks: Vec::new(),
+            served: Stakes::of(instance, route.stops()),
             vehicle: route.vehicle,
-            start_load: loads.next().unwrap_or_default(),
+            start_load: loads[0],
             rides: Vec::new(),
             charges: totals.charges,
             violations,
         };
-        if route.activities.is_empty() {
-            return schedule;
-        }
-        let timetable = &walk.timetable;
-        (schedule.departure, schedule.end) = (timetable.starts[0], timetable.end());
-        schedule.cost = vehicle_type.fixed_cost + vehicle_type.distance_cost * totals.distance;
-        schedule.rides.clone_from(&walk.rules.rides.taken);
-        for ((customer, load), call) in route.stops().zip(loads).zip(1..) {
-            let (arrival, start, departure) = (timetable.arrival(call), timetable.starts[call], timetable.leaves(call));
-            schedule.visits.push(Visit { customer, arrival, start, departure, load });
+        if !activities.is_empty() {
+            let Charges { cost, penalty, .. } = totals.charges;
+            schedule.cost = vehicle_type.fixed_cost + vehicle_type.distance_cost * totals.distance + cost + penalty;
+            schedule.record(walk, instance, activities, &loads[1..]);
         }
         schedule
+    }
+
+    fn record(&mut self, walk: &Walk, instance: &Instance, activities: &[Activity], loads: &[Load]) {
+        let timetable = &walk.timetable;
+        (self.departure, self.end) = (timetable.starts[0], timetable.end());
+        self.rides.clone_from(&walk.rules.rides.taken);
+        for (leg, (&activity, &loads)) in activities.iter().zip(loads).enumerate() {
+            let call = leg + 1;
+            let (arrival, start, departure) = (timetable.arrival(call), timetable.starts[call], timetable.leaves(call));
+            match activity {
+                Activity::Reload(depot) => self.reloads.push(Reload { depot, arrival, start, departure, loads, leg }),
+                Activity::Stop(customer) => {
+                    let stop = &instance.customers[customer];
+                    let (late, setup) =
+                        (stop.windows.lateness(start, 10.0 * TOLERANCE), timetable.calls[call].service - stop.service);
+                    self.visits.push(Visit {
+                        customer,
+                        arrival,
+                        start,
+                        departure,
+                        load: loads[0],
+                        late,
+                        loads,
+                        setup,
+                        leg,
+                    });
+                }
+            }
+        }
+        self.breaks.extend(timetable.breaks().map(|rest| {
+            let share_driven = if rest.driven > 0.0 { rest.driven / timetable.calls[rest.call].driving } else { 0.0 };
+            BreakTaken {
+                index: rest.index,
+                arrival: rest.arrival,
+                start: rest.start,
+                end: rest.end,
+                leg: rest.call - 1,
+                share_driven,
+            }
+        }));
+    }
+
+    /// The stops, reloads and breaks, in order.
+    pub fn activities(&self) -> impl Iterator<Item = Scheduled<'_>> {
+        let breaks = self.breaks.iter().map(|rest| (rest.leg, Scheduled::Break(rest)));
+        let reloads = self.reloads.iter().map(|reload| (reload.leg, Scheduled::Reload(reload)));
+        let mut all: Vec<_> =
+            breaks.chain(reloads).chain(self.visits.iter().map(|visit| (visit.leg, Scheduled::Stop(visit)))).collect();
+        // The sort is stable, so a break stays before the call that its leg leads to.
+        all.sort_by_key(|&(leg, _)| leg);
+        all.into_iter().map(|(_, activity)| activity)
     }
 
     /// The position in [`Instance::vehicle_types`] of the type that drives this route.
@@ -89,11 +227,18 @@ impl Schedule {
         self.vehicle.number
     }
 
-    pub(crate) fn peak_load(&self) -> f64 {
-        self.visits.iter().map(|visit| visit.load).fold(self.start_load, f64::max)
+    /// The most of each kind that is ever on board.
+    pub(crate) fn peak_load(&self) -> Load {
+        let reloaded = self.reloads.iter().map(|reload| reload.loads);
+        self.visits.iter().map(|visit| visit.loads).chain(reloaded).fold(self.start_load, Load::max)
     }
 
     pub(crate) fn waiting(&self) -> f64 {
-        self.visits.iter().fold(0.0, |sum, visit| sum + visit.start - visit.arrival)
+        self.activities().map(Scheduled::times).fold(0.0, |sum, (arrival, start, _)| sum + start - arrival)
+    }
+
+    /// From the departure to the end: the time on duty.
+    pub(crate) fn duration(&self) -> f64 {
+        self.end - self.departure
     }
 }

@@ -108,6 +108,8 @@ pub(crate) enum Source {
 #[derive(Clone, Debug)]
 pub(crate) struct Matrix {
     pub table: Arc<Table>,
+    /// For vehicle types that travel differently: tables 1 and on, with the same rows.
+    pub more_tables: Vec<Arc<Table>>,
     /// Each node's row, so that editing places leaves the shared table alone.
     pub rows: Vec<usize>,
     pub source: Source,
@@ -119,7 +121,17 @@ impl Matrix {
     pub const ESTIMATED: usize = usize::MAX;
 
     pub fn new(table: Table, source: Source) -> Self {
-        Self { rows: (0..table.size).collect(), table: Arc::new(table), source }
+        Self { rows: (0..table.size).collect(), table: Arc::new(table), more_tables: Vec::new(), source }
+    }
+
+    pub fn tables(&self) -> impl Iterator<Item = &Arc<Table>> {
+        [&self.table].into_iter().chain(&self.more_tables)
+    }
+
+    /// The first, if there is no such table.
+    #[inline]
+    pub fn table_at(&self, index: usize) -> &Table {
+        self.more_tables.get(index.wrapping_sub(1)).unwrap_or(&self.table)
     }
 
     /// Where a leg is in the table, unless it is estimated.
@@ -133,9 +145,11 @@ impl Matrix {
         (0..self.rows.len()).filter(|&node| self.rows[node] == Self::ESTIMATED)
     }
 
-    fn leg(&self, from: usize, to: usize) -> Option<(f64, Option<f64>)> {
-        let cell = self.cell(from, to)?;
-        Some((*self.table.distance.get(cell)?, self.table.time.as_ref().and_then(|times| times.get(cell).copied())))
+    fn legs(&self, from: usize, to: usize) -> impl Iterator<Item = Option<(&f64, Option<&f64>)>> {
+        let cell = self.cell(from, to);
+        self.tables().map(move |table| {
+            Some((table.distance.get(cell?)?, table.time.as_ref().and_then(|times| times.get(cell?))))
+        })
     }
 }
 
@@ -143,8 +157,8 @@ impl Matrix {
 impl PartialEq for Matrix {
     fn eq(&self, other: &Self) -> bool {
         let nodes = self.rows.len();
-        let shared = || Arc::ptr_eq(&self.table, &other.table) && self.rows == other.rows;
-        let alike = || (0..nodes).all(|from| (0..nodes).all(|to| self.leg(from, to) == other.leg(from, to)));
+        let shared = || self.tables().map(Arc::as_ptr).eq(other.tables().map(Arc::as_ptr)) && self.rows == other.rows;
+        let alike = || (0..nodes).all(|from| (0..nodes).all(|to| self.legs(from, to).eq(other.legs(from, to))));
         self.source == other.source && nodes == other.rows.len() && (shared() || alike())
     }
 }

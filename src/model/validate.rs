@@ -4,7 +4,7 @@ use std::collections::HashSet;
 use std::fmt;
 
 use super::fields::Record;
-use super::{Customer, Depot, Instance, Point, Travel, VehicleType, Window, limits, words};
+use super::{Customer, Depot, Instance, Load, Point, Travel, VehicleType, Window, Windows, limits, words};
 use crate::error::{Error, Result, quoted};
 
 type Verdict = Result<(), String>;
@@ -44,17 +44,55 @@ impl Instance {
     pub(crate) fn verify_customer(&self, customer: &Customer) -> Verdict {
         self.verify_fields(customer)?;
         customer.link.iter().try_for_each(|link| self.verify_fields(link))?;
-        self.verify_window("window", customer.window)
+        let paired = customer.link.map_or_else(Load::default, |link| link.load);
+        self.verify_load_kinds(|kind| {
+            customer.demand[kind] != 0.0 || customer.returns[kind] != 0.0 || paired[kind] != 0.0
+        })?;
+        self.verify_windows("window", &customer.windows)
+    }
+
+    /// Apart from [`Self::verify_customer`], since a reader may come to the fleet later.
+    pub(crate) fn verify_assignment(&self, customer: &Customer) -> Verdict {
+        match customer.vehicle.filter(|&vehicle| !self.has_vehicle(vehicle)) {
+            Some(vehicle) if vehicle.type_index < self.fleet.len() => {
+                Err(format!("it is assigned to {}, which the fleet does not have", self.vehicle_name(vehicle)))
+            }
+            Some(_) => Err("it is assigned to a type of vehicle that the fleet does not have".into()),
+            None => Ok(()),
+        }
+    }
+
+    fn verify_windows(&self, what: &str, windows: &Windows) -> Verdict {
+        if windows.len() > limits::WINDOWS {
+            return Err(format!("{} windows is above the limit of {}", windows.len(), limits::WINDOWS));
+        }
+        windows.iter().try_for_each(|&window| self.verify_window(what, window))
+    }
+
+    fn verify_load_kinds(&self, is_given: impl Fn(usize) -> bool) -> Verdict {
+        match (self.load_count()..limits::LOAD_KINDS).rfind(|&kind| is_given(kind)) {
+            Some(kind) => Err(format!("it has {} kinds of load, and the day has {}", kind + 1, self.load_count())),
+            None => Ok(()),
+        }
     }
 
     pub(crate) fn verify_vehicle(&self, vehicle: &VehicleType) -> Verdict {
         self.verify_fields(vehicle)?;
+        self.verify_load_kinds(|kind| vehicle.capacity[kind].is_some())?;
+        if vehicle.breaks.len() > limits::BREAKS {
+            return Err(format!("{} breaks is above the limit of {}", vehicle.breaks.len(), limits::BREAKS));
+        }
+        for rest in &vehicle.breaks {
+            verify_amount(format_args!("the length of a break"), rest.minutes)?;
+            self.verify_windows("break's window", &rest.windows)?;
+        }
         self.verify_window("shift", vehicle.shift)
     }
 
     pub(crate) fn verify_base(&self, vehicle: &VehicleType) -> Verdict {
         // The first depot may be added after the fleet.
-        match vehicle.start.max(vehicle.end_depot().unwrap_or(0)) < self.depots.len().max(1) {
+        let mut depots = vehicle.reload_depots.iter().copied().chain([vehicle.start]).chain(vehicle.end_depot());
+        match depots.all(|depot| depot < self.depots.len().max(1)) {
             true => Ok(()),
             false => {
                 Err(format!("its depot does not exist (the instance has {})", words::count(self.depots.len(), "depot")))
@@ -71,6 +109,7 @@ impl Instance {
             ("customers", self.customers.len(), limits::CUSTOMERS),
             ("depots", self.depots.len(), limits::DEPOTS),
             ("vehicle types", self.fleet.len(), limits::VEHICLE_TYPES),
+            ("kinds of load", self.load_kinds.len(), limits::LOAD_KINDS),
             ("places in a matrix", matrix_size, limits::MATRIX_PLACES),
         ];
         match sizes.into_iter().find(|(_, size, limit)| size > limit) {
@@ -91,11 +130,18 @@ impl Instance {
         }
     }
 
+    pub(crate) fn verify_policy(&self) -> Verdict {
+        match (0.0..=1.0).contains(&self.policy.balance) {
+            true => Ok(()),
+            false => Err(format!("the balance must be from 0 to 1, not {}", self.policy.balance)),
+        }
+    }
+
     fn verify_travel(&self) -> Verdict {
         self.verify_speed()?;
         let Travel::Matrix(matrix) = &self.travel else { return Ok(()) };
         let table = &matrix.table;
-        for values in [Some(&table.distance), table.time.as_ref()].into_iter().flatten() {
+        for values in matrix.tables().flat_map(|table| [Some(&table.distance), table.time.as_ref()]).flatten() {
             if matrix.rows.len() != self.node_count() || values.len() != table.size * table.size {
                 return Err(format!(
                     "the matrix must have a row and a column for each of {} places",
@@ -113,7 +159,10 @@ impl Instance {
 
     /// Everything that the check and the solver rely on. A draft may still lack a depot or a fleet.
     pub(crate) fn validate_draft(&self) -> Result<()> {
-        self.verify_sizes().and_then(|()| self.verify_travel()).map_err(Error::new)?;
+        self.verify_sizes()
+            .and_then(|()| self.verify_travel())
+            .and_then(|()| self.verify_policy())
+            .map_err(Error::new)?;
         let mut causes = Vec::new();
         let mut seen = HashSet::new();
         let mut note = |what: &'static str, id: &str, verdict: Verdict| {
@@ -125,7 +174,11 @@ impl Instance {
             note("depot", &depot.id, self.verify_depot(depot));
         }
         for customer in &self.customers {
-            note("customer", &customer.id, self.verify_customer(customer));
+            note(
+                "customer",
+                &customer.id,
+                self.verify_customer(customer).and_then(|()| self.verify_assignment(customer)),
+            );
         }
         for vehicle in &self.fleet {
             note("vehicle type", &vehicle.name, self.verify_base(vehicle).and_then(|()| self.verify_vehicle(vehicle)));

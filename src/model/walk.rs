@@ -3,7 +3,7 @@
 
 use std::cell::Cell;
 
-use super::rules::{Charges, Itinerary, Leg, RuleSet, Rules, Stage, Violation};
+use super::rules::{Charges, Itinerary, Leg, RuleId, RuleSet, Rules, Stage, Violation};
 use super::timetable::{Call, Timetable};
 use super::{Activity, Instance, TOLERANCE, Vehicle};
 
@@ -11,10 +11,16 @@ use super::{Activity, Instance, TOLERANCE, Vehicle};
 /// called broken over the order of a sum.
 const REPORTING_TOLERANCE: f64 = 4.0 * TOLERANCE;
 
+/// The rules whose charges depend on when each call starts.
+const TIMED_CHARGES: RuleSet = RuleSet::CHARGING.and(RuleSet::at(Stage::Timetable));
+
 /// The measures of a route.
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Totals {
     pub distance: f64,
+    pub driving: f64,
+    /// Driving, setup, service and reloading.
+    pub work: f64,
     pub charges: Charges,
 }
 
@@ -46,7 +52,8 @@ impl Walk {
         activities: &[Activity],
         report: impl FnMut(Violation),
     ) -> Totals {
-        self.report_by(|from, to| instance.leg(from, to), instance, vehicle, activities, report)
+        let vehicles = &instance.fleet[vehicle.type_index];
+        self.report_by(|from, to| instance.leg_of(vehicles, from, to), instance, vehicle, activities, report)
     }
 
     /// As [`Self::report`], with other travel than the instance's.
@@ -73,6 +80,12 @@ impl Walk {
         self.drive::<true>(travel, instance, vehicle, activities, |_| {})
     }
 
+    /// Whether a vehicle may serve a customer at all, whatever else is on its route.
+    pub fn admits(instance: &Instance, vehicle: Vehicle, customer: usize) -> bool {
+        let mut walk = Self::under(RuleSet::at(Stage::Admission));
+        walk.test(|_, _| Some((0.0, 0.0)), instance, vehicle, &[Activity::Stop(customer)]).is_some()
+    }
+
     #[inline]
     fn drive<const GIVES_UP: bool>(
         &mut self,
@@ -86,6 +99,8 @@ impl Walk {
             return Some(Totals::default());
         }
         let Self { used, legs, rules, timetable } = self;
+        // A search makes no reload where the instance has none, but a plan from elsewhere may.
+        let used = used.with_if(!GIVES_UP, &[RuleId::Reloads]);
         let is_broken = Cell::new(false);
         let mut report = |violation| {
             is_broken.set(true);
@@ -95,47 +110,56 @@ impl Walk {
 
         let vehicle_type = &instance.fleet[vehicle.type_index];
         let tolerance = if GIVES_UP { TOLERANCE } else { REPORTING_TOLERANCE };
-        let route =
-            Itinerary { instance, vehicle_type, activities, legs: &[], distance: 0.0, travel: &travel, tolerance };
-        rules.check(*used, Stage::Sequence, &route, timetable, &mut report);
+        let route = Itinerary {
+            instance,
+            vehicle,
+            driving: 0.0,
+            vehicle_type,
+            activities,
+            legs: &[],
+            distance: 0.0,
+            travel: &travel,
+            tolerance,
+        };
+        rules.check(used, Stage::Admission, &route, timetable, &mut report);
+        rules.check(used, Stage::Sequence, &route, timetable, &mut report);
         go_on()?;
 
-        let distance = lay_out(&travel, &route, legs, timetable);
-        let route = Itinerary { legs, distance, ..route };
-        rules.check(*used, Stage::Legs, &route, timetable, &mut report);
+        let (distance, driving) = lay_out(&travel, &route, legs, timetable);
+        let route = Itinerary { legs, distance, driving, ..route };
+        rules.check(used, Stage::Legs, &route, timetable, &mut report);
         go_on()?;
 
-        rules.constrain(*used, &route, timetable);
-        let is_kept = timetable.solve();
-        is_broken.set(!is_kept);
-        go_on()?;
-        if !GIVES_UP || !used.and(RuleSet::CHARGING).is_empty() {
-            timetable.settle(is_kept);
+        rules.constrain(used, &route, timetable);
+        let needs_times = !GIVES_UP || !used.and(TIMED_CHARGES).is_empty();
+        if !if needs_times { timetable.solve() } else { timetable.can_be_kept() } {
+            is_broken.set(true);
+            go_on()?;
+            timetable.show_what_breaks();
+            rules.check(used, Stage::Timetable, &route, timetable, &mut report);
         }
-        if !is_kept {
-            rules.check(*used, Stage::Timetable, &route, timetable, &mut report);
-        }
-        Some(Totals { distance, charges: rules.charge(*used, &route, timetable) })
+        let work = timetable.calls.iter().fold(driving, |work, call| work + call.service);
+        Some(Totals { distance, driving, work, charges: rules.charge(used, &route, timetable) })
     }
 }
 
-/// Measures the legs, lists the calls with no limits yet, and gives the distance.
+/// Measures the legs, lists the calls with no limits yet, and gives the distance and the driving time.
 #[inline]
 fn lay_out(
     travel: &impl Fn(usize, usize) -> Leg,
     route: &Itinerary<'_>,
     legs: &mut Vec<Leg>,
     timetable: &mut Timetable,
-) -> f64 {
+) -> (f64, f64) {
     let instance = route.instance;
-    let (mut here, mut distance) = (route.vehicle_type.start, 0.0);
+    let (mut here, mut distance, mut time) = (route.vehicle_type.start, 0.0, 0.0);
     legs.clear();
     timetable.clear();
     timetable.calls.push(Call::new(0.0, 0.0));
     let mut call_at = |node: Option<usize>, service: f64| {
         let leg = node.map_or(Some((0.0, 0.0)), |node| travel(std::mem::replace(&mut here, node), node));
         let (length, driving) = leg.unwrap_or_default();
-        distance += length;
+        (distance, time) = (distance + length, time + driving);
         legs.push(leg);
         timetable.calls.push(Call::new(driving, service));
     };
@@ -144,5 +168,5 @@ fn lay_out(
         call_at(Some(activity.node(instance)), service);
     }
     call_at(route.vehicle_type.end_depot(), 0.0);
-    distance
+    (distance, time)
 }

@@ -47,8 +47,8 @@ fn route(instance: &Instance, schedule: &Schedule) -> Value {
         "end": computed(schedule.end),
         "distance": computed(schedule.distance),
         "cost": computed(schedule.cost),
-        "start_load": computed(schedule.start_load),
-        "peak_load": computed(schedule.peak_load()),
+        "start_load": computed(schedule.start_load[0]),
+        "peak_load": computed(schedule.peak_load()[0]),
         "stops": schedule.visits.iter().map(|visit| stop(instance, visit)).collect::<Value>(),
         "passengers": passengers.collect::<Value>(),
     })

@@ -39,8 +39,8 @@ pub(super) fn routes(instance: &Instance, report: &Report) -> Grid {
             ("Ends", time(instance, route.end)),
             (&in_distance_unit("Distance", instance), Value::Figure(route.distance)),
             ("Waiting (min)", Value::Figure(route.waiting())),
-            ("Peak load", load(route.peak_load())),
-            ("Capacity", instance.fleet[route.vehicle.type_index].capacity.into()),
+            ("Peak load", load(route.peak_load()[0])),
+            ("Capacity", instance.fleet[route.vehicle.type_index].capacity[0].into()),
             ("Cost", Value::Figure(route.cost)),
         ]);
     }
@@ -71,9 +71,12 @@ impl Line {
     fn push_to(self, grid: &mut Grid, instance: &Instance) {
         let customer = self.node.checked_sub(instance.depots.len()).map(|index| &instance.customers[index]);
         let name = customer.map_or_else(|| &instance.depots[self.node].name, |customer| &customer.name);
-        let window = customer.map_or(Window::default(), |customer| customer.window);
+        let window = customer.map_or(Window::default(), |customer| customer.windows.span());
         let paired = |is_pickup| {
-            customer.and_then(|stop| stop.link).filter(|link| link.is_pickup == is_pickup).map_or(0.0, |link| link.load)
+            customer
+                .and_then(|stop| stop.link)
+                .filter(|link| link.is_pickup == is_pickup)
+                .map_or(0.0, |link| link.load[0])
         };
         let moved = |amount: Option<f64>| amount.filter(|&amount| amount > 0.0).map_or(Value::Empty, load);
         let at = Some(instance.location(self.node)).filter(|_| instance.space != Space::Sketch);
@@ -94,8 +97,8 @@ impl Line {
             ("Departure", time(instance, self.times[2])),
             ("Earliest", time(instance, window.earliest)),
             ("Latest", time(instance, window.latest)),
-            ("Delivered", moved(customer.map(|stop| stop.demand + paired(false)))),
-            ("Collected", moved(customer.map(|stop| stop.returns + paired(true)))),
+            ("Delivered", moved(customer.map(|stop| stop.demand[0] + paired(false)))),
+            ("Collected", moved(customer.map(|stop| stop.returns[0] + paired(true)))),
             ("On board", self.load.map_or(Value::Empty, load)),
             (
                 &in_distance_unit("Leg", instance),
@@ -119,7 +122,7 @@ pub(super) fn stops(instance: &Instance, report: &Report, left_out: &[Explanatio
             own.map(|violation| violation.describe(instance, route.vehicle)).collect::<Vec<_>>().join("; ")
         };
         let times = [None, None, Some(route.departure)];
-        Line { times, load: Some(route.start_load), remark: remark(None), ..line("start", kind.start) }
+        Line { times, load: Some(route.start_load[0]), remark: remark(None), ..line("start", kind.start) }
             .push_to(&mut grid, instance);
         let mut from = kind.start;
         for (visit, order) in route.visits.iter().zip(1..) {
@@ -157,8 +160,8 @@ pub(super) fn unserved(instance: &Instance, explanations: &[Explanation]) -> Gri
         grid.push(vec![
             ("Id", customer.id.as_str().into()),
             ("Name", customer.name.as_str().into()),
-            ("Demand", customer.demand.into()),
-            ("Window", instance.show_window(customer.window).into()),
+            ("Demand", customer.demand[0].into()),
+            ("Window", instance.show_windows(&customer.windows).into()),
             ("Reason", explanation.reason.as_str().into()),
             ("Nearest miss", explanation.nearest_miss.as_deref().into()),
             ("What would help", remedies.join("; ").into()),

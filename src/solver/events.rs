@@ -5,6 +5,7 @@ use super::problem::Problem;
 use super::search_route::SearchRoute;
 use super::solution::Solution;
 use crate::model::Vehicle;
+use crate::model::rules::reloads::NewReload;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) enum Phase {
@@ -57,6 +58,7 @@ pub(crate) struct Candidate {
     pub vehicle: Vehicle,
     /// Positions among the route's activities before the insertion; the second is for a pair's delivery.
     pub before: (usize, usize),
+    pub reload: Option<NewReload>,
     /// c1, c2 and c3, before weighting.
     pub terms: [f64; 3],
     pub cost: f64,
@@ -73,7 +75,15 @@ impl Candidate {
         regret: Option<Regret>,
     ) -> Self {
         let (before, terms) = ((fit.at - 1, fit.delivery_at - 1), fit.terms(problem, route, request));
-        Self { customer: request - problem.depots, vehicle: route.vehicle, before, terms, cost, regret }
+        Self {
+            customer: request - problem.depots,
+            vehicle: route.vehicle,
+            reload: fit.reload,
+            before,
+            terms,
+            cost,
+            regret,
+        }
     }
 }
 
@@ -180,6 +190,12 @@ pub(crate) enum Step {
     GiveUp(usize),
     /// Improvement made room for a customer that had been given up.
     Rescue(usize),
+    /// These are taken off their route: to make room for a customer that matters more, or else because they
+    /// cost more than their prizes.
+    LeaveOut {
+        customers: Vec<usize>,
+        in_favour_of: Option<usize>,
+    },
     Move(Moved),
     /// The improver goes back to the best plan that it has seen.
     Restore,

@@ -5,12 +5,14 @@ use super::evaluator::Evaluator;
 use super::legs::FOREVER;
 use super::problem::Problem;
 use super::search_route::SearchRoute;
+use crate::model::rules::reloads::NewReload;
 
 /// A position for a request: before position `at`, and for a pair's delivery, before `delivery_at`.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(crate) struct Fit {
     pub at: usize,
     pub delivery_at: usize,
+    pub reload: Option<NewReload>,
     /// Driving time added.
     pub detour: f64,
     pub added_distance: f64,
@@ -35,6 +37,9 @@ impl Fit {
             stops.insert(self.delivery_at - 1, delivery);
         }
         stops.insert(self.at - 1, request);
+        if let Some(reload) = self.reload {
+            stops.insert(reload.position(self.at - 1), reload.depot);
+        }
     }
 }
 
@@ -46,9 +51,9 @@ pub(crate) fn weighted(terms: [f64; 3], weights: [f64; 3]) -> f64 {
 /// can tell. What they do not decide is left to the walk.
 #[inline]
 pub(super) fn for_each_fit(problem: &Problem, route: &SearchRoute, request: usize, mut found: impl FnMut(Fit)) {
-    let (node, legs) = (&problem.nodes[request], &problem.legs);
+    let (node, legs) = (&problem.nodes[request], &problem.classes[route.class].legs);
     let capacity = problem.classes[route.class].capacity;
-    if route.demand() + node.demand > capacity {
+    if route.demand() + node.demand > capacity || !problem.may_serve(route.class, request) {
         return;
     }
     // The leg that a new stop replaces; an empty route drives none.
@@ -67,6 +72,7 @@ pub(super) fn for_each_fit(problem: &Problem, route: &SearchRoute, request: usiz
             Fit {
                 at: position,
                 delivery_at: position,
+                reload: None,
                 detour: there + onward - time,
                 added_distance: legs.distance(from, stop) + legs.distance(stop, next.node) - distance,
                 delay: arrival.max(opens) - next.start,
@@ -80,6 +86,9 @@ pub(super) fn for_each_fit(problem: &Problem, route: &SearchRoute, request: usiz
         }
         let Some(link) = node.link else {
             rejoin(before.node, before.departure, request, at).into_iter().for_each(&mut found);
+            if problem.classes[route.class].reloads {
+                with_reloads(problem, route, request, at).for_each(&mut found);
+            }
             continue;
         };
         let arrival = before.departure + legs.time(before.node, request);
@@ -106,6 +115,34 @@ pub(super) fn for_each_fit(problem: &Problem, route: &SearchRoute, request: usiz
             (here, clock) = (next.node, clock.max(passed.opens) + passed.service);
         }
     }
+}
+
+/// The ways to put a single stop before position `at` along with a reload, that may be on time.
+fn with_reloads(problem: &Problem, route: &SearchRoute, request: usize, at: usize) -> impl Iterator<Item = Fit> {
+    let (vehicles, legs) = (problem.vehicle_type(route.class), &problem.classes[route.class].legs);
+    let (before, next) = (&route.positions[at - 1], &route.positions[at]);
+    let choices =
+        NewReload::choices(vehicles, problem.is_reload(before.node), at > route.len() || problem.is_reload(next.node));
+    choices.filter_map(move |reload| {
+        let mut middle = [request; 2];
+        middle[reload.position(0)] = reload.depot;
+        let (mut distance, mut driving, mut clock, mut here) = (0.0, 0.0, before.departure, before.node);
+        for node in middle.into_iter().chain([next.node]) {
+            let ((length, time), call) = (legs.both(here, node), &problem.nodes[node]);
+            (distance, driving, clock, here) = (distance + length, driving + time, clock + time, node);
+            if node == request {
+                clock = Some(clock).filter(|&arrival| arrival <= call.closes)?.max(call.opens) + call.service;
+            }
+        }
+        (clock <= next.latest).then(|| Fit {
+            at,
+            delivery_at: at,
+            reload: Some(reload),
+            detour: driving - legs.time(before.node, next.node),
+            added_distance: distance - (next.reach - before.reach),
+            delay: (clock + vehicles.reload_time - next.start).max(0.0),
+        })
+    })
 }
 
 /// Finds feasible positions, and holds the scratch space that takes.
@@ -164,7 +201,7 @@ impl Inserter {
     /// depot and the larger vehicle.
     pub fn opening_price(&mut self, problem: &Problem, idle: &SearchRoute, request: usize) -> Option<(f64, Fit)> {
         let (cost, fit) = self.cheapest(problem, idle, request)?;
-        Some((cost / problem.classes[idle.class].capacity.min(FOREVER), fit))
+        Some((cost / problem.classes[idle.class].trip_capacity.min(FOREVER), fit))
     }
 
     /// The route's cost with the request in place, if that is feasible.

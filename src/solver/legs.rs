@@ -1,45 +1,50 @@
 //! Distances and driving times, laid out for the search.
 
+use std::sync::Arc;
+
 use crate::model::rules::Leg;
 use crate::model::{Instance, Point, Rounding, Space, Travel};
 
 /// Stands in for a window that never closes. Being finite, it keeps differences from becoming NaN.
 pub(super) const FOREVER: f64 = 1e18;
-/// Stands in for a leg with no way, and is late for every window.
-const NO_WAY: f64 = 1e19;
+/// Stands in for a leg with no way, and is late for every window at any speed.
+const NO_WAY: f64 = 1e21;
 /// Past this many nodes, a square root is quicker than a table that has left the cache.
 const MOST_TABULATED: usize = 400;
 /// Great circles are slow enough to be tabulated for as long as memory allows.
 const MOST_ARCS_TABULATED: usize = 2_500;
 
+#[derive(Clone)]
 enum Lengths {
-    Table(Vec<f64>),
-    Lines(Vec<Point>, Rounding),
-    Arcs(Vec<Point>, Rounding),
+    Table(Arc<[f64]>),
+    Lines(Arc<[Point]>, Rounding),
+    Arcs(Arc<[Point]>, Rounding),
 }
 
-/// Indexed by the instance's nodes, and one more, [`Legs::nowhere`], where open routes end.
+/// Indexed by the instance's nodes, and one more, [`Legs::nowhere`], where open routes end. Copies share
+/// their tables.
+#[derive(Clone)]
 pub(crate) struct Legs {
     size: usize,
     lengths: Lengths,
-    times: Option<Vec<f64>>,
-    pace: f64,
+    times: Option<Arc<[f64]>>,
+    /// What a tabulated time is multiplied by.
+    slowness: f64,
+    /// Minutes per unit of distance, where no times are tabulated.
+    pub pace: f64,
     /// The most that rounding changes a leg by. A matrix has no such bound on its short cuts.
     pub roughness: f64,
 }
 
 impl Legs {
-    pub fn new(instance: &Instance) -> Self {
+    pub fn new(instance: &Instance, table: usize) -> Self {
         let nodes = instance.node_count();
         let size = nodes + 1;
-        let tabulate = |measure: fn(&Instance, usize, usize) -> f64| {
-            let mut table = vec![0.0; size * size];
-            for (from, row) in table.chunks_mut(size).take(nodes).enumerate() {
-                for (to, cell) in row[..nodes].iter_mut().enumerate() {
-                    *cell = measure(instance, from, to).min(NO_WAY);
-                }
-            }
-            table
+        let tabulate = |measure: fn((f64, f64)) -> f64| -> Arc<[f64]> {
+            let leg = |from, to| {
+                if from == nodes || to == nodes { 0.0 } else { measure(instance.travel_by(table, from, to)) }
+            };
+            (0..size * size).map(|cell| leg(cell / size, cell % size).min(NO_WAY)).collect()
         };
         let lengths = match instance.travel {
             Travel::Straight(rounding) if instance.space != Space::Geographic && nodes > MOST_TABULATED => {
@@ -48,19 +53,26 @@ impl Legs {
             Travel::Straight(rounding) if nodes > MOST_ARCS_TABULATED => {
                 Lengths::Arcs(instance.locations().collect(), rounding)
             }
-            _ => Lengths::Table(tabulate(Instance::distance)),
+            _ => Lengths::Table(tabulate(|(distance, _)| distance)),
         };
         // A leg with no way in either table must be late, whatever the speed.
-        let driving = |instance: &Instance, from, to| match instance.distance(from, to).is_finite() {
-            true => instance.time(from, to),
-            false => NO_WAY,
-        };
+        let driving = |(distance, time): (f64, f64)| if distance.is_finite() { time } else { NO_WAY };
         let times = matches!(instance.travel, Travel::Matrix(_)).then(|| tabulate(driving));
         let roughness = match instance.travel {
             Travel::Straight(rounding) => rounding.direction.map_or(0.0, |_| 1.0 / f64::from(rounding.scale)),
             Travel::Matrix(_) => f64::INFINITY,
         };
-        Self { size, lengths, times, pace: instance.pace(), roughness }
+        Self { size, lengths, times, slowness: 1.0, pace: instance.pace(), roughness }
+    }
+
+    pub fn at_speed(&self, factor: f64) -> Self {
+        Self { slowness: self.slowness / factor, pace: self.pace / factor, ..self.clone() }
+    }
+
+    /// Whether both have the same distances.
+    #[inline]
+    pub fn is_as_long_as(&self, other: &Self) -> bool {
+        !matches!((&self.lengths, &other.lengths), (Lengths::Table(ours), Lengths::Table(theirs)) if !Arc::ptr_eq(ours, theirs))
     }
 
     /// No distance or time from any node.
@@ -96,7 +108,10 @@ impl Legs {
     #[inline(always)]
     pub fn both(&self, from: usize, to: usize) -> (f64, f64) {
         let distance = self.distance(from, to);
-        (distance, self.times.as_ref().map_or(distance * self.pace, |table| table[from * self.size + to]))
+        (
+            distance,
+            self.times.as_ref().map_or(distance * self.pace, |table| table[from * self.size + to] * self.slowness),
+        )
     }
 
     /// As the walk takes it.
@@ -108,7 +123,7 @@ impl Legs {
     #[inline]
     pub fn time(&self, from: usize, to: usize) -> f64 {
         match &self.times {
-            Some(table) => table[from * self.size + to],
+            Some(table) => table[from * self.size + to] * self.slowness,
             None => self.distance(from, to) * self.pace,
         }
     }

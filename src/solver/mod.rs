@@ -20,6 +20,7 @@ mod solve;
 #[cfg(test)]
 mod tests;
 pub(crate) mod trace;
+mod vehicle_class;
 
 pub(crate) use improve::NEIGHBOURHOODS;
 pub(crate) use random::Random;

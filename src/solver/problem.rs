@@ -1,20 +1,26 @@
 //! An instance, an objective and the planner's locks, compiled for the search.
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 use std::sync::OnceLock;
 
 use super::legs::{FOREVER, Legs};
 use super::locks::Locks;
 use super::relaxations::decided_by_summaries;
-use crate::model::rules::{Charges, RuleSet};
-use crate::model::{Activity, Instance, Link, Objective, Plan, Route, TOLERANCE, Vehicle};
+use super::vehicle_class::VehicleClass;
+use crate::model::rules::balance::BalancePrice;
+use crate::model::rules::priority::Stakes;
+use crate::model::rules::{Charges, RuleId, RuleSet, Stage};
+use crate::model::{
+    Activity, Instance, Objective, Plan, Route, TOLERANCE, Vehicle, VehicleType, Walk, drop_empty_trips,
+};
 
 /// A vehicle that counts weighs as much as this many drives to the farthest customer: more than any saving.
 const DRIVES_PER_VEHICLE: f64 = 100.0;
 /// Likewise, passengers' time as long as that drive weighs as much as this many vehicles.
 const VEHICLES_PER_PASSENGER_DRIVE: f64 = 1e4;
 
-/// What the quick filters read of a depot or a customer. Limits here and in [`VehicleClass`] include the tolerance.
+/// What the quick filters read of a depot or a customer. Limits include the tolerance, and
+/// loads are of the first kind.
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Node {
     pub opens: f64,
@@ -24,36 +30,20 @@ pub(crate) struct Node {
     pub load_change: f64,
     /// The most that this stop adds to the load on any leg.
     pub size: f64,
-    /// Its partner is a node.
-    pub link: Option<Link>,
+    pub link: Option<NodeLink>,
     /// The only class that may serve it.
     pub pin: Option<usize>,
+    /// What leaving its request out loses: the priority and then the stops, in one number, or else a prize.
+    pub need: u64,
+    pub prize: f64,
 }
 
-/// Interchangeable vehicles. A vehicle with pinned stops is a class of its own.
-#[derive(Clone, Debug)]
-pub(crate) struct VehicleClass {
-    /// The first of them.
-    pub vehicle: Vehicle,
-    pub count: usize,
-    pub capacity: f64,
-    pub start: usize,
-    pub end: usize,
-    pub opens: f64,
-    pub closes: f64,
-    pub longest_duration: f64,
-    pub longest_distance: f64,
-    /// What using one adds to the objective.
-    pub fixed: f64,
-    /// What a unit of distance adds to the objective.
-    pub per_distance: f64,
-}
-
-impl VehicleClass {
-    #[inline]
-    pub fn cost(&self, distance: f64) -> f64 {
-        self.fixed + self.per_distance * distance
-    }
+/// One end of a pair.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct NodeLink {
+    pub partner: usize,
+    pub is_pickup: bool,
+    pub load: f64,
 }
 
 pub(crate) struct Problem {
@@ -61,10 +51,12 @@ pub(crate) struct Problem {
     /// The rules that it uses.
     pub rules: RuleSet,
     pub objective: Objective,
+    /// By the first table, for telling near from far. A route goes by those of its class.
     pub legs: Legs,
     /// Customer `c` of the instance is node `depots + c`.
     pub depots: usize,
     pub nodes: Vec<Node>,
+    /// The fleet's types in order, then each other vehicle with assigned stops, then one for each of `locks.anchors`.
     pub classes: Vec<VehicleClass>,
     /// What there is to plan: each single customer, and each pair by its pickup.
     pub requests: Vec<usize>,
@@ -75,11 +67,15 @@ pub(crate) struct Problem {
     pub time_scale: f64,
     /// What a minute of passengers' time adds to the objective.
     pub passenger_weight: f64,
+    /// What a minute of imbalance adds to the objective.
+    pub balance_price: f64,
     /// Whether the classic method's summaries leave anything for the walk to decide.
     pub needs_walk: bool,
     pub has_passengers: bool,
-    /// Vehicles that are locked or pinned, which the other routes must not be numbered as.
+    /// Vehicles that are locked, pinned or assigned, which the other routes must not be numbered as.
     reserved: HashSet<Vehicle>,
+    /// By node and then by class, worked out when first asked for. Empty if every vehicle may serve every stop.
+    admitted: Vec<OnceLock<Box<[bool]>>>,
     neighbours: Vec<OnceLock<Vec<usize>>>,
 }
 
@@ -87,9 +83,10 @@ impl Problem {
     /// `current` gives the locked routes and pinned stops.
     pub fn new(instance: &Instance, objective: Objective, current: &Plan) -> Self {
         let depots = instance.depots.len();
-        let legs = Legs::new(instance);
+        let legs = Legs::new(instance, 0);
         let locks = Locks::new(instance, current);
-        let reserved = locks.frozen.iter().chain(&locks.anchors).map(|route| route.vehicle).collect();
+        let held = locks.frozen.iter().chain(&locks.anchors).map(|route| route.vehicle);
+        let reserved = held.chain(instance.assigned_vehicles()).collect();
         let open = |customer: &usize| instance.request(*customer).iter().all(|&end| !locks.is_frozen[end]);
         let leading = |customer: &usize| instance.customers[*customer].link.is_none_or(|link| link.is_pickup);
         let requests = (0..instance.customers.len()).filter(leading).filter(open).map(|c| depots + c).collect();
@@ -110,7 +107,12 @@ impl Problem {
         let serves = objective == Objective::Service && has_passengers;
 
         let rules = RuleSet::used_by(instance);
+        let restricts = !locks.anchors.is_empty() || !rules.and(RuleSet::at(Stage::Admission)).is_empty();
+        let balance = BalancePrice::of(instance);
+        let balance_price = if objective == Objective::Cost { balance.cost } else { balance.distance };
         let mut problem = Self {
+            balance_price,
+            admitted: vec![OnceLock::new(); if restricts { instance.node_count() + 1 } else { 0 }],
             instance: instance.clone(),
             rules,
             objective,
@@ -120,7 +122,7 @@ impl Problem {
             requests,
             time_scale,
             passenger_weight: if serves { VEHICLES_PER_PASSENGER_DRIVE * vehicle_weight / time_scale } else { 0.0 },
-            needs_walk: !locks.anchors.is_empty() || !rules.without(decided_by_summaries(instance)).is_empty(),
+            needs_walk: restricts || balance_price > 0.0 || !rules.without(decided_by_summaries(instance)).is_empty(),
             has_passengers,
             reserved,
             neighbours: vec![OnceLock::new(); instance.node_count()],
@@ -132,41 +134,38 @@ impl Problem {
         problem
     }
 
-    /// The fleet's types in order, then one class for each of `locks.anchors`.
     fn add_classes(&mut self, instance: &Instance, vehicle_weight: f64) {
-        for (index, vehicles) in instance.fleet.iter().enumerate() {
-            let (opens, closes) = instance.working_hours(vehicles);
-            let (fixed, per_distance) = match self.objective {
-                Objective::Distance => (0.0, 1.0),
-                Objective::Vehicles | Objective::Service => (vehicle_weight, 1.0),
-                Objective::Cost => (vehicles.fixed_cost, vehicles.distance_cost),
-            };
-            let taken =
-                self.reserved.iter().filter(|taken| taken.type_index == index && vehicles.has_number(taken.number));
-            self.classes.push(VehicleClass {
-                vehicle: Vehicle { type_index: index, number: 0 },
-                count: vehicles.count.map_or(usize::MAX, |count| count - taken.count()),
-                capacity: vehicles.load_limit() + TOLERANCE,
-                start: vehicles.start,
-                end: vehicles.end_depot().unwrap_or(self.legs.nowhere()),
-                opens,
-                closes: closes.min(FOREVER) + TOLERANCE,
-                longest_duration: vehicles.longest_duration.unwrap_or(f64::INFINITY) + TOLERANCE,
-                longest_distance: vehicles.longest_distance.unwrap_or(f64::INFINITY) + TOLERANCE,
-                fixed,
-                per_distance,
-            });
+        let mut tables = HashMap::from([(0, self.legs.clone())]);
+        let objective = self.objective;
+        let mut class = |vehicle: Vehicle, count: usize| {
+            let table = instance.fleet[vehicle.type_index].table;
+            let legs = tables.entry(table).or_insert_with(|| Legs::new(instance, table));
+            VehicleClass::new(instance, vehicle, count, legs, objective, vehicle_weight)
+        };
+        for (type_index, vehicles) in instance.fleet.iter().enumerate() {
+            let taken = self
+                .reserved
+                .iter()
+                .filter(|taken| taken.type_index == type_index && vehicles.has_number(taken.number));
+            let count = vehicles.count.map_or(usize::MAX, |count| count - taken.count());
+            self.classes.push(class(Vehicle { type_index, number: 0 }, count));
+        }
+        let is_held = |vehicle: &Vehicle| {
+            self.locks.frozen.iter().chain(&self.locks.anchors).any(|route| route.vehicle == *vehicle)
+        };
+        for vehicle in instance.assigned_vehicles().into_iter().filter(|vehicle| !is_held(vehicle)) {
+            self.classes.push(class(vehicle, 1));
         }
         for anchor in &self.locks.anchors {
             for stop in anchor.stops().filter(|&stop| self.locks.is_held[stop]) {
                 self.nodes[self.depots + stop].pin = Some(self.classes.len());
             }
-            self.classes.push(VehicleClass {
-                vehicle: anchor.vehicle,
-                count: 1,
-                ..self.classes[anchor.vehicle.type_index].clone()
-            });
+            self.classes.push(class(anchor.vehicle, 1));
         }
+    }
+
+    pub fn vehicle_type(&self, class: usize) -> &VehicleType {
+        &self.instance.fleet[self.classes[class].vehicle.type_index]
     }
 
     /// The class that stands for `locks.anchors[0]`; the others follow.
@@ -177,7 +176,7 @@ impl Problem {
     /// The vehicle of this class that comes after `previous`, or its first.
     pub fn next_vehicle(&self, class: usize, previous: Option<Vehicle>) -> Vehicle {
         let mut vehicle = self.classes[class].vehicle;
-        if class < self.first_anchor_class() {
+        if class < self.instance.fleet.len() {
             vehicle.number = previous.map_or(0, |previous| previous.number + 1);
             while self.reserved.contains(&vehicle) {
                 vehicle.number += 1;
@@ -188,8 +187,8 @@ impl Problem {
 
     /// The class that a vehicle drives in.
     pub fn class_of(&self, vehicle: Vehicle) -> usize {
-        let mut anchors = self.first_anchor_class()..self.classes.len();
-        anchors.find(|&class| self.classes[class].vehicle == vehicle).unwrap_or(vehicle.type_index)
+        let mut individuals = self.instance.fleet.len()..self.classes.len();
+        individuals.find(|&class| self.classes[class].vehicle == vehicle).unwrap_or(vehicle.type_index)
     }
 
     pub fn largest_capacity(&self) -> f64 {
@@ -198,23 +197,59 @@ impl Problem {
 
     #[inline]
     pub fn may_serve(&self, class: usize, node: usize) -> bool {
-        self.locks.anchors.is_empty() || self.nodes[node].pin.is_none_or(|pin| pin == class)
+        self.admitted.get(node).is_none_or(|classes| classes.get_or_init(|| self.admissions(node))[class])
+    }
+
+    fn admissions(&self, node: usize) -> Box<[bool]> {
+        let admits = |class: usize| {
+            let by_rules = |customer| Walk::admits(&self.instance, self.next_vehicle(class, None), customer);
+            self.nodes[node].pin.is_none_or(|pin| pin == class) && node.checked_sub(self.depots).is_none_or(by_rules)
+        };
+        (0..self.classes.len()).map(admits).collect()
+    }
+
+    /// Whether a node in the middle of a route is a reload.
+    #[inline]
+    pub fn is_reload(&self, node: usize) -> bool {
+        node < self.depots
+    }
+
+    pub fn has_reloads(&self) -> bool {
+        self.rules.has(RuleId::Reloads)
+    }
+
+    #[inline]
+    pub fn drop_empty_trips(&self, nodes: &mut Vec<usize>) {
+        if self.has_reloads() {
+            drop_empty_trips(nodes, |node| self.is_reload(node));
+        }
+    }
+
+    /// 0 for an optional request, and otherwise one more than its priority.
+    pub fn priority_rank(&self, request: usize) -> u64 {
+        self.nodes[request].need.div_ceil(self.instance.customers.len() as u64 + 1)
+    }
+
+    /// Whether a request may be left out for its prize. One that is pinned may not.
+    #[inline]
+    pub fn is_optional(&self, request: usize) -> bool {
+        self.nodes[request].need == 0 && self.nodes[request].pin.is_none()
     }
 
     /// What a route's charges add to the objective.
     #[inline]
-    pub fn price_of(&self, Charges { passenger_time }: Charges) -> f64 {
-        self.passenger_weight * passenger_time
+    pub fn price_of(&self, Charges { cost, penalty, passenger_time }: Charges) -> f64 {
+        self.passenger_weight * passenger_time + penalty + if self.objective == Objective::Cost { cost } else { 0.0 }
     }
 
-    /// Whether a route can cost more than its vehicle and its distance.
+    /// Whether it takes a walk to tell what a route adds to the objective.
     pub fn has_charges(&self) -> bool {
-        !self.rules.and(RuleSet::CHARGING).is_empty()
+        !self.rules.and(RuleSet::CHARGING).is_empty() || self.balance_price > 0.0
     }
 
     #[inline]
     pub fn activity(&self, node: usize) -> Activity {
-        Activity::Stop(node - self.depots)
+        node.checked_sub(self.depots).map_or(Activity::Reload(node), Activity::Stop)
     }
 
     /// The route of the plan that passes these nodes between its start and its end.
@@ -222,8 +257,11 @@ impl Problem {
         Route::of(vehicle, nodes.map(|node| self.activity(node)))
     }
 
+    /// Without any reload that the vehicle may not make.
     pub fn nodes_of(&self, route: &Route) -> Vec<usize> {
-        route.activities.iter().map(|activity| activity.node(&self.instance)).collect()
+        let depots = &self.instance.fleet[route.vehicle.type_index].reload_depots;
+        let nodes = route.activities.iter().map(|activity| activity.node(&self.instance));
+        nodes.filter(|node| !self.is_reload(*node) || depots.contains(node)).collect()
     }
 
     /// The driving time from the nearest depot.
@@ -271,16 +309,28 @@ pub(super) fn keep_smallest(keyed: &mut Vec<(f64, usize)>, count: usize) {
 }
 
 fn nodes(instance: &Instance) -> Vec<Node> {
-    let depots = instance.depots.iter().map(|depot| Node { opens: depot.hours.opens(), ..Node::default() });
-    let customers = instance.customers.iter().map(|customer| Node {
-        opens: customer.window.opens(),
-        closes: customer.window.closes().min(FOREVER) + TOLERANCE,
-        service: customer.service,
-        demand: customer.demand,
-        load_change: customer.load_change(),
-        size: customer.demand.max(customer.returns) + customer.link.map_or(0.0, |link| link.load),
-        link: customer.link.map(|link| Link { partner: instance.node_of(link.partner), ..link }),
-        pin: None,
+    let depots =
+        instance.depots.iter().map(|depot| Node { opens: depot.hours.opens(), closes: FOREVER, ..Node::default() });
+    let customers = instance.customers.iter().enumerate().map(|(index, customer)| {
+        let (opens, closes) = customer.start_range();
+        let link = customer.link.map(|link| NodeLink {
+            partner: instance.node_of(link.partner),
+            is_pickup: link.is_pickup,
+            load: link.load[0],
+        });
+        let Stakes { priority, stops, prizes } = Stakes::of(instance, instance.request(index));
+        Node {
+            opens,
+            closes: closes.min(FOREVER) + TOLERANCE,
+            service: customer.service,
+            demand: customer.demand[0],
+            load_change: customer.load_change(0),
+            size: customer.demand[0].max(customer.returns[0]) + link.map_or(0.0, |link| link.load),
+            link,
+            pin: None,
+            need: priority as u64 * (instance.customers.len() as u64 + 1) + stops as u64,
+            prize: prizes,
+        }
     });
     depots.chain(customers).chain([Node::default()]).collect()
 }

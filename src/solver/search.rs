@@ -40,18 +40,37 @@ impl<'a> Search<'a> {
         node - self.problem.depots
     }
 
+    /// A route's nodes without one request, and without the reloads that it then has no use for.
+    pub fn without(&mut self, route: usize, request: usize) -> Vec<usize> {
+        let (problem, route) = (self.problem, &self.solution.routes[route]);
+        let mut rest = route.stops().filter(|&stop| problem.request_of(stop) != request).collect();
+        self.inserter.evaluator.tidy(problem, route.class, &mut rest);
+        rest
+    }
+
+    /// The requests on a route, in order.
+    pub fn requests(&self, route: usize) -> Vec<usize> {
+        let leads = |&stop: &usize| !self.problem.is_reload(stop) && self.problem.request_of(stop) == stop;
+        self.solution.routes[route].stops().filter(leads).collect()
+    }
+
     pub fn insert(&mut self, route: usize, request: usize, fit: Fit) {
         let mut stops = Vec::new();
         fit.write_stops(self.problem, &self.solution.routes[route], request, &mut stops);
         self.solution.set(self.problem, route, &stops);
     }
 
-    /// The route and place where a request adds least to the objective, idle vehicles included.
+    /// The route and place where a request adds least to the objective, idle vehicles included. An
+    /// optional request has none unless it pays.
     pub fn cheapest_insertion(&mut self, request: usize) -> Option<(usize, Fit)> {
+        let worth = if self.problem.is_optional(request) { self.problem.nodes[request].prize } else { f64::INFINITY };
         let routes = self.solution.routes.iter().enumerate();
         let places =
             routes.filter_map(|(index, route)| Some((index, self.inserter.cheapest(self.problem, route, request)?)));
-        places.min_by(|a, b| a.1.0.total_cmp(&b.1.0)).map(|(index, (_, fit))| (index, fit))
+        places
+            .min_by(|a, b| a.1.0.total_cmp(&b.1.0))
+            .filter(|(_, (price, _))| *price < worth)
+            .map(|(index, (_, fit))| (index, fit))
     }
 
     /// Plans whatever is left out and now fits. Says whether there was any.

@@ -34,18 +34,21 @@ pub(crate) struct SearchRoute {
     pub peak_load: f64,
     /// What the route adds to the objective.
     pub cost: f64,
+    /// Known where balance counts.
+    pub work: f64,
     /// The solution's count of changes when this route last changed.
     pub changed_at: u64,
 }
 
 impl SearchRoute {
     pub fn empty(problem: &Problem, class: usize, vehicle: Vehicle) -> Self {
-        let mut route = Self { class, vehicle, positions: Vec::new(), peak_load: 0.0, cost: 0.0, changed_at: 0 };
+        let mut route =
+            Self { class, vehicle, positions: Vec::new(), peak_load: 0.0, cost: 0.0, work: 0.0, changed_at: 0 };
         route.set(problem, &[], &mut Evaluator::default());
         route
     }
 
-    /// The number of customers, which are at positions `1..=len`.
+    /// The number of customers and reloads, which are at positions `1..=len`.
     #[inline]
     pub fn len(&self) -> usize {
         self.positions.len() - 2
@@ -79,8 +82,14 @@ impl SearchRoute {
         self.positions[0].load
     }
 
+    /// `None` for a vehicle that is not in use.
+    pub fn workload(&self) -> Option<f64> {
+        (!self.is_empty()).then_some(self.work)
+    }
+
     pub fn set(&mut self, problem: &Problem, stops: &[usize], evaluator: &mut Evaluator) {
         let class = &problem.classes[self.class];
+        let legs = &class.legs;
         let load = stops.iter().map(|&stop| problem.nodes[stop].demand).sum();
         let mut here =
             Position { node: class.start, start: class.opens, departure: class.opens, load, ..Position::default() };
@@ -90,9 +99,9 @@ impl SearchRoute {
         for &stop in stops.iter().chain([&class.end]) {
             let node = &problem.nodes[stop];
             let opens = if stop == class.end { 0.0 } else { node.opens };
-            let start = (here.departure + problem.legs.time(here.node, stop)).max(opens);
+            let start = (here.departure + legs.time(here.node, stop)).max(opens);
             // A missing way between two depots must not swamp the sums of an empty route.
-            let leg = if stops.is_empty() { 0.0 } else { problem.legs.distance(here.node, stop) };
+            let leg = if stops.is_empty() { 0.0 } else { legs.distance(here.node, stop) };
             here = Position {
                 node: stop,
                 start: if stops.is_empty() { class.opens } else { start },
@@ -108,11 +117,14 @@ impl SearchRoute {
         for position in (1..=stops.len()).rev() {
             let (stop, next) = (stops[position - 1], self.positions[position + 1]);
             let node = &problem.nodes[stop];
-            self.positions[position].latest =
-                node.closes.min(next.latest - problem.legs.time(stop, next.node) - node.service);
+            self.positions[position].latest = node.closes.min(next.latest - legs.time(stop, next.node) - node.service);
         }
-        let charged = problem.has_charges().then(|| evaluator.cost(problem, self.class, stops)).flatten();
-        self.cost = charged.unwrap_or_else(|| if stops.is_empty() { 0.0 } else { class.cost(self.distance()) });
+        let charged =
+            problem.has_charges().then(|| evaluator.evaluate(problem, self.class, stops.iter().copied())).flatten();
+        self.work = charged.map_or(0.0, |evaluation| evaluation.work);
+        self.cost = charged
+            .map(|evaluation| evaluation.cost)
+            .unwrap_or_else(|| if stops.is_empty() { 0.0 } else { class.cost(self.distance()) });
     }
 
     /// Whether every window holds with `middle` in place of the customers at `replaced`.
@@ -124,16 +136,17 @@ impl SearchRoute {
         middle: impl Iterator<Item = usize>,
     ) -> bool {
         let (before, after) = (&self.positions[replaced.start - 1], &self.positions[replaced.end]);
+        let legs = &problem.classes[self.class].legs;
         let (mut here, mut clock) = (before.node, before.departure);
         for stop in middle {
             let node = &problem.nodes[stop];
-            clock += problem.legs.time(here, stop);
+            clock += legs.time(here, stop);
             if clock > node.closes {
                 return false;
             }
             (here, clock) = (stop, clock.max(node.opens) + node.service);
         }
         let emptied = here == before.node && replaced.len() == self.len();
-        emptied || clock + problem.legs.time(here, after.node) <= after.latest
+        emptied || clock + legs.time(here, after.node) <= after.latest
     }
 }

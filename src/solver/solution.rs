@@ -3,6 +3,7 @@
 use super::evaluator::Evaluator;
 use super::problem::Problem;
 use super::search_route::SearchRoute;
+use crate::model::rules::balance::Workloads;
 use crate::model::{Plan, Route};
 
 /// Every route is feasible. Tours keep their index, and an empty one stands ready for each class that
@@ -15,6 +16,7 @@ pub(crate) struct Solution {
     /// Counts changes, so that work on unchanged routes can be skipped.
     pub changes: u64,
     evaluator: Evaluator,
+    balance_price: f64,
 }
 
 impl Solution {
@@ -25,6 +27,7 @@ impl Solution {
             positions: vec![None; problem.nodes.len()],
             changes: 1,
             evaluator: Evaluator::default(),
+            balance_price: problem.balance_price,
         };
         for class in 0..problem.classes.len() {
             solution.keep_spare(problem, class);
@@ -49,14 +52,18 @@ impl Solution {
             let Some(route) = route else { continue };
             let mut movable = given.clone();
             movable.retain_stops(|stop| !problem.locks.is_frozen[stop]);
-            let wanted = problem.nodes_of(&movable);
+            let mut wanted = problem.nodes_of(&movable);
+            problem.drop_empty_trips(&mut wanted);
             if solution.evaluator.cost(problem, class, &wanted).is_some() {
                 solution.set(problem, route, &wanted);
                 continue;
             }
             for &node in &wanted {
-                let stays = |&other: &usize| problem.request_of(other) == node || solution.position(other).is_some();
-                let longer: Vec<usize> = wanted.iter().copied().filter(stays).collect();
+                let stays = |&other: &usize| {
+                    problem.is_reload(other) || problem.request_of(other) == node || solution.position(other).is_some()
+                };
+                let mut longer: Vec<usize> = wanted.iter().copied().filter(stays).collect();
+                problem.drop_empty_trips(&mut longer);
                 if solution.evaluator.cost(problem, class, &longer).is_some() {
                     solution.set(problem, route, &longer);
                 }
@@ -76,15 +83,24 @@ impl Solution {
     }
 
     pub fn cost(&self) -> f64 {
-        self.routes.iter().map(|route| route.cost).sum()
+        self.routes.iter().map(|route| route.cost).sum::<f64>() + self.balance_price * self.workloads().imbalance()
+    }
+
+    pub fn workloads(&self) -> Workloads {
+        let routes = self.routes.iter().filter(|_| self.balance_price > 0.0);
+        routes.fold(Workloads::default(), |workloads, route| workloads.with(None, route.workload()))
     }
 
     pub fn planned_stops(&self) -> usize {
         self.routes.iter().map(SearchRoute::len).sum()
     }
 
+    /// The highest priority first, and the optional last.
     pub fn unplanned(&self, problem: &Problem) -> Vec<usize> {
-        problem.requests.iter().copied().filter(|&request| self.positions[request].is_none()).collect()
+        let mut unplanned: Vec<usize> =
+            problem.requests.iter().copied().filter(|&request| self.positions[request].is_none()).collect();
+        unplanned.sort_by_key(|&request| std::cmp::Reverse(problem.priority_rank(request)));
+        unplanned
     }
 
     pub fn set(&mut self, problem: &Problem, index: usize, stops: &[usize]) {

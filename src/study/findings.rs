@@ -101,7 +101,7 @@ impl Findings {
 
     /// A plan that leaves more customers out than the best is cheap for the wrong reason.
     pub(super) fn is_comparable(&self, subject: usize, score: &Score) -> bool {
-        self.best(subject).is_some_and(|best| score.unserved <= best.score.unserved)
+        self.best(subject).is_some_and(|best| score.unserved.stops <= best.score.unserved.stops)
     }
 
     /// How far above the best plan found for its instance, in percent.

@@ -198,7 +198,9 @@ mod tests {
     fn tightness_narrows_the_windows_and_moves_nobody() {
         let [free, loose, tight] =
             [0.0, 0.5, 1.0].map(|tightness| generate(&Recipe { tightness, ..Recipe::default() }));
-        let width = |instance: &Instance| instance.customers[0].window.closes() - instance.customers[0].window.opens();
+        let width = |instance: &Instance| {
+            instance.customers[0].windows.span().closes() - instance.customers[0].windows.span().opens()
+        };
         // The day is 400 long, so half tightness gives 10 + 390 / 4.
         assert_eq!([width(&free), width(&loose), width(&tight)], [f64::INFINITY, 108.0, 10.0]);
         assert!(free.locations().eq(tight.locations()));

@@ -35,7 +35,7 @@ impl Cell {
             Self::number(score.distance, 2),
             Self::count(score.vehicles),
             Self::number(score.cost, 2),
-            Self::count(score.unserved),
+            Self::count(score.unserved.stops),
         ]
     }
 

@@ -29,7 +29,15 @@ fn given(results: [&[(usize, f64, usize)]; 2]) -> Findings {
     let mut finished_runs = FinishedRuns::default();
     for (variant, runs) in results.into_iter().enumerate() {
         for (repeat, &(vehicles, distance, unserved)) in runs.iter().enumerate() {
-            let (best, seconds) = (Score { vehicles, distance, unserved, ..Score::default() }, repeat as f64 + 1.0);
+            let (best, seconds) = (
+                Score {
+                    vehicles,
+                    distance,
+                    unserved: crate::model::rules::priority::Stakes { stops: unserved, ..Default::default() },
+                    ..Score::default()
+                },
+                repeat as f64 + 1.0,
+            );
             let plans = Plans { best: Arc::default(), shortest: [(vehicles, (best, Arc::default()))].into() };
             let record = Record { best, seconds, bests: vec![(seconds, best)], ..Record::default() };
             finished_runs.add(Trial { subject: 0, variant, repeat }, record, plans);

@@ -13,17 +13,12 @@ pub struct Rules<'a> {
     pub confined_crates: &'a [(&'a str, &'a str)],
 }
 
-pub struct Fault {
-    pub files: Vec<String>,
-    pub message: String,
-}
-
 impl Rules<'_> {
-    pub fn faults(&self, source_folder: &Path) -> Vec<Fault> {
+    pub fn faults(&self, source_folder: &Path) -> Vec<String> {
         let imports = imports::of(&source::read(source_folder));
         let mut faults = Vec::new();
         for (file, Imports { files, crates }) in &imports {
-            let mut blame = |message| faults.push(Fault { files: vec![file.clone()], message });
+            let mut blame = |message| faults.push(message);
             let Some(level) = self.level(file) else {
                 blame(format!("{} has no place in the order of layers", layer(file)));
                 continue;
@@ -53,7 +48,7 @@ fn layer(file: &str) -> &str {
 
 /// A fault for each group of files that all lead to each other. A circle through several layers has an upward
 /// import, which is reported as that.
-fn circles(imports: &BTreeMap<String, Imports>) -> Vec<Fault> {
+fn circles(imports: &BTreeMap<String, Imports>) -> Vec<String> {
     let reach: BTreeMap<_, _> = imports.keys().map(|file| (file, reached_from(file, imports))).collect();
     let group_of = |file| Vec::from_iter(reach[file].iter().copied().filter(|other| reach[other].contains(file)));
     let groups: BTreeSet<_> = imports.keys().map(group_of).filter(|group| !group.is_empty()).collect();
@@ -63,7 +58,7 @@ fn circles(imports: &BTreeMap<String, Imports>) -> Vec<Fault> {
             let others = imports[file].files.iter().filter(|other| group.contains(other));
             message += &format!("\n  {file} imports {}", Vec::from_iter(others.map(String::as_str)).join(", "));
         }
-        Fault { files: group.into_iter().cloned().collect(), message }
+        message
     };
     groups.into_iter().map(describe).collect()
 }

@@ -38,7 +38,7 @@ const RULES: Rules<'_> = Rules {
 #[test]
 fn the_crate_is_in_layers() {
     let faults = RULES.faults(&Path::new(env!("CARGO_MANIFEST_DIR")).join("src"));
-    assert!(faults.is_empty(), "\n{}", faults.iter().map(|fault| format!("{}\n", fault.message)).collect::<String>());
+    assert!(faults.is_empty(), "\n{}", faults.join("\n"));
 }
 
 /// The faults of a made-up crate, whose layers are `low` and `high`.
@@ -50,7 +50,7 @@ fn faults_of(files: &[(&str, &str)]) -> Vec<String> {
         fs::write(path, text).unwrap();
     }
     let rules = Rules { layers: &["low", "high"], confined_crates: &[("clap", "high")] };
-    rules.faults(folder.path()).into_iter().map(|fault| fault.message).collect()
+    rules.faults(folder.path())
 }
 
 /// `low/a.rs` imports `low/b.rs`, whose text is given.

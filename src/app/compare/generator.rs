@@ -72,11 +72,12 @@ impl Generator {
 }
 
 fn show_figures(ui: &mut Ui, instance: &Instance) {
-    let demand: f64 = instance.customers.iter().map(|customer| customer.demand).sum();
-    let window = instance.customers.first().and_then(|first| Some(first.window.latest? - first.window.opens()));
+    let demand: f64 = instance.customers.iter().map(|customer| customer.demand[0]).sum();
+    let window =
+        instance.customers.first().and_then(|first| Some(first.windows.span().latest? - first.windows.span().opens()));
     let figures = [
         ("customers", instance.customers.len().to_string()),
-        ("vehicles, at least", (demand / instance.fleet[0].load_limit()).ceil().to_string()),
+        ("vehicles, at least", (demand / instance.fleet[0].load_limit(0)).ceil().to_string()),
         ("length of a window", window.map_or("any".into(), |width| words::number(width, 0))),
         ("length of the day", words::number(instance.depots[0].hours.closes(), 0)),
     ];

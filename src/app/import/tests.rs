@@ -52,7 +52,7 @@ fn pasted_rows_become_an_instance_with_the_answers_to_what_they_lack() {
     driver.click("Import");
     let instance = &driver.scenario().instance;
     assert_eq!((instance.depots[0].label(), driver.stops()), ("Inn", vec![("n1", 4.0)]));
-    assert_eq!((instance.fleet[0].count, instance.fleet[0].capacity, instance.speed), (Some(2), Some(7.5), 25.0));
+    assert_eq!((instance.fleet[0].count, instance.fleet[0].capacity[0], instance.speed), (Some(2), Some(7.5), 25.0));
 }
 
 #[test]

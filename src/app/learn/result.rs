@@ -86,7 +86,7 @@ fn figures(instance: &Instance, score: Score) -> String {
     if matches!(score.objective, Objective::Cost | Objective::Service) {
         parts.insert(0, format!("{} {}", score.objective.headline_name(), words::number(score.headline(), 1)));
     }
-    parts.extend((score.unserved > 0).then(|| format!("{} unserved", score.unserved)));
+    parts.extend((score.unserved.stops > 0).then(|| format!("{} unserved", score.unserved.stops)));
     parts.join(", ")
 }
 

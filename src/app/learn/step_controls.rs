@@ -135,7 +135,8 @@ impl StepControls {
 fn show_figures(ui: &mut Ui, scene: &Scene, is_asked: bool) {
     let score = scene.trace.score_at((scene.position + usize::from(!is_asked)).min(scene.trace.end()));
     let left = if scene.frame().is_some() { "free" } else { "unserved" };
-    let mut figures = vec![(left, score.unserved.to_string(), 70.0), ("vehicles", score.vehicles.to_string(), 64.0)];
+    let mut figures =
+        vec![(left, score.unserved.stops.to_string(), 70.0), ("vehicles", score.vehicles.to_string(), 64.0)];
     let unit = scene.instance().distance_unit();
     figures.push((unit.unwrap_or("distance"), format!("{:.1}", score.distance), 84.0));
     if matches!(score.objective, Objective::Cost | Objective::Service) {

@@ -38,12 +38,12 @@ pub(super) fn show(ui: &mut Ui, scene: &Scene, change: Option<&Change>, price: O
     ui.spacing_mut().item_spacing.y = 0.0;
     let (instance, colour) = (scene.instance(), theme::vehicle_colour(change.vehicle));
     let schedule = Schedule::of(instance, &change.after);
-    let limit = instance.fleet[change.vehicle.type_index].capacity;
+    let limit = instance.fleet[change.vehicle.type_index].capacity[0];
     let title = instance.vehicle_name(change.vehicle);
     let mut row = Row::new(ui, 20.0, Sense::hover(), format!("Windows of {title}"));
-    let load = format!("load {}", words::number(schedule.peak_load(), 2));
+    let load = format!("load {}", words::number(schedule.peak_load()[0], 2));
     let load = limit.map_or(load.clone(), |limit| format!("{load} of {}", words::number(limit, 2)));
-    let is_overloaded = limit.is_some_and(|limit| schedule.peak_load() > limit + TOLERANCE);
+    let is_overloaded = limit.is_some_and(|limit| schedule.peak_load()[0] > limit + TOLERANCE);
     row.number(row.columns(-130.0, -2.0), &load, is_overloaded.then(|| row.visuals().error_fg_color));
     row.dot(6.0, colour);
     row.font.family = theme::bold_family();
@@ -123,7 +123,7 @@ fn stops<'a>(scene: &'a Scene, change: &Change, schedule: &Schedule) -> Vec<Stop
         let was = earlier.get(&visit.customer).copied();
         Stop {
             name: &customer.id,
-            window: customer.window,
+            window: customer.windows.span(),
             service: customer.service,
             start,
             was,

@@ -61,21 +61,21 @@ pub(in crate::app) fn describe(ui: &mut Ui, shown: &Shown, hit: Hit) {
 fn customer_rows(shown: &Shown, index: usize) -> Vec<(&'static str, String)> {
     let (instance, customer) = (&shown.instance, &shown.instance.customers[index]);
     let mut rows = Vec::new();
-    if customer.demand > 0.0 || customer.link.is_none() {
-        rows.push(("Demand", words::number(customer.demand, 3)));
+    if customer.demand.is_some() || customer.link.is_none() {
+        rows.push(("Demand", words::number(customer.demand[0], 3)));
     }
-    if customer.returns > 0.0 {
-        rows.push(("Hands back", words::number(customer.returns, 3)));
+    if customer.returns.is_some() {
+        rows.push(("Hands back", words::number(customer.returns[0], 3)));
     }
     if let Some(link) = customer.link {
         let (name, word) = if link.is_pickup { ("Picks up", "for") } else { ("Drops off", "from") };
         rows.push((
             name,
-            format!("{} {word} stop {}", words::number(link.load, 3), instance.customers[link.partner].id),
+            format!("{} {word} stop {}", words::number(link.load[0], 3), instance.customers[link.partner].id),
         ));
         rows.extend(link.longest_ride.map(|longest| ("Longest ride", instance.show_duration(longest))));
     }
-    rows.push(("Window", instance.show_window(customer.window)));
+    rows.push(("Window", instance.show_windows(&customer.windows)));
     rows.push(("Service", instance.show_duration(customer.service)));
     let Some((schedule, visit)) = shown.visit(index) else {
         rows.push(("Vehicle", "none".into()));
@@ -97,14 +97,13 @@ fn customer_rows(shown: &Shown, index: usize) -> Vec<(&'static str, String)> {
 
 fn route_rows(shown: &Shown, schedule: &Schedule) -> Vec<(&'static str, String)> {
     let instance = &shown.instance;
-    let capacity = instance.fleet[schedule.vehicle.type_index]
-        .capacity
+    let capacity = instance.fleet[schedule.vehicle.type_index].capacity[0]
         .map_or(String::new(), |capacity| format!(" of {}", words::number(capacity, 3)));
     vec![
         ("Stops", schedule.visits.len().to_string()),
         ("Distance", instance.show_distance(schedule.distance)),
         ("Out", format!("{}–{}", instance.show_time(schedule.departure), instance.show_time(schedule.end))),
         ("Waiting", instance.show_duration(schedule.waiting())),
-        ("Most load", format!("{}{capacity}", words::number(schedule.peak_load(), 3))),
+        ("Most load", format!("{}{capacity}", words::number(schedule.peak_load()[0], 3))),
     ]
 }

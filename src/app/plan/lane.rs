@@ -83,7 +83,7 @@ impl Lane<'_> {
     }
 
     fn window(&self, stop: usize, depth: Depth) -> Option<Rect> {
-        let window = self.shown.instance.customers[stop].window;
+        let window = self.shown.instance.customers[stop].windows.span();
         (window != Window::default()).then(|| self.block(window.opens(), window.closes(), depth))
     }
 
@@ -107,9 +107,9 @@ impl Lane<'_> {
 
     fn paint_load(&self, ui: &Ui) {
         let (schedule, visuals) = (self.schedule, ui.visuals());
-        let capacity = self.shown.instance.fleet[schedule.vehicle.type_index].load_limit();
-        let full = if capacity.is_finite() { capacity.max(schedule.peak_load()) } else { schedule.peak_load() };
-        let changes = [(schedule.departure, schedule.start_load)]
+        let capacity = self.shown.instance.fleet[schedule.vehicle.type_index].load_limit(0);
+        let full = if capacity.is_finite() { capacity.max(schedule.peak_load()[0]) } else { schedule.peak_load()[0] };
+        let changes = [(schedule.departure, schedule.start_load[0])]
             .into_iter()
             .chain(schedule.visits.iter().map(|visit| (visit.departure, visit.load)));
         let ends = schedule.visits.iter().map(|visit| visit.departure).chain([schedule.end]);

@@ -254,7 +254,9 @@ fn customers_of(step: &Step) -> Vec<usize> {
         Step::Seed(seeding) => vec![seeding.chosen],
         Step::Insert(insertion) => vec![insertion.chosen.customer],
         Step::Open(customer) | Step::GiveUp(customer) | Step::Rescue(customer) => vec![*customer],
-        Step::Stuck(customers) | Step::Rebuild { removed: customers } => customers.clone(),
+        Step::Stuck(customers) | Step::LeaveOut { customers, .. } | Step::Rebuild { removed: customers } => {
+            customers.clone()
+        }
         Step::Move(moved) => moved.runs.concat(),
         Step::Restore => Vec::new(),
     }

@@ -166,13 +166,13 @@ fn show_route(ui: &mut Ui, cx: &mut Context<'_>, interaction: &mut Interaction, 
 fn show_stops(ui: &mut Ui, cx: &Context<'_>, interaction: &mut Interaction, schedule: &Schedule) {
     let (instance, vehicle) = (&cx.shown.instance, schedule.vehicle);
     let vehicle_type = &instance.fleet[vehicle.type_index];
-    let full = vehicle_type.capacity.unwrap_or(0.0).max(schedule.peak_load());
+    let full = vehicle_type.capacity[0].unwrap_or(0.0).max(schedule.peak_load()[0]);
     let line = |ui: &mut Ui, index: usize, text: &str, time: f64, load: Option<f64>, is_lit: bool| {
         let detail = load.map(|load| format!("load {}", words::number(load, 2)));
         let text = format!("{}  {text}", instance.show_time(time));
         let response = row(ui, (vehicle, index), &text, 10.0, is_lit, detail.as_deref().map(|detail| (detail, 38.0)));
         if let Some(load) = load.filter(|_| full > 0.0) {
-            paint_load(ui, response.rect, vehicle, (load / full) as f32, load > vehicle_type.load_limit() + TOLERANCE);
+            paint_load(ui, response.rect, vehicle, (load / full) as f32, load > vehicle_type.load_limit(0) + TOLERANCE);
         }
         response
     };
@@ -181,7 +181,7 @@ fn show_stops(ui: &mut Ui, cx: &Context<'_>, interaction: &mut Interaction, sche
         0,
         &format!("Leaves {}", instance.depots[vehicle_type.start].label()),
         schedule.departure,
-        Some(schedule.start_load),
+        Some(schedule.start_load[0]),
         false,
     );
     offer_gap(ui, interaction, &leaves, vehicle, [0, 0]);

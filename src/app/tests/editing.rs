@@ -75,7 +75,7 @@ fn tab_goes_on_to_the_next_cell() {
     driver.harness.event(eframe::egui::Event::Text("9".into()));
     driver.press(Modifiers::NONE, Key::Tab);
     driver.enter("1030");
-    assert_eq!(driver.scenario().instance.customers[0].window, crate::model::Window::between(540.0, 630.0));
+    assert_eq!(driver.scenario().instance.customers[0].windows.span(), crate::model::Window::between(540.0, 630.0));
 }
 
 #[test]
@@ -111,7 +111,7 @@ fn depots_vehicle_types_and_pairs_are_edited_in_their_tables() {
     driver.fill("Deliver to of 1", "3");
     assert_eq!(driver.scenario().instance.request(2), [0, 2]);
     driver.fill("Pair load of 3", "4");
-    assert_eq!(driver.scenario().instance.customers[0].link.map(|link| link.load), Some(4.0));
+    assert_eq!(driver.scenario().instance.customers[0].link.map(|link| link.load[0]), Some(4.0));
 }
 
 #[test]

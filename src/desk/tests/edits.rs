@@ -26,12 +26,15 @@ fn refusal(document: &mut Document, edit: Edit) -> String {
 fn a_refusal_says_why_in_a_few_words() {
     let mut document = document(&four_stops(), &plan_of(&[&[0, 1]]));
     document.apply(Edit::LockRoute(van(0), true)).unwrap();
-    document.apply(Edit::Pair { pickup: 2, delivery: 3, load: 1.0, longest_ride: None }).unwrap();
+    document.apply(Edit::Pair { pickup: 2, delivery: 3, load: 1.0.into(), longest_ride: None }).unwrap();
     let cases = [
         (Edit::SetCustomer(0, east("b", 1.0)), "another customer has the id \"b\""),
         (Edit::AddCustomer(east("e", 1.0).with_demand(-2.0)), "the demand is negative (-2)"),
         (Edit::AddVehicleType(VehicleType::new("van")), "another vehicle type is called \"van\""),
-        (Edit::Pair { pickup: 0, delivery: 3, load: 1.0, longest_ride: None }, "stop d is already paired with stop c"),
+        (
+            Edit::Pair { pickup: 0, delivery: 3, load: 1.0.into(), longest_ride: None },
+            "stop d is already paired with stop c",
+        ),
         (Edit::Unplan(vec![1]), "van 1 is locked"),
         (Edit::SetVehicleType(0, VehicleType::new("van").with_count(0)), "van 1 is locked"),
         (Edit::RemoveCustomers(vec![0, 4]), "that stop is no longer there"),

@@ -39,7 +39,7 @@ fn random_edit(dice: &mut Dice, scenario: &Scenario) -> Edit {
         13 => Edit::AddVehicleType(dice.vehicle_type(name, depots, 3)),
         14 => Edit::SetVehicleType(kind, dice.vehicle_type(name, depots + 1, 3)),
         15 => Edit::RemoveVehicleType(kind),
-        16 => Edit::Pair { pickup: stop, delivery: other, load: 3.0, longest_ride: dice.sometimes(2, 10, 90) },
+        16 => Edit::Pair { pickup: stop, delivery: other, load: 3.0.into(), longest_ride: dice.sometimes(2, 10, 90) },
         17 => Edit::Several { edits: vec![Edit::Unpair(stop), Edit::Unplan(vec![other])], label: "Both".into() },
         18 => Edit::SetRoute(Route::new(vehicle, [stop])),
         19 => Edit::LockRoute(vehicle, !dice.one_in(3)),

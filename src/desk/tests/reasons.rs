@@ -3,7 +3,7 @@
 use super::east;
 use crate::desk::{Target, explain_unserved, impossible_customers, preview_move};
 use crate::model::tests::{instance_of, plan_of, van, violations};
-use crate::model::{Customer, Instance, Matrix, Objective, Plan, Source, Table, Travel, VehicleType, Window};
+use crate::model::{Customer, Instance, Matrix, Objective, Plan, Report, Source, Table, Travel, VehicleType, Window};
 
 fn vans(count: usize) -> VehicleType {
     VehicleType::new("van").with_count(count).with_capacity(100.0)
@@ -24,6 +24,7 @@ fn a_stop_can_be_too_heavy_for_any_vehicle() {
         "impossible",
         "too heavy for any vehicle: its load is 120, and the capacity of van is 100",
         "van 1 would carry 120 with a capacity of 100",
+        "remedy: split it into 2 orders of up to 60, with room for 1 order now",
         "remedy: a capacity of 120 for every van",
     ];
     assert_eq!(said(&instance, &Plan::default()), expected);
@@ -121,6 +122,34 @@ fn a_vehicle_that_has_made_its_most_stops_takes_no_more() {
     assert_eq!(said(&instance, &plan)[2..], [miss, "remedy: one more van", "remedy: up to 3 stops for every van"]);
     assert_eq!(preview_move(&instance, &plan, Objective::Distance, &[2], Target::Best(van(0))).unwrap_err(), miss);
     assert_eq!(violations(&instance, &[0, 1, 2]), ["the route has 3 stops, and may have 2"]);
+}
+
+#[test]
+fn an_oversize_order_is_split_into_whole_numbers_and_planned() {
+    let instance = instance_of([vans(1).with_reloads([0], 5.0, None)], [east("a", 1.0).with_demand(250.0)]);
+    let remedy = explain_unserved(&instance, &Plan::default()).remove(0).remedies.remove(0);
+    assert_eq!(remedy.description, "split it into 3 orders of up to 84");
+    let mut document = super::document(&instance, &Plan::default());
+    document.apply(remedy.edit).unwrap();
+    let (instance, plan) = (&document.scenario().instance, &document.scenario().plan);
+    let orders: Vec<_> = instance.customers.iter().map(|order| (order.id(), order.demand[0])).collect();
+    assert_eq!(orders, [("a", 84.0), ("a/2", 83.0), ("a/3", 83.0)]);
+    assert!(Report::of(instance, plan).is_feasible());
+}
+
+#[test]
+fn a_vehicle_with_room_is_offered_the_skill_that_it_lacks() {
+    let fleet = [vans(1).with_skills(["fridge"]), VehicleType::new("truck").with_count(1)];
+    let instance = instance_of(fleet, ["a", "b"].map(|id| east(id, 1.0).with_demand(70.0).with_skills(["fridge"])));
+    let said = said(&instance, &plan_of(&[&[0]]));
+    assert!(said[1].starts_with("no vehicle with fridge has room for it: the fleet is too small"), "{said:?}");
+    assert_eq!(said[3], "remedy: give truck 1 the skill fridge");
+}
+
+#[test]
+fn an_optional_stop_is_weighed_against_its_prize() {
+    let instance = instance_of([vans(1)], [east("a", 10.0).with_prize(15.0)]);
+    assert_eq!(said(&instance, &Plan::default())[..2], ["optional", "its prize is 15, and serving it would cost 20"]);
 }
 
 #[test]

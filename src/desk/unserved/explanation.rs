@@ -1,28 +1,33 @@
 //! What is said of each unserved stop.
 //!
 //! A wrong reason is worse than none. So `impossible` and `fleet-too-small` are said only with a
-//! proof, and all else is `not-placed-yet`.
+//! proof, a stop with a prize is `optional`, and all else is `not-placed-yet`.
 
-use std::collections::HashMap;
+use std::collections::{BTreeSet, HashMap};
 
 use super::obstacle::Prover;
 use super::remedy::{Remedy, Workshop};
 use super::shortage::Group;
+use super::splitting::splitting;
 use super::suitability::Suitability;
 use super::survey::{Findings, Survey};
 use crate::desk::Edit;
-use crate::desk::insertion::is_own_lateness;
+use crate::desk::insertion::Miss;
 use crate::desk::moving::Lifted;
 use crate::desk::trial::{Tester, Trial};
+use crate::model::rules::priority::Stakes;
 use crate::model::{Instance, Plan, words};
 
 pub(crate) const IMPOSSIBLE: &str = "impossible";
 pub(crate) const FLEET_TOO_SMALL: &str = "fleet-too-small";
 pub(crate) const NOT_PLACED_YET: &str = "not-placed-yet";
+pub(crate) const OPTIONAL: &str = "optional";
 
 /// How many stops the searches of routes may walk: a few tenths of a second. Later stops are only tried on
 /// empty vehicles.
 const MOST_EFFORT: usize = 8_000_000;
+/// Trying a split copies the day, which takes about as long as walking this many stops for each customer.
+const SPLITTING_EFFORT: usize = 50;
 /// This many groups of vehicle types get their arithmetic even when the effort is spent.
 const FEW_GROUPS: usize = 8;
 /// How many of the nearest misses are tried for a remedy: of those that are only late, and of the others.
@@ -33,28 +38,30 @@ const OTHER_MISSES_TRIED: usize = 6;
 #[derive(Clone, Debug)]
 pub(crate) struct Explanation {
     pub customer: usize,
-    /// `impossible`, `fleet-too-small` or `not-placed-yet`.
+    /// `impossible`, `fleet-too-small`, `not-placed-yet` or `optional`.
     pub category: &'static str,
     pub reason: String,
     pub nearest_miss: Option<String>,
     pub remedies: Vec<Remedy>,
 }
 
-/// The customers that no plan can serve, each with the reason. Quick enough to say before a search.
+/// The customers that must be served and cannot be, each with the reason. Quick enough to say before a search.
 pub(crate) fn impossible_customers(instance: &Instance) -> Vec<(usize, String)> {
     if instance.verify_complete().is_err() {
         return Vec::new();
     }
     let mut prover = Prover::new(instance);
-    let impossible =
-        Suitability::of_each(instance, &mut prover).into_iter().zip(0..).filter(|(types, _)| types.is_none());
+    let impossible = Suitability::of_each(instance, &mut prover)
+        .into_iter()
+        .zip(0..)
+        .filter(|&(types, stop)| types.is_none() && !instance.is_optional(stop));
     impossible.map(|(_, stop)| (stop, prover.reason(&instance.request(stop)))).collect()
 }
 
 /// One explanation for each customer that the plan leaves out.
 pub(crate) fn explain_unserved(instance: &Instance, plan: &Plan) -> Vec<Explanation> {
     let placements = plan.placements(instance.customers.len());
-    let unserved: Vec<usize> = (0..placements.len()).filter(|&stop| placements[stop].is_none()).collect();
+    let mut unserved: Vec<usize> = (0..placements.len()).filter(|&stop| placements[stop].is_none()).collect();
     if let Err(lack) = instance.verify_complete() {
         return unserved.into_iter().map(|stop| bare(stop, lack.to_string())).collect();
     }
@@ -66,6 +73,8 @@ pub(crate) fn explain_unserved(instance: &Instance, plan: &Plan) -> Vec<Explanat
     let tester = Tester::new(instance);
     let (workshop, survey) = (Workshop::new(tester), Survey::new(tester, plan));
     let mut adviser = Adviser { instance, tester, prover, suitability, groups: HashMap::new(), workshop, effort: 0 };
+    // The effort goes to those that matter first.
+    unserved.sort_by_key(|&stop| instance.is_optional(stop));
     let mut explanations = Vec::new();
     for stop in unserved {
         let request = instance.request(stop);
@@ -100,7 +109,9 @@ impl Adviser<'_> {
         let findings = survey.look(&request, types, self.effort < MOST_EFFORT);
         self.effort += findings.effort;
         let vehicle = |trial: &Trial| instance.vehicle_name(trial.vehicle());
-        let (category, reason) = if types.is_none() {
+        let (category, reason) = if instance.is_optional(customer) {
+            (OPTIONAL, not_worth_it(instance, &request, &findings))
+        } else if types.is_none() {
             (IMPOSSIBLE, self.prover.reason(&request))
         } else if let Some(fit) = &findings.fit {
             (NOT_PLACED_YET, format!("it fits on {} as the plan stands", vehicle(fit)))
@@ -111,9 +122,23 @@ impl Adviser<'_> {
         } else {
             (NOT_PLACED_YET, no_place_found(survey, &findings))
         };
+        let has_room_unskilled =
+            findings.misses.iter().any(|miss| Miss::of(miss, &request) == Some(Miss::OnlyUnskilled));
+        let is_blocked =
+            !types.is_none() && category != OPTIONAL && findings.fit.is_none() && findings.locked_fit.is_none();
+        let reason = if is_blocked && has_room_unskilled {
+            let skills: BTreeSet<&String> = request.iter().flat_map(|&stop| &instance.customers[stop].skills).collect();
+            format!("no vehicle with {} has room for it: {reason}", words::few(&Vec::from_iter(skills)))
+        } else {
+            reason
+        };
         let nearest = findings.misses.first().filter(|_| findings.fit.is_none() && findings.is_thorough);
         let nearest_miss = nearest.map(|miss| miss.describe_miss(instance, &request));
-        let remedies = self.remedies(survey.plan, &request, &findings);
+        let mut remedies = self.remedies(survey.plan, &request, &findings);
+        if types.is_none() && findings.is_thorough {
+            self.effort += SPLITTING_EFFORT * instance.customers.len();
+            remedies.splice(0..0, splitting(self.tester, survey.plan, &request));
+        }
         Explanation { customer, category, reason, nearest_miss, remedies }
     }
 
@@ -168,10 +193,12 @@ impl Adviser<'_> {
         if let Some(fit) = &findings.fit {
             return attempt(fit, false).into_iter().collect();
         }
-        let (only_late, others): (Vec<&Trial>, Vec<&Trial>) =
-            findings.misses.iter().partition(|miss| miss.faults.iter().all(|fault| is_own_lateness(fault, request)));
+        let [only_late, unskilled, others] = Miss::ALL.map(|kind| {
+            findings.misses.iter().filter(|miss| Miss::of(miss, request) == Some(kind)).collect::<Vec<_>>()
+        });
         let mut remedies = Vec::new();
         remedies.extend(findings.locked_fit.iter().find_map(|fit| attempt(fit, true)));
+        remedies.extend(unskilled.iter().find_map(|miss| attempt(miss, false)));
         remedies.extend(findings.extra.iter().filter(|extra| extra.fits()).find_map(|extra| attempt(extra, false)));
         remedies.extend(only_late.iter().take(LATE_MISSES_TRIED).find_map(|miss| attempt(miss, false)));
         // Other limits are worth loosening where that is the nearer miss, or the only way.
@@ -182,6 +209,17 @@ impl Adviser<'_> {
             remedies.extend(findings.extra.iter().find_map(|extra| attempt(extra, false)));
         }
         remedies
+    }
+}
+
+fn not_worth_it(instance: &Instance, request: &[usize], findings: &Findings) -> String {
+    let prize = words::number(Stakes::of(instance, request.iter().copied()).prizes, 2);
+    match &findings.fit {
+        Some(_) if findings.is_thorough => {
+            format!("its prize is {prize}, and serving it would cost {}", words::number(findings.fit_cost, 2))
+        }
+        None if findings.is_thorough => format!("its prize is {prize}, and no place was found for it"),
+        _ => format!("its prize is {prize}"),
     }
 }
 

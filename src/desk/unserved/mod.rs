@@ -5,9 +5,10 @@ mod obstacle;
 mod reach;
 mod remedy;
 mod shortage;
+mod splitting;
 mod suitability;
 mod survey;
 
 pub(crate) use explanation::{Explanation, explain_unserved, impossible_customers};
 #[cfg(test)]
-pub(super) use explanation::{FLEET_TOO_SMALL, IMPOSSIBLE, NOT_PLACED_YET};
+pub(super) use explanation::{FLEET_TOO_SMALL, IMPOSSIBLE, NOT_PLACED_YET, OPTIONAL};

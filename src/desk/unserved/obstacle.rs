@@ -3,7 +3,7 @@
 
 use super::reach::{Measure, Reach};
 use crate::model::rules::{RuleSet, Subject, Voice};
-use crate::model::{Activity, Breach, Instance, Vehicle, Violation, Walk};
+use crate::model::{Activity, Breach, Instance, Violation, Walk};
 
 /// How many types of vehicle a reason names, where each has a cause of its own.
 const MOST_NAMED: usize = 4;
@@ -21,16 +21,20 @@ impl<'a> Prover<'a> {
     }
 
     pub fn obstacles(&mut self, request: &[usize], type_index: usize) -> Vec<Violation> {
-        let (instance, reach, vehicle) = (self.instance, &self.reach, Vehicle { type_index, number: 0 });
+        let (instance, reach, vehicle) = (self.instance, &self.reach, self.instance.vehicle_for(request, type_index));
         let activities: Vec<Activity> = request.iter().copied().map(Activity::Stop).collect();
         // Shortest ways take a search, which is needless when the direct trip works.
-        if self.walk.test(|from, to| instance.leg(from, to), instance, vehicle, &activities).is_some() {
+        if self
+            .walk
+            .test(|from, to| instance.leg_of(&instance.fleet[type_index], from, to), instance, vehicle, &activities)
+            .is_some()
+        {
             return Vec::new();
         }
         let is_limited = instance.fleet[type_index].longest_distance.is_some();
         let least = |from, to| {
-            let distance = if is_limited { reach.least(Measure::Distance, from, to) } else { 0.0 };
-            Some((distance, reach.least(Measure::Time, from, to))).filter(|(_, time)| time.is_finite())
+            let distance = if is_limited { reach.least(type_index, Measure::Distance, from, to) } else { 0.0 };
+            Some((distance, reach.least(type_index, Measure::Time, from, to))).filter(|(_, time)| time.is_finite())
         };
         let mut found = Vec::new();
         self.walk.report_by(least, instance, vehicle, &activities, |violation| found.push(violation));
@@ -46,7 +50,10 @@ impl<'a> Prover<'a> {
         let instance = self.instance;
         let by_type: Vec<_> = (0..instance.fleet.len()).map(|type_index| self.obstacles(request, type_index)).collect();
         let say = |cause: Violation, voice, type_index| {
-            cause.say(voice, Subject { instance, vehicle: Vehicle { type_index, number: 0 }, newcomers: request })
+            cause.say(
+                voice,
+                Subject { instance, vehicle: instance.vehicle_for(request, type_index), newcomers: request },
+            )
         };
         let severity = |cause: &Violation| cause.excess().map_or(f64::INFINITY, |excess| excess.by());
         let mut shared: Vec<String> = Vec::new();

@@ -6,7 +6,7 @@
 use std::cell::RefCell;
 use std::collections::HashMap;
 
-use crate::model::{Instance, Travel};
+use crate::model::{Instance, Travel, VehicleType};
 
 /// How many legs all searches for shortest ways may look at. After that, the bound is 0.
 const MOST_LEGS: usize = 20_000_000;
@@ -18,13 +18,15 @@ pub(super) enum Measure {
     Distance,
 }
 
-/// A measure, a node, and whether the ways lead to it.
-type Root = (Measure, usize, bool);
+/// A type of vehicle, a measure, a node, and whether the ways lead to it.
+type Root = (usize, Measure, usize, bool);
 
 pub(super) struct Reach<'a> {
     instance: &'a Instance,
     direct_is_quickest: bool,
     direct_is_shortest: bool,
+    /// For each type of vehicle, the first that travels as it does.
+    travels_like: Vec<usize>,
     trees: RefCell<HashMap<Root, Vec<f64>>>,
 }
 
@@ -35,53 +37,73 @@ impl<'a> Reach<'a> {
             Travel::Straight(rounding) if rounding.direction.is_none() => (true, true),
             Travel::Straight(rounding) => {
                 // A stop on the way saves at most two steps of rounding, and costs its service.
-                let saving = 2.0 * instance.pace() / f64::from(rounding.scale);
-                (instance.customers.iter().all(|customer| customer.service >= saving), false)
+                let slowest = instance.fleet.iter().map(|vehicles| vehicles.speed_factor).fold(1.0, f64::min);
+                let saving = 2.0 * instance.pace() / slowest / f64::from(rounding.scale);
+                let reloads = instance.fleet.iter().any(VehicleType::may_reload);
+                (!reloads && instance.customers.iter().all(|customer| customer.service >= saving), false)
             }
         };
-        Self { instance, direct_is_quickest, direct_is_shortest, trees: RefCell::default() }
+        let travel = |vehicles: &VehicleType| (vehicles.table, vehicles.speed_factor);
+        let first_alike = |own| instance.fleet.iter().position(|other| travel(other) == travel(own)).unwrap_or(0);
+        Self {
+            instance,
+            travels_like: instance.fleet.iter().map(first_alike).collect(),
+            direct_is_quickest,
+            direct_is_shortest,
+            trees: RefCell::default(),
+        }
     }
 
-    pub fn direct(&self, measure: Measure, from: usize, to: usize) -> f64 {
-        let leg = self.instance.leg(from, to);
+    pub fn direct(&self, type_index: usize, measure: Measure, from: usize, to: usize) -> f64 {
+        let leg = self.instance.leg_of(&self.instance.fleet[type_index], from, to);
         leg.map_or(f64::INFINITY, |(distance, time)| if measure == Measure::Time { time } else { distance })
     }
 
     /// No route does it in less.
-    pub fn least(&self, measure: Measure, from: usize, to: usize) -> f64 {
+    pub fn least(&self, type_index: usize, measure: Measure, from: usize, to: usize) -> f64 {
         if if measure == Measure::Time { self.direct_is_quickest } else { self.direct_is_shortest } {
-            return self.direct(measure, from, to);
+            return self.direct(type_index, measure, from, to);
         }
+        let type_index = self.travels_like[type_index];
         let inward = to < self.instance.depots.len();
         let (root, leaf) = if inward { (to, from) } else { (from, to) };
         let mut trees = self.trees.borrow_mut();
-        if let Some(tree) = trees.get(&(measure, root, inward)) {
+        if let Some(tree) = trees.get(&(type_index, measure, root, inward)) {
             return tree[leaf];
         }
         if (trees.len() + 1) * self.instance.node_count().pow(2) / 2 > MOST_LEGS {
             return 0.0;
         }
-        let tree = self.tree(measure, root, inward);
-        trees.entry((measure, root, inward)).or_insert(tree)[leaf]
+        let tree = self.tree(type_index, measure, root, inward);
+        trees.entry((type_index, measure, root, inward)).or_insert(tree)[leaf]
     }
 
-    /// Dijkstra's algorithm. No route passes through a depot.
-    fn tree(&self, measure: Measure, root: usize, inward: bool) -> Vec<f64> {
+    /// Dijkstra's algorithm. No route passes through a depot, unless it reloads.
+    fn tree(&self, type_index: usize, measure: Measure, root: usize, inward: bool) -> Vec<f64> {
         let depots = self.instance.depots.len();
         let mut least = vec![f64::INFINITY; self.instance.node_count()];
-        let mut open: Vec<usize> = (depots..least.len()).filter(|&node| node != root).collect();
+        let first = if self.instance.fleet.iter().any(VehicleType::may_reload) { 0 } else { depots };
+        let mut open: Vec<usize> = (first..least.len()).filter(|&node| node != root).collect();
         let (mut here, mut so_far) = (root, 0.0);
         while !open.is_empty() && so_far < f64::INFINITY {
             let mut nearest = 0;
             for (index, &node) in open.iter().enumerate() {
-                let leg = if inward { self.direct(measure, node, here) } else { self.direct(measure, here, node) };
+                let leg = if inward {
+                    self.direct(type_index, measure, node, here)
+                } else {
+                    self.direct(type_index, measure, here, node)
+                };
                 least[node] = least[node].min(so_far + leg);
                 if least[node] < least[open[nearest]] {
                     nearest = index;
                 }
             }
             here = open.swap_remove(nearest);
-            let service = if measure == Measure::Time { self.instance.customers[here - depots].service } else { 0.0 };
+            let service = if measure == Measure::Time && here >= depots {
+                self.instance.customers[here - depots].service
+            } else {
+                0.0
+            };
             so_far = least[here] + service;
         }
         least

@@ -3,7 +3,7 @@
 use super::reach::{Measure, Reach};
 use super::suitability::Suitability;
 use crate::desk::trial::Tester;
-use crate::model::{Customer, Instance, TOLERANCE, Vehicle, VehicleType, words};
+use crate::model::{Customer, Instance, Load, TOLERANCE, Vehicle, VehicleType, words};
 
 /// Up to this many places, the shortest drive to each stop counts towards the work to be done.
 const MOST_PLACES_FOR_DRIVES: usize = 700;
@@ -14,15 +14,16 @@ pub(super) struct Group<'a> {
     /// Each type, with how many there are.
     fleet: Vec<(&'a VehicleType, f64)>,
     stops: Vec<usize>,
-    loads: [Loads; 2],
+    loads: Vec<Loads>,
     /// Service and driving, at the least.
     work: f64,
 }
 
-/// Goods to deliver, or goods handed back.
+/// Goods of one kind: to deliver, or handed back.
 struct Loads {
     name: &'static str,
-    of: fn(&Customer) -> f64,
+    kind: usize,
+    of: fn(&Customer) -> &Load,
     ascending: Vec<f64>,
     total: f64,
 }
@@ -39,21 +40,24 @@ impl<'a> Group<'a> {
             let mut suitable = (0..instance.fleet.len()).filter(|&type_index| suitability[stop].includes(type_index));
             suitable.any(|type_index| tester.alone(Vehicle { type_index, number: 0 }, &instance.request(stop)).fits())
         };
-        let stops = (0..suitability.len()).filter(|&stop| suitability[stop].is_within(types));
+        let stops =
+            (0..suitability.len()).filter(|&stop| suitability[stop].is_within(types) && !instance.is_optional(stop));
         let stops: Vec<usize> = stops.filter(can_go_alone).collect();
         if fleet.iter().any(|&(_, count)| count > 0.0) {
             fleet.retain(|&(_, count)| count > 0.0);
         }
-        let loads = |name, of: fn(&Customer) -> f64| {
-            let mut ascending: Vec<f64> = stops.iter().map(|&stop| of(&instance.customers[stop])).collect();
+        let loads = |name, kind: usize, of: fn(&Customer) -> &Load| {
+            let mut ascending: Vec<f64> = stops.iter().map(|&stop| of(&instance.customers[stop])[kind]).collect();
             ascending.sort_by(f64::total_cmp);
-            Loads { name, of, total: ascending.iter().sum(), ascending }
+            Loads { name, kind, of, total: ascending.iter().sum(), ascending }
         };
-        let loads = [loads("deliveries", |stop| stop.demand), loads("returns", |stop| stop.returns)];
-        let nodes = instance.node_count();
+        let both =
+            |kind| [loads("deliveries", kind, |stop| &stop.demand), loads("returns", kind, |stop| &stop.returns)];
+        let loads = (0..instance.load_count()).flat_map(both).collect();
+        let (nodes, is_uniform) = (instance.node_count(), instance.has_uniform_travel());
         let drive = |to: usize| {
             let legs = (0..nodes).filter(|&from| from != to).map(|from| instance.time(from, to));
-            if nodes <= MOST_PLACES_FOR_DRIVES { legs.fold(f64::INFINITY, f64::min) } else { 0.0 }
+            if nodes <= MOST_PLACES_FOR_DRIVES && is_uniform { legs.fold(f64::INFINITY, f64::min) } else { 0.0 }
         };
         let work = stops.iter().map(|&stop| instance.customers[stop].service + drive(instance.node_of(stop))).sum();
         Some(Self { instance, fleet, stops, loads, work })
@@ -75,20 +79,22 @@ impl<'a> Group<'a> {
 
     /// Only for a stop that has a load of the kind that is in excess.
     pub fn lack_of_room(&self, request: &[usize]) -> Option<String> {
-        let number = |load| words::number(load, 3);
         let (vehicles, stops) = (self.vehicles(), self.whose());
         self.loads.iter().find_map(|loads| {
-            let own = request.iter().map(|&stop| (loads.of)(&self.instance.customers[stop])).fold(0.0, f64::max);
+            let number = |load| self.instance.show_amount(loads.kind, load);
+            let limit = |vehicles: &VehicleType| day_capacity(vehicles, loads.kind);
+            let own =
+                request.iter().map(|&stop| (loads.of)(&self.instance.customers[stop])[loads.kind]).fold(0.0, f64::max);
             if own == 0.0 {
                 return None;
             }
-            let (name, capacity) = (loads.name, self.total(VehicleType::load_limit));
+            let (name, capacity) = (loads.name, self.total(limit));
             if over(loads.total, capacity) > 1e-6 * self.total(|_| 1.0) {
                 let (total, capacity) = (number(loads.total), number(capacity));
                 return Some(format!("the {name}{stops} add up to {total}, and {vehicles} can carry {capacity}"));
             }
             let as_heavy = loads.ascending.len() - loads.ascending.partition_point(|&load| load < own);
-            let carried = self.total(|vehicle_type| ((vehicle_type.load_limit() + 1e-6) / own).floor());
+            let carried = self.total(|vehicle_type| ((limit(vehicle_type) + 1e-6) / own).floor());
             (as_heavy as f64 > carried).then(|| {
                 let own = number(own);
                 format!("{as_heavy} {name}{stops} are of {own} or more, and {vehicles} can carry {carried} of them")
@@ -112,20 +118,23 @@ impl<'a> Group<'a> {
     /// route. Also returns how many pairs it compared.
     pub fn clash_of_windows(&self, reach: &Reach<'_>, stop: usize) -> (Option<String>, usize) {
         let (instance, vehicles) = (self.instance, self.total(|_| 1.0) as usize);
+        if !instance.has_uniform_travel() {
+            return (None, 0);
+        }
         let mut compared = 0;
         let mut clash = |one: usize, other: usize| {
             compared += 1;
             let ways = [(one, other), (other, one)].map(|(first, second)| {
                 let (before, after) = (&instance.customers[first], &instance.customers[second]);
-                let spare = after.window.closes() - before.window.opens() - before.service;
+                let spare = after.start_range().1 - before.start_range().0 - before.service;
                 (instance.node_of(first), instance.node_of(second), spare)
             });
-            ways.iter().all(|&(from, to, spare)| over(reach.direct(Measure::Time, from, to), spare) > 0.0)
-                && ways.iter().all(|&(from, to, spare)| over(reach.least(Measure::Time, from, to), spare) > 0.0)
+            ways.iter().all(|&(from, to, spare)| over(reach.direct(0, Measure::Time, from, to), spare) > 0.0)
+                && ways.iter().all(|&(from, to, spare)| over(reach.least(0, Measure::Time, from, to), spare) > 0.0)
         };
         let mut rivals: Vec<usize> =
             self.stops.iter().copied().filter(|&other| other != stop && clash(stop, other)).collect();
-        let window = |stop: usize| instance.customers[stop].window;
+        let window = |stop: usize| instance.customers[stop].windows.span();
         let apart = |other: usize| {
             (window(other).opens() - window(stop).opens()).abs() + window(other).closes() - window(other).opens()
         };
@@ -180,4 +189,10 @@ impl<'a> Group<'a> {
 /// By how much a limit is passed beyond any doubt from rounding, or 0.
 pub(super) fn over(value: f64, limit: f64) -> f64 {
     if value - limit > 10.0 * TOLERANCE + value * 1e-13 { value - limit } else { 0.0 }
+}
+
+/// The most of one kind that a vehicle can deliver in a day, as far as its capacity tells.
+pub(super) fn day_capacity(vehicles: &VehicleType, kind: usize) -> f64 {
+    let trips = if vehicles.may_reload() { vehicles.most_reloads.map(|most| most as f64 + 1.0) } else { Some(1.0) };
+    trips.map_or(f64::INFINITY, |trips| trips * vehicles.load_limit(kind))
 }

@@ -1,12 +1,12 @@
 //! What the plan as it stands could do for one unserved stop.
 
-use super::shortage::over;
+use super::shortage::{day_capacity, over};
 use super::suitability::Suitability;
-use crate::desk::insertion::Receiver;
+use crate::desk::insertion::{Miss, Receiver};
 use crate::desk::trial::{Tester, Trial};
-use crate::model::{Instance, Objective, Plan, Vehicle};
+use crate::model::{Instance, Load, Objective, Plan, Schedule, Vehicle};
 
-/// How many of the nearest misses are kept, and of those that are only late.
+/// How many of the nearest misses are kept, of each kind.
 const MOST_MISSES_TRIED: usize = 6;
 /// How many idle vehicles are tried once the effort is spent.
 const MOST_TYPES_TRIED: usize = 16;
@@ -15,6 +15,8 @@ const MOST_TYPES_TRIED: usize = 16;
 pub(super) struct Findings {
     /// The cheapest position on an open route or an idle vehicle.
     pub fit: Option<Trial>,
+    /// What that adds to the cost.
+    pub fit_cost: f64,
     pub locked_fit: Option<Trial>,
     /// On open routes and idle vehicles, the nearest first.
     pub misses: Vec<Trial>,
@@ -33,8 +35,7 @@ pub(super) struct Survey<'a> {
     routes: Vec<Receiver<'a>>,
     /// The next vehicle of each type, which the fleet may not have.
     next_vehicles: Vec<Vehicle>,
-    /// For each type, the lightest load with which one of its vehicles starts, and ends.
-    lightest: Vec<(f64, f64)>,
+    idle: Vec<Vehicle>,
 }
 
 impl<'a> Survey<'a> {
@@ -44,36 +45,38 @@ impl<'a> Survey<'a> {
         let routes: Vec<_> = real.map(|route| Receiver::new(tester, route.clone())).collect();
         let extra = |type_index: usize| Vehicle { type_index, number: instance.fleet[type_index].count.unwrap_or(0) };
         let mut next_vehicles: Vec<Vehicle> = (0..instance.fleet.len()).map(extra).collect();
-        let mut lightest = vec![(f64::INFINITY, f64::INFINITY); instance.fleet.len()];
-        for vehicle in plan.idle_vehicles(instance) {
-            (next_vehicles[vehicle.type_index], lightest[vehicle.type_index]) = (vehicle, (0.0, 0.0));
-        }
-        for Receiver { schedule, .. } in &routes {
-            let (start, end) = &mut lightest[schedule.vehicle.type_index];
-            *start = start.min(schedule.start_load);
-            *end = end.min(schedule.visits.last().map_or(0.0, |visit| visit.load));
-        }
-        Self { instance, tester, plan, routes, next_vehicles, lightest }
+        let idle = plan.idle_vehicles(instance);
+        idle.iter().rev().for_each(|&vehicle| next_vehicles[vehicle.type_index] = vehicle);
+        Self { instance, tester, plan, routes, next_vehicles, idle }
     }
 
     pub fn has_idle_vehicle(&self) -> bool {
-        self.next_vehicles.iter().any(|&vehicle| self.instance.has_vehicle(vehicle))
+        !self.idle.is_empty()
     }
 
     /// False only if the load alone rules out every suitable vehicle.
     pub fn may_have_room(&self, request: &[usize], types: Suitability) -> bool {
-        let customers = request.iter().map(|&stop| &self.instance.customers[stop]);
-        let (demand, returns) = customers.fold((0.0, 0.0), |sum, stop| (sum.0 + stop.demand, sum.1 + stop.returns));
-        self.lightest.iter().zip(&self.instance.fleet).zip(0..).any(|(((start, end), vehicle_type), index)| {
-            let load = (start + demand).max(end + returns);
-            types.includes(index) && load.is_finite() && over(load, vehicle_type.load_limit()) == 0.0
+        let customers = || request.iter().map(|&stop| &self.instance.customers[stop]);
+        let added = customers().fold([Load::default(); 2], |sum, stop| [sum[0] + stop.demand, sum[1] + stop.returns]);
+        let ends = |schedule: &Schedule| {
+            [schedule.start_load, schedule.visits.last().map_or_else(Load::default, |visit| visit.loads)]
+        };
+        let driven = self.routes.iter().map(|receiver| (receiver.route.vehicle, ends(&receiver.schedule)));
+        driven.chain(self.idle.iter().map(|&vehicle| (vehicle, [Load::default(); 2]))).any(|(vehicle, [start, end])| {
+            let (load, vehicles) = ((start + added[0]).max(end + added[1]), &self.instance.fleet[vehicle.type_index]);
+            types.includes(vehicle.type_index)
+                && (0..self.instance.load_count()).all(|kind| over(load[kind], day_capacity(vehicles, kind)) == 0.0)
         })
     }
 
     pub fn look(&self, request: &[usize], types: Suitability, thoroughly: bool) -> Findings {
         let mut findings = Findings { is_thorough: thoroughly, ..Findings::default() };
         let cost = |trial: &Trial| trial.schedule.cost;
-        let mut vehicles = self.next_vehicles.clone();
+        let assigned = request
+            .iter()
+            .filter_map(|&stop| self.instance.customers[stop].vehicle)
+            .filter(|vehicle| self.idle.contains(vehicle));
+        let mut vehicles: Vec<Vehicle> = assigned.chain(self.next_vehicles.iter().copied()).collect();
         vehicles.sort_by_key(|&vehicle| (!types.includes(vehicle.type_index), !self.instance.has_vehicle(vehicle)));
         if !thoroughly {
             vehicles.truncate(MOST_TYPES_TRIED);
@@ -84,9 +87,11 @@ impl<'a> Survey<'a> {
         let (idle, extra): (Vec<_>, Vec<_>) =
             alone.into_iter().partition(|trial| self.instance.has_vehicle(trial.vehicle()));
         findings.extra = extra.into_iter().next();
+        let unskilled =
+            idle.iter().skip(1).find(|trial| Miss::of(trial, request) == Some(Miss::OnlyUnskilled)).cloned();
         match idle.into_iter().next() {
-            Some(trial) if trial.fits() => findings.fit = Some(trial),
-            trial => findings.misses.extend(trial),
+            Some(trial) if trial.fits() => (findings.fit_cost, findings.fit) = (trial.schedule.cost, Some(trial)),
+            trial => findings.misses.extend(trial.into_iter().chain(unskilled)),
         }
         if thoroughly {
             self.search_routes(request, &mut findings);
@@ -96,7 +101,7 @@ impl<'a> Survey<'a> {
     }
 
     fn search_routes(&self, request: &[usize], findings: &mut Findings) {
-        let (mut nearest, mut nearest_late) = (Vec::new(), Vec::new());
+        let mut nearest = Miss::ALL.map(|_| Vec::new());
         let mut cheapest = findings.fit.as_ref().map_or(f64::INFINITY, |alone| alone.schedule.cost);
         for receiver in &self.routes {
             let mut options = receiver.options(request, Objective::Cost, 1);
@@ -107,13 +112,15 @@ impl<'a> Survey<'a> {
                     (cheapest, findings.fit) = (fit.schedule.cost - receiver.schedule.cost, Some(fit));
                 }
                 (None, false) => {
-                    nearest.extend(options.nearest.map(|(miss, gap)| (miss, gap, receiver)));
-                    nearest_late.extend(options.nearest_late.map(|(miss, gap)| (miss, gap, receiver)));
+                    for (all, own) in nearest.iter_mut().zip(options.nearest) {
+                        all.extend(own.map(|(miss, gap)| (miss, gap, receiver)));
+                    }
                 }
                 _ => {}
             }
         }
-        for mut misses in [nearest, nearest_late] {
+        findings.fit_cost = cheapest;
+        for mut misses in nearest {
             misses.sort_by(|a, b| a.0.total_cmp(&b.0));
             let trials =
                 misses.into_iter().take(MOST_MISSES_TRIED).map(|(_, gap, receiver)| receiver.try_gap(request, gap));

@@ -107,7 +107,7 @@ pub(crate) fn bars(instance: &Instance, schedule: &Schedule) -> Vec<Bar> {
 pub(crate) fn bars_of_visit(instance: &Instance, schedule: &Schedule, visit: &Visit) -> impl Iterator<Item = Bar> {
     let is_broken = schedule.violations.iter().any(|violation| violation.customer() == Some(visit.customer));
     let kind = if is_broken { BarKind::Violation } else { BarKind::Service };
-    let due = instance.customers[visit.customer].window.closes();
+    let due = instance.customers[visit.customer].windows.span().closes();
     let bars = [
         Bar::lasting(BarKind::Waiting, visit.arrival, visit.start),
         Bar::lasting(BarKind::Lateness, due, visit.start).filter(|_| is_broken),

@@ -10,7 +10,7 @@ use super::types;
 use crate::error::{Result, quoted};
 use crate::model::{
     Activity, Customer, Depot, End, Instance, Matrix, Plan, Point, Rounding, Route, Source, Space, Table, Travel,
-    Vehicle, VehicleType, Window, limits,
+    Vehicle, VehicleType, Window, limits, of_one_kind,
 };
 use crate::scenario::{Alternative, Scenario, Shapes};
 use crate::solver::{Named, Settings, time_limit};
@@ -105,6 +105,7 @@ fn instance(given: types::Instance, matrices: &[Matrix]) -> Result<Indexed, Faul
         depots: Vec::new(),
         customers: Vec::new(),
         fleet: Vec::new(),
+        ..Instance::empty("")
     };
     for types::Depot { id, name, x, y, lat, lon, earliest, latest, listed_after } in depots {
         let fault = |cause| Fault::of("depots", &id, format!("depot {}: {cause}", quoted(&id)));
@@ -116,7 +117,16 @@ fn instance(given: types::Instance, matrices: &[Matrix]) -> Result<Indexed, Faul
     for types::Customer { id, name, x, y, lat, lon, demand, returns, earliest, latest, service } in customers {
         let fault = |cause| Fault::of("customers", &id, format!("customer {}: {cause}", quoted(&id)));
         let (location, window) = (position([x, y, lat, lon], instance.space).map_err(fault)?, window(earliest, latest));
-        let customer = Customer { id: id.clone(), name, location, demand, returns, window, service, link: None };
+        let customer = Customer {
+            id: id.clone(),
+            name,
+            location,
+            demand: demand.into(),
+            returns: returns.into(),
+            windows: window.into(),
+            service,
+            ..Customer::new("", 0.0, 0.0)
+        };
         instance.verify_customer(&customer).map_err(fault)?;
         instance.customers.push(customer);
     }
@@ -186,7 +196,7 @@ fn vehicle_type(given: types::VehicleType, depots: &Index, instance: &Instance) 
     let vehicles = VehicleType {
         name: name.clone(),
         count,
-        capacity,
+        capacity: of_one_kind(capacity),
         fixed_cost,
         distance_cost: distance_cost.unwrap_or(1.0),
         shift: window(earliest, latest),
@@ -200,6 +210,7 @@ fn vehicle_type(given: types::VehicleType, depots: &Index, instance: &Instance) 
             (Some(depot), false) => End::Depot(depot),
             (Some(_), true) => return Err(fault("an open route has no end_depot")),
         },
+        ..VehicleType::new("")
     };
     instance.verify_vehicle(&vehicles).map_err(|cause| fault(&cause))?;
     Ok(vehicles)

@@ -26,9 +26,9 @@ fn the_version_1_fixture_gives_its_places_and_fleet() {
     assert_eq!(instance.depots[1], yard.with_hours(360.0, 1500.0));
     let cafe = Customer::new("007", 7.421, 43.735).with_demand(12.0).with_returns(2.5).with_service(10.0);
     assert_eq!(instance.customers[0], Customer { name: "Café \"Le Phare\"".into(), ..cafe.with_window(510.0, 630.5) });
-    assert_eq!(instance.customers[1].window, Window { earliest: Some(540.0), latest: None });
+    assert_eq!(instance.customers[1].windows.span(), Window { earliest: Some(540.0), latest: None });
     let (pickup, link) = instance.pairs().next().unwrap();
-    assert_eq!((pickup, link.partner, link.load, link.longest_ride), (1, 2, 1.0, Some(25.0)));
+    assert_eq!((pickup, link.partner, link.load[0], link.longest_ride), (1, 2, 1.0, Some(25.0)));
     let van = VehicleType::new("Van").with_count(2).with_capacity(40.0).with_costs(50.0, 0.4).with_shift(480.0, 1020.0);
     assert_eq!(instance.fleet[0], van.with_longest_duration(240.0).with_longest_distance(80.0).with_depots(0, Some(1)));
     assert_eq!((instance.fleet[1].count, instance.fleet[1].start, instance.fleet[1].end), (None, 0, End::LastStop));

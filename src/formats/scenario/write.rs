@@ -38,7 +38,7 @@ fn unless<T: PartialEq>(default: T, value: T) -> Option<T> {
 }
 
 fn instance<'a>(instance: &'a Instance, matrices: &mut Vec<&'a Matrix>) -> types::Instance {
-    let Instance { name, depots, customers, fleet, space, travel, speed, clock } = instance;
+    let Instance { name, depots, customers, fleet, space, travel, speed, clock, .. } = instance;
     let (rounding, matrix) = match travel {
         Travel::Straight(rounding) => (unless(Rounding::EXACT, *rounding), None),
         Travel::Matrix(matrix) => {
@@ -51,7 +51,7 @@ fn instance<'a>(instance: &'a Instance, matrices: &mut Vec<&'a Matrix>) -> types
     let pairs = instance.pairs().map(|(pickup, Link { partner, is_pickup: _, load, longest_ride })| types::Pair {
         pickup: customers[pickup].id.clone(),
         delivery: customers[partner].id.clone(),
-        load,
+        load: load[0],
         longest_ride,
     });
     types::Instance {
@@ -88,7 +88,8 @@ fn depot(depot: &Depot, instance: &Instance) -> types::Depot {
 }
 
 fn customer(customer: &Customer, instance: &Instance) -> types::Customer {
-    let Customer { id, name, location, demand, returns, window, service, link: _ } = customer.clone();
+    let Customer { id, name, location, demand, returns, windows, service, .. } = customer.clone();
+    let (demand, returns, window) = (demand[0], returns[0], windows.span());
     let ([x, y, lat, lon], [earliest, latest]) = (position(location, instance), times(window, instance));
     types::Customer { id, name, x, y, lat, lon, demand, returns, earliest, latest, service }
 }
@@ -106,7 +107,9 @@ fn vehicle_type(vehicles: &VehicleType, instance: &Instance) -> types::VehicleTy
         most_stops,
         start,
         end,
+        ..
     } = vehicles.clone();
+    let capacity = capacity[0];
     let id = |depot: usize| instance.depots.get(depot).map(|depot| depot.id.clone());
     let [earliest, latest] = times(shift, instance);
     let (end_depot, open_route) = match end {
@@ -133,7 +136,7 @@ fn vehicle_type(vehicles: &VehicleType, instance: &Instance) -> types::VehicleTy
 
 /// Only the rows that places use, in the order of the places.
 fn matrix(matrix: &Matrix) -> types::Matrix {
-    let Matrix { table, rows, source } = matrix;
+    let Matrix { table, rows, source, .. } = matrix;
     let Table { size: _, distance, time } = &**table;
     let nodes = 0..rows.len();
     let rows = |cells: &Vec<f64>| {
@@ -195,7 +198,7 @@ fn plan(Plan { routes, pinned }: &Plan, instance: &Instance) -> types::Plan {
         vehicle_type: instance.fleet[*type_index].name.clone(),
         number: number + 1,
         locked: *locked,
-        stops: activities.iter().map(|Activity::Stop(stop)| id(stop)).collect(),
+        stops: activities.iter().filter_map(|activity| Activity::customer(*activity)).map(|stop| id(&stop)).collect(),
     };
     types::Plan { routes: routes.iter().map(route).collect(), pinned: pinned.iter().map(id).collect() }
 }

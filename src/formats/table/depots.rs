@@ -109,8 +109,9 @@ pub(super) fn choose(
 
 /// Takes rows for depots by their names, or else a first row that alone has no demand.
 pub(super) fn guess(places: &mut [StopRow], remarks: &mut Remarks) {
-    let wants_nothing =
-        |place: &StopRow| place.stop.demand == 0.0 && place.stop.returns == 0.0 && place.row_type == RowType::Customer;
+    let wants_nothing = |place: &StopRow| {
+        place.stop.demand[0] == 0.0 && place.stop.returns[0] == 0.0 && place.row_type == RowType::Customer
+    };
     let has_loads = !places.iter().all(wants_nothing);
     let is_named = |place: &StopRow| {
         [&place.stop.id, &place.stop.name].into_iter().map(|text| words(text)).any(|words| match &words[..] {

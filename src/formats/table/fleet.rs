@@ -27,7 +27,7 @@ pub(super) const ROLES: [Role; 7] = [
 pub(super) fn describe(vehicle: &mut VehicleType, record: &mut Record) {
     vehicle.count = whole_number(record, Role::Count).or(vehicle.count);
     vehicle.most_stops = whole_number(record, Role::MostStops).or(vehicle.most_stops);
-    vehicle.capacity = record.amount(Role::Capacity).or(vehicle.capacity);
+    vehicle.capacity[0] = record.amount(Role::Capacity).or(vehicle.capacity[0]);
     vehicle.fixed_cost = record.amount(Role::FixedCost).unwrap_or(vehicle.fixed_cost);
     vehicle.distance_cost = record.amount(Role::DistanceCost).unwrap_or(vehicle.distance_cost);
     vehicle.longest_duration = record.amount(Role::LongestDuration).or(vehicle.longest_duration);

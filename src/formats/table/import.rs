@@ -128,7 +128,7 @@ fn note_assumptions(instance: &Instance, given: Given, answers: &Answers, remark
         Space::Geographic => format!("no speed is given, so vehicles drive at {USUAL_SPEED} km/h"),
         Space::Plane | Space::Sketch => "no speed is given, so a unit of distance takes a minute".into(),
     };
-    let has_loads = instance.customers.iter().any(|stop| stop.demand + stop.returns > 0.0 || stop.link.is_some());
+    let has_loads = instance.customers.iter().any(|stop| (stop.demand + stop.returns).is_some() || stop.link.is_some());
     let assumptions = [
         (has_loads, Note::assumption("no stop has a demand")),
         (

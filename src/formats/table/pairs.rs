@@ -83,15 +83,15 @@ pub(super) fn make(places: &mut [StopRow], remarks: &mut Remarks) -> Vec<Pair> {
     }
     let (mut handed_back, mut negative) = (Vec::new(), Vec::new());
     for (place, is_paired) in places.iter_mut().zip(is_paired) {
-        let demand = place.stop.demand;
+        let demand = place.stop.demand[0];
         if !is_paired && place.row_type == RowType::Pickup && demand != 0.0 {
-            (place.stop.returns, place.stop.demand) = (place.stop.returns + demand.abs(), 0.0);
+            (place.stop.returns[0], place.stop.demand[0]) = (place.stop.returns[0] + demand.abs(), 0.0);
             handed_back.push(quoted(&place.stop.id));
         } else if demand < 0.0 && !is_paired {
-            (place.stop.returns, place.stop.demand) = (place.stop.returns - demand, 0.0);
+            (place.stop.returns[0], place.stop.demand[0]) = (place.stop.returns[0] - demand, 0.0);
             negative.push(quoted(&place.stop.id));
         }
-        if demand.abs().max(place.stop.returns) > limits::MAGNITUDE {
+        if demand.abs().max(place.stop.returns[0]) > limits::MAGNITUDE {
             place.record.fault(&[Role::Demand], format!("the load is above the limit of {}", limits::MAGNITUDE));
         }
     }
@@ -109,7 +109,7 @@ fn order(places: &[StopRow], [first, second]: [usize; 2]) -> Result<([usize; 2],
     let says_pickup = |at: usize| match places[at].row_type {
         RowType::Pickup => Some(true),
         RowType::Delivery => Some(false),
-        _ => (places[at].stop.demand < 0.0).then_some(false),
+        _ => (places[at].stop.demand[0] < 0.0).then_some(false),
     };
     match (says_pickup(first), says_pickup(second)) {
         (Some(one), Some(other)) if one == other => Err("a pair needs one pickup and one delivery".into()),
@@ -123,15 +123,15 @@ fn join(places: &mut [StopRow], ends: [usize; 2]) -> Pair {
     let (load, longest_ride) = (either(Role::PairLoad), either(Role::LongestRide));
     // With no column of its own, the pair's load stands under the demand, or under the returns at the pickup.
     let load = load.unwrap_or_else(|| {
-        let [up, down] = ends.map(|end| std::mem::take(&mut places[end].stop.demand).abs());
-        let up = if up == 0.0 { std::mem::take(&mut places[ends[0]].stop.returns) } else { up };
+        let [up, down] = ends.map(|end| std::mem::take(&mut places[end].stop.demand[0]).abs());
+        let up = if up == 0.0 { std::mem::take(&mut places[ends[0]].stop.returns[0]) } else { up };
         if up != down && up.min(down) > 0.0 {
             places[ends[1]].record.fault(&[Role::Demand], format!("{down} is delivered, but {up} is picked up"));
         }
         up.max(down)
     });
     for end in ends {
-        if places[end].stop.demand < 0.0 || load > limits::MAGNITUDE {
+        if places[end].stop.demand[0] < 0.0 || load > limits::MAGNITUDE {
             places[end].record.fault(&[Role::Demand], "the load is out of range");
         }
     }

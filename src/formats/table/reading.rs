@@ -78,7 +78,7 @@ impl<'a> Reading<'a> {
     /// Reads all but the matrices. Returns where each node stands in the file, and its name with its row.
     pub fn read_lists(&mut self) -> Result<(FileOrder, Vec<String>)> {
         let mut usual = VehicleType::new("Vehicle");
-        (usual.capacity, usual.count) = (self.answers.capacity, self.answers.vehicles);
+        (usual.capacity[0], usual.count) = (self.answers.capacity, self.answers.vehicles);
         let usual_speed = if self.instance.space == Space::Geographic { USUAL_SPEED } else { Instance::UNIT_SPEED };
         self.instance.speed = self.answers.speed.unwrap_or(usual_speed);
         let service = self.read_settings(&mut usual);
@@ -221,13 +221,17 @@ impl<'a> Reading<'a> {
         stops::refuse_repeats(&mut depots, &HashSet::new());
         let (mut rows, mut mentions, mut positions) = (Vec::new(), Vec::new(), Vec::new());
         for mut place in depots {
-            if self.instance.clock && night::unwrap_hours(&mut place.stop.window) {
+            let mut hours = place.stop.windows.span();
+            if self.instance.clock && night::unwrap_hours(&mut hours) {
                 self.remarks.note(format!("the depot {} closes on the next day", place.mention()));
             }
-            if let Err(cause) = self.instance.verify_window("depot's day", place.stop.window) {
+            place.stop.windows = hours.into();
+            if let Err(cause) = self.instance.verify_window("depot's day", hours) {
                 place.fault_window(cause);
             }
-            if place.stop.demand != 0.0 || (place.stop.service != 0.0 && !place.record.cell(Role::Service).is_blank()) {
+            if place.stop.demand[0] != 0.0
+                || (place.stop.service != 0.0 && !place.record.cell(Role::Service).is_blank())
+            {
                 self.remarks.note(format!("the demand and service time of the depot {} are ignored", place.mention()));
             }
             if place.report(&mut self.remarks) {
@@ -238,7 +242,7 @@ impl<'a> Reading<'a> {
                     id: stop.id,
                     name: stop.name,
                     location: stop.location,
-                    hours: stop.window,
+                    hours: stop.windows.span(),
                     listed_after: 0,
                 });
                 rows.push(record);
@@ -256,16 +260,18 @@ impl<'a> Reading<'a> {
     fn take_customers(&mut self, places: &mut Vec<StopRow>, pairs: &[Pair]) {
         let base = self.open.unwrap_or(&self.instance);
         let hours = base.fleet.iter().map(|kind| kind.shift).chain(base.depots.iter().map(|depot| depot.hours));
-        let windows: Vec<Window> = places.iter().map(|place| place.stop.window).collect();
+        let windows: Vec<Window> = places.iter().map(|place| place.stop.windows.span()).collect();
         let is_dated = self.lists.iter().any(|list| list.calendar.last > list.calendar.first);
         let night = NightShift::of(&hours.collect::<Vec<_>>(), &windows)
             .filter(|_| self.instance.clock && self.own_settings.is_none() && !is_dated);
         let mut moved = Vec::new();
         for place in places.iter_mut() {
-            if night.is_some_and(|night| night.roll_over(&mut place.stop.window)) {
+            let mut window = place.stop.windows.span();
+            if night.is_some_and(|night| night.roll_over(&mut window)) {
+                place.stop.windows = window.into();
                 moved.push(quoted(&place.stop.id));
             }
-            if let Err(cause) = self.instance.verify_window("window", place.stop.window) {
+            if let Err(cause) = self.instance.verify_window("window", place.stop.windows.span()) {
                 place.fault_window(cause);
             }
         }

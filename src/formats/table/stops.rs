@@ -63,9 +63,9 @@ pub(super) fn read<'a>(list: &'a List<'a>, default_service: f64, remarks: &mut R
         let stop = Customer {
             name: name(&record),
             location: record.location().unwrap_or_default(),
-            demand: record.signed(Role::Demand).unwrap_or(0.0),
-            returns: record.amount(Role::Returns).unwrap_or(0.0),
-            window: record.window(WINDOW),
+            demand: record.signed(Role::Demand).unwrap_or(0.0).into(),
+            returns: record.amount(Role::Returns).unwrap_or(0.0).into(),
+            windows: record.window(WINDOW).into(),
             service: record.amount(Role::Service).unwrap_or(default_service),
             ..Customer::new(record.text(Role::Id), 0.0, 0.0)
         };
@@ -73,7 +73,8 @@ pub(super) fn read<'a>(list: &'a List<'a>, default_service: f64, remarks: &mut R
         let drop_off = is_trip.then(|| {
             let mut record = record.again();
             let (location, window) = (record.drop_location().unwrap_or_default(), record.window(DROP_WINDOW));
-            let stop = Customer { location, window, demand: 0.0, returns: 0.0, ..stop.clone() };
+            let stop =
+                Customer { location, windows: window.into(), demand: 0.0.into(), returns: 0.0.into(), ..stop.clone() };
             StopRow { is_drop_off: true, ..StopRow::new(record, RowType::Delivery, stop) }
         });
         places.push(StopRow::new(record, if is_trip { RowType::Pickup } else { row_type }, stop));

@@ -39,14 +39,14 @@ pub(super) fn add<'a>(places: &mut [StopRow<'a>], list: &'a List<'a>, absent: &H
             record.report(remarks);
             continue;
         }
-        stop.demand = record.amount(Role::Demand).unwrap_or(stop.demand);
-        stop.returns = record.amount(Role::Returns).unwrap_or(stop.returns);
+        stop.demand[0] = record.amount(Role::Demand).unwrap_or(stop.demand[0]);
+        stop.returns[0] = record.amount(Role::Returns).unwrap_or(stop.returns[0]);
         stop.service = record.amount(Role::Service).unwrap_or(stop.service);
         let window = record.window(WINDOW);
         if !record.report(remarks) {
             own.fault(&[], format!("its details ({}) cannot be read", record.mention()));
         } else if window != Window::default() {
-            (stop.window, *window_from) = (window, Some(record));
+            (stop.windows, *window_from) = (window.into(), Some(record));
         }
     }
     let unlisted =

@@ -114,22 +114,23 @@ fn the_last_columns_of_the_pickup_section_are_loads_or_partners_by_type() {
     let expected = Customer::new("2", 1.0, 1.0).with_window(5.0, 50.0).with_service(7.0);
     assert_eq!(loads.customers[0], expected.with_returns(30.0).with_demand(10.0));
     let (pickup, link) = file("PDPTW", "2 -4 5 50 7 3 0\n3 4 0 60 7 0 2").pairs().next().unwrap();
-    assert_eq!((pickup, link.partner, link.load), (1, 0, 4.0));
+    assert_eq!((pickup, link.partner, link.load[0]), (1, 0, 4.0));
 }
 
 #[test]
 fn a_li_lim_file_gives_pairs_and_no_demand_from_the_depot() {
     let instance = read(LI_LIM);
-    let pairs: Vec<_> = instance.pairs().map(|(pickup, link)| (pickup, link.partner, link.load)).collect();
+    let pairs: Vec<_> = instance.pairs().map(|(pickup, link)| (pickup, link.partner, link.load[0])).collect();
     assert_eq!(pairs, [(1, 3, 7.0), (2, 0, 6.0)]);
-    assert!(instance.customers.iter().all(|customer| customer.demand == 0.0));
+    assert!(instance.customers.iter().all(|customer| customer.demand[0] == 0.0));
     assert_eq!(read(edited(LI_LIM, "2\t10\t1", "2\t10\t0")), instance);
 }
 
 #[test]
 fn a_cordeau_file_gives_each_depot_its_vehicles() {
     let instance = read(CORDEAU);
-    let fleet: Vec<_> = instance.fleet.iter().map(|kind| (kind.start, kind.capacity, kind.longest_duration)).collect();
+    let fleet: Vec<_> =
+        instance.fleet.iter().map(|kind| (kind.start, kind.capacity[0], kind.longest_duration)).collect();
     assert_eq!(fleet, [(0, Some(20.0), Some(150.0)), (1, Some(30.0), None)]);
     let first = Customer::new("1", 3.0, 4.0).with_service(2.0).with_demand(8.0).with_window(10.0, 90.0);
     assert_eq!((&instance.customers[0], instance.depots[1].listed_after), (&first, 3));

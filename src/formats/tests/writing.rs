@@ -90,7 +90,7 @@ fn a_format_that_would_change_the_problem_is_refused() {
         ("vrp", changed(|instance| instance.speed = 30.0), "driving times"),
         ("vrp", changed(|instance| instance.fleet[0].shift = Window::between(5.0, 90.0)), "shifts"),
         ("vrp", changed(|instance| instance.link(1, 3, 7.0, Some(60.0))), "longest ride times"),
-        ("txt", changed(|instance| instance.customers[0].returns = 1.0), "goods handed back"),
+        ("txt", changed(|instance| instance.customers[0].returns[0] = 1.0), "goods handed back"),
     ];
     for (extension, instance, lost) in cases {
         let message = converted(extension, instance).unwrap_err().to_string();

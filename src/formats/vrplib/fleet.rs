@@ -68,7 +68,7 @@ pub(super) fn read(keys: &Keys, kind: &str, nodes: &Nodes, listing: &mut Listing
 
 fn set(vehicle: &mut VehicleType, key: &str, value: Field, nodes: &Nodes) -> Result<()> {
     match key {
-        "CAPACITY" => vehicle.capacity = value.limit(key)?,
+        "CAPACITY" => vehicle.capacity[0] = value.limit(key)?,
         // Files with no such limit often give it as 0.
         "DISTANCE" => vehicle.longest_duration = value.limit(key)?.filter(|&longest| longest > 0.0),
         "VEHICLES_MAX_DURATION" => {

@@ -170,24 +170,26 @@ impl<'a> Nodes<'a> {
         let columns = ["node", "demand", "earliest", "latest", "service time", "pickup", "delivery"];
         if !are_pairs || combined.is_none() {
             self.each(demands, ["node", "demand"], |place, [_, demand]| {
-                demand.amount("the demand").map(|demand| place.demand = demand)
+                demand.amount("the demand").map(|demand| place.demand[0] = demand)
             })?;
         }
         self.each(combined, columns, |place, [_, load, earliest, latest, service, pickup, delivery]| {
-            (place.window, place.service) = (checked_window(earliest, latest)?, service.amount("the service time")?);
+            (place.windows, place.service) =
+                (checked_window(earliest, latest)?.into(), service.amount("the service time")?);
             match are_pairs {
                 true => ends.push(PairEnd { id: place.id.clone(), load, pickup, delivery }),
                 false => {
-                    (place.returns, place.demand) = (pickup.amount("the pickup")?, delivery.amount("the delivery")?)
+                    (place.returns[0], place.demand[0]) =
+                        (pickup.amount("the pickup")?, delivery.amount("the delivery")?)
                 }
             }
             Ok(())
         })?;
         self.each(backhauls, ["node", "load"], |place, [_, load]| {
-            load.amount("the load handed back").map(|load| place.returns = load)
+            load.amount("the load handed back").map(|load| place.returns[0] = load)
         })?;
         self.each(windows, ["node", "earliest", "latest"], |place, [_, earliest, latest]| {
-            checked_window(earliest, latest).map(|window| place.window = window)
+            checked_window(earliest, latest).map(|window| place.windows = window.into())
         })?;
         self.each(keys.section("SERVICE_TIME_SECTION"), ["node", "service time"], |place, [_, service]| {
             service.amount("the service time").map(|service| place.service = service)
@@ -205,7 +207,7 @@ impl<'a> Nodes<'a> {
         }
         self.depots.sort_unstable();
         self.depots.dedup();
-        let has_demand = |position: usize| self.places[position].demand > 0.0;
+        let has_demand = |position: usize| self.places[position].demand.is_some();
         let is_one_off = self.depots.first() == Some(&1) && self.depots.last().is_some_and(|&last| has_demand(last));
         if self.counts_from_zero() && is_one_off && !has_demand(0) {
             self.depots.iter_mut().for_each(|position| *position -= 1);

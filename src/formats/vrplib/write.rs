@@ -14,7 +14,8 @@ pub(in crate::formats) fn write(instance: &Instance, name: &str) -> String {
     let mut number_of = vec![0; order.len()];
     order.iter().zip(1..).for_each(|(&node, number)| number_of[node] = number);
     let places: Vec<Customer> = order.iter().map(|&node| as_place(instance, node)).collect();
-    let has_windows = places.iter().any(|place| place.window.opens() > 0.0 || place.window.latest.is_some());
+    let has_windows =
+        places.iter().any(|place| place.windows.span().opens() > 0.0 || place.windows.span().latest.is_some());
     let kind = problem_type(instance, has_windows);
 
     let mut file = File::default();
@@ -30,17 +31,19 @@ pub(in crate::formats) fn write(instance: &Instance, name: &str) -> String {
         let number_of = |partner| number_of[instance.node_of(partner)];
         file.section("PICKUP_AND_DELIVERY", places.iter().map(|place| pair_columns(place, number_of)));
     } else {
-        file.section("DEMAND", places.iter().map(|place| place.demand));
+        file.section("DEMAND", places.iter().map(|place| place.demand[0]));
         if places.iter().any(|place| place.service > 0.0) {
             file.section("SERVICE_TIME", places.iter().map(|place| place.service));
         }
         if has_windows {
-            let ends = |place: &Customer| format!("{} {}", place.window.opens(), written_limit(place.window.latest));
+            let ends = |place: &Customer| {
+                format!("{} {}", place.windows.span().opens(), written_limit(place.windows.span().latest))
+            };
             file.section("TIME_WINDOW", places.iter().map(ends));
         }
     }
-    if places.iter().any(|place| place.returns > 0.0) {
-        file.section("BACKHAUL", places.iter().map(|place| place.returns));
+    if places.iter().any(|place| place.returns.is_some()) {
+        file.section("BACKHAUL", places.iter().map(|place| place.returns[0]));
     }
     let depots: String = number_of[..instance.depots.len()].iter().map(|number| format!("{number}\n")).collect();
     format!("{}{}DEPOT_SECTION\n{depots}-1\nEOF\n", file.0, fleet_sections.0)
@@ -51,7 +54,7 @@ fn problem_type(instance: &Instance, has_windows: bool) -> &'static str {
         ["PDPTW", "PDPTW"]
     } else if instance.fleet[0].end == End::LastStop {
         ["OVRP", "OVRPTW"]
-    } else if instance.customers.iter().any(|customer| customer.returns > 0.0) {
+    } else if instance.customers.iter().any(|customer| customer.returns.is_some()) {
         ["VRPSPD", "VRPSPDTW"]
     } else if instance.depots.len() > 1 {
         ["MDVRP", "MDVRPTW"]
@@ -86,7 +89,7 @@ impl File {
             self.key("VEHICLES", vehicles.clone().count());
         }
         let properties: [(&str, Property); 5] = [
-            ("CAPACITY", |kind| written_limit(kind.capacity)),
+            ("CAPACITY", |kind| written_limit(kind.capacity[0])),
             ("VEHICLES_MAX_DURATION", |kind| written_limit(kind.longest_duration)),
             ("VEHICLES_MAX_DISTANCE", |kind| written_limit(kind.longest_distance)),
             ("VEHICLES_FIXED_COST", |kind| kind.fixed_cost),

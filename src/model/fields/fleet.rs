@@ -20,7 +20,7 @@ impl Record for VehicleType {
             most_stops,
             start,
             end,
-        });
+        } except { skills, breaks, reload_depots, reload_time, most_reloads, hourly_cost, overtime_after, overtime_cost, driving_cost, task_cost, speed_factor, longest_driving, table });
         let shift_tooltip = "A route starts and ends within the shift. Either end may be empty.";
         let [shift_start, shift_end] = window_ends(&shift, ["start of the shift", "end of the shift"], shift_tooltip)
             .map(|end| end.with_feature("shifts"));
@@ -90,7 +90,7 @@ fn count_phrase(_: &Instance, vehicles: &VehicleType) -> Option<String> {
 }
 
 fn capacity_phrase(_: &Instance, vehicles: &VehicleType) -> Option<String> {
-    Some(vehicles.capacity.map_or("no limit on load".into(), |capacity| format!("capacity {capacity}")))
+    Some(vehicles.capacity[0].map_or("no limit on load".into(), |capacity| format!("capacity {capacity}")))
 }
 
 fn shift_phrase(instance: &Instance, vehicles: &VehicleType) -> Option<String> {

@@ -10,10 +10,10 @@ const NAME_TOOLTIP: &str = "Shown on the map and the driver sheets.";
 impl Record for Customer {
     fn fields(instance: &Instance) -> Vec<Field<Self>> {
         // A link is a record of its own.
-        members!(Customer { id, name, location, demand, returns, window, service } except { link });
+        members!(Customer { id, name, location, demand, returns, windows, service } except { link, most_late, lateness_cost, release, setup, skills, vehicle, priority, prize });
         let [first_axis, second_axis] = coordinates(&location, instance.space);
         let window_tooltip = "Service must start in this window. Either end may be empty.";
-        let [earliest, latest] = window_ends(&window, ["start of the window", "end of the window"], window_tooltip)
+        let [earliest, latest] = window_ends(&windows, ["start of the window", "end of the window"], window_tooltip)
             .map(|end| end.always_shown().with_feature("windows"));
         vec![
             id.field("id", Unit::Label, "Unique among customers.").required(),
@@ -24,15 +24,18 @@ impl Record for Customer {
                 .field("demand", Unit::Load, "Goods brought from the depot.")
                 .always_shown()
                 .with_feature("demands")
-                .with_phrase(|_, stop| {
-                    (stop.demand > 0.0 || stop.link.is_none()).then(|| format!("demand {}", stop.demand))
+                .with_phrase(|instance, stop| {
+                    (stop.demand.is_some() || stop.link.is_none())
+                        .then(|| format!("demand {}", instance.show_load(&stop.demand)))
                 }),
             returns
                 .field("load handed back", Unit::Load, "Goods handed back, which ride to the end of the route.")
                 .with_title("Returns")
                 .with_feature("goods handed back")
-                .with_phrase(|_, stop| (stop.returns > 0.0).then(|| format!("hands back {}", stop.returns))),
-            earliest.with_title("Earliest").with_phrase(|instance, stop| Some(instance.show_window(stop.window))),
+                .with_phrase(|instance, stop| {
+                    (stop.returns.is_some()).then(|| format!("hands back {}", instance.show_load(&stop.returns)))
+                }),
+            earliest.with_title("Earliest").with_phrase(|instance, stop| Some(instance.show_windows(&stop.windows))),
             latest.with_title("Latest"),
             service
                 .field("service time", Unit::Duration, "How long the vehicle stays.")
@@ -71,7 +74,7 @@ impl Record for Link {
     }
 
     fn blank() -> Self {
-        Self { partner: 0, is_pickup: true, load: 0.0, longest_ride: None }
+        Self { partner: 0, is_pickup: true, load: 0.0.into(), longest_ride: None }
     }
 }
 

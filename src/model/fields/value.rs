@@ -1,6 +1,6 @@
 //! What a field holds, and how the members of the model's structs store it.
 
-use crate::model::{End, Point, Window};
+use crate::model::{Capacity, End, Load, Point, Window, Windows};
 
 /// What a field measures. It decides how a value is typed, shown and written.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -104,6 +104,40 @@ impl<T: Stored + Default> Stored for Option<T> {
             Value::Empty => *self = None,
             _ => self.get_or_insert_default().set(part, value),
         }
+    }
+}
+
+impl Stored for Load {
+    fn get(&self, kind: usize) -> Value<'_> {
+        Value::Number(self[kind])
+    }
+
+    fn set(&mut self, kind: usize, value: Value<'_>) {
+        self[kind].set(0, value);
+    }
+}
+
+impl Stored for Capacity {
+    fn get(&self, kind: usize) -> Value<'_> {
+        self[kind].into()
+    }
+
+    fn set(&mut self, kind: usize, value: Value<'_>) {
+        self[kind] = value.number();
+    }
+}
+
+/// Each window has two parts.
+impl Stored for Windows {
+    fn get(&self, part: usize) -> Value<'_> {
+        let window = self.at(part / 2);
+        [window.earliest, window.latest][part % 2].into()
+    }
+
+    fn set(&mut self, part: usize, value: Value<'_>) {
+        let mut window = self.at(part / 2);
+        window.set(part % 2, value);
+        Windows::set(self, part / 2, window);
     }
 }
 

@@ -1,9 +1,9 @@
-//! On no leg may a vehicle carry more than its capacity. Deliveries are on board from the depot, returns
-//! until the end, and a pair's load between its two stops.
+//! On no leg may a vehicle carry more than its capacity, of any kind of load. Deliveries are on board from the
+//! start of their trip, returns until its end, and a pair's load between its two stops.
 
 use super::rule::{Breach, Excess, Itinerary, Rule, Stage, Subject, Voice};
 use crate::model::timetable::Timetable;
-use crate::model::{Activity, Instance, words};
+use crate::model::{Activity, BackhaulOrder, Instance, VehicleType};
 
 #[derive(Clone, Default)]
 pub(crate) struct Capacity;
@@ -13,6 +13,8 @@ pub(crate) struct Capacity;
 pub(crate) enum Flow {
     /// It only falls, so the sum of the demands is its peak.
     Deliveries,
+    /// It falls and then rises, so the sum of the demands or of the returns is its peak.
+    OutAndBack,
     /// Nothing is on board but the loads of pairs.
     Pairs,
     Mixed,
@@ -20,27 +22,37 @@ pub(crate) enum Flow {
 
 pub(crate) fn flow(instance: &Instance) -> Flow {
     let customers = || instance.customers.iter();
-    if customers().any(|customer| customer.returns > 0.0) {
+    let has_pairs = instance.pairs().next().is_some();
+    if instance.fleet.iter().any(VehicleType::may_reload) {
         Flow::Mixed
-    } else if instance.pairs().next().is_none() {
+    } else if customers().any(|customer| customer.returns.is_some()) {
+        let is_sorted = instance.policy.backhauls != BackhaulOrder::Mixed
+            && !customers().any(|customer| customer.returns.is_some() && customer.demand.is_some());
+        if is_sorted && !has_pairs { Flow::OutAndBack } else { Flow::Mixed }
+    } else if !has_pairs {
         Flow::Deliveries
-    } else if customers().any(|customer| customer.demand > 0.0) {
+    } else if customers().any(|customer| customer.demand.is_some()) {
         Flow::Mixed
     } else {
         Flow::Pairs
     }
 }
 
-/// What is on board as the vehicle sets out, and as it leaves each activity.
+/// Calls `leaving` with what is on board of one kind as the vehicle sets out, and as it leaves each activity.
 #[inline]
-pub(crate) fn on_board(instance: &Instance, activities: &[Activity]) -> impl Iterator<Item = f64> {
-    let customers = || activities.iter().filter_map(|activity| Some(&instance.customers[activity.customer()?]));
-    let loaded = customers().fold(0.0, |sum, customer| sum + customer.demand);
-    let later = customers().scan(loaded, |load, customer| {
-        *load += customer.load_change();
-        Some(*load)
-    });
-    [loaded].into_iter().chain(later)
+pub(crate) fn on_board(instance: &Instance, activities: &[Activity], kind: usize, mut leaving: impl FnMut(f64)) {
+    let mut load = 0.0;
+    for trip in activities.split(|activity| matches!(activity, Activity::Reload(_))) {
+        let customers = || trip.iter().filter_map(|stop| Some(&instance.customers[stop.customer()?]));
+        load = customers().fold(load, |sum, customer| sum + customer.demand[kind]);
+        leaving(load);
+        let mut returns = 0.0;
+        for customer in customers() {
+            (load, returns) = (load + customer.load_change(kind), returns + customer.returns[kind]);
+            leaving(load);
+        }
+        load -= returns;
+    }
 }
 
 impl Rule for Capacity {
@@ -55,23 +67,32 @@ impl Rule for Capacity {
         true
     }
 
-    fn check(&mut self, route: &Itinerary<'_>, _: &Timetable, report: impl FnMut(Overload)) {
-        let peak = on_board(route.instance, route.activities).fold(0.0, f64::max);
-        route.over(peak, route.vehicle_type.capacity).map(Overload).into_iter().for_each(report);
+    fn check(&mut self, route: &Itinerary<'_>, _: &Timetable, mut report: impl FnMut(Overload)) {
+        for kind in 0..route.instance.load_count() {
+            let Some(capacity) = route.vehicle_type.capacity[kind] else { continue };
+            let mut peak = 0.0;
+            on_board(route.instance, route.activities, kind, |load| peak = if load > peak { load } else { peak });
+            if let Some(load) = route.over(peak, capacity) {
+                report(Overload { kind, load });
+            }
+        }
     }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) struct Overload(pub Excess);
+pub(crate) struct Overload {
+    pub kind: usize,
+    pub load: Excess,
+}
 
 impl Breach for Overload {
     fn say(self, voice: Voice, subject: Subject<'_>) -> String {
-        let (load, capacity) = self.0.shown(|load| words::number(load, 3));
+        let (load, capacity) = self.load.shown(|load| subject.instance.show_amount(self.kind, load));
         match voice {
             Voice::Fact => format!("a load of {load} is over the capacity of {capacity}"),
             Voice::Would => format!("carry {load} with a capacity of {capacity}"),
             Voice::Brief => format!("load {load} is over {capacity}"),
-            Voice::Impossible => "too heavy for any vehicle".into(),
+            Voice::Impossible => format!("too {} for any vehicle", if self.kind == 0 { "heavy" } else { "large" }),
             Voice::Proof => {
                 format!("its load is {load}, and the capacity of {} is {capacity}", subject.vehicle_type().name)
             }
@@ -79,16 +100,24 @@ impl Breach for Overload {
     }
 
     fn excess(self) -> Option<Excess> {
-        Some(self.0)
+        Some(self.load)
+    }
+
+    fn is_like(self, other: Self) -> bool {
+        self.kind == other.kind
     }
 
     fn in_minutes(self, _: &Instance) -> f64 {
-        self.0.share_in_minutes()
+        self.load.share_in_minutes()
     }
 
     fn loosen(self, loosened: &mut Instance, subject: Subject<'_>) -> Option<String> {
         let vehicle_type = &mut loosened.fleet[subject.vehicle.type_index];
-        let capacity = *vehicle_type.capacity.insert(self.0.rounded_up(1000.0));
-        Some(format!("a capacity of {} for every {}", words::number(capacity, 3), vehicle_type.name))
+        let capacity = *vehicle_type.capacity[self.kind].insert(self.load.rounded_up(1000.0));
+        Some(format!(
+            "a capacity of {} for every {}",
+            subject.instance.show_amount(self.kind, capacity),
+            vehicle_type.name
+        ))
     }
 }

@@ -1,14 +1,28 @@
 //! The rules, one a file, and their list. `docs/architecture.md` says how to add one.
 
+pub(crate) mod assignment;
+pub(crate) mod backhauls;
+pub(crate) mod balance;
+pub(crate) mod breaks;
 pub(crate) mod capacity;
 pub(crate) mod distance;
+pub(crate) mod driving;
 pub(crate) mod duration;
+pub(crate) mod lateness;
 pub(crate) mod most_stops;
 pub(crate) mod once;
+pub(crate) mod paid_time;
 pub(crate) mod pairs;
+pub(crate) mod priority;
+pub(crate) mod rates;
+pub(crate) mod releases;
+pub(crate) mod reloads;
 pub(crate) mod rides;
 mod rule;
+pub(crate) mod setup;
+pub(crate) mod several_windows;
 pub(crate) mod shift;
+pub(crate) mod skills;
 pub(crate) mod ways;
 pub(crate) mod windows;
 
@@ -37,6 +51,11 @@ macro_rules! rules {
         impl RuleSet {
             /// The rules that make a route pay.
             pub const CHARGING: Self = Self(0 $(| ($file::$rule::CHARGES as u32) << RuleId::$rule as u32)*);
+
+            /// The rules that are checked at a stage.
+            pub const fn at(stage: Stage) -> Self {
+                Self(0 $(| (($file::$rule::STAGE as u8 == stage as u8) as u32) << RuleId::$rule as u32)*)
+            }
 
             pub fn used_by(instance: &Instance) -> Self {
                 Self(0 $(| u32::from($file::$rule::applies(instance)) << RuleId::$rule as u32)*)
@@ -109,15 +128,27 @@ macro_rules! rules {
 }
 
 rules! {
+    skills::Skills,
+    assignment::Assignment,
     capacity::Capacity,
     most_stops::MostStops,
     pairs::Pairs,
+    backhauls::Backhauls,
+    reloads::Reloads,
     ways::Ways,
     distance::LongestDistance,
+    driving::LongestDriving,
+    rates::Rates,
     windows::Windows,
+    several_windows::SeveralWindows,
+    lateness::Lateness,
+    setup::Setup,
     rides::Rides,
     shift::Shift,
+    releases::Releases,
     duration::LongestDuration,
+    breaks::Breaks,
+    paid_time::PaidTime,
     once::Once,
 }
 
@@ -141,7 +172,7 @@ impl RuleSet {
         self.0 == 0
     }
 
-    pub fn and(self, other: Self) -> Self {
+    pub const fn and(self, other: Self) -> Self {
         Self(self.0 & other.0)
     }
 

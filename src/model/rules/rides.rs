@@ -29,7 +29,7 @@ fn rides<'a>(
 ) -> impl Iterator<Item = ([usize; 2], [usize; 2], f64)> + use<'a> {
     route.stops().filter_map(|(call, stop, customer)| {
         let (pickup_call, longest) = timetable.calls[call].ride?;
-        Some(([customer.link?.partner, stop], [pickup_call, call], longest))
+        Some(([customer.link.as_ref()?.partner, stop], [pickup_call, call], longest))
     })
 }
 
@@ -67,7 +67,8 @@ impl Rule for Rides {
         let instance = route.instance;
         self.taken.clear();
         for ([pickup, drop_off], [from, to], _) in rides(route, timetable) {
-            let wait = instance.customers[pickup].window.earliest.map_or(0.0, |ready| timetable.starts[from] - ready);
+            let wait =
+                instance.customers[pickup].windows.span().earliest.map_or(0.0, |ready| timetable.starts[from] - ready);
             let time = timetable.ride_time(from, to);
             let direct = (route.travel)(instance.node_of(pickup), instance.node_of(drop_off));
             let extra = direct.map_or(0.0, |(_, driving)| (time - driving).max(0.0));

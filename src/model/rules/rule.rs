@@ -1,5 +1,7 @@
 //! What a rule is: the questions that the walk, the desk and the searches put to each one.
 
+use std::convert::Infallible;
+
 use crate::model::timetable::Timetable;
 use crate::model::{Activity, Customer, Instance, Vehicle, VehicleType};
 
@@ -34,6 +36,8 @@ pub(crate) trait Rule: Default {
 /// The walk goes through these in order, and the search gives up on a route at the first that fails.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Stage {
+    /// A stop and its vehicle are enough, so a search can ask once for all routes.
+    Admission,
     /// The order of the activities is enough.
     Sequence,
     /// The legs have been measured.
@@ -45,6 +49,10 @@ pub(crate) enum Stage {
 /// What a route pays, beside its vehicle and its distance.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(crate) struct Charges {
+    /// Costs that count only under the objective `cost`.
+    pub cost: f64,
+    /// Costs that count under every objective.
+    pub penalty: f64,
     /// Passengers' extra ride time and waiting.
     pub passenger_time: f64,
 }
@@ -55,11 +63,13 @@ pub(crate) type Leg = Option<(f64, f64)>;
 /// A route as the rules see it. Activity `n` is call `n + 1` of its timetable, and leg `n` leads to it.
 pub(crate) struct Itinerary<'a> {
     pub instance: &'a Instance,
+    pub vehicle: Vehicle,
     pub vehicle_type: &'a VehicleType,
     pub activities: &'a [Activity],
-    /// These two are known from [`Stage::Legs`] on.
+    /// These three are known from [`Stage::Legs`] on.
     pub legs: &'a [Leg],
     pub distance: f64,
+    pub driving: f64,
     pub travel: &'a dyn Fn(usize, usize) -> Leg,
     /// By how much a limit may be passed before it counts as broken.
     pub tolerance: f64,
@@ -158,6 +168,13 @@ pub(crate) trait Breach: Copy + PartialEq {
     /// change the vehicle's type, that type's depots, and the request of [`Self::customer`].
     fn loosen(self, _loosened: &mut Instance, _subject: Subject<'_>) -> Option<String> {
         None
+    }
+}
+
+/// For a rule that forbids nothing by itself.
+impl Breach for Infallible {
+    fn say(self, _: Voice, _: Subject<'_>) -> String {
+        match self {}
     }
 }
 

@@ -12,7 +12,7 @@ impl Rule for Windows {
     const STAGE: Stage = Stage::Timetable;
 
     fn applies(instance: &Instance) -> bool {
-        instance.customers.iter().any(|customer| customer.window != Window::default())
+        instance.customers.iter().any(|customer| !customer.windows.is_empty())
     }
 
     fn is_monotone(_: &Instance) -> bool {
@@ -21,14 +21,14 @@ impl Rule for Windows {
 
     fn constrain(&mut self, route: &Itinerary<'_>, timetable: &mut Timetable) {
         for (call, _, customer) in route.stops() {
-            let call = &mut timetable.calls[call];
-            (call.opens, call.closes) = (customer.window.opens(), customer.window.closes());
+            let (call, window) = (&mut timetable.calls[call], customer.windows.span());
+            (call.opens, call.closes) = (window.opens(), window.closes());
         }
     }
 
     fn check(&mut self, route: &Itinerary<'_>, timetable: &Timetable, mut report: impl FnMut(Late)) {
         for (call, stop, customer) in route.stops() {
-            if let Some(start) = route.over(timetable.starts[call], customer.window.latest) {
+            if let Some(start) = route.over(timetable.starts[call], customer.start_range().1) {
                 report(Late { customer: stop, start });
             }
         }
@@ -45,7 +45,11 @@ impl Breach for Late {
     fn say(self, voice: Voice, subject: Subject<'_>) -> String {
         let (instance, is_own) = (subject.instance, subject.is_only_newcomer(self.customer));
         let (stop, by) = (subject.mention(self.customer), instance.show_duration(self.start.by()));
+        let allowed = instance.customers[self.customer].most_late;
         match voice {
+            Voice::Fact if allowed > 0.0 => {
+                format!("{stop} is late by {by} more than the {} allowed", instance.show_duration(allowed))
+            }
             Voice::Fact => format!("{stop} is late by {by}"),
             Voice::Would if is_own => format!("arrive {by} late"),
             Voice::Would => format!("be {by} late at {stop}"),
@@ -54,7 +58,8 @@ impl Breach for Late {
             Voice::Proof => {
                 let (arrival, closes) = self.start.shown(|time| instance.show_time(time));
                 let (stop, name) = (if is_own { "it" } else { &stop }, &subject.vehicle_type().name);
-                format!("{stop} closes at {closes}, and {name} cannot be there before {arrival}")
+                let ends = if allowed > 0.0 { "may start no later than" } else { "closes at" };
+                format!("{stop} {ends} {closes}, and {name} cannot be there before {arrival}")
             }
         }
     }
@@ -69,7 +74,10 @@ impl Breach for Late {
 
     fn loosen(self, loosened: &mut Instance, subject: Subject<'_>) -> Option<String> {
         let customer = &mut loosened.customers[self.customer];
-        let closes = *customer.window.latest.insert(self.start.rounded_up_time(subject.instance));
+        let closes =
+            Excess { value: self.start.value - customer.most_late, ..self.start }.rounded_up_time(subject.instance);
+        let last = customer.windows.iter().position(|window| window.latest == customer.windows.span().latest)?;
+        customer.windows.set(last, Window { latest: Some(closes), ..customer.windows[last] });
         let whose = if subject.is_only_newcomer(self.customer) {
             String::new()
         } else {

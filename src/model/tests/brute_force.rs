@@ -1,8 +1,19 @@
-//! Every plan of a tiny instance, judged by the plain check.
+//! Every plan of a tiny instance, as the check finds it.
 
-use crate::model::{Instance, Objective, Plan, Report, Route, Schedule, Score, Vehicle};
+use std::collections::{BTreeMap, BTreeSet};
 
-/// Every route that breaks nothing, on the first vehicle of each type, whether or not the fleet has it.
+use crate::model::{Activity, Instance, Objective, Plan, Report, Route, Schedule, Score, Vehicle, Walk};
+
+/// The first of its type that has no stops assigned to it. It stands for all such, whether or not the fleet has it.
+fn unassigned(assigned: &BTreeSet<Vehicle>, type_index: usize, skipped: usize) -> Vehicle {
+    (0..)
+        .map(|number| Vehicle { type_index, number })
+        .filter(|vehicle| !assigned.contains(vehicle))
+        .nth(skipped)
+        .unwrap()
+}
+
+/// Every route that breaks nothing, with every choice of reloads, on each vehicle that differs from the others.
 pub(crate) fn feasible_routes(instance: &Instance) -> Vec<Route> {
     let mut orders: Vec<Vec<usize>> = vec![Vec::new()];
     for stop in 0..instance.customers.len() {
@@ -11,29 +22,60 @@ pub(crate) fn feasible_routes(instance: &Instance) -> Vec<Route> {
         };
         orders.extend(orders.iter().flat_map(with_stop).collect::<Vec<_>>());
     }
-    let vehicles = (0..instance.fleet.len()).map(|kind| Vehicle { type_index: kind, number: 0 });
-    let routes = vehicles.flat_map(|vehicle| orders[1..].iter().map(move |stops| Route::new(vehicle, stops.clone())));
-    routes.filter(|route| Schedule::of(instance, route).violations.is_empty()).collect()
+    let (assigned, mut walk, mut feasible) = (instance.assigned_vehicles(), Walk::new(instance), Vec::new());
+    for vehicle in
+        (0..instance.fleet.len()).map(|type_index| unassigned(&assigned, type_index, 0)).chain(assigned.iter().copied())
+    {
+        for order in &orders[1..] {
+            let mut routes = vec![Route::new(vehicle, order.clone())];
+            for at in (1..order.len()).rev() {
+                let with_reload = |(route, &depot): (&Route, &usize)| {
+                    Route::of(
+                        vehicle,
+                        [&route.activities[..at], &[Activity::Reload(depot)], &route.activities[at..]].concat(),
+                    )
+                };
+                let depots = &instance.fleet[vehicle.type_index].reload_depots;
+                routes.extend(
+                    routes
+                        .iter()
+                        .flat_map(|route| depots.iter().map(move |depot| (route, depot)))
+                        .map(with_reload)
+                        .collect::<Vec<_>>(),
+                );
+            }
+            feasible.extend(
+                routes.into_iter().filter(|route| Schedule::by(&mut walk, instance, route).violations.is_empty()),
+            );
+        }
+    }
+    feasible
 }
 
 pub(crate) fn best_score(instance: &Instance, objective: Objective) -> Score {
     let score =
         |routes: &[Route]| Report::of(instance, &Plan { routes: routes.to_vec(), ..Plan::default() }).score(objective);
     let members = |route: &Route| route.stops().map(|stop| 1 << stop).sum::<usize>();
-    // The best order for each type and each set of stops.
-    let mut best_orders = std::collections::BTreeMap::<(usize, usize), Route>::new();
+    // The best route for each vehicle and set of stops. Under balance a worse one may do better, by its work.
+    let mut best_routes = BTreeMap::<(usize, Vehicle, u64), (Score, Route)>::new();
     for route in feasible_routes(instance) {
-        let best = best_orders.entry((members(&route), route.vehicle.type_index)).or_insert_with(|| route.clone());
-        if score(std::slice::from_ref(&route)).beats(&score(std::slice::from_ref(best))) {
-            *best = route;
+        let own = score(std::slice::from_ref(&route));
+        let work = if instance.policy.balance > 0.0 { own.workloads.mean().to_bits() } else { 0 };
+        let best = best_routes.entry((members(&route), route.vehicle, work)).or_insert_with(|| (own, route.clone()));
+        if own.beats(&best.0) {
+            *best = (own, route);
         }
     }
+    let assigned = instance.assigned_vehicles();
     let mut plans: Vec<(usize, Vec<Route>)> = vec![(0, Vec::new())];
-    for ((members, kind), route) in best_orders {
+    for ((members, vehicle, _), (_, route)) in best_routes {
         let extended = plans.iter().filter(|(served, _)| served & members == 0).filter_map(|(served, routes)| {
-            let number = routes.iter().filter(|route| route.vehicle.type_index == kind).count();
-            let route = Route::new(Vehicle { type_index: kind, number }, route.stops().collect::<Vec<_>>());
-            instance.fleet[kind].has_number(number).then(|| (served | members, [routes.as_slice(), &[route]].concat()))
+            let is_alike =
+                |other: &&Route| other.vehicle.type_index == vehicle.type_index && !assigned.contains(&other.vehicle);
+            let next = unassigned(&assigned, vehicle.type_index, routes.iter().filter(is_alike).count());
+            let vehicle = if assigned.contains(&vehicle) { vehicle } else { next };
+            let is_free = instance.has_vehicle(vehicle) && routes.iter().all(|other| other.vehicle != vehicle);
+            is_free.then(|| (served | members, [routes.as_slice(), &[Route { vehicle, ..route.clone() }]].concat()))
         });
         plans.extend(extended.collect::<Vec<_>>());
     }

@@ -4,7 +4,9 @@ pub(crate) mod brute_force;
 mod check;
 pub(crate) mod random;
 mod timetable;
+mod timing;
 mod validate;
+mod working_day;
 
 use super::{Customer, Depot, Instance, Plan, Route, Schedule, Vehicle, VehicleType};
 

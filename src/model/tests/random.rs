@@ -5,8 +5,8 @@ use rand::{RngExt, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
 
 use crate::model::{
-    Customer, Depot, Instance, Matrix, Plan, Rounding, Route, Schedule, Source, Table, Travel, Vehicle, VehicleType,
-    Window,
+    Activity, BackhaulOrder, Customer, Depot, Instance, LoadKind, Matrix, Plan, Rounding, Schedule, Source, Table,
+    Travel, Vehicle, VehicleType, Window,
 };
 
 /// The same cases in every run, so that a failure comes from a change and not from chance.
@@ -40,12 +40,12 @@ impl Dice {
 
     pub fn customer(&mut self, id: String) -> Customer {
         let mut customer = Customer::new(id, self.between(0, 60), self.between(0, 60));
-        customer.demand = self.between(0, 25);
+        customer.demand[0] = self.between(0, 25);
         customer.service = self.sometimes(2, 1, 10).unwrap_or(0.0);
         if self.one_in(2) {
             let opens = self.between(0, 200);
             let latest = (!self.one_in(6)).then(|| opens + self.between(0, 100));
-            customer.window = Window { earliest: (!self.one_in(6)).then_some(opens), latest };
+            customer.windows = Window { earliest: (!self.one_in(6)).then_some(opens), latest }.into();
         }
         customer
     }
@@ -60,7 +60,7 @@ impl Dice {
         let end = [None, Some(self.below(depots)), Some(start), Some(start)][self.below(4)];
         VehicleType {
             count: (!self.one_in(6)).then(|| self.below(most) + usize::from(!self.one_in(8))),
-            capacity: (!self.one_in(5)).then(|| self.between(20, 90)),
+            capacity: std::array::from_fn(|kind| (kind == 0 && !self.one_in(5)).then(|| self.between(20, 90))),
             shift: Window { earliest: self.sometimes(4, 0, 60), latest: self.sometimes(4, 150, 350) },
             longest_duration: self.sometimes(4, 60, 220),
             longest_distance: self.sometimes(4, 60, 220),
@@ -79,7 +79,117 @@ impl Dice {
         Table { size, distance: values(self), time: self.one_in(2).then(|| values(self)) }
     }
 
+    /// Half of them have only the rules of the benchmarks, which the quick filters decide by themselves.
     pub fn instance(&mut self, customers: usize) -> Instance {
+        let mut instance = self.benchmark(customers);
+        if self.one_in(2) {
+            self.add_rules(&mut instance, 5);
+        }
+        instance
+    }
+
+    /// Has each rule of a working day once in so many times.
+    pub fn working_day(&mut self, customers: usize, odds: usize) -> Instance {
+        let mut instance = self.benchmark(customers);
+        self.add_rules(&mut instance, odds);
+        instance
+    }
+
+    fn add_rules(&mut self, instance: &mut Instance, odds: usize) {
+        let [
+            loads,
+            windows,
+            skills,
+            assigned,
+            breaks,
+            reloads,
+            releases,
+            priorities,
+            prizes,
+            paid,
+            rates,
+            late,
+            setup,
+            limits,
+        ] = [(); _].map(|()| self.one_in(odds));
+        if loads {
+            instance.load_kinds =
+                ["kg", "m³"].map(|unit| LoadKind { name: format!("in {unit}"), unit: unit.into() }).into();
+        }
+        let has_tables = limits && matches!(instance.travel, Travel::Matrix(_));
+        if let Travel::Matrix(matrix) = &mut instance.travel {
+            matrix.more_tables.extend(has_tables.then(|| self.table(matrix.table.size).into()));
+        }
+        for vehicles in &mut instance.fleet {
+            let mut new = vehicles.clone();
+            new.capacity[1] = (loads && !self.one_in(4)).then(|| self.between(8, 25));
+            new.skills.extend(["fridge", "gas"].into_iter().filter(|_| skills && !self.one_in(3)).map(String::from));
+            for _ in 0..self.below(3) * usize::from(breaks) {
+                let opens = self.between(10, 200);
+                let windows = [(opens, opens + self.between(0, 50)), (opens + 70.0, opens + 80.0)];
+                new = new.with_break(self.between(5, 30), windows.into_iter().take(1 + usize::from(self.one_in(4))));
+            }
+            if reloads && !self.one_in(4) {
+                new.capacity[0] = Some(self.between(20, 40));
+                new = new.with_reloads(
+                    [self.below(instance.depots.len())],
+                    self.between(0, 10),
+                    self.one_in(3).then_some(1),
+                );
+            }
+            if paid {
+                new = new
+                    .with_hourly_cost(self.between(0, 60))
+                    .with_overtime(self.between(60, 200), self.between(60, 120));
+            }
+            if rates {
+                new = new.with_rates(self.between(0, 90), self.between(0, 30));
+            }
+            if limits {
+                (new.speed_factor, new.longest_driving) = ([0.5, 1.0, 2.0][self.below(3)], self.sometimes(2, 50, 200));
+                new.table = self.below(1 + usize::from(has_tables));
+            }
+            *vehicles = new;
+        }
+        for index in 0..instance.customers.len() {
+            let vehicle = Vehicle { type_index: self.below(instance.fleet.len()), number: self.below(2) };
+            let (is_assigned, door) =
+                (assigned && self.one_in(4) && instance.has_vehicle(vehicle), instance.customers[0].location);
+            let customer = &mut instance.customers[index];
+            customer.vehicle = is_assigned.then_some(vehicle);
+            if loads {
+                customer.demand[1] = if customer.demand.is_some() { self.between(0, 8) } else { 0.0 };
+                customer.returns[1] = if customer.returns.is_some() { self.between(0, 8) } else { 0.0 };
+            }
+            if let Some(closes) = customer.windows.span().latest.filter(|_| windows && !self.one_in(3)) {
+                let opens = closes + self.between(1, 80);
+                customer.windows.set(1, Window::between(opens, opens + self.between(0, 50)));
+            }
+            customer
+                .skills
+                .extend(["fridge", "gas"].into_iter().filter(|_| skills && self.one_in(4)).map(String::from));
+            customer.release = self.sometimes(2, 0, 90).filter(|_| releases);
+            customer.priority = self.below(3) * usize::from(priorities);
+            customer.prize = self.sometimes(2, 1, 150).filter(|_| prizes);
+            if late && self.one_in(2) {
+                (customer.most_late, customer.lateness_cost) = (self.between(1, 40), self.between(0, 3));
+            }
+            if setup {
+                customer.setup = self.between(0, 8);
+                customer.location = if self.one_in(3) { door } else { customer.location };
+            }
+        }
+        if self.one_in(odds) {
+            instance.policy.backhauls = [BackhaulOrder::Last, BackhaulOrder::LastAndNeverAlone][self.below(2)];
+            let collects = instance.customers.iter_mut().filter(|customer| customer.returns.is_some());
+            collects.filter(|_| !self.one_in(12)).for_each(|customer| customer.demand = 0.0.into());
+        }
+        instance.policy.balance = self.sometimes(odds, 1, 4).unwrap_or(0.0) / 4.0;
+        instance.policy.takes_every_break = breaks && self.one_in(3);
+        instance.validate_draft().unwrap();
+    }
+
+    fn benchmark(&mut self, customers: usize) -> Instance {
         let mut instance = Instance::empty("random");
         let (depots, kinds) = (1 + self.below(3), 1 + self.below(3));
         instance.depots = (0..depots).map(|number| self.depot(format!("D{number}"))).collect();
@@ -93,12 +203,12 @@ impl Dice {
             instance
                 .customers
                 .iter_mut()
-                .for_each(|customer| customer.returns = self.sometimes(2, 1, 25).unwrap_or(0.0));
+                .for_each(|customer| customer.returns[0] = self.sometimes(2, 1, 25).unwrap_or(0.0));
         }
         let (pairs, has_passengers) = (if self.one_in(2) { self.below(customers / 2 + 1) } else { 0 }, self.one_in(2));
         for pair in 0..pairs {
             let mut ends = [pair, customers - 1 - pair];
-            ends.sort_by_key(|&end| instance.customers[end].window.closes() as u64);
+            ends.sort_by_key(|&end| instance.customers[end].start_range().1 as u64);
             let longest_ride = (has_passengers && !self.one_in(4)).then(|| self.between(30, 110));
             instance.link(ends[0], ends[1], self.between(0, 20), longest_ride);
         }
@@ -120,15 +230,21 @@ impl Dice {
                 let driven = plan.routes.iter().map(|route| route.vehicle);
                 let vehicles: Vec<Vehicle> = driven.chain(plan.idle_vehicles(instance)).collect();
                 let Some(&vehicle) = vehicles.get(self.below(vehicles.len().max(1))) else { break };
-                let mut stops = plan.route_of(vehicle).map_or_else(Vec::new, |route| route.stops().collect::<Vec<_>>());
+                let mut route = plan.route_or_empty(vehicle);
                 let mut first = 0;
                 for end in instance.request(stop) {
-                    first += self.below(stops.len() + 1 - first) + 1;
-                    stops.insert(first - 1, end);
+                    first += self.below(route.activities.len() + 1 - first) + 1;
+                    route.activities.insert(first - 1, Activity::Stop(end));
                 }
-                if Schedule::of(instance, &Route::new(vehicle, stops.clone())).violations.is_empty() {
-                    plan.routes.retain(|route| route.vehicle != vehicle);
-                    plan.routes.push(Route::new(vehicle, stops));
+                if let Some(&depot) =
+                    instance.fleet[vehicle.type_index].reload_depots.first().filter(|_| self.one_in(2))
+                {
+                    route.activities.insert(first - 1, Activity::Reload(depot));
+                    route.retain_stops(|_| true);
+                }
+                if Schedule::of(instance, &route).violations.is_empty() {
+                    plan.routes.retain(|other| other.vehicle != vehicle);
+                    plan.routes.push(route);
                     break;
                 }
             }

@@ -56,7 +56,6 @@ fn settled(calls: &[Call], longest_duration: f64) -> Option<Vec<f64>> {
     timetable.calls = calls.to_vec();
     timetable.longest_duration = Some(longest_duration);
     let is_kept = timetable.solve();
-    timetable.settle(is_kept);
     is_kept.then_some(timetable.starts)
 }
 

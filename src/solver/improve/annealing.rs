@@ -6,6 +6,7 @@ use super::moves::Mover;
 use super::neighbourhood::random_move;
 use crate::solver::events::Motive;
 use crate::solver::search::Search;
+use crate::solver::search_route::SearchRoute;
 
 /// Enough to settle, and few enough that an iteration on 100 customers takes a fraction of a second.
 const TRIALS_PER_STOP: usize = 1_500;
@@ -18,8 +19,13 @@ const TRIALS_BETWEEN_POLLS: usize = 256;
 
 pub(super) fn anneal(search: &mut Search<'_>) {
     let stops = search.solution.planned_stops();
-    let driving =
-        search.solution.routes.iter().map(|route| search.problem.classes[route.class].per_distance * route.distance());
+    let leg_prices = |route: &SearchRoute| {
+        let (class, legs) =
+            (&search.problem.classes[route.class], route.positions.windows(2).filter(|_| !route.is_empty()));
+        let time: f64 = legs.map(|leg| class.legs.time(leg[0].node, leg[1].node)).sum();
+        class.least_price((route.distance(), time)) + class.per_duty * time
+    };
+    let driving = search.solution.routes.iter().map(leg_prices);
     let hottest = HOTTEST * driving.sum::<f64>() / stops.max(1) as f64;
     // A handful of customers has few plans, and a trace that a class can sit through.
     let trials = stops * TRIALS_PER_STOP.min(stops * stops);

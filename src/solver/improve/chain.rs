@@ -21,7 +21,7 @@ struct Link {
 /// requests that moved, in order. One that is planned has to leave its route, and its chain opens none.
 pub(super) fn push(search: &mut Search<'_>, request: usize) -> Option<Vec<usize>> {
     let problem = search.problem;
-    let leaves = search.solution.position(request).map(|(route, _)| (route, without(search, route, request)));
+    let leaves = search.solution.position(request).map(|(route, _)| (route, search.without(route, request)));
     if let Some((route, stops)) = &leaves {
         search.inserter.evaluator.cost(problem, search.solution.routes[*route].class, stops)?;
     }
@@ -48,7 +48,7 @@ pub(super) fn push(search: &mut Search<'_>, request: usize) -> Option<Vec<usize>
             if used.contains(&holder) || pushed.contains(&victim) || problem.nodes[victim].pin.is_some() {
                 continue;
             }
-            let others = without(search, holder, victim);
+            let others = search.without(holder, victim);
             if let Some(stops) = with_request(search, holder, others, homeless) {
                 pushed.insert(victim);
                 links.push(Link { request: victim, leaves: Some((holder, stops)), pushed_by: Some(next) });
@@ -73,10 +73,6 @@ pub(super) fn with_request(
     fit.write_stops(problem, &draft, request, &mut stops);
     // Finding a place takes it for granted that the other stops are on time, which they need not be.
     search.inserter.evaluator.cost(problem, draft.class, &stops).map(|_| stops)
-}
-
-fn without(search: &Search<'_>, route: usize, request: usize) -> Vec<usize> {
-    search.solution.routes[route].stops().filter(|&stop| search.problem.request_of(stop) != request).collect()
 }
 
 /// `chain` starts with its last link, whose request goes to `home`.

@@ -33,8 +33,7 @@ pub(super) fn remove_routes(search: &mut Search<'_>, descent: &mut Descent) {
 
 fn empty_route(search: &mut Search<'_>, route: usize) -> bool {
     while !search.solution.routes[route].is_empty() {
-        let stops = search.solution.routes[route].stops();
-        let requests: Vec<usize> = stops.filter(|&stop| search.problem.request_of(stop) == stop).collect();
+        let requests = search.requests(route);
         let Some(moved) = requests.into_iter().find_map(|request| chain::push(search, request)) else { return false };
         search.announce(|search| describe(search, route, &moved));
     }

@@ -5,6 +5,7 @@ mod best;
 mod chain;
 mod descent;
 mod ejection;
+mod leaving_out;
 mod moves;
 mod neighbourhood;
 mod rescue;

@@ -6,7 +6,7 @@ use crate::solver::events::{Motive, MoveKind, Moved, Step};
 use crate::solver::insertion::Inserter;
 use crate::solver::problem::Problem;
 use crate::solver::search::Search;
-use crate::solver::search_route::SearchRoute;
+use crate::solver::search_route::{Position, SearchRoute};
 use crate::solver::solution::Solution;
 
 /// Consecutive customers of a route. With none, it is the gap before `start`.
@@ -53,9 +53,10 @@ impl Move {
 
     /// The customers that leave their place.
     pub fn runs(self, problem: &Problem, solution: &Solution) -> [Vec<usize>; 2] {
+        let customers = |span: Span| span.nodes(solution).filter(|&node| !problem.is_reload(node)).collect();
         match self {
-            Self::Trade(a, b) => [a.nodes(solution).collect(), b.nodes(solution).collect()],
-            Self::Reverse(span) => [span.nodes(solution).collect(), Vec::new()],
+            Self::Trade(a, b) => [customers(a), customers(b)],
+            Self::Reverse(span) => [customers(span), Vec::new()],
             Self::Pair { pickup, .. } => [[pickup].into_iter().chain(problem.partner(pickup)).collect(), Vec::new()],
         }
     }
@@ -98,13 +99,15 @@ impl Mover {
     /// The change in the objective, if the move is feasible and the change is under `limit`.
     #[inline]
     pub fn evaluate(&mut self, problem: &Problem, solution: &Solution, candidate: Move, limit: f64) -> Option<f64> {
-        if let Move::Trade(a, b) = candidate {
+        if let Move::Trade(a, b) = candidate
+            && summaries_bound(problem, solution, a, b)
+        {
             if a.route != b.route && !(might_take(problem, solution, a, b) && might_take(problem, solution, b, a)) {
                 return None;
             }
             // Charges are left out here, so this is the least that the change can be.
             let change = trade_change(problem, solution, a, b);
-            if change >= limit {
+            if change - most_saved(problem, solution, a, b) >= limit {
                 return None;
             }
             if a.route != b.route {
@@ -130,12 +133,15 @@ impl Mover {
         }
         self.draft(problem, solution, candidate)?;
         let (first, second) = candidate.routes();
-        let mut change = 0.0;
+        let before = solution.workloads();
+        let (mut change, mut after) = (0.0, before);
         for (route, stops) in [first].into_iter().chain(second).zip(&self.drafts) {
             let route = &solution.routes[route];
-            change += self.inserter.evaluator.cost(problem, route.class, stops)? - route.cost;
+            let evaluation = self.inserter.evaluator.evaluate(problem, route.class, stops.iter().copied())?;
+            change += evaluation.cost - route.cost;
+            after = after.with(route.workload(), (!stops.is_empty()).then_some(evaluation.work));
         }
-        Some(change)
+        Some(change + problem.balance_price * (after.imbalance() - before.imbalance()))
     }
 
     fn draft(&mut self, problem: &Problem, solution: &Solution, candidate: Move) -> Option<()> {
@@ -160,6 +166,7 @@ impl Mover {
             }
             Move::Pair { pickup, from, to } => {
                 first.retain(|&stop| problem.request_of(stop) != pickup);
+                problem.drop_empty_trips(first);
                 let mut shortened;
                 let (target, stops) = if from == to {
                     shortened = solution.routes[from].clone();
@@ -170,6 +177,10 @@ impl Mover {
                 };
                 self.inserter.cheapest(problem, target, pickup)?.1.write_stops(problem, target, pickup, stops);
             }
+        }
+        let (first, second) = candidate.routes();
+        for (route, stops) in [first].into_iter().chain(second).zip(&mut self.drafts) {
+            self.inserter.evaluator.tidy(problem, solution.routes[route].class, stops);
         }
         Some(())
     }
@@ -200,19 +211,42 @@ impl Mover {
     }
 }
 
+/// Whether the two routes' sums of distance can be traded.
+#[inline(always)]
+fn summaries_bound(problem: &Problem, solution: &Solution, a: Span, b: Span) -> bool {
+    let [one, other] = [a, b].map(|span| solution.routes[span.route].class);
+    one == other || problem.classes[one].legs.is_as_long_as(&problem.classes[other].legs)
+}
+
+/// The most that a trade can gain beyond its two routes' own legs: all of the imbalance, and reloads that
+/// become needless.
+#[inline(always)]
+fn most_saved(problem: &Problem, solution: &Solution, a: Span, b: Span) -> f64 {
+    if !problem.needs_walk {
+        return 0.0;
+    }
+    let reloading = |span: Span| {
+        let (route, class) = (&solution.routes[span.route], &problem.classes[solution.routes[span.route].class]);
+        let reloads = route.positions.windows(3).filter(|three| class.reloads && problem.is_reload(three[1].node));
+        let detour =
+            |three: &[Position]| three[2].reach - three[0].reach - class.legs.distance(three[0].node, three[2].node);
+        class.per_distance * reloads.map(detour).fold(0.0, f64::max)
+    };
+    problem.balance_price * solution.workloads().imbalance() + reloading(a) + reloading(b)
+}
+
 /// How much longer the route of `out` gets with `into` in its place.
 #[inline(always)]
 fn added_distance(problem: &Problem, solution: &Solution, out: Span, into: Span) -> f64 {
     let route = &solution.routes[out.route];
+    let legs = &problem.classes[route.class].legs;
     let (before, after) = (&route.positions[out.start - 1], &route.positions[out.end()]);
     let bridge = if into.len == 0 {
-        problem.legs.distance(before.node, after.node)
+        legs.distance(before.node, after.node)
     } else {
         let source = &solution.routes[into.route].positions;
         let (first, last) = (&source[into.start], &source[into.end() - 1]);
-        problem.legs.distance(before.node, first.node)
-            + (last.reach - first.reach)
-            + problem.legs.distance(last.node, after.node)
+        legs.distance(before.node, first.node) + (last.reach - first.reach) + legs.distance(last.node, after.node)
     };
     bridge - (after.reach - before.reach)
 }

@@ -47,7 +47,8 @@ pub(super) fn exchanges(
     let is_plain = source.class == target.class
         && source.len() > 1
         && problem.classes[source.class].end != problem.legs.nowhere()
-        && !problem.has_charges();
+        && !problem.has_charges()
+        && !problem.has_reloads();
     let radius = if is_plain && route != to {
         legs_at(source, start) / 2.0 + LEGS_ROUNDED * problem.legs.roughness
     } else {

@@ -2,6 +2,7 @@
 
 use super::chain;
 use super::descent::Descent;
+use super::leaving_out::LeavingOut;
 use crate::solver::events::Step;
 use crate::solver::search::Search;
 
@@ -10,7 +11,8 @@ const MOST_FAILURES: usize = 10;
 
 pub(super) fn serve_left_out(search: &mut Search<'_>, descent: &mut Descent) {
     let mut failed = Vec::new();
-    while search.rescue() || make_room_for_one(search, &mut failed) {
+    let mut leaving_out = LeavingOut::new(search.problem);
+    while search.rescue() || make_room_for_one(search, &mut failed) || leaving_out.step(search) {
         descent.run(search);
     }
 }
@@ -20,7 +22,10 @@ fn make_room_for_one(search: &mut Search<'_>, failed: &mut Vec<usize>) -> bool {
         if failed.len() == MOST_FAILURES || search.watcher.should_stop() {
             break;
         }
-        if failed.contains(&request) || !search.inserter.evaluator.can_serve_alone(search.problem, request) {
+        if failed.contains(&request)
+            || search.problem.is_optional(request)
+            || !search.inserter.evaluator.can_serve_alone(search.problem, request)
+        {
             continue;
         }
         if chain::push(search, request).is_some() || trade_vehicles(search, request) {

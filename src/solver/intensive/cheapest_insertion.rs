@@ -3,13 +3,12 @@
 use fearless_simd::prelude::*;
 use fearless_simd::{Level, dispatch, u32x16};
 
-use super::scan::{NEW_ROUTE, Offer, Placement, Scan};
+use super::scan::{Confirmation, NEW_ROUTE, Offer, Placement, Scan};
 use super::search_data::SearchData;
 use super::vector_scan::VectorScan;
 use super::working_plan::WorkingPlan;
 use super::working_route::WorkingRoute;
 use super::working_routes::WorkingRoutes;
-use crate::solver::evaluator::Evaluator;
 use crate::solver::random::Random;
 
 /// With no more routes than this, a thorough search offers a request all of them.
@@ -38,12 +37,14 @@ pub(super) struct CheapestInsertion {
     slots: Vec<usize>,
     offers: Vec<Offer>,
     vector_scan: VectorScan,
-    evaluator: Evaluator,
-    nodes: Vec<usize>,
+    confirmation: Confirmation,
 }
 
 impl CheapestInsertion {
-    pub fn new(data: &SearchData<'_>) -> Self {
+    /// A route is given up once the walk has refused `patience` of its positions.
+    pub fn new(data: &SearchData<'_>, patience: usize) -> Self {
+        let mut confirmation = Confirmation::default();
+        confirmation.patience = patience;
         let blank = |class| {
             let mut route = WorkingRoute::default();
             route.set(data, class, &[]);
@@ -56,8 +57,7 @@ impl CheapestInsertion {
             slots: Vec::new(),
             offers: Vec::new(),
             vector_scan: VectorScan::default(),
-            evaluator: Evaluator::default(),
-            nodes: Vec::new(),
+            confirmation,
         }
     }
 
@@ -129,31 +129,19 @@ impl CheapestInsertion {
     ) -> Option<Placement> {
         self.list_offers(simd, plan, request, allowance, reach);
         let (data, routes) = (plan.data, &mut plan.routes);
-        let blur = data.blur.filter(|_| !matches!(reach, Reach::Only(_)) && data.stops_of(request).count() == 1);
-        let mut scan = Scan {
-            data,
-            request,
-            price: allowance,
-            best: None,
-            blinks: (reach == Reach::Nearby).then_some(random),
-            evaluator: &mut self.evaluator,
-            nodes: &mut self.nodes,
-        };
-        for offer in &self.offers {
-            if blur.is_some() {
+        let is_plain = data.stops_of(request).count() == 1 && !data.has_reloads;
+        let blur = data.blur.filter(|_| !matches!(reach, Reach::Only(_)) && is_plain);
+        let mut scan =
+            Scan::new(data, request, allowance, (reach == Reach::Nearby).then_some(random), &mut self.confirmation);
+        if let Some(blur) = blur {
+            for offer in &self.offers {
                 routes.lay_out(offer.slot);
                 let route = &routes[offer.slot];
-                if route.is_open(data) {
-                    scan.single(route, offer, route.len() + 1);
+                if route.is_open(data) && offer.last > route.len() {
+                    scan.single(route, offer, offer.last);
+                    scan.confirm(|_| route);
                 }
-            } else if offer.surcharge < scan.price {
-                let route = &routes[offer.slot];
-                let skipped =
-                    if matches!(reach, Reach::Only(_)) { route.len().saturating_sub(END_OF_ROUTE) } else { 0 };
-                scan.consider(route, offer, 1 + skipped);
             }
-        }
-        if let Some(blur) = blur {
             self.vector_scan.bound(simd, data, blur, request, routes, &self.offers);
             self.vector_scan.try_in_order(
                 simd,
@@ -162,22 +150,37 @@ impl CheapestInsertion {
                 #[inline(always)]
                 |offer, at| {
                     scan.single(&routes[offer.slot], offer, at);
+                    scan.confirm(|_| &routes[offer.slot]);
                     scan.price
                 },
             );
+        } else {
+            for offer in &self.offers {
+                let route = &routes[offer.slot];
+                let skipped =
+                    if matches!(reach, Reach::Only(_)) { route.len().saturating_sub(END_OF_ROUTE) } else { 0 };
+                if offer.surcharge < scan.price {
+                    scan.consider(route, &Offer { first: offer.first.max(1 + skipped), ..*offer });
+                }
+            }
+            scan.confirm(|placement| &routes[placement.slot]);
         }
         if routes.driven < plan.most_routes && data.least_alone(request) < scan.price {
             scan.blinks = None;
             for class in data.pin(request).map_or(0..data.problem.first_anchor_class(), |pin| pin..pin + 1) {
-                let vehicle = &data.problem.classes[class];
-                let offer = Offer { slot: NEW_ROUTE, class, surcharge: vehicle.fixed };
+                let (vehicle, blank) = (&data.problem.classes[class], &self.blanks[class]);
                 if routes.spare[class] > 0
                     && data.sites[request].demand <= vehicle.capacity
-                    && offer.surcharge < scan.price
+                    && blank.has_room_for(data, class, request)
                 {
-                    scan.consider(&self.blanks[class], &offer, 1);
+                    let mut offer = Offer::of(data, blank, NEW_ROUTE, request);
+                    offer.surcharge += vehicle.fixed;
+                    if offer.surcharge < scan.price {
+                        scan.consider(blank, &offer);
+                    }
                 }
             }
+            scan.confirm(|placement| &self.blanks[placement.class]);
         }
         scan.best
     }
@@ -196,26 +199,39 @@ impl CheapestInsertion {
         self.offers.clear();
         for &slot in &self.slots {
             let route = &routes[slot];
-            let mut offer = Offer { slot, class: route.class, surcharge: 0.0 };
+            let mut offer = Offer::of(data, route, slot, request);
             if room < demand {
                 let lack = demand - routes.room[slot];
-                offer.surcharge = if lack > 0.0 { overload_price * lack } else { 0.0 };
+                let mut price = if lack > 0.0 { overload_price * lack } else { 0.0 };
                 if data.has_siblings
                     && lack > 0.0
                     && let Some(larger) = routes.idle_sibling_for(slot, demand)
                 {
                     let surcharge = classes[larger].cost(route.distance) - classes[route.class].cost(route.distance);
-                    if surcharge < offer.surcharge {
-                        (offer.class, offer.surcharge) = (larger, surcharge);
+                    if surcharge < price {
+                        (offer.class, price) = (larger, surcharge);
                     }
                 }
+                offer.surcharge += price;
                 if offer.surcharge >= allowance {
                     continue;
                 }
             }
-            if data.problem.may_serve(route.class, request) {
+            if data.problem.balance_price > 0.0 {
+                offer.bias = data.problem.balance_price * added_imbalance(plan, route.work);
+                offer.surcharge += offer.bias;
+            }
+            if route.has_room_for(data, offer.class, request) {
                 self.offers.push(offer);
             }
         }
     }
+}
+
+/// What one more stop of average work would add to the imbalance, on a route with this much. It leaves out the
+/// stop's own detour, or a short route would be paid for driving the long way round.
+fn added_imbalance(plan: &WorkingPlan<'_>, work: f64) -> f64 {
+    let mean = plan.routes.workloads.mean();
+    let stop = mean * plan.routes.driven_as_kept as f64 / plan.centres.len().max(1) as f64;
+    if mean > 0.0 { stop * (2.0 * (work - mean) + stop) / mean } else { 0.0 }
 }

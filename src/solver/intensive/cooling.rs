@@ -52,17 +52,19 @@ impl Cooling {
 }
 
 /// What an average leg between customers adds to the objective by its driving, and an average stop by
-/// all other charges.
+/// its passengers' time.
 pub(super) fn leg_costs(data: &SearchData<'_>, plan: &StoredPlan) -> (f64, f64) {
     let (mut between, mut legs, mut whole, mut fixed) = (0.0, 0, 0.0, 0.0);
     for route in &plan.routes {
         let class = &data.problem.classes[route.class];
-        let inner: f64 = route.stops.windows(2).map(|leg| data.leg(leg[0], leg[1]).0).sum();
-        let outer = data.leg(class.start, route.stops[0]).0 + data.leg(route.stops[route.stops.len() - 1], class.end).0;
-        (between, legs) = (between + class.per_distance * inner, legs + route.stops.len() - 1);
-        (whole, fixed) = (whole + class.per_distance * (inner + outer), fixed + class.fixed);
+        let inner: f64 = route.stops.windows(2).map(|leg| class.full_price(leg[0], leg[1])).sum();
+        let outer = class.full_price(class.start, route.stops[0])
+            + class.full_price(route.stops[route.stops.len() - 1], class.end);
+        (between, legs) = (between + inner, legs + route.stops.len() - 1);
+        (whole, fixed) = (whole + inner + outer, fixed + class.fixed);
     }
     let stops = plan.stops().max(1) as f64;
     let driving = (between / legs.max(1) as f64).max(LEAST_LEG_SHARE * whole / stops).max(1e-9);
-    (driving, (plan.cost - whole - fixed).max(0.0) / stops)
+    // Other charges than those for passengers hardly change from step to step.
+    (driving, if data.problem.passenger_weight > 0.0 { (plan.cost - whole - fixed).max(0.0) / stops } else { 0.0 })
 }

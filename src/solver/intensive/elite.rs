@@ -55,10 +55,11 @@ impl Elite {
 
         let mut routes: Vec<StoredRoute> = given.iter().map(|&(_, index)| donor.routes[index].clone()).collect();
         let mut is_given = vec![false; problem.nodes.len()];
-        routes.iter().flat_map(|route| &route.stops).for_each(|&stop| is_given[stop] = true);
-        let rest = |route: &StoredRoute| StoredRoute {
-            class: route.class,
-            stops: route.stops.iter().copied().filter(|&stop| !is_given[stop]).collect(),
+        routes.iter().flat_map(|route| &route.stops).for_each(|&stop| is_given[stop] = !problem.is_reload(stop));
+        let rest = |route: &StoredRoute| {
+            let mut stops = route.stops.iter().copied().filter(|&stop| !is_given[stop]).collect();
+            problem.drop_empty_trips(&mut stops);
+            StoredRoute { class: route.class, stops }
         };
         let mut rests: Vec<(f64, StoredRoute)> = receiver
             .routes

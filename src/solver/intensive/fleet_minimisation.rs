@@ -33,6 +33,7 @@ pub(super) fn minimise_fleet(
     temperature: f64,
     Goal { routes, pressure }: Goal,
 ) -> StoredPlan {
+    let data = plan.data;
     let (mut best, mut fitness) = (plan.stored(), plan.fitness());
     let mut absences = vec![1_u64; plan.data.sites.len()];
     let batch = plan.steps_between_polls();
@@ -40,21 +41,24 @@ pub(super) fn minimise_fleet(
         if step % batch == 0 && (reporter.should_stop() || budget.progress(step, reporter.now()) >= 1.0) {
             break;
         }
-        if plan.missing.is_empty() && (plan.routes.driven <= routes || !give_up_route(plan)) {
+        if plan.unserved == 0 && (plan.routes.driven <= routes || !give_up_route(plan)) {
             break;
         }
         let limit = search.draw_limit(temperature);
         let pool = if search.random.below(2) == 0 { &plan.missing } else { &plan.centres };
         let centre = pool[search.random.below(pool.len())];
-        let weight = |requests: &[usize]| requests.iter().map(|&request| absences[request]).sum::<u64>();
-        let is_lost = |plan: &WorkingPlan<'_>| {
-            plan.left_out.len() >= plan.invited.len() && weight(&plan.left_out) > weight(&plan.invited)
+        let weight = |requests: &[usize]| {
+            requests.iter().map(|&request| absences[request] * data.problem.priority_rank(request)).sum::<u64>()
         };
+        let needed =
+            |requests: &[usize]| requests.iter().filter(|&&request| data.problem.priority_rank(request) > 0).count();
+        let is_fewer = |plan: &WorkingPlan<'_>| needed(&plan.left_out) < needed(&plan.invited);
+        let is_lost = |plan: &WorkingPlan<'_>| !is_fewer(plan) && weight(&plan.left_out) > weight(&plan.invited);
         let is_kept = search.ruin(plan, centre, true) && search.recreate(plan, f64::INFINITY, is_lost) && {
             let relief = weight(&plan.invited) as f64 - weight(&plan.left_out) as f64;
             match pressure {
                 Some(pressure) => plan.change() <= limit + pressure * temperature * relief,
-                None => plan.left_out.len() < plan.invited.len() || relief > 0.0 || plan.change() <= limit,
+                None => is_fewer(plan) || relief > 0.0 || plan.change() <= limit,
             }
         };
         if is_kept {
@@ -63,7 +67,7 @@ pub(super) fn minimise_fleet(
             plan.undo();
         }
         if is_kept { &plan.left_out } else { &plan.invited }.iter().for_each(|&request| absences[request] += 1);
-        let has_saved_a_route = plan.missing.is_empty() && plan.routes.driven < best.routes.len();
+        let has_saved_a_route = plan.unserved == 0 && plan.routes.driven < best.routes.len();
         if is_kept && (has_saved_a_route || plan.fitness().beats(fitness)) {
             (best, fitness) = (plan.stored(), plan.fitness());
             reporter.offer(reporter.now(), &best.routes);

@@ -57,7 +57,7 @@ pub(super) fn iterate(mut team: Team<'_>, outset: Outset, mut budget: Budget) ->
         Objective::Distance | Objective::Cost => false,
     };
     let routes = if saves_vehicles { fewest_routes(data, &plan).max(outset.enough_routes) } else { usize::MAX };
-    if !plan.missing.is_empty() || plan.routes.len() > routes {
+    if data.need(&plan.missing) > 0 || plan.routes.len() > routes {
         let share = if saves_vehicles { SHARE_FOR_VEHICLES } else { SHARE_FOR_MISSING };
         let own = part(&team, budget, share);
         plan = fit_into_fleet(&mut team, plan, own, Goal { routes, pressure: None });
@@ -90,10 +90,12 @@ pub(super) fn iterate(mut team: Team<'_>, outset: Outset, mut budget: Budget) ->
 fn fit_into_fleet(team: &mut Team<'_>, mut plan: StoredPlan, budget: Budget, goal: Goal) -> StoredPlan {
     let data = team.data;
     let temperature = FLEET_TEMPERATURE * leg_costs(data, &plan).0;
-    // A request that no vehicle can serve alone would only hold the others up.
+    // A request that no vehicle can serve alone would only hold the others up, and so would an optional one.
     let mut evaluator = Evaluator::default();
-    let (hopeful, hopeless): (Vec<usize>, Vec<usize>) =
-        plan.missing.iter().partition(|&&request| evaluator.can_serve_alone(data.problem, request));
+    let (hopeful, hopeless): (Vec<usize>, Vec<usize>) = plan
+        .missing
+        .iter()
+        .partition(|&&request| !data.problem.is_optional(request) && evaluator.can_serve_alone(data.problem, request));
     plan.missing = hopeful;
     let tries = team.on_every_thread(|mut reporter, random| {
         let (mut plan, mut search) = (WorkingPlan::new(data, &plan), RuinAndRecreate::new(data, random));

@@ -11,9 +11,11 @@ mod elite;
 mod fleet_minimisation;
 mod iteration;
 mod overloads;
+mod pair_scan;
 mod perturbation;
 mod recreate;
 mod regions;
+mod reloading;
 mod reporter;
 mod ruin;
 mod scan;
@@ -24,6 +26,7 @@ mod stored_plan;
 mod team;
 #[cfg(test)]
 mod tests;
+mod totals;
 mod vector_block;
 mod vector_scan;
 mod working_plan;
@@ -104,7 +107,7 @@ pub(super) fn solve(run: &Run<'_>) {
     let problem = run.problem;
     let data = &SearchData::new(problem);
     let start = StoredPlan::of(problem, run.start);
-    let agenda = Agenda::new(run, data.count_stops(&problem.requests));
+    let agenda = Agenda::new(run, problem.requests.iter().flat_map(|&request| data.stops_of(request)).count());
     let mut elite = Elite::default();
     for round in 0..agenda.rounds {
         let now = run.elapsed().as_secs_f64();

@@ -28,7 +28,10 @@ const FARTHEST_DRIFT: f64 = 1e3;
 /// What a unit of demand above capacity costs at first: infinity, where that may not be tried.
 pub(super) fn first_overload_price(data: &SearchData<'_>, plan: &StoredPlan) -> f64 {
     let price = FIRST_MARKUP * plan.cost / plan.demand(data);
-    let allowed = !data.walks_reorderings && plan.missing.is_empty() && plan.stops() <= MOST_STOPS_WITH_OVERLOADS;
+    let allowed = !data.walks_reorderings
+        && !data.has_prizes
+        && plan.missing.is_empty()
+        && plan.stops() <= MOST_STOPS_WITH_OVERLOADS;
     if allowed && price > 0.0 { price } else { f64::INFINITY }
 }
 

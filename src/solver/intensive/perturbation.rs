@@ -3,6 +3,7 @@
 
 use super::ruin::{Cut, LONGEST_EMPTIED};
 use super::stop::Stop;
+use super::totals::Sums;
 use super::working_plan::WorkingPlan;
 use crate::solver::random::Random;
 
@@ -46,7 +47,7 @@ impl Perturbation {
                 let other = cuts[1 + random.below(cuts.len() - 1)];
                 self.swap_tails(plan, random, cut, other)
             }
-            Change::OpenRoute => {
+            Change::OpenRoute if !plan.removed.is_empty() => {
                 let (request, class) = (plan.removed[random.below(plan.removed.len())], random.below(classes));
                 plan.open_for(&[request], class);
                 true
@@ -80,15 +81,16 @@ impl Perturbation {
         }
         let (head_a, tail_a) = first.stops[1..=first.len()].split_at(cut_a - 1);
         let (head_b, tail_b) = second.stops[1..=second.len()].split_at(cut_b - 1);
-        let reaches = |from: &Stop, to: &Stop| from.departure + data.leg(from.node(), to.node()).1 <= to.latest;
+        let reaches =
+            |class, from: &Stop, to: &Stop| from.departure + data.leg(class, from.node(), to.node()).1 <= to.latest;
         if data.is_timed
-            && !(reaches(&first.stops[cut_a - 1], &second.stops[cut_b])
-                && reaches(&second.stops[cut_b - 1], &first.stops[cut_a]))
+            && !(reaches(first.class, &first.stops[cut_a - 1], &second.stops[cut_b])
+                && reaches(second.class, &second.stops[cut_b - 1], &first.stops[cut_a]))
         {
             return true;
         }
         let [one, two] = &mut self.lists;
-        if !data.has_windows && random.below(2) == 0 {
+        if !data.has_windows && !data.sums.as_ref().is_some_and(Sums::sorts_backhauls) && random.below(2) == 0 {
             one.extend(head_a.iter().chain(head_b.iter().rev()).map(Stop::node));
             two.extend(tail_a.iter().rev().chain(tail_b).map(Stop::node));
         } else {
@@ -155,12 +157,15 @@ impl Perturbation {
     }
 }
 
-/// Whether a vehicle of this class, or a sibling, has room for these stops.
+/// Whether a vehicle of this class, or a sibling, may have room for these stops.
 fn could_carry(plan: &WorkingPlan<'_>, class: usize, nodes: &[usize]) -> bool {
     let (data, classes) = (plan.data, &plan.data.problem.classes);
     let larger = data.siblings[class].iter().rfind(|&&sibling| plan.routes.spare[sibling] > 0);
     let capacity = larger.map_or(0.0, |&sibling| classes[sibling].capacity).max(classes[class].capacity);
+    let is_sorted = |sums: &Sums| !sums.sorts_backhauls() || nodes.is_sorted_by_key(|&node| sums.collects(node));
     nodes.iter().map(|&node| data.sites[node].demand).sum::<f64>() <= capacity
+        && nodes.iter().all(|&node| data.problem.may_serve(class, node))
+        && data.sums.as_ref().is_none_or(is_sorted)
 }
 
 /// Finds a larger vehicle for each touched route that needs one, or else lightens it.

@@ -33,6 +33,12 @@ const ORDERS_WHEN_TIMED: [(Order, usize); 7] = [
 /// Shuffles requests of equal size, and no others.
 const TIE_BREAK: f64 = 1e-3;
 
+/// A route whose few best positions the walk refuses is most likely full, by some rule that the slacks do not know.
+const PATIENCE: usize = 4;
+/// A lone optional stop seldom pays, though a group of them may. So each step inserts those that cost up to
+/// some multiple of their prize, at most this one, and then drops those that still do not pay.
+const MOST_OPTIMISM: f64 = 3.0;
+
 pub(super) struct Recreate {
     insertion: CheapestInsertion,
     keyed: Vec<(f64, usize)>,
@@ -40,7 +46,7 @@ pub(super) struct Recreate {
 
 impl Recreate {
     pub fn new(data: &SearchData<'_>) -> Self {
-        Self { insertion: CheapestInsertion::new(data), keyed: Vec::new() }
+        Self { insertion: CheapestInsertion::new(data, PATIENCE), keyed: Vec::new() }
     }
 
     /// Puts the removed requests back one by one, each in its cheapest position. Gives up as soon as the
@@ -55,22 +61,36 @@ impl Recreate {
         self.sort_removed(plan, random);
         let savings = plan.routes.touched.iter().filter_map(|&slot| cheaper_vehicle(plan, slot));
         let limit = limit + savings.map(|(_, saving)| saving).sum::<f64>();
+        // The imbalance of a ruined plan says nothing of how the step will end.
+        let limit = if plan.data.problem.balance_price > 0.0 { f64::INFINITY } else { limit };
+        let optimism = if plan.data.has_prizes { 1.0 + (MOST_OPTIMISM - 1.0) * random.unit().powi(2) } else { 1.0 };
+        let reach = if plan.data.need(&plan.invited) == 0 { Reach::Nearby } else { Reach::Thorough };
         for index in 0..plan.removed.len() {
             let request = plan.removed[index];
             if plan.routes.slot(request).is_some() {
                 continue;
             }
-            let reach = if plan.invited.is_empty() { Reach::Nearby } else { Reach::Thorough };
             let allowance = if limit.is_finite() { limit - plan.change() } else { limit };
-            if self.insertion.insert(plan, random, request, allowance, reach).is_none() {
+            if self
+                .insertion
+                .insert(plan, random, request, allowance.min(optimism * plan.data.worth(request)), reach)
+                .is_none()
+            {
                 plan.left_out.push(request);
-                if plan.data.pin(request).is_some() || is_lost(plan) {
+                if plan.data.pin(request).is_some() || is_lost(plan) || (plan.data.has_prizes && plan.change() > limit)
+                {
                     return false;
                 }
             }
         }
         for index in 0..plan.routes.touched.len() {
             let slot = plan.routes.touched[index];
+            if plan.data.has_prizes && !drop_unprofitable(plan, slot) {
+                return false;
+            }
+            if plan.data.has_reloads {
+                plan.drop_spare_reloads(slot);
+            }
             if let Some((class, _)) = cheaper_vehicle(plan, slot) {
                 plan.routes.hand_over(slot, class);
             }
@@ -93,8 +113,43 @@ impl Recreate {
         self.keyed.clear();
         self.keyed.extend(plan.removed.iter().map(|&request| (key(request), request)));
         self.keyed.sort_by(|a, b| a.0.total_cmp(&b.0));
+        if data.has_prizes || !plan.invited.is_empty() {
+            self.keyed.sort_by_key(|&(_, request)| std::cmp::Reverse(data.problem.priority_rank(request)));
+        }
         plan.removed.iter_mut().zip(&self.keyed).for_each(|(request, keyed)| *request = keyed.1);
     }
+}
+
+/// Takes off each optional single stop whose detour costs more than its prize. Says whether the rest is feasible.
+fn drop_unprofitable(plan: &mut WorkingPlan<'_>, slot: usize) -> bool {
+    let (data, class) = (plan.data, &plan.data.problem.classes[plan.routes[slot].class]);
+    let mut position = 1;
+    while position <= plan.routes[slot].len() {
+        let [before, stop, after] = [position - 1, position, position + 1].map(|at| plan.routes[slot].stops[at]);
+        let worth = if data.problem.is_reload(stop.node()) || data.stops_of(stop.node()).count() > 1 {
+            f64::INFINITY
+        } else {
+            data.worth(stop.node())
+        };
+        let through = class.least_price((stop.leg + after.leg, stop.drive + after.drive));
+        let instead = || {
+            if plan.routes[slot].len() == 1 {
+                -class.fixed
+            } else {
+                class.least_price(class.legs.both(before.node(), after.node()))
+            }
+        };
+        if through + class.fixed > worth && through - instead() > worth {
+            plan.routes.mark_removed(stop.node());
+            plan.left_out.push(stop.node());
+            if !plan.routes.drop_removed(slot) {
+                return false;
+            }
+        } else {
+            position += 1;
+        }
+    }
+    true
 }
 
 /// The idle sibling that would drive a route for least, and what that saves.

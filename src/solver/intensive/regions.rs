@@ -29,6 +29,8 @@ pub(super) fn anneal_by_region(
 ) -> StoredPlan {
     let (data, threads, stops) = (team.data, team.threads, start.stops());
     let count = threads.min(start.routes.len() / FEWEST_ROUTES).min(stops / FEWEST_STOPS).max(1);
+    // Balance ties every route to every other.
+    let count = if data.problem.balance_price > 0.0 { 1 } else { count };
     let seconds = budget.until - budget.from;
     let steps = budget.steps.min(seconds * STEPS_PER_SECOND * count as f64);
     let spells = (steps / (STEPS_PER_STOP * stops.max(1) as f64)).max(FEWEST_SPELLS).ceil();

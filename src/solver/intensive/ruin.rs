@@ -104,5 +104,8 @@ fn remove_string(
         }
         plan.empty(slot);
     }
+    if plan.data.has_reloads {
+        plan.drop_spare_reloads(slot);
+    }
     Some(first.min(plan.routes[slot].len() + 1))
 }

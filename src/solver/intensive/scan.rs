@@ -1,8 +1,11 @@
-//! The cheapest position for a request in one route.
+//! The cheapest position for a request, among the routes that it is offered.
 
+use super::pair_scan::for_each_pair_position;
+use super::reloading;
 use super::search_data::SearchData;
 use super::working_route::{Detour, WorkingRoute, later};
-use crate::solver::evaluator::Evaluator;
+use crate::model::rules::reloads::NewReload;
+use crate::solver::evaluator::{Evaluation, Evaluator};
 use crate::solver::random::Random;
 
 /// SISR's blink: the chance of overlooking a position, which keeps recreation from always making the same choice.
@@ -16,8 +19,22 @@ pub(super) const NEW_ROUTE: usize = usize::MAX;
 pub(super) struct Offer {
     pub slot: usize,
     pub class: usize,
-    /// What it costs before any detour: a vehicle, a larger vehicle, or an overload.
+    /// What it costs before any detour: a vehicle, a larger vehicle, an overload, service, or imbalance.
     pub surcharge: f64,
+    /// The part of that which no walk over the route would find.
+    pub bias: f64,
+    /// The first and the last position that the request may go before.
+    pub first: usize,
+    pub last: usize,
+}
+
+impl Offer {
+    #[inline]
+    pub fn of(data: &SearchData<'_>, route: &WorkingRoute, slot: usize, request: usize) -> Self {
+        let (first, last) = route.positions_for(data, request);
+        let surcharge = data.problem.classes[route.class].per_service * data.sites[request].service;
+        Self { slot, class: route.class, surcharge, bias: 0.0, first, last }
+    }
 }
 
 #[derive(Clone, Copy)]
@@ -28,132 +45,161 @@ pub(super) struct Placement {
     pub before: (usize, usize),
     /// The legs to and from a single stop.
     pub detour: Option<Detour>,
+    pub reload: Option<NewReload>,
+    /// Of the route with the request in it, if that was walked.
+    pub evaluation: Option<Evaluation>,
 }
 
-/// The search for one request's position, over as many routes as it is offered.
+/// What confirming positions by the walk takes, kept from request to request.
+#[derive(Default)]
+pub(super) struct Confirmation {
+    /// A route is given up after so many of its positions have been refused.
+    pub patience: usize,
+    evaluator: Evaluator,
+    nodes: Vec<usize>,
+    /// The least price of each position that waits for the walk, and its offer's bias.
+    waiting: Vec<(f64, f64, Placement)>,
+    /// A slot for each position that was refused.
+    refusals: Vec<usize>,
+}
+
+/// The search for one request's position.
 pub(super) struct Scan<'s> {
-    pub data: &'s SearchData<'s>,
-    pub request: usize,
+    data: &'s SearchData<'s>,
+    request: usize,
     /// The price to beat.
     pub price: f64,
     pub best: Option<Placement>,
     /// With none, no position is overlooked.
     pub blinks: Option<&'s mut Random>,
-    pub evaluator: &'s mut Evaluator,
-    pub nodes: &'s mut Vec<usize>,
+    confirmation: &'s mut Confirmation,
 }
 
-impl Scan<'_> {
-    /// Tries every position from `first` on.
+impl<'s> Scan<'s> {
     #[inline]
-    pub fn consider(&mut self, route: &WorkingRoute, offer: &Offer, first: usize) {
-        match self.data.stops_of(self.request).nth(1) {
-            Some(_) => {
-                for_each_pair_position(
-                    self.data,
-                    route,
-                    offer.class,
-                    self.request,
-                    self.longest_detour(offer),
-                    |added, before| {
-                        self.bid(route, offer, added, before, None);
-                        self.longest_detour(offer)
-                    },
-                );
-            }
-            None => (first..route.stops.len()).for_each(|at| self.single(route, offer, at)),
-        }
+    pub fn new(
+        data: &'s SearchData<'s>,
+        request: usize,
+        price: f64,
+        blinks: Option<&'s mut Random>,
+        confirmation: &'s mut Confirmation,
+    ) -> Self {
+        confirmation.refusals.clear();
+        Self { data, request, price, best: None, blinks, confirmation }
     }
 
-    /// The longest detour that could still win.
+    /// Tries every position of the offer.
     #[inline]
-    fn longest_detour(&self, offer: &Offer) -> f64 {
-        (self.price - offer.surcharge) / self.data.problem.classes[offer.class].per_distance
+    pub fn consider(&mut self, route: &WorkingRoute, offer: &Offer) {
+        let (data, request) = (self.data, self.request);
+        let placement = |before, reload| Placement {
+            slot: offer.slot,
+            class: offer.class,
+            before,
+            detour: None,
+            reload,
+            evaluation: None,
+        };
+        if data.stops_of(request).count() > 1 {
+            for_each_pair_position(data, route, offer.class, request, self.price - offer.surcharge, |price, before| {
+                self.bid(offer, offer.surcharge + price, placement(before, None));
+                self.price - offer.surcharge
+            });
+            // The price that this finds cuts short the scan of the next route.
+            self.confirm(|_| route);
+        } else if data.has_reloads && data.problem.classes[offer.class].reloads {
+            reloading::for_each_position(data, route, request, |added, at, reload| {
+                self.bid(offer, self.least_price(route, offer, added), placement((at, at), reload));
+            });
+        } else {
+            (offer.first..=offer.last).for_each(|at| self.single(route, offer, at));
+        }
     }
 
     #[inline(always)]
     pub fn single(&mut self, route: &WorkingRoute, offer: &Offer, at: usize) {
-        let detour = route.detour(self.data, self.request, at);
+        let detour @ Detour { there, onward } = route.detour(self.data, self.request, at);
         if route.has_time_for(self.data, self.request, at, detour) {
-            self.bid(route, offer, detour.there.0 + detour.onward.0 - route.stops[at].leg, (at, at), Some(detour));
+            let added = (there.0 + onward.0 - route.stops[at].leg, there.1 + onward.1 - route.stops[at].drive);
+            let (slot, class) = (offer.slot, offer.class);
+            let placement =
+                Placement { slot, class, before: (at, at), detour: Some(detour), reload: None, evaluation: None };
+            self.bid(offer, self.least_price(route, offer, added), placement);
         }
     }
 
-    /// Takes a position that keeps the windows, if it is the cheapest so far and breaks nothing else.
+    /// The least that a single stop costs, which adds this distance and driving time.
     #[inline(always)]
-    fn bid(&mut self, route: &WorkingRoute, offer: &Offer, added: f64, before: (usize, usize), detour: Option<Detour>) {
-        let problem = self.data.problem;
-        let mut price = offer.surcharge + problem.classes[offer.class].per_distance * added;
+    fn least_price(&self, route: &WorkingRoute, offer: &Offer, added: (f64, f64)) -> f64 {
+        let class = &self.data.problem.classes[offer.class];
+        if !self.data.pays_for_time {
+            return offer.surcharge + class.per_distance * added.0;
+        }
+        let longer_day = class.per_duty * (added.1 + self.data.sites[self.request].service) - route.surplus;
+        offer.surcharge + class.least_price(added) + later(longer_day, 0.0)
+    }
+
+    /// Takes a position that the slacks pass, if it is the cheapest so far. Where they do not decide, it
+    /// waits for [`Self::confirm`].
+    #[inline(always)]
+    fn bid(&mut self, offer: &Offer, price: f64, placement: Placement) {
         if price >= self.price || self.blinks.as_mut().is_some_and(|random| random.unit() < BLINK) {
             return;
         }
         if self.data.walks_insertions {
-            self.nodes.clear();
-            self.nodes.extend(route.nodes());
-            for (stop, at) in self.data.stops_of(self.request).zip([before.0 - 1, before.1]) {
-                self.nodes.insert(at, stop);
-            }
-            match self.evaluator.cost(problem, offer.class, self.nodes) {
-                Some(cost) if cost - route.cost < self.price => price = cost - route.cost,
-                _ => return,
-            }
+            self.confirmation.waiting.push((price, offer.bias, placement));
+        } else {
+            (self.price, self.best) = (price, Some(placement));
         }
-        (self.price, self.best) = (price, Some(Placement { slot: offer.slot, class: offer.class, before, detour }));
     }
-}
 
-/// Calls `found` with the added distance and the two positions, for each that keeps the windows and the
-/// load and adds less than `longest`. It answers with the next `longest`.
-#[inline]
-pub(super) fn for_each_pair_position(
-    data: &SearchData<'_>,
-    route: &WorkingRoute,
-    class: usize,
-    pickup: usize,
-    mut longest: f64,
-    mut found: impl FnMut(f64, (usize, usize)) -> f64,
-) {
-    let (stops, delivery) = (&route.stops[..], data.problem.partner(pickup).unwrap_or(pickup));
-    let (from, to, nodes) = (&data.sites[pickup], &data.sites[delivery], &data.problem.nodes);
-    let room = data.problem.classes[class].capacity - nodes[pickup].link.map_or(0.0, |link| link.load);
-    let mut load_before = route.demand;
-    for at in 1..stops.len() {
-        let (before, after) = (&stops[at - 1], &stops[at]);
-        if before.departure > from.closes {
-            break;
-        }
-        load_before += nodes[before.node()].load_change;
-        if load_before > room || (data.is_timed && data.is_metric && after.latest < from.opens) {
-            continue;
-        }
-        let there = data.leg(before.node(), pickup);
-        let start = later(before.departure + there.1, from.opens);
-        if start > from.closes {
-            continue;
-        }
-        let (mut here, mut clock, mut load) = (pickup, start + from.service, load_before);
-        let mut detour = there.0;
-        for (next, delivery_at) in stops[at..].iter().zip(at..) {
-            let (drop, onward) = (data.leg(here, delivery), data.leg(delivery, next.node()));
-            let start = later(clock + drop.1, to.opens);
-            if start <= to.closes && (!data.is_timed || start + to.service + onward.1 <= next.latest) {
-                let total = detour + drop.0 + onward.0 - next.leg;
-                if total < longest {
-                    longest = found(total, (at, delivery_at));
-                }
+    /// Walks the waiting positions, the most hopeful first, for as long as one could win.
+    #[inline(always)]
+    pub fn confirm<'r>(&mut self, route_in: impl Fn(&Placement) -> &'r WorkingRoute) {
+        while !self.confirmation.waiting.is_empty() {
+            let waiting = &mut self.confirmation.waiting;
+            let first =
+                (1..waiting.len()).fold(0, |first, next| if waiting[next].0 < waiting[first].0 { next } else { first });
+            let (least, bias, placement) = waiting.swap_remove(first);
+            if least >= self.price {
+                return waiting.clear();
             }
-            let (leg, drive) = if delivery_at == at { data.leg(pickup, next.node()) } else { (next.leg, next.drive) };
-            let passed = &data.sites[next.node()];
-            (detour, load) = (detour + (leg - next.leg), load + nodes[next.node()].load_change);
-            // Where the delivery may be a short cut, only this stop's own window is sure to be missed.
-            let latest = if data.is_metric { next.latest } else { passed.closes };
-            if (data.is_timed && clock + drive > latest) || load > room || detour >= longest {
-                break;
+            self.walk(route_in(&placement), bias, placement);
+        }
+    }
+
+    fn walk(&mut self, route: &WorkingRoute, bias: f64, placement: Placement) {
+        let (data, request, Placement { slot, class, before, detour, reload, .. }) =
+            (self.data, self.request, placement);
+        let Confirmation { patience, evaluator, nodes, waiting, refusals } = &mut *self.confirmation;
+        let is_hopeless = |refusals: &[usize]| {
+            slot != NEW_ROUTE && refusals.iter().filter(|&&other| other == slot).count() >= *patience
+        };
+        let has_time = |at: usize, detour: Option<Detour>| {
+            detour.is_none_or(|detour| route.is_allowed_time(data, request, at, detour))
+        };
+        if is_hopeless(refusals) || !has_time(before.0, detour) {
+            return;
+        }
+        nodes.clear();
+        nodes.extend(route.nodes());
+        for (stop, at) in data.stops_of(request).zip([before.0 - 1, before.1]) {
+            nodes.insert(at, stop);
+        }
+        reload.into_iter().for_each(|reload| nodes.insert(reload.position(before.0 - 1), reload.depot));
+        if let Some(evaluation) = evaluator.evaluate(data.problem, class, nodes.iter().copied()) {
+            let price = evaluation.cost - route.cost + bias;
+            if price < self.price {
+                (self.price, self.best) = (price, Some(Placement { evaluation: Some(evaluation), ..placement }));
             }
-            (here, clock) = (next.node(), later(clock + drive, passed.opens) + passed.service);
-            if clock > to.closes {
-                break;
+        } else if slot != NEW_ROUTE {
+            refusals.push(slot);
+            if data.has_loose_slacks && detour.is_some() && route.allowances.borrow().is_empty() {
+                evaluator.leg_allowances(data.problem, route.class, route.nodes(), &mut route.allowances.borrow_mut());
             }
+            let is_hopeless = is_hopeless(refusals);
+            waiting
+                .retain(|(.., other)| other.slot != slot || (!is_hopeless && has_time(other.before.0, other.detour)));
         }
     }
 }

@@ -5,11 +5,13 @@ use std::sync::OnceLock;
 use rstar::RTree;
 use rstar::primitives::GeomWithData;
 
-use crate::model::rules::RuleId;
+use super::totals::Sums;
+use crate::model::rules::{RuleId, RuleSet};
 use crate::model::{Direction, Instance, Point, Rounding, Space, Travel, VehicleType};
 use crate::solver::legs::FOREVER;
-use crate::solver::problem::{Node, Problem, VehicleClass, keep_smallest};
+use crate::solver::problem::{Node, Problem, keep_smallest};
 use crate::solver::relaxations::{decided_after_reordering, decided_by_slacks};
+use crate::solver::vehicle_class::VehicleClass;
 
 /// Enough for a ruin to reach as many routes as it cuts.
 const NEIGHBOURS: usize = 64;
@@ -38,6 +40,8 @@ pub(super) struct Site {
 pub(super) struct SearchData<'a> {
     pub problem: &'a Problem,
     pub sites: Vec<Site>,
+    /// By node.
+    pub releases: Vec<f64>,
     /// `None` with a matrix, where positions say nothing about legs.
     pub blur: Option<f32>,
     pub pace: f64,
@@ -45,6 +49,14 @@ pub(super) struct SearchData<'a> {
     pub is_timed: bool,
     pub has_windows: bool,
     pub has_pairs: bool,
+    pub has_reloads: bool,
+    pub has_prizes: bool,
+    /// Whether a minute has a price.
+    pub pays_for_time: bool,
+    /// Whether a route has much less time to spare than its slacks say.
+    pub has_loose_slacks: bool,
+    /// What the slacks add up beside the first kind of demand, if anything.
+    pub sums: Option<Sums>,
     /// Whether each insertion has to be confirmed by a walk over its route.
     pub walks_insertions: bool,
     /// Whether routes have a longest duration or distance that their slacks test.
@@ -54,7 +66,7 @@ pub(super) struct SearchData<'a> {
     /// Whether no detour is ever a short cut.
     pub is_metric: bool,
     pub has_siblings: bool,
-    /// For each class, the others that differ from it in capacity and costs alone, smallest first.
+    /// For each class, the others that differ from it in costs and the first kind of capacity alone, smallest first.
     pub siblings: Vec<Vec<usize>>,
     alone: Vec<OnceLock<f64>>,
     tree: Option<RTree<GeomWithData<[f32; 2], u32>>>,
@@ -83,13 +95,19 @@ impl<'a> SearchData<'a> {
         let customers = (problem.depots..flat.len()).map(|node| GeomWithData::new(flat[node], node as u32));
         let is_limited = classes.iter().any(|class| class.longest_duration.min(class.longest_distance).is_finite());
         let decided = decided_by_slacks(instance);
-        let walks_insertions = !problem.rules.without(decided).is_empty();
-        let walks_reorderings =
-            !problem.rules.without(decided_after_reordering(instance)).is_empty() || !problem.locks.anchors.is_empty();
+        let walks_insertions = !problem.rules.without(decided).is_empty() || problem.has_charges();
+        let walks_reorderings = walks_insertions
+            || !problem.rules.without(decided_after_reordering(instance)).is_empty()
+            || !problem.locks.anchors.is_empty();
         let siblings: Vec<_> = (0..classes.len()).map(|class| siblings(problem, class)).collect();
         Self {
             problem,
             sites: problem.nodes.iter().enumerate().map(site).collect(),
+            releases: (0..problem.depots)
+                .map(|_| None)
+                .chain(instance.customers.iter().map(|stop| stop.release))
+                .map(Option::unwrap_or_default)
+                .collect(),
             blur: rounding.map(|rounding| most_lost(rounding) + SINGLE_PRECISION * extent),
             pace: instance.pace(),
             is_timed: rounding.is_none()
@@ -101,7 +119,15 @@ impl<'a> SearchData<'a> {
             walks_insertions,
             has_limits: is_limited && decided.has(RuleId::LongestDuration),
             walks_reorderings,
-            is_metric: rounding == Some(Rounding::EXACT),
+            is_metric: instance.is_metric(),
+            has_reloads: classes.iter().any(|class| class.reloads),
+            has_prizes: problem.requests.iter().any(|&request| problem.is_optional(request)),
+            pays_for_time: classes.iter().any(|class| class.per_driving + class.per_service + class.per_duty > 0.0),
+            has_loose_slacks: !problem
+                .rules
+                .and(RuleSet::of(&[RuleId::Breaks, RuleId::SeveralWindows, RuleId::Setup, RuleId::Releases]))
+                .is_empty(),
+            sums: Sums::new(problem),
             has_siblings: siblings.iter().any(|siblings| !siblings.is_empty()),
             siblings,
             alone: vec![OnceLock::new(); flat.len()],
@@ -110,10 +136,10 @@ impl<'a> SearchData<'a> {
         }
     }
 
-    /// The distance and the driving time.
+    /// The distance and the driving time, for a class of vehicle.
     #[inline(always)]
-    pub fn leg(&self, from: usize, to: usize) -> (f64, f64) {
-        self.problem.legs.both(from, to)
+    pub fn leg(&self, class: usize, from: usize, to: usize) -> (f64, f64) {
+        self.problem.classes[class].legs.both(from, to)
     }
 
     /// How far apart two nodes are, for telling near from far.
@@ -163,8 +189,10 @@ impl<'a> SearchData<'a> {
     pub fn least_alone(&self, request: usize) -> f64 {
         *self.alone[request].get_or_init(|| {
             let last = self.stops_of(request).last().unwrap_or(request);
-            let cost =
-                |class: &VehicleClass| class.cost(self.leg(class.start, request).0 + self.leg(last, class.end).0);
+            let cost = |class: &VehicleClass| {
+                let (there, back) = (class.legs.both(class.start, request), class.legs.both(last, class.end));
+                class.fixed + class.least_price((there.0 + back.0, there.1 + back.1))
+            };
             self.problem.classes.iter().map(cost).fold(f64::INFINITY, f64::min)
         })
     }
@@ -179,9 +207,25 @@ impl<'a> SearchData<'a> {
         if self.has_pairs { self.problem.request_of(node) } else { node }
     }
 
-    /// How many stops these requests have.
-    pub fn count_stops(&self, requests: &[usize]) -> usize {
-        requests.iter().map(|&request| self.stops_of(request).count()).sum()
+    /// What leaving these requests out loses in priority and stops.
+    #[inline]
+    pub fn need(&self, requests: &[usize]) -> u64 {
+        requests.iter().map(|&request| self.problem.nodes[request].need).sum()
+    }
+
+    #[inline]
+    pub fn prizes(&self, requests: &[usize]) -> f64 {
+        requests.iter().fold(0.0, |sum, &request| sum + self.problem.nodes[request].prize)
+    }
+
+    /// The most that serving a request may cost.
+    #[inline]
+    pub fn worth(&self, request: usize) -> f64 {
+        if self.has_prizes && self.problem.is_optional(request) {
+            self.problem.nodes[request].prize
+        } else {
+            f64::INFINITY
+        }
     }
 
     /// The class that a stop is pinned to.
@@ -227,21 +271,26 @@ fn flatten(instance: &Instance) -> Vec<[f32; 2]> {
 }
 
 fn siblings(problem: &Problem, of: usize) -> Vec<usize> {
-    let (classes, fleet) = (&problem.classes, problem.first_anchor_class());
-    if of >= fleet {
+    let (classes, fleet) = (&problem.classes, problem.instance.fleet.len());
+    if of >= fleet || classes[of].reloads {
         return Vec::new();
     }
     // Any other field, of today or to come, tells two types apart.
-    let duty = |class: usize| VehicleType {
-        name: String::new(),
-        count: None,
-        capacity: None,
-        fixed_cost: 0.0,
-        distance_cost: 0.0,
-        ..problem.instance.fleet[classes[class].vehicle.type_index].clone()
+    let duty = |class: usize| {
+        let mut vehicles = VehicleType {
+            name: String::new(),
+            count: None,
+            fixed_cost: 0.0,
+            distance_cost: 0.0,
+            ..problem.vehicle_type(class).clone()
+        };
+        vehicles.capacity[0] = None;
+        vehicles.breaks.iter_mut().for_each(|rest| rest.id = None);
+        vehicles
     };
+    let offer = |class: usize| (classes[class].capacity, classes[class].fixed, classes[class].per_distance);
     let own = duty(of);
-    let alike = |&other: &usize| other != of && classes[other].count > 0 && duty(other) == own;
+    let alike = |&other: &usize| offer(other) != offer(of) && classes[other].count > 0 && duty(other) == own;
     let mut siblings: Vec<usize> = (0..fleet).filter(alike).collect();
     siblings.sort_by(|&a, &b| classes[a].capacity.total_cmp(&classes[b].capacity));
     siblings

@@ -25,7 +25,9 @@ pub(super) struct StoredPlan {
 /// What plans are compared by.
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Fitness {
-    pub unserved: usize,
+    /// The need of the missing requests.
+    pub unserved: u64,
+    /// With their prizes.
     pub cost: f64,
 }
 
@@ -60,7 +62,7 @@ impl StoredPlan {
     }
 
     pub fn fitness(&self, data: &SearchData<'_>) -> Fitness {
-        Fitness { unserved: data.count_stops(&self.missing), cost: self.cost }
+        Fitness { unserved: data.need(&self.missing), cost: self.cost + data.prizes(&self.missing) }
     }
 
     /// The first of the best.

@@ -12,6 +12,9 @@ use super::working_routes::WorkingRoutes;
 /// Shrinks a time by more than single precision can have added to it.
 const GRACE: f32 = 1.0 - 1e-6;
 
+const LANE_NUMBERS: [f32; LANES] =
+    [0.0, 1.0, 2.0, 3.0, 4.0, 5.0, 6.0, 7.0, 8.0, 9.0, 10.0, 11.0, 12.0, 13.0, 14.0, 15.0];
+
 /// The least that each position of the offered routes could cost one request.
 #[derive(Default)]
 pub(super) struct VectorScan {
@@ -33,14 +36,16 @@ impl VectorScan {
         offers: &[Offer],
     ) {
         let site = &data.sites[request];
-        let [opens, closes, service, pace] =
-            [site.opens as f32, site.closes as f32, site.service as f32, data.pace as f32];
+        let [opens, closes, service] = [site.opens as f32, site.closes as f32, site.service as f32];
         self.bounds.clear();
         self.origins.clear();
         for (index, offer) in offers.iter().enumerate() {
             let (route, class) = (&routes[offer.slot], &data.problem.classes[offer.class]);
-            let mut at = 1;
-            for block in &route.blocks {
+            let (pace, rate) = (class.legs.pace as f32, class.least_price((1.0, class.legs.pace)) as f32);
+            for (block, at) in route.blocks.iter().zip((1..).step_by(GAPS)) {
+                if at > offer.last || at + GAPS <= offer.first {
+                    continue;
+                }
                 let dx = f32x16::load_array_ref(simd, &block.x) - site.flat[0];
                 let dy = f32x16::load_array_ref(simd, &block.y) - site.flat[1];
                 let there = (dx * dx + dy * dy).sqrt() - blur;
@@ -64,10 +69,16 @@ impl VectorScan {
                         fits &= duration.simd_le(class.longest_duration as f32);
                     }
                 }
-                let price = detour * class.per_distance as f32 + offer.surcharge as f32;
+                let mut price = detour * rate + offer.surcharge as f32;
+                if class.per_duty > 0.0 {
+                    price += ((detour * pace + service) * class.per_duty as f32 - route.surplus as f32).max(0.0);
+                }
+                if offer.first > at || offer.last < route.len() + 1 {
+                    let positions = f32x16::load_array_ref(simd, &LANE_NUMBERS) + at as f32;
+                    fits = fits & positions.simd_ge(offer.first as f32) & positions.simd_le(offer.last as f32);
+                }
                 self.bounds.push(fits.select(price, f32x16::splat(simd, f32::INFINITY)).to_array());
                 self.origins.push((index, at));
-                at += GAPS;
             }
         }
     }

@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::reloading::next_spare_reload;
 use super::search_data::SearchData;
 use super::stored_plan::{Fitness, StoredPlan};
 use super::working_routes::WorkingRoutes;
@@ -11,8 +12,9 @@ pub(super) struct WorkingPlan<'a> {
     pub routes: WorkingRoutes<'a>,
     /// The requests on no route, as last kept.
     pub missing: Vec<usize>,
-    /// How many stops those have.
-    pub unserved: usize,
+    /// Their need, and their prizes.
+    pub unserved: u64,
+    forgone: f64,
     /// The stops that a ruin may start from.
     pub centres: Vec<usize>,
     /// What a unit of demand above capacity costs. Infinity forbids it.
@@ -35,8 +37,16 @@ impl<'a> WorkingPlan<'a> {
             data,
             routes: WorkingRoutes::new(data, plan),
             missing: plan.missing.clone(),
-            unserved: data.count_stops(&plan.missing),
-            centres: plan.routes.iter().flat_map(|route| &route.stops).chain(&plan.missing).copied().collect(),
+            unserved: data.need(&plan.missing),
+            forgone: data.prizes(&plan.missing),
+            centres: plan
+                .routes
+                .iter()
+                .flat_map(|route| &route.stops)
+                .chain(&plan.missing)
+                .copied()
+                .filter(|&node| !data.problem.is_reload(node))
+                .collect(),
             overload_price: f64::INFINITY,
             most_routes: usize::MAX,
             route_bonus: 0.0,
@@ -48,18 +58,24 @@ impl<'a> WorkingPlan<'a> {
     }
 
     pub fn fitness(&self) -> Fitness {
-        Fitness { unserved: self.unserved, cost: self.routes.cost }
+        Fitness { unserved: self.unserved, cost: self.routes.cost + self.forgone }
     }
 
     pub fn stored(&self) -> StoredPlan {
         self.routes.stored(&self.missing)
     }
 
-    /// What the step so far adds to the cost, overloads included.
+    /// What the step so far adds to the cost, overloads included. Each invited request counts as if
+    /// its prize were won, until it is left out.
     #[inline]
     pub fn change(&self) -> f64 {
         let (cost, excess) = self.routes.change();
         let cost = cost - self.route_bonus * (self.routes.driven as f64 - self.routes.driven_as_kept as f64);
+        let cost = if self.data.has_prizes {
+            cost + self.data.prizes(&self.left_out) - self.data.prizes(&self.invited)
+        } else {
+            cost
+        };
         if excess == 0.0 { cost } else { cost + self.overload_price * excess }
     }
 
@@ -72,10 +88,10 @@ impl<'a> WorkingPlan<'a> {
     pub fn keep(&mut self) {
         self.routes.keep();
         if self.invited.len() + self.left_out.len() > 0 {
-            self.missing.retain(|request| !self.invited.contains(request));
-            self.missing.extend(&self.left_out);
-            self.unserved += self.data.count_stops(&self.left_out);
-            self.unserved -= self.data.count_stops(&self.invited);
+            self.missing.retain(|&request| self.routes.is_removed(request));
+            self.missing.extend(self.left_out.iter().filter(|request| !self.invited.contains(request)));
+            self.unserved = self.unserved + self.data.need(&self.left_out) - self.data.need(&self.invited);
+            self.forgone += self.data.prizes(&self.left_out) - self.data.prizes(&self.invited);
         }
     }
 
@@ -88,7 +104,7 @@ impl<'a> WorkingPlan<'a> {
     pub fn remove(&mut self, slot: usize, positions: Range<usize>) {
         for position in positions {
             let node = self.routes[slot].stops[position].node();
-            if !self.routes.is_removed(node) {
+            if !self.routes.is_removed(node) && !self.data.problem.is_reload(node) {
                 let request = self.data.request_of(node);
                 self.routes.mark_removed(request);
                 self.removed.push(request);
@@ -100,6 +116,22 @@ impl<'a> WorkingPlan<'a> {
     pub fn empty(&mut self, slot: usize) {
         self.remove(slot, 1..self.routes[slot].len() + 1);
         self.routes.drop_removed(slot);
+    }
+
+    /// Takes out each reload that a route can do without, at no more cost.
+    pub fn drop_spare_reloads(&mut self, slot: usize) {
+        let mut from = 1;
+        while let Some(position) = next_spare_reload(self.data, &self.routes[slot], from) {
+            let (class, cost) = (self.routes[slot].class, self.routes[slot].cost);
+            self.nodes.clear();
+            self.nodes.extend(self.routes[slot].nodes());
+            self.nodes.remove(position - 1);
+            if self.routes.evaluator.cost(self.data.problem, class, &self.nodes).is_some_and(|after| after <= cost) {
+                self.routes.set(slot, class, &self.nodes);
+            } else {
+                from = position + 1;
+            }
+        }
     }
 
     pub fn may_open(&self, class: usize) -> bool {

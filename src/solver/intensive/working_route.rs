@@ -1,9 +1,13 @@
 //! One route in the layout that ruin and recreate works on, with the slacks that test an insertion in
 //! constant time (Savelsbergh, 1992).
 
+use std::cell::RefCell;
+
 use super::search_data::SearchData;
 use super::stop::Stop;
+use super::totals::Totals;
 use super::vector_block::Block;
+use crate::model::{TOLERANCE, Window};
 
 /// A drive from one stop to another by way of a third.
 #[derive(Clone, Copy)]
@@ -36,13 +40,20 @@ pub(super) struct WorkingRoute {
     /// What the route adds to the objective, and the demand above its capacity. Its owner sets both.
     pub cost: f64,
     pub excess: f64,
+    /// As in its evaluation, where routes are walked for their charges.
+    pub work: f64,
+    pub surplus: f64,
+    pub totals: Totals,
+    /// For each leg, the most time that it could take by the walk. It is empty until a walk has refused a
+    /// position that the slacks let through, so that a route with time to spare never pays for it.
+    pub allowances: RefCell<Vec<f64>>,
     /// The stops as the vector scan reads them, if `is_laid_out`.
     pub blocks: Vec<Block>,
     is_laid_out: bool,
 }
 
 impl WorkingRoute {
-    /// The number of customers, which are at positions `1..=len`.
+    /// The number of customers and reloads, which are at positions `1..=len`.
     #[inline]
     pub fn len(&self) -> usize {
         self.stops.len().saturating_sub(2)
@@ -57,14 +68,68 @@ impl WorkingRoute {
         self.stops.iter().skip(1).take(self.len()).map(Stop::node)
     }
 
-    /// Copies a route that is about to change, and takes its blocks, which would be out of date.
+    /// Copies a route that is about to change, and takes its blocks and allowances, which would be out of date.
     #[inline]
     pub fn preserve(&mut self, other: &mut Self) {
         let mut stops = std::mem::take(&mut self.stops);
         stops.clone_from(&other.stops);
         let blocks = std::mem::replace(&mut other.blocks, std::mem::take(&mut self.blocks));
-        *self = Self { stops, blocks, ..*other };
-        other.is_laid_out = false;
+        let mut totals = std::mem::take(&mut self.totals);
+        totals.copy_from(&other.totals);
+        let allowances = std::mem::replace(&mut other.allowances, std::mem::take(&mut self.allowances));
+        *self = Self { stops, blocks, totals, allowances, ..*other };
+        other.forget_layout();
+    }
+
+    #[inline]
+    fn forget_layout(&mut self) {
+        self.is_laid_out = false;
+        self.allowances.get_mut().clear();
+    }
+
+    /// `None` for a vehicle that is not in use.
+    #[inline]
+    pub fn workload(&self) -> Option<f64> {
+        (!self.is_empty()).then_some(self.work)
+    }
+
+    /// Whether its sums leave room for a stop, the first kind of demand aside.
+    #[inline]
+    pub fn has_room_for(&self, data: &SearchData<'_>, class: usize, node: usize) -> bool {
+        data.problem.may_serve(class, node)
+            && data.sums.as_ref().is_none_or(|sums| self.totals.have_room(sums, class, node))
+    }
+
+    /// The first and the last position that a single stop may go before.
+    #[inline]
+    pub fn positions_for(&self, data: &SearchData<'_>, node: usize) -> (usize, usize) {
+        let (first, last) = data.sums.as_ref().map_or((1, usize::MAX), |sums| self.totals.positions(sums, node));
+        (first, last.min(self.len() + 1))
+    }
+
+    /// Whether a single stop may fit before position `at`, as far as the allowances tell.
+    #[inline]
+    pub fn is_allowed_time(
+        &self,
+        data: &SearchData<'_>,
+        node: usize,
+        at: usize,
+        Detour { there, onward }: Detour,
+    ) -> bool {
+        let Some(&allowance) = self.allowances.borrow().get(at - 1) else { return true };
+        let (before, after, customer) =
+            (&self.stops[at - 1], &self.stops[at], &data.problem.instance.customers[node - data.problem.depots]);
+        // At one door with a neighbour, the two may share a setup.
+        if there.1 == 0.0 || onward.1 == 0.0 {
+            return true;
+        }
+        let (arrival, stay) = (before.departure + there.1, customer.setup + customer.service);
+        let fits = |window: &Window| {
+            arrival <= window.closes() + customer.most_late + TOLERANCE
+                && window.opens() + stay + onward.1 <= after.latest
+        };
+        there.1 + stay + onward.1 <= allowance + TOLERANCE
+            && (customer.windows.is_empty() || customer.windows.iter().any(fits))
     }
 
     /// Brings the blocks up to date. The last gap of an open route is left out of them.
@@ -93,7 +158,10 @@ impl WorkingRoute {
 
     #[inline(always)]
     pub fn detour(&self, data: &SearchData<'_>, node: usize, at: usize) -> Detour {
-        Detour { there: data.leg(self.stops[at - 1].node(), node), onward: data.leg(node, self.stops[at].node()) }
+        Detour {
+            there: data.leg(self.class, self.stops[at - 1].node(), node),
+            onward: data.leg(self.class, node, self.stops[at].node()),
+        }
     }
 
     /// Whether a customer before position `at` keeps every window, and the limits if they are tested here.
@@ -124,7 +192,7 @@ impl WorkingRoute {
             && self.distance + there.0 + onward.0 - after.leg <= class.longest_distance
     }
 
-    /// Says whether the route is on time.
+    /// Says whether the slacks pass the route, leaving aside the first kind of demand.
     pub fn set(&mut self, data: &SearchData<'_>, class: usize, nodes: &[usize]) -> bool {
         let vehicle = &data.problem.classes[class];
         self.class = class;
@@ -133,17 +201,23 @@ impl WorkingRoute {
         self.stops.extend(nodes.iter().map(|&node| Stop::at(data, node)));
         self.stops.push(Stop { latest: vehicle.closes, ..Stop::at(data, vehicle.end) });
         (1..self.stops.len()).for_each(|position| self.join(data, position));
-        self.total(data)
+        self.total(data) && nodes.iter().all(|&node| data.problem.may_serve(class, node))
     }
 
-    /// Drops the customers that are to go, and says whether the rest are on time.
+    /// Drops the customers that are to go, and any trip that they leave empty. Says whether the slacks pass the rest.
     pub fn remove(&mut self, data: &SearchData<'_>, goes: impl Fn(usize) -> bool) -> bool {
         let (mut kept, mut after_gap) = (1, false);
         let end = self.stops.len() - 1;
         for position in 1..=end {
-            if position < end && goes(self.stops[position].node()) {
+            let node = self.stops[position].node();
+            let is_at_depot = data.has_reloads && (position == end || data.problem.is_reload(node));
+            let follows_depot = is_at_depot && data.problem.is_reload(self.stops[kept - 1].node());
+            if position < end && (follows_depot || (!is_at_depot && goes(node))) {
                 after_gap = true;
                 continue;
+            }
+            if follows_depot && kept > 1 {
+                (kept, after_gap) = (kept - 1, true);
             }
             self.stops[kept] = self.stops[position];
             if std::mem::take(&mut after_gap) {
@@ -155,7 +229,7 @@ impl WorkingRoute {
         self.total(data)
     }
 
-    /// Puts a customer before position `at`.
+    /// Puts a customer or a reload before position `at`.
     #[inline]
     pub fn insert(&mut self, data: &SearchData<'_>, at: usize, node: usize, detour: Option<Detour>) {
         let Detour { there, onward } = detour.unwrap_or_else(|| self.detour(data, node, at));
@@ -163,7 +237,10 @@ impl WorkingRoute {
         (self.stops[at].leg, self.stops[at].drive) = onward;
         self.stops.insert(at, Stop { leg: there.0, drive: there.1, ..Stop::at(data, node) });
         self.demand += data.sites[node].demand;
-        self.is_laid_out = false;
+        if let Some(sums) = &data.sums {
+            self.totals.insert(sums, node, at);
+        }
+        self.forget_layout();
         if data.is_timed {
             self.retime(data, at, at);
         }
@@ -171,12 +248,17 @@ impl WorkingRoute {
 
     #[inline(always)]
     fn join(&mut self, data: &SearchData<'_>, position: usize) {
-        let (leg, drive) = data.leg(self.stops[position - 1].node(), self.stops[position].node());
+        let (leg, drive) = data.leg(self.class, self.stops[position - 1].node(), self.stops[position].node());
         (self.stops[position].leg, self.stops[position].drive) = (leg, drive);
     }
 
     fn total(&mut self, data: &SearchData<'_>) -> bool {
-        self.is_laid_out = false;
+        self.forget_layout();
+        let nodes = self.stops[1..self.stops.len() - 1].iter().map(Stop::node);
+        let sums_pass = data
+            .sums
+            .as_ref()
+            .is_none_or(|sums| self.totals.set(sums, nodes) && self.totals.are_within(sums, self.class));
         if self.is_empty() {
             // An idle vehicle drives nowhere, even if its two depots differ.
             (self.stops[1].leg, self.stops[1].drive, self.distance, self.demand) = (0.0, 0.0, 0.0, 0.0);
@@ -185,11 +267,12 @@ impl WorkingRoute {
         let add = |(distance, demand), stop: &Stop| (distance + stop.leg, demand + data.sites[stop.node()].demand);
         (self.distance, self.demand) = self.stops.iter().fold((0.0, 0.0), add);
         if !data.is_timed {
-            return true;
+            return sums_pass;
         }
         self.retime(data, 1, self.len());
         let class = &data.problem.classes[self.class];
-        self.stops.windows(2).all(|leg| leg[0].departure + leg[1].drive <= leg[1].latest)
+        sums_pass
+            && self.stops.windows(2).all(|leg| leg[0].departure + leg[1].drive <= leg[1].latest)
             && (!data.has_limits
                 || (self.span().duration() <= class.longest_duration && self.distance <= class.longest_distance))
     }

@@ -7,7 +7,8 @@ use super::scan::Placement;
 use super::search_data::SearchData;
 use super::stored_plan::{StoredPlan, StoredRoute};
 use super::working_route::{WorkingRoute, later};
-use crate::solver::evaluator::Evaluator;
+use crate::model::rules::balance::Workloads;
+use crate::solver::evaluator::{Evaluation, Evaluator};
 
 /// The slot of a stop that is on no route and may be planned.
 const REMOVED: u32 = u32::MAX - 1;
@@ -31,6 +32,8 @@ pub(super) struct WorkingRoutes<'a> {
     /// The cost, and how many routes are overloaded, as last kept.
     pub cost: f64,
     pub overloaded: usize,
+    /// As last kept, where balance counts.
+    pub workloads: Workloads,
     pub evaluator: Evaluator,
     /// What the touched slots held, in the same order.
     originals: Vec<WorkingRoute>,
@@ -60,6 +63,7 @@ impl<'a> WorkingRoutes<'a> {
             touched: Vec::new(),
             cost: 0.0,
             overloaded: 0,
+            workloads: Workloads::default(),
             evaluator: Evaluator::default(),
             originals: Vec::new(),
             is_touched: Vec::new(),
@@ -116,7 +120,8 @@ impl<'a> WorkingRoutes<'a> {
     pub fn stored(&self, missing: &[usize]) -> StoredPlan {
         let routes =
             (0..self.slots.len()).map(|slot| self.stored_route(slot)).filter(|route| !route.stops.is_empty()).collect();
-        let cost = self.slots.iter().map(|route| route.cost).sum();
+        let imbalance = self.data.problem.balance_price * self.workloads.imbalance();
+        let cost = self.slots.iter().map(|route| route.cost).sum::<f64>() + imbalance;
         StoredPlan { routes, missing: missing.to_vec(), spare: self.spare.clone(), cost }
     }
 
@@ -149,24 +154,34 @@ impl<'a> WorkingRoutes<'a> {
     pub fn set(&mut self, slot: usize, class: usize, nodes: &[usize]) -> bool {
         self.begin_change(slot);
         nodes.iter().for_each(|&node| self.slot_of[node] = slot as u32);
-        let on_time = self.slots[slot].set(self.data, class, nodes);
-        self.end_change(slot, self.data.walks_reorderings) && on_time
+        let route = &mut self.slots[slot];
+        let mut passes = route.set(self.data, class, nodes);
+        if self.data.has_reloads {
+            passes = route.remove(self.data, |_| false)
+                && nodes.iter().all(|&node| self.data.problem.may_serve(class, node));
+        }
+        self.end_change(slot, passes && self.data.walks_reorderings) && passes
     }
 
     /// The route's vehicle becomes one of the placement's class: its own or a sibling.
     #[inline]
-    pub fn insert(&mut self, request: usize, Placement { slot, class, before: (at, delivery_at), detour }: Placement) {
+    pub fn insert(&mut self, request: usize, placement: Placement) {
+        let Placement { slot, class, before: (at, delivery_at), detour, reload, evaluation } = placement;
         self.begin_change(slot);
         self.slots[slot].class = class;
         for (stop, at) in self.data.stops_of(request).zip([at, delivery_at + 1]) {
             self.slots[slot].insert(self.data, at, stop, detour);
             self.slot_of[stop] = slot as u32;
         }
-        if self.data.has_pairs && self.data.blur.is_none() {
+        if let Some(reload) = reload {
+            self.slots[slot].insert(self.data, reload.position(at), reload.depot, None);
+        }
+        if (self.data.has_pairs || reload.is_some()) && self.data.blur.is_none() {
             // Between its two insertions, the route may have had a leg with no way, which swamps sums.
             self.slots[slot].remove(self.data, |_| false);
         }
-        self.end_change(slot, self.data.problem.has_charges());
+        self.end_change(slot, false);
+        evaluation.into_iter().for_each(|evaluation| self.note(slot, evaluation));
     }
 
     /// Hands a route to an idle sibling of its vehicle, if that keeps it feasible.
@@ -175,7 +190,8 @@ impl<'a> WorkingRoutes<'a> {
         for class in [class, before] {
             self.begin_change(slot);
             self.slots[slot].class = class;
-            if self.end_change(slot, self.data.walks_reorderings) {
+            let is_within = self.data.sums.as_ref().is_none_or(|sums| self.slots[slot].totals.are_within(sums, class));
+            if self.end_change(slot, self.data.walks_reorderings) && is_within {
                 return;
             }
         }
@@ -184,13 +200,29 @@ impl<'a> WorkingRoutes<'a> {
     /// What the tentative changes add to the cost, and to the excess of demand.
     #[inline]
     pub fn change(&self) -> (f64, f64) {
-        self.touched.iter().zip(&self.originals).fold((0.0, 0.0), |(cost, excess), (&slot, original)| {
+        let price = self.data.problem.balance_price;
+        let imbalance = if price > 0.0 {
+            price * (self.tentative_workloads().imbalance() - self.workloads.imbalance())
+        } else {
+            0.0
+        };
+        self.touched.iter().zip(&self.originals).fold((imbalance, 0.0), |(cost, excess), (&slot, original)| {
             (cost + (self.slots[slot].cost - original.cost), excess + (self.slots[slot].excess - original.excess))
+        })
+    }
+
+    fn tentative_workloads(&self) -> Workloads {
+        let changes = self.touched.iter().zip(&self.originals);
+        changes.fold(self.workloads, |workloads, (&slot, original)| {
+            workloads.with(original.workload(), self.slots[slot].workload())
         })
     }
 
     pub fn keep(&mut self) {
         self.cost += self.change().0;
+        if self.data.problem.balance_price > 0.0 {
+            self.workloads = self.tentative_workloads();
+        }
         for (&slot, original) in self.touched.iter().zip(&self.originals) {
             self.overloaded += usize::from(self.slots[slot].excess > 0.0);
             self.overloaded -= usize::from(original.excess > 0.0);
@@ -244,7 +276,16 @@ impl<'a> WorkingRoutes<'a> {
         if !is_walked {
             return true;
         }
-        self.evaluator.cost_of(problem, route.class, route.nodes()).map(|cost| route.cost = cost).is_some()
+        self.evaluator
+            .evaluate(problem, route.class, route.nodes())
+            .map(|evaluation| self.note(slot, evaluation))
+            .is_some()
+    }
+
+    #[inline]
+    fn note(&mut self, slot: usize, Evaluation { cost, work, surplus }: Evaluation) {
+        let route = &mut self.slots[slot];
+        (route.cost, route.work, route.surplus) = (cost, work, surplus);
     }
 
     #[inline]

@@ -4,6 +4,7 @@ mod classic;
 mod degenerate;
 mod locks;
 mod properties;
+mod working_day;
 
 use super::{Improver, Method, Named, Ranking, Settings};
 use crate::model::Objective;

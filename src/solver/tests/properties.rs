@@ -21,7 +21,7 @@ fn every_plan_passes_the_plain_check_and_leaves_out_no_stop_that_an_idle_vehicle
             let outcome = solve(&instance, &settings).unwrap();
             assert_eq!(outcome.report.violations, [""; 0], "{}", case(&settings));
             for vehicle in outcome.plan.idle_vehicles(&instance) {
-                for &stop in &outcome.report.unserved {
+                for &stop in outcome.report.unserved.iter().filter(|&&stop| !instance.is_optional(stop)) {
                     let alone = Schedule::of(&instance, &Route::new(vehicle, instance.request(stop)));
                     assert!(!alone.violations.is_empty(), "{vehicle:?} could serve {stop}: {}", case(&settings));
                 }

@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use super::{Change, Trace};
+use crate::model::rules::reloads::NewReload;
 use crate::model::{Activity, Instance, Plan, Route, Schedule, Vehicle, Violation};
 use crate::solver::evaluator::Evaluator;
 use crate::solver::events::Candidate;
@@ -23,14 +24,15 @@ pub(crate) struct PricedPosition {
     pub vehicle: Vehicle,
     /// As in [`Candidate`].
     pub before: (usize, usize),
+    pub reload: Option<NewReload>,
     /// `None` if the position is forbidden.
     pub price: Option<Price>,
 }
 
 impl From<&Candidate> for PricedPosition {
     fn from(candidate: &Candidate) -> Self {
-        let Candidate { customer, vehicle, before, terms, cost, .. } = *candidate;
-        Self { customer, vehicle, before, price: Some(Price { terms, cost }) }
+        let Candidate { customer, vehicle, before, reload, terms, cost, .. } = *candidate;
+        Self { customer, vehicle, before, reload, price: Some(Price { terms, cost }) }
     }
 }
 
@@ -43,6 +45,9 @@ impl PricedPosition {
             after.activities.insert(self.before.1, Activity::Stop(link.partner));
         }
         after.activities.insert(self.before.0, Activity::Stop(self.customer));
+        if let Some(reload) = self.reload {
+            after.activities.insert(reload.position(self.before.0), Activity::Reload(reload.depot));
+        }
         Change { vehicle: self.vehicle, before: Arc::new(before), after: Arc::new(after) }
     }
 
@@ -67,13 +72,15 @@ impl Trace {
                 customer,
                 vehicle: given.vehicle,
                 before: (at, at),
+                reload: None,
                 price: None,
             }));
             for fit in inserter.fits(problem, &route, request) {
                 let terms = fit.terms(problem, &route, request);
                 let (position, cost) = (&mut positions[first + fit.at - 1], weighted(terms, weights));
                 if position.price.is_none_or(|price| cost < price.cost) {
-                    (position.before.1, position.price) = (fit.delivery_at - 1, Some(Price { terms, cost }));
+                    (position.before.1, position.reload, position.price) =
+                        (fit.delivery_at - 1, fit.reload, Some(Price { terms, cost }));
                 }
             }
         }

@@ -183,7 +183,7 @@ fn partner_column() -> Column {
         }
         let partner = instance.customers.iter().position(|customer| customer.id == text.trim());
         let partner = partner.ok_or_else(|| format!("no customer has the id {}", quoted(text)))?;
-        let carried = instance.customers[pickup].link.unwrap_or(Link { load: 1.0, ..Link::blank() });
+        let carried = instance.customers[pickup].link.unwrap_or(Link { load: 1.0.into(), ..Link::blank() });
         Ok(Link { partner, is_pickup: true, ..carried }.edit(pickup))
     })
 }

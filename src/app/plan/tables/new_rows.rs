@@ -7,8 +7,9 @@ const FIRST_ORDER: (f64, f64) = (10.0, 10.0);
 
 /// Takes its demand and service time from the last customer, as the next order is likely similar.
 pub(in crate::app) fn new_customer(instance: &Instance, Point { x, y }: Point) -> Customer {
-    let (demand, service) = instance.customers.last().map_or(FIRST_ORDER, |last| (last.demand, last.service));
-    Customer::new(instance.fresh_customer_id(), x, y).with_demand(demand).with_service(service)
+    let (demand, service) =
+        instance.customers.last().map_or((FIRST_ORDER.0.into(), FIRST_ORDER.1), |last| (last.demand, last.service));
+    Customer { demand, service, ..Customer::new(instance.fresh_customer_id(), x, y) }
 }
 
 /// Keeps the hours of the last depot, or a working day.

@@ -110,7 +110,7 @@ fn units_in_cells_and_headers_are_converted() {
     let instance = read("x,y,weight,service,capacity (t),speed (mph)\n1,1,12 kg,1h30,2,10\n2,2,0.5 t,90 s,,\n");
     assert_eq!(demands(&instance), [12.0, 500.0]);
     assert_eq!((instance.customers[0].service, instance.customers[1].service), (90.0, 1.5));
-    assert_eq!((instance.fleet[0].capacity, instance.speed), (Some(2000.0), 16.09344));
+    assert_eq!((instance.fleet[0].capacity[0], instance.speed), (Some(2000.0), 16.09344));
 }
 
 #[test]

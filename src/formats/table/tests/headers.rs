@@ -97,7 +97,7 @@ fn rows_with_no_header_are_read_by_their_cells_with_a_warning() {
     assert_says(&import.remarks.warnings, "has no header");
     let stop = &import.instance.customers[0];
     assert_eq!(
-        (&*stop.id, &*stop.name, stop.location.y, stop.window.latest),
+        (&*stop.id, &*stop.name, stop.location.y, stop.windows.span().latest),
         ("007", "Old Mill", 48.8512, Some(540.0))
     );
 }

@@ -46,11 +46,11 @@ fn faults(import: &Import) -> Vec<String> {
 }
 
 fn windows(instance: &Instance) -> Vec<(Option<f64>, Option<f64>)> {
-    instance.customers.iter().map(|stop| (stop.window.earliest, stop.window.latest)).collect()
+    instance.customers.iter().map(|stop| (stop.windows.span().earliest, stop.windows.span().latest)).collect()
 }
 
 fn demands(instance: &Instance) -> Vec<f64> {
-    instance.customers.iter().map(|stop| stop.demand).collect()
+    instance.customers.iter().map(|stop| stop.demand[0]).collect()
 }
 
 #[track_caller]

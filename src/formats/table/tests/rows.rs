@@ -6,7 +6,7 @@ fn depots(text: &str) -> Vec<String> {
 
 fn pairs(instance: &Instance) -> Vec<(&str, &str, f64, Option<f64>)> {
     let id = |index: usize| instance.customers[index].id.as_str();
-    instance.pairs().map(|(pickup, link)| (id(pickup), id(link.partner), link.load, link.longest_ride)).collect()
+    instance.pairs().map(|(pickup, link)| (id(pickup), id(link.partner), link.load[0], link.longest_ride)).collect()
 }
 
 #[test]
@@ -75,7 +75,7 @@ fn a_bad_end_takes_its_pair_with_it() {
 fn goods_that_are_handed_back_come_from_a_column_or_a_lone_pickup() {
     let instance = read("id,type,x,y,Menge,Leergut\na,Kunde,1,1,5,2\nb,Abholung,2,2,4,\n");
     assert_eq!(
-        instance.customers.iter().map(|stop| (stop.demand, stop.returns)).collect::<Vec<_>>(),
+        instance.customers.iter().map(|stop| (stop.demand[0], stop.returns[0])).collect::<Vec<_>>(),
         [(5.0, 2.0), (0.0, 4.0)]
     );
 }
@@ -94,7 +94,7 @@ fn doubtful_coordinates_get_a_warning() {
 fn a_negative_demand_outside_a_pair_is_handed_back_with_a_warning() {
     let import = imported("id,x,y,demand\na,1,1,4\nb,2,2,-3\n");
     assert_says(&import.remarks.warnings, "handed back at \"b\"");
-    assert_eq!(sound(import).customers[1].load_change(), 3.0);
+    assert_eq!(sound(import).customers[1].load_change(0), 3.0);
 }
 
 #[test]

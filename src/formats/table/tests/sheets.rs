@@ -32,7 +32,7 @@ fn depots_vehicles_windows_and_settings_may_have_sheets_of_their_own() {
     assert_eq!(windows(&instance), [(Some(480.0), Some(540.0)), (None, None)]);
     assert_eq!((instance.speed, instance.customers[0].service), (25.0, 4.0));
     let fleet: Vec<_> =
-        instance.fleet.iter().map(|kind| (&*kind.name, kind.count, kind.capacity, kind.start, kind.end)).collect();
+        instance.fleet.iter().map(|kind| (&*kind.name, kind.count, kind.capacity[0], kind.start, kind.end)).collect();
     assert_eq!(
         fleet,
         [("Vélo", Some(3), Some(100.0), 1, End::Depot(0)), ("Camion", Some(1), Some(3500.0), 0, End::LastStop)]
@@ -116,7 +116,7 @@ fn a_vehicles_weight_is_its_capacity_and_its_position_a_depot() {
         A,2,1.609344,48.1,2.1,48.1,2.1\nB,3,0,48.1,2.1,48.4,2.4";
     let workbook = book(&[("Orders", "lat,lon,kg\n48.2,2.2,5"), ("Fleet", vans)]);
     let instance = sound(answered(&workbook, &Answers::default()).unwrap());
-    let fleet: Vec<_> = instance.fleet.iter().map(|it| (it.capacity, it.distance_cost, it.start, it.end)).collect();
+    let fleet: Vec<_> = instance.fleet.iter().map(|it| (it.capacity[0], it.distance_cost, it.start, it.end)).collect();
     assert_eq!(fleet, [(Some(2000.0), 1.0, 0, End::Start), (Some(3000.0), 0.0, 0, End::Depot(1))]);
     assert_eq!(instance.depots.iter().map(|depot| depot.location.y).collect::<Vec<_>>(), [48.1, 48.4]);
 }

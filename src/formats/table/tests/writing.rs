@@ -31,7 +31,10 @@ fn a_workbook_reads_back_as_the_same_instance() {
     roads.rows[3] = Matrix::ESTIMATED;
     let variants = [
         awkward(),
-        changed(|instance| instance.customers[0].window.earliest = Some(1_400.123_456_789)),
+        changed(|instance| {
+            let windows = &mut instance.customers[0].windows;
+            windows.set(0, Window { earliest: Some(1_400.123_456_789), ..windows.at(0) });
+        }),
         changed(|instance| {
             (instance.space, instance.clock, instance.travel) =
                 (Space::Plane, false, Travel::Straight(Rounding::DIMACS))
@@ -55,7 +58,7 @@ fn an_instance_as_csv_reads_back_or_is_refused_with_what_csv_cannot_hold() {
     let scenario = changed(|instance| {
         instance.name = "day".into();
         instance.depots.pop();
-        instance.customers[1].window = Window::between(1500.0, 1560.0);
+        instance.customers[1].windows = Window::between(1500.0, 1560.0).into();
         instance.fleet =
             vec![VehicleType::new("Vehicle").with_count(3).with_costs(5.0, 2.0).with_longest_duration(90.0)];
         instance.set_rounding(Rounding::NEAREST);

@@ -32,7 +32,18 @@ pub(crate) fn instance_csv(instance: &Instance) -> Result<Vec<u8>> {
         return Err(Error::new(format!("CSV cannot hold {}: write .xlsx or .ron instead", beyond.join(", nor "))));
     }
     // The file's name stands for the instance's. The headers and cells of the places show the space and the clock.
-    let Instance { fleet, speed, travel, name: _, space: _, clock: _, depots: _, customers: _ } = instance;
+    let Instance {
+        fleet,
+        speed,
+        travel,
+        name: _,
+        space: _,
+        clock: _,
+        depots: _,
+        customers: _,
+        load_kinds: _,
+        policy: _,
+    } = instance;
     let nodes = nodes_in_file_order(instance);
     let row_of = |depot: usize| nodes.iter().position(|&node| node == depot);
     let rows: Vec<_> = fleet.iter().filter_map(|vehicles| Some((row_of(vehicles.start)?, vehicles))).collect();

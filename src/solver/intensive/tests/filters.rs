@@ -8,7 +8,9 @@ use crate::model::Objective;
 use crate::model::tests::random::Dice;
 use crate::solver::evaluator::Evaluator;
 use crate::solver::insertion::for_each_fit;
-use crate::solver::intensive::scan::{Offer, for_each_pair_position};
+use crate::solver::intensive::pair_scan::for_each_pair_position;
+use crate::solver::intensive::reloading::for_each_position;
+use crate::solver::intensive::scan::Offer;
 use crate::solver::intensive::search_data::SearchData;
 use crate::solver::intensive::stored_plan::StoredPlan;
 use crate::solver::intensive::vector_scan::VectorScan;
@@ -36,14 +38,16 @@ fn by_walk(problem: &Problem, route: &SearchRoute, request: usize) -> Positions 
 
 fn by_summaries(problem: &Problem, route: &SearchRoute, request: usize) -> Positions {
     let mut passed = Positions::new();
-    for_each_fit(problem, route, request, |fit| _ = passed.insert((fit.at, fit.delivery_at)));
+    for_each_fit(problem, route, request, |fit| {
+        passed.extend(fit.reload.is_none().then_some((fit.at, fit.delivery_at)))
+    });
     passed
 }
 
 fn by_slacks(data: &SearchData<'_>, route: &WorkingRoute, request: usize) -> Positions {
     let mut passed = Positions::new();
     if route.demand + data.sites[request].demand > data.problem.classes[route.class].capacity
-        || !data.problem.may_serve(route.class, request)
+        || !route.has_room_for(data, route.class, request)
     {
         return passed;
     }
@@ -52,9 +56,22 @@ fn by_slacks(data: &SearchData<'_>, route: &WorkingRoute, request: usize) -> Pos
             passed.insert(before);
             f64::INFINITY
         });
+    } else if data.problem.classes[route.class].reloads {
+        for_each_position(data, route, request, |_, at, reload| passed.extend(reload.is_none().then_some((at, at))));
     } else {
-        let fits = |&at: &usize| route.has_time_for(data, request, at, route.detour(data, request, at));
-        passed.extend((1..route.stops.len()).filter(fits).map(|at| (at, at)));
+        Evaluator::default().leg_allowances(
+            data.problem,
+            route.class,
+            route.nodes(),
+            &mut route.allowances.borrow_mut(),
+        );
+        let fits = |&at: &usize| {
+            let detour = route.detour(data, request, at);
+            route.has_time_for(data, request, at, detour)
+                && (!data.has_loose_slacks || route.is_allowed_time(data, request, at, detour))
+        };
+        let (first, last) = route.positions_for(data, request);
+        passed.extend((first..=last).filter(fits).map(|at| (at, at)));
     }
     passed
 }
@@ -66,12 +83,12 @@ fn by_vector_scan(
     slot: usize,
     request: usize,
 ) -> Option<Positions> {
-    let blur = data.blur.filter(|_| data.problem.partner(request).is_none())?;
+    let blur = data.blur.filter(|_| data.problem.partner(request).is_none() && !data.has_reloads)?;
     routes.lay_out(slot);
     let route = &routes[slot];
     // It leaves the last position of an open route to the slacks.
     let mut passed = Positions::from_iter(route.is_open(data).then_some((route.len() + 1, route.len() + 1)));
-    let (mut scan, offers) = (VectorScan::default(), [Offer { slot, class: route.class, surcharge: 0.0 }]);
+    let (mut scan, offers) = (VectorScan::default(), [Offer::of(data, route, slot, request)]);
     dispatch!(Level::new(), simd => {
         scan.bound(simd, data, blur, request, routes, &offers);
         scan.try_in_order(simd, f64::INFINITY, &offers, |_, at| {
@@ -85,7 +102,7 @@ fn by_vector_scan(
 #[test]
 fn no_filter_refuses_what_the_walk_allows_and_each_decides_what_it_declares() {
     let (mut allowed, mut exact) = (0, [0; 3]);
-    for seed in 0..2_000 {
+    for seed in 0..4_000 {
         let mut dice = Dice::new(seed);
         let instance = dice.instance(10);
         let mut plan = dice.plan(&instance);

@@ -101,8 +101,13 @@ fn prices_by_both_methods(plan: &mut WorkingPlan<'_>, request: usize) -> (f64, f
     let solution = Solution::from_plan(problem, &to_plan(problem, &plan.stored().routes));
     let prices = solution.routes.iter().filter_map(|route| Inserter::default().cheapest(problem, route, request));
     let expected = prices.map(|(price, _)| price).fold(f64::INFINITY, f64::min);
-    let placed =
-        CheapestInsertion::new(plan.data).insert(plan, &mut Random::new(0, 0), request, f64::INFINITY, Reach::Thorough);
+    let placed = CheapestInsertion::new(plan.data, usize::MAX).insert(
+        plan,
+        &mut Random::new(0, 0),
+        request,
+        f64::INFINITY,
+        Reach::Thorough,
+    );
     let price = placed.map_or(f64::INFINITY, |_| plan.change());
     plan.routes.keep();
     (expected, price)
@@ -169,7 +174,7 @@ fn kept_steps_agree_with_the_plain_check_and_undone_steps_leave_no_trace() {
                 plan.keep();
                 let report = Report::of(&instance, &to_plan(&problem, &plan.stored().routes));
                 assert_eq!(report.violations, [""; 0], "seed {seed}");
-                assert_eq!(report.unserved.len(), plan.unserved, "seed {seed}");
+                assert_eq!(report.unserved.len() as u64, plan.unserved, "seed {seed}");
                 assert!((report.cost - plan.routes.cost).abs() < 1e-6, "seed {seed}");
             } else {
                 plan.undo();
@@ -220,7 +225,7 @@ fn a_time_limit_that_is_over_at_once_still_gives_a_whole_plan() {
 #[test]
 fn a_fleet_with_no_room_to_spare_serves_everyone() {
     let mut instance = scattered(40);
-    let demand: f64 = instance.customers.iter().map(|customer| customer.demand).sum();
+    let demand: f64 = instance.customers.iter().map(|customer| customer.demand[0]).sum();
     instance.fleet[0] = VehicleType::new("Van").with_count(7).with_capacity((demand / 7.0).ceil());
     assert!(solve(&instance, &counted(1, 1)).unwrap().report.is_feasible());
 }

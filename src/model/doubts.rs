@@ -1,0 +1,27 @@
+//! What is allowed, and probably not meant. Readers and editors add the place, and warn.
+
+use super::{Customer, Instance, VehicleType, words};
+
+impl Instance {
+    pub(crate) fn doubt_customer(&self, customer: &Customer) -> Option<String> {
+        let is_unknown = |skill: &&String| self.fleet.iter().all(|vehicles| !vehicles.skills.contains(*skill));
+        let unknown: Vec<&String> = customer.skills.iter().filter(is_unknown).collect();
+        if !unknown.is_empty() {
+            return Some(format!("it needs {}, which no vehicle has", words::few(&unknown)));
+        }
+        let (release, (_, latest)) = (customer.release?, customer.start_range());
+        (release > latest).then(|| format!("it is released at {}, after its last window", self.show_time(release)))
+    }
+
+    pub(crate) fn doubt_vehicle(&self, vehicles: &VehicleType) -> Option<String> {
+        let (opens, closes) = if self.depots.is_empty() {
+            (vehicles.shift.opens(), vehicles.shift.closes())
+        } else {
+            self.working_hours(vehicles)
+        };
+        let is_outside =
+            |rest: &&super::Break| rest.windows.span().closes() < opens || rest.windows.span().opens() > closes;
+        let rest = vehicles.breaks.iter().find(is_outside)?;
+        Some(format!("its break of {} is outside its working hours, and is never taken", self.show_break(rest)))
+    }
+}
