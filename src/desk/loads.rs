@@ -5,15 +5,10 @@ use crate::model::{Customer, Instance, Load, LoadKind, Matrix, Travel};
 
 /// At the position after the last, it adds a kind.
 pub(super) fn set_kind(instance: &mut Instance, index: usize, kind: LoadKind) -> Verdict {
-    if !kind.name.is_empty()
-        && instance.load_kinds.iter().zip(0..).any(|(other, at)| at != index && other.name == kind.name)
-    {
-        return Err(format!("another kind of load is called {}", crate::error::quoted(&kind.name)));
-    }
     instance.load_kinds.resize(instance.load_count().max(index + 1), LoadKind::default());
     instance.load_kinds[index] = kind;
     tidy(instance);
-    instance.verify_sizes()
+    instance.verify_load_names()
 }
 
 pub(super) fn remove_kind(instance: &mut Instance, index: usize) -> Verdict {

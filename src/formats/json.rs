@@ -2,8 +2,8 @@
 
 use serde_json::{Value, json};
 
-use crate::model::fields::{self, Field, Record};
-use crate::model::{Customer, Depot, Instance, Link, Travel, VehicleType};
+use crate::model::fields::{self, Field, Record, Unit};
+use crate::model::{BackhaulOrder, Break, Customer, Depot, Instance, Link, Load, Policy, Travel, VehicleType, Window};
 use crate::note::Note;
 
 /// What was read, and what was assumed.
@@ -11,33 +11,70 @@ pub(crate) fn instance(instance: &Instance, notes: &[Note]) -> Value {
     let link_fields = Link::fields(instance);
     let pairs = instance.pairs().map(|(pickup, link)| {
         let ends = json!({"pickup": instance.customers[pickup].id, "delivery": instance.customers[link.partner].id});
-        joined([ends, record(instance, &link_fields, &link)])
+        joined([ends, record(instance, &link_fields, &link), json!({"loads": load(instance, &link.load)})])
     });
+    let of_customer = |stop: &Customer| {
+        let (demands, returns) = (load(instance, &stop.demand), load(instance, &stop.returns));
+        json!({"demands": demands, "returns_by_kind": returns, "windows": windows(&stop.windows)})
+    };
+    let of_vehicles = |vehicles: &VehicleType| {
+        let capacities = vehicles.capacity[..instance.load_count()].iter().map(|limit| limit.map(given));
+        json!({"capacities": capacities.collect::<Value>()})
+    };
+    let Policy { backhauls, balance, takes_every_break } = instance.policy;
     let parts = json!({
-        "depots": records::<Depot>(instance),
-        "customers": records::<Customer>(instance),
+        "depots": records(instance, |_: &Depot| json!({})),
+        "customers": records(instance, of_customer),
         "pairs": pairs.collect::<Value>(),
-        "fleet": records::<VehicleType>(instance),
+        "fleet": records(instance, of_vehicles),
         "speed": (!instance.has_time_matrix()).then(|| given(instance.speed)),
         "clock": instance.clock,
+        "load_kinds": load_kinds(instance),
+        "backhauls_last": backhauls != BackhaulOrder::Mixed,
+        "balance": given(balance),
+        "takes_every_break": takes_every_break,
     });
     joined([parts, travel(instance), json!({"assumptions": notes.iter().map(Note::to_string).collect::<Value>()})])
 }
 
-fn records<R: Record>(instance: &Instance) -> Value {
+/// `lists` gives the keys that gather several fields.
+fn records<R: Record>(instance: &Instance, lists: impl Fn(&R) -> Value) -> Value {
     let fields = R::fields(instance);
-    R::all(instance).map(|each| record(instance, &fields, each)).collect()
+    R::all(instance).map(|each| joined([record(instance, &fields, each), lists(each)])).collect()
 }
 
-/// Every field has its key, whether or not the day uses it.
+/// Every field has its key, whether or not the day uses it. Further loads and windows are in lists with the first.
 fn record<R: Record>(instance: &Instance, fields: &[Field<R>], record: &R) -> Value {
+    let id = |&depot: &usize| json!(instance.depots.get(depot).map(|depot| &depot.id));
+    let of_break = |rest: &Break| json!({"minutes": given(rest.minutes), "windows": windows(&rest.windows)});
     let value = |field: &Field<R>| match field.effective(record) {
+        fields::Value::Empty if matches!(field.unit, Unit::Depots | Unit::Skills | Unit::Breaks) => json!([]),
         fields::Value::Empty | fields::Value::LastStop => Value::Null,
         fields::Value::Number(number) => given(number),
         fields::Value::Text(text) => json!(text),
-        fields::Value::Depot(depot) => json!(instance.depots.get(depot).map(|depot| &depot.id)),
+        fields::Value::Depot(depot) => id(&depot),
+        fields::Value::Vehicle(vehicle) => json!(instance.vehicle_name(vehicle)),
+        fields::Value::Depots(depots) => depots.iter().map(id).collect(),
+        fields::Value::Skills(skills) => json!(skills),
+        fields::Value::Windows(more) => windows(more),
+        fields::Value::Breaks(breaks) => breaks.iter().map(of_break).collect(),
     };
-    fields.iter().map(|field| (field.key.to_string(), value(field))).collect()
+    let fields = fields.iter().filter(|field| field.unit != Unit::Windows && field.load_kind().unwrap_or(0) == 0);
+    fields.map(|field| (field.key.to_string(), value(field))).collect()
+}
+
+fn windows(windows: &[Window]) -> Value {
+    windows.iter().map(|window| json!([window.earliest.map(given), window.latest.map(given)])).collect()
+}
+
+fn load(instance: &Instance, load: &Load) -> Value {
+    load[..instance.load_count()].iter().copied().map(given).collect()
+}
+
+/// A name and a unit for each position in the lists of loads.
+pub(crate) fn load_kinds(instance: &Instance) -> Value {
+    let kinds = (0..instance.load_count()).map(|kind| instance.load_kinds.get(kind).cloned().unwrap_or_default());
+    kinds.map(|kind| json!({"name": kind.name, "unit": kind.unit})).collect()
 }
 
 pub(crate) fn travel(instance: &Instance) -> Value {

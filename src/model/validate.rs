@@ -109,11 +109,26 @@ impl Instance {
             ("customers", self.customers.len(), limits::CUSTOMERS),
             ("depots", self.depots.len(), limits::DEPOTS),
             ("vehicle types", self.fleet.len(), limits::VEHICLE_TYPES),
-            ("kinds of load", self.load_kinds.len(), limits::LOAD_KINDS),
             ("places in a matrix", matrix_size, limits::MATRIX_PLACES),
         ];
         match sizes.into_iter().find(|(_, size, limit)| size > limit) {
             Some((what, size, limit)) => Err(format!("{size} {what} is above the limit of {limit}")),
+            None => Ok(()),
+        }
+    }
+
+    /// Columns are told apart by their names.
+    pub(crate) fn verify_load_names(&self) -> Verdict {
+        if self.load_kinds.len() > limits::LOAD_KINDS {
+            return Err(format!(
+                "{} kinds of load is above the limit of {}",
+                self.load_kinds.len(),
+                limits::LOAD_KINDS
+            ));
+        }
+        let mut seen = HashSet::new();
+        match self.load_kinds.iter().find(|kind| !kind.name.is_empty() && !seen.insert(&kind.name)) {
+            Some(kind) => Err(format!("another kind of load is called {}", quoted(&kind.name))),
             None => Ok(()),
         }
     }
@@ -160,6 +175,7 @@ impl Instance {
     /// Everything that the check and the solver rely on. A draft may still lack a depot or a fleet.
     pub(crate) fn validate_draft(&self) -> Result<()> {
         self.verify_sizes()
+            .and_then(|()| self.verify_load_names())
             .and_then(|()| self.verify_travel())
             .and_then(|()| self.verify_policy())
             .map_err(Error::new)?;

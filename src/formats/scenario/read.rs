@@ -9,8 +9,8 @@ use super::fault::Fault;
 use super::types;
 use crate::error::{Result, quoted};
 use crate::model::{
-    Activity, Customer, Depot, End, Instance, Matrix, Plan, Point, Rounding, Route, Source, Space, Table, Travel,
-    Vehicle, VehicleType, Window, limits, of_one_kind,
+    Activity, BackhaulOrder, Break, Customer, Depot, End, Instance, Load, LoadKind, Matrix, Plan, Point, Policy,
+    Rounding, Route, Source, Space, Table, Travel, Vehicle, VehicleType, Window, Windows, limits, words,
 };
 use crate::scenario::{Alternative, Scenario, Shapes};
 use crate::solver::{Named, Settings, time_limit};
@@ -37,6 +37,7 @@ impl Index {
 /// An instance, with what its plans need to refer to it.
 struct Indexed {
     instance: Arc<Instance>,
+    depots: Index,
     customers: Index,
     fleet: Index,
 }
@@ -85,7 +86,22 @@ fn convert(file: types::File) -> Result<Scenario, Fault> {
 }
 
 fn instance(given: types::Instance, matrices: &[Matrix]) -> Result<Indexed, Fault> {
-    let types::Instance { name, space, clock, speed, rounding, matrix, depots, fleet, customers, pairs } = given;
+    let types::Instance {
+        name,
+        space,
+        clock,
+        speed,
+        rounding,
+        matrix,
+        load_kinds,
+        backhauls,
+        balance,
+        takes_every_break,
+        depots,
+        fleet,
+        customers,
+        pairs,
+    } = given;
     if customers.len() > limits::CUSTOMERS {
         return Err(Fault::at(
             "customers",
@@ -105,8 +121,19 @@ fn instance(given: types::Instance, matrices: &[Matrix]) -> Result<Indexed, Faul
         depots: Vec::new(),
         customers: Vec::new(),
         fleet: Vec::new(),
-        ..Instance::empty("")
+        load_kinds: load_kinds.into_iter().map(|types::LoadKind { name, unit }| LoadKind { name, unit }).collect(),
+        policy: Policy {
+            backhauls: match backhauls {
+                types::Backhauls::Mixed => BackhaulOrder::Mixed,
+                types::Backhauls::Last => BackhaulOrder::Last,
+                types::Backhauls::LastAndNeverAlone => BackhaulOrder::LastAndNeverAlone,
+            },
+            balance,
+            takes_every_break,
+        },
     };
+    instance.verify_load_names().map_err(|cause| Fault::at("load_kinds", cause))?;
+    instance.verify_policy().map_err(|cause| Fault::at("balance", cause))?;
     for types::Depot { id, name, x, y, lat, lon, earliest, latest, listed_after } in depots {
         let fault = |cause| Fault::of("depots", &id, format!("depot {}: {cause}", quoted(&id)));
         let location = position([x, y, lat, lon], instance.space).map_err(fault)?;
@@ -114,28 +141,18 @@ fn instance(given: types::Instance, matrices: &[Matrix]) -> Result<Indexed, Faul
         instance.verify_depot(&depot).map_err(fault)?;
         instance.depots.push(depot);
     }
-    for types::Customer { id, name, x, y, lat, lon, demand, returns, earliest, latest, service } in customers {
-        let fault = |cause| Fault::of("customers", &id, format!("customer {}: {cause}", quoted(&id)));
-        let (location, window) = (position([x, y, lat, lon], instance.space).map_err(fault)?, window(earliest, latest));
-        let customer = Customer {
-            id: id.clone(),
-            name,
-            location,
-            demand: demand.into(),
-            returns: returns.into(),
-            windows: window.into(),
-            service,
-            ..Customer::new("", 0.0, 0.0)
-        };
-        instance.verify_customer(&customer).map_err(fault)?;
-        instance.customers.push(customer);
-    }
     let depots = Index::new("depots", "depot", instance.depots.iter().map(|depot| &depot.id))?;
     for given in fleet {
         instance.fleet.push(vehicle_type(given, &depots, &instance)?);
     }
+    let fleet = Index::new("fleet", "vehicle type", instance.fleet.iter().map(|vehicles| &vehicles.name))?;
+    for given in customers {
+        instance.customers.push(customer(given, &fleet, &instance)?);
+    }
     let customers = Index::new("customers", "customer", instance.customers.iter().map(|customer| &customer.id))?;
-    for types::Pair { pickup, delivery, load, longest_ride } in pairs {
+    for types::Pair { pickup, delivery, load, loads, longest_ride } in pairs {
+        let fault = |cause| Fault::of("pairs", &pickup, format!("the pair from {}: {cause}", quoted(&pickup)));
+        let load = self::load(("load", load), ("loads", &loads), &instance).map_err(fault)?;
         let (pickup, delivery) = (customers.find("pairs", &pickup)?, customers.find("pairs", &delivery)?);
         if let Some(end) =
             [pickup, delivery].into_iter().find(|&end| pickup == delivery || instance.customers[end].link.is_some())
@@ -145,9 +162,8 @@ fn instance(given: types::Instance, matrices: &[Matrix]) -> Result<Indexed, Faul
         }
         instance.link(pickup, delivery, load, longest_ride);
     }
-    let fleet = Index::new("fleet", "vehicle type", instance.fleet.iter().map(|vehicles| &vehicles.name))?;
     instance.validate_draft()?;
-    Ok(Indexed { instance: Arc::new(instance), customers, fleet })
+    Ok(Indexed { instance: Arc::new(instance), depots, customers, fleet })
 }
 
 fn travel(rounding: Option<String>, matrix: Option<usize>, matrices: &[Matrix]) -> Result<Travel, Fault> {
@@ -175,34 +191,150 @@ fn window(earliest: Option<types::Time>, latest: Option<types::Time>) -> Window 
     Window { earliest: earliest.map(|time| time.minutes), latest: latest.map(|time| time.minutes) }
 }
 
+fn windows(only: Window, several: Vec<types::Window>) -> Result<Windows, String> {
+    if only != Window::default() && !several.is_empty() {
+        return Err("give either windows, or earliest and latest".into());
+    }
+    let several = several.into_iter().map(|types::Window { earliest, latest }| window(earliest, latest));
+    Ok(several.chain([only]).collect())
+}
+
+/// From the key that gives the first kind of load, or the one that gives each.
+fn amounts<T: Copy + Default + PartialEq>(
+    (first_key, first): (&str, T),
+    (each_key, each): (&str, &[T]),
+    instance: &Instance,
+) -> Result<[T; limits::LOAD_KINDS], String> {
+    let given = match each.len() {
+        0 => &[first],
+        _ if first != T::default() => return Err(format!("give either {first_key} or {each_key}")),
+        count if count == instance.load_count() => each,
+        count => {
+            let count = words::count(count, "value");
+            return Err(format!(
+                "{each_key} has {count}, not one for each of the load_kinds ({})",
+                instance.load_count()
+            ));
+        }
+    };
+    Ok(std::array::from_fn(|kind| given.get(kind).copied().unwrap_or_default()))
+}
+
+fn load(first: (&str, f64), each: (&str, &[f64]), instance: &Instance) -> Result<Load, String> {
+    amounts(first, each, instance).map(Load::of)
+}
+
+/// `key` is the list in which it is named.
+fn vehicle(key: &str, given: types::Vehicle, fleet: &Index) -> Result<Vehicle, Fault> {
+    let types::Vehicle { vehicle_type, number } = given;
+    if !(1..=limits::MAGNITUDE as usize).contains(&number) {
+        return Err(Fault::at(key, format!("there is no vehicle {number}: they count from 1")));
+    }
+    Ok(Vehicle { type_index: fleet.find(key, &vehicle_type)?, number: number - 1 })
+}
+
+fn customer(given: types::Customer, fleet: &Index, instance: &Instance) -> Result<Customer, Fault> {
+    let types::Customer {
+        id,
+        name,
+        x,
+        y,
+        lat,
+        lon,
+        demand,
+        demands,
+        returns,
+        returns_by_kind,
+        earliest,
+        latest,
+        windows: several,
+        service,
+        setup,
+        most_late,
+        lateness_cost,
+        release,
+        skills,
+        vehicle: assigned,
+        priority,
+        prize,
+    } = given;
+    let fault = |cause| Fault::of("customers", &id, format!("customer {}: {cause}", quoted(&id)));
+    let customer = Customer {
+        id: id.clone(),
+        name,
+        location: position([x, y, lat, lon], instance.space).map_err(fault)?,
+        demand: load(("demand", demand), ("demands", &demands), instance).map_err(fault)?,
+        returns: load(("returns", returns), ("returns_by_kind", &returns_by_kind), instance).map_err(fault)?,
+        windows: windows(window(earliest, latest), several).map_err(fault)?,
+        service,
+        setup,
+        most_late,
+        lateness_cost: lateness_cost.unwrap_or(1.0),
+        release: release.map(|time| time.minutes),
+        skills,
+        vehicle: assigned.map(|assigned| vehicle("customers", assigned, fleet)).transpose()?,
+        priority,
+        prize,
+        link: None,
+    };
+    instance.verify_customer(&customer).and_then(|()| instance.verify_assignment(&customer)).map_err(fault)?;
+    Ok(customer)
+}
+
 fn vehicle_type(given: types::VehicleType, depots: &Index, instance: &Instance) -> Result<VehicleType, Fault> {
     let types::VehicleType {
         name,
         count,
         capacity,
+        capacities,
         fixed_cost,
         distance_cost,
+        hourly_cost,
+        overtime_after,
+        overtime_cost,
+        driving_cost,
+        task_cost,
         earliest,
         latest,
+        breaks,
         longest_duration,
+        longest_driving,
         longest_distance,
         most_stops,
+        skills,
         start_depot,
         end_depot,
         open_route,
+        reload_depots,
+        reload_time,
+        most_reloads,
+        speed_factor,
+        table,
     } = given;
+    let breaks = breaks.into_iter().map(|types::Break { minutes, earliest, latest, windows: several, id }| {
+        Ok(Break { minutes, windows: windows(window(earliest, latest), several)?, id })
+    });
     let fault = |cause: &str| Fault::of("fleet", &name, format!("vehicle type {}: {cause}", quoted(&name)));
     let depot = |id: &Option<String>| id.as_ref().map(|id| depots.find("fleet", id)).transpose();
     let vehicles = VehicleType {
         name: name.clone(),
         count,
-        capacity: of_one_kind(capacity),
+        capacity: amounts(("capacity", capacity), ("capacities", &capacities), instance)
+            .map_err(|cause| fault(&cause))?,
         fixed_cost,
         distance_cost: distance_cost.unwrap_or(1.0),
+        hourly_cost,
+        overtime_after,
+        overtime_cost,
+        driving_cost,
+        task_cost,
         shift: window(earliest, latest),
+        breaks: breaks.collect::<Result<_, String>>().map_err(|cause| fault(&cause))?,
         longest_duration,
+        longest_driving,
         longest_distance,
         most_stops,
+        skills,
         start: depot(&start_depot)?.unwrap_or(0),
         end: match (depot(&end_depot)?, open_route) {
             (None, false) => End::Start,
@@ -210,14 +342,18 @@ fn vehicle_type(given: types::VehicleType, depots: &Index, instance: &Instance) 
             (Some(depot), false) => End::Depot(depot),
             (Some(_), true) => return Err(fault("an open route has no end_depot")),
         },
-        ..VehicleType::new("")
+        reload_depots: reload_depots.iter().map(|id| depots.find("fleet", id)).collect::<Result<_, _>>()?,
+        reload_time,
+        most_reloads,
+        speed_factor: speed_factor.unwrap_or(1.0),
+        table: table.map_or(0, |number| number.get() - 1),
     };
     instance.verify_vehicle(&vehicles).map_err(|cause| fault(&cause))?;
     Ok(vehicles)
 }
 
 fn matrix(given: types::Matrix) -> Result<Matrix, String> {
-    let types::Matrix { extract, osrm, estimated, distance, time } = given;
+    let types::Matrix { extract, osrm, estimated, distance, time, more_tables } = given;
     let size = distance.len();
     if size > limits::MATRIX_PLACES {
         return Err(format!("{size} places is above the limit of {}", limits::MATRIX_PLACES));
@@ -233,8 +369,14 @@ fn matrix(given: types::Matrix) -> Result<Matrix, String> {
         (None, Some(address)) => Source::Osrm(address),
         (Some(_), Some(_)) => return Err("it cannot come from both an extract and OSRM".into()),
     };
-    let time = (!time.is_empty()).then(|| cells("time", time)).transpose()?;
-    let mut matrix = Matrix::new(Table { size, distance: cells("distance", distance)?, time }, source);
+    let table = |types::Table { distance, time }| -> Result<Table, String> {
+        let time = (!time.is_empty()).then(|| cells("time", time)).transpose()?;
+        Ok(Table { size, distance: cells("distance", distance)?, time })
+    };
+    let mut matrix = Matrix::new(table(types::Table { distance, time })?, source);
+    for (other, number) in more_tables.into_iter().zip(2..) {
+        matrix.more_tables.push(Arc::new(table(other).map_err(|cause| format!("table {number}: {cause}"))?));
+    }
     for number in estimated {
         *matrix.rows.get_mut(number.wrapping_sub(1)).ok_or(format!("there is no row {number}"))? = Matrix::ESTIMATED;
     }
@@ -276,15 +418,28 @@ fn settings(given: types::Settings) -> Result<Settings, Fault> {
     Ok(settings)
 }
 
-fn plan(given: types::Plan, Indexed { instance, customers, fleet }: &Indexed) -> Result<Arc<Plan>, Fault> {
+fn plan(given: types::Plan, Indexed { instance, depots, customers, fleet }: &Indexed) -> Result<Arc<Plan>, Fault> {
     let types::Plan { routes, pinned } = given;
-    let route = |types::Route { vehicle_type, number, locked, stops }| {
-        if !(1..=limits::MAGNITUDE as usize).contains(&number) {
-            return Err(Fault::at("routes", format!("there is no vehicle {number}: they count from 1")));
+    let route = |types::Route { vehicle_type, number, locked, stops, reloads }| {
+        let vehicle = vehicle("routes", types::Vehicle { vehicle_type, number }, fleet)?;
+        // Each activity with how many stops come before it, by which a stable sort puts the reloads in their places.
+        let mut placed = Vec::new();
+        for types::Reload { after, depot } in reloads {
+            if after > stops.len() {
+                let has = words::count(stops.len(), "stop");
+                return Err(Fault::of(
+                    "routes",
+                    &depot,
+                    format!("a reload comes after stop {after} of a route with {has}"),
+                ));
+            }
+            placed.push((after, Activity::Reload(depots.find("routes", &depot)?)));
         }
-        let vehicle = Vehicle { type_index: fleet.find("routes", &vehicle_type)?, number: number - 1 };
-        let stops = stops.iter().map(|id| customers.find("routes", id).map(Activity::Stop));
-        Ok(Route { vehicle, activities: stops.collect::<Result<_, _>>()?, locked })
+        for (before, id) in stops.iter().enumerate() {
+            placed.push((before, Activity::Stop(customers.find("routes", id)?)));
+        }
+        placed.sort_by_key(|&(before, _)| before);
+        Ok(Route { vehicle, activities: placed.into_iter().map(|(_, activity)| activity).collect(), locked })
     };
     let plan = Plan {
         routes: routes.into_iter().map(route).collect::<Result<_, _>>()?,

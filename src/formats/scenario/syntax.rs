@@ -2,7 +2,7 @@
 
 use crate::error::{Error, Result};
 
-/// The format itself nests 7 deep.
+/// The format itself nests 10 deep.
 const DEEPEST: usize = 32;
 /// These bound the memory that a file can ask for, which may be many times its own size.
 const MOST_RECORDS: usize = 1_000_000;
@@ -135,7 +135,7 @@ pub(super) fn laid_out(flat: &str) -> String {
         if opens && (open.last() == Some(&false) || matches!(key, "weights" | "pinned" | "estimated")) {
             inline_depth = 1;
         } else if opens {
-            open.push(token == "(" || matches!(key, "alternatives" | "matrices"));
+            open.push(token == "(" || matches!(key, "alternatives" | "matrices" | "more_tables"));
             is_line_start = true;
         } else if token == "," {
             (is_line_start, key) = (true, "");

@@ -3,8 +3,8 @@ use std::time::Duration;
 use super::version::CURRENT;
 use super::{from_text, syntax, to_text};
 use crate::model::{
-    Customer, Depot, End, Instance, Matrix, Objective, Point, Report, Rounding, Route, Source, Space, Travel, Vehicle,
-    VehicleType, Window,
+    Activity, Customer, Depot, End, Instance, Matrix, Objective, Point, Report, Rounding, Route, Source, Space, Travel,
+    Vehicle, VehicleType, Window,
 };
 use crate::samples;
 use crate::scenario::Scenario;
@@ -12,6 +12,8 @@ use crate::solver::{Improver, Method, Ranking, Settings};
 
 /// Every release must open this file as it stands.
 const VERSION_1: &str = include_str!("../../../tests/fixtures/version-1.ron");
+
+const VERSION_2: &str = include_str!("../../../tests/fixtures/version-2.ron");
 
 fn refusal(text: &str) -> String {
     from_text(text).unwrap_err().to_string()
@@ -168,9 +170,48 @@ fn each_fault_is_named_with_its_line() {
         ("stops: [\"a\"]", "stops: [\"007\"]", "alternative \"On a plane\": there is no customer"),
         ("\"tabu\"", "\"taboo\"", "improve \"taboo\" is not one of"),
     ];
+    assert_named_with_their_lines(VERSION_1, &faults);
+}
+
+#[test]
+fn each_fault_in_a_working_day_is_named_with_its_line() {
+    let faults = [
+        ("[400.0, 4.0]", "[400.0]", "demands has 1 value, not one for each of the load_kinds (2)"),
+        ("[400.0, 4.0]", "[400.0, -4.0]", "the demand (pallets) is negative"),
+        ("demands:", "demand: 1, demands:", "give either demand or demands"),
+        ("setup: 5.0", "latest: 5.0", "give either windows, or earliest and latest"),
+        ("number: 2), priority", "number: 3), priority", "assigned to Lorry 3, which the fleet does not have"),
+        ("priority: 10", "priority: 1001", "the priority is above the limit of 1000"),
+        ("speed_factor: 0.8", "speed_factor: 0", "the speed factor is below the limit of 0.01"),
+        ("\"13:00\"", "\"11:00\"", "the break's window ends (11:00) before it starts (11:30)"),
+        ("reload_depots: [\"D\"]", "reload_depots: [\"E\"]", "there is no depot \"E\""),
+        ("after: 1,", "after: 4,", "a reload comes after stop 4 of a route with 3 stops"),
+        ("balance: 0.5", "balance: 2", "the balance must be from 0 to 1"),
+        ("load_kinds: [", "load_kinds: [(), (), (), (), (), (), (),", "9 kinds of load is above the limit of 8"),
+        ("load_kinds: [", "load_kinds: [(name: \"weight\"),", "another kind of load is called \"weight\""),
+    ];
+    assert_named_with_their_lines(VERSION_2, &faults);
+}
+
+#[test]
+fn the_version_2_fixture_gives_a_working_day() {
+    let scenario = from_text(VERSION_2).unwrap();
+    let kept = scenario.alternatives.iter().find(|kept| kept.name == "A working day").unwrap();
+    let (instance, lorry) = (&kept.instance, &kept.instance.fleet[0]);
+    let [first, second, third] = [0, 1, 2].map(Activity::Stop);
+    assert_eq!(kept.plan.routes[0].activities, [first, Activity::Reload(0), second, third]);
+    assert_eq!(instance.show_load(&instance.customers[0].demand), "400 kg, 4 pallets");
+    assert_eq!(instance.show_break(&lorry.breaks[1]), "15 min (by 15:00 or 16:00–17:00)");
+    assert_eq!(instance.customers[0].vehicle, Some(Vehicle { type_index: 0, number: 1 }));
+    // The second table has 12 minutes, and the speed factor is 0.8.
+    assert_eq!((&lorry.capacity[..2], instance.leg_of(lorry, 0, 1)), (&[None, Some(6.0)][..], Some((6.0, 15.0))));
+}
+
+/// Each fault is the text that it replaces, its own text, and its cause.
+fn assert_named_with_their_lines(fixture: &str, faults: &[(&str, &str, &str)]) {
     for (good, bad, cause) in faults {
-        let line = 1 + VERSION_1.lines().position(|line| line.contains(good)).unwrap();
-        let message = refusal(&VERSION_1.replacen(good, bad, 1));
+        let line = 1 + fixture.lines().position(|line| line.contains(good)).unwrap();
+        let message = refusal(&fixture.replacen(good, bad, 1));
         assert!(message.starts_with(&format!("line {line}: ")) && message.contains(cause), "{bad}: {message}");
     }
 }

@@ -1,6 +1,8 @@
 //! The file, in every version. Each name and default here is promised for ever: a version only adds optional keys.
 
+use std::collections::BTreeSet;
 use std::fmt;
+use std::num::NonZeroUsize;
 
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de};
 
@@ -42,6 +44,10 @@ record!(Instance {
     rounding: Option<String>,
     /// Which of the file's matrices gives the travel, from 1.
     matrix: Option<usize>,
+    load_kinds: Vec<LoadKind>,
+    backhauls: Backhauls,
+    balance: f64,
+    takes_every_break: bool,
     depots: Vec<Depot>,
     fleet: Vec<VehicleType>,
     customers: Vec<Customer>,
@@ -56,6 +62,27 @@ pub(super) enum Space {
     Geographic,
     Sketch,
 }
+
+#[derive(Clone, Copy, Default, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub(super) enum Backhauls {
+    #[default]
+    Mixed,
+    Last,
+    LastAndNeverAlone,
+}
+
+record!(LoadKind {
+    ;
+    name: String,
+    unit: String,
+});
+
+record!(Window {
+    ;
+    earliest: Option<Time>,
+    latest: Option<Time>,
+});
 
 record!(Depot {
     id: String;
@@ -77,15 +104,33 @@ record!(Customer {
     lat: Option<f64>,
     lon: Option<f64>,
     demand: f64,
+    /// In place of `demand`, with several kinds of load. The other loads have such lists too.
+    demands: Vec<f64>,
     returns: f64,
+    returns_by_kind: Vec<f64>,
     earliest: Option<Time>,
     latest: Option<Time>,
+    /// In place of `earliest` and `latest`, where there are several.
+    windows: Vec<Window>,
     service: f64,
+    setup: f64,
+    most_late: f64,
+    lateness_cost: Option<f64>,
+    release: Option<Time>,
+    skills: BTreeSet<String>,
+    vehicle: Option<Vehicle>,
+    priority: usize,
+    prize: Option<f64>,
+});
+
+record!(Vehicle {
+    vehicle_type: String, number: usize;
 });
 
 record!(Pair {
     pickup: String, delivery: String;
     load: f64,
+    loads: Vec<f64>,
     longest_ride: Option<f64>,
 });
 
@@ -93,16 +138,39 @@ record!(VehicleType {
     name: String;
     count: Option<usize>,
     capacity: Option<f64>,
+    capacities: Vec<Option<f64>>,
     fixed_cost: f64,
     distance_cost: Option<f64>,
+    hourly_cost: f64,
+    overtime_after: Option<f64>,
+    overtime_cost: f64,
+    driving_cost: f64,
+    task_cost: f64,
     earliest: Option<Time>,
     latest: Option<Time>,
+    breaks: Vec<Break>,
     longest_duration: Option<f64>,
+    longest_driving: Option<f64>,
     longest_distance: Option<f64>,
     most_stops: Option<usize>,
+    skills: BTreeSet<String>,
     start_depot: Option<String>,
     end_depot: Option<String>,
     open_route: bool,
+    reload_depots: Vec<String>,
+    reload_time: f64,
+    most_reloads: Option<usize>,
+    speed_factor: Option<f64>,
+    /// Which table of the matrix it travels by, from 1.
+    table: Option<NonZeroUsize>,
+});
+
+record!(Break {
+    minutes: f64;
+    earliest: Option<Time>,
+    latest: Option<Time>,
+    windows: Vec<Window>,
+    id: Option<u64>,
 });
 
 record!(Matrix {
@@ -112,6 +180,13 @@ record!(Matrix {
     /// The rows, from 1, of places that were added or moved after the roads were measured.
     estimated: Vec<usize>,
     distance: Vec<Vec<f64>>,
+    time: Vec<Vec<f64>>,
+    /// Tables 2 and on, for vehicle types that travel differently.
+    more_tables: Vec<Table>,
+});
+
+record!(Table {
+    distance: Vec<Vec<f64>>;
     time: Vec<Vec<f64>>,
 });
 
@@ -141,6 +216,12 @@ record!(Route {
     vehicle_type: String, number: usize;
     locked: bool,
     stops: Vec<String>,
+    reloads: Vec<Reload>,
+});
+
+// `after` counts the stops before it.
+record!(Reload {
+    after: usize, depot: String;
 });
 
 record!(Alternative {

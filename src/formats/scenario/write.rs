@@ -3,11 +3,12 @@
 //! Every struct is taken apart without `..`, so that a new member does not compile until it is saved.
 
 use std::collections::HashSet;
+use std::num::NonZeroUsize;
 
 use super::{types, version};
 use crate::model::{
-    Activity, Customer, Depot, End, Instance, Link, Matrix, Plan, Point, Rounding, Route, Source, Space, Table, Travel,
-    Vehicle, VehicleType, Window,
+    Activity, BackhaulOrder, Break, Customer, Depot, End, Instance, Link, LoadKind, Matrix, Plan, Point, Policy,
+    Rounding, Route, Source, Space, Table, Travel, Vehicle, VehicleType, Window, Windows,
 };
 use crate::scenario::{Alternative, Scenario};
 use crate::solver::{Named, Settings};
@@ -38,7 +39,8 @@ fn unless<T: PartialEq>(default: T, value: T) -> Option<T> {
 }
 
 fn instance<'a>(instance: &'a Instance, matrices: &mut Vec<&'a Matrix>) -> types::Instance {
-    let Instance { name, depots, customers, fleet, space, travel, speed, clock, .. } = instance;
+    let Instance { name, depots, customers, fleet, space, travel, speed, clock, load_kinds, policy } = instance;
+    let Policy { backhauls, balance, takes_every_break } = *policy;
     let (rounding, matrix) = match travel {
         Travel::Straight(rounding) => (unless(Rounding::EXACT, *rounding), None),
         Travel::Matrix(matrix) => {
@@ -48,11 +50,10 @@ fn instance<'a>(instance: &'a Instance, matrices: &mut Vec<&'a Matrix>) -> types
             (None, matrices.iter().position(|&known| known == matrix))
         }
     };
-    let pairs = instance.pairs().map(|(pickup, Link { partner, is_pickup: _, load, longest_ride })| types::Pair {
-        pickup: customers[pickup].id.clone(),
-        delivery: customers[partner].id.clone(),
-        load: load[0],
-        longest_ride,
+    let pairs = instance.pairs().map(|(pickup, Link { partner, is_pickup: _, load, longest_ride })| {
+        let (pickup, delivery) = (customers[pickup].id.clone(), customers[partner].id.clone());
+        let (load, loads) = one_or_each(&*load, instance);
+        types::Pair { pickup, delivery, load, loads, longest_ride }
     });
     types::Instance {
         name: name.clone(),
@@ -65,6 +66,14 @@ fn instance<'a>(instance: &'a Instance, matrices: &mut Vec<&'a Matrix>) -> types
         speed: unless(Instance::UNIT_SPEED, *speed),
         rounding: rounding.map(|rounding| rounding.to_string()),
         matrix: matrix.map(|index| index + 1),
+        load_kinds: load_kinds.iter().cloned().map(|LoadKind { name, unit }| types::LoadKind { name, unit }).collect(),
+        backhauls: match backhauls {
+            BackhaulOrder::Mixed => types::Backhauls::Mixed,
+            BackhaulOrder::Last => types::Backhauls::Last,
+            BackhaulOrder::LastAndNeverAlone => types::Backhauls::LastAndNeverAlone,
+        },
+        balance,
+        takes_every_break,
         depots: depots.iter().map(|place| depot(place, instance)).collect(),
         fleet: fleet.iter().map(|vehicles| vehicle_type(vehicles, instance)).collect(),
         customers: customers.iter().map(|place| customer(place, instance)).collect(),
@@ -77,8 +86,33 @@ fn position(Point { x, y }: Point, instance: &Instance) -> [Option<f64>; 4] {
     if instance.space == Space::Geographic { [None, None, Some(y), Some(x)] } else { [Some(x), Some(y), None, None] }
 }
 
+fn time(minutes: Option<f64>, instance: &Instance) -> Option<types::Time> {
+    minutes.map(|minutes| types::Time { minutes, as_clock: instance.clock })
+}
+
 fn times(Window { earliest, latest }: Window, instance: &Instance) -> [Option<types::Time>; 2] {
-    [earliest, latest].map(|end| end.map(|minutes| types::Time { minutes, as_clock: instance.clock }))
+    [earliest, latest].map(|end| time(end, instance))
+}
+
+/// The ends of the only window, or else a list.
+fn one_or_more(windows: &Windows, instance: &Instance) -> ([Option<types::Time>; 2], Vec<types::Window>) {
+    if windows.len() <= 1 {
+        return (times(windows.at(0), instance), Vec::new());
+    }
+    let each = windows.iter().map(|&window| times(window, instance));
+    ([None; 2], each.map(|[earliest, latest]| types::Window { earliest, latest }).collect())
+}
+
+/// The amount of the only kind of load, or else a list, unless there is nothing to say.
+fn one_or_each<T: Copy + Default + PartialEq>(amounts: &[T], instance: &Instance) -> (T, Vec<T>) {
+    match instance.load_count() > 1 && amounts.iter().any(|amount| *amount != T::default()) {
+        true => (T::default(), amounts[..instance.load_count()].into()),
+        false => (amounts[0], Vec::new()),
+    }
+}
+
+fn vehicle(Vehicle { type_index, number }: Vehicle, instance: &Instance) -> types::Vehicle {
+    types::Vehicle { vehicle_type: instance.fleet[type_index].name.clone(), number: number + 1 }
 }
 
 fn depot(depot: &Depot, instance: &Instance) -> types::Depot {
@@ -88,10 +122,53 @@ fn depot(depot: &Depot, instance: &Instance) -> types::Depot {
 }
 
 fn customer(customer: &Customer, instance: &Instance) -> types::Customer {
-    let Customer { id, name, location, demand, returns, windows, service, .. } = customer.clone();
-    let (demand, returns, window) = (demand[0], returns[0], windows.span());
-    let ([x, y, lat, lon], [earliest, latest]) = (position(location, instance), times(window, instance));
-    types::Customer { id, name, x, y, lat, lon, demand, returns, earliest, latest, service }
+    // The pairs are a list of their own.
+    let Customer {
+        id,
+        name,
+        location,
+        demand,
+        returns,
+        windows,
+        service,
+        setup,
+        most_late,
+        lateness_cost,
+        release,
+        skills,
+        vehicle: assigned,
+        priority,
+        prize,
+        link: _,
+    } = customer.clone();
+    let ([x, y, lat, lon], ([earliest, latest], windows)) =
+        (position(location, instance), one_or_more(&windows, instance));
+    let ((demand, demands), (returns, returns_by_kind)) =
+        (one_or_each(&*demand, instance), one_or_each(&*returns, instance));
+    types::Customer {
+        id,
+        name,
+        x,
+        y,
+        lat,
+        lon,
+        demand,
+        demands,
+        returns,
+        returns_by_kind,
+        earliest,
+        latest,
+        windows,
+        service,
+        setup,
+        most_late,
+        lateness_cost: unless(1.0, lateness_cost),
+        release: time(release, instance),
+        skills,
+        vehicle: assigned.map(|assigned| vehicle(assigned, instance)),
+        priority,
+        prize,
+    }
 }
 
 fn vehicle_type(vehicles: &VehicleType, instance: &Instance) -> types::VehicleType {
@@ -101,15 +178,31 @@ fn vehicle_type(vehicles: &VehicleType, instance: &Instance) -> types::VehicleTy
         capacity,
         fixed_cost,
         distance_cost,
+        hourly_cost,
+        overtime_after,
+        overtime_cost,
+        driving_cost,
+        task_cost,
         shift,
+        breaks,
         longest_duration,
+        longest_driving,
         longest_distance,
         most_stops,
+        skills,
         start,
         end,
-        ..
+        reload_depots,
+        reload_time,
+        most_reloads,
+        speed_factor,
+        table,
     } = vehicles.clone();
-    let capacity = capacity[0];
+    let (capacity, capacities) = one_or_each(&capacity, instance);
+    let breaks = breaks.into_iter().map(|Break { minutes, windows, id }| {
+        let ([earliest, latest], windows) = one_or_more(&windows, instance);
+        types::Break { minutes, earliest, latest, windows, id }
+    });
     let id = |depot: usize| instance.depots.get(depot).map(|depot| depot.id.clone());
     let [earliest, latest] = times(shift, instance);
     let (end_depot, open_route) = match end {
@@ -121,28 +214,46 @@ fn vehicle_type(vehicles: &VehicleType, instance: &Instance) -> types::VehicleTy
         name,
         count,
         capacity,
+        capacities,
         fixed_cost,
         distance_cost: unless(1.0, distance_cost),
+        hourly_cost,
+        overtime_after,
+        overtime_cost,
+        driving_cost,
+        task_cost,
         earliest,
         latest,
+        breaks: breaks.collect(),
         longest_duration,
+        longest_driving,
         longest_distance,
         most_stops,
+        skills,
         start_depot: id(start).filter(|_| instance.depots.len() > 1),
         end_depot,
         open_route,
+        reload_depots: reload_depots.into_iter().filter_map(id).collect(),
+        reload_time,
+        most_reloads,
+        speed_factor: unless(1.0, speed_factor),
+        table: unless(0, table).map(|table| NonZeroUsize::MIN.saturating_add(table)),
     }
 }
 
 /// Only the rows that places use, in the order of the places.
 fn matrix(matrix: &Matrix) -> types::Matrix {
-    let Matrix { table, rows, source, .. } = matrix;
-    let Table { size: _, distance, time } = &**table;
+    let Matrix { table: first, more_tables, rows, source } = matrix;
     let nodes = 0..rows.len();
     let rows = |cells: &Vec<f64>| {
         let row = |from| nodes.clone().map(|to| matrix.cell(from, to).map_or(0.0, |cell| cells[cell])).collect();
         nodes.clone().map(row).collect()
     };
+    let table = |Table { size: _, distance, time }: &Table| types::Table {
+        distance: rows(distance),
+        time: time.as_ref().map(rows).unwrap_or_default(),
+    };
+    let types::Table { distance, time } = table(first);
     let (extract, osrm) = match source.clone() {
         Source::File => (None, None),
         Source::Extract(path) => (Some(path), None),
@@ -152,8 +263,9 @@ fn matrix(matrix: &Matrix) -> types::Matrix {
         extract,
         osrm,
         estimated: matrix.estimated().map(|node| node + 1).collect(),
-        distance: rows(distance),
-        time: time.as_ref().map(rows).unwrap_or_default(),
+        distance,
+        time,
+        more_tables: more_tables.iter().map(|other| table(other)).collect(),
     }
 }
 
@@ -194,11 +306,18 @@ fn settings(settings: &Settings) -> types::Settings {
 
 fn plan(Plan { routes, pinned }: &Plan, instance: &Instance) -> types::Plan {
     let id = |&stop: &usize| instance.customers[stop].id.clone();
-    let route = |Route { vehicle: Vehicle { type_index, number }, activities, locked }: &Route| types::Route {
-        vehicle_type: instance.fleet[*type_index].name.clone(),
-        number: number + 1,
-        locked: *locked,
-        stops: activities.iter().filter_map(|activity| Activity::customer(*activity)).map(|stop| id(&stop)).collect(),
+    let route = |Route { vehicle: driver, activities, locked }: &Route| {
+        let (mut stops, mut reloads) = (Vec::new(), Vec::new());
+        for activity in activities {
+            match activity {
+                Activity::Stop(stop) => stops.push(id(stop)),
+                Activity::Reload(depot) => {
+                    reloads.push(types::Reload { after: stops.len(), depot: instance.depots[*depot].id.clone() });
+                }
+            }
+        }
+        let types::Vehicle { vehicle_type, number } = vehicle(*driver, instance);
+        types::Route { vehicle_type, number, locked: *locked, stops, reloads }
     };
     types::Plan { routes: routes.iter().map(route).collect(), pinned: pinned.iter().map(id).collect() }
 }

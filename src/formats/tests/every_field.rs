@@ -4,8 +4,8 @@ use super::*;
 use crate::formats::table::write::{WorkbookWriter, instance_csv};
 use crate::formats::table::{Answers, guess_layout, import};
 use crate::formats::{convert, scenario};
-use crate::model::Link;
 use crate::model::fields::{Record, Unit};
+use crate::model::{BackhaulOrder, Link, Load, LoadKind, Policy};
 
 /// Two depots with a vehicle type each, a lone stop and a pair.
 fn plain() -> Instance {
@@ -36,8 +36,26 @@ fn variants() -> Vec<(Unit, String, Instance)> {
         variants_of::<Customer>(|instance| vec![&mut instance.customers[0]]),
         variants_of::<Link>(|instance| instance.customers.iter_mut().filter_map(|stop| stop.link.as_mut()).collect()),
         variants_of::<VehicleType>(|instance| vec![&mut instance.fleet[0]]),
+        variants_of_the_day(),
     ]
     .concat()
+}
+
+fn variants_of_the_day() -> Vec<(Unit, String, Instance)> {
+    let kinds = [("weight", "kg"), ("pallets", ""), ("", "m³")];
+    let mut loaded = Instance {
+        load_kinds: kinds.map(|(name, unit)| LoadKind { name: name.into(), unit: unit.into() }).into(),
+        ..plain()
+    };
+    loaded.customers[0] = loaded.customers[0].clone().with_demands([400.0, 4.0, 2.5]).with_returns_of([0.0, 1.0]);
+    loaded.link(1, 2, Load::of([80.0, 0.0, 0.5]), None);
+    loaded.fleet = loaded.fleet.into_iter().map(|vehicles| vehicles.with_capacities([900.0, 6.0])).collect();
+    let with = |name: &str, policy| (Unit::Factor, name.into(), Instance { policy, ..plain() });
+    vec![
+        (Unit::Load, "kinds of load".into(), loaded),
+        with("backhauls", Policy { backhauls: BackhaulOrder::Last, ..Policy::default() }),
+        with("balance", Policy { balance: 0.5, ..Policy::default() }),
+    ]
 }
 
 fn read_table(bytes: &[u8]) -> Instance {

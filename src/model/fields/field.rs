@@ -4,8 +4,9 @@ use std::borrow::Cow;
 use std::ops::RangeInclusive;
 
 use super::member::Member;
+use super::notation;
 use super::value::{Unit, Value};
-use crate::model::{Instance, limits, words};
+use crate::model::{Instance, LoadKind, limits, words};
 
 /// Most words are fixed, but those of a field that repeats can be made for the instance.
 type Words = Cow<'static, str>;
@@ -29,6 +30,17 @@ pub(crate) trait Record: Clone + 'static {
     }
 }
 
+/// What a feature is about, for finding it among the others.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Topic {
+    Loads,
+    Time,
+    Service,
+    Costs,
+    Limits,
+    Travel,
+}
+
 /// One value of a record, as one cell holds it.
 pub(crate) struct Field<R> {
     member: Member<R>,
@@ -40,6 +52,7 @@ pub(crate) struct Field<R> {
     pub key: Words,
     /// What a day has, if it uses the field. Fields that share a feature come into sight together.
     pub feature: Words,
+    pub topic: Topic,
     /// Whether it stays out of sight until a day uses it.
     pub is_optional: bool,
     pub is_required: bool,
@@ -52,12 +65,20 @@ pub(crate) struct Field<R> {
 
 impl<R> Member<R> {
     /// An optional field that is never negative. Its key, title, header and feature follow from the two names.
-    pub(super) fn field(self, name: impl Into<Words>, unit: Unit, tooltip: &'static str) -> Field<R> {
+    pub(super) fn field(&self, name: impl Into<Words>, unit: Unit, tooltip: &'static str) -> Field<R> {
         let name = name.into();
         Field {
             key: self.name.into(),
-            member: self,
+            member: self.part(self.part),
             feature: name.clone(),
+            topic: match unit {
+                Unit::Load => Topic::Loads,
+                Unit::Duration | Unit::Earliest | Unit::Latest | Unit::Windows | Unit::Breaks => Topic::Time,
+                Unit::Label | Unit::Skills | Unit::Vehicle => Topic::Service,
+                Unit::Cost => Topic::Costs,
+                Unit::Count | Unit::Distance => Topic::Limits,
+                Unit::Coordinate | Unit::Ordinal | Unit::Factor | Unit::Depot | Unit::Depots => Topic::Travel,
+            },
             name,
             unit,
             tooltip,
@@ -94,6 +115,10 @@ impl<R> Field<R> {
         Self { feature: feature.into(), ..self }
     }
 
+    pub(super) fn with_topic(self, topic: Topic) -> Self {
+        Self { topic, ..self }
+    }
+
     pub(super) fn with_title(self, title: impl Into<Words>) -> Self {
         Self { title: Some(title.into()), ..self }
     }
@@ -118,6 +143,38 @@ impl<R> Field<R> {
 }
 
 impl<R: Record> Field<R> {
+    /// From the description of a load, one for each kind. The phrase of the first is to speak for all.
+    pub(super) fn for_each_kind(instance: &Instance, describe: impl Fn() -> Self) -> impl Iterator<Item = Self> {
+        (0..instance.load_count()).map(move |kind| match instance.load_kinds.get(kind) {
+            Some(named) => describe().of_kind(kind, named, instance.load_count() > 1),
+            None => describe(),
+        })
+    }
+
+    fn of_kind(self, kind: usize, LoadKind { name, unit }: &LoadKind, is_one_of_several: bool) -> Self {
+        let number = kind + 1;
+        let which = match kind {
+            _ if !name.is_empty() => format!(": {name}"),
+            0 => String::new(),
+            _ => format!(" {number}"),
+        };
+        let unit = if unit.is_empty() { String::new() } else { format!(" ({unit})") };
+        let (title, header) = (self.title() + &which + &unit, self.header() + &which + &unit);
+        let name = match name.is_empty() {
+            _ if !is_one_of_several => self.name.clone(),
+            true => format!("{} (load {number})", self.name).into(),
+            false => format!("{} ({name})", self.name).into(),
+        };
+        let field = Self { name, member: self.member.part(kind), ..self }.with_title(title).with_header(header);
+        let key = format!("{}_{number}", field.key);
+        if kind == 0 { field } else { field.with_key(key).without_phrase() }
+    }
+
+    /// Which kind of load it measures, if any.
+    pub fn load_kind(&self) -> Option<usize> {
+        (self.unit == Unit::Load).then_some(self.member.part)
+    }
+
     /// Above its column in the grid.
     pub fn title(&self) -> String {
         self.title.as_deref().map_or_else(|| words::capitalised(&self.name), String::from)
@@ -132,6 +189,7 @@ impl<R: Record> Field<R> {
     pub fn get<'a>(&self, record: &'a R) -> Value<'a> {
         match (self.member.read)(record).get(self.member.part) {
             Value::Number(position) if self.unit == Unit::Depot => Value::Depot(position as usize),
+            Value::Number(position) if self.unit == Unit::Ordinal => Value::Number(position + 1.0),
             value => value,
         }
     }
@@ -149,8 +207,39 @@ impl<R: Record> Field<R> {
         self.verify(value)?;
         let blank = R::blank();
         let value = if value == Value::Empty { self.get(&blank) } else { value };
+        let value = match value {
+            Value::Number(position) if self.unit == Unit::Ordinal => Value::Number(position - 1.0),
+            value => value,
+        };
         (self.member.write)(record).set(self.member.part, value);
         Ok(())
+    }
+
+    /// As [`Self::set`], from what was typed.
+    pub fn set_text(&self, instance: &Instance, record: &mut R, text: &str) -> Result<(), String> {
+        let mut set = |value: Value<'_>| self.set(record, value);
+        match self.unit {
+            Unit::Label => set(Value::Text(text)),
+            _ if text.is_empty() => set(Value::Empty),
+            Unit::Count | Unit::Ordinal => set(Value::Number(notation::number(text, "a whole number")?)),
+            Unit::Coordinate | Unit::Factor | Unit::Load | Unit::Cost | Unit::Distance => {
+                set(Value::Number(notation::number(text, "a number")?))
+            }
+            Unit::Duration => set(Value::Number(notation::duration(text)?)),
+            Unit::Earliest | Unit::Latest => set(Value::Number(notation::time(instance, text)?)),
+            Unit::Depot => match notation::depot(instance, text) {
+                Err(_) if !self.is_required && text.eq_ignore_ascii_case(notation::NOWHERE) => set(Value::LastStop),
+                depot => set(Value::Depot(depot?)),
+            },
+            Unit::Vehicle => set(Value::Vehicle(notation::vehicle(instance, text)?)),
+            Unit::Depots => {
+                let depots = notation::names(text).into_iter().map(|id| notation::depot(instance, &id));
+                set(Value::Depots(&depots.collect::<Result<Vec<_>, _>>()?))
+            }
+            Unit::Skills => set(Value::Skills(&notation::names(text).into_iter().collect())),
+            Unit::Windows => set(Value::Windows(&notation::windows(instance, text)?)),
+            Unit::Breaks => set(Value::Breaks(&notation::breaks(instance, text)?)),
+        }
     }
 
     pub fn verify(&self, value: Value<'_>) -> Result<(), String> {
@@ -165,8 +254,11 @@ impl<R: Record> Field<R> {
             (Value::Number(number), _) if !self.limits.contains(&number) => {
                 Err(format!("the {name} {}", limits::complaint(number, &self.limits)))
             }
-            (Value::Number(number), Unit::Count) if number.fract() != 0.0 => {
+            (Value::Number(number), Unit::Count | Unit::Ordinal) if number.fract() != 0.0 => {
                 Err(format!("the {name} is not a whole number ({number})"))
+            }
+            (Value::Skills(skills), _) if skills.iter().any(|skill| skill.trim().is_empty()) => {
+                Err("a skill has no name".into())
             }
             _ => Ok(()),
         }
@@ -198,6 +290,7 @@ impl<R: Record> Field<R> {
             (Value::Number(number), _) => number.to_string(),
             (Value::Depot(depot), _) => instance.depots.get(depot)?.label().into(),
             (Value::LastStop, _) => "the last stop".into(),
+            (other, _) => other.text(instance),
         };
         Some(format!("{} {shown}", self.name))
     }

@@ -1,32 +1,45 @@
 //! The fields of a vehicle type.
 
-use super::field::{Field, Record};
+use super::field::{Field, Record, Topic};
 use super::member::members;
 use super::places::window_ends;
 use super::value::{Unit, Value};
-use crate::model::{Instance, VehicleType, Window, limits, words};
+use crate::model::{Instance, Travel, VehicleType, Window, limits, words};
 
 impl Record for VehicleType {
-    fn fields(_: &Instance) -> Vec<Field<Self>> {
+    fn fields(instance: &Instance) -> Vec<Field<Self>> {
         members!(VehicleType {
             name,
             count,
             capacity,
             fixed_cost,
             distance_cost,
+            hourly_cost,
+            overtime_after,
+            overtime_cost,
+            driving_cost,
+            task_cost,
             shift,
+            breaks,
             longest_duration,
+            longest_driving,
             longest_distance,
             most_stops,
+            skills,
             start,
             end,
-        } except { skills, breaks, reload_depots, reload_time, most_reloads, hourly_cost, overtime_after, overtime_cost, driving_cost, task_cost, speed_factor, longest_driving, table });
+            reload_depots,
+            reload_time,
+            most_reloads,
+            speed_factor,
+            table,
+        });
         let shift_tooltip = "A route starts and ends within the shift. Either end may be empty.";
         let [shift_start, shift_end] = window_ends(&shift, ["start of the shift", "end of the shift"], shift_tooltip)
             .map(|end| end.with_feature("shifts"));
         let end_tooltip =
             "The id of a depot, or \"none\" for a route that ends at its last stop. Empty for where it starts.";
-        vec![
+        let mut fields = vec![
             name.field("name", Unit::Label, "Its vehicles are numbered after it: van 1, van 2.").required(),
             count
                 .field("count", Unit::Count, "Empty for as many as are needed.")
@@ -34,18 +47,45 @@ impl Record for VehicleType {
                 .with_limits(0.0..=limits::VEHICLES as f64)
                 .with_header("Vehicles")
                 .with_phrase(count_phrase),
+        ];
+        fields.extend(Field::for_each_kind(instance, || {
             capacity
                 .field("capacity", Unit::Load, "The most on board on any leg. Empty for no limit.")
                 .always_shown()
                 .with_feature("capacities")
-                .with_phrase(capacity_phrase),
+                .with_phrase(capacity_phrase)
+        }));
+        fields.extend([
             fixed_cost.field("fixed cost", Unit::Cost, "The cost of using one at all.").with_feature("vehicle costs"),
             distance_cost
                 .field("cost per distance", Unit::Cost, "The cost of each unit of distance.")
                 .with_title("Cost per dist.")
                 .with_feature("vehicle costs"),
+            hourly_cost
+                .field("hourly cost", Unit::Cost, "The cost of each hour on duty, with waiting and breaks.")
+                .with_feature("paid hours"),
+            overtime_after
+                .field("overtime after", Unit::Duration, "The time on duty after which the overtime cost applies.")
+                .with_feature("overtime")
+                .with_topic(Topic::Costs),
+            overtime_cost
+                .field("overtime cost", Unit::Cost, "The cost of each hour of overtime, in place of the hourly cost.")
+                .with_feature("overtime"),
+            driving_cost
+                .field("driving cost", Unit::Cost, "The cost of each hour of driving.")
+                .with_feature("driving and task rates"),
+            task_cost
+                .field("task cost", Unit::Cost, "The cost of each hour of setup and service.")
+                .with_feature("driving and task rates"),
             shift_start.with_title("Shift from").with_header("Shift start").with_phrase(shift_phrase),
             shift_end.with_title("Shift to").with_header("Shift end"),
+            breaks
+                .field(
+                    "breaks",
+                    Unit::Breaks,
+                    "The length of each, and when it may start: 45 @ 11:30-13:00; 15 @ 15:00-16:00.",
+                )
+                .with_phrase(breaks_phrase),
             longest_duration
                 .field(
                     "longest duration",
@@ -53,7 +93,13 @@ impl Record for VehicleType {
                     "From departure to the end of the route. Empty for no limit.",
                 )
                 .with_title("Longest time")
-                .with_feature("longest durations"),
+                .with_feature("longest durations")
+                .with_topic(Topic::Limits),
+            longest_driving
+                .field("longest driving time", Unit::Duration, "On one route. Empty for no limit.")
+                .with_title("Longest driving")
+                .with_feature("longest driving times")
+                .with_topic(Topic::Limits),
             longest_distance
                 .field("longest distance", Unit::Distance, "The longest distance of one route. Empty for no limit.")
                 .with_title("Longest dist.")
@@ -61,6 +107,13 @@ impl Record for VehicleType {
             most_stops
                 .field("most stops", Unit::Count, "On one route. Empty for no limit.")
                 .with_feature("limits on stops"),
+            skills
+                .field(
+                    "skills",
+                    Unit::Skills,
+                    "What it has that stops may need, with commas between: fridge, tail lift.",
+                )
+                .with_topic(Topic::Loads),
             start
                 .field("start depot", Unit::Depot, "The id of its depot.")
                 .required()
@@ -73,7 +126,31 @@ impl Record for VehicleType {
                 .with_feature("routes that end elsewhere")
                 .with_implied(|vehicles| Value::Depot(vehicles.start))
                 .with_phrase(end_phrase),
-        ]
+            reload_depots
+                .field(
+                    "reload depots",
+                    Unit::Depots,
+                    "The ids of the depots where it may load again. Empty for one trip.",
+                )
+                .with_title("Reloads at")
+                .with_feature("reloads")
+                .with_topic(Topic::Loads),
+            reload_time.field("reload time", Unit::Duration, "How long each reload takes.").with_feature("reloads"),
+            most_reloads
+                .field("most reloads", Unit::Count, "On one route. Empty for no limit.")
+                .with_feature("reloads"),
+            speed_factor
+                .field("speed factor", Unit::Factor, "It divides every driving time: 0.8 is slower, and 1.2 faster.")
+                .with_limits(limits::SPEED_FACTOR)
+                .with_feature("speed factors"),
+        ]);
+        if let Travel::Matrix(matrix) = &instance.travel
+            && !matrix.more_tables.is_empty()
+        {
+            let table = table.field("matrix", Unit::Ordinal, "Which of the day's matrices it travels by, from 1.");
+            fields.push(table.with_key("matrix").with_limits(1.0..=limits::MAGNITUDE).with_feature("several matrices"));
+        }
+        fields
     }
 
     fn all(instance: &Instance) -> impl Iterator<Item = &Self> {
@@ -89,8 +166,15 @@ fn count_phrase(_: &Instance, vehicles: &VehicleType) -> Option<String> {
     Some(vehicles.count.map_or("as many as needed".into(), |count| words::count(count, "vehicle")))
 }
 
-fn capacity_phrase(_: &Instance, vehicles: &VehicleType) -> Option<String> {
-    Some(vehicles.capacity[0].map_or("no limit on load".into(), |capacity| format!("capacity {capacity}")))
+fn capacity_phrase(instance: &Instance, vehicles: &VehicleType) -> Option<String> {
+    let limit = |kind: usize| Some(format!("{}{}", vehicles.capacity[kind]?, instance.load_unit(kind)));
+    let limits: Vec<String> = (0..instance.load_count()).filter_map(limit).collect();
+    Some(if limits.is_empty() { "no limit on load".into() } else { format!("capacity {}", limits.join(" and ")) })
+}
+
+fn breaks_phrase(instance: &Instance, vehicles: &VehicleType) -> Option<String> {
+    let each: Vec<String> = vehicles.breaks.iter().map(|rest| format!("break {}", instance.show_break(rest))).collect();
+    (!each.is_empty()).then(|| each.join(", "))
 }
 
 fn shift_phrase(instance: &Instance, vehicles: &VehicleType) -> Option<String> {

@@ -9,10 +9,11 @@
 mod field;
 mod fleet;
 mod member;
+pub(crate) mod notation;
 mod places;
 #[cfg(test)]
 mod tests;
 mod value;
 
-pub(crate) use field::{Field, Record};
+pub(crate) use field::{Field, Record, Topic};
 pub(crate) use value::{Unit, Value};

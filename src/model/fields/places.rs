@@ -1,8 +1,8 @@
 //! The fields of customers, pairs and depots.
 
-use super::field::{Field, Record};
+use super::field::{Field, Record, Topic};
 use super::member::{Member, members};
-use super::value::Unit;
+use super::value::{MORE_WINDOWS, Unit};
 use crate::model::{Customer, Depot, Instance, Link, Point, Space, limits};
 
 const NAME_TOOLTIP: &str = "Shown on the map and the driver sheets.";
@@ -10,16 +10,18 @@ const NAME_TOOLTIP: &str = "Shown on the map and the driver sheets.";
 impl Record for Customer {
     fn fields(instance: &Instance) -> Vec<Field<Self>> {
         // A link is a record of its own.
-        members!(Customer { id, name, location, demand, returns, windows, service } except { link, most_late, lateness_cost, release, setup, skills, vehicle, priority, prize });
+        members!(Customer {
+            id, name, location, demand, returns, windows, service, most_late, lateness_cost, release, setup, skills,
+            vehicle, priority, prize,
+        } except { link });
         let [first_axis, second_axis] = coordinates(&location, instance.space);
-        let window_tooltip = "Service must start in this window. Either end may be empty.";
-        let [earliest, latest] = window_ends(&windows, ["start of the window", "end of the window"], window_tooltip)
-            .map(|end| end.always_shown().with_feature("windows"));
-        vec![
+        let mut fields = vec![
             id.field("id", Unit::Label, "Unique among customers.").required(),
             name.field("name", Unit::Label, NAME_TOOLTIP).always_shown(),
             first_axis.with_phrase(|instance, stop| Some(position(instance, stop.location))),
             second_axis,
+        ];
+        fields.extend(Field::for_each_kind(instance, || {
             demand
                 .field("demand", Unit::Load, "Goods brought from the depot.")
                 .always_shown()
@@ -27,22 +29,67 @@ impl Record for Customer {
                 .with_phrase(|instance, stop| {
                     (stop.demand.is_some() || stop.link.is_none())
                         .then(|| format!("demand {}", instance.show_load(&stop.demand)))
-                }),
+                })
+        }));
+        fields.extend(Field::for_each_kind(instance, || {
             returns
-                .field("load handed back", Unit::Load, "Goods handed back, which ride to the end of the route.")
+                .field("load handed back", Unit::Load, "Goods handed back, which ride to the next depot.")
                 .with_title("Returns")
                 .with_feature("goods handed back")
                 .with_phrase(|instance, stop| {
                     (stop.returns.is_some()).then(|| format!("hands back {}", instance.show_load(&stop.returns)))
-                }),
+                })
+        }));
+        let window_tooltip = "Service must start in this window. Either end may be empty.";
+        let [earliest, latest] = window_ends(&windows, ["start of the window", "end of the window"], window_tooltip)
+            .map(|end| end.always_shown().with_feature("windows"));
+        fields.extend([
             earliest.with_title("Earliest").with_phrase(|instance, stop| Some(instance.show_windows(&stop.windows))),
             latest.with_title("Latest"),
+            windows
+                .part(MORE_WINDOWS)
+                .field("more windows", Unit::Windows, "Others in which service may start: 14:00-16:00; from 18:00.")
+                .with_key("more_windows")
+                .with_feature("several windows")
+                .without_phrase(),
             service
                 .field("service time", Unit::Duration, "How long the vehicle stays.")
                 .always_shown()
                 .with_title("Service")
                 .with_phrase(|instance, stop| Some(format!("service {}", instance.show_duration(stop.service)))),
-        ]
+            setup
+                .field("setup time", Unit::Duration, "For parking. Spent once for orders in a row at one place.")
+                .with_title("Setup")
+                .with_feature("setup times"),
+            most_late
+                .field("allowed lateness", Unit::Duration, "How long after a window service may still start.")
+                .with_title("Most late")
+                .with_feature("lateness"),
+            lateness_cost
+                .field("cost per minute late", Unit::Cost, "The cost of each minute that service starts late.")
+                .with_title("Cost per min. late")
+                .with_feature("lateness"),
+            release
+                .field("release time", Unit::Earliest, "The order cannot leave the depot before then.")
+                .with_title("Release")
+                .with_feature("release times"),
+            skills.field("skills", Unit::Skills, "What its vehicle must have, with commas between: fridge, tail lift."),
+            vehicle
+                .field("assigned vehicle", Unit::Vehicle, "The only vehicle that may serve it, such as Van 2.")
+                .with_title("Assigned to")
+                .with_header("Assigned vehicle")
+                .with_feature("assigned vehicles"),
+            priority
+                .field("priority", Unit::Count, "When not all fits, stops with a higher priority are served first.")
+                .with_limits(0.0..=limits::PRIORITY as f64)
+                .with_feature("priorities")
+                .with_topic(Topic::Service),
+            prize
+                .field("prize", Unit::Cost, "Makes the stop optional: what it costs to leave it out.")
+                .with_feature("optional stops")
+                .with_topic(Topic::Service),
+        ]);
+        fields
     }
 
     fn all(instance: &Instance) -> impl Iterator<Item = &Self> {
@@ -55,18 +102,19 @@ impl Record for Customer {
 }
 
 impl Record for Link {
-    fn fields(_: &Instance) -> Vec<Field<Self>> {
+    fn fields(instance: &Instance) -> Vec<Field<Self>> {
         members!(Link { load, longest_ride } except { partner, is_pickup });
-        vec![
+        let loads = Field::for_each_kind(instance, || {
             load.field("pair's load", Unit::Load, "What is carried from the pickup to the delivery.")
                 .always_shown()
                 .with_title("Pair load")
                 .with_header("Pair load")
-                .without_phrase(),
-            longest_ride
-                .field("longest ride", Unit::Duration, "Makes the pair a passenger.")
-                .with_feature("longest ride times"),
-        ]
+                .without_phrase()
+        });
+        let longest_ride = longest_ride
+            .field("longest ride", Unit::Duration, "Makes the pair a passenger.")
+            .with_feature("longest ride times");
+        loads.chain([longest_ride]).collect()
     }
 
     fn all(instance: &Instance) -> impl Iterator<Item = &Self> {

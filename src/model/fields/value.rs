@@ -1,6 +1,9 @@
 //! What a field holds, and how the members of the model's structs store it.
 
-use crate::model::{Capacity, End, Load, Point, Window, Windows};
+use std::collections::BTreeSet;
+
+use super::notation;
+use crate::model::{Break, Capacity, End, Instance, Load, Point, Vehicle, Window, Windows};
 
 /// What a field measures. It decides how a value is typed, shown and written.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -10,6 +13,9 @@ pub(crate) enum Unit {
     Coordinate,
     /// A whole number.
     Count,
+    /// A position in a list, from 1.
+    Ordinal,
+    Factor,
     Load,
     Cost,
     Distance,
@@ -21,6 +27,12 @@ pub(crate) enum Unit {
     Latest,
     /// One of the instance's depots.
     Depot,
+    /// One vehicle of the instance's fleet.
+    Vehicle,
+    Depots,
+    Skills,
+    Windows,
+    Breaks,
 }
 
 impl Unit {
@@ -30,7 +42,7 @@ impl Unit {
 
     /// Whether it says how much or how many, and not where or when.
     pub fn is_amount(self) -> bool {
-        matches!(self, Self::Count | Self::Load | Self::Cost | Self::Distance | Self::Duration)
+        matches!(self, Self::Count | Self::Factor | Self::Load | Self::Cost | Self::Distance | Self::Duration)
     }
 }
 
@@ -43,9 +55,32 @@ pub(crate) enum Value<'a> {
     Depot(usize),
     /// In place of the depot where a route ends.
     LastStop,
+    Vehicle(Vehicle),
+    // A list with nothing in it is `Empty`.
+    Depots(&'a [usize]),
+    Skills(&'a BTreeSet<String>),
+    Windows(&'a [Window]),
+    Breaks(&'a [Break]),
 }
 
 impl Value<'_> {
+    /// As it may be typed. A number has no unit.
+    pub fn text(self, instance: &Instance) -> String {
+        let id = |depot: usize| instance.depots.get(depot).map_or("", |depot| &depot.id);
+        match self {
+            Self::Empty => String::new(),
+            Self::Number(number) => number.to_string(),
+            Self::Text(text) => text.into(),
+            Self::Depot(depot) => id(depot).into(),
+            Self::LastStop => notation::NOWHERE.into(),
+            Self::Vehicle(vehicle) => instance.vehicle_name(vehicle),
+            Self::Depots(depots) => notation::show_names(depots.iter().copied().map(id)),
+            Self::Skills(skills) => notation::show_names(skills.iter().map(String::as_str)),
+            Self::Windows(windows) => notation::show_windows(instance, windows),
+            Self::Breaks(breaks) => notation::show_breaks(instance, breaks),
+        }
+    }
+
     pub fn number(self) -> Option<f64> {
         if let Self::Number(number) = self { Some(number) } else { None }
     }
@@ -127,17 +162,71 @@ impl Stored for Capacity {
     }
 }
 
-/// Each window has two parts.
+/// The part of [`Windows`] that is all but the first window, whose two ends are parts 0 and 1.
+pub(super) const MORE_WINDOWS: usize = 2;
+
 impl Stored for Windows {
     fn get(&self, part: usize) -> Value<'_> {
-        let window = self.at(part / 2);
-        [window.earliest, window.latest][part % 2].into()
+        match part {
+            MORE_WINDOWS if self.len() > 1 => Value::Windows(&self[1..]),
+            MORE_WINDOWS => Value::Empty,
+            end => [self.at(0).earliest, self.at(0).latest][end].into(),
+        }
     }
 
     fn set(&mut self, part: usize, value: Value<'_>) {
-        let mut window = self.at(part / 2);
-        window.set(part % 2, value);
-        Windows::set(self, part / 2, window);
+        let mut first = self.at(0);
+        if part == MORE_WINDOWS {
+            let more = if let Value::Windows(more) = value { more } else { &[] };
+            *self = [first].iter().chain(more).copied().collect();
+        } else {
+            first.set(part, value);
+            Windows::set(self, 0, first);
+        }
+    }
+}
+
+impl Stored for Option<Vehicle> {
+    fn get(&self, _: usize) -> Value<'_> {
+        self.map_or(Value::Empty, Value::Vehicle)
+    }
+
+    fn set(&mut self, _: usize, value: Value<'_>) {
+        *self = if let Value::Vehicle(vehicle) = value { Some(vehicle) } else { None };
+    }
+}
+
+impl Stored for Vec<usize> {
+    fn get(&self, _: usize) -> Value<'_> {
+        if self.is_empty() { Value::Empty } else { Value::Depots(self) }
+    }
+
+    fn set(&mut self, _: usize, value: Value<'_>) {
+        *self = if let Value::Depots(depots) = value { depots.into() } else { Self::new() };
+    }
+}
+
+impl Stored for BTreeSet<String> {
+    fn get(&self, _: usize) -> Value<'_> {
+        if self.is_empty() { Value::Empty } else { Value::Skills(self) }
+    }
+
+    fn set(&mut self, _: usize, value: Value<'_>) {
+        *self = if let Value::Skills(skills) = value { skills.clone() } else { Self::new() };
+    }
+}
+
+impl Stored for Vec<Break> {
+    fn get(&self, _: usize) -> Value<'_> {
+        if self.is_empty() { Value::Empty } else { Value::Breaks(self) }
+    }
+
+    /// Ids cannot be typed, so a break that is changed in place keeps its own.
+    fn set(&mut self, _: usize, value: Value<'_>) {
+        let old = std::mem::replace(self, if let Value::Breaks(breaks) = value { breaks.into() } else { Self::new() });
+        if old.len() == self.len() {
+            self.iter_mut().zip(old).for_each(|(new, old)| new.id = new.id.or(old.id));
+        }
     }
 }
 

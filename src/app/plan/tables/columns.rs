@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::cells::{self, Cell};
+use super::cells::Cell;
 use crate::app::shown::Shown;
 use crate::desk::Edit;
 use crate::error::quoted;
@@ -10,7 +10,7 @@ use crate::model::fields::{Field, Record, Unit};
 use crate::model::{Customer, Depot, Instance, Link, VehicleType};
 
 /// The fields that a planner looks at most stand ahead of the plan's columns, in sight without scrolling.
-const LEADING_KEYS: [&str; 6] = ["id", "name", "demand", "earliest", "latest", "service"];
+const LEADING_KEYS: [&str; 7] = ["id", "name", "demand", "earliest", "latest", "more_windows", "service"];
 const PAIRS: &str = "pairs";
 
 /// The room that values take, in points. A title may ask for more.
@@ -50,7 +50,8 @@ impl Column {
     fn of<R: Row>(field: Field<R>) -> Self {
         let width = match field.unit {
             Unit::Label if field.key == "id" => SHORT,
-            Unit::Label => NAME,
+            Unit::Label | Unit::Breaks => NAME,
+            Unit::Vehicle | Unit::Depots | Unit::Skills | Unit::Windows => LONG,
             Unit::Coordinate | Unit::Duration | Unit::Earliest | Unit::Latest => USUAL,
             _ => SHORT,
         };
@@ -64,7 +65,7 @@ impl Column {
         });
         Self { feature, ..column }.editable(move |instance, row, text| {
             let mut record = R::at(instance, row)?.clone();
-            edited.set(&mut record, cells::parse(instance, &edited, text.trim())?)?;
+            edited.set_text(instance, &mut record, text.trim())?;
             Ok(record.edit(row))
         })
     }
@@ -156,7 +157,8 @@ impl Table {
 }
 
 fn leading_and_others<R: Row>(instance: &Instance) -> [Vec<Column>; 2] {
-    let parts = R::fields(instance).into_iter().partition(|field| LEADING_KEYS.contains(&&*field.key));
+    let parts =
+        R::fields(instance).into_iter().partition(|field| LEADING_KEYS.iter().any(|key| field.key.starts_with(key)));
     <[Vec<Field<R>>; 2]>::from(parts).map(|fields| fields.into_iter().map(Column::of).collect())
 }
 

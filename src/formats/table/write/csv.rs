@@ -6,7 +6,7 @@ use crate::error::{Error, Result};
 use crate::formats::table::delimited::guarded;
 use crate::formats::table::matrix::nodes_in_file_order;
 use crate::model::fields::{self, Record, Unit};
-use crate::model::{Instance, Rounding, Travel, VehicleType, clock, words};
+use crate::model::{BackhaulOrder, Instance, Policy, Rounding, Travel, VehicleType, clock, words};
 
 pub(crate) fn grid_csv(grid: &Grid) -> Result<Vec<u8>> {
     // Without the mark, Excel takes the text for a Windows code page.
@@ -31,7 +31,8 @@ pub(crate) fn instance_csv(instance: &Instance) -> Result<Vec<u8>> {
     if !beyond.is_empty() {
         return Err(Error::new(format!("CSV cannot hold {}: write .xlsx or .ron instead", beyond.join(", nor "))));
     }
-    // The file's name stands for the instance's. The headers and cells of the places show the space and the clock.
+    // The file's name stands for the instance's. The headers and cells of the places show the space, the clock
+    // and the kinds of load. A policy has been refused.
     let Instance {
         fleet,
         speed,
@@ -69,6 +70,15 @@ fn beyond_csv(instance: &Instance) -> Vec<String> {
     if matches!(instance.travel, Travel::Matrix(_)) {
         beyond.push("a matrix".into());
     }
+    let Policy { backhauls, balance, takes_every_break } = instance.policy;
+    let of_the_day = [
+        ("backhauls that come last", backhauls != BackhaulOrder::Mixed),
+        ("a balance", balance > 0.0),
+        ("breaks that are always taken", takes_every_break),
+        // The vehicles' names are not kept.
+        ("assigned vehicles", instance.customers.iter().any(|stop| stop.vehicle.is_some())),
+    ];
+    beyond.extend(of_the_day.into_iter().filter(|(_, is_used)| *is_used).map(|(what, _)| what.into()));
     let is_one_a_depot = (depots..=depots.max(1)).contains(&fleet.len())
         && fleet.iter().enumerate().all(|(depot, vehicles)| vehicles.start == depot);
     if !is_one_a_depot {

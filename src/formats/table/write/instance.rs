@@ -1,6 +1,7 @@
 //! The instance, in lists that the reader takes back without a guess.
 
 use super::grid::{Grid, Value, in_distance_unit};
+use super::settings_rows;
 use crate::formats::table::matrix::{NO_WAY, nodes_in_file_order};
 use crate::formats::table::settings::{self, CLOCKS, SPACES};
 use crate::model::fields::{self, Field, Record, Unit};
@@ -49,13 +50,10 @@ impl<'a> FieldWriter<'a> {
         match field.get(record) {
             // To the reader, a row with no count is one vehicle.
             fields::Value::Empty if field.unit.is_amount() && !field.is_optional => "unlimited".into(),
-            fields::Value::Empty => Value::Empty,
-            fields::Value::Number(0.0) if field.unit == Unit::Load && field.is_optional => Value::Empty,
             fields::Value::Number(time) if field.unit.is_time_of_day() && self.as_clock => Value::Clock(time),
             fields::Value::Number(number) => number.into(),
-            fields::Value::Text(text) => text.into(),
-            fields::Value::Depot(depot) => self.instance.depots.get(depot).map(|depot| depot.id.as_str()).into(),
             fields::Value::LastStop => "last stop".into(),
+            other => other.text(self.instance).into(),
         }
     }
 }
@@ -86,7 +84,11 @@ pub(super) fn places(instance: &Instance) -> Grid {
         Customer::fields_in_use(instance).into_iter().partition(|field| field.unit == Unit::Label);
     writer.fill(&mut grid, &labels, &stops);
     grid.fill("Type", types);
-    writer.fill(&mut grid, &others, &stops);
+    for field in others.chunks(1) {
+        // Few stops use any one option, and those stand out among empty cells.
+        let given = stops.iter().copied().filter(|(_, stop)| !field[0].is_optional || field[0].is_set(stop));
+        writer.fill(&mut grid, field, &given.collect::<Vec<_>>());
+    }
     writer.fill(&mut grid, &Depot::fields_in_use(instance), &depots);
     if !links.is_empty() {
         grid.fill("Pair", pairs);
@@ -105,10 +107,12 @@ pub(super) fn vehicles(instance: &Instance) -> Grid {
 }
 
 pub(super) fn is_matrix_too_large(instance: &Instance) -> bool {
-    matches!(instance.travel, Travel::Matrix(_)) && instance.node_count() > MATRIX_PLACES
+    let Travel::Matrix(matrix) = &instance.travel else { return false };
+    matrix.tables().count() * instance.node_count().pow(2) > MATRIX_PLACES.pow(2)
 }
 
 pub(super) fn settings(instance: &Instance) -> Grid {
+    // The kinds of load and the policy have rows of their own.
     let Instance { name, space, travel, speed, clock, depots: _, customers: _, fleet: _, load_kinds: _, policy: _ } =
         instance;
     let space = SPACES.iter().find(|(known, _)| known == space).map(|(_, name)| *name);
@@ -137,27 +141,37 @@ pub(super) fn settings(instance: &Instance) -> Grid {
             rows.extend((!estimated.is_empty()).then(|| (settings::ESTIMATED, estimated.join(" ").into())));
         }
     }
+    let rows = rows.into_iter().map(|(key, value)| (key.to_owned(), value)).chain(settings_rows::of_rules(instance));
     let mut grid = Grid::default();
-    rows.into_iter().for_each(|(key, value)| grid.push(vec![("Setting", key.into()), ("Value", value)]));
+    rows.for_each(|(key, value)| grid.push(vec![("Setting", key.into()), ("Value", value)]));
     grid
 }
 
 /// The matrices that the instance has, each with the name of its sheet.
-pub(super) fn matrices(instance: &Instance) -> Vec<(&'static str, Grid)> {
+pub(super) fn matrices(instance: &Instance) -> Vec<(String, Grid)> {
     let nodes = nodes_in_file_order(instance);
-    let square = |corner: String, leg: fn(&Instance, usize, usize) -> f64| {
+    let square = |corner: String, leg: &dyn Fn(usize, usize) -> f64| {
         let entry = |value: f64| if value.is_finite() { value.into() } else { NO_WAY.into() };
         let row = |&from: &usize| {
-            let entries = nodes.iter().map(|&to| entry(leg(instance, from, to)));
+            let entries = nodes.iter().map(|&to| entry(leg(from, to)));
             [instance.node_id(from).into()].into_iter().chain(entries).collect()
         };
         let header = [corner].into_iter().chain(nodes.iter().map(|&node| instance.node_id(node).into())).collect();
         Grid { header, rows: nodes.iter().map(row).collect() }
     };
     let mut sheets = Vec::new();
-    if matches!(instance.travel, Travel::Matrix(_)) && !is_matrix_too_large(instance) {
-        sheets.push(("Distances", square(in_distance_unit("Distance", instance), Instance::distance)));
-        sheets.extend(instance.has_time_matrix().then(|| ("Times", square("Time (min)".into(), Instance::time))));
+    if let Travel::Matrix(matrix) = &instance.travel
+        && !is_matrix_too_large(instance)
+    {
+        for (index, table) in matrix.tables().enumerate() {
+            let name = |stem: &str| if index == 0 { stem.into() } else { format!("{stem} {}", index + 1) };
+            let leg = |from, to| instance.travel_by(index, from, to);
+            let distances = square(in_distance_unit("Distance", instance), &|from, to| leg(from, to).0);
+            sheets.push((name("Distances"), distances));
+            if table.time.is_some() {
+                sheets.push((name("Times"), square("Time (min)".into(), &|from, to| leg(from, to).1)));
+            }
+        }
     }
     sheets
 }

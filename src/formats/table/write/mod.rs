@@ -3,6 +3,7 @@
 mod csv;
 mod grid;
 mod instance;
+pub(super) mod settings_rows;
 mod xlsx;
 
 pub(crate) use csv::{grid_csv, instance_csv};

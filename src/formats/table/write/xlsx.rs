@@ -57,8 +57,9 @@ impl<'a> WorkbookWriter<'a> {
             ("Vehicles", instance::vehicles(self.instance)),
             ("Settings", instance::settings(self.instance)),
         ];
+        let lists = lists.map(|(name, grid)| (name.to_owned(), grid));
         for (name, grid) in lists.into_iter().chain(instance::matrices(self.instance)) {
-            let sheet = page(&mut self.workbook, name).map_err(failure)?.set_tab_color(Color::Gray);
+            let sheet = page(&mut self.workbook, &name).map_err(failure)?.set_tab_color(Color::Gray);
             list(sheet, &grid, &self.styles).map_err(failure)?;
         }
         self.workbook.save_to_buffer().map_err(failure)
