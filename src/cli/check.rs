@@ -9,7 +9,7 @@ use super::print;
 use super::roads::RoadFlags;
 use crate::desk::Review;
 use crate::error::{Error, Result};
-use crate::formats::sol;
+use crate::formats::{open_plan, sol};
 use crate::model::{Instance, Plan, Report, Rounding};
 use crate::note::Note;
 use crate::output::json;
@@ -18,7 +18,7 @@ use crate::output::json;
 pub(super) struct Arguments {
     /// The instance, in any format that `solve` reads
     file: PathBuf,
-    /// The plan [default: the scenario's own]
+    /// The plan, as a .sol file or VROOM's output [default: the scenario's own]
     #[arg(value_name = "PLAN.sol")]
     plan: Option<PathBuf>,
     /// Print the result as JSON, and nothing else, on stdout
@@ -34,7 +34,7 @@ pub(super) fn run(arguments: &Arguments) -> Result<ExitCode> {
     let (mut scenario, mut notes) = arguments.input.load(&arguments.file, arguments.roads.roads.as_deref())?;
     verify_complete(&scenario.instance, &arguments.file)?;
     let sol::Solution { plan, stated_cost } = match &arguments.plan {
-        Some(path) => sol::open(path, &scenario.instance)?,
+        Some(path) => open_plan(path, &scenario.instance)?,
         None if scenario.plan.routes.is_empty() => {
             return Err(Error::new("it holds no plan: name a .sol file after it").in_file(&arguments.file));
         }

@@ -23,9 +23,9 @@ use crate::solver::{self, Named, Outcome, Settings, Start};
 
 #[derive(clap::Args)]
 pub(super) struct Arguments {
-    /// A scenario, a Solomon, VRPLIB, Li & Lim or Cordeau file, or a table
+    /// A scenario, a Solomon, VRPLIB, Li & Lim, Cordeau or VROOM file, or a table
     file: PathBuf,
-    /// Write the plan, by extension: .sol, .ron, .json, .csv, .xlsx, .html, .geojson, .svg, .png (repeatable)
+    /// Write the plan, by extension: .sol, .ron, .json, .vroom.json, .csv, .xlsx, .html, .geojson, .svg, .png (repeatable)
     #[arg(long, value_name = "FILE")]
     out: Vec<PathBuf>,
     /// Print the result as JSON, and nothing else, on stdout

@@ -36,7 +36,7 @@ impl Snapshot {
             bytes += state.plan.routes.iter().map(|route| size_of_val(route.activities.as_slice())).sum::<usize>();
         }
         let instance = (!Arc::ptr_eq(&state.instance, &neighbour.instance)).then(|| {
-            let Instance { name, depots, customers, fleet, space, travel, speed, clock, load_kinds, policy } =
+            let Instance { name, depots, customers, fleet, space, travel, speed, clock, epoch, load_kinds, policy } =
                 &*state.instance;
             let pieces = pieces(customers, &neighbour.instance.customers);
             bytes += pieces.iter().filter(|piece| matches!(piece, Piece::Own(_))).count() * size_of::<Customer>();
@@ -53,6 +53,7 @@ impl Snapshot {
                     space,
                     travel,
                     speed,
+                    epoch: *epoch,
                     clock,
                     load_kinds,
                     policy,

@@ -3,12 +3,12 @@
 //! The text is read back, and the two instances are compared field by field. So no list of what each format can hold
 //! has to be kept true, and a new field counts as lost until a format is taught to write it.
 
-use super::listing::file_order;
+use super::listing::{each_vehicle, file_order, is_allowed};
 use super::open::{Opened, open_bytes};
 use super::{li_lim, solomon, vrplib};
 use crate::error::{Error, Result};
 use crate::model::fields::{Field, Record, Unit, Value};
-use crate::model::{Customer, Instance, Space, Travel, VehicleType, limits};
+use crate::model::{BackhaulOrder, Customer, Instance, LoadKind, Policy, Space, Travel, VehicleType, limits};
 
 /// Refuses a format that would change the problem. Returns the text, and the labels that it leaves out.
 pub(crate) fn as_benchmark(extension: &str, instance: &Instance) -> Result<(Vec<u8>, Vec<&'static str>)> {
@@ -33,8 +33,15 @@ pub(crate) fn as_benchmark(extension: &str, instance: &Instance) -> Result<(Vec<
 
 fn lost_constraints(ours: &Instance, copy: &Instance) -> Vec<String> {
     // Without `..`, so that a new member must be compared here, or else among the labels.
-    let Instance { depots, customers, fleet: _, space, travel, speed, name: _, clock: _, load_kinds: _, policy: _ } =
+    let Instance { depots, customers, fleet: _, space, travel, speed, name: _, clock: _, epoch: _, load_kinds, policy } =
         ours;
+    let Policy { backhauls, balance, takes_every_break } = *policy;
+    let has_breaks = ours.fleet.iter().any(|vehicles| !vehicles.breaks.is_empty());
+    let order_of_backhauls = match backhauls {
+        BackhaulOrder::Last => "backhauls that come last, but may go alone",
+        BackhaulOrder::Mixed | BackhaulOrder::LastAndNeverAlone => "backhauls that come last",
+    };
+    let has_as_many_vehicles = each_vehicle(ours).count() == each_vehicle(copy).count();
     if depots.len() != copy.depots.len() {
         return vec!["several depots".into()];
     }
@@ -52,7 +59,12 @@ fn lost_constraints(ours: &Instance, copy: &Instance) -> Vec<String> {
         ("great-circle distances", is_copy_straight && !lacks_matrix && *space == Space::Geographic),
         ("driving times, which differ from its distances", lacks_times),
         ("pairs", stops.clone().any(|(own, copied)| partner(own) != partner(copied))),
-        ("vehicle types", each_vehicle(ours).count() != each_vehicle(copy).count()),
+        ("vehicle types", !has_as_many_vehicles),
+        ("several kinds of load", load_kinds.len() > copy.load_count()),
+        (order_of_backhauls, backhauls != copy.policy.backhauls),
+        ("balance", balance != copy.policy.balance),
+        ("rule that every break is taken", has_breaks && takes_every_break != copy.policy.takes_every_break),
+        ("skills or assigned vehicles", !allows_the_same(ours, copy)),
     ]);
     let at_lone_stops = lost_features(ours, stops.clone().filter(|(own, _)| own.link.is_none()));
     let at_paired_stops = lost_features(ours, stops.clone()).into_iter().filter(|lost| !at_lone_stops.contains(lost));
@@ -63,15 +75,18 @@ fn lost_constraints(ours: &Instance, copy: &Instance) -> Vec<String> {
         at_lone_stops,
         at_paired_stops,
         lost_features(ours, stops.filter_map(|(own, copied)| own.link.as_ref().zip(copied.link.as_ref()))),
-        lost_features(ours, each_vehicle(ours).zip(each_vehicle(copy))),
+        lost_features(ours, type_of_each(ours).zip(type_of_each(copy))),
     ]
     .concat()
 }
 
 /// The features in which some record differs from its copy.
 fn lost_features<'a, R: Record>(ours: &Instance, copies: impl Iterator<Item = (&'a R, &'a R)> + Clone) -> Vec<String> {
-    // Positions matter through the travel alone, and counts through the number of vehicles.
-    let matters = |field: &Field<R>| !matches!(field.unit, Unit::Label | Unit::Coordinate) && field.key != "count";
+    // Positions matter through the travel alone, counts through the number of vehicles, and skills and assignments
+    // through who may serve whom.
+    let matters = |field: &Field<R>| {
+        !matches!(field.unit, Unit::Label | Unit::Coordinate) && !["count", "skills", "vehicle"].contains(&&*field.key)
+    };
     let differs = |field: &Field<R>| copies.clone().any(|(own, copy)| meaning(field, own) != meaning(field, copy));
     let lost = R::fields(ours).into_iter().filter(matters).filter(differs);
     let mut features: Vec<String> = lost.map(|field| field.feature.into()).collect();
@@ -88,10 +103,19 @@ fn meaning<'a, R: Record>(field: &Field<R>, record: &'a R) -> Value<'a> {
     }
 }
 
-/// A type with no count is written as one vehicle for each customer, which comes to the same.
-fn each_vehicle(instance: &Instance) -> impl Iterator<Item = &VehicleType> + Clone {
-    let enough = instance.customers.len().max(1);
-    instance.fleet.iter().flat_map(move |vehicles| std::iter::repeat_n(vehicles, vehicles.count.unwrap_or(enough)))
+fn type_of_each(instance: &Instance) -> impl Iterator<Item = &VehicleType> + Clone {
+    each_vehicle(instance).map(|vehicle| &instance.fleet[vehicle.type_index])
+}
+
+/// Whether each vehicle may serve the same customers in both.
+fn allows_the_same(ours: &Instance, copy: &Instance) -> bool {
+    let assigned = ours.assigned_vehicles();
+    let mut vehicles: Vec<_> = each_vehicle(ours).zip(each_vehicle(copy)).collect();
+    vehicles.dedup_by_key(|(own, copied)| (own.type_index, copied.type_index, assigned.contains(own).then_some(*own)));
+    let customers = 0..ours.customers.len().min(copy.customers.len());
+    vehicles.into_iter().all(|(own, copied)| {
+        customers.clone().all(|stop| is_allowed(ours, own, stop) == is_allowed(copy, copied, stop))
+    })
 }
 
 fn lost_labels(ours: &Instance, copy: &Instance) -> Vec<&'static str> {
@@ -108,6 +132,14 @@ fn lost_labels(ours: &Instance, copy: &Instance) -> Vec<&'static str> {
             "the names of vehicles",
             !ours.fleet.iter().map(|vehicles| &vehicles.name).eq(copy.fleet.iter().map(|vehicles| &vehicles.name)),
         ),
+        ("the ids of vehicles", ours.fleet.iter().any(|vehicles| !vehicles.roster.is_empty())),
+        ("the name and unit of the load", ours.load_kinds.iter().any(|kind| *kind != LoadKind::default())),
+        (
+            "the names of skills (each vehicle lists its customers instead)",
+            !ours.fleet.iter().map(|vehicles| &vehicles.skills).eq(copy.fleet.iter().map(|vehicles| &vehicles.skills))
+                && ours.fleet.iter().any(|vehicles| !vehicles.skills.is_empty()),
+        ),
+        ("the date", ours.epoch != copy.epoch),
         ("the clock (times are plain minutes)", ours.clock),
         ("that x and y are longitude and latitude", ours.space == Space::Geographic),
         ("the source of the road travel", ours.is_on_roads()),

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use super::text::{Field, Line};
 use crate::error::{Error, Result};
-use crate::model::{Customer, Depot, Instance, Point, VehicleType, Window, limits, words};
+use crate::model::{Customer, Depot, Instance, Point, Vehicle, VehicleType, Window, limits, words};
 use crate::note::Note;
 
 pub(super) struct Listing {
@@ -116,9 +116,7 @@ impl Listing {
             return Err(Error::new("the file lists no depot and no customer: it may have been cut short"));
         }
         let types = self.instance.fleet.len();
-        for (index, kind) in self.instance.fleet.iter_mut().enumerate() {
-            kind.name = if types == 1 { "Vehicle".into() } else { format!("Vehicle {}", letters(index)) };
-        }
+        name_types(&mut self.instance.fleet);
         if types > 1 {
             self.notes.push(Note::assumption(format!(
                 "Equal vehicles in a row make one type: {}.",
@@ -130,8 +128,16 @@ impl Listing {
     }
 }
 
+/// For types that their file does not name.
+pub(super) fn name_types(fleet: &mut [VehicleType]) {
+    let is_alone = fleet.len() == 1;
+    for (index, vehicles) in fleet.iter_mut().enumerate() {
+        vehicles.name = if is_alone { "Vehicle".into() } else { format!("Vehicle {}", letters(index)) };
+    }
+}
+
 /// A, B, … Z, AA, AB, …: a number here would run into the number of the vehicle within its type.
-fn letters(index: usize) -> String {
+pub(super) fn letters(index: usize) -> String {
     let last = char::from(b'A' + (index % 26) as u8);
     if index < 26 { last.into() } else { format!("{}{last}", letters(index / 26 - 1)) }
 }
@@ -154,6 +160,37 @@ pub(super) fn vehicle_count(count: Field) -> Result<usize> {
 /// How a missing limit is written where the format has no way to leave it out.
 pub(super) fn written_limit(limit: Option<f64>) -> f64 {
     limit.unwrap_or(limits::MAGNITUDE)
+}
+
+/// Every vehicle in the order of the fleet. A type with no count has one for each customer, which comes to the same.
+pub(super) fn each_vehicle(instance: &Instance) -> impl Iterator<Item = Vehicle> + Clone {
+    let enough = instance.customers.len().max(1);
+    instance.fleet.iter().enumerate().flat_map(move |(type_index, vehicles)| {
+        (0..vehicles.count.unwrap_or(enough)).map(move |number| Vehicle { type_index, number })
+    })
+}
+
+/// Where each type's vehicles begin in the numbering of the whole fleet, and lastly where they all
+/// end. A type with no count has as many as could ever be used.
+pub(super) fn first_slots(instance: &Instance) -> Vec<usize> {
+    let size = |vehicles: &VehicleType| vehicles.count.unwrap_or(instance.customers.len());
+    let mut firsts = vec![0];
+    for (index, vehicles) in instance.fleet.iter().enumerate() {
+        firsts.push(firsts[index] + size(vehicles));
+    }
+    firsts
+}
+
+/// The vehicle at a place in that numbering. Past its end, the last type goes on.
+pub(super) fn vehicle_in_slot(first_slots: &[usize], slot: usize) -> Vehicle {
+    let type_index = first_slots[..first_slots.len() - 1].partition_point(|&first| first <= slot) - 1;
+    Vehicle { type_index, number: slot - first_slots[type_index] }
+}
+
+/// Whether skills and assignment let a vehicle serve a customer.
+pub(super) fn is_allowed(instance: &Instance, vehicle: Vehicle, customer: usize) -> bool {
+    let stop = &instance.customers[customer];
+    stop.vehicle.is_none_or(|own| own == vehicle) && stop.skills.is_subset(&instance.fleet[vehicle.type_index].skills)
 }
 
 /// The nodes in the order of their file, which is the order that `.sol` numbers them in.

@@ -16,8 +16,9 @@ pub(crate) mod table;
 #[cfg(test)]
 pub(crate) mod tests;
 pub(crate) mod text;
+pub(crate) mod vroom;
 mod vrplib;
 
 pub(crate) use disk::{has_extension, read_bytes, verify_writable, write_atomically};
-pub(crate) use open::{Opened, open};
+pub(crate) use open::{Opened, open, open_plan};
 pub use open::{read, read_plan};

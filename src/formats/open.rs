@@ -4,9 +4,10 @@ use std::path::Path;
 use std::sync::Arc;
 
 use super::disk::read_bytes;
+use super::listing::Listing;
 use super::recognise::{self, Format};
 use super::table::Workbook;
-use super::{cordeau, li_lim, scenario, sol, solomon, text, vrplib};
+use super::{cordeau, li_lim, scenario, sol, solomon, text, vroom, vrplib};
 use crate::error::{Error, Result};
 use crate::model::{Instance, Plan};
 use crate::note::Note;
@@ -15,7 +16,7 @@ use crate::scenario::Scenario;
 /// What a file turned out to hold.
 pub(crate) enum Opened {
     Scenario(Scenario),
-    /// A benchmark file, with every assumption that reading it took.
+    /// A benchmark or VROOM file, with every assumption that reading it took.
     Instance {
         scenario: Scenario,
         notes: Vec<Note>,
@@ -36,30 +37,43 @@ pub(super) fn open_bytes(name: &str, bytes: &[u8]) -> Result<Opened> {
         return Workbook::read(name, bytes).map(Opened::Table);
     }
     let text::Decoded { text, encoding } = text::decode(bytes)?;
-    let listing = match recognise::format(&text)? {
+    let (mut scenario, mut notes) = match recognise::format(&text)? {
         Format::Scenario => return scenario::from_text(&text).map(Opened::Scenario),
         Format::Table => {
             drop(text);
             return Workbook::read(name, bytes).map(Opened::Table);
         }
-        Format::Solomon => solomon::read(&text),
-        Format::Vrplib => vrplib::read(&text),
-        Format::LiLim => li_lim::read(&text),
-        Format::Cordeau => cordeau::read(&text),
+        Format::Vroom => vroom::read(&text)?,
+        Format::Solomon => benchmark(solomon::read(&text)?)?,
+        Format::Vrplib => benchmark(vrplib::read(&text)?)?,
+        Format::LiLim => benchmark(li_lim::read(&text)?)?,
+        Format::Cordeau => benchmark(cordeau::read(&text)?)?,
     };
-    let (mut instance, mut notes) = listing?.finish()?;
-    if instance.name.is_empty() {
-        instance.name = name.into();
+    if scenario.instance.name.is_empty() {
+        Arc::make_mut(&mut scenario.instance).name = name.into();
     }
     if !encoding.starts_with("UTF") {
         notes.push(Note::assumption(format!("The file is not Unicode, and was read as {encoding}.")));
     }
-    let scenario = Scenario::for_instance(instance, &mut notes);
     Ok(Opened::Instance { scenario, notes })
 }
 
-/// Reads the instance of a Solomon, VRPLIB, Li & Lim, Cordeau or scenario file. The format is
-/// recognised from the content.
+fn benchmark(listing: Listing) -> Result<(Scenario, Vec<Note>)> {
+    let (instance, mut notes) = listing.finish()?;
+    Ok((Scenario::for_instance(instance, &mut notes), notes))
+}
+
+/// Reads a `.sol` file or VROOM's output, which is recognised from the content.
+pub(crate) fn open_plan(path: &Path, instance: &Instance) -> Result<sol::Solution> {
+    instance.verify_complete()?;
+    let read = |text: &str| {
+        if recognise::is_json(text) { vroom::read_plan(text, instance) } else { sol::read(text, instance) }
+    };
+    text::decode(&read_bytes(path)?).and_then(|decoded| read(&decoded.text)).map_err(|error| error.in_file(path))
+}
+
+/// Reads the instance of a Solomon, VRPLIB, Li & Lim, Cordeau, VROOM or scenario file. The format is
+/// recognised from the content. To minimise what VROOM does, solve under [`Objective::Cost`](crate::Objective::Cost).
 ///
 /// # Errors
 /// If the file cannot be read, is malformed, or holds a constraint that is not supported. A
@@ -82,7 +96,7 @@ pub fn read(path: impl AsRef<Path>) -> Result<Instance, Error> {
     }
 }
 
-/// Reads a `.sol` file. The plan may break constraints: [`check`](crate::check) lists them.
+/// Reads a `.sol` file, or VROOM's output. The plan may break constraints: [`check`](crate::check) lists them.
 ///
 /// # Errors
 /// If the file cannot be read, is malformed, or names a stop that `instance` lacks.
@@ -95,5 +109,5 @@ pub fn read(path: impl AsRef<Path>) -> Result<Instance, Error> {
 /// # Ok::<(), tournee::Error>(())
 /// ```
 pub fn read_plan(path: impl AsRef<Path>, instance: &Instance) -> Result<Plan, Error> {
-    Ok(sol::open(path.as_ref(), instance)?.plan)
+    Ok(open_plan(path.as_ref(), instance)?.plan)
 }

@@ -13,6 +13,7 @@ pub(super) enum Format {
     Vrplib,
     LiLim,
     Cordeau,
+    Vroom,
     Table,
 }
 
@@ -30,7 +31,9 @@ pub(super) fn format(text: &str) -> Result<Format> {
     let width = |index: usize| head.get(index).map_or(0, |line| line.words().count());
     let opens_with_numbers = first.words().all(|word| word.parse::<f64>().is_ok());
     // Li & Lim opens with three numbers and then a place; Cordeau with four and then a depot's two limits.
-    if is_scenario(&head) {
+    if is_json(text) {
+        Ok(Format::Vroom)
+    } else if is_scenario(&head) {
         Ok(Format::Scenario)
     } else if head.iter().any(|&line| vrplib::is_distinctive(line)) {
         Ok(Format::Vrplib)
@@ -42,11 +45,14 @@ pub(super) fn format(text: &str) -> Result<Format> {
         Ok(Format::Cordeau)
     } else if head.iter().any(|line| line.text.starts_with("route #1:") || line.text.starts_with("route 1 :")) {
         Err(Error::new("this is a plan, not an instance: open the instance that it was made for"))
-    } else if first.text == "{" || first.text.starts_with("{\"") {
-        Err(Error::new("JSON is not read: open a scenario, a benchmark file or a table"))
     } else {
         Ok(Format::Table)
     }
+}
+
+pub(super) fn is_json(text: &str) -> bool {
+    let inside = text.trim_start().strip_prefix('{');
+    inside.is_some_and(|rest| rest.trim_start_matches([' ', '\t']).starts_with(['"', '}', '\r', '\n']))
 }
 
 fn is_scenario(head: &[Line]) -> bool {

@@ -37,8 +37,7 @@ pub(crate) fn lay_out(instance: &mut Instance) {
     }
     let tidy =
         |value: f64| ((value * STEPS_A_UNIT).round() / STEPS_A_UNIT).clamp(-limits::MAGNITUDE, limits::MAGNITUDE);
-    let depots = instance.depots.iter_mut().map(|depot| &mut depot.location);
-    for (location, point) in depots.chain(instance.customers.iter_mut().map(|stop| &mut stop.location)).zip(points) {
+    for (location, point) in instance.locations_mut().zip(points) {
         *location = Point { x: tidy(point.x), y: tidy(point.y) };
     }
     instance.space = Space::Sketch;

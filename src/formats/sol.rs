@@ -1,30 +1,25 @@
 //! Plans in CVRPLIB's `.sol` layout.
 
 use std::collections::BTreeMap;
-use std::path::Path;
 
-use super::disk::read_bytes;
-use super::listing::file_order;
-use super::text::{Line, closest, decode, lines, unknown};
+use super::listing::{file_order, first_slots, vehicle_in_slot};
+use super::text::{Line, closest, lines, unknown};
 use crate::error::{Error, Result};
-use crate::model::{Instance, Plan, Report, Route, Vehicle, VehicleType, limits, words};
+use crate::model::{Activity, Instance, Plan, Report, Route, drop_empty_trips, limits, words};
+
+/// Room enough for a plan that has a depot on either side of each customer, and serves some again by mistake.
+pub(super) const MOST_STEPS: usize = 4 * limits::CUSTOMERS;
 
 pub(crate) struct Solution {
     pub plan: Plan,
-    /// What the file's `Cost` line says.
+    /// What its file says that it costs.
     pub stated_cost: Option<f64>,
-}
-
-pub(crate) fn open(path: &Path, instance: &Instance) -> Result<Solution> {
-    instance.verify_complete()?;
-    decode(&read_bytes(path)?).and_then(|decoded| read(&decoded.text, instance)).map_err(|error| error.in_file(path))
 }
 
 pub(super) fn read(text: &str, instance: &Instance) -> Result<Solution> {
     let order = file_order(instance);
     let (mut routes, mut stated_cost, mut is_plan) = (Vec::new(), None, false);
-    // Twice the customers is room enough for any plan that serves some of them again by mistake.
-    let mut room = 2 * limits::CUSTOMERS;
+    let mut room = MOST_STEPS;
     let (mut place_in_file, mut first_label) = (0, 1);
     for line in lines(text) {
         let (key, rest) = line.text.split_at(line.text.find(|c: char| !c.is_alphabetic()).unwrap_or(line.text.len()));
@@ -56,41 +51,32 @@ pub(super) fn read(text: &str, instance: &Instance) -> Result<Solution> {
     if !is_plan {
         return Err(Error::new("there is no route: expected lines such as `Route #1: 5 3 7`"));
     }
-    let firsts = first_slots(instance);
+    let (firsts, is_in_any_order) = (first_slots(instance), are_interchangeable(instance));
     let routes = routes.into_iter().enumerate().map(|(index, (label, stops))| {
-        let slot = if instance.fleet.len() == 1 { index } else { label - first_label };
-        let kind = firsts[..instance.fleet.len()].partition_point(|&first| first <= slot) - 1;
-        Route::new(Vehicle { type_index: kind, number: slot - firsts[kind] }, stops)
+        let slot = if is_in_any_order { index } else { label - first_label };
+        Route::of(vehicle_in_slot(&firsts, slot), stops)
     });
     Ok(Solution { plan: Plan { routes: routes.collect(), ..Plan::default() }, stated_cost })
 }
 
-fn read_stops(line: Line, order: &[usize], instance: &Instance, room: &mut usize) -> Result<Vec<usize>> {
+/// A depot between two stops is a reload.
+fn read_stops(line: Line, order: &[usize], instance: &Instance, room: &mut usize) -> Result<Vec<Activity>> {
     let mut stops = Vec::new();
-    let mut words = line.text.split(|c: char| c.is_whitespace() || c == ',').filter(|word| !word.is_empty()).peekable();
-    while let Some(word) = words.next() {
+    for word in line.text.split(|c: char| c.is_whitespace() || c == ',').filter(|word| !word.is_empty()) {
         let number = line.field(word).count("the stop", limits::MAGNITUDE as usize)?;
         let beyond = || format!("there is no stop {number}: the instance's places are 0 to {}", order.len() - 1);
-        match order.get(number).ok_or_else(|| line.error(beyond()))?.checked_sub(instance.depots.len()) {
-            Some(customer) => stops.push(customer),
-            // Some programs write the depot at each end.
-            None if stops.is_empty() || words.peek().is_none() => continue,
-            None => return Err(line.error(format!("stop {number} is a depot: reloading is not supported"))),
-        }
+        let node = *order.get(number).ok_or_else(|| line.error(beyond()))?;
+        stops.push(node.checked_sub(instance.depots.len()).map_or(Activity::Reload(node), Activity::Stop));
         *room = room.checked_sub(1).ok_or_else(|| line.error("the plan has more stops than any instance"))?;
     }
+    // Some programs write the depot at each end.
+    drop_empty_trips(&mut stops, |activity| activity.customer().is_none());
     Ok(stops)
 }
 
-/// Where each type's vehicles begin in the numbering of the whole fleet, and lastly where they all
-/// end. A type with no count has as many as could ever be used.
-fn first_slots(instance: &Instance) -> Vec<usize> {
-    let size = |kind: &VehicleType| kind.count.unwrap_or(instance.customers.len());
-    let mut firsts = vec![0];
-    for (index, kind) in instance.fleet.iter().enumerate() {
-        firsts.push(firsts[index] + size(kind));
-    }
-    firsts
+/// Whether it makes no difference which vehicle drives a route.
+fn are_interchangeable(instance: &Instance) -> bool {
+    instance.fleet.len() == 1 && instance.customers.iter().all(|customer| customer.vehicle.is_none())
 }
 
 pub(crate) fn write(instance: &Instance, plan: &Plan) -> String {
@@ -99,17 +85,17 @@ pub(crate) fn write(instance: &Instance, plan: &Plan) -> String {
     let mut text = String::new();
     for (slot, stops) in slots(instance, plan) {
         text += &format!("Route #{}:", slot + 1);
-        text.extend(stops.iter().map(|&stop| format!(" {}", number_of[instance.node_of(stop)])));
+        text.extend(stops.iter().map(|stop| format!(" {}", number_of[stop.node(instance)])));
         text.push('\n');
     }
     text + &format!("Cost {}\n", words::number(Report::of(instance, plan).cost, 2))
 }
 
-/// The stops of each line to be written.
-fn slots(instance: &Instance, plan: &Plan) -> BTreeMap<usize, Vec<usize>> {
+/// The stops and reloads of each line to be written.
+fn slots<'a>(instance: &Instance, plan: &'a Plan) -> BTreeMap<usize, &'a [Activity]> {
     let driven = plan.routes.iter().filter(|route| !route.is_empty());
-    if instance.fleet.len() <= 1 {
-        return driven.map(|route| route.stops().collect()).enumerate().collect();
+    if instance.fleet.is_empty() || are_interchangeable(instance) {
+        return driven.map(|route| &route.activities[..]).enumerate().collect();
     }
     let firsts = first_slots(instance);
     let all = firsts[instance.fleet.len()];
@@ -118,7 +104,7 @@ fn slots(instance: &Instance, plan: &Plan) -> BTreeMap<usize, Vec<usize>> {
         let own = firsts[route.vehicle.type_index]..firsts[route.vehicle.type_index + 1];
         // A route that has no vehicle of its own takes an idle one of its type, or goes past the fleet's end.
         let mut candidates = own.clone().skip(route.vehicle.number).take(1).chain(own).chain(all..);
-        slots.extend(candidates.find(|slot| !slots.contains_key(slot)).map(|slot| (slot, route.stops().collect())));
+        slots.extend(candidates.find(|slot| !slots.contains_key(slot)).map(|slot| (slot, &route.activities[..])));
     }
     let is_endless = instance.fleet.iter().any(|kind| kind.count.is_none());
     let listed = if is_endless { slots.last_key_value().map_or(0, |(&last, _)| last) } else { all };

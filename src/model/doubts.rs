@@ -22,6 +22,7 @@ impl Instance {
         let is_outside =
             |rest: &&super::Break| rest.windows.span().closes() < opens || rest.windows.span().opens() > closes;
         let rest = vehicles.breaks.iter().find(is_outside)?;
-        Some(format!("its break of {} is outside its working hours, and is never taken", self.show_break(rest)))
+        let outcome = if self.policy.takes_every_break { "so it can serve nothing" } else { "and is never taken" };
+        Some(format!("its break of {} is outside its working hours, {outcome}", self.show_break(rest)))
     }
 }

@@ -21,6 +21,14 @@ pub(crate) struct Break {
     pub windows: Windows,
     /// What its file calls it, if anything.
     pub id: Option<u64>,
+    pub description: String,
+}
+
+/// What a file that lists its vehicles one by one calls one of them.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct ListedVehicle {
+    pub id: u64,
+    pub description: String,
 }
 
 /// A number of identical vehicles.
@@ -34,6 +42,8 @@ pub struct VehicleType {
     pub(crate) name: String,
     /// `None` for as many as are needed.
     pub(crate) count: Option<usize>,
+    /// The first vehicles of the type, by their numbers, if their file gave them ids.
+    pub(crate) roster: Vec<ListedVehicle>,
     pub(crate) capacity: Capacity,
     pub(crate) fixed_cost: f64,
     pub(crate) distance_cost: f64,
@@ -69,6 +79,7 @@ impl VehicleType {
         Self {
             name: name.into(),
             count: None,
+            roster: Vec::new(),
             capacity: Capacity::default(),
             fixed_cost: 0.0,
             distance_cost: 1.0,
@@ -177,6 +188,23 @@ impl VehicleType {
 
     pub(crate) fn may_reload(&self) -> bool {
         !self.reload_depots.is_empty() && self.most_reloads != Some(0)
+    }
+
+    /// The number that people know a vehicle by: its id, or else it counts on from the highest of those.
+    pub(crate) fn shown_number(&self, number: usize) -> u64 {
+        let counted_on = || self.highest_id().wrapping_add((number - self.roster.len()) as u64 + 1);
+        self.roster.get(number).map_or_else(counted_on, |listed| listed.id)
+    }
+
+    pub(crate) fn number_shown_as(&self, shown: u64) -> Option<usize> {
+        self.roster.iter().position(|listed| listed.id == shown).or_else(|| {
+            let past_the_roster = u32::try_from(shown.checked_sub(self.highest_id())?.checked_sub(1)?).ok()?;
+            Some(self.roster.len() + past_the_roster as usize)
+        })
+    }
+
+    fn highest_id(&self) -> u64 {
+        self.roster.iter().map(|listed| listed.id).max().unwrap_or(0)
     }
 
     pub(crate) fn has_number(&self, number: usize) -> bool {

@@ -31,6 +31,8 @@ pub struct Instance {
     pub(crate) speed: f64,
     /// Whether times are minutes after midnight, shown as clock times.
     pub(crate) clock: bool,
+    /// The Unix time of minute 0, if the file gave times as timestamps.
+    pub(crate) epoch: u32,
     /// With none, there is one kind with no name.
     pub(crate) load_kinds: Vec<LoadKind>,
     pub(crate) policy: Policy,
@@ -49,6 +51,7 @@ impl Instance {
             travel: Travel::Straight(Rounding::EXACT),
             speed: Self::UNIT_SPEED,
             clock: false,
+            epoch: 0,
             load_kinds: Vec::new(),
             policy: Policy::default(),
         }
@@ -93,6 +96,11 @@ impl Instance {
 
     pub(crate) fn locations(&self) -> impl Iterator<Item = Point> + Clone {
         (0..self.node_count()).map(|node| self.location(node))
+    }
+
+    pub(crate) fn locations_mut(&mut self) -> impl Iterator<Item = &mut Point> {
+        let depots = self.depots.iter_mut().map(|depot| &mut depot.location);
+        depots.chain(self.customers.iter_mut().map(|stop| &mut stop.location))
     }
 
     pub(crate) fn node_id(&self, node: usize) -> &str {
@@ -226,7 +234,8 @@ impl Instance {
     }
 
     pub(crate) fn vehicle_name(&self, vehicle: Vehicle) -> String {
-        format!("{} {}", self.fleet[vehicle.type_index].name, vehicle.number + 1)
+        let vehicles = &self.fleet[vehicle.type_index];
+        format!("{} {}", vehicles.name, vehicles.shown_number(vehicle.number))
     }
 
     /// Which kind of travel results are based on.

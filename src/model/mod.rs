@@ -28,7 +28,7 @@ pub(crate) mod words;
 pub use builder::InstanceBuilder;
 pub use check::{Report, check};
 pub use fleet::VehicleType;
-pub(crate) use fleet::{Break, End, Vehicle};
+pub(crate) use fleet::{Break, End, ListedVehicle, Vehicle};
 pub use instance::Instance;
 pub(crate) use instance::Space;
 pub(crate) use limits::TOLERANCE;

@@ -112,6 +112,8 @@ pub(crate) struct Matrix {
     pub more_tables: Vec<Arc<Table>>,
     /// Each node's row, so that editing places leaves the shared table alone.
     pub rows: Vec<usize>,
+    /// Whether these are the indices by which its file knows the places.
+    pub has_given_rows: bool,
     pub source: Source,
 }
 
@@ -121,7 +123,13 @@ impl Matrix {
     pub const ESTIMATED: usize = usize::MAX;
 
     pub fn new(table: Table, source: Source) -> Self {
-        Self { rows: (0..table.size).collect(), table: Arc::new(table), more_tables: Vec::new(), source }
+        Self {
+            rows: (0..table.size).collect(),
+            table: Arc::new(table),
+            more_tables: Vec::new(),
+            has_given_rows: false,
+            source,
+        }
     }
 
     pub fn tables(&self) -> impl Iterator<Item = &Arc<Table>> {

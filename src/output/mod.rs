@@ -8,6 +8,7 @@ mod spreadsheets;
 mod tables;
 #[cfg(test)]
 mod tests;
+mod vroom;
 
 pub(crate) use instance::{verify_instance_path, write_instance};
 pub(crate) use path::verify_spares_input;

@@ -4,7 +4,7 @@ use std::path::Path;
 use std::sync::Arc;
 
 use super::path::extension;
-use super::{json, spreadsheets};
+use super::{json, spreadsheets, vroom};
 use crate::desk::Review;
 use crate::error::{Error, Result};
 use crate::export;
@@ -21,7 +21,8 @@ pub(crate) fn verify_result_path(path: &Path) -> Result<()> {
 }
 
 /// Writes a plan in the format of the path's extension: `sol`, `ron`, `json`, `csv`, `xlsx`, `html`,
-/// `geojson`, `svg` or `png`. If it fails, a file that was already there is left whole.
+/// `geojson`, `svg` or `png`. A name that ends in `.vroom.json` gets VROOM's output format.
+/// If it fails, a file that was already there is left whole.
 ///
 /// # Errors
 /// If the extension is none of those, the plan was made for another instance, or the file cannot be written.
@@ -47,13 +48,15 @@ pub(crate) fn write_result(path: &Path, scenario: &Scenario) -> Result<()> {
 
 pub(crate) fn write_review(path: &Path, review: &Review<'_>) -> Result<()> {
     let scenario = review.scenario;
+    let name = path.file_name().unwrap_or_default().to_string_lossy().to_lowercase();
     let bytes = match extension(path, &EXTENSIONS)? {
         "sol" => Ok(sol::write(&scenario.instance, &scenario.plan).into_bytes()),
         "ron" => scenario::to_bytes(scenario),
+        "json" if name.ends_with(vroom::SUFFIX) => Ok(format!("{}\n", vroom::result(review)).into_bytes()),
         "json" => Ok(format!("{:#}\n", json::result(review)).into_bytes()),
         "csv" => spreadsheets::plan_csv(review),
         "xlsx" => spreadsheets::workbook(review),
-        _ => export::render(&path.file_name().unwrap_or_default().to_string_lossy().to_lowercase(), review),
+        _ => export::render(&name, review),
     };
     write_atomically(path, &bytes.map_err(|error| error.in_file(path))?)
 }

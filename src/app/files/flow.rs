@@ -35,7 +35,7 @@ impl Files {
                 self.pick(ctx, preferences, Request::open("Open", &[]), Box::new(|path| Some(Command::OpenPath(path))))
             }
             FileCommand::OpenPlan => {
-                let request = Request::open("Open a plan", &["sol"]);
+                let request = Request::open("Open a plan", &["sol", "json"]);
                 self.pick(ctx, preferences, request, Box::new(move |path| Some(file(FileCommand::ReadPlan(path)))));
             }
             FileCommand::Paste(rows) => {

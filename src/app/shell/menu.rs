@@ -111,6 +111,7 @@ fn export_menu(ui: &mut Ui, scenario: &Scenario, commands: &mut Commands) {
         ("Gantt chart (SVG)…", "gantt.svg"),
         ("Routes (GeoJSON)…", "geojson"),
         ("Result (JSON)…", "json"),
+        ("Result (VROOM)…", "vroom.json"),
         ("Routes (.sol)…", "sol"),
     ];
     let request = |extension| Request::save("Export", &scenario.instance.name, extension);

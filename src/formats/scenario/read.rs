@@ -9,8 +9,8 @@ use super::fault::Fault;
 use super::types;
 use crate::error::{Result, quoted};
 use crate::model::{
-    Activity, BackhaulOrder, Break, Customer, Depot, End, Instance, Load, LoadKind, Matrix, Plan, Point, Policy,
-    Rounding, Route, Source, Space, Table, Travel, Vehicle, VehicleType, Window, Windows, limits, words,
+    Activity, BackhaulOrder, Break, Customer, Depot, End, Instance, ListedVehicle, Load, LoadKind, Matrix, Plan, Point,
+    Policy, Rounding, Route, Source, Space, Table, Travel, Vehicle, VehicleType, Window, Windows, limits, words,
 };
 use crate::scenario::{Alternative, Scenario, Shapes};
 use crate::solver::{Named, Settings, time_limit};
@@ -90,6 +90,7 @@ fn instance(given: types::Instance, matrices: &[Matrix]) -> Result<Indexed, Faul
         name,
         space,
         clock,
+        epoch,
         speed,
         rounding,
         matrix,
@@ -117,6 +118,7 @@ fn instance(given: types::Instance, matrices: &[Matrix]) -> Result<Indexed, Faul
         travel: travel(rounding, matrix, matrices)?,
         speed: speed.unwrap_or(Instance::UNIT_SPEED),
         clock,
+        epoch,
         name,
         depots: Vec::new(),
         customers: Vec::new(),
@@ -285,6 +287,7 @@ fn vehicle_type(given: types::VehicleType, depots: &Index, instance: &Instance) 
     let types::VehicleType {
         name,
         count,
+        roster,
         capacity,
         capacities,
         fixed_cost,
@@ -311,14 +314,19 @@ fn vehicle_type(given: types::VehicleType, depots: &Index, instance: &Instance) 
         speed_factor,
         table,
     } = given;
-    let breaks = breaks.into_iter().map(|types::Break { minutes, earliest, latest, windows: several, id }| {
-        Ok(Break { minutes, windows: windows(window(earliest, latest), several)?, id })
-    });
+    let breaks =
+        breaks.into_iter().map(|types::Break { minutes, earliest, latest, windows: several, id, description }| {
+            Ok(Break { minutes, windows: windows(window(earliest, latest), several)?, id, description })
+        });
     let fault = |cause: &str| Fault::of("fleet", &name, format!("vehicle type {}: {cause}", quoted(&name)));
     let depot = |id: &Option<String>| id.as_ref().map(|id| depots.find("fleet", id)).transpose();
     let vehicles = VehicleType {
         name: name.clone(),
         count,
+        roster: roster
+            .into_iter()
+            .map(|types::ListedVehicle { id, description }| ListedVehicle { id, description })
+            .collect(),
         capacity: amounts(("capacity", capacity), ("capacities", &capacities), instance)
             .map_err(|cause| fault(&cause))?,
         fixed_cost,
@@ -353,7 +361,7 @@ fn vehicle_type(given: types::VehicleType, depots: &Index, instance: &Instance) 
 }
 
 fn matrix(given: types::Matrix) -> Result<Matrix, String> {
-    let types::Matrix { extract, osrm, estimated, distance, time, more_tables } = given;
+    let types::Matrix { extract, osrm, estimated, rows, distance, time, more_tables } = given;
     let size = distance.len();
     if size > limits::MATRIX_PLACES {
         return Err(format!("{size} places is above the limit of {}", limits::MATRIX_PLACES));
@@ -376,6 +384,11 @@ fn matrix(given: types::Matrix) -> Result<Matrix, String> {
     let mut matrix = Matrix::new(table(types::Table { distance, time })?, source);
     for (other, number) in more_tables.into_iter().zip(2..) {
         matrix.more_tables.push(Arc::new(table(other).map_err(|cause| format!("table {number}: {cause}"))?));
+    }
+    if let Some(row) = rows.iter().find(|&&row| row >= size) {
+        return Err(format!("rows has {row}, but the matrix has {}, counted from 0", words::count(size, "row")));
+    } else if !rows.is_empty() {
+        (matrix.rows, matrix.has_given_rows) = (rows, true);
     }
     for number in estimated {
         *matrix.rows.get_mut(number.wrapping_sub(1)).ok_or(format!("there is no row {number}"))? = Matrix::ESTIMATED;

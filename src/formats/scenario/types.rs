@@ -40,6 +40,8 @@ record!(Instance {
     name: String,
     space: Space,
     clock: bool,
+    /// The Unix time of minute 0.
+    epoch: u32,
     speed: Option<f64>,
     rounding: Option<String>,
     /// Which of the file's matrices gives the travel, from 1.
@@ -137,6 +139,7 @@ record!(Pair {
 record!(VehicleType {
     name: String;
     count: Option<usize>,
+    roster: Vec<ListedVehicle>,
     capacity: Option<f64>,
     capacities: Vec<Option<f64>>,
     fixed_cost: f64,
@@ -165,12 +168,18 @@ record!(VehicleType {
     table: Option<NonZeroUsize>,
 });
 
+record!(ListedVehicle {
+    id: u64;
+    description: String,
+});
+
 record!(Break {
     minutes: f64;
     earliest: Option<Time>,
     latest: Option<Time>,
     windows: Vec<Window>,
     id: Option<u64>,
+    description: String,
 });
 
 record!(Matrix {
@@ -179,6 +188,8 @@ record!(Matrix {
     osrm: Option<String>,
     /// The rows, from 1, of places that were added or moved after the roads were measured.
     estimated: Vec<usize>,
+    /// The row of each place, from 0, if the matrix is kept as its file gave it.
+    rows: Vec<usize>,
     distance: Vec<Vec<f64>>,
     time: Vec<Vec<f64>>,
     /// Tables 2 and on, for vehicle types that travel differently.

@@ -7,8 +7,8 @@ use std::num::NonZeroUsize;
 
 use super::{types, version};
 use crate::model::{
-    Activity, BackhaulOrder, Break, Customer, Depot, End, Instance, Link, LoadKind, Matrix, Plan, Point, Policy,
-    Rounding, Route, Source, Space, Table, Travel, Vehicle, VehicleType, Window, Windows,
+    Activity, BackhaulOrder, Break, Customer, Depot, End, Instance, Link, ListedVehicle, LoadKind, Matrix, Plan, Point,
+    Policy, Rounding, Route, Source, Space, Table, Travel, Vehicle, VehicleType, Window, Windows,
 };
 use crate::scenario::{Alternative, Scenario};
 use crate::solver::{Named, Settings};
@@ -39,7 +39,7 @@ fn unless<T: PartialEq>(default: T, value: T) -> Option<T> {
 }
 
 fn instance<'a>(instance: &'a Instance, matrices: &mut Vec<&'a Matrix>) -> types::Instance {
-    let Instance { name, depots, customers, fleet, space, travel, speed, clock, load_kinds, policy } = instance;
+    let Instance { name, depots, customers, fleet, space, travel, speed, clock, epoch, load_kinds, policy } = instance;
     let Policy { backhauls, balance, takes_every_break } = *policy;
     let (rounding, matrix) = match travel {
         Travel::Straight(rounding) => (unless(Rounding::EXACT, *rounding), None),
@@ -63,6 +63,7 @@ fn instance<'a>(instance: &'a Instance, matrices: &mut Vec<&'a Matrix>) -> types
             Space::Sketch => types::Space::Sketch,
         },
         clock: *clock,
+        epoch: *epoch,
         speed: unless(Instance::UNIT_SPEED, *speed),
         rounding: rounding.map(|rounding| rounding.to_string()),
         matrix: matrix.map(|index| index + 1),
@@ -175,6 +176,7 @@ fn vehicle_type(vehicles: &VehicleType, instance: &Instance) -> types::VehicleTy
     let VehicleType {
         name,
         count,
+        roster,
         capacity,
         fixed_cost,
         distance_cost,
@@ -199,9 +201,9 @@ fn vehicle_type(vehicles: &VehicleType, instance: &Instance) -> types::VehicleTy
         table,
     } = vehicles.clone();
     let (capacity, capacities) = one_or_each(&capacity, instance);
-    let breaks = breaks.into_iter().map(|Break { minutes, windows, id }| {
+    let breaks = breaks.into_iter().map(|Break { minutes, windows, id, description }| {
         let ([earliest, latest], windows) = one_or_more(&windows, instance);
-        types::Break { minutes, earliest, latest, windows, id }
+        types::Break { minutes, earliest, latest, windows, id, description }
     });
     let id = |depot: usize| instance.depots.get(depot).map(|depot| depot.id.clone());
     let [earliest, latest] = times(shift, instance);
@@ -213,6 +215,10 @@ fn vehicle_type(vehicles: &VehicleType, instance: &Instance) -> types::VehicleTy
     types::VehicleType {
         name,
         count,
+        roster: roster
+            .into_iter()
+            .map(|ListedVehicle { id, description }| types::ListedVehicle { id, description })
+            .collect(),
         capacity,
         capacities,
         fixed_cost,
@@ -241,11 +247,15 @@ fn vehicle_type(vehicles: &VehicleType, instance: &Instance) -> types::VehicleTy
     }
 }
 
-/// Only the rows that places use, in the order of the places.
+/// Only the rows that places use, in the order of the places, unless their file knows them by their rows.
 fn matrix(matrix: &Matrix) -> types::Matrix {
-    let Matrix { table: first, more_tables, rows, source } = matrix;
+    let Matrix { table: first, more_tables, rows, has_given_rows, source } = matrix;
     let nodes = 0..rows.len();
+    let given_rows = rows.iter().map(|&row| if row == Matrix::ESTIMATED { 0 } else { row }).filter(|_| *has_given_rows);
     let rows = |cells: &Vec<f64>| {
+        if *has_given_rows {
+            return cells.chunks(first.size.max(1)).map(Vec::from).collect();
+        }
         let row = |from| nodes.clone().map(|to| matrix.cell(from, to).map_or(0.0, |cell| cells[cell])).collect();
         nodes.clone().map(row).collect()
     };
@@ -263,6 +273,7 @@ fn matrix(matrix: &Matrix) -> types::Matrix {
         extract,
         osrm,
         estimated: matrix.estimated().map(|node| node + 1).collect(),
+        rows: given_rows.collect(),
         distance,
         time,
         more_tables: more_tables.iter().map(|other| table(other)).collect(),

@@ -53,9 +53,9 @@ fn a_bad_vrplib_file_is_refused_with_the_line_and_cause() {
 #[test]
 fn a_constraint_that_is_not_supported_is_refused_by_name() {
     let cases = [
-        ("BACKHAUL_SECTION", "RELEASE_TIME_SECTION", "line 20: release times"),
-        ("BACKHAUL_SECTION", "PRIZE_SECTION", "line 20: optional customers with prizes"),
-        ("MDVRPTW", "VRPB", "line 2: backhauls that must follow all deliveries"),
+        ("BACKHAUL_SECTION", "MUTUALLY_EXCLUSIVE_GROUP_SECTION", "line 20: groups of alternative customers"),
+        ("MDVRPTW", "PVRP", "line 2: visits over several days"),
+        ("MDVRPTW", "SDVRP", "line 2: a file of this TYPE needs a VEHICLES_ALLOWED_CLIENTS_SECTION: split deliveries"),
         ("EUC_2D", "EUC_3D", "line 7: three-dimensional coordinates"),
         ("DEMAND_SECTION\n1 0", "DEMAND_SECTION\n1 0 0", "line 15: several load dimensions"),
     ];
@@ -104,7 +104,6 @@ fn what_is_no_instance_is_called_what_it_is() {
 fn a_bad_plan_is_refused_with_the_line_and_cause() {
     let cases = [
         ("Route #1: 1 4", "line 1: there is no stop 4: the instance's places are 0 to 3"),
-        ("Route #1: 1 0 2", "line 1: stop 0 is a depot"),
         ("Route #1: 1 two", "line 1: the stop \"two\" is not a whole number"),
         ("Route #1: 1\n\nRuote #2: 2", "line 3: unknown key \"Ruote\": did you mean Route?"),
         ("Route #1: 1\n2 3", "line 2: expected a route"),

@@ -10,7 +10,8 @@ use crate::formats::text::{Field, Line, Lines, lines, unknown};
 #[rustfmt::skip]
 pub(super) const TYPES: &[&str] = &[
     "TSP", "ATSP", "TSPTW", "VRP", "CVRP", "ACVRP", "DCVRP", "ADCVRP", "OVRP", "VRPTW", "CVRPTW", "OVRPTW", "MDVRP",
-    "MDVRPTW", "HFVRP", "HVRP", "HFVRPTW", "VRPSPD", "VRPSPDTW", "VRPMPD", "VRPMPDTW", "PDP", "PDPTW",
+    "MDVRPTW", "HFVRP", "HVRP", "HFVRPTW", "VRPSPD", "VRPSPDTW", "VRPMPD", "VRPMPDTW", "PDP", "PDPTW", "VRPB",
+    "VRPBTW", "SDVRP", "SDVRPTW", "PCVRP", "PCVRPTW", "MTVRP", "MTVRPTW", "MTVRPTWR",
 ];
 
 #[rustfmt::skip]
@@ -21,18 +22,14 @@ const KNOWN: &[&str] = &[
     "NODE_COORD_SECTION", "DISPLAY_DATA_SECTION", "EDGE_WEIGHT_SECTION", "DEPOT_SECTION", "DEMAND_SECTION",
     "BACKHAUL_SECTION", "SERVICE_TIME_SECTION", "TIME_WINDOW_SECTION", "PICKUP_AND_DELIVERY_SECTION",
     "CAPACITY_SECTION", "VEHICLES_DEPOT_SECTION", "VEHICLES_MAX_DURATION_SECTION", "VEHICLES_MAX_DISTANCE_SECTION",
-    "VEHICLES_FIXED_COST_SECTION", "VEHICLES_UNIT_DISTANCE_COST_SECTION", "EOF",
+    "VEHICLES_FIXED_COST_SECTION", "VEHICLES_UNIT_DISTANCE_COST_SECTION", "RELEASE_TIME_SECTION", "PRIZE_SECTION",
+    "VEHICLES_UNIT_DURATION_COST", "VEHICLES_UNIT_DURATION_COST_SECTION", "VEHICLES_MAX_RELOADS",
+    "VEHICLES_MAX_RELOADS_SECTION", "VEHICLES_RELOAD_DEPOT_SECTION", "VEHICLES_ALLOWED_CLIENTS_SECTION", "EOF",
 ];
 
 /// How other dialects' keys begin, and the constraint that each stands for.
 const UNSUPPORTED: &[(&str, &str)] = &[
-    ("RELEASE_TIME", "release times"),
-    ("PRIZE", "optional customers with prizes"),
     ("MUTUALLY_EXCLUSIVE_GROUP", "groups of alternative customers"),
-    ("VEHICLES_ALLOWED_CLIENTS", "customers tied to certain vehicles"),
-    ("VEHICLES_RELOAD_DEPOT", "reloads"),
-    ("VEHICLES_MAX_RELOADS", "reloads"),
-    ("VEHICLES_UNIT_DURATION_COST", "costs per unit of time"),
     ("FIXED_EDGES", "fixed edges"),
     ("EDGE_DATA", "incomplete graphs"),
     ("DRAFT_LIMIT", "draft limits"),
@@ -59,6 +56,21 @@ impl<'a> Section<'a> {
     /// Every value, however they are spread over lines.
     pub fn values(&self) -> impl Iterator<Item = Field<'a>> + use<'a> {
         self.rows().flat_map(|line| line.words().map(move |word| line.field(word)))
+    }
+
+    /// The row of each of `count` vehicles, in the order of their numbers.
+    pub fn vehicle_rows(&self, count: usize) -> Result<Vec<Line<'a>>> {
+        self.verify_length("VEHICLES", count)?;
+        let first = usize::from(self.values().next().is_none_or(|number| number.text() != "0"));
+        let mut rows = vec![None; count];
+        for row in self.rows() {
+            let number = row.field(row.words().next().unwrap_or_default());
+            let index = number.count("the vehicle number", count - 1 + first)?.checked_sub(first);
+            if index.is_none_or(|index| rows[index].replace(row).is_some()) {
+                return Err(number.refusal("vehicle", "is listed twice, or out of turn"));
+            }
+        }
+        Ok(rows.into_iter().flatten().collect())
     }
 
     pub fn verify_length(&self, key: &str, expected: usize) -> Result<()> {

@@ -9,7 +9,7 @@ use crate::formats::text::{Field, Line};
 use crate::model::{Customer, Point, Window, limits};
 use crate::note::Note;
 
-const SECTIONS: [&str; 7] = [
+const SECTIONS: [&str; 9] = [
     "NODE_COORD_SECTION",
     "DISPLAY_DATA_SECTION",
     "DEMAND_SECTION",
@@ -17,6 +17,8 @@ const SECTIONS: [&str; 7] = [
     "TIME_WINDOW_SECTION",
     "SERVICE_TIME_SECTION",
     "BACKHAUL_SECTION",
+    "RELEASE_TIME_SECTION",
+    "PRIZE_SECTION",
 ];
 
 /// The file's nodes, by their position in it.
@@ -72,7 +74,13 @@ impl<'a> Nodes<'a> {
         found.ok_or_else(|| node.refusal("node", "is not a depot"))
     }
 
-    fn counts_from_zero(&self) -> bool {
+    /// Which of the instance's customers a value refers to, unless it is a depot.
+    pub fn customer(&self, node: Field) -> Result<Option<usize>> {
+        let position = self.find(node)?;
+        Ok(self.depots.binary_search(&position).err().map(|depots_before| position - depots_before))
+    }
+
+    pub fn counts_from_zero(&self) -> bool {
         self.places[0].id == "0"
     }
 
@@ -193,6 +201,13 @@ impl<'a> Nodes<'a> {
         })?;
         self.each(keys.section("SERVICE_TIME_SECTION"), ["node", "service time"], |place, [_, service]| {
             service.amount("the service time").map(|service| place.service = service)
+        })?;
+        // In both of these, 0 stands for none.
+        self.each(keys.section("RELEASE_TIME_SECTION"), ["node", "release time"], |place, [_, time]| {
+            time.amount("the release time").map(|time| place.release = (time > 0.0).then_some(time))
+        })?;
+        self.each(keys.section("PRIZE_SECTION"), ["node", "prize"], |place, [_, prize]| {
+            prize.amount("the prize").map(|prize| place.prize = (prize > 0.0).then_some(prize))
         })?;
         Ok(ends)
     }

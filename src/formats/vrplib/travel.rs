@@ -83,12 +83,17 @@ fn rounding(keys: &Keys, kind: &str, name: &str) -> Result<Rounding> {
     });
     let scale = scale.transpose()?;
     let direction = match name {
-        "EUC_2D" if scale.is_some() || matches!(kind, "CVRP" | "TSP") => Direction::Nearest,
+        "EUC_2D" if scale.is_some() || is_rounded(kind) => Direction::Nearest,
         "FLOOR_2D" => Direction::Down,
         "CEIL_2D" => Direction::Up,
         _ => return Ok(Rounding::EXACT),
     };
     Ok(Rounding { direction: Some(direction), scale: scale.unwrap_or(1) })
+}
+
+/// Whether the published results for this type of problem round EUC_2D to whole numbers.
+pub(super) fn is_rounded(kind: &str) -> bool {
+    matches!(kind, "CVRP" | "TSP" | "VRPB")
 }
 
 fn metric(name: &str) -> Option<Metric> {

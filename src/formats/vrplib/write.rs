@@ -2,11 +2,16 @@
 
 use std::fmt::Display;
 
+use super::travel::is_rounded;
 use crate::formats::li_lim::pair_columns;
-use crate::formats::listing::{as_place, file_order, written_limit};
-use crate::model::{Customer, Direction, End, Instance, Rounding, Space, Travel, VehicleType, limits};
+use crate::formats::listing::{as_place, each_vehicle, file_order, is_allowed, written_limit};
+use crate::model::clock::HOUR;
+use crate::model::{BackhaulOrder, Customer, Direction, End, Instance, Rounding, Space, Travel, VehicleType, limits};
 
 type Property = fn(&VehicleType) -> f64;
+
+/// Vehicles times customers. Longer lists of allowed customers are left out, which has the instance refused.
+const MOST_ALLOWED_ENTRIES: usize = 10_000_000;
 
 /// Writes what the format can hold of a complete instance.
 pub(in crate::formats) fn write(instance: &Instance, name: &str) -> String {
@@ -42,8 +47,14 @@ pub(in crate::formats) fn write(instance: &Instance, name: &str) -> String {
             file.section("TIME_WINDOW", places.iter().map(ends));
         }
     }
-    if places.iter().any(|place| place.returns.is_some()) {
+    if kind.starts_with("VRPB") || places.iter().any(|place| place.returns.is_some()) {
         file.section("BACKHAUL", places.iter().map(|place| place.returns[0]));
+    }
+    if places.iter().any(|place| place.release.is_some()) {
+        file.section("RELEASE_TIME", places.iter().map(|place| place.release.unwrap_or(0.0)));
+    }
+    if places.iter().any(|place| place.prize.is_some()) {
+        file.section("PRIZE", places.iter().map(|place| place.prize.unwrap_or(0.0)));
     }
     let depots: String = number_of[..instance.depots.len()].iter().map(|number| format!("{number}\n")).collect();
     format!("{}{}DEPOT_SECTION\n{depots}-1\nEOF\n", file.0, fleet_sections.0)
@@ -54,6 +65,15 @@ fn problem_type(instance: &Instance, has_windows: bool) -> &'static str {
         ["PDPTW", "PDPTW"]
     } else if instance.fleet[0].end == End::LastStop {
         ["OVRP", "OVRPTW"]
+    } else if instance.policy.backhauls == BackhaulOrder::LastAndNeverAlone {
+        ["VRPB", "VRPBTW"]
+    } else if has_reloads(instance) {
+        let has_releases = instance.customers.iter().any(|customer| customer.release.is_some());
+        ["MTVRP", if has_releases { "MTVRPTWR" } else { "MTVRPTW" }]
+    } else if lists_allowed_customers(instance) {
+        ["SDVRP", "SDVRPTW"]
+    } else if instance.customers.iter().any(|customer| customer.prize.is_some()) {
+        ["PCVRP", "PCVRPTW"]
     } else if instance.customers.iter().any(|customer| customer.returns.is_some()) {
         ["VRPSPD", "VRPSPDTW"]
     } else if instance.depots.len() > 1 {
@@ -64,6 +84,19 @@ fn problem_type(instance: &Instance, has_windows: bool) -> &'static str {
         ["CVRP", "VRPTW"]
     };
     if has_windows { timed } else { plain }
+}
+
+fn has_reloads(instance: &Instance) -> bool {
+    instance.fleet.iter().any(|vehicles| !vehicles.reload_depots.is_empty())
+}
+
+fn lists_allowed_customers(instance: &Instance) -> bool {
+    instance.customers.iter().any(|customer| !customer.skills.is_empty() || customer.vehicle.is_some())
+        && each_vehicle(instance).nth(MOST_ALLOWED_ENTRIES / instance.customers.len()).is_none()
+}
+
+fn spaced(numbers: impl Iterator<Item = usize>) -> String {
+    numbers.map(|number| number.to_string()).collect::<Vec<_>>().join(" ")
 }
 
 #[derive(Default)]
@@ -81,31 +114,47 @@ impl File {
 
     /// Writes what all vehicles share, and returns the sections for the rest, which must follow every key.
     fn fleet(&mut self, instance: &Instance, number_of: &[usize]) -> Self {
-        let count = |kind: &VehicleType| kind.count.unwrap_or(instance.customers.len().max(1));
-        let vehicles = instance.fleet.iter().flat_map(|kind| std::iter::repeat_n(kind, count(kind)));
         // One more than can be read is enough to have the file refused.
-        let vehicles = vehicles.take(limits::VEHICLES + 1);
-        if instance.fleet.len() > 1 || instance.depots.len() > 1 || instance.fleet[0].count.is_some() {
+        let vehicles = each_vehicle(instance).take(limits::VEHICLES + 1);
+        let types = vehicles.clone().map(|vehicle| &instance.fleet[vehicle.type_index]);
+        let has_lists = instance.depots.len() > 1 || has_reloads(instance) || lists_allowed_customers(instance);
+        if has_lists || instance.fleet.len() > 1 || instance.fleet[0].count.is_some() {
             self.key("VEHICLES", vehicles.clone().count());
         }
-        let properties: [(&str, Property); 5] = [
+        let properties: [(&str, Property); 7] = [
             ("CAPACITY", |kind| written_limit(kind.capacity[0])),
             ("VEHICLES_MAX_DURATION", |kind| written_limit(kind.longest_duration)),
             ("VEHICLES_MAX_DISTANCE", |kind| written_limit(kind.longest_distance)),
             ("VEHICLES_FIXED_COST", |kind| kind.fixed_cost),
             ("VEHICLES_UNIT_DISTANCE_COST", |kind| kind.distance_cost),
+            ("VEHICLES_UNIT_DURATION_COST", |kind| kind.hourly_cost / HOUR),
+            ("VEHICLES_MAX_RELOADS", |kind| written_limit(kind.most_reloads.map(|most| most as f64))),
         ];
         let mut sections = Self::default();
         for (key, value) in properties {
             let first = value(&instance.fleet[0]);
             if instance.fleet.iter().any(|kind| value(kind) != first) {
-                sections.section(key, vehicles.clone().map(value));
+                sections.section(key, types.clone().map(value));
             } else if first != value(&VehicleType::new("")) {
                 self.key(key, first);
             }
         }
         if instance.depots.len() > 1 {
-            sections.section("VEHICLES_DEPOT", vehicles.map(|kind| number_of[kind.start]));
+            sections.section("VEHICLES_DEPOT", types.clone().map(|kind| number_of[kind.start]));
+        }
+        if has_reloads(instance) {
+            let depots = |kind: &VehicleType| match kind.reload_depots.is_empty() {
+                true => "0".into(),
+                false => spaced(kind.reload_depots.iter().map(|&depot| number_of[depot])),
+            };
+            sections.section("VEHICLES_RELOAD_DEPOT", types.map(depots));
+        }
+        if lists_allowed_customers(instance) {
+            let allowed = |vehicle| {
+                let customers = (0..instance.customers.len()).filter(|&stop| is_allowed(instance, vehicle, stop));
+                spaced(customers.map(|stop| number_of[instance.node_of(stop)]))
+            };
+            sections.section("VEHICLES_ALLOWED_CLIENTS", vehicles.map(allowed));
         }
         sections
     }
@@ -115,8 +164,8 @@ impl File {
             Travel::Straight(rounding) if instance.space == Space::Plane => rounding,
             _ => return self.matrix(instance, order),
         };
-        // EUC_2D is the name that other programs know, but it is rounded in a CVRP and exact elsewhere.
-        let plain = if kind == "CVRP" { Rounding::NEAREST } else { Rounding::EXACT };
+        // EUC_2D is the name that other programs know, but it is rounded in some types and exact in others.
+        let plain = if is_rounded(kind) { Rounding::NEAREST } else { Rounding::EXACT };
         let name = match rounding.direction {
             _ if rounding == plain => "EUC_2D",
             None => "EXACT_2D",

@@ -33,7 +33,7 @@ impl Record for VehicleType {
             most_reloads,
             speed_factor,
             table,
-        });
+        } except { roster });
         let shift_tooltip = "A route starts and ends within the shift. Either end may be empty.";
         let [shift_start, shift_end] = window_ends(&shift, ["start of the shift", "end of the shift"], shift_tooltip)
             .map(|end| end.with_feature("shifts"));

@@ -84,7 +84,7 @@ pub(crate) fn breaks(instance: &Instance, text: &str) -> Result<Vec<Break>, Stri
         let example = if instance.clock { "45 @ 11:30-13:00" } else { "45 @ 180-300" };
         let minutes =
             duration(length.trim()).map_err(|_| format!("{} is not a break, such as {example}", quoted(text)))?;
-        Ok(Break { minutes, windows: windows(instance, starts)?.into_iter().collect(), id: None })
+        Ok(Break { minutes, windows: windows(instance, starts)?.into_iter().collect(), ..Break::default() })
     };
     parts(text).map(one).collect()
 }
@@ -140,8 +140,8 @@ pub(crate) fn vehicle(instance: &Instance, text: &str) -> Result<Vehicle, String
         names().position(|own| own == name).or_else(loosely)
     };
     let numbered = text.rsplit_once(' ').and_then(|(name, number)| {
-        let number = number.parse::<u32>().ok()?.checked_sub(1)? as usize;
-        Some(Vehicle { type_index: type_called(name)?, number })
+        let type_index = type_called(name)?;
+        Some(Vehicle { type_index, number: instance.fleet[type_index].number_shown_as(number.parse().ok()?)? })
     });
     let whole_type = type_called(text).map(|type_index| Vehicle { type_index, number: 0 });
     let only = whole_type.filter(|first| instance.fleet[first.type_index].count == Some(1));

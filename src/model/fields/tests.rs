@@ -23,7 +23,7 @@ impl<R: Record> Field<R> {
             Unit::Skills => Value::Skills(Box::leak(Box::new(["gas".into(), "6\" hose, long".into()].into()))),
             Unit::Windows => Value::Windows(&WINDOWS),
             Unit::Breaks => {
-                let lunch = Break { minutes: 45.5, windows: WINDOWS.into_iter().collect(), id: None };
+                let lunch = Break { minutes: 45.5, windows: WINDOWS.into_iter().collect(), ..Break::default() };
                 Value::Breaks(vec![lunch, Break { minutes: 10.0, ..Break::default() }].leak())
             }
         }

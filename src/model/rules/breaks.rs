@@ -13,7 +13,7 @@ impl VehicleType {
     #[must_use]
     pub fn with_break(mut self, minutes: f64, windows: impl IntoIterator<Item = (f64, f64)>) -> Self {
         let windows = windows.into_iter().map(|(earliest, latest)| Window::between(earliest, latest)).collect();
-        self.breaks.push(Break { minutes, windows, id: None });
+        self.breaks.push(Break { minutes, windows, ..Break::default() });
         self
     }
 }

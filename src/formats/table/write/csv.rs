@@ -40,6 +40,7 @@ pub(crate) fn instance_csv(instance: &Instance) -> Result<Vec<u8>> {
         name: _,
         space: _,
         clock: _,
+        epoch: _,
         depots: _,
         customers: _,
         load_kinds: _,

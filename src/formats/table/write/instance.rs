@@ -113,8 +113,19 @@ pub(super) fn is_matrix_too_large(instance: &Instance) -> bool {
 
 pub(super) fn settings(instance: &Instance) -> Grid {
     // The kinds of load and the policy have rows of their own.
-    let Instance { name, space, travel, speed, clock, depots: _, customers: _, fleet: _, load_kinds: _, policy: _ } =
-        instance;
+    let Instance {
+        name,
+        space,
+        travel,
+        speed,
+        clock,
+        epoch: _,
+        depots: _,
+        customers: _,
+        fleet: _,
+        load_kinds: _,
+        policy: _,
+    } = instance;
     let space = SPACES.iter().find(|(known, _)| known == space).map(|(_, name)| *name);
     let clock = CLOCKS.iter().find(|(known, _)| known == clock).map(|(_, name)| *name);
     let speed_key = if instance.distance_unit().is_some() { "Speed (km/h)" } else { "Speed (distance an hour)" };
