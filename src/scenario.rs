@@ -1,9 +1,10 @@
 //! Everything that a planner saves.
 
 use std::collections::BTreeMap;
+use std::hash::{DefaultHasher, Hash, Hasher};
 use std::sync::Arc;
 
-use crate::model::{Instance, Objective, Plan, Point, Route};
+use crate::model::{Instance, Objective, Plan, Point, Profile, RoadOptions, Route, Size};
 use crate::note::Note;
 use crate::solver::Settings;
 
@@ -46,36 +47,86 @@ impl Scenario {
     }
 }
 
+/// A leg between two nodes, for one type of vehicle.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct RoadLeg {
+    pub type_index: usize,
+    pub nodes: [usize; 2],
+}
+
+impl RoadLeg {
+    pub fn each_of<'a>(instance: &'a Instance, route: &'a Route) -> impl Iterator<Item = Self> {
+        let (path, type_index) = (route.nodes(instance), route.vehicle.type_index);
+        path.clone().zip(path.skip(1)).map(move |nodes| Self { type_index, nodes: nodes.into() })
+    }
+}
+
+/// Stands for all that decides a leg's course besides its ends: the profile, ferries and the areas to avoid.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct ShapeSet(u64);
+
+impl ShapeSet {
+    pub fn new(profile: Profile, options: &RoadOptions) -> Self {
+        let (mut hasher, Size { height, width, length, weight }) = (DefaultHasher::new(), profile.size());
+        (profile.mode, [height, width, length, weight].map(f64::to_bits), options.allows_ferries).hash(&mut hasher);
+        options.avoided.iter().flatten().for_each(|corner| [corner.x, corner.y].map(f64::to_bits).hash(&mut hasher));
+        Self(hasher.finish())
+    }
+
+    /// By what the travel was last measured for.
+    pub fn of(instance: &Instance, type_index: usize) -> Self {
+        instance
+            .road_basis()
+            .map_or_else(Self::default, |basis| Self::new(instance.measured_profile(type_index), &basis.options))
+    }
+}
+
+impl Default for ShapeSet {
+    fn default() -> Self {
+        Self::new(Profile::default(), &RoadOptions::default())
+    }
+}
+
+type LegKey = (ShapeSet, [u64; 4]);
+
 /// The course of legs along the roads. Legs are known by the positions of their ends, which no edit
 /// can put out of date.
 #[derive(Clone, Debug, Default, PartialEq)]
-pub(crate) struct Shapes(Arc<BTreeMap<[u64; 4], Arc<[Point]>>>);
+pub(crate) struct Shapes(Arc<BTreeMap<LegKey, Arc<[Point]>>>);
 
 impl Shapes {
-    fn key(from: Point, to: Point) -> [u64; 4] {
-        [from.x, from.y, to.x, to.y].map(f64::to_bits)
+    fn key(set: ShapeSet, [from, to]: [Point; 2]) -> LegKey {
+        (set, [from.x, from.y, to.x, to.y].map(f64::to_bits))
     }
 
     /// `course` includes the two ends of its leg.
-    pub fn insert(&mut self, course: Vec<Point>) {
+    pub fn insert(&mut self, set: ShapeSet, course: Vec<Point>) {
         if let (Some(&from), Some(&to)) = (course.first(), course.last()) {
-            Arc::make_mut(&mut self.0).insert(Self::key(from, to), course.into());
+            Arc::make_mut(&mut self.0).insert(Self::key(set, [from, to]), course.into());
         }
     }
 
-    pub fn get(&self, from: Point, to: Point) -> Option<&[Point]> {
-        self.0.get(&Self::key(from, to)).map(AsRef::as_ref)
+    pub fn get(&self, instance: &Instance, RoadLeg { type_index, nodes }: RoadLeg) -> Option<&[Point]> {
+        let set = instance.is_on_roads().then(|| ShapeSet::of(instance, type_index))?;
+        self.0.get(&Self::key(set, nodes.map(|node| instance.location(node)))).map(AsRef::as_ref)
     }
 
-    /// The line between two nodes: along the roads where that is known, and otherwise straight.
-    pub fn leg(&self, instance: &Instance, from: usize, to: usize) -> Vec<Point> {
-        let (from, to) = (instance.location(from), instance.location(to));
-        self.get(from, to).filter(|_| instance.is_on_roads()).map_or_else(|| vec![from, to], <[Point]>::to_vec)
+    /// The line of a leg: along the roads where that is known, and otherwise straight.
+    pub fn leg(&self, instance: &Instance, leg: RoadLeg) -> Vec<Point> {
+        self.get(instance, leg).map_or_else(|| leg.nodes.map(|node| instance.location(node)).into(), <[Point]>::to_vec)
+    }
+
+    /// As [`Self::leg`], by whichever type of vehicle has a shape for it.
+    pub fn leg_by_any(&self, instance: &Instance, nodes: [usize; 2]) -> Vec<Point> {
+        let mut legs = (0..instance.fleet.len()).map(|type_index| RoadLeg { type_index, nodes });
+        self.leg(
+            instance,
+            legs.find(|&leg| self.get(instance, leg).is_some()).unwrap_or(RoadLeg { type_index: 0, nodes }),
+        )
     }
 
     /// The line of each leg of a route.
     pub fn legs(&self, instance: &Instance, route: &Route) -> Vec<Vec<Point>> {
-        let path = route.nodes(instance);
-        path.clone().zip(path.skip(1)).map(|(from, to)| self.leg(instance, from, to)).collect()
+        RoadLeg::each_of(instance, route).map(|leg| self.leg(instance, leg)).collect()
     }
 }

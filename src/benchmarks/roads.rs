@@ -58,12 +58,12 @@ fn day(name: &str, extract: &Path, cache: &Path, mut instance: Instance) -> Resu
     });
     let router = router?;
     let (measured, measuring) = timed(|| router.measure(&instance, progress));
-    let mut matrix = measured?.matrix;
+    let mut matrix = measured?;
     let table = Arc::clone(&matrix.table);
     matrix.rows[1] = Matrix::ESTIMATED;
     instance.travel = Travel::Matrix(matrix);
-    let (again, moving) = timed(|| router.measure_estimated(&instance, progress));
-    assert!(again?.matrix.table == table && table.distance.iter().all(|km| km.is_finite()));
+    let (again, moving) = timed(|| router.catch_up(&instance, progress));
+    assert!(again?.table == table && table.distance.iter().all(|km| km.is_finite()));
     println!(
         "  {name}, {} stops: {:.2} s (load {:.2} s, matrix {:.2} s); one stop again {moving:.0} ms; peak memory {}",
         instance.node_count(),

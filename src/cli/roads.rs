@@ -7,8 +7,8 @@ use std::time::{Duration, Instant};
 use super::bar::with_bar;
 use super::input::Input;
 use super::print;
-use crate::error::Result;
-use crate::model::Travel;
+use crate::error::{Error, Result};
+use crate::model::{Instance, Mode, Point, Profile, Source, Travel};
 use crate::note::Note;
 use crate::roads::{self, Courses, Router};
 use crate::scenario::Scenario;
@@ -22,6 +22,74 @@ pub(super) struct RoadFlags {
     /// Ask the OSRM server at this address for the roads; the stops' positions are sent to it
     #[arg(long, value_name = "URL")]
     osrm: Option<String>,
+    #[command(flatten)]
+    choices: Choices,
+}
+
+#[derive(clap::Args, Default, PartialEq)]
+struct Choices {
+    /// What every vehicle type is on the roads [default: van, unless the file says otherwise]
+    #[arg(long, value_name = "van|car|lorry|bicycle|foot", value_parser = Mode::named)]
+    profile: Option<Mode>,
+    /// Of every vehicle type [default: the profile's]
+    #[arg(long, value_name = "METRES")]
+    vehicle_height: Option<f64>,
+    /// Of every vehicle type [default: the profile's]
+    #[arg(long, value_name = "METRES")]
+    vehicle_width: Option<f64>,
+    /// Of every vehicle type [default: the profile's]
+    #[arg(long, value_name = "METRES")]
+    vehicle_length: Option<f64>,
+    /// Of every vehicle type, fully laden [default: the profile's]
+    #[arg(long, value_name = "TONNES")]
+    vehicle_weight: Option<f64>,
+    /// Take no ferries
+    #[arg(long)]
+    no_ferries: bool,
+    /// The longest walk from the road to a stop; one that is farther cannot be served [default: 500]
+    #[arg(long, value_name = "METRES")]
+    max_walk: Option<f64>,
+    /// Keep out of an area, given by its corners or by two opposite corners of a box; repeatable
+    #[arg(long, value_name = "LAT,LON;LAT,LON;…", value_parser = area, allow_hyphen_values = true)]
+    avoid: Vec<Area>,
+}
+
+#[derive(Clone, PartialEq)]
+struct Area(Vec<Point>);
+
+fn area(text: &str) -> Result<Area, &'static str> {
+    let corner = |text: &str| {
+        let (latitude, longitude) = text.split_once(',')?;
+        Some(Point { x: longitude.trim().parse().ok()?, y: latitude.trim().parse().ok()? })
+    };
+    let corners: Vec<Point> =
+        text.split(';').map(corner).collect::<Option<_>>().ok_or("give each corner as LAT,LON, with ; between them")?;
+    Ok(Area(match corners[..] {
+        [one, other] => vec![one, Point { x: one.x, y: other.y }, other, Point { x: other.x, y: one.y }],
+        _ => corners,
+    }))
+}
+
+impl Choices {
+    fn apply(&self, instance: &mut Instance) -> Result<()> {
+        for profile in instance.fleet.iter_mut().map(|vehicles| &mut vehicles.profile) {
+            // The measures of a lorry say nothing of the bicycle that takes its place.
+            let own = self.profile.filter(|&mode| mode != profile.mode).map_or(*profile, Profile::of);
+            *profile = Profile {
+                mode: own.mode,
+                height: self.vehicle_height.or(own.height),
+                width: self.vehicle_width.or(own.width),
+                length: self.vehicle_length.or(own.length),
+                weight: self.vehicle_weight.or(own.weight),
+            };
+        }
+        let options = &mut instance.road_options;
+        options.allows_ferries &= !self.no_ferries;
+        options.longest_walk = self.max_walk.unwrap_or(options.longest_walk);
+        options.avoided.extend(self.avoid.iter().map(|area| area.0.clone()));
+        instance.assign_tables();
+        instance.validate_draft()
+    }
 }
 
 /// The source of road travel in use, if any.
@@ -33,23 +101,49 @@ pub(super) struct OpenRoads {
 }
 
 impl RoadFlags {
-    /// Gives the instance road travel, if a flag asks for it.
+    /// Gives the instance road travel, if a flag asks for it or changes what its travel was measured for.
     pub fn apply(&self, input: &Input, scenario: &mut Scenario, notes: &mut Vec<Note>) -> Result<OpenRoads> {
-        let router = match (&self.roads, &self.osrm) {
-            (Some(path), _) => {
-                roads::verify_measurable(&scenario.instance)?;
-                with_bar(|progress| Router::from_extract(path, progress))?
+        let has_choices = self.choices != Choices::default();
+        if has_choices {
+            self.choices.apply(Arc::make_mut(&mut scenario.instance))?;
+        }
+        let mut roads = OpenRoads { router: self.router(&scenario.instance, has_choices)?, ..OpenRoads::default() };
+        if let Some(router) = &roads.router {
+            let began = Instant::now();
+            let matrix = with_bar(|progress| router.measure(&scenario.instance, progress))?;
+            roads.shaping_time = began.elapsed().mul_f64(router.courses_per_matrix(scenario.instance.node_count()));
+            input.disregard_speed(notes);
+            let instance = Arc::make_mut(&mut scenario.instance);
+            instance.travel = Travel::Matrix(matrix);
+            instance.assign_tables();
+        } else if has_choices && !scenario.instance.is_on_roads() {
+            notes.push(Note::warning("The flags for road travel have no effect without --roads or --osrm."));
+        }
+        notes.extend(roads::far_stops(&scenario.instance).map(|(_, remark)| Note::assumption(remark)));
+        notes.extend(roads::unknown_to_server(&scenario.instance).map(Note::warning));
+        if scenario.instance.has_outdated_roads() {
+            notes.push(Note::warning(
+                "The roads were measured for other vehicles or choices: give --roads or --osrm to measure them again.",
+            ));
+        }
+        Ok(roads)
+    }
+
+    fn router(&self, instance: &Instance, has_choices: bool) -> Result<Option<Router>> {
+        let to_renew = instance.travel.source().filter(|_| has_choices && instance.has_outdated_roads());
+        match (&self.roads, &self.osrm, to_renew) {
+            (Some(path), ..) => {
+                roads::verify_measurable(instance)?;
+                with_bar(|progress| Router::from_extract(path, progress)).map(Some)
             }
-            (None, Some(address)) => Router::from_server(address)?,
-            (None, None) => return Ok(OpenRoads::default()),
-        };
-        let began = Instant::now();
-        let measured = with_bar(|progress| router.measure(&scenario.instance, progress))?;
-        let shaping_time = began.elapsed().mul_f64(router.courses_per_matrix(scenario.instance.node_count()));
-        input.disregard_speed(notes);
-        notes.extend(measured.far_stops.iter().map(|stop| Note::assumption(stop.to_string())));
-        Arc::make_mut(&mut scenario.instance).travel = Travel::Matrix(measured.matrix);
-        Ok(OpenRoads { router: Some(router), shaping_time })
+            (None, Some(address), _) => Router::from_server(address).map(Some),
+            (None, None, Some(Source::Extract(path))) => with_bar(|progress| roads::reopen(path, progress)).map(Some),
+            // A server is never contacted because a file names it.
+            (None, None, Some(_)) => {
+                Err(Error::new("these flags need the roads to be measured again: give --osrm or --roads"))
+            }
+            (None, None, None) => Ok(None),
+        }
     }
 }
 
@@ -60,10 +154,10 @@ impl OpenRoads {
         scenario.shapes = roads::shapes_after_switch(scenario);
         let legs = roads::legs_without_shape(&scenario.instance, &scenario.plan, &scenario.shapes);
         let Courses { lines, trouble } = with_bar(|progress| router.courses(&scenario.instance, &legs, progress))?;
-        lines.into_iter().for_each(|course| scenario.shapes.insert(course));
-        trouble
-            .iter()
-            .for_each(|cause| print::to_stderr(&format!("warning: some legs are drawn straight, because {cause}")));
+        lines.into_iter().for_each(|(set, course)| scenario.shapes.insert(set, course));
+        if let Some(cause) = trouble {
+            print::to_stderr(&format!("warning: some legs are drawn straight, because {cause}"));
+        }
         Ok(())
     }
 }

@@ -6,7 +6,8 @@ use super::names::Verdict;
 use super::{fleet, loads, places, routes};
 use crate::error::quoted;
 use crate::model::{
-    Customer, Depot, Instance, Load, LoadKind, Plan, Policy, Route, Space, Travel, Vehicle, VehicleType, words,
+    Customer, Depot, Instance, Load, LoadKind, Plan, Policy, RoadOptions, Route, Space, Travel, Vehicle, VehicleType,
+    words,
 };
 use crate::roads;
 use crate::scenario::{Alternative, Scenario};
@@ -34,6 +35,8 @@ pub(crate) enum Edit {
     SplitOrder(usize, usize),
     /// New roads also drop the shapes that the old ones gave the plan.
     SetTravel(Travel),
+    /// The travel stays as it is until the roads are measured again.
+    SetRoadOptions(RoadOptions),
     /// It comes last, unpaired and unplanned.
     AddCustomer(Customer),
     /// A paired customer keeps its partner, who takes the same load and longest ride.
@@ -79,6 +82,7 @@ pub(super) enum Subject {
     Policy,
     LoadKind(usize),
     Travel,
+    RoadOptions,
     Plan,
     Customer(usize),
     Depot(usize),
@@ -93,6 +97,7 @@ impl Edit {
             Self::SetPolicy(_) => Some(Subject::Policy),
             Self::SetLoadKind(index, _) => Some(Subject::LoadKind(index)),
             Self::SetTravel(_) => Some(Subject::Travel),
+            Self::SetRoadOptions(_) => Some(Subject::RoadOptions),
             Self::SetPlan { .. } => Some(Subject::Plan),
             Self::SetCustomer(index, _) => Some(Subject::Customer(index)),
             Self::SetDepot(index, _) => Some(Subject::Depot(index)),
@@ -130,6 +135,7 @@ impl Edit {
                     scenario.shapes = roads::shapes_after_switch(scenario);
                 }
             }
+            Self::SetRoadOptions(options) => own(instance).road_options = options.verify().map(|()| options)?,
             Self::AddCustomer(customer) => places::add_customer(own(instance), customer)?,
             Self::SetCustomer(index, customer) => places::set_customer(own(instance), index, customer)?,
             Self::RemoveCustomers(gone) => places::remove_customers(own(instance), Arc::make_mut(plan), &gone),
@@ -192,6 +198,7 @@ impl Edit {
             Self::SetLoadKind(..) | Self::RemoveLoadKind(_) => return Err(gone("kind of load")),
             Self::SplitOrder(index, _) => format!("Split {}", stop(*index)?),
             Self::SetTravel(_) => "Change the travel".into(),
+            Self::SetRoadOptions(_) => "Change the choice of roads".into(),
             Self::AddCustomer(customer) => format!("Add {}", customer.mention()),
             Self::SetCustomer(index, _) => format!("Change {}", stop(*index)?),
             Self::RemoveCustomers(list) => format!("Delete {}", stops(list)?),
@@ -220,6 +227,7 @@ impl Edit {
 
 pub(super) fn set_travel(instance: &mut Instance, travel: Travel) -> Verdict {
     instance.travel = travel;
+    instance.assign_tables();
     if instance.is_on_roads() && instance.space != Space::Geographic {
         return Err("roads need places with a latitude and a longitude".into());
     }

@@ -10,6 +10,7 @@ use crate::model::{End, Instance, Plan, VehicleType};
 pub(super) fn add(instance: &mut Instance, vehicle_type: VehicleType) -> Verdict {
     let vehicle_type = verified(instance, vehicle_type, None)?;
     instance.fleet.push(vehicle_type);
+    instance.assign_tables();
     instance.verify_sizes()
 }
 
@@ -27,6 +28,7 @@ pub(super) fn set(instance: &mut Instance, plan: &mut Plan, index: usize, vehicl
         }
     }
     instance.fleet[index] = vehicle_type;
+    instance.assign_tables();
     for customer in &instance.customers {
         instance.verify_assignment(customer).map_err(|cause| format!("{}: {cause}", customer.mention()))?;
     }

@@ -36,8 +36,20 @@ impl Snapshot {
             bytes += state.plan.routes.iter().map(|route| size_of_val(route.activities.as_slice())).sum::<usize>();
         }
         let instance = (!Arc::ptr_eq(&state.instance, &neighbour.instance)).then(|| {
-            let Instance { name, depots, customers, fleet, space, travel, speed, clock, epoch, load_kinds, policy } =
-                &*state.instance;
+            let Instance {
+                name,
+                depots,
+                customers,
+                fleet,
+                space,
+                travel,
+                speed,
+                clock,
+                epoch,
+                load_kinds,
+                policy,
+                road_options,
+            } = &*state.instance;
             let pieces = pieces(customers, &neighbour.instance.customers);
             bytes += pieces.iter().filter(|piece| matches!(piece, Piece::Own(_))).count() * size_of::<Customer>();
             bytes += size_of_val(pieces.as_slice()) + travel_bytes(travel, &neighbour.instance.travel);
@@ -57,6 +69,7 @@ impl Snapshot {
                     clock,
                     load_kinds,
                     policy,
+                    road_options: road_options.clone(),
                 },
                 pieces,
             )

@@ -10,8 +10,6 @@ use crate::roads::basemap::BaseMap;
 use crate::roads::{self, Progress};
 use crate::scenario::Shapes;
 
-pub(super) const ROADS_CREDIT: &str = "Roads © OpenStreetMap contributors";
-
 /// A review, with the parts that every export reads at hand.
 pub(super) struct Day<'a> {
     pub review: &'a Review<'a>,

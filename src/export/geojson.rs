@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 
-use super::day::{Day, ROADS_CREDIT};
+use super::day::Day;
 use crate::drawing::{Ink, hex};
 use crate::model::{Customer, Point, Space};
 
@@ -53,8 +53,8 @@ pub(super) fn collection(day: &Day<'_>) -> String {
 
     let mut collection =
         json!({"type": "FeatureCollection", "name": instance.name, "travel": instance.travel_description()});
-    if instance.is_on_roads() {
-        collection["attribution"] = json!(ROADS_CREDIT);
+    if let Some(credit) = instance.road_credit() {
+        collection["attribution"] = json!(credit);
     }
     if instance.space != Space::Geographic {
         collection["note"] = json!("Positions are x and y on a plane, not longitude and latitude.");

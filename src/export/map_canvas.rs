@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use super::day::{Day, ROADS_CREDIT};
+use super::day::Day;
 use super::projection::Projection;
 use crate::drawing::text::{fitted, text_width};
 use crate::drawing::{Anchor, Ink, Mark, Paint, Position, Stroke, Svg, Text};
@@ -158,8 +158,8 @@ impl<'a> Canvas<'a> {
             ));
             self.svg.draw_with_halo(note(end + 6.0, &instance.show_distance(distance)));
         }
-        if instance.is_on_roads() {
-            self.svg.draw_with_halo(note(right, ROADS_CREDIT).anchored(Anchor::End));
+        if let Some(credit) = instance.road_credit() {
+            self.svg.draw_with_halo(note(right, credit).anchored(Anchor::End));
         }
     }
 }

@@ -57,7 +57,7 @@ fn routes_follow_the_roads_and_credit_them() {
     let table = Table { size: 5, distance: vec![1.0; 25], time: None };
     (instance.space, instance.travel) =
         (Space::Geographic, Travel::Matrix(Matrix::new(table, Source::Extract("a.pbf".into()))));
-    day.shapes.insert(vec![instance.location(0), Point { x: 0.5, y: 3.5 }, instance.location(1)]);
+    day.shapes.insert(Default::default(), vec![instance.location(0), Point { x: 0.5, y: 3.5 }, instance.location(1)]);
     assert_eq!(features(&day)[0]["geometry"]["coordinates"][1], json!([0.5, 3.5]));
     assert!(TEXT_FILES[..3].iter().all(|name| text(name, &day).contains("© OpenStreetMap contributors")));
 }

@@ -33,8 +33,20 @@ pub(crate) fn as_benchmark(extension: &str, instance: &Instance) -> Result<(Vec<
 
 fn lost_constraints(ours: &Instance, copy: &Instance) -> Vec<String> {
     // Without `..`, so that a new member must be compared here, or else among the labels.
-    let Instance { depots, customers, fleet: _, space, travel, speed, name: _, clock: _, epoch: _, load_kinds, policy } =
-        ours;
+    let Instance {
+        depots,
+        customers,
+        fleet: _,
+        space,
+        travel,
+        speed,
+        name: _,
+        clock: _,
+        epoch: _,
+        load_kinds,
+        policy,
+        road_options: _,
+    } = ours;
     let Policy { backhauls, balance, takes_every_break } = *policy;
     let has_breaks = ours.fleet.iter().any(|vehicles| !vehicles.breaks.is_empty());
     let order_of_backhauls = match backhauls {

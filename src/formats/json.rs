@@ -82,7 +82,8 @@ pub(crate) fn travel(instance: &Instance) -> Value {
         Travel::Straight(rounding) => Some(rounding.to_string()),
         Travel::Matrix(_) => None,
     };
-    json!({"travel": instance.travel_description(), "rounding": rounding})
+    let credit = instance.road_credit().map_or(Value::Null, |credit| json!({"attribution": credit}));
+    joined([json!({"travel": instance.travel_description(), "rounding": rounding}), credit])
 }
 
 /// One object with the keys of all these, in their order.

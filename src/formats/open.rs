@@ -28,17 +28,21 @@ pub(crate) enum Opened {
 /// Reads a file of any format, which is recognised from the content.
 pub(crate) fn open(path: &Path) -> Result<Opened> {
     let name = path.file_stem().unwrap_or_default().to_string_lossy();
-    open_bytes(&name, &read_bytes(path)?).map_err(|error| error.in_file(path))
+    open_in(path.parent(), &name, &read_bytes(path)?).map_err(|error| error.in_file(path))
 }
 
 /// `name` is for an instance whose file gives it none.
 pub(super) fn open_bytes(name: &str, bytes: &[u8]) -> Result<Opened> {
+    open_in(None, name, bytes)
+}
+
+fn open_in(folder: Option<&Path>, name: &str, bytes: &[u8]) -> Result<Opened> {
     if Workbook::is_binary(bytes) {
         return Workbook::read(name, bytes).map(Opened::Table);
     }
     let text::Decoded { text, encoding } = text::decode(bytes)?;
     let (mut scenario, mut notes) = match recognise::format(&text)? {
-        Format::Scenario => return scenario::from_text(&text).map(Opened::Scenario),
+        Format::Scenario => return scenario::from_text_in(folder, &text).map(Opened::Scenario),
         Format::Table => {
             drop(text);
             return Workbook::read(name, bytes).map(Opened::Table);

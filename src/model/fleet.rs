@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use super::{Capacity, Load, Window, Windows};
+use super::{Capacity, Load, Profile, Window, Windows};
 
 /// Where a route ends.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -68,6 +68,7 @@ pub struct VehicleType {
     pub(crate) task_cost: f64,
     pub(crate) speed_factor: f64,
     pub(crate) longest_driving: Option<f64>,
+    pub(crate) profile: Profile,
     /// Which table of a matrix it travels by. Where there is no such table, it takes the first.
     pub(crate) table: usize,
 }
@@ -101,6 +102,7 @@ impl VehicleType {
             task_cost: 0.0,
             speed_factor: 1.0,
             longest_driving: None,
+            profile: Profile::default(),
             table: 0,
         }
     }

@@ -1,8 +1,8 @@
 //! The problem to be solved.
 
 use super::{
-    Break, Customer, Depot, Link, Load, LoadKind, Point, Policy, Rounding, Source, Travel, Vehicle, VehicleType,
-    Windows, clock, words,
+    Break, Customer, Depot, Link, Load, LoadKind, Point, Policy, RoadOptions, Rounding, Source, Travel, Vehicle,
+    VehicleType, Windows, clock, words,
 };
 
 /// What the coordinates mean.
@@ -36,6 +36,7 @@ pub struct Instance {
     /// With none, there is one kind with no name.
     pub(crate) load_kinds: Vec<LoadKind>,
     pub(crate) policy: Policy,
+    pub(crate) road_options: RoadOptions,
 }
 
 impl Instance {
@@ -54,6 +55,7 @@ impl Instance {
             epoch: 0,
             load_kinds: Vec::new(),
             policy: Policy::default(),
+            road_options: RoadOptions::default(),
         }
     }
 

@@ -16,6 +16,10 @@ pub(crate) const PRIORITY: usize = 1_000;
 pub(crate) const SPEED_FACTOR: RangeInclusive<f64> = 0.01..=100.0;
 /// Places in a distance or time matrix, whose memory grows with the square.
 pub(crate) const MATRIX_PLACES: usize = 3_000;
+/// Different kinds and sizes of vehicle on roads, each of which has a matrix of its own.
+pub(crate) const ROAD_PROFILES: usize = 16;
+/// Of all areas to avoid together. Every road near one is held against each of its sides.
+pub(crate) const AVOIDED_CORNERS: usize = 2_000;
 /// Coordinates, times, loads and costs: sums of these stay exact enough to compare.
 pub(crate) const MAGNITUDE: f64 = 1e9;
 /// Distance per hour. Within these, driving times neither vanish nor swamp the other times.

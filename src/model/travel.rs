@@ -4,6 +4,7 @@ use std::fmt;
 use std::str::FromStr;
 use std::sync::Arc;
 
+use super::RoadBasis;
 use crate::error::{Error, quoted};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -115,6 +116,8 @@ pub(crate) struct Matrix {
     /// Whether these are the indices by which its file knows the places.
     pub has_given_rows: bool,
     pub source: Source,
+    /// Empty for a given matrix.
+    pub basis: Arc<RoadBasis>,
 }
 
 impl Matrix {
@@ -129,6 +132,7 @@ impl Matrix {
             more_tables: Vec::new(),
             has_given_rows: false,
             source,
+            basis: Arc::default(),
         }
     }
 
@@ -146,6 +150,11 @@ impl Matrix {
     pub fn cell(&self, from: usize, to: usize) -> Option<usize> {
         let (row, column) = (self.rows[from], self.rows[to]);
         (row.max(column) != Self::ESTIMATED).then(|| row * self.table.size + column)
+    }
+
+    /// The metres from the road to a node, if they were measured.
+    pub fn walk(&self, table: usize, node: usize) -> Option<f64> {
+        self.basis.walks.get(table)?.get(self.rows[node]).copied()
     }
 
     /// The nodes whose legs are estimated.
@@ -167,7 +176,11 @@ impl PartialEq for Matrix {
         let nodes = self.rows.len();
         let shared = || self.tables().map(Arc::as_ptr).eq(other.tables().map(Arc::as_ptr)) && self.rows == other.rows;
         let alike = || (0..nodes).all(|from| (0..nodes).all(|to| self.legs(from, to).eq(other.legs(from, to))));
-        self.source == other.source && nodes == other.rows.len() && (shared() || alike())
+        let walks_alike = |table| (0..nodes).all(|node| self.walk(table, node) == other.walk(table, node));
+        let has_same_basis = |table| self.basis.profile(table) == other.basis.profile(table) && walks_alike(table);
+        (&self.source, nodes, &self.basis.options) == (&other.source, other.rows.len(), &other.basis.options)
+            && (0..self.tables().count()).all(has_same_basis)
+            && (shared() || alike())
     }
 }
 

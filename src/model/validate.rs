@@ -154,6 +154,7 @@ impl Instance {
 
     fn verify_travel(&self) -> Verdict {
         self.verify_speed()?;
+        self.road_options.verify()?;
         let Travel::Matrix(matrix) = &self.travel else { return Ok(()) };
         let table = &matrix.table;
         for values in matrix.tables().flat_map(|table| [Some(&table.distance), table.time.as_ref()]).flatten() {

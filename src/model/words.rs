@@ -25,6 +25,11 @@ pub(crate) fn signed(change: f64) -> String {
     format!("{sign}{size}")
 }
 
+/// "350 m", "1.2 km".
+pub(crate) fn metres(metres: f64) -> String {
+    if metres < 1e3 { format!("{} m", number(metres, 0)) } else { format!("{} km", number(metres / 1e3, 2)) }
+}
+
 /// "1 route", "2 routes".
 pub(crate) fn count(number: usize, noun: &str) -> String {
     format!("{number} {noun}{}", if number == 1 { "" } else { "s" })

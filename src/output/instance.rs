@@ -8,6 +8,7 @@ use crate::desk::Review;
 use crate::error::Result;
 use crate::formats::table::write::instance_csv;
 use crate::formats::{self, convert, verify_writable, write_atomically};
+use crate::model::RoadOptions;
 use crate::scenario::Scenario;
 use crate::solver::Settings;
 
@@ -21,16 +22,17 @@ pub(crate) fn verify_instance_path(path: &Path) -> Result<()> {
 
 /// Refuses a format that would change the problem. Returns what else was left out, such as names.
 pub(crate) fn write_instance(path: &Path, scenario: &Scenario) -> Result<Vec<String>> {
-    let (bytes, left_out) = render(extension(path, &EXTENSIONS)?, scenario).map_err(|error| error.in_file(path))?;
+    let (bytes, left_out) =
+        render(path, extension(path, &EXTENSIONS)?, scenario).map_err(|error| error.in_file(path))?;
     write_atomically(path, &bytes)?;
     Ok(left_out.into_iter().map(String::from).collect())
 }
 
-fn render(extension: &str, scenario: &Scenario) -> Result<(Vec<u8>, Vec<&'static str>)> {
+fn render(path: &Path, extension: &str, scenario: &Scenario) -> Result<(Vec<u8>, Vec<&'static str>)> {
     // The shapes only draw the plan.
     let Scenario { instance, settings, plan, alternatives, shapes: _ } = scenario;
     let (bytes, mut left_out) = match extension {
-        "ron" => return Ok((formats::scenario::to_bytes(scenario)?, Vec::new())),
+        "ron" => return Ok((formats::scenario::to_bytes(scenario, path)?, Vec::new())),
         "csv" => (instance_csv(instance)?, Vec::new()),
         "xlsx" => (spreadsheets::workbook(&Review::of(scenario))?, Vec::new()),
         _ => convert::as_benchmark(extension, instance)?,
@@ -39,6 +41,7 @@ fn render(extension: &str, scenario: &Scenario) -> Result<(Vec<u8>, Vec<&'static
         ("the plan", !plan.routes.is_empty() && extension != "xlsx"),
         ("the objective", settings.objective != Settings::default().objective),
         ("the solver's settings", *settings != Settings { objective: settings.objective, ..Settings::default() }),
+        ("the choices of roads", instance.road_options != RoadOptions::default()),
         ("the alternatives", !alternatives.is_empty()),
     ]));
     Ok((bytes, left_out))

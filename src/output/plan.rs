@@ -51,7 +51,7 @@ pub(crate) fn write_review(path: &Path, review: &Review<'_>) -> Result<()> {
     let name = path.file_name().unwrap_or_default().to_string_lossy().to_lowercase();
     let bytes = match extension(path, &EXTENSIONS)? {
         "sol" => Ok(sol::write(&scenario.instance, &scenario.plan).into_bytes()),
-        "ron" => scenario::to_bytes(scenario),
+        "ron" => scenario::to_bytes(scenario, path),
         "json" if name.ends_with(vroom::SUFFIX) => Ok(format!("{}\n", vroom::result(review)).into_bytes()),
         "json" => Ok(format!("{:#}\n", json::result(review)).into_bytes()),
         "csv" => spreadsheets::plan_csv(review),

@@ -1,50 +1,24 @@
 //! Whether the roads come near enough to the stops.
 
-use std::fmt;
-
-use super::profile::{Mode, RoadOptions};
 use crate::error::{Error, Result, quoted};
-use crate::model::{Instance, Point, words};
+use crate::model::{Instance, RoadOptions, words};
 
-const FAR_METRES: f64 = 200.0;
+/// A longer walk than this, in metres, suggests wrong coordinates or a missing road.
+const FAR: f64 = 200.0;
 
-/// A place whose road is a long walk away, which suggests wrong coordinates or a missing road.
-#[derive(Clone, Debug, PartialEq)]
-pub(crate) struct FarStop {
-    pub id: String,
-    pub location: Point,
-    metres: f64,
-    mode: Mode,
-    is_unreachable: bool,
-}
-
-impl fmt::Display for FarStop {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (id, traveller) = (quoted(&self.id), self.mode.traveller());
-        match self.metres {
-            f64::INFINITY => write!(f, "stop {id} is cut off from every road that {traveller} can reach")?,
-            metres @ ..1000.0 => {
-                write!(f, "stop {id} is {metres:.0} m from the nearest road that {traveller} can reach")?
-            }
-            metres => write!(
-                f,
-                "stop {id} is {} km from the nearest road that {traveller} can reach",
-                words::number(metres / 1e3, 1)
-            )?,
-        }
-        f.write_str(if self.is_unreachable { ", so it cannot be served" } else { "" })
-    }
-}
-
-pub(super) fn far_stops(instance: &Instance, walks: &[f64], mode: Mode, options: &RoadOptions) -> Vec<FarStop> {
-    let stop = |(node, &metres): (usize, &f64)| FarStop {
-        id: instance.node_id(node).into(),
-        location: instance.location(node),
-        metres,
-        mode,
-        is_unreachable: node >= instance.depots.len() && metres > options.longest_walk,
-    };
-    walks.iter().enumerate().map(stop).filter(|stop| stop.is_unreachable || stop.metres > FAR_METRES).collect()
+/// The nodes that are far from the road of some vehicle, each with what there is to say of it.
+pub(crate) fn far_stops(instance: &Instance) -> impl Iterator<Item = (usize, String)> {
+    let far = FAR.min(instance.road_options.longest_walk);
+    let mut one_of_each_table: Vec<usize> = (0..instance.fleet.len()).filter(|_| instance.is_on_roads()).collect();
+    one_of_each_table.sort_by_key(|&type_index| instance.fleet[type_index].table);
+    one_of_each_table.dedup_by_key(|type_index| instance.fleet[*type_index].table);
+    (0..instance.node_count()).filter_map(move |node| {
+        let walks = one_of_each_table
+            .iter()
+            .filter_map(|&type_index| Some((instance.metres_from_road(type_index, node)?, type_index)));
+        let (_, type_index) = walks.filter(|&(metres, _)| metres > far).max_by(|a, b| a.0.total_cmp(&b.0))?;
+        Some((node, format!("stop {} {}", quoted(instance.node_id(node)), instance.describe_walk(type_index, node)?)))
+    })
 }
 
 /// Fails if a depot has no road. `map` is how the message names the map.
@@ -55,7 +29,8 @@ pub(super) fn verify_depots(instance: &Instance, walks: &[f64], map: &str) -> Re
         return Ok(());
     }
     let (count, which) = (words::count(uncovered.len(), "stop"), words::few(&uncovered));
+    let limit = words::metres(RoadOptions::LONGEST_WALK_LIMIT);
     Err(Error::new(format!(
-        "{map} does not cover {count}: {which} (a depot, with no road within 5 km). Check the latitudes and longitudes, or use a map of the whole area"
+        "{map} does not cover {count}: {which} (a depot, with no road within {limit}). Check the latitudes and longitudes, or use a map of the whole area"
     )))
 }

@@ -7,10 +7,10 @@ use super::cache::ExtractCache;
 use super::leg::Leg;
 use super::map::Map;
 use super::network::{self, Anchor, HierarchyPolicy, Network};
-use super::profile::{Profile, RoadOptions};
 use super::progress::{Progress, Stage};
 use crate::error::{Error, Result};
 use crate::model::{Instance, Point};
+use crate::model::{Profile, RoadOptions};
 
 /// A region's network takes about as much memory as its map, and a second to make again.
 const MOST_NETWORKS_KEPT: usize = 3;
@@ -41,14 +41,8 @@ impl Extract {
         self.cache.blame(error)
     }
 
-    pub fn place(
-        &self,
-        instance: &Instance,
-        profile: Profile,
-        options: &RoadOptions,
-        progress: Progress<'_>,
-    ) -> Result<Placed<'_>> {
-        let stage = progress.stage("Finding the stops' roads", 2);
+    pub fn place(&self, instance: &Instance, profile: Profile, progress: Progress<'_>) -> Result<Placed<'_>> {
+        let (options, stage) = (&instance.road_options, progress.stage("Finding the stops' roads", 2));
         let network = self.network(profile, options)?;
         stage.advance(1)?;
         let anchors = network::anchors(

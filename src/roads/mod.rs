@@ -8,13 +8,12 @@ mod geometry;
 mod grouped;
 mod leg;
 mod map;
+mod measuring;
 mod network;
 mod osrm;
 pub(crate) mod pbf;
 #[cfg(any(test, feature = "benchmarks"))]
 pub(crate) mod pbf_writer;
-#[allow(dead_code)]
-mod profile;
 mod progress;
 mod router;
 mod shapes;
@@ -24,8 +23,9 @@ pub(crate) mod tests;
 pub(crate) mod web;
 mod whereabouts;
 
-pub(crate) use coverage::FarStop;
+pub(crate) use coverage::far_stops;
+pub(crate) use measuring::verify_measurable;
 pub(crate) use progress::Progress;
-pub(crate) use router::{Courses, Measured, Router, verify_measurable};
+pub(crate) use router::{Courses, Router, unknown_to_server};
 pub(crate) use shapes::{legs_without_shape, shapes_after_switch};
-pub(crate) use whereabouts::reopen;
+pub(crate) use whereabouts::{find_nearby, relative_path, reopen};

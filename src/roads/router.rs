@@ -5,14 +5,14 @@ use std::sync::Arc;
 
 use super::basemap::BaseMap;
 use super::cache::ExtractCache;
-use super::coverage::{self, FarStop};
+use super::coverage::verify_depots;
 use super::extract::Extract;
-use super::leg::Leg;
+use super::measuring::{self, Draft, verify_measurable};
 use super::osrm::{self, Patience, Server};
-use super::profile::{Profile, RoadOptions};
 use super::progress::Progress;
 use crate::error::{Error, Result};
-use crate::model::{Instance, Matrix, Point, Source, Space, Table, Travel, limits};
+use crate::model::{Instance, Matrix, Point, Profile, Source};
+use crate::scenario::{RoadLeg, ShapeSet};
 
 pub(super) enum Backend {
     Extract(Extract, Arc<BaseMap>),
@@ -22,18 +22,11 @@ pub(super) enum Backend {
 pub(crate) struct Router {
     source: Source,
     pub(super) backend: Backend,
-    pub(super) profile: Profile,
-    pub(super) options: RoadOptions,
-}
-
-pub(crate) struct Measured {
-    pub matrix: Matrix,
-    pub far_stops: Vec<FarStop>,
 }
 
 /// The lines that were found, each from the place itself to the next, and why any others were not.
 pub(crate) struct Courses {
-    pub lines: Vec<Vec<Point>>,
+    pub lines: Vec<(ShapeSet, Vec<Point>)>,
     pub trouble: Option<Error>,
 }
 
@@ -47,11 +40,10 @@ impl Router {
         let base_map = Arc::new(BaseMap::new(extract.map.clone()));
         // In full, so that a saved scenario finds it from any folder.
         let path = std::path::absolute(path).unwrap_or_else(|_| path.to_owned());
-        Ok(Self::new(Source::Extract(path.to_string_lossy().into()), Backend::Extract(extract, base_map)))
-    }
-
-    fn new(source: Source, backend: Backend) -> Self {
-        Self { source, backend, profile: Profile::default(), options: RoadOptions::default() }
+        Ok(Self {
+            source: Source::Extract(path.to_string_lossy().into()),
+            backend: Backend::Extract(extract, base_map),
+        })
     }
 
     /// Sends nothing yet.
@@ -60,7 +52,7 @@ impl Router {
     }
 
     pub(super) fn with_patience(address: &str, patience: Patience) -> Result<Self> {
-        Ok(Self::new(Source::Osrm(address.into()), Backend::Server(Server::new(address, patience)?)))
+        Ok(Self { source: Source::Osrm(address.into()), backend: Backend::Server(Server::new(address, patience)?) })
     }
 
     /// For an extract that a scenario names in its own way.
@@ -79,87 +71,51 @@ impl Router {
         }
     }
 
-    /// The stops that are far from an extract's roads, with no leg measured. A server is not asked.
-    pub fn far_stops(&self, instance: &Instance) -> Result<Vec<FarStop>> {
-        match self.backend {
-            Backend::Extract(..) => Ok(self.measure_nodes(instance, &[], Progress::unwatched())?.far_stops),
-            Backend::Server(_) => Ok(Vec::new()),
-        }
+    /// Measures every leg, for each profile in the fleet.
+    pub fn measure(&self, instance: &Instance, progress: Progress<'_>) -> Result<Matrix> {
+        self.matrix(instance, false, progress)
     }
 
-    /// Measures every leg.
-    pub fn measure(&self, instance: &Instance, progress: Progress<'_>) -> Result<Measured> {
-        self.measure_nodes(instance, &Vec::from_iter(0..instance.node_count()), progress)
+    /// Measures only what edits have put out of date, and keeps the rest.
+    pub fn catch_up(&self, instance: &Instance, progress: Progress<'_>) -> Result<Matrix> {
+        self.matrix(instance, true, progress)
     }
 
-    /// Measures only the rows and columns of the places that were added or moved, and keeps the rest.
-    pub fn measure_estimated(&self, instance: &Instance, progress: Progress<'_>) -> Result<Measured> {
-        match &instance.travel {
-            Travel::Matrix(matrix) => self.measure_nodes(instance, &Vec::from_iter(matrix.estimated()), progress),
-            Travel::Straight(_) => self.measure(instance, progress),
-        }
-    }
-
-    /// `nodes` are in order.
-    fn measure_nodes(&self, instance: &Instance, nodes: &[usize], progress: Progress<'_>) -> Result<Measured> {
+    fn matrix(&self, instance: &Instance, may_keep: bool, progress: Progress<'_>) -> Result<Matrix> {
         verify_measurable(instance)?;
-        let (size, places) = (instance.node_count(), Vec::from_iter(instance.locations()));
-        let all = Vec::from_iter(0..size);
-        let others: Vec<usize> = (0..size).filter(|node| nodes.binary_search(node).is_err()).collect();
-        let blocks = [[nodes, all.as_slice()], [&others, nodes]]
-            .into_iter()
-            .filter(|block| block.iter().all(|side| !side.is_empty()));
-        let walk = |node: usize, kerb: Option<Point>| {
-            kerb.map_or(f64::INFINITY, |kerb| (places[node].great_circle_km(kerb) * 1e3).round())
-        };
-        let (mut walks, mut driven) = (vec![0.0; size], Vec::new());
-        match &self.backend {
+        let drafts = match &self.backend {
             Backend::Extract(extract, _) => {
-                let mut placed = extract.place(instance, self.profile, &self.options, progress)?;
-                for (node, anchor) in placed.anchors.iter_mut().enumerate() {
-                    walks[node] = walk(node, anchor.as_ref().map(|anchor| anchor.kerb()));
-                    anchor.take_if(|_| node >= instance.depots.len() && walks[node] > self.options.longest_walk);
-                }
-                coverage::verify_depots(instance, &walks, "the extract").map_err(|error| extract.blame(error))?;
-                for [from, to] in blocks.clone() {
-                    driven.extend(placed.legs(from, to, progress)?);
-                }
+                let measured = |profile| {
+                    let mut draft = Draft::new(instance, profile, may_keep);
+                    let mut placed = extract.place(instance, profile, progress)?;
+                    for (node, anchor) in placed.anchors.iter_mut().enumerate() {
+                        draft.set_kerb(node, anchor.as_ref().map(|anchor| anchor.kerb()));
+                        anchor.take_if(|_| draft.walking_time(node).is_infinite());
+                    }
+                    verify_depots(instance, &draft.walks, "the extract").map_err(|error| extract.blame(error))?;
+                    for block in draft.blocks() {
+                        draft.add(&block, placed.legs(&block[0], &block[1], progress)?);
+                    }
+                    Ok(draft)
+                };
+                instance.profiles().into_iter().map(measured).collect::<Result<_>>()?
             }
+            // A server has one profile, its own.
             Backend::Server(server) => {
-                for block in blocks.clone() {
-                    let (legs, kerbs) = server.legs(&places, block, "", progress)?;
-                    block[0].iter().zip(kerbs).for_each(|(&node, kerb)| walks[node] = walk(node, kerb));
-                    driven.extend(legs);
+                let (mut draft, places) =
+                    (Draft::new(instance, Profile::default(), may_keep), Vec::from_iter(instance.locations()));
+                let (blocks, mut driven) = (draft.blocks(), Vec::new());
+                for [rows, columns] in &blocks {
+                    let (legs, kerbs) = server.legs(&places, [rows, columns], server_options(instance), progress)?;
+                    rows.iter().zip(kerbs).for_each(|(&node, kerb)| draft.set_kerb(node, kerb));
+                    driven.push(legs);
                 }
-                coverage::verify_depots(instance, &walks, "the OSRM server's map")?;
+                verify_depots(instance, &draft.walks, "the OSRM server's map")?;
+                blocks.iter().zip(driven).for_each(|(block, legs)| draft.add(block, legs));
+                vec![draft]
             }
-        }
-        let walking = |node: usize| match walks[node] {
-            _ if node < instance.depots.len() => 0.0,
-            metres if metres > self.options.longest_walk => f64::INFINITY,
-            metres => metres / RoadOptions::WALKING_KMH * 3.6,
         };
-        let mut table = Table { size, distance: vec![0.0; size * size], time: None };
-        let mut time = table.distance.clone();
-        let mut write = |from: usize, to: usize, leg: Leg| {
-            (table.distance[from * size + to], time[from * size + to]) = (leg.km, leg.minutes);
-        };
-        for (from, to) in cells(&others, &others) {
-            write(from, to, Leg { minutes: instance.time(from, to), km: instance.distance(from, to) });
-        }
-        for ((from, to), leg) in blocks.flat_map(|[from, to]| cells(from, to)).zip(driven) {
-            let seconds = leg.minutes * 60.0 + walking(from) + walking(to);
-            let leg = match seconds.is_finite() {
-                _ if from == to => Leg::STAYING,
-                true if places[from] == places[to] => Leg::STAYING,
-                true => Leg::new(seconds, leg.km * 1e3),
-                false => Leg::NO_WAY,
-            };
-            write(from, to, leg);
-        }
-        table.time = Some(time);
-        let far_stops = coverage::far_stops(instance, &walks, self.profile.mode, &self.options);
-        Ok(Measured { matrix: Matrix::new(table, self.source.clone()), far_stops })
+        Ok(measuring::matrix(instance, &self.source, drafts))
     }
 
     /// A generous guess at how long the courses of one plan take, as a multiple of the time of its matrix.
@@ -174,42 +130,49 @@ impl Router {
         }
     }
 
-    /// For legs between nodes. A line is straight where there is no way.
-    pub fn courses(&self, instance: &Instance, legs: &[[usize; 2]], progress: Progress<'_>) -> Result<Courses> {
-        let ends = Vec::from_iter(legs.iter().map(|leg| leg.map(|node| instance.location(node))));
-        let stage = || progress.stage("Following the roads", legs.len());
-        let (lines, trouble) = match &self.backend {
-            Backend::Extract(extract, _) => {
-                let lines = extract.place(instance, self.profile, &self.options, progress)?.courses(legs, &stage())?;
-                (lines.into_iter().map(Some).collect(), None)
-            }
-            Backend::Server(server) => server.courses(&ends, "", &stage(), progress)?,
-        };
-        // About a decimetre, which keeps saved shapes short.
-        let rounded = |point: Point| Point { x: (point.x * 1e6).round() / 1e6, y: (point.y * 1e6).round() / 1e6 };
-        let joined = |([from, to], line): ([Point; 2], Option<Vec<Point>>)| {
-            let mut course: Vec<Point> = [from].into_iter().chain(line?.into_iter().map(rounded)).collect();
-            course.dedup();
-            course.push(to);
-            Some(course)
-        };
-        Ok(Courses { lines: ends.into_iter().zip(lines).filter_map(joined).collect(), trouble })
-    }
-}
-
-/// Refuses an instance that cannot have road travel, before any long work.
-pub(crate) fn verify_measurable(instance: &Instance) -> Result<()> {
-    if instance.space != Space::Geographic {
-        return Err(Error::new("road travel needs places with a latitude and a longitude, and these have none"));
-    }
-    match instance.node_count() {
-        places if places > limits::MATRIX_PLACES => {
-            Err(Error::new(format!("{places} places is above the limit of {} for road travel", limits::MATRIX_PLACES)))
+    /// A line is straight where there is no way.
+    pub fn courses(&self, instance: &Instance, legs: &[RoadLeg], progress: Progress<'_>) -> Result<Courses> {
+        let (mut courses, mut left) = (Courses { lines: Vec::new(), trouble: None }, legs.to_vec());
+        while let Some(&first) = left.first() {
+            let (profile, set) =
+                (instance.measured_profile(first.type_index), ShapeSet::of(instance, first.type_index));
+            let alike = left.extract_if(.., |leg| instance.measured_profile(leg.type_index) == profile);
+            let nodes: Vec<[usize; 2]> = alike.map(|leg| leg.nodes).collect();
+            let ends = Vec::from_iter(nodes.iter().map(|leg| leg.map(|node| instance.location(node))));
+            let stage = || progress.stage("Following the roads", nodes.len());
+            let (lines, trouble) = match &self.backend {
+                Backend::Extract(extract, _) => {
+                    let lines = extract.place(instance, profile, progress)?.courses(&nodes, &stage())?;
+                    (lines.into_iter().map(Some).collect(), None)
+                }
+                Backend::Server(server) => server.courses(&ends, server_options(instance), &stage(), progress)?,
+            };
+            courses
+                .lines
+                .extend(ends.into_iter().zip(lines).filter_map(|(ends, line)| Some((set, door_to_door(ends, line?)))));
+            courses.trouble = courses.trouble.or(trouble);
         }
-        _ => Ok(()),
+        Ok(courses)
     }
 }
 
-fn cells(rows: &[usize], columns: &[usize]) -> impl Iterator<Item = (usize, usize)> {
-    rows.iter().flat_map(move |&row| columns.iter().map(move |&column| (row, column)))
+fn server_options(instance: &Instance) -> &'static str {
+    if instance.road_options.allows_ferries { "" } else { "&exclude=ferry" }
+}
+
+/// What an OSRM server knows nothing of, if the day has any of it.
+pub(crate) fn unknown_to_server(instance: &Instance) -> Option<&'static str> {
+    let has_own_ways = instance.profiles() != [Profile::default()] || !instance.road_options.avoided.is_empty();
+    (has_own_ways && matches!(instance.travel.source(), Some(Source::Osrm(_)))).then_some(
+        "an OSRM server routes every vehicle by its own profile: the vehicles' profiles and sizes, and the areas to avoid, need a map extract",
+    )
+}
+
+fn door_to_door([from, to]: [Point; 2], line: Vec<Point>) -> Vec<Point> {
+    // About a decimetre, which keeps saved shapes short.
+    let rounded = |point: Point| Point { x: (point.x * 1e6).round() / 1e6, y: (point.y * 1e6).round() / 1e6 };
+    let mut course: Vec<Point> = [from].into_iter().chain(line.into_iter().map(rounded)).collect();
+    course.dedup();
+    course.push(to);
+    course
 }

@@ -1,38 +1,34 @@
 //! Which legs need their shape found, and which shapes outlast a change of roads.
 
 use crate::model::{Instance, Plan, Travel};
-use crate::scenario::{Scenario, Shapes};
+use crate::scenario::{RoadLeg, Scenario, ShapeSet, Shapes};
 
-/// The plan's legs that have no shape yet, as nodes.
-pub(crate) fn legs_without_shape(instance: &Instance, plan: &Plan, shapes: &Shapes) -> Vec<[usize; 2]> {
-    measured_legs(instance, plan)
-        .into_iter()
-        .filter(|&[from, to]| shapes.get(instance.location(from), instance.location(to)).is_none())
-        .collect()
+pub(crate) fn legs_without_shape(instance: &Instance, plan: &Plan, shapes: &Shapes) -> Vec<RoadLeg> {
+    measured_legs(instance, plan).into_iter().filter(|&leg| shapes.get(instance, leg).is_none()).collect()
 }
 
 /// The shapes to keep when the scenario has been given other roads: those of its alternatives, which
 /// keep their own travel. A leg has one shape, so those that the plan drives too are found anew.
 pub(crate) fn shapes_after_switch(scenario: &Scenario) -> Shapes {
-    let mut renewed = Shapes::default();
-    measured_legs(&scenario.instance, &scenario.plan)
-        .into_iter()
-        .for_each(|ends| renewed.insert(ends.map(|node| scenario.instance.location(node)).into()));
-    let legs = scenario.alternatives.iter().flat_map(|kept| {
-        legs_without_shape(&kept.instance, &kept.plan, &renewed)
-            .into_iter()
-            .map(|leg| leg.map(|node| kept.instance.location(node)))
-    });
-    let mut shapes = Shapes::default();
-    legs.filter_map(|[from, to]| scenario.shapes.get(from, to)).for_each(|course| shapes.insert(course.to_vec()));
+    let (own, mut renewed, mut shapes) = (&scenario.instance, Shapes::default(), Shapes::default());
+    for RoadLeg { type_index, nodes } in measured_legs(own, &scenario.plan) {
+        renewed.insert(ShapeSet::of(own, type_index), nodes.map(|node| own.location(node)).into());
+    }
+    for kept in &scenario.alternatives {
+        for leg in legs_without_shape(&kept.instance, &kept.plan, &renewed) {
+            if let Some(course) = scenario.shapes.get(&kept.instance, leg) {
+                shapes.insert(ShapeSet::of(&kept.instance, leg.type_index), course.to_vec());
+            }
+        }
+    }
     shapes
 }
 
 /// Legs that are only estimated are left straight.
-fn measured_legs(instance: &Instance, plan: &Plan) -> Vec<[usize; 2]> {
+fn measured_legs(instance: &Instance, plan: &Plan) -> Vec<RoadLeg> {
     let Travel::Matrix(matrix) = &instance.travel else { return Vec::new() };
-    let paths = plan.routes.iter().map(|route| route.nodes(instance));
-    let measured =
-        paths.flat_map(|path| path.clone().zip(path.skip(1))).filter(|&(from, to)| matrix.cell(from, to).is_some());
-    measured.filter(|&(from, to)| instance.location(from) != instance.location(to)).map(Into::into).collect()
+    let is_measured = |&RoadLeg { nodes: [from, to], .. }: &RoadLeg| {
+        matrix.cell(from, to).is_some() && instance.location(from) != instance.location(to)
+    };
+    plan.routes.iter().flat_map(|route| RoadLeg::each_of(instance, route)).filter(is_measured).collect()
 }

@@ -70,7 +70,7 @@ impl Overlay<'_> {
     /// A leg's line. A straight one has a gap at each mark that it meets, so that ids stay readable.
     fn pieces(&self, from: usize, to: usize) -> Vec<Vec<Pos2>> {
         let (canvas, instance) = (self.canvas, self.scene.instance());
-        let course = self.shapes.leg(instance, from, to);
+        let course = self.shapes.leg_by_any(instance, [from, to]);
         let line: Vec<Pos2> = course.into_iter().map(|point| canvas.screen_from_world(point)).collect();
         let [start, end] = line[..] else { return vec![line] };
         if canvas.radius < SMALLEST_SPARED_MARK {

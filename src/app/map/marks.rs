@@ -11,7 +11,7 @@ use crate::app::canvas::Canvas;
 use crate::app::shown::Shown;
 use crate::app::theme;
 use crate::model::{Breach, Route, Vehicle};
-use crate::scenario::Shapes;
+use crate::scenario::{RoadLeg, Shapes};
 
 /// With more routes, the legs to and from the depot would hide everything else, so they are drawn faint.
 const MOST_UNCROWDED_ROUTES: usize = 30;
@@ -81,12 +81,12 @@ impl Scene<'_> {
         let (instance, canvas) = (&self.shown.instance, self.canvas);
         let stands_out = Some(route.vehicle) == self.style.highlight;
         let crowded = self.shown.plan.routes.len() > MOST_UNCROWDED_ROUTES && !stands_out;
-        let (colour, is_on_roads) = (self.colour(route.vehicle), instance.is_on_roads());
+        let (colour, type_index) = (self.colour(route.vehicle), route.vehicle.type_index);
         let path = route.nodes(instance);
         let (mut line, mut marks) = (Vec::new(), Vec::with_capacity(route.stops().count() + 1));
         for (index, (from, to)) in path.clone().zip(path.skip(1)).enumerate() {
             line.clear();
-            match is_on_roads.then(|| self.shapes.get(instance.location(from), instance.location(to))).flatten() {
+            match self.shapes.get(instance, RoadLeg { type_index, nodes: [from, to] }) {
                 Some(course) => line.extend(course.iter().map(|&point| canvas.screen_from_world(point))),
                 None => line.extend([self.places[from], self.places[to]]),
             }

@@ -2,7 +2,7 @@
 
 use eframe::egui::{self, Align2, FontId, Pos2, Rect, Stroke, Ui, vec2};
 use egui_material_icons::icons::{
-    ICON_ADD_LOCATION, ICON_ARROW_SELECTOR_TOOL, ICON_OPEN_WITH, ICON_SIGNPOST, ICON_WAREHOUSE,
+    ICON_ADD_LOCATION, ICON_ARROW_SELECTOR_TOOL, ICON_BLOCK, ICON_OPEN_WITH, ICON_SIGNPOST, ICON_WAREHOUSE,
 };
 
 use super::interaction::Interaction;
@@ -11,9 +11,10 @@ use crate::app::command::{Command, NewPlace};
 use crate::app::context::Context;
 use crate::app::map::{Drawn, Hit, Map, Style, paint_names};
 use crate::app::preferences::Drawer;
+use crate::app::roads::AreaSketch;
 use crate::app::widgets;
 use crate::desk::Edit;
-use crate::model::{Customer, Depot, Point, Space};
+use crate::model::{Customer, Depot, Point, Source, Space};
 use crate::solver::events::Step;
 
 #[derive(Clone, Copy, Default, PartialEq)]
@@ -23,6 +24,7 @@ enum Tool {
     Move,
     AddCustomer,
     AddDepot,
+    Avoid,
 }
 
 enum Gesture {
@@ -36,6 +38,7 @@ pub(super) struct MapEditor {
     map: Map,
     tool: Tool,
     gesture: Option<Gesture>,
+    sketch: AreaSketch,
     has_been_shown: bool,
     /// Where each customer was last drawn.
     #[cfg(test)]
@@ -57,7 +60,7 @@ impl MapEditor {
         let style = Style {
             highlight: selection.hovered.route.or(selection.route).filter(|_| !interaction.dragging.is_active()),
             selected: Some(&selection.stops),
-            lets_grab: !cx.solving.is_active(),
+            lets_grab: !cx.solving.is_active() && self.tool != Tool::Avoid,
             leaves_names: true,
             ..Style::default()
         };
@@ -72,13 +75,27 @@ impl MapEditor {
         if let Some(Hit::Customer(customer)) = drawn.hovered {
             interaction.selection.hovering.stop = Some(customer);
         }
-        if drawn.response.clicked() {
-            self.click(ui, cx, interaction, &drawn);
+        if self.tool == Tool::Avoid {
+            self.sketch_area(ui, cx, &drawn);
+        } else {
+            self.sketch = AreaSketch::default();
+            if drawn.response.clicked() {
+                self.click(ui, cx, interaction, &drawn);
+            }
         }
+        cx.roads.offer_to_find_extract(ui, &drawn.canvas, instance, cx.commands);
         self.drag(ui, cx, interaction, &drawn);
         self.show_tools(ui, cx, &drawn.canvas);
         self.paint_caption(ui, cx, &drawn.canvas);
         paint_names(&drawn.canvas, cx.shown, ui.visuals());
+    }
+
+    fn sketch_area(&mut self, ui: &Ui, cx: &mut Context<'_>, drawn: &Drawn) {
+        let clicked = drawn.response.interact_pointer_pos().filter(|_| drawn.response.clicked());
+        let corner = clicked.map(|pointer| tidy_point(&drawn.canvas, pointer));
+        if self.sketch.update(ui, (&drawn.canvas, &drawn.response), corner, &cx.scenario.instance, cx.commands) {
+            self.tool = Tool::Select;
+        }
     }
 
     fn click(&mut self, ui: &Ui, cx: &mut Context<'_>, interaction: &mut Interaction, drawn: &Drawn) {
@@ -178,7 +195,10 @@ impl MapEditor {
             (Tool::AddCustomer, ICON_ADD_LOCATION, "Add customers"),
             (Tool::AddDepot, ICON_WAREHOUSE, "Add a depot"),
         ];
-        for (tool, icon, name) in tools {
+        let is_on_extract = matches!(cx.shown.instance.travel.source(), Some(Source::Extract(_)));
+        for (tool, icon, name) in
+            tools.into_iter().chain(is_on_extract.then_some((Tool::Avoid, ICON_BLOCK, "Draw an area to avoid")))
+        {
             if widgets::icon_toggle(ui, icon, name, self.tool == tool).clicked() {
                 self.tool = tool;
             }
@@ -197,6 +217,7 @@ impl MapEditor {
             (_, Tool::Move) => "Drag a customer or a depot to its new place.".into(),
             (_, Tool::AddCustomer) => "Click to add a customer. Escape when done.".into(),
             (_, Tool::AddDepot) => "Click to place a depot.".into(),
+            (_, Tool::Avoid) => AreaSketch::HOW.into(),
         };
         let galley = canvas.painter.layout(
             caption.clone(),

@@ -9,6 +9,7 @@ use crate::app::shown::Shown;
 use crate::app::{theme, widgets};
 use crate::drawing::gantt::working_day;
 use crate::model::{Point, Schedule};
+use crate::scenario::RoadLeg;
 
 /// How long the whole day takes to play.
 const SECONDS_PER_DAY: f64 = 30.0;
@@ -85,7 +86,10 @@ fn position(cx: &Context<'_>, schedule: &Schedule, time: f64) -> Option<Point> {
         (instance.node_of(visit.customer), visit.arrival)
     });
     let share = if time >= arrives { 1.0 } else { (time - left) / (arrives - left) };
-    along(&cx.scenario.shapes.leg(instance, from, to), share)
+    along(
+        &cx.scenario.shapes.leg(instance, RoadLeg { type_index: schedule.vehicle.type_index, nodes: [from, to] }),
+        share,
+    )
 }
 
 fn along(line: &[Point], share: f64) -> Option<Point> {

@@ -5,11 +5,13 @@ use std::sync::Arc;
 use eframe::egui::{self, RichText, Ui};
 
 use super::state::Roads;
+use crate::app::canvas::Canvas;
 use crate::app::command::{Command, Commands};
 use crate::app::file_request::Request;
 use crate::app::widgets;
 use crate::desk::Edit;
-use crate::model::{Instance, Rounding, Source, Travel, words};
+use crate::model::{Instance, Profile, RoadOptions, Rounding, Source, Travel, words};
+use crate::roads;
 use crate::scenario::Scenario;
 
 impl Roads {
@@ -32,6 +34,9 @@ impl Roads {
         } else if instance.is_on_roads() {
             self.show_state(ui, instance, commands);
         }
+        if instance.is_on_roads() {
+            show_options(ui, instance, commands);
+        }
         self.tiles.show_controls(ui);
     }
 
@@ -46,7 +51,7 @@ impl Roads {
         let tooltip = "Choose an OpenStreetMap extract (.osm.pbf) of your area. Nothing leaves this machine.";
         if choice(matches!(source, Some(Source::Extract(_))), "Roads from a map extract…", tooltip) {
             self.server_field = None;
-            self.picked = Some(commands.pick(Request::open("Choose a map extract", &["pbf"])));
+            self.pick_extract(commands);
         }
         let address = if let Some(Source::Osrm(address)) = source { Some(address) } else { None };
         if choice(
@@ -56,6 +61,32 @@ impl Roads {
         ) {
             self.server_field =
                 self.server_field.is_none().then(|| self.last_server.as_ref().or(address).cloned().unwrap_or_default());
+        }
+    }
+
+    fn pick_extract(&mut self, commands: &mut Commands) {
+        self.picked = Some(commands.pick(Request::open("Choose a map extract", &["pbf"])));
+    }
+
+    /// On the map, where the streets are missed.
+    pub fn offer_to_find_extract(
+        &mut self,
+        ui: &mut Ui,
+        canvas: &Canvas,
+        instance: &Instance,
+        commands: &mut Commands,
+    ) {
+        let is_lost = self.updater.has_lost_extract && self.updater.router_for(instance).is_none();
+        if is_lost && matches!(instance.travel.source(), Some(Source::Extract(_))) {
+            // Clear of the scale bar and the credit.
+            let place =
+                egui::Align2::CENTER_BOTTOM.align_size_within_rect(egui::vec2(280.0, 28.0), canvas.rect().shrink(8.0));
+            let button =
+                ui.new_child(egui::UiBuilder::new()).put(place, egui::Button::new("The map is missing. Look for it…"));
+            if button.on_hover_text("Choose this day's map extract. The roads are then measured again.").clicked() {
+                self.pick_extract(commands);
+            }
+            canvas.reserve_area(place);
         }
     }
 
@@ -106,7 +137,11 @@ impl Roads {
         if !estimated.is_empty() {
             widgets::warning(ui, &format!("legs to and from {} are straight-line estimates", words::few(&estimated)));
         }
-        let far_stops: Vec<String> = self.updater.far_stops(instance).map(ToString::to_string).collect();
+        if instance.has_outdated_roads() {
+            widgets::warning(ui, "the times are still those of the earlier vehicles or choices");
+        }
+        roads::unknown_to_server(instance).into_iter().for_each(|remark| widgets::warning(ui, remark));
+        let far_stops: Vec<String> = roads::far_stops(instance).map(|(_, remark)| remark).collect();
         if !far_stops.is_empty() {
             let title = RichText::new(format!("Far from a road: {}", words::count(far_stops.len(), "stop")));
             let header = egui::CollapsingHeader::new(title.color(ui.visuals().warn_fg_color)).id_salt("far stops");
@@ -114,5 +149,29 @@ impl Roads {
                 far_stops.iter().for_each(|stop| drop(widgets::hint(ui, words::capitalised(stop))));
             });
         }
+    }
+}
+
+fn show_options(ui: &mut Ui, instance: &Instance, commands: &mut Commands) {
+    let mut options = instance.road_options.clone();
+    ui.checkbox(&mut options.allows_ferries, "Take ferries")
+        .on_hover_text("Timetables are not known: a crossing takes its time and ten minutes more.");
+    ui.horizontal(|ui| {
+        let tooltip = "From the road to a stop. The walk counts as time, and a stop that is farther cannot be served.";
+        let label = ui.label("Longest walk").on_hover_text(tooltip);
+        let field = egui::DragValue::new(&mut options.longest_walk).range(0.0..=RoadOptions::LONGEST_WALK_LIMIT);
+        ui.add(field.speed(10).max_decimals(0).suffix(" m").update_while_editing(false))
+            .labelled_by(label.id)
+            .on_hover_text(tooltip);
+    });
+    let mut numbers = 1..;
+    options.avoided.retain(|_| !ui.button(format!("Stop avoiding area {}", numbers.next().unwrap_or(0))).clicked());
+    if options.longest_walk != instance.road_options.longest_walk {
+        commands.push(Command::Continue(Edit::SetRoadOptions(options)));
+    } else if options != instance.road_options {
+        commands.edit(Edit::SetRoadOptions(options));
+    }
+    if instance.profiles() == [Profile::default()] && matches!(instance.travel.source(), Some(Source::Extract(_))) {
+        widgets::hint(ui, "Every vehicle is a van. For a lorry or a bicycle, see More under Vehicle types.");
     }
 }

@@ -1,5 +1,6 @@
 //! Road travel and the base map, in the window.
 
+mod areas;
 mod controls;
 mod credit;
 mod preview;
@@ -10,4 +11,5 @@ mod tests;
 mod tiles;
 mod updater;
 
+pub(super) use areas::AreaSketch;
 pub(super) use state::Roads;

@@ -6,11 +6,15 @@ use std::sync::Arc;
 use eframe::egui::{self, Stroke, Ui};
 
 use super::credit::{OSM_CREDIT, paint_credit};
-use super::{preview, streets, tiles, updater};
+use super::{areas, preview, streets, tiles, updater};
 use crate::app::canvas::Canvas;
 use crate::app::command::{Commands, Picked};
 use crate::model::{Instance, Plan};
+use crate::roads;
 use crate::scenario::Scenario;
+
+const FEW_STOPS: usize = 40;
+const BESIDE_A_STOP: [f32; 7] = [-60.0, -40.0, -20.0, 0.0, 20.0, 40.0, 60.0];
 
 #[derive(Default)]
 pub(in crate::app) struct Roads {
@@ -59,14 +63,20 @@ impl Roads {
 
     /// Draws behind the routes of a geographic instance.
     pub fn paint_base_map(&mut self, ui: &Ui, canvas: &Canvas, instance: &Instance) {
-        self.streets.paint(ui, canvas, instance.locations().map(|place| canvas.screen_from_world(place)));
+        // A few stops have their names beside them, on either side.
+        let beside: &[f32] = if instance.node_count() <= FEW_STOPS { &BESIDE_A_STOP } else { &[0.0] };
+        let stops = instance.locations().map(|place| canvas.screen_from_world(place));
+        self.streets.paint(ui, canvas, stops.flat_map(|stop| beside.iter().map(move |&x| stop + egui::vec2(x, 0.0))));
         let mut credits = Vec::from_iter(self.tiles.paint(ui, canvas));
         if instance.is_on_roads() && !credits.iter().any(|credit| credit.contains(OSM_CREDIT)) {
             credits.push(OSM_CREDIT.into());
         }
         paint_credit(ui, canvas, credits.join(" · "));
-        for stop in self.updater.far_stops(instance) {
-            let (centre, colour) = (canvas.screen_from_world(stop.location), ui.visuals().warn_fg_color);
+        if instance.is_on_roads() {
+            areas::paint(ui, canvas, &instance.road_options);
+        }
+        for (node, _) in roads::far_stops(instance) {
+            let (centre, colour) = (canvas.node(instance, node), ui.visuals().warn_fg_color);
             canvas.painter.circle(centre, canvas.radius + 9.0, colour.gamma_multiply(0.3), Stroke::new(1.5, colour));
         }
     }

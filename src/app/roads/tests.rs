@@ -2,14 +2,14 @@ use std::path::PathBuf;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering::SeqCst};
 
-use eframe::egui::{Event, Key, Modifiers, accesskit::Role};
+use eframe::egui::{Event, Key, Modifiers, accesskit::Role, pos2};
 use egui_kittest::kittest::Queryable;
 
 use crate::app::command::Command;
 use crate::app::incoming::Incoming;
 use crate::app::tests::driver::Driver;
 use crate::desk::Edit;
-use crate::model::{Customer, Depot, Plan, Route, Vehicle};
+use crate::model::{Customer, Depot, Mode, Plan, Profile, Route, Vehicle, VehicleType};
 use crate::roads::tests::stand_in::{StandIn, json_answer, osrm};
 use crate::roads::tests::{Town, at, instance};
 use crate::scenario::Scenario;
@@ -44,7 +44,7 @@ fn type_into(driver: &mut Driver, label: &str, text: &str) {
 
 fn is_drawn_on_roads(driver: &Driver) -> bool {
     let Scenario { instance, shapes, .. } = driver.scenario();
-    shapes.leg(instance, 1, 0).len() > 2
+    shapes.leg_by_any(instance, [1, 0]).len() > 2
 }
 
 fn on_extract() -> (Driver, PathBuf) {
@@ -135,6 +135,56 @@ fn a_scenario_finds_its_extract_again_and_opens_the_same_without_it() {
     driver.wait_for("not on this machine");
     assert!(is_drawn_on_roads(&driver));
     assert_eq!(there_and_back(&driver), [0.35; 2]);
+
+    let elsewhere = driver.folder.path().join("elsewhere.osm.pbf");
+    std::fs::write(&elsewhere, Town::block(&[]).osm.to_pbf()).unwrap();
+    driver.click("The map is missing. Look for it…");
+    driver.choose_file(&elsewhere);
+    driver.wait_for("roads from elsewhere.osm.pbf");
+    assert!(!driver.sees("The map is missing"));
+}
+
+#[test]
+fn a_changed_profile_is_measured_and_drawn_within_the_same_undo_step() {
+    let mut driver = opened();
+    choose_extract(&mut driver, &Town::block(&[("maxheight", "3")]).osm.to_pbf());
+    let goes_round = |driver: &Driver| {
+        let Scenario { instance, shapes, .. } = driver.scenario();
+        shapes.leg_by_any(instance, [0, 1]).iter().any(|point| point.y > at((0.0, 0.5)).y)
+    };
+    driver.wait_until(is_drawn_on_roads);
+    let lorries = VehicleType { profile: Profile::of(Mode::Lorry), ..driver.scenario().instance.fleet[0].clone() };
+    driver.send(Command::Edit(Edit::SetVehicleType(0, lorries)));
+    driver.wait_until(goes_round);
+    assert_eq!(there_and_back(&driver), [0.7; 2]);
+    driver.send(Command::Undo);
+    assert!(there_and_back(&driver) == [0.5; 2] && !goes_round(&driver));
+}
+
+#[test]
+fn an_area_is_drawn_on_the_map_avoided_and_removed() {
+    let (mut driver, _) = on_extract();
+    driver.click("Draw an area to avoid");
+    // The stop is at the east end of the south side, and the middle of the map is above the middle of that.
+    let middle = pos2(driver.rect_of("Map").center().x, driver.mark(0).y);
+    for corner in [(-30.0, -30.0), (30.0, -30.0), (0.0, 30.0), (-30.0, -30.0)] {
+        driver.click_at(middle + corner.into());
+    }
+    driver.wait_until(|driver| there_and_back(driver) == [0.7; 2]);
+    driver.click("Stop avoiding area 1");
+    driver.wait_until(|driver| there_and_back(driver) == [0.5, 0.7]);
+}
+
+#[test]
+fn a_stop_beyond_the_longest_walk_is_unserved_until_its_remedy_is_taken() {
+    let (mut driver, _) = on_extract();
+    driver.send(Command::Edit(Edit::Unplan(vec![0])));
+    move_stop(&mut driver, (2.0, 7.2));
+    driver.wait_until(|driver| there_and_back(driver) == [f64::INFINITY; 2]);
+    driver.click_containing("Unserved");
+    driver.wait_for("1 is 620 m from the nearest road that a van can reach, beyond the longest walk of 500 m");
+    driver.click("Allow a walk of 650 m from the road");
+    driver.wait_until(|driver| there_and_back(driver) == [0.35; 2]);
 }
 
 fn use_server(driver: &mut Driver, server: &StandIn) {
@@ -235,7 +285,7 @@ fn the_map_makes_room_for_a_road_that_goes_far_round() {
     let (centre, mut shapes) = (driver.rect_of("Map").center(), driver.scenario().shapes.clone());
     assert!(driver.mark(0).x > centre.x);
     let [depot, stop] = [0, 1].map(|node| driver.scenario().instance.location(node));
-    shapes.insert(vec![depot, at((40.0, 0.0)), stop]);
+    shapes.insert(Default::default(), vec![depot, at((40.0, 0.0)), stop]);
     driver.send(Command::SetShapes(shapes));
     assert!(driver.mark(0).x < centre.x);
 }

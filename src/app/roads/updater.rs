@@ -1,6 +1,6 @@
 //! Keeps the document's road travel up to date, in the background.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashMap;
 use std::path::PathBuf;
 use std::sync::{Arc, Mutex, PoisonError};
 
@@ -11,7 +11,7 @@ use crate::app::job::Job;
 use crate::desk::Edit;
 use crate::error::Result;
 use crate::model::{Instance, Matrix, Plan, Point, Source, Travel, words};
-use crate::roads::{self, Courses, FarStop, Measured, Progress, Router};
+use crate::roads::{self, Courses, Progress, Router};
 use crate::scenario::Scenario;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -20,19 +20,18 @@ enum Purpose {
     Switch,
     /// The document names an extract.
     Reopen,
-    /// Places were added or moved.
+    /// Places were added or moved, or a profile or a choice of roads has changed.
     CatchUp,
 }
 
 struct Done {
     router: Arc<Router>,
-    far_stops: Vec<FarStop>,
     matrix: Option<Matrix>,
 }
 
 impl Done {
-    fn new(router: impl Into<Arc<Router>>, Measured { matrix, far_stops }: Measured) -> Self {
-        Self { router: router.into(), far_stops, matrix: Some(matrix) }
+    fn new(router: impl Into<Arc<Router>>, matrix: Matrix) -> Self {
+        Self { router: router.into(), matrix: Some(matrix) }
     }
 }
 
@@ -53,8 +52,8 @@ pub(super) struct TravelUpdater {
     reopened: Option<Source>,
     caught_up: Option<Arc<Instance>>,
     shaped: Option<(Arc<Instance>, Arc<Plan>)>,
-    /// Also those that have moved since, which an undo may bring back.
-    far_stops: Vec<FarStop>,
+    /// Whether the extract that the document names could not be opened.
+    pub has_lost_extract: bool,
     /// Why work that the user did not ask for is left undone.
     pub trouble: Option<String>,
 }
@@ -63,13 +62,6 @@ impl TravelUpdater {
     /// The roads that the instance's travel came from, if they are at hand.
     pub fn router_for(&self, instance: &Instance) -> Option<&Arc<Router>> {
         self.router.as_ref().filter(|router| instance.travel.source() == Some(router.source()))
-    }
-
-    pub fn far_stops<'a>(&'a self, instance: &'a Instance) -> impl Iterator<Item = &'a FarStop> {
-        let known = self.router_for(instance).map_or([].as_slice(), |_| &self.far_stops);
-        let places = (0..instance.node_count()).map(|node| (instance.node_id(node), key(instance.location(node))));
-        let present: HashSet<_> = if known.is_empty() { HashSet::new() } else { places.collect() };
-        known.iter().filter(move |stop| present.contains(&(stop.id.as_str(), key(stop.location))))
     }
 
     /// The stage of the work in hand, and the share of it that is done.
@@ -84,7 +76,7 @@ impl TravelUpdater {
     }
 
     pub fn try_again(&mut self) {
-        (self.reopened, self.caught_up, self.shaped, self.trouble) = Default::default();
+        (self.reopened, self.caught_up, self.shaped, self.trouble, self.has_lost_extract) = Default::default();
     }
 
     pub fn use_extract(&mut self, ctx: &egui::Context, instance: &Arc<Instance>, path: PathBuf) {
@@ -112,7 +104,7 @@ impl TravelUpdater {
         self.begin(ctx, Purpose::Switch, instance, |instance, progress| {
             roads::verify_measurable(instance)?;
             let router = open(progress)?;
-            router.measure(instance, progress).map(|measured| Done::new(router, measured))
+            router.measure(instance, progress).map(|matrix| Done::new(router, matrix))
         });
     }
 
@@ -156,10 +148,10 @@ impl TravelUpdater {
         let is_new = !self.caught_up.as_ref().is_some_and(|tried| Arc::ptr_eq(tried, instance));
         if self.task.is_none() && is_new && !ctx.input(|input| input.pointer.any_down()) {
             (self.caught_up, self.trouble) = (Some(instance.clone()), None);
-            if instance.has_estimated_travel() {
+            if needs_measuring(instance) {
                 let router = router.clone();
                 self.begin(ctx, Purpose::CatchUp, instance, move |instance, progress| {
-                    router.measure_estimated(instance, progress).map(|measured| Done::new(router, measured))
+                    router.catch_up(instance, progress).map(|matrix| Done::new(router, matrix))
                 });
             }
         }
@@ -175,38 +167,32 @@ impl TravelUpdater {
         }
         self.reopened = Some(source.clone());
         let path = path.clone();
-        self.begin(ctx, Purpose::Reopen, instance, move |instance, progress| {
+        self.begin(ctx, Purpose::Reopen, instance, move |_, progress| {
             let router = roads::reopen(&path, progress)?;
-            Ok(Done { far_stops: router.far_stops(instance)?, router: Arc::new(router), matrix: None })
+            Ok(Done { router: Arc::new(router), matrix: None })
         });
     }
 
     fn finish(&mut self, task: &Task, outcome: Result<Done>, instance: &Instance, commands: &mut Commands) {
-        let Done { router, far_stops, matrix } = match (outcome, task.purpose) {
+        let Done { router, matrix } = match (outcome, task.purpose) {
             (Ok(done), _) => done,
             (Err(error), Purpose::Switch) => return commands.push(Command::Fail("The travel was not changed", error)),
             (Err(error), purpose) => {
                 self.trouble = Some(error.to_string());
-                let notice = "A moved or added stop could not be put on the roads. See Travel, under Settings.";
+                self.has_lost_extract = purpose == Purpose::Reopen;
+                let notice = "The roads could not be measured again. See Travel, under Settings.";
                 return commands.extend((purpose == Purpose::CatchUp).then(|| Command::Notice(notice.into())));
             }
         };
         self.adopt(router);
-        let newly_far: Vec<FarStop> = far_stops.into_iter().filter(|stop| !self.far_stops.contains(stop)).collect();
-        match newly_far.as_slice() {
-            [] => {}
-            [stop] => commands.notice(words::capitalised(&stop.to_string())),
-            several => {
-                commands.notice(format!("{} stops are far from any road. See Travel, under Settings.", several.len()))
-            }
-        }
-        self.far_stops.extend(newly_far);
-        let Some(travel) = matrix.map(|matrix| Travel::Matrix(refitted(matrix, &task.instance, instance))) else {
-            return;
-        };
+        let Some(matrix) = matrix.map(|matrix| refitted(matrix, &task.instance, instance)) else { return };
+        let travel = Travel::Matrix(matrix);
+        let mut measured = Instance { travel: travel.clone(), ..instance.clone() };
+        measured.assign_tables();
+        tell_of_far_stops(instance, &measured, commands);
         if task.purpose == Purpose::Switch {
             commands.edit(Edit::SetTravel(travel));
-        } else if self.router_for(instance).is_some() && instance.has_estimated_travel() {
+        } else if self.router_for(instance).is_some() && needs_measuring(instance) {
             commands.push(Command::SettleTravel(travel));
         }
     }
@@ -223,7 +209,7 @@ impl TravelUpdater {
         if let Some(outcome) = Job::take(&mut self.shaping) {
             let Courses { lines, trouble } =
                 outcome.unwrap_or_else(|error| Courses { lines: Vec::new(), trouble: Some(error) });
-            lines.into_iter().for_each(|course| shapes.insert(course));
+            lines.into_iter().for_each(|(set, course)| shapes.insert(set, course));
             commands.push(Command::SetShapes(shapes.clone()));
             self.trouble =
                 trouble.map(|cause| format!("some legs are drawn straight, because {cause}")).or(self.trouble.take());
@@ -232,7 +218,7 @@ impl TravelUpdater {
             .shaped
             .as_ref()
             .is_some_and(|tried| Arc::ptr_eq(&tried.0, &scenario.instance) && Arc::ptr_eq(&tried.1, plan));
-        if self.shaping.is_none() && !is_tried {
+        if self.shaping.is_none() && !is_tried && !scenario.instance.has_outdated_roads() {
             self.shaped = Some((scenario.instance.clone(), plan.clone()));
             let legs = roads::legs_without_shape(&scenario.instance, plan, &shapes);
             self.shaping = (!legs.is_empty()).then(|| {
@@ -241,6 +227,21 @@ impl TravelUpdater {
                     router.courses(&instance, &legs, Progress { cancelled, ..Progress::unwatched() })
                 })
             });
+        }
+    }
+}
+
+fn needs_measuring(instance: &Instance) -> bool {
+    instance.has_estimated_travel() || instance.has_outdated_roads()
+}
+
+fn tell_of_far_stops(before: &Instance, after: &Instance, commands: &mut Commands) {
+    let known: Vec<_> = roads::far_stops(before).collect();
+    match &Vec::from_iter(roads::far_stops(after).filter(|stop| !known.contains(stop)))[..] {
+        [] => {}
+        [(_, remark)] => commands.notice(words::capitalised(remark)),
+        several => {
+            commands.notice(format!("{} stops are far from any road. See Travel, under Settings.", several.len()))
         }
     }
 }

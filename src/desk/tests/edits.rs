@@ -94,7 +94,7 @@ fn other_roads_leave_an_alternative_its_shapes_and_undo_brings_back_the_rest() {
     for plan in [&kept, &plan] {
         legs_without_shape(&instance, plan, &shapes)
             .into_iter()
-            .for_each(|ends| shapes.insert(ends.map(|node| instance.location(node)).into()));
+            .for_each(|leg| shapes.insert(Default::default(), leg.nodes.map(|node| instance.location(node)).into()));
     }
     document.set_shapes(shapes);
     let missing = |document: &Document| {

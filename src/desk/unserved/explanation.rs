@@ -11,6 +11,7 @@ use super::shortage::Group;
 use super::splitting::splitting;
 use super::suitability::Suitability;
 use super::survey::{Findings, Survey};
+use super::walking;
 use crate::desk::Edit;
 use crate::desk::insertion::Miss;
 use crate::desk::moving::Lifted;
@@ -112,7 +113,7 @@ impl Adviser<'_> {
         let (category, reason) = if instance.is_optional(customer) {
             (OPTIONAL, not_worth_it(instance, &request, &findings))
         } else if types.is_none() {
-            (IMPOSSIBLE, self.prover.reason(&request))
+            (IMPOSSIBLE, self.prover.reason(&request) + walking::advice(instance, &request).unwrap_or_default())
         } else if let Some(fit) = &findings.fit {
             (NOT_PLACED_YET, format!("it fits on {} as the plan stands", vehicle(fit)))
         } else if let Some(fit) = &findings.locked_fit {
@@ -135,6 +136,7 @@ impl Adviser<'_> {
         let nearest = findings.misses.first().filter(|_| findings.fit.is_none() && findings.is_thorough);
         let nearest_miss = nearest.map(|miss| miss.describe_miss(instance, &request));
         let mut remedies = self.remedies(survey.plan, &request, &findings);
+        remedies.extend(walking::remedies(instance, &request));
         if types.is_none() && findings.is_thorough {
             self.effort += SPLITTING_EFFORT * instance.customers.len();
             remedies.splice(0..0, splitting(self.tester, survey.plan, &request));

@@ -2,12 +2,15 @@
 
 mod fault;
 mod read;
+mod roads;
 mod syntax;
 #[cfg(test)]
 mod tests;
 mod types;
 mod version;
 mod write;
+
+use std::path::Path;
 
 use ron::extensions::Extensions;
 use ron::ser::PrettyConfig;
@@ -22,14 +25,20 @@ fn options() -> ron::Options {
 }
 
 pub(crate) fn to_text(scenario: &Scenario) -> String {
-    let flat = options().to_string_pretty(&write::file(scenario), PrettyConfig::new().depth_limit(0));
+    text_of(&write::file(scenario))
+}
+
+fn text_of(file: &types::File) -> String {
+    let flat = options().to_string_pretty(file, PrettyConfig::new().depth_limit(0));
     let flat = flat.expect("the file's types are all plain data, which RON can hold");
     format!("// A Tournée scenario.\n{}\n", syntax::laid_out(&flat))
 }
 
-/// The text, unless it is more than could be opened again.
-pub(crate) fn to_bytes(scenario: &Scenario) -> Result<Vec<u8>> {
-    let text = to_text(scenario);
+/// The text for a file at `path`, unless it is more than could be opened again.
+pub(crate) fn to_bytes(scenario: &Scenario, path: &Path) -> Result<Vec<u8>> {
+    let mut file = write::file(scenario);
+    path.parent().into_iter().for_each(|folder| roads::add_relative_paths(&mut file, folder));
+    let text = text_of(&file);
     let too_large =
         |limit| Error::new(format!("the scenario is too large to open again ({limit}): remove an alternative"));
     if text.len() as u64 > limits::FILE_BYTES {
@@ -40,11 +49,17 @@ pub(crate) fn to_bytes(scenario: &Scenario) -> Result<Vec<u8>> {
 }
 
 pub(crate) fn from_text(text: &str) -> Result<Scenario> {
+    from_text_in(None, text)
+}
+
+/// A map that the scenario names is looked for from `folder`.
+pub(crate) fn from_text_in(folder: Option<&Path>, text: &str) -> Result<Scenario> {
     // First, since a later version may hold anything.
     syntax::version(text).map_or(Ok(()), version::verify_known)?;
     syntax::verify_size(text)?;
     let text = syntax::normalised(text);
-    let file: types::File = options().from_str(&text).map_err(explain)?;
+    let mut file: types::File = options().from_str(&text).map_err(explain)?;
+    folder.into_iter().for_each(|folder| roads::find_extracts(&mut file, folder));
     read::scenario(version::migrated(file)?, &text)
 }
 

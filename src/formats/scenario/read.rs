@@ -6,13 +6,13 @@ use std::collections::{HashMap, HashSet};
 use std::sync::Arc;
 
 use super::fault::Fault;
-use super::types;
+use super::{roads, types};
 use crate::error::{Result, quoted};
 use crate::model::{
     Activity, BackhaulOrder, Break, Customer, Depot, End, Instance, ListedVehicle, Load, LoadKind, Matrix, Plan, Point,
     Policy, Rounding, Route, Source, Space, Table, Travel, Vehicle, VehicleType, Window, Windows, limits, words,
 };
-use crate::scenario::{Alternative, Scenario, Shapes};
+use crate::scenario::{Alternative, Scenario};
 use crate::solver::{Named, Settings, time_limit};
 
 /// Positions by id or name.
@@ -54,7 +54,8 @@ fn convert(file: types::File) -> Result<Scenario, Fault> {
         plan: current,
         alternatives,
         matrices,
-        shapes: courses,
+        shapes,
+        more_shapes,
     } = file;
     let numbered = matrices.into_iter().zip(1..);
     let matrices = numbered.map(|(given, number)| {
@@ -80,7 +81,7 @@ fn convert(file: types::File) -> Result<Scenario, Fault> {
         settings: settings(chosen)?,
         plan: plan(current, &main)?,
         alternatives: alternatives.into_iter().map(alternative).collect::<Result<_, Fault>>()?,
-        shapes: shapes(courses)?,
+        shapes: roads::read_shapes(shapes, more_shapes)?,
         instance: main.instance,
     })
 }
@@ -98,6 +99,7 @@ fn instance(given: types::Instance, matrices: &[Matrix]) -> Result<Indexed, Faul
         backhauls,
         balance,
         takes_every_break,
+        roads,
         depots,
         fleet,
         customers,
@@ -133,6 +135,7 @@ fn instance(given: types::Instance, matrices: &[Matrix]) -> Result<Indexed, Faul
             balance,
             takes_every_break,
         },
+        road_options: roads::read_options(roads).map_err(|cause| Fault::at("roads", cause))?,
     };
     instance.verify_load_names().map_err(|cause| Fault::at("load_kinds", cause))?;
     instance.verify_policy().map_err(|cause| Fault::at("balance", cause))?;
@@ -163,6 +166,9 @@ fn instance(given: types::Instance, matrices: &[Matrix]) -> Result<Indexed, Faul
             return Err(Fault::of("pairs", id, format!("customer {} is named twice in the pairs", quoted(id))));
         }
         instance.link(pickup, delivery, load, longest_ride);
+    }
+    if instance.is_on_roads() {
+        instance.assign_tables();
     }
     instance.validate_draft()?;
     Ok(Indexed { instance: Arc::new(instance), depots, customers, fleet })
@@ -312,6 +318,11 @@ fn vehicle_type(given: types::VehicleType, depots: &Index, instance: &Instance) 
         reload_time,
         most_reloads,
         speed_factor,
+        profile,
+        height,
+        width,
+        length,
+        weight,
         table,
     } = given;
     let breaks =
@@ -354,6 +365,8 @@ fn vehicle_type(given: types::VehicleType, depots: &Index, instance: &Instance) 
         reload_time,
         most_reloads,
         speed_factor: speed_factor.unwrap_or(1.0),
+        profile: roads::read_profile(types::Profile { profile, height, width, length, weight })
+            .map_err(|cause| fault(&cause))?,
         table: table.map_or(0, |number| number.get() - 1),
     };
     instance.verify_vehicle(&vehicles).map_err(|cause| fault(&cause))?;
@@ -361,7 +374,8 @@ fn vehicle_type(given: types::VehicleType, depots: &Index, instance: &Instance) 
 }
 
 fn matrix(given: types::Matrix) -> Result<Matrix, String> {
-    let types::Matrix { extract, osrm, estimated, rows, distance, time, more_tables } = given;
+    let types::Matrix { extract, extract_from_here: _, osrm, measured, estimated, rows, distance, time, more_tables } =
+        given;
     let size = distance.len();
     if size > limits::MATRIX_PLACES {
         return Err(format!("{size} places is above the limit of {}", limits::MATRIX_PLACES));
@@ -390,6 +404,7 @@ fn matrix(given: types::Matrix) -> Result<Matrix, String> {
     } else if !rows.is_empty() {
         (matrix.rows, matrix.has_given_rows) = (rows, true);
     }
+    matrix.basis = Arc::new(roads::read_basis(measured, &matrix)?);
     for number in estimated {
         *matrix.rows.get_mut(number.wrapping_sub(1)).ok_or(format!("there is no row {number}"))? = Matrix::ESTIMATED;
     }
@@ -460,16 +475,4 @@ fn plan(given: types::Plan, Indexed { instance, depots, customers, fleet }: &Ind
     };
     plan.verify_for(instance).map_err(|_| Fault::at("routes", "there are routes, but no depot"))?;
     Ok(Arc::new(plan))
-}
-
-fn shapes(given: Vec<Vec<f64>>) -> Result<Shapes, Fault> {
-    let mut shapes = Shapes::default();
-    for (values, number) in given.into_iter().zip(1..) {
-        let (points, rest) = values.as_chunks();
-        if points.len() < 2 || !rest.is_empty() || !values.iter().all(|value| value.abs() <= limits::MAGNITUDE) {
-            return Err(Fault::at("shapes", format!("shape {number} must be two or more points, as x, y, x, y")));
-        }
-        shapes.insert(points.iter().map(|&[x, y]| Point { x, y }).collect());
-    }
-    Ok(shapes)
 }

@@ -43,7 +43,7 @@ fn the_version_1_fixture_gives_its_travel() {
     assert_eq!(instance.distance(1, 3), f64::INFINITY);
     let Travel::Matrix(matrix) = &instance.travel else { panic!("the travel is a matrix") };
     assert_eq!((&matrix.source, matrix.rows[4]), (&Source::Extract("maps/harbour.osm.pbf".into()), Matrix::ESTIMATED));
-    assert_eq!(shapes.leg(&instance, 0, 2)[1], Point { x: 7.4205, y: 43.733 });
+    assert_eq!(shapes.leg_by_any(&instance, [0, 2])[1], Point { x: 7.4205, y: 43.733 });
     assert_eq!(alternatives[1].instance.travel, Travel::Straight(Rounding::DIMACS));
     assert_eq!(alternatives[2].instance.travel_description(), "roads from OSRM at http://localhost:5000");
     assert_eq!(alternatives[2].instance.space, Space::Sketch);

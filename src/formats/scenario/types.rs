@@ -33,6 +33,46 @@ record!(File {
     matrices: Vec<Matrix>,
     /// The course of each leg, as x, y, x, y and so on.
     shapes: Vec<Vec<f64>>,
+    /// Those of other vehicles than a usual van, or on other choices of roads.
+    more_shapes: Vec<Shapes>,
+});
+
+record!(Shapes {
+    ;
+    vehicle: Profile,
+    roads: Roads,
+    shapes: Vec<Vec<f64>>,
+});
+
+record!(Profile {
+    ;
+    profile: Option<String>,
+    height: Option<f64>,
+    width: Option<f64>,
+    length: Option<f64>,
+    weight: Option<f64>,
+});
+
+record!(Roads {
+    ;
+    no_ferries: bool,
+    /// In metres.
+    longest_walk: Option<f64>,
+    avoid: Vec<Vec<Corner>>,
+});
+
+record!(Corner {
+    lat: f64, lon: f64;
+});
+
+// What a matrix of roads was measured for.
+record!(Measured {
+    ;
+    roads: Roads,
+    /// Of each table.
+    profiles: Vec<Profile>,
+    /// For each table, the metres from the road to each place.
+    walks: Vec<Vec<f64>>,
 });
 
 record!(Instance {
@@ -50,6 +90,7 @@ record!(Instance {
     backhauls: Backhauls,
     balance: f64,
     takes_every_break: bool,
+    roads: Roads,
     depots: Vec<Depot>,
     fleet: Vec<VehicleType>,
     customers: Vec<Customer>,
@@ -164,6 +205,11 @@ record!(VehicleType {
     reload_time: f64,
     most_reloads: Option<usize>,
     speed_factor: Option<f64>,
+    profile: Option<String>,
+    height: Option<f64>,
+    width: Option<f64>,
+    length: Option<f64>,
+    weight: Option<f64>,
     /// Which table of the matrix it travels by, from 1.
     table: Option<NonZeroUsize>,
 });
@@ -185,7 +231,10 @@ record!(Break {
 record!(Matrix {
     ;
     extract: Option<String>,
+    /// The path of the extract from the scenario's folder.
+    extract_from_here: Option<String>,
     osrm: Option<String>,
+    measured: Measured,
     /// The rows, from 1, of places that were added or moved after the roads were measured.
     estimated: Vec<usize>,
     /// The row of each place, from 0, if the matrix is kept as its file gave it.

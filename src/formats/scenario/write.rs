@@ -2,10 +2,9 @@
 //!
 //! Every struct is taken apart without `..`, so that a new member does not compile until it is saved.
 
-use std::collections::HashSet;
 use std::num::NonZeroUsize;
 
-use super::{types, version};
+use super::{roads, types, version};
 use crate::model::{
     Activity, BackhaulOrder, Break, Customer, Depot, End, Instance, Link, ListedVehicle, LoadKind, Matrix, Plan, Point,
     Policy, Rounding, Route, Source, Space, Table, Travel, Vehicle, VehicleType, Window, Windows,
@@ -23,6 +22,7 @@ pub(super) fn file(scenario: &Scenario) -> types::File {
             instance: (other != own).then(|| instance(other, &mut matrices)),
             plan: plan(kept, other),
         });
+    let (shapes, more_shapes) = roads::write_shapes(scenario);
     types::File {
         version: version::CURRENT,
         instance: main,
@@ -30,7 +30,8 @@ pub(super) fn file(scenario: &Scenario) -> types::File {
         plan: plan(current, own),
         alternatives: alternatives.collect(),
         matrices: matrices.into_iter().map(matrix).collect(),
-        shapes: shapes(scenario),
+        shapes,
+        more_shapes,
     }
 }
 
@@ -39,7 +40,20 @@ fn unless<T: PartialEq>(default: T, value: T) -> Option<T> {
 }
 
 fn instance<'a>(instance: &'a Instance, matrices: &mut Vec<&'a Matrix>) -> types::Instance {
-    let Instance { name, depots, customers, fleet, space, travel, speed, clock, epoch, load_kinds, policy } = instance;
+    let Instance {
+        name,
+        depots,
+        customers,
+        fleet,
+        space,
+        travel,
+        speed,
+        clock,
+        epoch,
+        load_kinds,
+        policy,
+        road_options,
+    } = instance;
     let Policy { backhauls, balance, takes_every_break } = *policy;
     let (rounding, matrix) = match travel {
         Travel::Straight(rounding) => (unless(Rounding::EXACT, *rounding), None),
@@ -75,6 +89,7 @@ fn instance<'a>(instance: &'a Instance, matrices: &mut Vec<&'a Matrix>) -> types
         },
         balance,
         takes_every_break,
+        roads: roads::write_options(road_options),
         depots: depots.iter().map(|place| depot(place, instance)).collect(),
         fleet: fleet.iter().map(|vehicles| vehicle_type(vehicles, instance)).collect(),
         customers: customers.iter().map(|place| customer(place, instance)).collect(),
@@ -198,8 +213,10 @@ fn vehicle_type(vehicles: &VehicleType, instance: &Instance) -> types::VehicleTy
         reload_time,
         most_reloads,
         speed_factor,
+        profile,
         table,
     } = vehicles.clone();
+    let types::Profile { profile, height, width, length, weight } = roads::write_profile(profile);
     let (capacity, capacities) = one_or_each(&capacity, instance);
     let breaks = breaks.into_iter().map(|Break { minutes, windows, id, description }| {
         let ([earliest, latest], windows) = one_or_more(&windows, instance);
@@ -243,13 +260,21 @@ fn vehicle_type(vehicles: &VehicleType, instance: &Instance) -> types::VehicleTy
         reload_time,
         most_reloads,
         speed_factor: unless(1.0, speed_factor),
-        table: unless(0, table).map(|table| NonZeroUsize::MIN.saturating_add(table)),
+        profile,
+        height,
+        width,
+        length,
+        weight,
+        // On roads, it follows from the profile.
+        table: unless(0, table)
+            .filter(|_| !instance.is_on_roads())
+            .map(|table| NonZeroUsize::MIN.saturating_add(table)),
     }
 }
 
 /// Only the rows that places use, in the order of the places, unless their file knows them by their rows.
 fn matrix(matrix: &Matrix) -> types::Matrix {
-    let Matrix { table: first, more_tables, rows, has_given_rows, source } = matrix;
+    let Matrix { table: first, more_tables, rows, has_given_rows, source, basis: _ } = matrix;
     let nodes = 0..rows.len();
     let given_rows = rows.iter().map(|&row| if row == Matrix::ESTIMATED { 0 } else { row }).filter(|_| *has_given_rows);
     let rows = |cells: &Vec<f64>| {
@@ -271,7 +296,9 @@ fn matrix(matrix: &Matrix) -> types::Matrix {
     };
     types::Matrix {
         extract,
+        extract_from_here: None,
         osrm,
+        measured: roads::write_basis(matrix),
         estimated: matrix.estimated().map(|node| node + 1).collect(),
         rows: given_rows.collect(),
         distance,
@@ -331,20 +358,4 @@ fn plan(Plan { routes, pinned }: &Plan, instance: &Instance) -> types::Plan {
         types::Route { vehicle_type, number, locked: *locked, stops, reloads }
     };
     types::Plan { routes: routes.iter().map(route).collect(), pinned: pinned.iter().map(id).collect() }
-}
-
-/// The shape of each leg that any plan drives, once.
-fn shapes(scenario: &Scenario) -> Vec<Vec<f64>> {
-    let alternatives = scenario.alternatives.iter().map(|alternative| (&alternative.instance, &alternative.plan));
-    let mut seen = HashSet::new();
-    let mut shapes = Vec::new();
-    for (instance, plan) in [(&scenario.instance, &scenario.plan)].into_iter().chain(alternatives) {
-        for route in &plan.routes {
-            let path = route.nodes(instance).map(|node| instance.location(node));
-            let courses = path.clone().zip(path.skip(1)).filter_map(|(from, to)| scenario.shapes.get(from, to));
-            let new = courses.filter(|course| seen.insert(course.as_ptr()));
-            shapes.extend(new.map(|course| course.iter().flat_map(|point| [point.x, point.y]).collect()));
-        }
-    }
-    shapes
 }

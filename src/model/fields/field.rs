@@ -6,7 +6,7 @@ use std::ops::RangeInclusive;
 use super::member::Member;
 use super::notation;
 use super::value::{Unit, Value};
-use crate::model::{Instance, LoadKind, limits, words};
+use crate::model::{Instance, LoadKind, Mode, limits, words};
 
 /// Most words are fixed, but those of a field that repeats can be made for the instance.
 type Words = Cow<'static, str>;
@@ -77,7 +77,13 @@ impl<R> Member<R> {
                 Unit::Label | Unit::Skills | Unit::Vehicle => Topic::Service,
                 Unit::Cost => Topic::Costs,
                 Unit::Count | Unit::Distance => Topic::Limits,
-                Unit::Coordinate | Unit::Ordinal | Unit::Factor | Unit::Depot | Unit::Depots => Topic::Travel,
+                Unit::Coordinate
+                | Unit::Ordinal
+                | Unit::Factor
+                | Unit::Depot
+                | Unit::Depots
+                | Unit::Size
+                | Unit::Mode => Topic::Travel,
             },
             name,
             unit,
@@ -222,9 +228,10 @@ impl<R: Record> Field<R> {
             Unit::Label => set(Value::Text(text)),
             _ if text.is_empty() => set(Value::Empty),
             Unit::Count | Unit::Ordinal => set(Value::Number(notation::number(text, "a whole number")?)),
-            Unit::Coordinate | Unit::Factor | Unit::Load | Unit::Cost | Unit::Distance => {
+            Unit::Coordinate | Unit::Factor | Unit::Load | Unit::Cost | Unit::Distance | Unit::Size => {
                 set(Value::Number(notation::number(text, "a number")?))
             }
+            Unit::Mode => set(Value::Text(text)),
             Unit::Duration => set(Value::Number(notation::duration(text)?)),
             Unit::Earliest | Unit::Latest => set(Value::Number(notation::time(instance, text)?)),
             Unit::Depot => match notation::depot(instance, text) {
@@ -257,6 +264,7 @@ impl<R: Record> Field<R> {
             (Value::Number(number), Unit::Count | Unit::Ordinal) if number.fract() != 0.0 => {
                 Err(format!("the {name} is not a whole number ({number})"))
             }
+            (Value::Text(name), Unit::Mode) => Mode::named(name).map(drop),
             (Value::Skills(skills), _) if skills.iter().any(|skill| skill.trim().is_empty()) => {
                 Err("a skill has no name".into())
             }

@@ -1,10 +1,10 @@
 //! The fields of a vehicle type.
 
 use super::field::{Field, Record, Topic};
-use super::member::members;
+use super::member::{Member, members};
 use super::places::window_ends;
 use super::value::{Unit, Value};
-use crate::model::{Instance, Travel, VehicleType, Window, limits, words};
+use crate::model::{Instance, Size, Space, Travel, VehicleType, Window, limits, words};
 
 impl Record for VehicleType {
     fn fields(instance: &Instance) -> Vec<Field<Self>> {
@@ -32,6 +32,7 @@ impl Record for VehicleType {
             reload_time,
             most_reloads,
             speed_factor,
+            profile,
             table,
         } except { roster });
         let shift_tooltip = "A route starts and ends within the shift. Either end may be empty.";
@@ -144,8 +145,13 @@ impl Record for VehicleType {
                 .with_limits(limits::SPEED_FACTOR)
                 .with_feature("speed factors"),
         ]);
+        if instance.space == Space::Geographic {
+            fields.extend(profile_fields(&profile));
+        }
+        // On roads, the table follows from the profile.
         if let Travel::Matrix(matrix) = &instance.travel
             && !matrix.more_tables.is_empty()
+            && !instance.is_on_roads()
         {
             let table = table.field("matrix", Unit::Ordinal, "Which of the day's matrices it travels by, from 1.");
             fields.push(table.with_key("matrix").with_limits(1.0..=limits::MAGNITUDE).with_feature("several matrices"));
@@ -160,6 +166,35 @@ impl Record for VehicleType {
     fn blank() -> Self {
         Self::new("")
     }
+}
+
+fn profile_fields(profile: &Member<VehicleType>) -> [Field<VehicleType>; 5] {
+    /// Beyond any vehicle on a road, so a measure in centimetres or kilograms is refused.
+    const MOST: Size = Size { height: 10.0, width: 10.0, length: 100.0, weight: 500.0 };
+    let tooltip = "It keeps to roads that allow this. Empty for what is usual for its profile.";
+    let measure = |part, name: &'static str, unit, most| {
+        let (field, title) =
+            (profile.part(part).field(name, Unit::Size, tooltip), format!("{} ({unit})", words::capitalised(name)));
+        field
+            .with_key(name)
+            .with_title(title.clone())
+            .with_header(title)
+            .with_limits(0.0..=most)
+            .with_feature("vehicle sizes")
+    };
+    [
+        profile
+            .field("profile", Unit::Mode, "Which roads it may use, and how fast: van, car, lorry, bicycle or foot.")
+            .with_feature("road profiles")
+            .with_phrase(|_, vehicles| {
+                (vehicles.profile.mode != Default::default())
+                    .then(|| format!("profile {}", vehicles.profile.mode.name()))
+            }),
+        measure(1, "height", "m", MOST.height),
+        measure(2, "width", "m", MOST.width),
+        measure(3, "length", "m", MOST.length),
+        measure(4, "weight", "t", MOST.weight),
+    ]
 }
 
 fn count_phrase(_: &Instance, vehicles: &VehicleType) -> Option<String> {

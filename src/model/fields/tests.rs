@@ -1,7 +1,7 @@
 use std::collections::HashSet;
 
 use super::{Field, Record, Unit, Value, notation};
-use crate::model::{Break, Customer, Depot, Instance, Link, LoadKind, Vehicle, VehicleType, Window};
+use crate::model::{Break, Customer, Depot, Instance, Link, LoadKind, Space, Vehicle, VehicleType, Window};
 
 const WINDOWS: [Window; 2] =
     [Window { earliest: Some(600.0), latest: Some(660.5) }, Window { earliest: Some(1500.123), latest: None }];
@@ -15,6 +15,8 @@ impl<R: Record> Field<R> {
             Unit::Coordinate | Unit::Factor | Unit::Load | Unit::Cost | Unit::Distance | Unit::Duration => {
                 Value::Number(12.5)
             }
+            Unit::Size => Value::Number(2.5),
+            Unit::Mode => Value::Text("lorry"),
             Unit::Earliest => Value::Number(540.0),
             Unit::Latest => Value::Number(900.0),
             Unit::Depot => Value::Depot(1),
@@ -38,6 +40,7 @@ fn day() -> Instance {
         fleet: vec![VehicleType::new("Van").with_count(2)],
         load_kinds: vec![kind("weight", "kg"), kind("", ""), kind("", "m³")],
         clock: true,
+        space: Space::Geographic,
         ..Instance::empty("")
     }
 }

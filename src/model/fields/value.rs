@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use super::notation;
-use crate::model::{Break, Capacity, End, Instance, Load, Point, Vehicle, Window, Windows};
+use crate::model::{Break, Capacity, End, Instance, Load, Mode, Point, Profile, Vehicle, Window, Windows};
 
 /// What a field measures. It decides how a value is typed, shown and written.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -19,6 +19,10 @@ pub(crate) enum Unit {
     Load,
     Cost,
     Distance,
+    /// Of a vehicle, in the metres or tonnes that its title names.
+    Size,
+    /// What a vehicle is on the roads.
+    Mode,
     /// Minutes.
     Duration,
     /// The time at which a window opens.
@@ -42,7 +46,10 @@ impl Unit {
 
     /// Whether it says how much or how many, and not where or when.
     pub fn is_amount(self) -> bool {
-        matches!(self, Self::Count | Self::Factor | Self::Load | Self::Cost | Self::Distance | Self::Duration)
+        matches!(
+            self,
+            Self::Count | Self::Factor | Self::Load | Self::Cost | Self::Distance | Self::Size | Self::Duration
+        )
     }
 }
 
@@ -247,6 +254,24 @@ impl Stored for Window {
 
     fn set(&mut self, part: usize, value: Value<'_>) {
         *[&mut self.earliest, &mut self.latest][part] = value.number();
+    }
+}
+
+/// Its mode, and then its height, width, length and weight.
+impl Stored for Profile {
+    fn get(&self, part: usize) -> Value<'_> {
+        match part {
+            0 => Value::Text(self.mode.name()),
+            _ => [self.height, self.width, self.length, self.weight][part - 1].into(),
+        }
+    }
+
+    fn set(&mut self, part: usize, value: Value<'_>) {
+        match (part, value) {
+            (0, Value::Text(name)) => self.mode = Mode::named(name).unwrap_or_default(),
+            (0, _) => self.mode = Mode::default(),
+            _ => *[&mut self.height, &mut self.width, &mut self.length, &mut self.weight][part - 1] = value.number(),
+        }
     }
 }
 

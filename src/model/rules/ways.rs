@@ -35,7 +35,17 @@ pub(crate) struct NoWay {
 impl Breach for NoWay {
     fn say(self, voice: Voice, subject: Subject<'_>) -> String {
         let [from, to] = [self.from, self.to].map(|node| subject.instance.node_id(node));
+        let (instance, type_index) = (subject.instance, subject.vehicle.type_index);
+        let too_far = [self.to, self.from].into_iter().find(|&node| instance.is_beyond_a_walk(type_index, node));
+        if let (Some(node), Voice::Fact | Voice::Proof) = (too_far, voice) {
+            return format!(
+                "{} {}",
+                instance.node_id(node),
+                instance.describe_walk(type_index, node).unwrap_or_default()
+            );
+        }
         match voice {
+            Voice::Impossible if too_far.is_some() => "unreachable".into(),
             Voice::Fact | Voice::Brief | Voice::Proof => format!("no way leads from {from} to {to}"),
             Voice::Would => format!("find no way from {from} to {to}"),
             Voice::Impossible => "cut off".into(),

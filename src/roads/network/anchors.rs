@@ -8,8 +8,8 @@ use super::graph::{Graph, Phase};
 use super::permits::Permits;
 use crate::error::{Error, Result};
 use crate::model::Point;
+use crate::model::{Profile, RoadOptions};
 use crate::roads::map::{Lane, Map};
-use crate::roads::profile::{Profile, RoadOptions};
 use crate::roads::tags::Passage;
 
 /// A place this near the end of a road is at the junction, and may leave it by any road.

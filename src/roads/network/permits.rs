@@ -5,9 +5,9 @@ use std::sync::Arc;
 
 use super::cost::Cost;
 use crate::model::Point;
+use crate::model::{Profile, RoadOptions};
 use crate::roads::geometry::{bounds, enters};
 use crate::roads::map::{Lane, Map, Streets};
-use crate::roads::profile::{Profile, RoadOptions};
 use crate::roads::tags::{Passage, Traffic, TurnRule, Usage, passage, turn_rule, usage};
 
 /// Public roads behind a private road or gate count as private, unless they are as long as a small town's.

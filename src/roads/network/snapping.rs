@@ -7,8 +7,8 @@ use rayon::prelude::*;
 
 use super::anchors::{Anchor, Network, Spot};
 use crate::model::Point;
+use crate::model::RoadOptions;
 use crate::roads::geometry::{METRES_A_DEGREE, length_km};
-use crate::roads::profile::RoadOptions;
 
 /// Roads are looked for in rings out to these distances, in metres, so that most places look at few.
 const RINGS: [f64; 5] = [40.0, 150.0, 500.0, 1500.0, RoadOptions::LONGEST_WALK_LIMIT];

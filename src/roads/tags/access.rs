@@ -1,8 +1,8 @@
 //! Whether a vehicle is allowed somewhere, and whether it fits.
 
 use super::units::{metres, tonnes};
+use crate::model::{Mode, Profile, Size};
 use crate::roads::pbf::Tags;
-use crate::roads::profile::{Mode, Profile, Size};
 
 /// Above this, a goods vehicle is a heavy one.
 const HEAVY_TONNES: f64 = 3.5;

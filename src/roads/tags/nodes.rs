@@ -1,8 +1,8 @@
 //! Barriers, and limits that stand at one point of a road.
 
 use super::access::{Access, Traffic, is_impassable};
+use crate::model::Mode;
 use crate::roads::pbf::Tags;
-use crate::roads::profile::Mode;
 
 /// Whether a vehicle may go through a node.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -1,8 +1,8 @@
 //! Turn restrictions.
 
 use super::access::Traffic;
+use crate::model::Mode;
 use crate::roads::pbf::Tags;
-use crate::roads::profile::Mode;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum TurnRule {

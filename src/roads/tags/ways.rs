@@ -2,8 +2,8 @@
 
 use super::access::{Access, Traffic, is_impassable};
 use super::units;
+use crate::model::{Mode, RoadOptions};
 use crate::roads::pbf::Tags;
-use crate::roads::profile::{Mode, RoadOptions};
 
 /// A tag of our own, for the length of a ferry's crossing, over which its `duration` is spread.
 pub(crate) const FERRY_KM: &str = "tournee:km";

@@ -9,7 +9,7 @@ use rand::{RngExt, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
 
 use super::measuring::{tangle, tangle_of_side};
-use super::{Block, Town, instance};
+use super::{Block, Town, courses, instance};
 use crate::error::Result;
 use crate::model::Table;
 use crate::roads::basemap::{Theme, Viewport};
@@ -53,8 +53,8 @@ impl Machine {
         extract.policy = policy;
         let view = Viewport::new([(-1.0, 7.0), (7.0, -1.0)].map(super::at), [[0.0; 2], [300.0; 2]]);
         drop((base_map.layers(&view, Theme::Light), base_map.labels(&view, Theme::Light, Vec::new(), &[])));
-        router.courses(&instance, &[[0, 1], [1, 0], [2, 0]], progress)?;
-        let table = Table::clone(&router.measure(&instance, progress)?.matrix.table);
+        courses(&router, &instance, &[[0, 1], [1, 0], [2, 0]])?;
+        let table = Table::clone(&router.measure(&instance, progress)?.table);
         let stages = stages.into_inner().unwrap();
         Ok((table, [READING, CONTRACTING].into_iter().filter(|stage| stages.contains(stage)).collect()))
     }

@@ -4,7 +4,7 @@ use rand::{RngExt, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
 
 use super::measuring::tangle;
-use super::{Progress, Router, Town, on_roads, read};
+use super::{Progress, Router, Town, courses, on_roads, read};
 use crate::model::Travel;
 use crate::roads::pbf_writer::{Compression, Layout};
 
@@ -70,7 +70,7 @@ fn a_mutated_extract_is_refused_or_gives_a_valid_matrix() {
         let outcome = read(&bytes).and_then(|router| {
             let instance = on_roads(&router, &places[..4])?;
             instance.validate_draft().unwrap();
-            router.courses(&instance, &[[0, 1]], Progress::unwatched())
+            courses(&router, &instance, &[[0, 1]])
         });
         outcomes[usize::from(outcome.is_ok())] += 1;
     }

@@ -4,16 +4,16 @@ use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use rand::{RngExt, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
 
-use super::{Block, Member, Progress, Town, at, instance, on_roads};
+use super::{Block, Member, Progress, Town, at, instance, matrix_of, on_roads, remarks};
 use crate::model::{Instance, Matrix, Space, Travel};
 
 #[test]
 fn a_stop_on_an_island_is_served_from_the_main_network_and_flagged() {
     let mut town = Town::block(&[]);
     town.street(&[(0, 5), (1, 5), (2, 5), (3, 5)], &[]);
-    let measured = town.router().measure(&instance(&[(0.0, 0.0), (1.0, 5.0)]), Progress::unwatched()).unwrap();
-    assert_eq!(measured.matrix.table.distance, [0.0, 0.2, 0.2, 0.0]);
-    let flags: Vec<String> = measured.far_stops.iter().map(ToString::to_string).collect();
+    let instance = town.measured(&[(0.0, 0.0), (1.0, 5.0)]);
+    assert_eq!(matrix_of(&instance).table.distance, [0.0, 0.2, 0.2, 0.0]);
+    let flags = remarks(&instance);
     assert_eq!(flags, ["stop \"1\" is 400 m from the nearest road that a van can reach"]);
 }
 
@@ -40,7 +40,9 @@ fn a_depot_beyond_the_extract_is_refused_by_name_and_a_stop_is_left_unserved() {
     let town = Town::block(&[]);
     let message = on_roads(&town.router(), &[(2.0, 81.0), (1.0, 0.0)]).unwrap_err().to_string();
     assert!(message.contains(".osm.pbf: the extract does not cover 1 stop: \"0\" (a depot"), "{message}");
-    assert!(town.remarks(&[(1.0, 0.0), (2.0, 81.0)])[0].starts_with("stop \"1\" is cut off from every road"));
+    assert!(
+        remarks(&town.measured(&[(1.0, 0.0), (2.0, 81.0)]))[0].starts_with("stop \"1\" is cut off from every road")
+    );
 }
 
 #[test]
@@ -92,7 +94,7 @@ fn measuring_moved_stops_again_gives_what_measuring_everything_gives() {
             places[node] = (places[node].1, places[node].0);
             (moved.customers[node - 1].location, matrix.rows[node]) = (at(places[node]), Matrix::ESTIMATED);
         }
-        let again = router.measure_estimated(&moved, Progress::unwatched()).unwrap().matrix;
+        let again = router.catch_up(&moved, Progress::unwatched()).unwrap();
         assert!(again.table.distance.iter().all(|km| km.is_finite()), "seed {seed}");
         assert_eq!(Travel::Matrix(again), on_roads(&router, &places).unwrap().travel, "seed {seed}");
     }
@@ -105,8 +107,20 @@ fn only_the_row_and_column_of_a_moved_stop_are_measured_again() {
     let Travel::Matrix(matrix) = &mut instance.travel else { unreachable!() };
     matrix.rows[2] = Matrix::ESTIMATED;
     // The south side has closed since, which only the legs measured again can show.
-    let again = Town::block(&[("access", "no")]).router().measure_estimated(&instance, Progress::unwatched()).unwrap();
-    assert_eq!(again.matrix.table.distance, [0.0, 0.5, 0.75, 0.5, 0.0, 0.05, 0.75, 0.05, 0.0]);
+    let again = Town::block(&[("access", "no")]).router().catch_up(&instance, Progress::unwatched()).unwrap();
+    assert_eq!(again.table.distance, [0.0, 0.5, 0.75, 0.5, 0.0, 0.05, 0.75, 0.05, 0.0]);
+}
+
+#[test]
+fn a_depot_that_moves_to_another_network_has_the_stops_measured_again() {
+    let mut town = Town::block(&[]);
+    town.street(&[(0, 4), (20, 4)], &[]);
+    let mut instance = town.measured(&[(0.0, 0.0), (1.0, 2.0), (3.0, 2.0)]);
+    let Travel::Matrix(matrix) = &mut instance.travel else { unreachable!() };
+    (instance.depots[0].location, matrix.rows[0]) = (at((19.0, 4.0)), Matrix::ESTIMATED);
+    let again = town.router().catch_up(&instance, Progress::unwatched()).unwrap();
+    assert_eq!(again.table, matrix_of(&town.measured(&[(19.0, 4.0), (1.0, 2.0), (3.0, 2.0)])).table);
+    assert_eq!(again.basis.walks, [[0.0, 200.0, 200.0]]);
 }
 
 #[test]

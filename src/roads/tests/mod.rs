@@ -12,10 +12,10 @@ pub(crate) mod stand_in;
 mod turning;
 
 use super::pbf_writer::{Member, Osm};
-use super::profile::{Profile, RoadOptions};
-use super::{Progress, Router};
+use super::{Progress, Router, far_stops};
 use crate::error::Result;
-use crate::model::{Customer, Depot, Instance, Point, Travel, VehicleType};
+use crate::model::{Customer, Depot, Instance, Matrix, Point, Profile, RoadOptions, Travel, VehicleType};
+use crate::scenario::RoadLeg;
 
 type Block = (f64, f64);
 type Tag = (&'static str, &'static str);
@@ -36,9 +36,30 @@ pub(crate) fn instance(places: &[Block]) -> Instance {
 }
 
 fn on_roads(router: &Router, places: &[Block]) -> Result<Instance> {
-    let instance = instance(places);
-    let travel = Travel::Matrix(router.measure(&instance, Progress::unwatched())?.matrix);
-    Ok(Instance { travel, ..instance })
+    measured(router, instance(places))
+}
+
+fn measured(router: &Router, mut instance: Instance) -> Result<Instance> {
+    instance.travel = Travel::Matrix(router.measure(&instance, Progress::unwatched())?);
+    instance.assign_tables();
+    Ok(instance)
+}
+
+fn matrix_of(instance: &Instance) -> &Matrix {
+    let Travel::Matrix(matrix) = &instance.travel else { panic!("it is not on roads") };
+    matrix
+}
+
+/// What is said of the stops that are far from a road.
+fn remarks(instance: &Instance) -> Vec<String> {
+    far_stops(instance).map(|(_, remark)| remark).collect()
+}
+
+/// The lines of the first type of vehicle, and whether any is missing for a failure.
+fn courses(router: &Router, instance: &Instance, legs: &[[usize; 2]]) -> Result<(Vec<Vec<Point>>, bool)> {
+    let legs = Vec::from_iter(legs.iter().map(|&nodes| RoadLeg { type_index: 0, nodes }));
+    let found = router.courses(instance, &legs, Progress::unwatched())?;
+    Ok((found.lines.into_iter().map(|(_, line)| line).collect(), found.trouble.is_some()))
 }
 
 fn read(bytes: &[u8]) -> Result<Router> {
@@ -95,28 +116,22 @@ impl Town {
     }
 
     fn router(&self) -> Router {
-        let mut router = read(&self.osm.to_pbf()).unwrap();
-        (router.profile, router.options) = (self.profile, self.options.clone());
-        router
+        read(&self.osm.to_pbf()).unwrap()
     }
 
-    fn measured(&self, places: &[Block]) -> Instance {
-        on_roads(&self.router(), places).unwrap()
-    }
-
-    /// What is said of the stops that are far from a road.
-    fn remarks(&self, places: &[Block]) -> Vec<String> {
-        self.router().far_stops(&instance(places)).unwrap().iter().map(ToString::to_string).collect()
+    pub fn measured(&self, places: &[Block]) -> Instance {
+        let mut instance = Instance { road_options: self.options.clone(), ..instance(places) };
+        instance.fleet[0].profile = self.profile;
+        measured(&self.router(), instance).unwrap()
     }
 
     /// The metres driven there, and back. The shapes must be as long as the matrix says.
     #[track_caller]
     fn metres(&self, from: Block, to: Block) -> [f64; 2] {
-        let router = self.router();
-        let instance = on_roads(&router, &[from, to]).unwrap();
+        let (router, instance) = (self.router(), self.measured(&[from, to]));
         [(0, 1), (1, 0)].map(|(from, to)| {
             // With a second leg to its end, a leg is searched for against the traffic.
-            let course = |legs: &[_]| router.courses(&instance, legs, Progress::unwatched()).unwrap().lines.remove(0);
+            let course = |legs: &[_]| courses(&router, &instance, legs).unwrap().0.remove(0);
             for course in [course(&[[from, to]]), course(&[[from, to], [to, to]])] {
                 let drawn: f64 = course.windows(2).map(|ends| ends[0].great_circle_km(ends[1])).sum();
                 assert!((drawn - instance.distance(from, to)).abs() < 0.002, "{drawn} km drawn along {course:?}");

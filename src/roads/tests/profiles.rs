@@ -1,6 +1,8 @@
 use super::driving::{DIRECT, ROUND_THE_BLOCK, across};
-use super::{Member, Tag, Town};
-use crate::roads::profile::{Mode, Profile};
+use super::{Member, Progress, Tag, Town, instance, measured};
+use crate::model::{Mode, Profile, VehicleType};
+use crate::roads::geometry::length_km;
+use crate::scenario::{RoadLeg, Shapes};
 
 /// The modes that take the block's south side, and do not go round.
 fn who_passes(town: &Town) -> String {
@@ -93,4 +95,22 @@ fn a_banned_turn_binds_only_the_traffic_that_it_names() {
         town.restrict(Member::Way(3), &[corner], Member::Way(0), tags);
         assert_eq!(who_passes(&town), expected, "{tags:?}");
     }
+}
+
+#[test]
+fn a_mixed_fleet_has_a_table_and_shapes_for_each_profile() {
+    let (router, mut day) = (Town::block(&[("maxheight", "3")]).router(), instance(&[(-0.5, 0.0), (4.5, 0.0)]));
+    day.fleet.extend(["lorry", "second van"].map(VehicleType::new));
+    day.fleet[1].profile = Profile::of(Mode::Lorry);
+    let day = measured(&router, day).unwrap();
+    assert_eq!(Vec::from_iter(day.fleet.iter().map(|vehicles| vehicles.table)), [0, 1, 0]);
+    assert_eq!(Vec::from_iter(day.fleet.iter().map(|vehicles| day.leg_of(vehicles, 0, 1).unwrap().0)), [0.5, 0.7, 0.5]);
+    let (legs, mut shapes) = ([0, 1].map(|type_index| RoadLeg { type_index, nodes: [0, 1] }), Shapes::default());
+    router
+        .courses(&day, &legs, Progress::unwatched())
+        .unwrap()
+        .lines
+        .into_iter()
+        .for_each(|(set, line)| shapes.insert(set, line));
+    assert_eq!(legs.map(|leg| (length_km(shapes.leg(&day, leg).into_iter()) * 1e3).round()), [DIRECT, ROUND_THE_BLOCK]);
 }

@@ -1,7 +1,7 @@
 //! Which road serves a stop: private roads, separate networks, ferries, water, areas to avoid, and the walk.
 
 use super::driving::{ROUND_THE_BLOCK, across};
-use super::{Tag, Town, at};
+use super::{Tag, Town, at, remarks};
 
 const PRIVATE: Tag = ("access", "private");
 
@@ -75,7 +75,7 @@ fn an_island_is_not_served_without_a_ferry_that_takes_the_vehicle() {
             [instance.distance(0, 1), instance.time(1, 2), instance.distance(0, 2)],
             [f64::INFINITY, f64::INFINITY, 0.5]
         );
-        assert!(town.remarks(&places)[0].contains("\"1\" is 3 km from the nearest road that a van can reach"));
+        assert!(remarks(&instance)[0].contains("\"1\" is 3 km from the nearest road that a van can reach"));
     }
 }
 

@@ -3,7 +3,7 @@ use std::time::{Duration, Instant};
 use serde_json::{Value, json};
 
 use super::stand_in::{Answer, StandIn, json_answer, osrm};
-use super::{Block, Progress, Router, at, instance, on_roads};
+use super::{Block, Progress, Router, at, courses, instance, matrix_of, on_roads, remarks};
 use crate::model::{Matrix, Travel};
 use crate::roads::osrm::Patience;
 
@@ -60,8 +60,8 @@ fn null_means_that_there_is_no_way() {
 #[test]
 fn stops_that_the_server_moves_far_are_flagged_or_refused() {
     let server = altered(|_| ());
-    let measured = client(&server).measure(&instance(&[(0.0, 0.0), (0.0, -3.0)]), Progress::unwatched()).unwrap();
-    assert!(matches!(&measured.far_stops[..], [stop] if stop.to_string().starts_with("stop \"1\" is 300 m")));
+    let measured = on_roads(&client(&server), &[(0.0, 0.0), (0.0, -3.0)]).unwrap();
+    assert!(matches!(&remarks(&measured)[..], [stop] if stop.starts_with("stop \"1\" is 300 m")));
     let refusal = on_roads(&client(&server), &[(0.0, -90.0), (0.0, 0.0)]).unwrap_err();
     assert!(refusal.to_string().contains("map does not cover 1 stop: \"0\""), "{refusal}");
 }
@@ -78,9 +78,9 @@ fn a_stop_that_the_server_has_no_road_for_is_named_and_the_rest_are_measured() {
             Some(_) => json_answer(&json!({"code": "NoSegment"})),
             None => json_answer(&osrm(url, 100)),
         });
-        let measured = client(&server).measure(&instance(&places), Progress::unwatched()).unwrap();
-        assert_eq!(measured.matrix.table.distance[..4], [0.0, 0.1, f64::INFINITY, 0.3]);
-        assert!(matches!(&measured.far_stops[..], [stop] if stop.id == "2"));
+        let measured = on_roads(&client(&server), &places).unwrap();
+        assert_eq!(matrix_of(&measured).table.distance[..4], [0.0, 0.1, f64::INFINITY, 0.3]);
+        assert!(matches!(&remarks(&measured)[..], [stop] if stop.starts_with("stop \"2\" is cut off")));
         assert_eq!(server.requests().len() == 2, names_it);
     }
 }
@@ -92,7 +92,7 @@ fn one_new_stop_takes_a_request_each_way_as_the_limit_is_on_cells() {
     assert_eq!(server.requests().len(), 8);
     let Travel::Matrix(matrix) = &mut instance.travel else { unreachable!() };
     matrix.rows[7] = Matrix::ESTIMATED;
-    client(&server).measure_estimated(&instance, Progress::unwatched()).unwrap();
+    client(&server).catch_up(&instance, Progress::unwatched()).unwrap();
     assert_eq!(server.requests().len(), 10);
 }
 
@@ -154,9 +154,7 @@ fn a_silent_server_is_given_up_on() {
 #[test]
 fn a_leg_follows_the_servers_line_or_is_straight_with_no_route() {
     let ends = PLACES.map(at);
-    let course = |server: StandIn| {
-        client(&server).courses(&instance(&PLACES), &[[0, 1]], Progress::unwatched()).unwrap().lines.remove(0)
-    };
+    let course = |server: StandIn| courses(&client(&server), &instance(&PLACES), &[[0, 1]]).unwrap().0.remove(0);
     let line = course(altered(|_| ()));
     assert_eq!([line[0], line[line.len() - 1]], ends);
     assert!(line[1].great_circle_km(at((4.0, 0.0))) < 0.001);
@@ -168,17 +166,16 @@ fn a_route_takes_one_request_and_a_leg_that_fails_costs_only_its_own_shape() {
     let (instance, legs) =
         (instance(&[(0.0, 0.0), (4.0, 2.0), (5.0, 5.0), (1.0, 7.0)]), [[0, 1], [1, 2], [2, 3], [3, 0]]);
     let server = altered(|_| ());
-    let whole = client(&server).courses(&instance, &legs, Progress::unwatched()).unwrap();
-    assert!(whole.lines.len() == 4 && whole.trouble.is_none() && server.requests().len() == 1);
+    let (whole, has_failed) = courses(&client(&server), &instance, &legs).unwrap();
+    assert!(whole.len() == 4 && !has_failed && server.requests().len() == 1);
     let second =
         [1, 2].map(|node| instance.location(node)).map(|place| format!("{:.6},{:.6}", place.x, place.y)).join(";");
     for failure in [(500, Vec::new()), json_answer(&json!({"code": "InvalidValue"}))] {
         let second = second.clone();
         let server =
             StandIn::new(move |url| if url.contains(&second) { failure.clone() } else { json_answer(&osrm(url, 100)) });
-        let partial = client(&server).courses(&instance, &legs, Progress::unwatched()).unwrap();
-        assert_eq!(partial.lines, [0, 2, 3].map(|leg| whole.lines[leg].clone()));
-        assert!(partial.trouble.is_some());
+        let partial = courses(&client(&server), &instance, &legs).unwrap();
+        assert_eq!(partial, ([0, 2, 3].map(|leg| whole[leg].clone()).into(), true));
     }
 }
 

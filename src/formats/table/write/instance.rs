@@ -125,6 +125,7 @@ pub(super) fn settings(instance: &Instance) -> Grid {
         fleet: _,
         load_kinds: _,
         policy: _,
+        road_options: _,
     } = instance;
     let space = SPACES.iter().find(|(known, _)| known == space).map(|(_, name)| *name);
     let clock = CLOCKS.iter().find(|(known, _)| known == clock).map(|(_, name)| *name);
@@ -152,6 +153,7 @@ pub(super) fn settings(instance: &Instance) -> Grid {
             rows.extend((!estimated.is_empty()).then(|| (settings::ESTIMATED, estimated.join(" ").into())));
         }
     }
+    rows.extend(instance.road_credit().map(|credit| ("Map data", credit.into())));
     let rows = rows.into_iter().map(|(key, value)| (key.to_owned(), value)).chain(settings_rows::of_rules(instance));
     let mut grid = Grid::default();
     rows.for_each(|(key, value)| grid.push(vec![("Setting", key.into()), ("Value", value)]));

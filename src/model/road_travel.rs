@@ -1,9 +1,10 @@
 //! What travel on roads depends on: the kind and size of a vehicle, and the day's own choices.
 
-use crate::model::Point;
+use super::{Point, limits, words};
+use crate::error::quoted;
 
 /// The kind of traffic that a vehicle is, which decides where it may go and how fast.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub(crate) enum Mode {
     #[default]
     Van,
@@ -24,6 +25,19 @@ impl Mode {
             Self::Bicycle => "bicycle",
             Self::Foot => "foot",
         }
+    }
+
+    /// By its name, or another word for it.
+    pub fn named(word: &str) -> Result<Self, String> {
+        let word = word.trim().to_lowercase();
+        let name = match word.as_str() {
+            "truck" | "hgv" => "lorry",
+            "bike" | "cargo bike" => "bicycle",
+            "walking" | "on foot" => "foot",
+            name => name,
+        };
+        let unknown = || format!("the profile must be van, car, lorry, bicycle or foot, not {}", quoted(&word));
+        Self::ALL.into_iter().find(|mode| mode.name() == name).ok_or_else(unknown)
     }
 
     /// As in "a road that … can reach".
@@ -95,11 +109,50 @@ impl RoadOptions {
     /// No road is looked for farther off than this, in metres.
     pub const LONGEST_WALK_LIMIT: f64 = 5000.0;
     pub const WALKING_KMH: f64 = 4.8;
+
+    pub fn walking_minutes(metres: f64) -> f64 {
+        metres / 1e3 / Self::WALKING_KMH * 60.0
+    }
+
+    pub fn verify(&self) -> Result<(), String> {
+        let is_on_globe = |corner: &Point| corner.x.abs() <= 180.0 && corner.y.abs() <= 90.0;
+        if !(0.0..=Self::LONGEST_WALK_LIMIT).contains(&self.longest_walk) {
+            let limit = words::metres(Self::LONGEST_WALK_LIMIT);
+            Err(format!("the longest walk must be from 0 m to {limit}, not {} m", self.longest_walk))
+        } else if self.avoided.iter().any(|area| area.len() < 3 || !area.iter().all(is_on_globe)) {
+            Err("an area to avoid needs three or more corners, each a latitude and a longitude".into())
+        } else if self.avoided.iter().map(Vec::len).sum::<usize>() > limits::AVOIDED_CORNERS {
+            Err(format!("the areas to avoid have more corners than the limit of {}", limits::AVOIDED_CORNERS))
+        } else {
+            Ok(())
+        }
+    }
 }
 
 impl Default for RoadOptions {
     fn default() -> Self {
         // Six minutes each way. Any farther, and wrong coordinates are the likelier cause.
         Self { allows_ferries: true, longest_walk: 500.0, avoided: Vec::new() }
+    }
+}
+
+/// What the tables of a road matrix were measured for, and what they found besides legs.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(crate) struct RoadBasis {
+    pub options: RoadOptions,
+    /// Of each table. With none, the one table is a usual van's.
+    pub profiles: Vec<Profile>,
+    /// For each table, the metres from the road to each row's place: infinite where no road serves it. The table's
+    /// times include the walks to and from stops.
+    pub walks: Vec<Vec<f64>>,
+}
+
+impl RoadBasis {
+    pub fn profile(&self, table: usize) -> Profile {
+        self.profiles.get(table).copied().unwrap_or_default()
+    }
+
+    pub fn table_for(&self, profile: Profile) -> Option<usize> {
+        (0..self.profiles.len().max(1)).find(|&table| self.profile(table) == profile)
     }
 }
