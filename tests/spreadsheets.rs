@@ -142,3 +142,11 @@ fn an_exported_workbook_reads_back_as_the_same_instance() {
     let text = |name| fs::read_to_string(folder.path().join(name)).unwrap();
     assert_eq!(text("back.ron"), text("direct.ron"));
 }
+
+#[test]
+fn a_file_with_several_days_asks_for_one_and_inspect_names_its_format() {
+    let folder = folder_with(&[("week.csv", "id;x;y;date\na;1;1;2026-03-02\nb;2;2;2026-03-03\n")]);
+    assert_refused(&folder, "inspect week.csv", &["it holds 2 days", "--day DAY"]);
+    let read = json(&folder, "inspect week.csv --day tuesday");
+    assert_eq!([&read["customers"][0]["id"], &read["format"]], ["b", "text with semicolons"]);
+}

@@ -1,5 +1,6 @@
 //! Measurements of the speed and memory targets in `docs/performance.md`.
 
+mod addresses;
 mod measure;
 mod roads;
 mod scale;
@@ -8,6 +9,7 @@ mod stepping;
 const ALL: &[(&str, fn())] = &[
     ("stepping", stepping::run),
     ("roads", roads::run),
+    ("addresses", addresses::run),
     ("scale", scale::run),
     #[cfg(feature = "gui")]
     ("frames", crate::app::benchmark::run),

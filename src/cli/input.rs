@@ -61,10 +61,10 @@ impl Input {
         notes.extend(self.speed.map(|_| Note::on_speed(IDLE_SPEED)));
     }
 
-    fn interpret(&self, opened: Opened, extract: Option<&Path>) -> Result<(Scenario, Vec<Note>)> {
+    pub fn interpret(&self, opened: Opened, extract: Option<&Path>) -> Result<(Scenario, Vec<Note>)> {
         let (mut scenario, mut notes) = match opened {
             Opened::Scenario(scenario) => (scenario, Vec::new()),
-            Opened::Instance { scenario, notes } => (scenario, notes),
+            Opened::Instance { scenario, notes, .. } => (scenario, notes),
             Opened::Table(workbook) => {
                 let Self { capacity, speed, service, .. } = *self;
                 let supplied = Supplied { capacity, vehicles: self.vehicle_count(), speed, service };

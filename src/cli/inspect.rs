@@ -8,7 +8,7 @@ use super::print;
 use super::roads::RoadFlags;
 use crate::desk;
 use crate::error::Result;
-use crate::formats::json;
+use crate::formats::{self, json};
 use crate::model::fields::{Field, Record};
 use crate::model::{Customer, Depot, Instance, Link, VehicleType, words};
 use crate::note::Note;
@@ -31,16 +31,22 @@ pub(super) struct Arguments {
 }
 
 pub(super) fn run(arguments: &Arguments) -> Result<ExitCode> {
-    let (mut scenario, mut notes) = arguments.input.load(&arguments.file, arguments.roads.roads.as_deref())?;
+    let opened = formats::open(&arguments.file)?;
+    let format = opened.format();
+    let read = arguments.input.interpret(opened, arguments.roads.roads.as_deref());
+    let (mut scenario, mut notes) = read.map_err(|error| error.in_file(&arguments.file))?;
     arguments.roads.apply(&arguments.input, &mut scenario, &mut notes)?;
     match arguments.json {
-        true => print::json(&json::instance(&scenario.instance, &notes))?,
-        false => print::out(&describe(&scenario, notes))?,
+        true => print::json(&json::joined([
+            serde_json::json!({"format": format}),
+            json::instance(&scenario.instance, &notes),
+        ]))?,
+        false => print::out(&describe(&scenario, format, notes))?,
     }
     Ok(ExitCode::SUCCESS)
 }
 
-fn describe(scenario: &Scenario, notes: Vec<Note>) -> String {
+fn describe(scenario: &Scenario, format: &str, notes: Vec<Note>) -> String {
     let instance = &*scenario.instance;
     let depots = instance.depots.iter().map(|depot| {
         let label = format!("{} {}", depot.id, depot.name);
@@ -58,6 +64,7 @@ fn describe(scenario: &Scenario, notes: Vec<Note>) -> String {
     let impossible =
         impossible.iter().map(|(index, reason)| format!("{}: {reason}", print::customer(instance, *index)));
     [
+        print::facts(&[("Format", format.into())]),
         print::facts(&summary(scenario)),
         print::list("Depots", depots),
         print::list("Fleet", fleet),

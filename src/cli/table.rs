@@ -10,7 +10,7 @@ use super::print;
 use crate::error::{Error, Result, quoted};
 use crate::formats::table::{
     self, ALL_DAYS, AddressRow, Answers, Days, Decimal, DepotChoice, FileOrder, Import, Purpose, Remarks, Role,
-    SheetLayout, Unit, Workbook, column_letter,
+    SheetLayout, Slot, Unit, Workbook, column_letter,
 };
 use crate::model::{Instance, Travel, words};
 use crate::note::Note;
@@ -188,9 +188,9 @@ impl TableFlags {
     fn choose_columns(&self, workbook: &Workbook, layouts: &mut [SheetLayout]) -> Result<()> {
         for choice in &self.column {
             let (role, header) = halves("--column", choice, "demand=Weight")?;
-            let role = if role == "ignore" { None } else { Some(Role::from_key(role)?) };
+            let role = if role == "ignore" { None } else { Some(Slot::from_key(role)?) };
             let mut open: Vec<usize> = (0..layouts.len())
-                .filter(|&sheet| role.is_none_or(|role| layouts[sheet].purpose.roles().contains(&role)))
+                .filter(|&sheet| role.is_none_or(|slot| layouts[sheet].purpose.roles().contains(&slot.role)))
                 .collect();
             open.sort_by_key(|&sheet| layouts[sheet].purpose != Purpose::Stops);
             let columns = || {
@@ -221,7 +221,7 @@ impl TableFlags {
     fn choose_units(&self, layouts: &mut [SheetLayout]) -> Result<()> {
         for choice in &self.unit {
             let (role, unit) = halves("--unit", choice, "service=s")?;
-            let (role, unit) = (Role::from_key(role)?, Unit::from_key(unit)?);
+            let (slot @ Slot { role, .. }, unit) = (Slot::from_key(role)?, Unit::from_key(unit)?);
             if !role.units().contains(&unit) {
                 return Err(Error::new(format!("--unit: {} cannot be in {}", role.key(), unit.label())));
             }
@@ -231,6 +231,7 @@ impl TableFlags {
             for layout in layouts.iter_mut() {
                 units.extend(layout.purpose.matrix_role().is_some_and(is_meant).then_some(&mut layout.unit));
                 let columns = layout.columns.iter_mut().filter(|column| column.role.is_some_and(is_meant));
+                let columns = columns.filter(|column| !role.is_load() || column.nth == slot.nth);
                 units.extend(columns.map(|column| &mut column.unit));
             }
             if units.is_empty() {

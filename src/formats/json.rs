@@ -15,7 +15,7 @@ pub(crate) fn instance(instance: &Instance, notes: &[Note]) -> Value {
     });
     let of_customer = |stop: &Customer| {
         let (demands, returns) = (load(instance, &stop.demand), load(instance, &stop.returns));
-        json!({"demands": demands, "returns_by_kind": returns, "windows": windows(&stop.windows)})
+        json!({"demands": demands, "returns_by_kind": returns, "windows": windows(&stop.windows), "details": details(stop)})
     };
     let of_vehicles = |vehicles: &VehicleType| {
         let capacities = vehicles.capacity[..instance.load_count()].iter().map(|limit| limit.map(given));
@@ -61,6 +61,11 @@ fn record<R: Record>(instance: &Instance, fields: &[Field<R>], record: &R) -> Va
     };
     let fields = fields.iter().filter(|field| field.unit != Unit::Windows && field.load_kind().unwrap_or(0) == 0);
     fields.map(|field| (field.key.to_string(), value(field))).collect()
+}
+
+/// By header.
+pub(crate) fn details(stop: &Customer) -> Value {
+    stop.details.iter().collect()
 }
 
 fn windows(windows: &[Window]) -> Value {

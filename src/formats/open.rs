@@ -20,9 +20,21 @@ pub(crate) enum Opened {
     Instance {
         scenario: Scenario,
         notes: Vec<Note>,
+        format: &'static str,
     },
     /// Cells whose meaning is yet to be settled.
     Table(Workbook),
+}
+
+impl Opened {
+    /// The name of the format that was found.
+    pub fn format(&self) -> &'static str {
+        match self {
+            Self::Scenario(_) => Format::Scenario.name(),
+            Self::Instance { format, .. } => format,
+            Self::Table(workbook) => workbook.format,
+        }
+    }
 }
 
 /// Reads a file of any format, which is recognised from the content.
@@ -41,7 +53,8 @@ fn open_in(folder: Option<&Path>, name: &str, bytes: &[u8]) -> Result<Opened> {
         return Workbook::read(name, bytes).map(Opened::Table);
     }
     let text::Decoded { text, encoding } = text::decode(bytes)?;
-    let (mut scenario, mut notes) = match recognise::format(&text)? {
+    let format = recognise::format(&text)?;
+    let (mut scenario, mut notes) = match format {
         Format::Scenario => return scenario::from_text_in(folder, &text).map(Opened::Scenario),
         Format::Table => {
             drop(text);
@@ -59,7 +72,7 @@ fn open_in(folder: Option<&Path>, name: &str, bytes: &[u8]) -> Result<Opened> {
     if !encoding.starts_with("UTF") {
         notes.push(Note::assumption(format!("The file is not Unicode, and was read as {encoding}.")));
     }
-    Ok(Opened::Instance { scenario, notes })
+    Ok(Opened::Instance { scenario, notes, format: format.name() })
 }
 
 fn benchmark(listing: Listing) -> Result<(Scenario, Vec<Note>)> {

@@ -3,6 +3,7 @@
 mod builder;
 mod check;
 pub(crate) mod clock;
+mod details;
 mod doubts;
 pub(crate) mod fields;
 mod fleet;
@@ -29,6 +30,7 @@ pub(crate) mod words;
 
 pub use builder::InstanceBuilder;
 pub use check::{Report, check};
+pub(crate) use details::Details;
 pub use fleet::VehicleType;
 pub(crate) use fleet::{Break, End, ListedVehicle, Vehicle};
 pub use instance::Instance;

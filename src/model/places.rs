@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use super::{Load, Vehicle, Window, Windows};
+use super::{Details, Load, Vehicle, Window, Windows};
 
 /// A position: x and y, or longitude and latitude.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -108,6 +108,7 @@ pub struct Customer {
     pub(crate) prize: Option<f64>,
     pub(crate) service: f64,
     pub(crate) link: Option<Link>,
+    pub(crate) details: Details,
 }
 
 impl Customer {
@@ -130,6 +131,7 @@ impl Customer {
             prize: None,
             service: 0.0,
             link: None,
+            details: Details::default(),
         }
     }
 

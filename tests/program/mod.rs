@@ -8,6 +8,7 @@ pub fn command(arguments: &[&str]) -> Command {
     let mut command = Command::new(env!("CARGO_BIN_EXE_tournee"));
     command.args(arguments).current_dir(env!("CARGO_MANIFEST_DIR"));
     command.env("TOURNEE_CACHE", concat!(env!("CARGO_TARGET_TMPDIR"), "/cache"));
+    command.env("TOURNEE_ADDRESS_BOOK", concat!(env!("CARGO_TARGET_TMPDIR"), "/no-address-book.csv"));
     command
 }
 

@@ -8,6 +8,7 @@ use super::reading::{Reading, Typed};
 use crate::addresses::found::{Found, Match};
 use crate::addresses::index::Index;
 use crate::addresses::name::Likeness;
+use crate::addresses::text;
 use crate::error::quoted;
 
 /// Two spellings this close to each other are of one street.
@@ -17,6 +18,7 @@ const LEAST_LETTERS: [usize; 3] = [1, 4, 8];
 
 /// A reading, placed on the streets whose names have one likeness to it.
 struct Attempt<'a> {
+    address: &'a str,
     reading: &'a Reading,
     likeness: Likeness,
     placing: Placing<'a>,
@@ -32,7 +34,9 @@ impl Attempt<'_> {
                 Some(NO_STREET.into())
             }
             (Verdict::Elsewhere, _) if self.likeness >= Likeness::Slip => Some(NO_STREET.into()),
-            (Verdict::Elsewhere, Some(words)) => Some(format!("the map has no town {}", quoted(words))),
+            (Verdict::Elsewhere, Some(words)) => {
+                Some(format!("the map has no town {}", quoted(&as_typed(words, self.address))))
+            }
             (Verdict::Elsewhere, None) => Some("the map has that street only in another town or postcode".into()),
             _ => None,
         }
@@ -57,7 +61,9 @@ impl Attempt<'_> {
         let lowered = |matched: Match, doubt: String| Found { matched, doubt, ..self.found.clone() };
         match (self.objection(), &self.reading.stray) {
             (Some(objection), _) => lowered(Match::None, objection),
-            (None, Some(word)) => lowered(Match::Ambiguous, format!("{} is not understood", quoted(word))),
+            (None, Some(word)) => {
+                lowered(Match::Ambiguous, format!("{} is not understood", quoted(&as_typed(word, self.address))))
+            }
             _ if self.likeness == Likeness::Close => lowered(Match::Ambiguous, SPELT_OTHERWISE.into()),
             _ if self.placing.verdict() == Verdict::Unconfirmed => {
                 lowered(Match::Ambiguous, "the map does not confirm its town and postcode".into())
@@ -67,10 +73,19 @@ impl Attempt<'_> {
     }
 }
 
+/// The words as the address spells them.
+fn as_typed(words: &str, address: &str) -> String {
+    let typed = |word| {
+        let mut own = address.split(|c: char| !c.is_alphanumeric()).take(text::MOST_CHARACTERS);
+        own.find(|own| text::joined(&text::tokens(own), "") == word).unwrap_or(word)
+    };
+    words.split(' ').map(typed).collect::<Vec<_>>().join(" ")
+}
+
 const NO_STREET: &str = "the map has no such street";
 const SPELT_OTHERWISE: &str = "the street is spelt otherwise on the map";
 
-fn attempts<'a>(index: &'a Index, reading: &'a Reading, edits: usize) -> Vec<Attempt<'a>> {
+fn attempts<'a>(index: &'a Index, address: &'a str, reading: &'a Reading, edits: usize) -> Vec<Attempt<'a>> {
     let is_clear = reading.stray.is_none() && !reading.is_unlikely;
     if reading.street.plain.len() < LEAST_LETTERS[edits] || (edits > 0 && !is_clear) {
         return Vec::new();
@@ -85,7 +100,7 @@ fn attempts<'a>(index: &'a Index, reading: &'a Reading, edits: usize) -> Vec<Att
     streets.sort_unstable();
     let attempt = |alike: &[(Likeness, u32)]| {
         let placing = Placing::new(index, reading, &alike.iter().map(|(_, street)| *street).collect::<Vec<_>>())?;
-        Some(Attempt { reading, likeness: alike[0].0, found: placing.found(), placing })
+        Some(Attempt { address, reading, likeness: alike[0].0, found: placing.found(), placing })
     };
     streets.chunk_by(|one, other| one.0 == other.0).filter_map(attempt).collect()
 }
@@ -94,7 +109,7 @@ pub(crate) fn search(index: &Index, address: &str) -> Found {
     let readings = Typed::new(address, index).readings();
     let mut tried: Vec<Attempt> = Vec::new();
     for edits in 0..LEAST_LETTERS.len() {
-        tried.extend(readings.iter().flat_map(|reading| attempts(index, reading, edits)));
+        tried.extend(readings.iter().flat_map(|reading| attempts(index, address, reading, edits)));
         tried.sort_by_cached_key(Attempt::rank);
         let enough = if edits == 0 { Match::House } else { Match::Ambiguous };
         if tried.first().is_some_and(|best| best.concluded().matched <= enough) {
@@ -122,7 +137,10 @@ pub(crate) fn search(index: &Index, address: &str) -> Found {
         (found.matched, found.doubt) = (Match::Ambiguous, "a street with a similar name has that number".into());
     }
     if !found.matched.is_sure() {
-        let is_rival = |other: &&Attempt| other.reading.stray.is_none() && other.reading.number.is_some();
+        let is_rival = |other: &&Attempt| {
+            let is_close = other.likeness < Likeness::Remote || best.objection().is_some();
+            is_close && other.reading.stray.is_none() && other.reading.number.is_some()
+        };
         for candidate in others.iter().filter(is_rival).flat_map(|other| &other.found.candidates) {
             if found.candidates.len() < MOST_CANDIDATES && !found.candidates.contains(candidate) {
                 found.candidates.push(candidate.clone());

@@ -40,7 +40,7 @@ fn a_town_or_postcode_that_the_map_lacks_is_never_taken_for_another() {
         "CALLE NUEVA 5 YORK",
     ];
     assert_all(&index, &elsewhere, Match::None, [0, 0]);
-    assert_eq!(search(&index, "Calle York 5, Madrid").doubt, "the map has no town \"madrid\"");
+    assert_eq!(search(&index, "Calle York 5, Madrid").doubt, "the map has no town \"Madrid\"");
     // A namesake in another region has another postcode.
     assert_all(&index, &["Calle York 5, 78000 Westham", "Calle York 5, 11900"], Match::Ambiguous, [100, 500]);
     assert_all(&index, &["Calle York 5, 11101 Westham"], Match::House, [100, 500]);

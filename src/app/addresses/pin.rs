@@ -89,7 +89,10 @@ impl Pin {
         let style = Style { extract: lookup.extract(), leaves_names: true, is_backdrop: true, ..Style::default() };
         let drawn = self.map.show(ui, cx, "Map of the address", &self.others, style);
         let (canvas, spots) = (&drawn.canvas, candidates.iter().map(|it| drawn.canvas.screen_from_world(it.point)));
-        spots.clone().zip(1..).for_each(|(centre, number)| paint_candidate(ui, canvas, centre, number));
+        let pinned = candidates.iter().position(|candidate| Some(candidate.point) == lookup.point(address));
+        for (at, centre) in spots.clone().enumerate().filter(|(at, _)| Some(*at) != pinned) {
+            paint_candidate(ui, canvas, centre, at + 1);
+        }
         if let Some(pointer) = drawn.response.interact_pointer_pos().filter(|_| drawn.response.clicked()) {
             let hit = spots.zip(&candidates).find(|(centre, _)| centre.distance(pointer) <= HEAD_RADIUS);
             lookup.correct(address, Some(hit.map_or_else(|| canvas.world_from_screen(pointer), |(_, it)| it.point)));
@@ -105,7 +108,7 @@ impl Pin {
         if handle.drag_delta() != egui::Vec2::ZERO {
             lookup.correct(address, Some(canvas.world_from_screen(canvas.rect().clamp(tip + handle.drag_delta()))));
         }
-        paint_pin(canvas, area);
+        paint_pin(canvas, area, pinned.map_or("•".into(), |at| (at + 1).to_string()));
     }
 }
 
@@ -114,10 +117,10 @@ fn paint_candidate(ui: &Ui, canvas: &Canvas, centre: Pos2, number: usize) {
     canvas.painter.text(centre, Align2::CENTER_CENTER, number, FontId::proportional(12.0), canvas.ink);
 }
 
-fn paint_pin(canvas: &Canvas, area: Rect) {
+fn paint_pin(canvas: &Canvas, area: Rect, label: String) {
     let (head, tip) = (area.center_top() + vec2(0.0, HEAD_RADIUS), area.center_bottom());
     let shoulders = [-0.85, 0.85].map(|side| head + HEAD_RADIUS * vec2(side, 0.5));
     canvas.painter.add(egui::Shape::convex_polygon(vec![shoulders[0], shoulders[1], tip], theme::ACCENT, Stroke::NONE));
     canvas.painter.circle_filled(head, HEAD_RADIUS, theme::ACCENT);
-    canvas.painter.circle_filled(head, HEAD_RADIUS * 0.4, egui::Color32::WHITE);
+    canvas.painter.text(head, Align2::CENTER_CENTER, label, FontId::proportional(12.0), egui::Color32::WHITE);
 }

@@ -106,9 +106,7 @@ impl Review {
 
     fn show_current(&mut self, ui: &mut Ui, lookup: &mut Lookup) {
         let address = self.rows[self.current].0.clone();
-        ui.add(egui::Label::new(widgets::bold(&address)).truncate());
-        self.pin.show_candidates(ui, lookup, &address);
-        self.pin.show_other_spelling(ui, lookup);
+        // The buttons come first, so that they stay under the pointer from one address to the next.
         ui.horizontal(|ui| {
             let point = lookup.point(&address);
             let confirm = ui.add_enabled(point.is_some(), egui::Button::new("The pin is right"));
@@ -124,5 +122,8 @@ impl Review {
                 lookup.correct(&address, None);
             }
         });
+        ui.add(egui::Label::new(widgets::bold(&address)).truncate());
+        self.pin.show_candidates(ui, lookup, &address);
+        self.pin.show_other_spelling(ui, lookup);
     }
 }

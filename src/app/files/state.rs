@@ -89,7 +89,7 @@ impl Files {
         self.reading = Some(Job::spawn(ctx, move |_| {
             let (scenario, origin, notes) = match formats::open(&path)? {
                 Opened::Scenario(scenario) => (scenario, Origin::ScenarioFile(path), Vec::new()),
-                Opened::Instance { scenario, notes } => (scenario, Origin::OtherFile(path), notes),
+                Opened::Instance { scenario, notes, .. } => (scenario, Origin::OtherFile(path), notes),
                 Opened::Table(workbook) => return Ok(Command::Import(workbook)),
             };
             Ok(Command::Load(Box::new(Incoming { scenario, origin, notes, extract: None })))

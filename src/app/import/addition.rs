@@ -43,6 +43,8 @@ pub(super) fn edit(added: &Instance, open: &Instance) -> Edit {
         load: link.load,
         longest_ride: link.longest_ride,
     });
+    let kinds = added.load_kinds.iter().cloned().enumerate().filter(|_| added.load_count() > open.load_count());
+    let kinds = kinds.map(|(at, kind)| Edit::SetLoadKind(at, kind));
     let label = format!("Add {}", words::count(added.customers.len(), "stop"));
-    Edit::Several { edits: depots.chain(customers).chain(pairs).collect(), label }
+    Edit::Several { edits: kinds.chain(depots).chain(customers).chain(pairs).collect(), label }
 }

@@ -3,7 +3,7 @@
 use eframe::egui;
 use serde::{Deserialize, Serialize};
 
-use crate::formats::table::{Role, Sheet, SheetLayout, Unit};
+use crate::formats::table::{Sheet, SheetLayout, Slot, Unit};
 
 /// Keeps the stored preferences small. The oldest go first.
 const TABLES_KEPT: usize = 100;
@@ -28,15 +28,11 @@ pub(super) fn recall(ctx: &egui::Context, layout: &mut SheetLayout) {
     let Some(headers) = headers(layout) else { return };
     let kept = with_all(ctx, |all| all.iter().find(|kept| kept.headers == headers).cloned());
     for (position, role, unit) in kept.into_iter().flat_map(|kept| kept.columns) {
-        let role = role.and_then(|key| Role::from_key(&key).ok());
+        let slot = role.and_then(|key| Slot::from_key(&key).ok());
         // The guess for another column may differ with today's cells, and must then give way.
-        layout
-            .columns
-            .iter_mut()
-            .filter(|other| other.role == role && !role.is_some_and(Role::is_shared))
-            .for_each(|other| other.role = None);
+        slot.into_iter().for_each(|slot| layout.vacate(slot));
         if let Some(column) = layout.columns.get_mut(position) {
-            (column.role, column.passed_over) = (role, None);
+            column.read_as(slot);
             column.unit = unit.and_then(|key| Unit::from_key(&key).ok());
         }
     }
@@ -50,9 +46,8 @@ pub(super) fn keep(ctx: &egui::Context, sheet: &Sheet, layout: &SheetLayout) {
         .iter()
         .zip(guessed)
         .enumerate()
-        .filter(|(_, (own, guess))| (own.role, own.unit) != (guess.role, guess.unit));
-    let keys = changed
-        .map(|(at, (own, _))| (at, own.role.map(|role| role.key().into()), own.unit.map(|unit| unit.key().into())));
+        .filter(|(_, (own, guess))| (own.slot(), own.unit) != (guess.slot(), guess.unit));
+    let keys = changed.map(|(at, (own, _))| (at, own.slot().map(Slot::key), own.unit.map(|unit| unit.key().into())));
     let columns: Vec<_> = keys.collect();
     with_all(ctx, |all| {
         all.retain(|kept| kept.headers != headers);

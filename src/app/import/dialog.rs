@@ -197,11 +197,16 @@ impl Dialog {
         ui.horizontal_top(|ui| {
             ui.vertical(|ui| {
                 ui.set_width(360.0);
-                self.questions.show(ui, import, self.is_adding);
+                self.questions.show(ui, import.filter(|_| waiting_for.is_none()), self.is_adding);
             });
             ui.add_space(12.0);
             ui.vertical(|ui| match waiting_for {
-                Some(title) => widgets::section(ui, title),
+                Some(title) => {
+                    widgets::section(ui, title);
+                    let advice = "These rows have addresses and no coordinates. They are looked for in your address \
+                                  book, and then in an OpenStreetMap extract (.osm.pbf), which gives the roads too.";
+                    widgets::hint(ui, advice);
+                }
                 None => summary::show(ui, self.outcome.as_ref()),
             });
         });

@@ -6,7 +6,7 @@ use egui_extras::{Column, TableBuilder};
 use super::corrections;
 use super::sheets::Sheets;
 use crate::app::widgets;
-use crate::formats::table::{Purpose, Remarks, Role, Sheet, SheetLayout, Unit, column_letter};
+use crate::formats::table::{Purpose, Remarks, Role, Sheet, SheetLayout, Slot, Unit, column_letter};
 
 /// More than a column can show. Laying out the whole of a long cell would slow the frame.
 const MOST_LETTERS: usize = 40;
@@ -106,8 +106,10 @@ pub(super) fn cells(
             .min_scrolled_height(full_height - header_height)
             .max_scroll_height(full_height - header_height)
             .cell_layout(egui::Layout::left_to_right(egui::Align::Center))
-            .column(Column::exact(36.0))
-            .columns(Column::exact(COLUMN).clip(true), width);
+            .column(Column::exact(36.0));
+        let is_address = |at: usize| layout.columns.get(at).is_some_and(|own| own.role == Some(Role::Address));
+        let widths = (0..width).map(|at| if is_address(at) { 2.0 * COLUMN } else { COLUMN });
+        let table = widths.fold(table, |table, width| table.column(Column::exact(width).clip(true)));
         let table = table.header(header_height, |mut header| {
             header.col(|_| {});
             for column in 0..width {
@@ -149,13 +151,13 @@ fn heading(ui: &mut Ui, sheet: &Sheet, layout: &mut SheetLayout, index: usize) {
     ui.spacing_mut().item_spacing.y = 3.0;
     ui.spacing_mut().button_padding.x = 4.0;
     ui.add(egui::Label::new(widgets::bold(format!("{letter}  {}", short(&column.header)))).truncate());
-    let (role, unit) = (column.role, column.unit);
-    let roles = [None].into_iter().chain(layout.purpose.roles().into_iter().map(Some));
-    let label = |role: Option<Role>| role.map_or(RichText::new("Ignore").weak(), |role| role.label().into());
+    let (role, unit) = (column.slot(), column.unit);
+    let roles = [None].into_iter().chain(layout.slots().into_iter().map(Some));
+    let label = |role: Option<Slot>| role.map_or(RichText::new("Ignore").weak(), |role| role.label().into());
     if let Some(role) = choose(ui, &format!("Role of column {letter}"), COLUMN, role, roles, label) {
         return layout.assign(sheet, index, role);
     }
-    let Some(role) = role.filter(|role| !role.units().is_empty()) else { return };
+    let Some(role) = role.map(|slot| slot.role).filter(|role| !role.units().is_empty()) else { return };
     let plain = if role.is_time_of_day() { "clock times" } else { "as written" };
     let units = [None].into_iter().filter(|_| !role.is_duration()).chain(role.units().iter().copied().map(Some));
     let label = |unit: Option<Unit>| RichText::new(unit.map_or(plain, Unit::label)).size(12.5);

@@ -186,7 +186,11 @@ impl Questions {
     fn ask_depot(&mut self, ui: &mut Ui, instance: Option<&Instance>) {
         let found: Vec<&str> =
             instance.iter().flat_map(|instance| &instance.depots).map(|depot| depot.label()).collect();
-        let blank = if found.is_empty() { "id, position or address".into() } else { words::few(&found) };
+        let blank = if found.is_empty() {
+            if self.is_geographic { "id, place or address" } else { "id, name or x, y" }.into()
+        } else {
+            words::few(&found)
+        };
         text_field(ui, "Depot", &mut self.depot, &blank);
         let stops = instance.map_or(&[][..], |instance| &instance.customers);
         ui.add_enabled_ui(!stops.is_empty(), |ui| {

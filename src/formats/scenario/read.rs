@@ -265,6 +265,7 @@ fn customer(given: types::Customer, fleet: &Index, instance: &Instance) -> Resul
         vehicle: assigned,
         priority,
         prize,
+        details,
     } = given;
     let fault = |cause| Fault::of("customers", &id, format!("customer {}: {cause}", quoted(&id)));
     let customer = Customer {
@@ -283,6 +284,7 @@ fn customer(given: types::Customer, fleet: &Index, instance: &Instance) -> Resul
         vehicle: assigned.map(|assigned| vehicle("customers", assigned, fleet)).transpose()?,
         priority,
         prize,
+        details: details.into_iter().collect(),
         link: None,
     };
     instance.verify_customer(&customer).and_then(|()| instance.verify_assignment(&customer)).map_err(fault)?;

@@ -164,6 +164,7 @@ record!(Customer {
     vehicle: Option<Vehicle>,
     priority: usize,
     prize: Option<f64>,
+    details: Vec<(String, String)>,
 });
 
 record!(Vehicle {

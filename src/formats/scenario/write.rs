@@ -155,6 +155,7 @@ fn customer(customer: &Customer, instance: &Instance) -> types::Customer {
         vehicle: assigned,
         priority,
         prize,
+        details,
         link: _,
     } = customer.clone();
     let ([x, y, lat, lon], ([earliest, latest], windows)) =
@@ -184,6 +185,7 @@ fn customer(customer: &Customer, instance: &Instance) -> types::Customer {
         vehicle: assigned.map(|assigned| vehicle(assigned, instance)),
         priority,
         prize,
+        details: details.iter().map(|(header, text)| (header.into(), text.into())).collect(),
     }
 }
 

@@ -17,9 +17,10 @@ const INDEX_BYTES: u64 = 16 << 20;
 
 type Bytes<'a> = Cursor<&'a [u8]>;
 
-pub(super) fn read(bytes: &[u8]) -> Result<Vec<Sheet>> {
+/// With the name of the format.
+pub(super) fn read(bytes: &[u8]) -> Result<(&'static str, Vec<Sheet>)> {
     // calamine trusts some of the numbers in a file, and can panic when they are wrong.
-    let read = || if bytes.starts_with(ZIP) { read_archive(bytes) } else { read_xls(bytes) };
+    let read = || if bytes.starts_with(ZIP) { read_archive(bytes) } else { Ok(("xls workbook", read_xls(bytes)?)) };
     catch_panic(read).unwrap_or_else(|| Err(damaged("its parts do not fit together")))
 }
 
@@ -28,7 +29,7 @@ fn damaged(cause: impl std::fmt::Display) -> Error {
     Error::new(format!("the workbook is damaged or incomplete ({cause})"))
 }
 
-fn read_archive(bytes: &[u8]) -> Result<Vec<Sheet>> {
+fn read_archive(bytes: &[u8]) -> Result<(&'static str, Vec<Sheet>)> {
     let mut archive = zip::ZipArchive::new(Cursor::new(bytes)).map_err(damaged)?;
     let mut allowance = UNPACKED_BYTES as u64;
     let mut is_ods = false;
@@ -60,8 +61,8 @@ fn read_archive(bytes: &[u8]) -> Result<Vec<Sheet>> {
         is_ods |= !content.is_empty();
     }
     match is_ods {
-        true => read_rectangles(Ods::new(Cursor::new(bytes)).map_err(damaged)?),
-        false => read_xlsx(Xlsx::new(Cursor::new(bytes)).map_err(damaged)?),
+        true => Ok(("ods workbook", read_rectangles(Ods::new(Cursor::new(bytes)).map_err(damaged)?)?)),
+        false => Ok(("xlsx workbook", read_xlsx(Xlsx::new(Cursor::new(bytes)).map_err(damaged)?)?)),
     }
 }
 

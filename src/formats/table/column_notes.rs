@@ -2,13 +2,14 @@
 
 use std::collections::HashSet;
 
+use super::column::Slot;
 use super::header::Header;
 use super::list::List;
 use super::remarks::Remarks;
 use super::role::{Role, Unit};
 use super::sheet::Cell;
 use super::vocabulary::{DATE, NO_MEASURES, OTHER_SUBJECTS, TIME_WORDS};
-use super::{contents, day, number};
+use super::{contents, day, details, number};
 use crate::error::quoted;
 use crate::model::words;
 
@@ -23,6 +24,9 @@ pub(super) fn write(list: &List, remarks: &mut Remarks) {
     let mut read = Vec::new();
     for (index, column) in layout.columns.iter().enumerate() {
         let place = sheet.at(layout.mention(index));
+        if list.nths[index].is_none() {
+            continue;
+        }
         let Some(role) = column.role.filter(|_| !column.is_unused()) else {
             match likely_use(list, index).filter(|_| !list.is_ours) {
                 Some(doubt) if column.role.is_some() => remarks.warn(format!("{place} is only carried as text{doubt}")),
@@ -41,7 +45,7 @@ pub(super) fn write(list: &List, remarks: &mut Remarks) {
             ));
         }
         let unit = column.unit.map(|unit| format!(" in {}", unit.label())).unwrap_or_default();
-        read.push(format!("{} from {}{unit}", role.key(), layout.mention(index)));
+        read.push(format!("{} from {}{unit}", Slot { role, nth: column.nth }.key(), layout.mention(index)));
         let is_degrees = role.is_coordinate() && layout.is_geographic();
         let is_plain = !(role.is_text() || role.is_time_of_day() || is_degrees);
         for (text, value) in list.ambiguous(index).filter(|_| is_plain) {
@@ -70,7 +74,7 @@ pub(super) fn write(list: &List, remarks: &mut Remarks) {
 fn likely_use(list: &List, index: usize) -> Option<String> {
     let (layout, rows) = (list.layout, &list.sheet.rows[list.layout.body..]);
     let column = &layout.columns[index];
-    let header = Header::new(&column.header);
+    let header = Header::new(Some(&column.header).filter(|header| !header.starts_with(details::MARK))?);
     let holds = |test: fn(&Cell) -> bool| contents::mostly(rows, index, 0.5, test);
     let is_amount = holds(|cell| number::loosely(cell).is_some()) && !header.mentions(NO_MEASURES);
     let days = list.body().iter().map(|row| row.cell(index)).filter(|cell| !cell.is_blank());
@@ -87,6 +91,9 @@ fn likely_use(list: &List, index: usize) -> Option<String> {
             return Some(format!(": its {days} dates are all planned as one day"));
         }
         None if holds(contents::is_clock) => return Some(", though it holds times of day".into()),
+        None if header.guesses(layout.purpose).iter().any(|it| it.role == Role::Priority && !it.is_loose) => {
+            "a priority"
+        }
         None if holds(contents::is_load) => "a load",
         None if is_amount && (header.hints_at(Role::is_load) || header.unit(Role::Demand).is_some()) => "a load",
         None if is_amount

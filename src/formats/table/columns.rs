@@ -1,16 +1,18 @@
 //! Guesses the role of each column, from its header and its cells.
 
+use std::collections::BTreeSet;
+
 use super::column::Column;
 use super::contents::{self, fits, is_degrees, mostly, sample, weighed};
 use super::header::{Guess, Header, Side};
-use super::number;
-use super::role::{Purpose, Role};
+use super::role::{Measure, Purpose, Role};
 use super::row_type::RowType;
 use super::sheet::{Cell, Row};
 use super::spelling::words;
 use super::time::{self, Moment};
 use super::units::guess_units;
-use super::vocabulary::{self, OTHER_SUBJECTS, PICKUP, VAGUE_LOADS, WEIGHTS};
+use super::vocabulary::{self, OTHER_SUBJECTS, PICKUP, VAGUE_LOADS};
+use super::{details, number};
 
 /// Columns beyond these are no part of a list of places, and are not looked at.
 pub(super) const WIDEST: usize = 300;
@@ -19,6 +21,10 @@ pub(super) fn guess(purpose: Purpose, texts: Vec<String>, rows: &[Row]) -> Vec<C
     let headers: Vec<Header> = texts.iter().map(|text| Header::new(text)).collect();
     let mut guesses: Vec<Vec<Guess>> = Vec::new();
     for (column, header) in headers.iter().enumerate() {
+        if texts[column].starts_with(details::MARK) {
+            guesses.push(Vec::new());
+            continue;
+        }
         let mut own: Vec<Guess> =
             header.guesses(purpose).into_iter().filter_map(|guess| weighed(guess, header, rows, column)).collect();
         own.sort_by_key(|guess| -guess.score);
@@ -31,10 +37,13 @@ pub(super) fn guess(purpose: Purpose, texts: Vec<String>, rows: &[Row]) -> Vec<C
     let mut columns: Vec<Column> = texts.into_iter().map(|header| Column::new(header, None)).collect();
     let mut order: Vec<usize> = (0..columns.len()).filter(|&column| !guesses[column].is_empty()).collect();
     order.sort_by_key(|&column| -guesses[column][0].score);
-    for column in order {
+    for &column in &order {
         let is_free = |role: &Role| {
             let mut holders = (0..columns.len()).filter(|&other| columns[other].role == Some(*role));
-            *role == Role::DropAddress || holders.all(|other| is_beside(*role, &headers[column], &headers[other]))
+            let is_numeric =
+                || mostly(rows, column, 1.0, |cell| fits(*role, cell)) || headers[column].load_name.is_some();
+            let may_repeat = || purpose != Purpose::Settings && (!role.is_load() || is_numeric());
+            holders.all(|other| is_beside(*role, &headers[column], &headers[other]) && may_repeat())
         };
         let best = guesses[column][0];
         // "A" opens a window beside "B", and closes one beside "De".
@@ -45,13 +54,55 @@ pub(super) fn guess(purpose: Purpose, texts: Vec<String>, rows: &[Row]) -> Vec<C
     }
     settle_addresses(purpose, &mut columns, rows);
     settle(purpose, &mut columns, rows);
+    number_series(&mut columns, &headers, &order);
     guess_units(&mut columns, rows);
     columns
 }
 
 /// Whether a column may have the role that another has already.
 fn is_beside(role: Role, header: &Header, holder: &Header) -> bool {
-    role == Role::Address && header.number().unwrap_or(1) != holder.number().unwrap_or(1)
+    let is_numbered = header.number().unwrap_or(1) != holder.number().unwrap_or(1);
+    let specific = |header: &Header| header.measure().filter(|&measure| measure != Measure::Quantity);
+    match role {
+        Role::Address => is_numbered,
+        _ if role.is_shared() => true,
+        _ if role.is_load() && (is_numbered || header.load_name.is_some() || holder.load_name.is_some()) => true,
+        // Beside its capacity, a vehicle's weight may be its own.
+        Role::Capacity if header.measure() == Some(Measure::Weight) && holder.measure().is_none() => false,
+        _ if role.is_load() => {
+            let is_vague = header.measure().is_none() && header.mentions(VAGUE_LOADS);
+            specific(header) != specific(holder) && !is_vague
+        }
+        _ => !role.series().is_empty() && (is_numbered || header == holder),
+    }
+}
+
+/// Says which window, break or load each column belongs to. `order` has the likeliest columns first.
+fn number_series(columns: &mut [Column], headers: &[Header], order: &[usize]) {
+    for &role in Role::ALL.iter().filter(|role| role.series().first() == Some(role)) {
+        let mut members = order.to_vec();
+        members.retain(|&at| columns[at].role.is_some_and(|own| role.series().contains(&own)));
+        if !role.is_load()
+            || members.iter().any(|&at| headers[at].number().is_some() || headers[at].load_name.is_some())
+        {
+            members.sort_unstable();
+        }
+        let number = |at: usize| if role.is_load() { 1 } else { headers[at].number().unwrap_or(1) };
+        let roles: Vec<Option<Role>> = columns.iter().map(|column| column.role).collect();
+        let (members, roles) = (&members, &roles);
+        let like = |rank: usize| members[..rank].iter().filter(move |&&it| roles[it] == roles[members[rank]]);
+        // In "TW1" and "TW2", the numbers are the two ends of one window.
+        if (0..members.len()).all(|rank| like(rank).next().is_none()) {
+            continue;
+        }
+        let key = |rank: usize| {
+            (number(members[rank]), like(rank).filter(|&&it| number(it) == number(members[rank])).count())
+        };
+        let keys: Vec<(usize, usize)> = (0..members.len()).map(key).collect();
+        for (&at, own) in members.iter().zip(&keys) {
+            columns[at].nth = keys.iter().filter(|other| *other < own).collect::<BTreeSet<_>>().len();
+        }
+    }
 }
 
 /// Scores anew the columns that could have one role, by what sets them apart.
@@ -61,7 +112,7 @@ fn weigh_rivals(headers: &[Header], guesses: &mut [Vec<Guess>], rows: &[Row]) {
         let Some(guess) = own.first_mut() else { continue };
         let mut rivals = (0..headers.len()).filter(|&other| other != column && best[other] == best[column]);
         let (header, filled) = (&headers[column], |column| sample(rows, column).count());
-        let is_weight = |header: &Header| header.mentions(WEIGHTS) || header.unit(Role::Demand).is_some();
+        let is_weight = |header: &Header| header.measure() == Some(Measure::Weight);
         match guess.role {
             role if role.is_coordinate() && rivals.clone().any(|other| filled(other) > 2 * filled(column)) => {
                 guess.score -= 1500;
@@ -71,7 +122,11 @@ fn weigh_rivals(headers: &[Header], guesses: &mut [Vec<Guess>], rows: &[Row]) {
             {
                 guess.score -= 200;
             }
-            Role::Demand if header.mentions(PICKUP) && rivals.clone().any(|other| !headers[other].mentions(PICKUP)) => {
+            Role::Demand
+                if header.mentions(PICKUP)
+                    && header.load_name.is_none()
+                    && rivals.clone().any(|other| !headers[other].mentions(PICKUP)) =>
+            {
                 guess.role = Role::Returns;
             }
             // Beside a weight, "Load" or "Carga" is more likely the number of a truckload.
@@ -180,6 +235,11 @@ fn settle(purpose: Purpose, columns: &mut [Column], rows: &[Row]) {
             next_name.into_iter().for_each(|column| column.role = Some(Role::Name));
         }
     }
+    // A profit makes a stop optional only in a sheet that says which need not be visited.
+    let is_profit = |&at: &usize| Header::new(&columns[at].header).mentions("profit");
+    if let (Some(profit), None) = (find(columns, Role::Prize).filter(is_profit), find(columns, Role::Visit)) {
+        columns[profit].role = None;
+    }
     let has = |columns: &[Column], roles: [Role; 2]| roles.iter().all(|&role| find(columns, role).is_some());
     let mut spare = Vec::new();
     if has(columns, [Role::Latitude, Role::Longitude]) {
@@ -187,7 +247,8 @@ fn settle(purpose: Purpose, columns: &mut [Column], rows: &[Row]) {
     } else if has(columns, [Role::X, Role::Y]) {
         spare.extend([Role::Latitude, Role::Longitude, Role::Position]);
     }
-    if has(columns, [Role::Earliest, Role::Latest]) {
+    let number = |role| find(columns, role).map(|at| Header::new(&columns[at].header).number().unwrap_or(1));
+    if has(columns, [Role::Earliest, Role::Latest]) && number(Role::Window) == number(Role::Earliest) {
         spare.push(Role::Window);
     }
     for column in columns {

@@ -10,7 +10,7 @@ use super::sheet::{Cell, Row};
 use super::spelling::words;
 use super::time::{self, Moment};
 use super::vocabulary::{STREET_ENDINGS, STREET_WORDS};
-use super::{number, vocabulary};
+use super::{number, priority, vocabulary};
 use crate::model::clock;
 
 pub(super) fn sample(rows: &[Row], column: usize) -> impl Iterator<Item = &Cell> + Clone {
@@ -20,7 +20,11 @@ pub(super) fn sample(rows: &[Row], column: usize) -> impl Iterator<Item = &Cell>
 pub(super) fn fits(role: Role, cell: &Cell) -> bool {
     let is_number = || number::loosely(cell).is_some();
     match role {
-        Role::Window => time::window(cell).is_ok(),
+        Role::Window | Role::BreakWindow => time::windows(cell).is_ok(),
+        Role::Breaks => cell.text().contains(['@', ';']),
+        Role::Priority => {
+            is_number() || priority::named(&cell.text(), false).or(priority::named(&cell.text(), true)).is_some()
+        }
         Role::Position => !is_number() && number::position(&cell.text()).is_some(),
         Role::StartDepot | Role::EndDepot => !matches!(time::moment(cell), Ok(Some(Moment::Clock(_)))),
         Role::Address | Role::DropAddress | Role::Town => {
@@ -32,7 +36,7 @@ pub(super) fn fits(role: Role, cell: &Cell) -> bool {
         Role::Day => !Day::listed(cell).is_empty(),
         Role::Type => RowType::named(&cell.text()).is_some() || cell.text().len() == 1,
         _ if role.is_text() => true,
-        Role::Count | Role::Capacity if vocabulary::has_phrase(vocabulary::UNLIMITED, &words(&cell.text())) => true,
+        _ if role.is_limit() && vocabulary::has_phrase(vocabulary::UNLIMITED, &words(&cell.text())) => true,
         _ if role.is_time_of_day() => {
             time::moment(cell).is_ok() && !matches!(cell, Cell::Days(days) if *days > 1000.0 && days.fract() == 0.0)
         }
@@ -93,11 +97,13 @@ fn bears_out_loosely(role: Role, rows: &[Row], column: usize) -> bool {
 pub(super) fn weighed(mut guess: Guess, header: &Header, rows: &[Row], column: usize) -> Option<Guess> {
     let cells = sample(rows, column);
     let count = cells.clone().count();
-    let is_range = |cell: &Cell| time::moment(cell).is_err() && matches!(time::window(cell), Ok([Some(_), Some(_)]));
+    let is_range = |cell: &Cell| {
+        time::moment(cell).is_err() && matches!(time::windows(cell).as_deref(), Ok([[Some(_), Some(_)], ..]))
+    };
     let is_borne_out = match guess.role {
         role if guess.is_loose && !bears_out_loosely(role, rows, column) => false,
         Role::Visit => cells.clone().any(|cell| row_type::says_left_out(cell, header) || RowType::is_start(cell)),
-        Role::Day => mostly(rows, column, 0.8, |cell| fits(Role::Day, cell)),
+        role @ (Role::Day | Role::Priority) => mostly(rows, column, 0.8, |cell| fits(role, cell)),
         // The second line of an address may be anything.
         Role::Address if header.number().is_some_and(|line| line > 1) => true,
         role @ (Role::Address | Role::HouseNumber) => count == 0 || mostly(rows, column, 0.5, |cell| fits(role, cell)),
@@ -118,7 +124,11 @@ pub(super) fn weighed(mut guess: Guess, header: &Header, rows: &[Row], column: u
             numbers.windows(2).any(|pair| pair[1] != pair[0] + 1.0)
         }
         // Times in a form that is not read make bad rows. Were their column ignored, the windows would be lost.
-        Role::Earliest | Role::Latest if cells.clone().take(50).any(holds_clock_time) => true,
+        Role::Earliest | Role::Latest | Role::BreakEarliest | Role::BreakLatest
+            if cells.clone().take(50).any(holds_clock_time) =>
+        {
+            true
+        }
         role => count == 0 || cells.clone().take(50).any(|cell| fits(role, cell)),
     };
     if guess.role == Role::Id && !is_unique(rows, column) {

@@ -110,7 +110,7 @@ pub(super) fn choose(
 /// Takes rows for depots by their names, or else a first row that alone has no demand.
 pub(super) fn guess(places: &mut [StopRow], remarks: &mut Remarks) {
     let wants_nothing = |place: &StopRow| {
-        place.stop.demand[0] == 0.0 && place.stop.returns[0] == 0.0 && place.row_type == RowType::Customer
+        !place.stop.demand.is_some() && !place.stop.returns.is_some() && place.row_type == RowType::Customer
     };
     let has_loads = !places.iter().all(wants_nothing);
     let is_named = |place: &StopRow| {

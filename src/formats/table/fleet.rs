@@ -1,46 +1,35 @@
 //! The vehicles: from a sheet of their own, from columns beside the places, or assumed.
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 
+use super::described::{self, Described};
 use super::list::List;
-use super::night;
 use super::record::{Record, WINDOW};
 use super::remarks::Remarks;
 use super::role::Role;
 use super::spelling::words;
 use super::vocabulary::{self, OPEN_ROUTE};
+use super::{breaks, night};
 use crate::error::quoted;
-use crate::model::{Depot, End, Instance, Point, Space, VehicleType, limits};
+use crate::model::{Depot, End, Instance, Point, Space, VehicleType, Windows, limits};
 
-/// The roles that describe vehicles wherever they stand.
-pub(super) const ROLES: [Role; 7] = [
-    Role::Count,
-    Role::Capacity,
-    Role::FixedCost,
-    Role::DistanceCost,
-    Role::LongestDuration,
-    Role::LongestDistance,
-    Role::MostStops,
-];
+/// Reads what rows say about vehicles.
+pub(super) struct Describer(Described<VehicleType>);
 
-/// Fills in what the row says about vehicles.
-pub(super) fn describe(vehicle: &mut VehicleType, record: &mut Record) {
-    vehicle.count = whole_number(record, Role::Count).or(vehicle.count);
-    vehicle.most_stops = whole_number(record, Role::MostStops).or(vehicle.most_stops);
-    vehicle.capacity[0] = record.amount(Role::Capacity).or(vehicle.capacity[0]);
-    vehicle.fixed_cost = record.amount(Role::FixedCost).unwrap_or(vehicle.fixed_cost);
-    vehicle.distance_cost = record.amount(Role::DistanceCost).unwrap_or(vehicle.distance_cost);
-    vehicle.longest_duration = record.amount(Role::LongestDuration).or(vehicle.longest_duration);
-    vehicle.longest_distance = record.amount(Role::LongestDistance).or(vehicle.longest_distance);
-}
-
-fn whole_number(record: &mut Record, role: Role) -> Option<usize> {
-    let number = record.amount(role)?;
-    let is_whole = number.fract() == 0.0 && number <= limits::VEHICLES as f64;
-    if !is_whole {
-        record.fault(&[role], format!("{number} is not a whole number up to {}", limits::VEHICLES));
+impl Describer {
+    pub fn new(lists: &[List], instance: &Instance) -> Self {
+        Self(Described::new(lists, instance, &[Role::EndDepot, Role::Skills]))
     }
-    is_whole.then_some(number as usize)
+
+    pub fn describe(&self, vehicle: &mut VehicleType, record: &mut Record, instance: &Instance) {
+        self.0.read(record, instance, vehicle);
+        for (kind, capacity) in vehicle.capacity.iter_mut().enumerate().take(instance.load_count()) {
+            record.at(kind, |record| {
+                *capacity =
+                    record.amount(Role::Capacity).or(capacity.filter(|_| !record.says_unlimited(Role::Capacity)));
+            });
+        }
+    }
 }
 
 /// The depot that a cell names. With one depot or none, any name will do for it.
@@ -69,14 +58,16 @@ fn depot_at(point: Point, name: &str, instance: &mut Instance) -> usize {
     })
 }
 
-/// Reads a sheet of vehicles into the instance. `usual` holds what is said of all vehicles elsewhere.
+/// Reads a sheet of vehicles into the instance. `usual` holds what is said of all vehicles elsewhere. Returns the
+/// position of each type by the id in its row.
 pub(super) fn read(
     records: Vec<Record>,
-    usual: &VehicleType,
+    (describer, usual): (&Describer, &VehicleType),
     is_depot_chosen: bool,
     instance: &mut Instance,
     remarks: &mut Remarks,
-) {
+) -> HashMap<String, usize> {
+    let mut ids = HashMap::new();
     let mut names: HashSet<String> = instance.fleet.iter().map(|kind| kind.name.clone()).collect();
     let mut homeless = 0;
     for mut record in records.into_iter().take(limits::VEHICLE_TYPES + 1) {
@@ -88,8 +79,12 @@ pub(super) fn read(
         let name = candidates.find(|name| !names.contains(name)).unwrap_or_default();
         // A row is one vehicle, unless a column counts them.
         let count = Some(1).filter(|_| record.cell(Role::Count).is_blank());
-        let mut vehicle = VehicleType { name, count, shift: record.window(WINDOW), ..usual.clone() };
-        describe(&mut vehicle, &mut record);
+        let shifts: Windows = record.all_windows().into_iter().map(|(_, window)| window).collect();
+        if shifts.len() > 1 {
+            record.fault(&WINDOW, "a vehicle has one shift: give the time between as a break");
+        }
+        let skills = described::skills(&record).collect();
+        let mut vehicle = VehicleType { name, count, shift: shifts.span(), skills, ..usual.clone() };
         if instance.clock && night::unwrap_hours(&mut vehicle.shift) {
             remarks.note(format!("{}: the shift ends on the next day", record.mention()));
         }
@@ -119,7 +114,16 @@ pub(super) fn read(
                 depot_in(&mut record, Role::EndDepot, &instance.depots, is_depot_chosen).map_or(End::Start, End::Depot)
             }
         };
+        describer.describe(&mut vehicle, &mut record, instance);
+        vehicle.breaks.extend(breaks::read(&mut record, vehicle.shift, instance));
+        if record.is_sound() {
+            if let Err(cause) = instance.verify_vehicle(&vehicle) {
+                record.fault(&[], cause);
+            }
+            instance.doubt_vehicle(&vehicle).into_iter().for_each(|doubt| record.warn(doubt));
+        }
         if record.report(remarks) {
+            ids.insert(record.text(Role::Id), instance.fleet.len());
             names.insert(vehicle.name.clone());
             instance.fleet.push(vehicle);
         }
@@ -128,19 +132,34 @@ pub(super) fn read(
         remarks
             .warn(format!("vehicles with no depot of their own are based at {}", quoted(instance.depots[0].label())));
     }
+    ids
 }
 
 /// With no sheet of vehicles, each depot has its own, as its row describes them.
-pub(super) fn at_each_depot(usual: &VehicleType, mut rows: Vec<Record>, instance: &mut Instance) {
+pub(super) fn at_each_depot(
+    (describer, usual): (&Describer, &VehicleType),
+    mut rows: Vec<Record>,
+    instance: &mut Instance,
+) {
     for start in 0..instance.depots.len().max(1) {
         let mut vehicle = VehicleType { start, ..usual.clone() };
         if let Some(record) = rows.get_mut(start) {
-            describe(&mut vehicle, record);
+            describer.describe(&mut vehicle, record, instance);
         }
         if instance.depots.len() > 1 {
             vehicle.name = format!("{} at {}", vehicle.name, instance.depots[start].id);
         }
         instance.fleet.push(vehicle);
+    }
+}
+
+/// A vehicle that may reload, and is not told where, does so at its own depot.
+pub(super) fn reload_at_home(instance: &mut Instance, remarks: &mut Remarks) {
+    for vehicles in instance.fleet.iter_mut().filter(|vehicles| vehicles.reload_depots.is_empty()) {
+        if vehicles.most_reloads.map_or(vehicles.reload_time > 0.0, |most| most > 0) {
+            vehicles.reload_depots.push(vehicles.start);
+            remarks.note(format!("{} reloads at its own depot", quoted(&vehicles.name)));
+        }
     }
 }
 

@@ -3,11 +3,11 @@
 use std::collections::HashSet;
 use std::sync::LazyLock;
 
-use super::role::{Purpose, Role, Unit};
+use super::role::{Measure, Purpose, Role, Unit};
 use super::spelling::words;
 use super::vocabulary::{
-    self, AMOUNT_FILLERS, COUNTS, DROP_SIDE, FILLERS, IDENTIFIERS, MODELS, ORDER_WORDS, OTHER_SUBJECTS, PICKUP_SIDE,
-    ROLES, SHEETS, TIME_FILLERS, TIME_WORDS, UNITS, VAGUE_LOADS,
+    self, AMOUNT_FILLERS, BREAK, COUNTS, DROP_SIDE, FILLERS, IDENTIFIERS, MEASURES, MODELS, ORDER_WORDS,
+    OTHER_SUBJECTS, PICKUP_SIDE, ROLES, SHEETS, TIME_FILLERS, TIME_WORDS, UNITS, VAGUE_LOADS,
 };
 
 /// How many of the phrases for a name mean nothing else.
@@ -27,7 +27,7 @@ impl Phrase {
             Role::Id => self.rank == 0,
             Role::Name | Role::Type => self.rank < 4,
             Role::Window => !vocabulary::has("time heure zeit hora hours", self.words[0]),
-            Role::Position => true,
+            Role::Position | Role::Priority => true,
             role if role.is_load() || role.is_address() || role.is_time_of_day() || role == Role::Service => true,
             role => self.words.len() > 1 && !role.is_text(),
         }
@@ -51,8 +51,9 @@ static IDLE: LazyLock<HashSet<&str>> = LazyLock::new(|| {
     let lists = [FILLERS, TIME_FILLERS, AMOUNT_FILLERS].into_iter().chain(UNITS.iter().map(|(_, names)| *names));
     lists.flat_map(str::split_whitespace).collect()
 });
-static KNOWN: LazyLock<HashSet<&str>> =
-    LazyLock::new(|| PHRASES.iter().flat_map(|phrase| &phrase.words).chain(IDLE.iter()).copied().collect());
+static KNOWN: LazyLock<HashSet<&str>> = LazyLock::new(|| {
+    PHRASES.iter().flat_map(|phrase| &phrase.words).chain(IDLE.iter()).copied().chain(BREAK.split(' ')).collect()
+});
 
 /// The word of a header that `word` is one slip of the finger from. Short words differ by a letter too often.
 fn respelt(word: &str) -> Option<&'static str> {
@@ -100,17 +101,27 @@ pub(super) enum Side {
     Depot,
 }
 
+#[derive(PartialEq)]
 pub(super) struct Header {
     words: Vec<String>,
     /// How many of the words come before any bracket. The rest are remarks.
     main: usize,
     /// The words that stand for misspelt ones.
     pub respelt: Vec<&'static str>,
+    /// As in `Demand: weight (kg)`. It is any text, and none of `words`.
+    pub load_name: Option<String>,
 }
 
 impl Header {
     pub fn new(text: &str) -> Self {
-        let text = text.to_owned().replace("km/h", "kmh").replace('#', " no ");
+        let (load_name, text) = match text.split_once(": ") {
+            Some((role, rest)) if Role::ALL.iter().any(|own| own.is_load() && own.is_called(role)) => {
+                let name = bracketed(rest).map_or(rest, |(name, _)| name);
+                (Some(name.to_owned()), format!("{role}{}", &rest[name.len()..]))
+            }
+            _ => (None, text.to_owned()),
+        };
+        let text = text.replace("km/h", "kmh").replace('#', " no ");
         let split = |text: &str| -> Vec<String> {
             let whole = words(&text.to_lowercase());
             // In "LaTiTuDe", capitals start no words.
@@ -125,12 +136,21 @@ impl Header {
                 corrections.push(meant);
             }
         }
-        Self { main: main.len(), words: [main, split(remarks)].concat(), respelt: corrections }
+        Self { main: main.len(), words: [main, split(remarks)].concat(), respelt: corrections, load_name }
     }
 
     /// Which of several like columns it is: 2 in `Window 2 start` and in `Afternoon`.
     pub fn number(&self) -> Option<usize> {
-        self.words.iter().find_map(|word| ordinal(word))
+        // "Más tarde" is the latest, and no afternoon.
+        self.words[..self.main].iter().find_map(|word| ordinal(word)).filter(|_| !self.mentions("mas mais"))
+    }
+
+    pub fn measure(&self) -> Option<Measure> {
+        let by_unit =
+            self.unit(Role::Demand).map(|unit| if unit.is_volume() { Measure::Volume } else { Measure::Weight });
+        let name = words(self.load_name.as_deref().unwrap_or(""));
+        let is_named = |list: &str| self.mentions(list) || vocabulary::has_any(list, &name);
+        by_unit.or_else(|| Some(MEASURES.iter().find(|(_, list)| is_named(list))?.0))
     }
 
     /// Whether it has a word of any phrase of a role that is `wanted`, however the rest of it reads.
@@ -147,13 +167,15 @@ impl Header {
     /// Whether it is nothing but a unit, as in a row of units under the headers.
     pub fn is_unit(&self) -> bool {
         let is_unit = |word: &String| UNITS.iter().any(|(_, names)| vocabulary::has(names, word));
-        self.words.iter().all(|word| is_unit(word) || vocabulary::has("hh mm ss deg degrees m3", word))
+        self.words.iter().all(|word| is_unit(word) || vocabulary::has("hh mm ss deg degrees", word))
     }
 
     pub fn unit(&self, role: Role) -> Option<Unit> {
         let (main, remarks) = self.words.split_at(self.main);
         // In "opening hours" and "tw min", these words are no units.
-        let is_meant = |word: &&String| !role.is_time_of_day() || !vocabulary::has("hours hour heures horas min", word);
+        // Nor is the article in "poids de l'envoi".
+        let no_units = if role.is_time_of_day() { "hours hour heures horas min" } else { "l" };
+        let is_meant = |word: &&String| !vocabulary::has(no_units, word);
         remarks.iter().chain(main.iter().rev().filter(is_meant)).find_map(|word| unit_named(word, role))
     }
 
@@ -178,6 +200,9 @@ impl Header {
 
     /// The roles that it may have among those of a sheet, likeliest first.
     pub fn guesses(&self, purpose: Purpose) -> Vec<Guess> {
+        if vocabulary::has_any(BREAK, &self.words[..self.main]) {
+            return self.as_break().into_iter().filter(|guess| purpose.roles().contains(&guess.role)).collect();
+        }
         let roles = purpose.roles();
         let counts = FLEET_PHRASES.iter().filter(|_| matches!(purpose, Purpose::Vehicles | Purpose::Settings));
         let mut guesses: Vec<Guess> = PHRASES.iter().chain(counts).filter_map(|phrase| self.matching(phrase)).collect();
@@ -202,6 +227,25 @@ impl Header {
         guesses.retain(|guess| !is_about_other || !is_own(guess.role));
         guesses.sort_by_key(|guess| -guess.score);
         guesses
+    }
+
+    /// The other words of a break's header say which part of it the column holds. With none, the cells do.
+    fn as_break(&self) -> Vec<Guess> {
+        let mut words = self.words[..self.main].to_vec();
+        words.retain(|word| !vocabulary::has(BREAK, word));
+        let rest = Self { main: words.len(), words, respelt: Vec::new(), load_name: None };
+        let roles: &[Role] = match rest.guesses(Purpose::Stops).first().map(|guess| guess.role) {
+            _ if rest.mentions("duration length duree dauer lange duracion duracao") => &[Role::BreakLength],
+            Some(Role::Earliest) => &[Role::BreakEarliest],
+            Some(Role::Latest) => &[Role::BreakLatest],
+            _ if rest.mentions(OTHER_SUBJECTS) => &[],
+            _ => &[Role::Breaks, Role::BreakWindow, Role::BreakLength],
+        };
+        roles
+            .iter()
+            .zip(0..)
+            .map(|(&role, rank)| Guess { role, is_sure: false, is_loose: false, score: 1500 - rank })
+            .collect()
     }
 
     /// A unit may say more than the words: `kg` is a load, and `Estimated time (min)` the time at a stop.
@@ -283,6 +327,12 @@ impl Header {
     }
 }
 
+/// `Weight (kg)` as its two parts.
+pub(super) fn bracketed(text: &str) -> Option<(&str, &str)> {
+    let (before, inside) = text.strip_suffix([')', ']'])?.rsplit_once(['(', '['])?;
+    Some((before.trim_end(), inside))
+}
+
 /// A small number, or the half of the day that numbers a window.
 fn ordinal(word: &str) -> Option<usize> {
     let halves = ["morning matin vormittag vormittags manana manha", "afternoon nachmittag nachmittags tarde"];
@@ -301,6 +351,7 @@ fn is_either_end(word: &str) -> bool {
 }
 
 pub(super) fn unit_named(word: &str, role: Role) -> Option<Unit> {
+    let word = &word.replace('³', "3");
     let fitting = UNITS.iter().filter(|(unit, _)| role.units().contains(unit));
     fitting.into_iter().find(|(_, names)| vocabulary::has(names, word)).map(|(unit, _)| *unit)
 }

@@ -4,11 +4,12 @@ use super::answers::{Answers, Given, USUAL_SPEED};
 use super::days::{ChosenDay, Days};
 use super::layout::SheetLayout;
 use super::list::List;
+use super::loads;
 use super::matrix::{self, FileOrder};
 use super::plausibility;
 use super::reading::Reading;
 use super::remarks::Remarks;
-use super::role::{Purpose, Role};
+use super::role::Purpose;
 use super::settings::{self, OwnSettings};
 use super::time::{Calendar, Moment};
 use super::workbook::Workbook;
@@ -45,26 +46,22 @@ pub(crate) fn import(
     }
     let moments: Vec<Moment> = lists.iter().flat_map(List::moments).collect();
     let calendar = Calendar::of(&moments);
-    let load_unit = lists.iter().find_map(|list| list.unit(Role::Demand));
     let own_settings = settings().find_map(OwnSettings::read);
     lists
         .iter_mut()
-        .for_each(|list| (list.calendar, list.load_unit, list.is_ours) = (calendar, load_unit, own_settings.is_some()));
-
+        .for_each(|list| (list.calendar, list.is_ours) = (calendar, own_settings.is_some() && open.is_none()));
+    let (mut instance, mut remarks) = (Instance::empty(&workbook.name), Remarks::default());
+    let own_rules = settings().find(|sheet| settings::is_ours(sheet)).map(settings::rules).transpose()?;
+    let known_kinds = open.map(|open| &open.load_kinds).or(own_rules.as_ref().map(|(kinds, _)| kinds));
+    instance.load_kinds = loads::settle(&mut lists, known_kinds.map(Vec::as_slice), &mut remarks);
+    instance.policy = own_rules.map(|(_, policy)| policy).unwrap_or_default();
     let has_matrix = sheets().any(|(_, layout)| layout.purpose.is_travel());
     for list in lists.iter_mut().filter(|list| list.layout.has_coordinates() || !has_matrix) {
         list.locations = Some(&answers.locations);
     }
 
-    let mut reading = Reading {
-        lists: &lists,
-        answers,
-        open,
-        own_settings,
-        instance: Instance::empty(&workbook.name),
-        remarks: Remarks::default(),
-        given: Given::default(),
-    };
+    let mut reading =
+        Reading { lists: &lists, answers, open, own_settings, instance, remarks, given: Given::default() };
     reading.remarks.notes.extend(workbook.notes.iter().map(Note::assumption));
     reading.note_unread_sheets(workbook, layouts);
     reading.set_space(has_matrix)?;
@@ -88,7 +85,11 @@ pub(crate) fn import(
         }
     }
     remarks.condense();
-    instance.validate_draft()?;
+    match open {
+        // Its stops may be assigned to the vehicles of the open day, which checks them when they are added.
+        Some(_) => instance.verify_sizes().map_err(Error::new)?,
+        None => instance.validate_draft()?,
+    }
     Ok(Import { instance, remarks, given })
 }
 

@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use super::column::Column;
+use super::column::{Column, Slot};
 use super::columns::{self, WIDEST};
 use super::header::Header;
 use super::role::{Purpose, Role, Unit};
@@ -29,7 +29,11 @@ pub(crate) struct SheetLayout {
 const TITLE_ROWS: usize = 40;
 
 pub(super) fn is_word(cell: &Cell) -> bool {
-    matches!(cell, Cell::Text(_)) && number::loosely(cell).is_none() && time::moments(cell).is_empty()
+    // "From 1" is a header, though it could be a window.
+    let is_time = |moment: &time::Moment| {
+        !matches!(moment, time::Moment::Bare(_)) || !cell.text().starts_with(char::is_alphabetic)
+    };
+    matches!(cell, Cell::Text(_)) && number::loosely(cell).is_none() && !time::moments(cell).iter().any(is_time)
 }
 
 /// The row that names the most roles, or else a row of words above rows with numbers.
@@ -130,7 +134,7 @@ impl SheetLayout {
     }
 
     pub fn column(&self, role: Role) -> Option<usize> {
-        self.columns.iter().position(|column| column.role == Some(role))
+        self.columns_with(role).min_by_key(|&column| self.columns[column].nth)
     }
 
     /// For a role that several may share.
@@ -167,16 +171,34 @@ impl SheetLayout {
         self.has(Role::From) && self.has(Role::To) && self.has_any(&[Role::Distance, Role::Time])
     }
 
-    /// Gives a column a role, which no other column then has unless it is one to share.
-    pub fn assign(&mut self, sheet: &Sheet, column: usize, role: Option<Role>) {
+    /// What a column can be read as: each role, and one more of those that may come several times.
+    pub fn slots(&self) -> Vec<Slot> {
+        let count = |role: Role| {
+            self.column(role).filter(|_| !role.series().is_empty()).map_or(0, |_| self.series_length(role))
+        };
+        self.purpose.roles().into_iter().flat_map(|role| (0..=count(role)).map(move |nth| Slot { role, nth })).collect()
+    }
+
+    /// How many windows, breaks or loads there are columns for.
+    pub(super) fn series_length(&self, role: Role) -> usize {
+        let members = self.columns.iter().filter(|column| column.role.is_some_and(|own| role.series().contains(&own)));
+        members.map(|column| column.nth + 1).max().unwrap_or(0)
+    }
+
+    /// Takes a slot from whichever column has it, unless it is one to share.
+    pub fn vacate(&mut self, slot: Slot) {
         let spare = Some(Role::Text).filter(|_| self.purpose == Purpose::Stops);
-        for other in self.columns.iter_mut().filter(|_| role.is_some_and(|role| !role.is_shared())) {
-            other.passed_over = other.passed_over.filter(|&own| Some(own) != role);
-            if other.role == role {
-                (other.role, other.unit) = (spare, None);
+        for other in self.columns.iter_mut().filter(|_| !slot.role.is_shared()) {
+            other.passed_over = other.passed_over.filter(|&own| own != slot.role);
+            if other.slot() == Some(slot) {
+                *other = Column::new(std::mem::take(&mut other.header), spare);
             }
         }
-        (self.columns[column].role, self.columns[column].passed_over) = (role, None);
+    }
+
+    pub fn assign(&mut self, sheet: &Sheet, column: usize, slot: Option<Slot>) {
+        slot.into_iter().for_each(|slot| self.vacate(slot));
+        self.columns[column].read_as(slot);
         self.columns[column].unit = units::guess_unit(&self.columns, column, &sheet.rows[self.body..]);
     }
 

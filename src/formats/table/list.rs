@@ -18,8 +18,10 @@ pub(super) struct List<'a> {
     pub locations: Option<&'a Locations>,
     pub marks: Vec<Marks>,
     pub calendar: Calendar,
-    /// The unit in which all loads are kept: that of the demand.
-    pub load_unit: Option<Unit>,
+    /// Which window, break or kind of load each column belongs to. Nothing for a load of no kind that the day has.
+    pub nths: Vec<Option<usize>>,
+    /// The unit in which each kind of load is kept.
+    pub load_units: Vec<Option<Unit>>,
     /// Whether we wrote it, so that each row is what it seems.
     pub is_ours: bool,
 }
@@ -44,7 +46,8 @@ impl<'a> List<'a> {
             locations: None,
             marks,
             calendar: Calendar::default(),
-            load_unit: None,
+            nths: layout.columns.iter().map(|column| Some(column.nth)).collect(),
+            load_units: Vec::new(),
             is_ours: false,
         }
     }
@@ -61,6 +64,10 @@ impl<'a> List<'a> {
     pub fn other_rows(&self) -> impl Iterator<Item = &'a Row> {
         let is_kept = |row: &Row| self.rows.binary_search_by_key(&row.number, |own| own.number).is_ok();
         self.sheet.rows[self.layout.body..].iter().filter(move |row| !is_kept(row))
+    }
+
+    pub fn column(&self, role: Role, nth: usize) -> Option<usize> {
+        self.layout.columns_with(role).find(|&column| self.nths[column] == Some(nth))
     }
 
     pub fn unit(&self, role: Role) -> Option<Unit> {

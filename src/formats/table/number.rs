@@ -139,7 +139,8 @@ pub(super) fn loosely(cell: &Cell) -> Option<f64> {
 /// Parts `12 kg` into its number and its unit, and drops a sign of currency.
 pub(super) fn split_unit(text: &str) -> (&str, &str) {
     let text = text.trim_matches(['€', '$', '£']).trim();
-    let number = text.trim_end_matches(|c: char| c.is_alphabetic() || c == '/');
+    let cubed = text.strip_suffix(['3', '³']).filter(|rest| rest.ends_with('m') || rest.ends_with("ft"));
+    let number = cubed.unwrap_or(text).trim_end_matches(|c: char| c.is_alphabetic() || c == '/');
     (number.trim_end(), &text[number.len()..])
 }
 

@@ -7,13 +7,21 @@ use super::role::Role;
 use super::row_type::RowType;
 use super::stops::{self, StopRow};
 use crate::error::quoted;
-use crate::model::{limits, words};
+use crate::model::{Load, limits, words};
 
 /// Its ends are known by [`StopRow::position`].
 pub(super) struct Pair {
     pub ends: [usize; 2],
-    pub load: f64,
+    pub load: Load,
     pub longest_ride: Option<f64>,
+}
+
+fn is_negative(load: Load) -> bool {
+    load.iter().any(|&amount| amount < 0.0)
+}
+
+fn size(load: Load) -> Load {
+    Load::from_fn(|kind| load[kind].abs())
 }
 
 /// What a row says of its partner: nothing, "none" or a key.
@@ -83,15 +91,16 @@ pub(super) fn make(places: &mut [StopRow], remarks: &mut Remarks) -> Vec<Pair> {
     }
     let (mut handed_back, mut negative) = (Vec::new(), Vec::new());
     for (place, is_paired) in places.iter_mut().zip(is_paired) {
-        let demand = place.stop.demand[0];
-        if !is_paired && place.row_type == RowType::Pickup && demand != 0.0 {
-            (place.stop.returns[0], place.stop.demand[0]) = (place.stop.returns[0] + demand.abs(), 0.0);
-            handed_back.push(quoted(&place.stop.id));
-        } else if demand < 0.0 && !is_paired {
-            (place.stop.returns[0], place.stop.demand[0]) = (place.stop.returns[0] - demand, 0.0);
-            negative.push(quoted(&place.stop.id));
+        let (demand, stop) = (place.stop.demand, &mut place.stop);
+        if !is_paired && place.row_type == RowType::Pickup && demand.is_some() {
+            (stop.returns, stop.demand) = (stop.returns + size(demand), Load::default());
+            handed_back.push(quoted(&stop.id));
+        } else if is_negative(demand) && !is_paired {
+            stop.demand = demand.max(Load::default());
+            stop.returns = stop.returns + (stop.demand - demand);
+            negative.push(quoted(&stop.id));
         }
-        if demand.abs().max(place.stop.returns[0]) > limits::MAGNITUDE {
+        if size(demand).max(stop.returns).iter().any(|&amount| amount > limits::MAGNITUDE) {
             place.record.fault(&[Role::Demand], format!("the load is above the limit of {}", limits::MAGNITUDE));
         }
     }
@@ -109,7 +118,7 @@ fn order(places: &[StopRow], [first, second]: [usize; 2]) -> Result<([usize; 2],
     let says_pickup = |at: usize| match places[at].row_type {
         RowType::Pickup => Some(true),
         RowType::Delivery => Some(false),
-        _ => (places[at].stop.demand[0] < 0.0).then_some(false),
+        _ => is_negative(places[at].stop.demand).then_some(false),
     };
     match (says_pickup(first), says_pickup(second)) {
         (Some(one), Some(other)) if one == other => Err("a pair needs one pickup and one delivery".into()),
@@ -119,19 +128,23 @@ fn order(places: &[StopRow], [first, second]: [usize; 2]) -> Result<([usize; 2],
 }
 
 fn join(places: &mut [StopRow], ends: [usize; 2]) -> Pair {
-    let mut either = |role| ends.map(|end| places[end].record.amount(role)).into_iter().flatten().next();
-    let (load, longest_ride) = (either(Role::PairLoad), either(Role::LongestRide));
+    let longest_ride = ends.map(|end| places[end].record.amount(Role::LongestRide)).into_iter().flatten().next();
+    let unsaid = Load::from_fn(|_| f64::NAN);
+    let said = ends.into_iter().rev().fold(unsaid, |load, end| places[end].record.load(Role::PairLoad, load));
     // With no column of its own, the pair's load stands under the demand, or under the returns at the pickup.
-    let load = load.unwrap_or_else(|| {
-        let [up, down] = ends.map(|end| std::mem::take(&mut places[end].stop.demand[0]).abs());
-        let up = if up == 0.0 { std::mem::take(&mut places[ends[0]].stop.returns[0]) } else { up };
-        if up != down && up.min(down) > 0.0 {
-            places[ends[1]].record.fault(&[Role::Demand], format!("{down} is delivered, but {up} is picked up"));
+    let load = if said.iter().any(|amount| !amount.is_nan()) {
+        said.max(Load::default())
+    } else {
+        let [up, down] = ends.map(|end| size(std::mem::take(&mut places[end].stop.demand)));
+        let up = if up.is_some() { up } else { std::mem::take(&mut places[ends[0]].stop.returns) };
+        if let Some(kind) = (0..up.len()).find(|&kind| up[kind] != down[kind] && up[kind].min(down[kind]) > 0.0) {
+            let cause = format!("{} is delivered, but {} is picked up", down[kind], up[kind]);
+            places[ends[1]].record.at(kind, |record| record.fault(&[Role::Demand], cause));
         }
         up.max(down)
-    });
+    };
     for end in ends {
-        if places[end].stop.demand[0] < 0.0 || load > limits::MAGNITUDE {
+        if is_negative(places[end].stop.demand) || load.iter().any(|&amount| amount > limits::MAGNITUDE) {
             places[end].record.fault(&[Role::Demand], "the load is out of range");
         }
     }

@@ -64,7 +64,10 @@ impl Record<'_> {
     }
 
     pub fn has_coordinates(&self) -> bool {
-        self.has_any(&[Role::Latitude, Role::Longitude, Role::Position, Role::X, Role::Y])
+        // Systems export zeros for what they have not placed.
+        let is_zero = |role| number::loosely(self.cell(role)) == Some(0.0);
+        let is_unplaced = is_zero(Role::Latitude) && is_zero(Role::Longitude) && self.address().is_some();
+        self.has_any(&[Role::Latitude, Role::Longitude, Role::Position, Role::X, Role::Y]) && !is_unplaced
     }
 
     pub fn has_drop_coordinates(&self) -> bool {

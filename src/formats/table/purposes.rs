@@ -14,7 +14,7 @@ use super::workbook::Workbook;
 use crate::error::quoted;
 
 /// Whether the sheet ends in a square of numbers, whole or one half of it, with or without labels.
-fn is_square(sheet: &Sheet) -> bool {
+pub(super) fn is_square(sheet: &Sheet) -> bool {
     let width = sheet.rows.iter().map(|row| row.cells.len()).max().unwrap_or(0);
     let last_rows = sheet.rows.iter().rev().take(width.saturating_sub(1).min(20));
     let cells = last_rows.flat_map(|row| row.cells.iter().skip(1).take(20)).filter(|cell| !cell.is_blank());
@@ -127,7 +127,7 @@ fn keep_stops(workbook: &Workbook, layouts: &mut [SheetLayout], chosen: &[usize]
             (cells.filter(|cell| known.contains(&unpadded(cell))).count(), is_customer)
         };
         match (0..layout.columns.len()).rev().filter(is_free).max_by_key(|&column| hits(column)) {
-            Some(key) if hits(key).0 > 0 => layout.assign(sheet, key, Some(Role::Id)),
+            Some(key) if hits(key).0 > 0 => layout.assign(sheet, key, Some(Role::Id.into())),
             _ => *layout = SheetLayout { passed_over: true, ..SheetLayout::new(sheet, Purpose::Ignored) },
         }
     }

@@ -4,6 +4,7 @@ use std::collections::{HashMap, HashSet};
 
 use super::answers::{Answers, Given, USUAL_SPEED};
 use super::depots::{self, DepotChoice};
+use super::fleet::Describer;
 use super::layout::SheetLayout;
 use super::list::List;
 use super::matrix::FileOrder;
@@ -13,12 +14,13 @@ use super::record::Record;
 use super::remarks::Remarks;
 use super::role::{Purpose, Role, Unit};
 use super::settings::{self, OwnSettings};
+use super::stop_rules::{self, Fleet};
 use super::stops::{self, StopRow};
 use super::time::{Calendar, Moment};
 use super::workbook::Workbook;
 use super::{fleet, rows, space, supplement};
 use crate::error::{Error, Result, quoted};
-use crate::model::{Depot, Instance, Space, VehicleType, Window, words};
+use crate::model::{Depot, Instance, Space, VehicleType, Window, limits, words};
 
 pub(super) struct Reading<'a> {
     pub lists: &'a [List<'a>],
@@ -81,7 +83,8 @@ impl<'a> Reading<'a> {
         (usual.capacity[0], usual.count) = (self.answers.capacity, self.answers.vehicles);
         let usual_speed = if self.instance.space == Space::Geographic { USUAL_SPEED } else { Instance::UNIT_SPEED };
         self.instance.speed = self.answers.speed.unwrap_or(usual_speed);
-        let service = self.read_settings(&mut usual);
+        let describer = &Describer::new(self.lists, &self.instance);
+        let service = self.read_settings(describer, &mut usual);
         let has = |role| self.lists.iter().any(|list| list.layout.has(role));
         let has_vehicles = self.lists_of(&[Purpose::Vehicles]).next().is_some();
         self.given = Given {
@@ -92,20 +95,34 @@ impl<'a> Reading<'a> {
         };
 
         let (mut places, outside, count) = self.read_places(service)?;
-        self.read_fleet_columns(&mut places, &mut usual);
+        self.read_fleet_columns(describer, &mut places, &mut usual);
         let (rows, mut mentions, mut positions) = self.take_depots(&mut places, outside);
+        let mut ids = HashMap::new();
         for list in self.lists_of(&[Purpose::Vehicles]) {
             let mut records = rows::records(list, &mut self.remarks);
             fleet::warn_if_mixed(list, Role::Speed, &mut self.remarks);
             records.iter_mut().rev().for_each(|record| self.read_travel(record));
-            fleet::read(records, &usual, self.answers.depot.is_some(), &mut self.instance, &mut self.remarks);
+            ids.extend(fleet::read(
+                records,
+                (describer, &usual),
+                self.answers.depot.is_some(),
+                &mut self.instance,
+                &mut self.remarks,
+            ));
         }
         // The rows of vehicles may have added depots.
         mentions.extend(self.instance.depots[mentions.len()..].iter().map(Depot::mention));
         positions.resize(mentions.len(), None);
         if !has_vehicles {
-            fleet::at_each_depot(&usual, rows, &mut self.instance);
+            fleet::at_each_depot((describer, &usual), rows, &mut self.instance);
         }
+        if has_vehicles && self.own_settings.is_none() {
+            fleet::reload_at_home(&mut self.instance, &mut self.remarks);
+        }
+        ids.retain(|_, _| self.open.is_none());
+        let is_listed = has_vehicles || self.open.is_some();
+        let fleet = Fleet { instance: self.open.unwrap_or(&self.instance), is_listed, ids: &ids };
+        stop_rules::read(&mut places, self.lists, &self.instance, &fleet, &mut self.remarks);
         let pairs = pairs::make(&mut places, &mut self.remarks);
         self.take_customers(&mut places, &pairs);
         if self.instance.customers.is_empty()
@@ -125,7 +142,7 @@ impl<'a> Reading<'a> {
     }
 
     /// Returns the service time of a stop that has none of its own.
-    fn read_settings(&mut self, usual: &mut VehicleType) -> f64 {
+    fn read_settings(&mut self, describer: &Describer, usual: &mut VehicleType) -> f64 {
         let mut service = self.answers.service;
         for list in self.lists_of(&[Purpose::Settings]) {
             let mut record = Record::new(list, list.body()[0]);
@@ -139,7 +156,7 @@ impl<'a> Reading<'a> {
                 }
             }
             service = record.amount(Role::Service).or(service);
-            fleet::describe(usual, &mut record);
+            describer.describe(usual, &mut record, &self.instance);
             self.read_travel(&mut record);
             record.report(&mut self.remarks);
         }
@@ -198,14 +215,14 @@ impl<'a> Reading<'a> {
     }
 
     /// A list of places may describe the fleet too, in its first row or in each.
-    fn read_fleet_columns(&mut self, places: &mut [StopRow], usual: &mut VehicleType) {
+    fn read_fleet_columns(&mut self, describer: &Describer, places: &mut [StopRow], usual: &mut VehicleType) {
         for place in places.iter_mut().rev() {
-            fleet::describe(usual, &mut place.record);
+            describer.describe(usual, &mut place.record, &self.instance);
             self.read_travel(&mut place.record);
         }
         let is_one_fleet = places.iter().filter(|place| place.is_depot()).count() < 2;
         for list in self.lists_of(&[Purpose::Depots, Purpose::Stops]) {
-            let roles = fleet::ROLES.into_iter().filter(|_| is_one_fleet).chain([Role::Speed]);
+            let roles = Role::OF_ANY_VEHICLE.iter().copied().filter(|_| is_one_fleet).chain([Role::Speed]);
             roles.for_each(|role| fleet::warn_if_mixed(list, role, &mut self.remarks));
         }
     }
@@ -222,14 +239,17 @@ impl<'a> Reading<'a> {
         let (mut rows, mut mentions, mut positions) = (Vec::new(), Vec::new(), Vec::new());
         for mut place in depots {
             let mut hours = place.stop.windows.span();
+            if place.stop.windows.len() > 1 {
+                self.remarks.warn(format!("the depot {} is taken to stay open between its windows", place.mention()));
+            }
             if self.instance.clock && night::unwrap_hours(&mut hours) {
                 self.remarks.note(format!("the depot {} closes on the next day", place.mention()));
             }
             place.stop.windows = hours.into();
             if let Err(cause) = self.instance.verify_window("depot's day", hours) {
-                place.fault_window(cause);
+                place.fault_window(0, cause);
             }
-            if place.stop.demand[0] != 0.0
+            if place.stop.demand.is_some()
                 || (place.stop.service != 0.0 && !place.record.cell(Role::Service).is_blank())
             {
                 self.remarks.note(format!("the demand and service time of the depot {} are ignored", place.mention()));
@@ -260,20 +280,23 @@ impl<'a> Reading<'a> {
     fn take_customers(&mut self, places: &mut Vec<StopRow>, pairs: &[Pair]) {
         let base = self.open.unwrap_or(&self.instance);
         let hours = base.fleet.iter().map(|kind| kind.shift).chain(base.depots.iter().map(|depot| depot.hours));
-        let windows: Vec<Window> = places.iter().map(|place| place.stop.windows.span()).collect();
+        let windows: Vec<Window> = places.iter().flat_map(|place| place.stop.windows.iter().copied()).collect();
         let is_dated = self.lists.iter().any(|list| list.calendar.last > list.calendar.first);
         let night = NightShift::of(&hours.collect::<Vec<_>>(), &windows)
             .filter(|_| self.instance.clock && self.own_settings.is_none() && !is_dated);
         let mut moved = Vec::new();
         for place in places.iter_mut() {
-            let mut window = place.stop.windows.span();
-            if night.is_some_and(|night| night.roll_over(&mut window)) {
-                place.stop.windows = window.into();
-                moved.push(quoted(&place.stop.id));
+            let mut windows = place.stop.windows.to_vec();
+            let rolled = windows.iter_mut().map(|window| night.is_some_and(|night| night.roll_over(window)));
+            moved.extend((rolled.filter(|&is_moved| is_moved).count() > 0).then(|| quoted(&place.stop.id)));
+            for (at, &window) in windows.iter().enumerate() {
+                self.instance.verify_window("window", window).unwrap_or_else(|cause| place.fault_window(at, cause));
             }
-            if let Err(cause) = self.instance.verify_window("window", place.stop.windows.span()) {
-                place.fault_window(cause);
+            if windows.len() > limits::WINDOWS {
+                place.fault_window(0, format!("{} windows is above the limit of {}", windows.len(), limits::WINDOWS));
             }
+            place.stop.windows = windows.into_iter().collect();
+            base.doubt_customer(&place.stop).into_iter().for_each(|doubt| place.record.warn(doubt));
         }
         if !moved.is_empty() {
             self.remarks.note(format!("in this night shift, windows end on the next day at {}", words::few(&moved)));

@@ -10,11 +10,13 @@ use super::spelling::words;
 use super::time::{self, Moment};
 use super::vocabulary::{self, UNLIMITED};
 use crate::error::quoted;
-use crate::model::{Window, clock, limits};
+use crate::model::{Load, Window, clock, limits};
 
 pub(super) struct Record<'a> {
     pub list: &'a List<'a>,
     pub row: &'a Row,
+    /// Which of several windows, breaks or loads is being read.
+    nth: usize,
     /// Each with its column, if it has one.
     faults: Vec<(Vec<usize>, String)>,
     warnings: Vec<String>,
@@ -22,7 +24,7 @@ pub(super) struct Record<'a> {
 
 impl<'a> Record<'a> {
     pub fn new(list: &'a List<'a>, row: &'a Row) -> Self {
-        Self { list, row, faults: Vec::new(), warnings: Vec::new() }
+        Self { list, row, nth: 0, faults: Vec::new(), warnings: Vec::new() }
     }
 
     pub fn mention(&self) -> String {
@@ -34,13 +36,29 @@ impl<'a> Record<'a> {
         Self::new(self.list, self.row)
     }
 
+    /// Does `work` on the columns of one window, break or load.
+    pub fn at<T>(&mut self, nth: usize, work: impl FnOnce(&mut Self) -> T) -> T {
+        self.nth = nth;
+        let outcome = work(self);
+        self.nth = 0;
+        outcome
+    }
+
+    fn column(&self, role: Role) -> Option<usize> {
+        self.list.column(role, self.nth)
+    }
+
+    fn unit(&self, role: Role) -> Option<Unit> {
+        self.list.layout.columns[self.column(role)?].unit
+    }
+
     pub fn is_sound(&self) -> bool {
         self.faults.is_empty()
     }
 
     /// Records a fault in the columns that have these roles.
     pub fn fault(&mut self, roles: &[Role], cause: impl Into<String>) {
-        self.faults.push((roles.iter().filter_map(|&role| self.list.layout.column(role)).collect(), cause.into()));
+        self.faults.push((roles.iter().filter_map(|&role| self.column(role)).collect(), cause.into()));
     }
 
     pub fn warn(&mut self, warning: String) {
@@ -62,7 +80,7 @@ impl<'a> Record<'a> {
     }
 
     pub fn cell(&self, role: Role) -> &'a Cell {
-        self.list.layout.column(role).map_or(&Cell::Empty, |column| self.row.cell(column))
+        self.column(role).map_or(&Cell::Empty, |column| self.row.cell(column))
     }
 
     pub fn text(&self, role: Role) -> String {
@@ -75,7 +93,7 @@ impl<'a> Record<'a> {
 
     /// The number, and the unit that the cell or else its column gives it.
     fn quantity(&self, role: Role) -> Result<(f64, Option<Unit>), String> {
-        let unit = self.list.unit(role);
+        let unit = self.unit(role);
         let cell = self.cell(role);
         if let Cell::Number(number) = cell {
             return if number.is_finite() { Ok((*number, unit)) } else { Err(number::not_a_number(&cell.text())) };
@@ -86,7 +104,7 @@ impl<'a> Record<'a> {
         if digits.is_empty() || (!suffix.is_empty() && own.is_none()) {
             return Err(number::not_a_number(&text));
         }
-        let marks = self.list.layout.column(role).map(|column| self.list.marks[column]).unwrap_or_default();
+        let marks = self.column(role).map(|column| self.list.marks[column]).unwrap_or_default();
         Ok((number::parse(digits, marks)?, own.or(unit)))
     }
 
@@ -101,26 +119,37 @@ impl<'a> Record<'a> {
         self.checked(role, verdict)
     }
 
+    pub fn says_unlimited(&self, role: Role) -> bool {
+        role.is_limit()
+            && matches!(self.cell(role), Cell::Text(text) if vocabulary::has_phrase(UNLIMITED, &words(text)))
+    }
+
+    /// Each kind of load that the row gives, or else what `usual` has. Only a demand may be negative.
+    pub fn load(&mut self, role: Role, usual: Load) -> Load {
+        let mut load = usual;
+        for kind in 0..self.list.load_units.len().max(1) {
+            let given = self.at(kind, |it| if role == Role::Demand { it.signed(role) } else { it.amount(role) });
+            load[kind] = given.unwrap_or(usual[kind]);
+        }
+        load
+    }
+
     pub fn signed(&mut self, role: Role) -> Option<f64> {
         let cell = self.cell(role);
-        let is_limit = matches!(
-            role,
-            Role::Count
-                | Role::Capacity
-                | Role::LongestDuration
-                | Role::LongestDistance
-                | Role::LongestRide
-                | Role::MostStops
-        );
-        if cell.is_blank() || (is_limit && vocabulary::has_phrase(UNLIMITED, &words(&cell.text()))) {
+        if cell.is_blank() || self.says_unlimited(role) {
             return None;
         }
-        let is_load = role.is_load();
-        let value = self.quantity(role).map(|(value, unit)| match (unit, self.list.load_unit) {
-            (Some(unit), Some(kept)) if is_load && unit != kept => unit.standard(value) / kept.standard(1.0),
-            (Some(unit), _) if role == Role::DistanceCost => value / unit.standard(1.0),
-            (Some(unit), _) if !is_load => unit.standard(value),
-            _ => value,
+        let kept = self.list.load_units.get(self.nth).copied().flatten().filter(|_| role.is_load());
+        let value = self.quantity(role).and_then(|(value, unit)| match (unit, kept) {
+            (Some(unit), Some(kept)) if unit.is_volume() != kept.is_volume() => Err(format!(
+                "{} is another kind of load than the others, which are in {}",
+                quoted(&cell.text()),
+                kept.label()
+            )),
+            (Some(unit), Some(kept)) if unit != kept => Ok(unit.standard(value) / kept.standard(1.0)),
+            (Some(unit), _) if role == Role::DistanceCost => Ok(value / unit.standard(1.0)),
+            (Some(unit), _) if !role.is_load() => Ok(unit.standard(value)),
+            _ => Ok(value),
         });
         let value = match cell {
             Cell::Days(days) if role.is_duration() && *days < 10.0 => Ok(Unit::Days.standard(*days)),
@@ -133,25 +162,39 @@ impl<'a> Record<'a> {
         self.checked(role, value)
     }
 
-    /// A window from the columns for its start, its end, or both. It may still end before it starts.
-    pub fn window(&mut self, [earliest, latest, both]: [Role; 3]) -> Window {
-        let together = self.checked(both, time::window(self.cell(both))).unwrap_or_default();
-        let mut end = |role: Role, shared: Option<Moment>| {
-            let own = self.checked(role, time::moment(self.cell(role)))?;
-            let (role, moment) = own.map(|moment| (role, moment)).or(shared.map(|moment| (both, moment)))?;
-            let minutes = self.list.calendar.minutes(moment, self.list.unit(role)).and_then(|minutes| {
-                let refusal = || format!("{} is out of range for a time", quoted(&self.text(role)));
-                Some(minutes).filter(|minutes| (0.0..=limits::MAGNITUDE).contains(minutes)).ok_or_else(refusal)
-            });
-            self.checked(role, minutes)
-        };
-        let window = Window { earliest: end(earliest, together[0]), latest: end(latest, together[1]) };
-        let closing = time::moment(self.cell(latest)).ok().flatten().or(together[1]);
-        match window.opens() > 0.0 && matches!(closing, Some(Moment::Clock(0.0))) {
+    fn minutes(&mut self, role: Role, moment: Moment) -> Option<f64> {
+        let minutes = self.list.calendar.minutes(moment, self.unit(role)).and_then(|minutes| {
+            let refusal = || format!("{} is out of range for a time", quoted(&self.text(role)));
+            Some(minutes).filter(|minutes| (0.0..=limits::MAGNITUDE).contains(minutes)).ok_or_else(refusal)
+        });
+        self.checked(role, minutes)
+    }
+
+    pub fn time(&mut self, role: Role) -> Option<f64> {
+        let moment = self.checked(role, time::moment(self.cell(role)))??;
+        self.minutes(role, moment)
+    }
+
+    /// The windows in the columns for a start, an end, or both. They may still end before they start.
+    pub fn windows(&mut self, [earliest, latest, both]: [Role; 3]) -> Vec<Window> {
+        let listed = self.checked(both, time::windows(self.cell(both))).unwrap_or_else(|| vec![[None; 2]]);
+        let mut apart =
+            [earliest, latest].map(|role| Some((role, self.checked(role, time::moment(self.cell(role)))??)));
+        let window = |together: [Option<Moment>; 2]| {
+            let [opening, closing] = [0, 1].map(|end| apart[end].take().or(together[end].map(|moment| (both, moment))));
+            let [earliest, latest] = [opening, closing].map(|end| end.and_then(|(role, at)| self.minutes(role, at)));
             // "Until 00:00" is the midnight to come.
-            true => Window { latest: Some(clock::DAY), ..window },
-            false => window,
-        }
+            let is_midnight = earliest.is_some_and(|it| it > 0.0) && matches!(closing, Some((_, Moment::Clock(0.0))));
+            Window { earliest, latest: if is_midnight { Some(clock::DAY) } else { latest } }
+        };
+        listed.into_iter().map(window).collect()
+    }
+
+    /// Those of all the numbered columns, each with the number of its columns.
+    pub fn all_windows(&mut self) -> Vec<(usize, Window)> {
+        let nths = 0..self.list.layout.series_length(Role::Window);
+        let windows = nths.flat_map(|nth| self.at(nth, |it| it.windows(WINDOW)).into_iter().map(move |it| (nth, it)));
+        windows.filter(|(_, window)| *window != Window::default()).collect()
     }
 }
 

@@ -6,8 +6,9 @@ use super::layout::SheetLayout;
 use super::role::{Purpose, Role};
 use super::sheet::{Cell, Row, Sheet};
 use super::units;
+use super::write::settings_rows::{ALWAYS, BACKHAUL_ORDERS, BACKHAULS, BALANCE, BREAKS_TAKEN, UNNAMED, load_keys};
 use crate::error::{Error, Result, quoted};
-use crate::model::{Source, Space};
+use crate::model::{LoadKind, Policy, Source, Space, limits};
 
 // The rows that only our own workbooks have.
 pub(super) const COORDINATES: &str = "Coordinates";
@@ -26,7 +27,7 @@ pub(super) const SPACES: [(Space, &str); 3] = [
 pub(super) const CLOCKS: [(bool, &str); 2] = [(true, "clock times"), (false, "plain numbers")];
 
 fn value(sheet: &Sheet, key: &str) -> Option<String> {
-    let row = sheet.rows.iter().take(30).find(|row| row.cells.len() == 2 && row.cell(0).text() == key)?;
+    let row = sheet.rows.iter().take(60).find(|row| row.cells.len() == 2 && row.cell(0).text() == key)?;
     Some(row.cell(1).text().into_owned())
 }
 
@@ -37,6 +38,32 @@ fn choice<T: Copy>(sheet: &Sheet, key: &str, choices: &[(T, &str)]) -> Option<T>
 
 pub(super) fn is_ours(sheet: &Sheet) -> bool {
     OwnSettings::read(sheet).is_some()
+}
+
+/// The kinds of load and the policy, in a workbook of ours.
+pub(super) fn rules(sheet: &Sheet) -> Result<(Vec<LoadKind>, Policy)> {
+    let kind = |[name, unit]: [String; 2]| {
+        let name = value(sheet, &name).map(|name| if name == UNNAMED { String::new() } else { name })?;
+        Some(LoadKind { name, unit: value(sheet, &unit).unwrap_or_default() })
+    };
+    let setting = |key: &str, hint: &str| {
+        let (key, hint) = (key.to_owned(), hint.to_owned());
+        move |text: String| Error::new(format!("{}: {key} must be {hint}, not {}", sheet.title(), quoted(&text)))
+    };
+    let order = |text: String| choice(sheet, BACKHAULS, &BACKHAUL_ORDERS).ok_or(text);
+    let share = |text: String| text.replace(',', ".").parse().ok().filter(|it| (0.0..=1.0).contains(it)).ok_or(text);
+    let always = |text: String| if text == ALWAYS { Ok(true) } else { Err(text) };
+    let orders = BACKHAUL_ORDERS.map(|(_, name)| quoted(name)).join(" or ");
+    let policy = Policy {
+        backhauls: value(sheet, BACKHAULS)
+            .map_or(Ok(Default::default()), order)
+            .map_err(setting(BACKHAULS, &orders))?,
+        balance: value(sheet, BALANCE).map_or(Ok(0.0), share).map_err(setting(BALANCE, "from 0 to 1"))?,
+        takes_every_break: value(sheet, BREAKS_TAKEN)
+            .map_or(Ok(false), always)
+            .map_err(setting(BREAKS_TAKEN, ALWAYS))?,
+    };
+    Ok(((0..limits::LOAD_KINDS).map(load_keys).map_while(kind).collect(), policy))
 }
 
 /// Whether the first column, and not the first row, names what the values are.
@@ -81,7 +108,13 @@ pub(super) fn as_lists(sheet: &Sheet) -> Result<Vec<(Sheet, SheetLayout)>> {
     if sheet.rows.len() > MOST {
         return Err(Error::new(format!("{} has more than {MOST} rows, too many for settings", sheet.title())));
     }
-    let foreign = sheet.rows.iter().filter(|row| !OURS.contains(&&*row.cell(0).text()));
+    let mut own: Vec<String> = OURS.map(String::from).into();
+    if is_ours(sheet) {
+        own.extend(
+            (0..limits::LOAD_KINDS).flat_map(load_keys).chain([BACKHAULS, BALANCE, BREAKS_TAKEN].map(String::from)),
+        );
+    }
+    let foreign = sheet.rows.iter().filter(|row| !own.iter().any(|key| *key == row.cell(0).text()));
     let lists = foreign.filter_map(|row| {
         let mut filled = row.cells.iter().enumerate().filter(|(_, cell)| **cell != Cell::Empty);
         let (key, (at, _)) = (filled.next()?.1.text(), filled.next()?);

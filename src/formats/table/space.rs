@@ -1,7 +1,11 @@
 //! Which kind of coordinates the lists of places have.
 
+use super::column::Column;
+use super::header::Header;
 use super::list::List;
 use super::role::{Purpose, Role};
+use super::sheet::{Row, Sheet};
+use super::{number, purposes};
 use crate::error::{Error, Result, quoted};
 use crate::model::{Instance, Space};
 
@@ -41,8 +45,38 @@ fn name(space: Space) -> &'static str {
     }
 }
 
+/// For a sheet that is no list with a row for each place.
+fn other_layout(list: &List) -> Option<&'static str> {
+    let sheet = list.sheet;
+    let role_of = |row: &Row| Some(Header::new(&row.cell(0).text()).guesses(Purpose::Stops).first()?.role);
+    let down: Vec<Role> = sheet.rows.iter().take(30).filter_map(role_of).collect();
+    let is_named = |column: &Column| !column.is_unused() && !matches!(column.role, Some(Role::Id | Role::Name));
+    if [[Role::Latitude, Role::Longitude], [Role::X, Role::Y]]
+        .iter()
+        .any(|both| both.iter().all(|it| down.contains(it)))
+    {
+        Some("it has a column for each place, so transpose it to have a row for each")
+    } else if purposes::is_square(sheet) && sheet.rows.len() > 2 && has_zero_diagonal(sheet) {
+        Some("it looks like a matrix, which goes with a table of the places")
+    } else if list.layout.columns.iter().any(is_named) {
+        None
+    } else {
+        (sheet.separator == Some(' '))
+            .then_some("it is no table with separators, and no benchmark format that is known")
+    }
+}
+
+fn has_zero_diagonal(sheet: &Sheet) -> bool {
+    let width = sheet.rows.iter().map(|row| row.cells.len()).max().unwrap_or(0);
+    let mut diagonal = sheet.rows.iter().rev().zip((1..width).rev()).map(|(row, column)| row.cell(column));
+    diagonal.all(|cell| cell.is_blank() || number::loosely(cell) == Some(0.0))
+}
+
 fn no_coordinates(list: &List) -> Error {
     let layout = list.layout;
+    if let Some(cause) = other_layout(list) {
+        return Error::new(format!("{} is in a layout that is not read: {cause}", list.sheet.title()));
+    }
     let halves =
         [[Role::Latitude, Role::Longitude], [Role::Longitude, Role::Latitude], [Role::X, Role::Y], [Role::Y, Role::X]];
     let lacking = match halves.into_iter().find(|[half, _]| layout.has(*half)) {

@@ -14,7 +14,7 @@ pub(crate) fn words(text: &str) -> Vec<String> {
         let before = if index == 0 { ' ' } else { letters[index - 1] };
         let starts_word = letter.is_uppercase()
             && (before.is_lowercase() || letters.get(index + 1).is_some_and(|next| next.is_lowercase()));
-        let is_cubic = before.eq_ignore_ascii_case(&'m') && letter == '3';
+        let is_cubic = matches!(before, 'm' | 'M' | 't') && letter == '3' && (before != 't' || spaced.ends_with("ft"));
         if starts_word || (before.is_numeric() != letter.is_numeric() && !is_cubic) {
             spaced.push(' ');
         }

@@ -10,7 +10,7 @@ use super::role::{Purpose, Role};
 use super::row_type::RowType;
 use super::{number, rows, vocabulary};
 use crate::error::quoted;
-use crate::model::{Customer, Point, words};
+use crate::model::{Customer, Load, Point, words};
 
 /// A stop or a depot, with the row that it came from.
 pub(super) struct StopRow<'a> {
@@ -22,13 +22,15 @@ pub(super) struct StopRow<'a> {
     pub position: usize,
     /// Whether it is the second place of a row that holds a whole trip.
     pub is_drop_off: bool,
+    /// Which of the numbered columns each of its windows came from.
+    pub window_columns: Vec<usize>,
     /// The row of another sheet that gave it its window.
     pub window_from: Option<Record<'a>>,
 }
 
 impl<'a> StopRow<'a> {
     pub fn new(record: Record<'a>, row_type: RowType, stop: Customer) -> Self {
-        Self { record, row_type, stop, position: 0, is_drop_off: false, window_from: None }
+        Self { record, row_type, stop, position: 0, is_drop_off: false, window_columns: Vec::new(), window_from: None }
     }
 
     pub fn is_depot(&self) -> bool {
@@ -48,9 +50,10 @@ impl<'a> StopRow<'a> {
         format!("{} ({})", quoted(self.stop.label()), self.record.mention())
     }
 
-    pub fn fault_window(&mut self, cause: String) {
+    pub fn fault_window(&mut self, window: usize, cause: String) {
         let roles = if self.is_drop_off { DROP_WINDOW } else { WINDOW };
-        self.window_from.as_mut().unwrap_or(&mut self.record).fault(&roles, cause);
+        let nth = self.window_columns.get(window).copied().unwrap_or(0);
+        self.window_from.as_mut().unwrap_or(&mut self.record).at(nth, |record| record.fault(&roles, cause));
     }
 }
 
@@ -60,24 +63,31 @@ pub(super) fn read<'a>(list: &'a List<'a>, default_service: f64, remarks: &mut R
     let row_types = row_types(list, &records, remarks);
     let mut places = Vec::new();
     for (mut record, row_type) in records.into_iter().zip(row_types) {
+        let windows = record.all_windows();
         let stop = Customer {
             name: name(&record),
             location: record.location().unwrap_or_default(),
-            demand: record.signed(Role::Demand).unwrap_or(0.0).into(),
-            returns: record.amount(Role::Returns).unwrap_or(0.0).into(),
-            windows: record.window(WINDOW).into(),
+            demand: record.load(Role::Demand, Load::default()),
+            returns: record.load(Role::Returns, Load::default()),
+            windows: windows.iter().map(|(_, window)| *window).collect(),
             service: record.amount(Role::Service).unwrap_or(default_service),
             ..Customer::new(record.text(Role::Id), 0.0, 0.0)
         };
         let is_trip = row_type != RowType::Depot && record.has_drop_off();
         let drop_off = is_trip.then(|| {
             let mut record = record.again();
-            let (location, window) = (record.drop_location().unwrap_or_default(), record.window(DROP_WINDOW));
-            let stop =
-                Customer { location, windows: window.into(), demand: 0.0.into(), returns: 0.0.into(), ..stop.clone() };
+            let (location, window) = (record.drop_location().unwrap_or_default(), record.windows(DROP_WINDOW));
+            let stop = Customer {
+                location,
+                windows: window.into_iter().collect(),
+                demand: 0.0.into(),
+                returns: 0.0.into(),
+                ..stop.clone()
+            };
             StopRow { is_drop_off: true, ..StopRow::new(record, RowType::Delivery, stop) }
         });
-        places.push(StopRow::new(record, if is_trip { RowType::Pickup } else { row_type }, stop));
+        let place = StopRow::new(record, if is_trip { RowType::Pickup } else { row_type }, stop);
+        places.push(StopRow { window_columns: windows.iter().map(|(nth, _)| *nth).collect(), ..place });
         places.extend(drop_off);
     }
     places

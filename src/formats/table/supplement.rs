@@ -3,7 +3,7 @@
 use std::collections::{HashMap, HashSet};
 
 use super::list::List;
-use super::record::{Record, WINDOW};
+use super::record::Record;
 use super::remarks::Remarks;
 use super::role::Role;
 use super::row_type::RowType;
@@ -34,19 +34,22 @@ pub(super) fn add<'a>(places: &mut [StopRow<'a>], list: &'a List<'a>, absent: &H
         };
         let StopRow { stop, window_from, record: own, .. } = &mut places[found];
         let first_row = *first_rows.entry(found).or_insert(record.row.number);
-        if first_row != record.row.number {
+        let windows: Vec<Window> = record.all_windows().into_iter().map(|(_, window)| window).collect();
+        let before = (stop.demand, stop.returns, stop.service);
+        stop.demand = record.load(Role::Demand, stop.demand);
+        stop.returns = record.load(Role::Returns, stop.returns);
+        stop.service = record.amount(Role::Service).unwrap_or(stop.service);
+        // A stop may have a row for each of its windows.
+        let is_further = first_row != record.row.number;
+        if is_further && (windows.is_empty() || before != (stop.demand, stop.returns, stop.service)) {
+            (stop.demand, stop.returns, stop.service) = before;
             record.fault(&[Role::Id], format!("{} is listed in row {first_row} already", quoted(&stop.id)));
             record.report(remarks);
-            continue;
-        }
-        stop.demand[0] = record.amount(Role::Demand).unwrap_or(stop.demand[0]);
-        stop.returns[0] = record.amount(Role::Returns).unwrap_or(stop.returns[0]);
-        stop.service = record.amount(Role::Service).unwrap_or(stop.service);
-        let window = record.window(WINDOW);
-        if !record.report(remarks) {
+        } else if !record.report(remarks) {
             own.fault(&[], format!("its details ({}) cannot be read", record.mention()));
-        } else if window != Window::default() {
-            (stop.windows, *window_from) = (window.into(), Some(record));
+        } else if !windows.is_empty() {
+            let earlier = stop.windows.iter().filter(|_| is_further).copied();
+            (stop.windows, *window_from) = (earlier.chain(windows).collect(), Some(record));
         }
     }
     let unlisted =

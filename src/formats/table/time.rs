@@ -67,16 +67,41 @@ fn of_days(days: f64) -> Moment {
 }
 
 /// Both ends in one cell: `8:30-10:30`, `de 8h à 10h`, `9-11am`, `after 14:00`, `-12:00`.
-pub(super) fn window(cell: &Cell) -> Result<[Option<Moment>; 2], String> {
+fn window(cell: &Cell) -> Result<[Option<Moment>; 2], String> {
     if is_open(cell) {
         return Ok([None; 2]);
     }
     let text = cell.text();
     let ends = (text.len() < 100).then(|| both_ends(&text.to_lowercase())).flatten();
-    ends.ok_or_else(|| match text.matches(['-', '–']).count() == 2 && moment_in(&text).is_none() {
-        true => format!("{} holds several windows, and a stop can have only one", quoted(&text)),
-        false => format!("{} is not a window such as 08:30-10:30, \"from 08:30\" or \"until 10:30\"", quoted(&text)),
+    ends.ok_or_else(|| {
+        format!("{} is not a window such as 08:30-10:30, \"from 08:30\" or \"until 10:30\"", quoted(&text))
     })
+}
+
+/// One window, or several: `9:00-12:00, 14:00-17:00`, `9h-12h et 14h-17h`.
+pub(super) fn windows(cell: &Cell) -> Result<Vec<[Option<Moment>; 2]>, String> {
+    let refusal = match window(cell) {
+        Ok(ends) => return Ok(vec![ends]),
+        Err(refusal) => refusal,
+    };
+    let text = cell.text().to_lowercase();
+    (text.len() < 200).then(|| several(&text)).flatten().ok_or(refusal)
+}
+
+fn several(mut text: &str) -> Option<Vec<[Option<Moment>; 2]>> {
+    const JOINING: [&str; 10] = ["and ", "or ", "et ", "ou ", "und ", "oder ", "u. ", "y ", "o ", "e "];
+    let is_gap = |c: char| c.is_whitespace() || matches!(c, ',' | ';' | '/' | '&' | '|' | '+');
+    let mut windows = Vec::new();
+    while !text.is_empty() {
+        let cuts = [text.len()].into_iter().chain(text.rmatch_indices(is_gap).map(|(at, _)| at));
+        let mut ranges = cuts.filter_map(|cut| Some((both_ends(&text[..cut])?, cut)));
+        let (ends, cut) =
+            ranges.find(|(ends, cut)| ends.iter().all(Option::is_some) && text[..*cut].contains(['-', '–', ' ']))?;
+        windows.push(ends);
+        text = text[cut..].trim_start_matches(is_gap);
+        text = JOINING.iter().find_map(|word| text.strip_prefix(word)).unwrap_or(text);
+    }
+    Some(windows)
 }
 
 fn both_ends(text: &str) -> Option<[Option<Moment>; 2]> {
@@ -120,8 +145,8 @@ fn lend_suffix(first: &str, start: Moment, second: &str, end: f64) -> Moment {
 
 /// The ends that a cell of either kind holds, for guesses about a column.
 pub(super) fn moments(cell: &Cell) -> Vec<Moment> {
-    let one = moment(cell).map(|moment| [moment, None]);
-    one.or_else(|_| window(cell)).into_iter().flatten().flatten().collect()
+    let one = moment(cell).map(|moment| vec![[moment, None]]);
+    one.or_else(|_| windows(cell)).into_iter().flatten().flatten().flatten().collect()
 }
 
 /// Turns dates into days after the first that a file names.

@@ -1,7 +1,7 @@
 //! The words of headers and cells in English, French, German, Spanish and Portuguese, in lower case
 //! and without accents. Commas part the phrases, whose words may come in any order.
 
-use super::role::{Purpose, Role, Unit};
+use super::role::{Measure, Purpose, Role, Unit};
 
 /// Each role's phrases, best first. Those of the first list say what a column is whatever else its
 /// header holds. Those of the second count if the cells bear them out, and for less among words
@@ -54,7 +54,7 @@ pub(super) const ROLES: &[(Role, &str, &str)] = &[
          paletes, parcels, packages, colis, pakete, kolli, paquetes, bultos, pacotes, volumes, boxes, cases, crates, \
          cartons, caisses, kisten, cajas, caixas, units, unites, einheiten, unidades, pieces, items, stuck, stuckzahl, \
          anzahl, \
-         volume, volumen, cbm, cube, cubagem, litres, liters, litros, size, amount, delivery, livraison, lieferung, entrega, q"),
+         volume, volumen, cube, cubagem, size, amount, delivery, livraison, lieferung, entrega, q"),
     (Role::Returns, "",
         "returns, return, retours, retour, retouren, retoure, reprise, reprises, rucknahme, ruckgabe, leergut, \
          devolucion, devoluciones, devolucao, devolucoes, empties, backhaul, pickup, pick up, collection, collect, \
@@ -84,6 +84,51 @@ pub(super) const ROLES: &[(Role, &str, &str)] = &[
          temps sur place, dechargement, dauer, aufenthalt, entlade, ablade, halte zeit, stopp zeit, bedien, verweil, \
          service dauer, servicio, duracion, descarga, tiempo parada, atencion, servico, duracao, atendimento, \
          tempo parada, tempo paragem"),
+    (Role::MoreWindows, "more windows", "other windows, further windows"),
+    (Role::Setup, "",
+        "setup, setup time, set up time, parking time, temps stationnement, temps preparation, rust zeit, ruestzeit, \
+         park zeit, tiempo aparcamiento, tiempo preparacion, tempo estacionamento, tempo preparacao"),
+    (Role::Release, "",
+        "release, release time, released, goods ready, ready at depot, mise disposition, freigabe, freigabe zeit, \
+         bereitstellung, liberacion, liberacao"),
+    (Role::MostLate, "",
+        "most late, max late, max lateness, maximum lateness, allowed lateness, max delay, late tolerance, retard max, \
+         retard tolere, max verspatung, retraso max, retraso maximo, atraso max, atraso maximo"),
+    (Role::LatenessCost, "",
+        "lateness cost, late cost, late penalty, lateness penalty, cout retard, verspatungskosten, coste retraso, \
+         custo atraso"),
+    (Role::Skills, "",
+        "skills, skill, features, equipment, capabilities, qualifications, requirements, competences, competence, \
+         equipement, equipements, fahigkeiten, qualifikation, qualifikationen, ausstattung, habilidades, competencias, \
+         requisitos, equipamiento, equipamento"),
+    (Role::AssignedVehicle, "",
+        "assigned vehicle, assigned to, assigned, fixed vehicle, vehicule affecte, vehicule impose, affectation, \
+         zugewiesenes fahrzeug, festes fahrzeug, vehiculo asignado, veiculo atribuido, vehicle, vehicule, fahrzeug, \
+         vehiculo, veiculo, viatura, truck"),
+    (Role::Priority, "",
+        "priority, prio, priorite, prioritat, prioritaet, prioridad, prioridade, priority level, urgency, urgent, \
+         urgence, dringlichkeit, urgencia"),
+    (Role::Prize, "", "prize, skip penalty, unserved penalty, drop penalty, profit"),
+    (Role::LongestDriving, "",
+        "longest driving, max driving time, maximum driving time, max driving, max drive time, max travel time, \
+         conduite max, max lenkzeit, lenkzeit, conduccion max, conduccion maxima, conducao max, conducao maxima"),
+    (Role::HourlyCost, "",
+        "hourly cost, cost hour, hourly rate, hourly wage, cout horaire, cout heure, taux horaire, stundensatz, \
+         stundenlohn, kosten stunde, coste hora, costo hora, custo hora"),
+    (Role::OvertimeAfter, "",
+        "overtime after, overtime start, heures sup apres, uberstunden ab, horas extra desde, horas extras apos"),
+    (Role::OvertimeCost, "",
+        "overtime cost, overtime rate, overtime cost hour, cout heures sup, uberstunden kosten, uberstundensatz, \
+         coste hora extra, custo hora extra"),
+    (Role::DrivingCost, "", "driving cost"),
+    (Role::TaskCost, "", "task cost"),
+    (Role::SpeedFactor, "speed factor, facteur vitesse, geschwindigkeitsfaktor, factor velocidad, fator velocidade", ""),
+    (Role::Breaks, "", "breaks"),
+    (Role::ReloadDepots, "", "reload depots, reload depot, reload at"),
+    (Role::ReloadTime, "",
+        "reload time, reloading time, reload duration, temps rechargement, nachlade zeit, tiempo recarga, tempo recarga"),
+    (Role::MostReloads, "", "most reloads, max reloads, reloads, rechargements, nachladungen, recargas"),
+    (Role::Matrix, "", "matrix"),
     (Role::Pair, "", "pair, paire, paar, par, pareja, request, shipment, sendung, envio, ride, trip, course, auftrag"),
     (Role::PickupId, "", "pickup id, pickup index, pickup sibling, picked up at, partner, paired with, sibling"),
     (Role::DeliveryId, "", "delivery index, delivery sibling, deliver to, dropoff id"),
@@ -141,7 +186,7 @@ pub(super) const FILLERS: &str = "the of per in at for de du des d la le l au a 
     livrer livree liefer lieferung anlieferung entrega drop dropoff off destination dest ziel destino pickup pick up \
     origin depot warehouse entrepot lager deposito almacen armazem vehicle vehicule fahrzeug vehiculo veiculo truck \
     gps geo wgs 84 deg degrees decimal dd coord coords coordinate coordonnee koordinate coordenada pos position \
-    number no nr num nb nombre numero n id full shipping ship and et und y e das los las";
+    number no nr num nb nombre numero n id full shipping ship needed required requis requises and et und y e das los las";
 /// The same, in the header of a time or a duration.
 pub(super) const TIME_FILLERS: &str = "time heure temps horaire zeit uhrzeit uhr hora horaria horario tiempo tempo \
     window tw slot fenetre creneau plage zeitfenster fenster offnungszeit ventana franja janela shift schicht turno \
@@ -156,7 +201,29 @@ pub(super) const VAGUE_LOADS: &str = "load charge chargement ladung carga size a
     items cases delivery livraison lieferung entrega q cap pickup pick collection collect return retour";
 /// With one of these, such a word names a truckload and does not measure it.
 pub(super) const IDENTIFIERS: &str = "id no nr n num number numero nummer code codigo ref";
-pub(super) const WEIGHTS: &str = "weight poids gewicht peso masse";
+/// What a load may be measured by.
+#[rustfmt::skip]
+pub(super) const MEASURES: &[(Measure, &str)] = &[
+    (Measure::Weight, "weight poids gewicht peso masse payload nutzlast"),
+    (Measure::Volume, "volume volumen cube cubagem"),
+    (Measure::Pallets, "pallets palettes paletten palets pales paletes"),
+    (Measure::Parcels, "parcels packages colis pakete kolli paquetes bultos pacotes volumes boxes cases crates cartons \
+        caisses kisten cajas caixas"),
+    (Measure::Passengers, "passengers passagers fahrgaste pasajeros passageiros pax persons personnes personen personas \
+        pessoas seats"),
+    (Measure::Quantity, "quantity qty quantite qte menge cantidad quantidade qtd qtde pieces stuck stuckzahl anzahl"),
+];
+/// With one of these, the header of a time or a duration is about a break.
+pub(super) const BREAK: &str = "break breaks lunch pause pausen mittagspause dejeuner descanso pausa almuerzo almoco \
+    intervalo";
+/// Each priority that words may give. The sum of those served counts, so each is worth several of the one before.
+#[rustfmt::skip]
+pub(super) const PRIORITIES: [(f64, &str); 4] = [
+    (0.0, "low l p3 p4 basse faible niedrig gering baja baixa"),
+    (1.0, "normal medium standard m p2 normale moyenne mittel media"),
+    (10.0, "high h p1 important haute elevee hoch wichtig alta"),
+    (100.0, "critical urgent highest veryhigh c p0 critique urgente kritisch dringend sehrhoch critica muyalta"),
+];
 /// A header with one of these is about something else than its other words suggest.
 pub(super) const OTHER_SUBJECTS: &str = "price prix preis precio preco cost costs cout kosten coste costo custo tax vat \
     tva mwst iva fee rate tarif discount payment paid invoice facture facturation rechnung rechnungs factura fatura \
@@ -250,6 +317,9 @@ pub(super) const UNITS: &[(Unit, &str)] = &[
     (Unit::Kilograms, "kg kgs kilo kilos kilograms kilogramm"),
     (Unit::Tonnes, "t ton tons tonnes tonnen toneladas"),
     (Unit::Grams, "g grams gramm grammes gramos gramas"),
+    (Unit::CubicMetres, "m3 cbm"),
+    (Unit::Litres, "l ltr litres liters litre liter litros"),
+    (Unit::CubicFeet, "ft3 cuft cft"),
     (Unit::Pounds, "lb lbs pounds"),
 ];
 

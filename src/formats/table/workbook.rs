@@ -9,6 +9,7 @@ use crate::error::{Error, Result};
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Workbook {
     pub name: String,
+    pub format: &'static str,
     /// Only those with something in them.
     pub sheets: Vec<Sheet>,
     /// How the bytes were read.
@@ -30,7 +31,8 @@ impl Workbook {
     /// Reads a binary workbook or delimited text.
     pub fn read(name: &str, bytes: &[u8]) -> Result<Self> {
         if Self::is_binary(bytes) {
-            return Self::of(name, binary::read(bytes)?);
+            let (format, sheets) = binary::read(bytes)?;
+            return Self::of(name, format, sheets);
         }
         let decoded = crate::formats::text::decode(bytes)?;
         let mut workbook = Self::from_text(name, &decoded.text)?;
@@ -42,14 +44,22 @@ impl Workbook {
 
     /// Reads delimited text, such as rows from the clipboard.
     pub fn from_text(name: &str, text: &str) -> Result<Self> {
-        Self::of(name, vec![Sheet { name: name.into(), ..delimited::read(text)? }])
+        let sheet = Sheet { name: name.into(), ..delimited::read(text)? };
+        let format = match sheet.separator {
+            Some(',') => "text with commas",
+            Some(';') => "text with semicolons",
+            Some('\t') => "text with tabs",
+            Some(' ') => "text with spaces",
+            _ => "delimited text",
+        };
+        Self::of(name, format, vec![sheet])
     }
 
-    fn of(name: &str, mut sheets: Vec<Sheet>) -> Result<Self> {
+    fn of(name: &str, format: &'static str, mut sheets: Vec<Sheet>) -> Result<Self> {
         sheets.retain(|sheet| !sheet.rows.is_empty());
         if sheets.is_empty() {
             return Err(Error::new("the table is empty"));
         }
-        Ok(Self { name: name.into(), sheets, notes: Vec::new() })
+        Ok(Self { name: name.into(), format, sheets, notes: Vec::new() })
     }
 }

@@ -23,7 +23,7 @@ fn a_solomon_file_gives_its_depot_customers_and_fleet() {
 fn a_solomon_file_may_have_any_name_and_its_own_column_headings() {
     assert_eq!(read(edited(SOLOMON, "Square", "Customers on Monday")).name(), "Customers on Monday");
     let text = edited(SOLOMON, "XCOORD.   YCOORD.", "EAST NORTH");
-    let Ok(Opened::Instance { scenario, notes }) = open_bytes("", text.as_bytes()) else { panic!("{text}") };
+    let Ok(Opened::Instance { scenario, notes, .. }) = open_bytes("", text.as_bytes()) else { panic!("{text}") };
     assert_eq!(*scenario.instance, read(SOLOMON));
     assert!(notes[0].text.starts_with("The headings on line 8 are not the usual ones."), "{notes:?}");
 }

@@ -9,11 +9,11 @@ const NAME_TOOLTIP: &str = "Shown on the map and the driver sheets.";
 
 impl Record for Customer {
     fn fields(instance: &Instance) -> Vec<Field<Self>> {
-        // A link is a record of its own.
+        // A link is a record of its own, and the details have the headers of the file that they came from.
         members!(Customer {
             id, name, location, demand, returns, windows, service, most_late, lateness_cost, release, setup, skills,
             vehicle, priority, prize,
-        } except { link });
+        } except { link, details });
         let [first_axis, second_axis] = coordinates(&location, instance.space);
         let mut fields = vec![
             id.field("id", Unit::Label, "Unique among customers.").required(),

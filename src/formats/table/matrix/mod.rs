@@ -33,6 +33,38 @@ pub(crate) fn apply(
     let ids = (0..size).map(|node| (instance.node_id(node), node));
     let index = names.map(String::as_str).zip(0..).chain(ids).filter(|(key, _)| !key.is_empty()).collect();
     let reader = Reader { instance, order, index, decimal };
+    let count = sheets.clone().map(|(sheet, _)| table_of(sheet, instance) + 1).max().unwrap_or(0);
+    let mut tables = Vec::new();
+    for index in 0..count {
+        let own = sheets.clone().filter(|(sheet, _)| table_of(sheet, instance) == index);
+        let missing =
+            || Error::new(format!("there are {count} matrices by their names, but none is number {}", index + 1));
+        match table(&reader, own, remarks)? {
+            None if count > 1 => return Err(missing()),
+            table => tables.extend(table),
+        }
+    }
+    let mut tables = tables.into_iter();
+    let Some(first) = tables.next() else { return Ok(()) };
+    let mut matrix = Matrix::new(first, Source::File);
+    matrix.more_tables = tables.map(Into::into).collect();
+    instance.travel = Travel::Matrix(matrix);
+    Ok(())
+}
+
+/// Where vehicles say which matrix they travel by, `Distances 2` and `Times 2` are the second.
+fn table_of(sheet: &Sheet, instance: &Instance) -> usize {
+    let is_numbered = instance.fleet.iter().any(|vehicles| vehicles.table > 0);
+    let number = sheet.name.rsplit_once(' ').and_then(|(_, number)| number.parse::<u8>().ok()).filter(|_| is_numbered);
+    number.map_or(0, |number| usize::from(number.saturating_sub(1)))
+}
+
+fn table<'a>(
+    reader: &Reader,
+    sheets: impl Iterator<Item = (&'a Sheet, &'a SheetLayout)>,
+    remarks: &mut Remarks,
+) -> Result<Option<Table>> {
+    let (instance, size) = (reader.instance, reader.instance.node_count());
     let mut found: [Option<(&Sheet, Vec<f64>)>; 2] = [None, None];
     for (sheet, layout) in sheets {
         for (role, slot) in [Role::Distance, Role::Time].into_iter().zip(&mut found) {
@@ -47,7 +79,7 @@ pub(crate) fn apply(
         }
     }
     let (distance, time) = match found.map(|slot| slot.map(|(_, values)| values)) {
-        [None, None] => return Ok(()),
+        [None, None] => return Ok(None),
         [Some(distance), time] => (distance, time),
         [None, Some(time)] if instance.space == Space::Sketch => {
             remarks.note("there is no distance matrix, so distances are the driving times at the speed");
@@ -58,6 +90,5 @@ pub(crate) fn apply(
             ((0..size * size).map(|cell| instance.distance(cell / size, cell % size)).collect(), time)
         }
     };
-    instance.travel = Travel::Matrix(Matrix::new(Table { size, distance, time }, Source::File));
-    Ok(())
+    Ok(Some(Table { size, distance, time }))
 }

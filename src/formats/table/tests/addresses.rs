@@ -31,7 +31,7 @@ fn an_address_is_put_together_from_one_cell_or_several() {
 
 #[test]
 fn rows_without_coordinates_go_where_their_addresses_are_found() {
-    let text = "id,address,lat,lon\na,1 A Road,48.5,2.5\nb,2 B Road,,\nc,3 C Road,,\nd,4 D Road,,\ne,5 E Road,,\n";
+    let text = "id,address,lat,lon\na,1 A Road,48.5,2.5\nb,2 B Road,0,0\nc,3 C Road,,\nd,4 D Road,,\ne,5 E Road,,\n";
     let point = Point { x: 2.25, y: 48.25 };
     let locations = [
         ("1 A Road", Location::Sure(point)),

@@ -124,10 +124,10 @@ fn mutated_tables_are_read_or_refused() {
     let sheets = [
         (
             "Stops",
-            "id,type,pair,lat,lon,load,window,service\nD,depot,,48.1,2.1,0,22:00-6:00,0\n\
-             1,P,a,48.2,2.2,\"1,5\",23h-1h,0:10\n2,D,a,48°3',2.3,\"1,5\",2026-03-02 08:30 - 9:00,5\n",
+            "id,type,pair,lat,lon,load,window,service,pallets,priority,vehicle,address,date\nD,depot,,48.1,2.1,0,22:00-6:00,0\n\
+             1,P,a,48.2,2.2,\"1,5\",23h-1h 2h-3h,0:10,2,high,van 1,5 Mill Lane,2026-03-02\n2,D,a,48°3',2.3,\"1,5\",2026-03-02 08:30 - 9:00,5\n",
         ),
-        ("Vehicles", "name;count;capacity (t);depot;from;to\nvan;2;1,5;D;8.30;17\n"),
+        ("Vehicles", "name;count;capacity (t);depot;from;to;break;skills\nvan;2;1,5;D;8.30;17;30 @ 12h-13h;gas\n"),
         ("Windows", "id,from,to\n1,23:00,02/03/2026 1:00\n"),
         ("Distances", ",D,1,2\nD,0,1,2\n1,1,0,x\n2,2,3,0\n"),
         ("Times", "from,to,time\nD,1,5\nD,2,0:06\n1,2,7\n"),

@@ -55,7 +55,10 @@ fn headers_that_only_share_a_word_with_a_role_are_ignored() {
 #[test]
 fn a_stop_is_not_named_after_its_address_or_its_vehicle() {
     let header = "Vehicle ID,Address,Kunde,Depot name,lat,lon,Delivery time,Lieferzeit";
-    assert_eq!(roles(header, "v1,1 High St,Mill,North,48.85,2.35,30,8:00-9:00"), "- address name - lat lon - window");
+    assert_eq!(
+        roles(header, "v1,1 High St,Mill,North,48.85,2.35,30,8:00-9:00"),
+        "assigned-vehicle address name - lat lon - window"
+    );
 }
 
 #[test]
@@ -72,9 +75,9 @@ fn a_header_may_take_two_rows() {
 
 #[test]
 fn a_second_column_for_a_role_is_named_in_a_warning() {
-    let import = imported("id,x,y,volume,weight\n1,0,0,2,300\n");
+    let import = imported("id,x,y,Gewicht,weight\n1,0,0,2,300\n");
     assert_eq!(demands(&import.instance), [300.0]);
-    assert_says(&import.remarks.warnings, "column D \"volume\" is only carried as text: it could be the demand");
+    assert_says(&import.remarks.warnings, "column D \"Gewicht\" is only carried as text: it could be the demand");
 }
 
 #[test]

@@ -4,6 +4,7 @@ mod damage;
 mod days;
 mod headers;
 mod rows;
+mod rules;
 mod sheets;
 mod writing;
 
@@ -17,7 +18,7 @@ fn book(sheets: &[(&str, &str)]) -> Workbook {
         let Sheet { rows, separator, .. } = delimited::read(text).unwrap();
         Sheet { rows, separator, ..Sheet::named(name, false) }
     };
-    Workbook { name: "day".into(), sheets: sheets.iter().map(sheet).collect(), notes: Vec::new() }
+    Workbook { name: "day".into(), sheets: sheets.iter().map(sheet).collect(), ..Workbook::default() }
 }
 
 fn answered(workbook: &Workbook, answers: &Answers) -> Result<Import> {

@@ -154,3 +154,21 @@ fn a_programs_largest_number_means_no_way() {
         assert_eq!(with_matrix(PLACES, "legs", matrix).unwrap().instance.distance(0, 2), f64::INFINITY);
     }
 }
+
+#[test]
+fn a_layout_that_is_not_read_is_told_so() {
+    let files = [
+        ("id,a,b,c\nx,1,2,3\ny,4,5,6\n", "a column for each place"),
+        (",a,b\na,0,4\nb,4,0\n", "it looks like a matrix"),
+        ("A made-up instance\nwith two stops\n", "no benchmark format that is known"),
+        // Sizes and then places, but not as Li and Lim or Cordeau have them.
+        ("2 4 480 3 30\n0 0.000 0.000 0 0 0 480\n1 -1.198 -5.164 3 1 0 480\n", "this layout is not one that is read"),
+        ("2 90 1\n0 1 1 0 0 90 0\n1 2 2 5 0 90 3\n", "this layout is not one that is read"),
+        ("20 160 999 0\n30 40\n37 52 7\n", "this layout is not one that is read"),
+    ];
+    for (text, cause) in files {
+        let refusal =
+            crate::formats::open::open_bytes("day", text.as_bytes()).and_then(|_| read_bytes(text.as_bytes()));
+        assert_says(&[refusal.unwrap_err()], cause);
+    }
+}

@@ -2,6 +2,7 @@
 
 use super::grid::{Grid, Value, in_distance_unit};
 use super::settings_rows;
+use crate::formats::table::details;
 use crate::formats::table::matrix::{NO_WAY, nodes_in_file_order};
 use crate::formats::table::settings::{self, CLOCKS, SPACES};
 use crate::model::fields::{self, Field, Record, Unit};
@@ -94,7 +95,12 @@ pub(super) fn places(instance: &Instance) -> Grid {
         grid.fill("Pair", pairs);
         writer.fill(&mut grid, &Link::fields_in_use(instance), &links);
     }
-    grid.without_empty(&["Name"])
+    for header in instance.detail_headers() {
+        let texts = stops.iter().map(|(row, stop)| (*row, stop.details.get(&header).into()));
+        grid.fill(&details::header_for(&header), texts);
+    }
+    // With no column of names, a stop is called by its address.
+    if instance.detail_headers().is_empty() { grid.without_empty(&["Name"]) } else { grid }
 }
 
 pub(super) fn vehicles(instance: &Instance) -> Grid {
