@@ -39,6 +39,11 @@ pub(crate) const ALL: &[Sample] = &[
     sample!("returns", "Deliveries and returns", "Full crates go out and empties come back, in the same van"),
     sample!("pairs", "Pickup and delivery", "Each parcel is collected at one place and taken to another"),
     sample!("passengers", "Passengers", "Booked rides, each with a longest time on board"),
+    sample!(
+        "heating-oil",
+        "Heating oil and boilers",
+        "Tankers that reload, fitters with skills, lunch breaks and paid hours"
+    ),
 ];
 
 pub(crate) fn by_key(key: &str) -> Option<&'static Sample> {
@@ -85,8 +90,18 @@ mod tests {
     }
 
     #[test]
+    fn the_heating_oil_sample_needs_its_rules() {
+        let sample = by_key("heating-oil").unwrap();
+        let (instance, report) = (sample.load().instance, solved(sample));
+        assert!(report.routes.iter().any(|route| !route.reloads.is_empty() && !route.breaks.is_empty()));
+        let visits = report.routes.iter().flat_map(|route| &route.visits);
+        let mut of_two_windows = visits.filter(|visit| instance.customers[visit.customer].windows.len() > 1);
+        assert!(of_two_windows.any(|visit| visit.start > instance.customers[visit.customer].windows[0].closes()));
+    }
+
+    #[test]
     fn the_fleet_samples_put_every_vehicle_type_to_work() {
-        for sample in ["depots", "mixed-fleet"].map(|key| by_key(key).unwrap()) {
+        for sample in ["depots", "mixed-fleet", "heating-oil"].map(|key| by_key(key).unwrap()) {
             let kinds: BTreeSet<usize> = solved(sample).routes.iter().map(|route| route.vehicle.type_index).collect();
             assert_eq!(kinds.len(), sample.load().instance.fleet.len(), "{}", sample.key);
         }

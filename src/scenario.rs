@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::sync::Arc;
 
-use crate::model::{Instance, Objective, Plan, Point, Profile, RoadOptions, Route, Size};
+use crate::model::{Instance, Objective, Plan, Point, Profile, RoadOptions, Route, Size, VehicleType};
 use crate::note::Note;
 use crate::solver::Settings;
 
@@ -39,11 +39,16 @@ impl Scenario {
     /// For an instance whose file has no settings: takes the objective that suits it, and notes that.
     pub fn for_instance(instance: Instance, notes: &mut Vec<Note>) -> Self {
         let mut scenario = Self::new(instance);
-        if scenario.instance.fleet.iter().any(|kind| kind.fixed_cost != 0.0 || kind.distance_cost != 1.0) {
-            scenario.settings.objective = Objective::Cost;
+        scenario.heed_costs(notes);
+        scenario
+    }
+
+    /// Makes cost the objective, if the vehicles have any and no other was chosen.
+    pub fn heed_costs(&mut self, notes: &mut Vec<Note>) {
+        if self.settings.objective == Objective::default() && self.instance.fleet.iter().any(VehicleType::has_costs) {
+            self.settings.objective = Objective::Cost;
             notes.push(Note::assumption("The vehicles have costs, so the default objective is cost."));
         }
-        scenario
     }
 }
 

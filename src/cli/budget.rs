@@ -10,7 +10,7 @@ use crate::model::{Instance, Travel};
 pub(super) const EXPLAINING_TIME: Duration = Duration::from_millis(200);
 
 /// Generous guesses at the work that follows the search, in microseconds: once, and for each stop.
-const CHECKING_AND_PRINTING: (u64, u64) = (5_000, 10);
+const CHECKING_AND_PRINTING: (u64, u64) = (5_000, 15);
 const WRITING_SOL: (u64, u64) = (5_000, 2);
 /// Most of it is spent on pixels, however few the stops.
 const WRITING_PNG: (u64, u64) = (200_000, 100);

@@ -3,10 +3,13 @@
 use std::path::Path;
 use std::sync::Arc;
 
+use super::amount::amount;
+use super::doubts;
+use super::rules::RuleFlags;
 use super::table::{Supplied, TableFlags};
 use crate::error::{Error, Result};
 use crate::formats::{self, Opened};
-use crate::model::{Instance, Rounding, Travel, VehicleType, limits, words};
+use crate::model::{Instance, Objective, Rounding, Travel, VehicleType, limits, words};
 use crate::note::{Note, NoteKind};
 use crate::scenario::Scenario;
 
@@ -33,11 +36,8 @@ pub(super) struct Input {
     service: Option<f64>,
     #[command(flatten)]
     table: TableFlags,
-}
-
-fn amount(text: &str) -> Result<f64, String> {
-    let value = text.parse().ok().filter(|value| (0.0..=limits::MAGNITUDE).contains(value));
-    value.ok_or_else(|| format!("expected a number from 0 to {}", limits::MAGNITUDE))
+    #[command(flatten)]
+    rules: RuleFlags,
 }
 
 impl Input {
@@ -93,7 +93,21 @@ impl Input {
             }
             instance.customers.iter_mut().for_each(|customer| customer.service = service);
         }
-        instance.validate_draft()
+        let had_costs = instance.fleet.iter().any(VehicleType::has_costs);
+        self.rules.apply(instance, notes)?;
+        instance.validate_draft()?;
+        doubts::warn(instance, notes);
+        // A scenario that had costs already has chosen its objective in spite of them.
+        if !had_costs {
+            scenario.heed_costs(notes);
+        }
+        Ok(())
+    }
+
+    /// A note on costs that the objective has no use for.
+    pub fn idle_costs(&self, objective: Objective) -> Option<Note> {
+        (self.rules.has_costs() && objective != Objective::Cost)
+            .then(|| Note::assumption("The cost of hours steers the search only under --objective cost."))
     }
 
     fn vehicle_count(&self) -> Option<usize> {
@@ -110,6 +124,9 @@ impl Input {
             types => notes.push(Note::assumption(format!(
                 "--capacity and --vehicles apply to each of the {types} vehicle types."
             ))),
+        }
+        if self.capacity.is_some() && instance.load_count() > 1 {
+            notes.push(Note::assumption("--capacity applies to the first kind of load."));
         }
         for kind in &mut instance.fleet {
             (kind.capacity[0], kind.count) = (self.capacity.or(kind.capacity[0]), self.vehicle_count().or(kind.count));

@@ -1,5 +1,6 @@
 //! `tournee inspect`.
 
+use std::ops::Add;
 use std::path::PathBuf;
 use std::process::ExitCode;
 
@@ -10,7 +11,7 @@ use crate::desk;
 use crate::error::Result;
 use crate::formats::{self, json};
 use crate::model::fields::{Field, Record};
-use crate::model::{Customer, Depot, Instance, Link, VehicleType, words};
+use crate::model::{BackhaulOrder, Customer, Depot, Instance, Link, Load, Policy, VehicleType};
 use crate::note::Note;
 use crate::scenario::Scenario;
 
@@ -77,7 +78,9 @@ fn describe(scenario: &Scenario, format: &str, notes: Vec<Note>) -> String {
 
 fn summary(scenario: &Scenario) -> Vec<(&'static str, String)> {
     let instance = &*scenario.instance;
-    let total = |amount: fn(&Customer) -> f64| words::number(instance.customers.iter().map(amount).sum(), 3);
+    let total = |load: fn(&Customer) -> Load| instance.customers.iter().map(load).fold(Load::default(), Load::add);
+    let (returns, Policy { backhauls, balance, takes_every_break }) =
+        (total(|customer| customer.returns), instance.policy);
     let driving = match instance.distance_unit() {
         _ if instance.has_time_matrix() => "from a matrix".into(),
         Some(unit) => format!("at {} {unit}/h", instance.speed),
@@ -88,12 +91,18 @@ fn summary(scenario: &Scenario) -> Vec<(&'static str, String)> {
         ("Name", instance.name.clone()),
         ("Depots", instance.depots.len().to_string()),
         ("Customers", instance.customers.len().to_string()),
-        ("Total demand", total(|customer| customer.demand[0])),
+        ("Total demand", instance.show_load(&total(|customer| customer.demand))),
         ("Travel", instance.travel_description()),
         ("Driving time", driving),
     ];
+    let of_rules = [
+        returns.is_some().then(|| ("Handed back", instance.show_load(&returns))),
+        (backhauls != BackhaulOrder::Mixed).then(|| ("Backhauls", "after all deliveries".into())),
+        (balance > 0.0).then(|| ("Balance", balance.to_string())),
+        takes_every_break.then(|| ("Breaks", "a vehicle in use takes all of its own".into())),
+    ];
+    facts.extend(of_rules.into_iter().flatten());
     let if_any = [
-        ("Handed back", total(|customer| customer.returns[0])),
         ("Pairs", instance.pairs().count().to_string()),
         ("Routes planned", scenario.plan.routes.len().to_string()),
         ("Alternatives", scenario.alternatives.len().to_string()),

@@ -1,16 +1,19 @@
 //! The command line.
 
 mod addresses;
+mod amount;
 mod bar;
 mod budget;
 mod check;
 mod convert;
+mod doubts;
 mod input;
 mod inspect;
 mod locate;
 mod print;
 mod progress;
 mod roads;
+mod rules;
 mod solve;
 mod study;
 mod table;

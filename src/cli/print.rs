@@ -5,8 +5,9 @@ use std::process::ExitCode;
 
 use crate::desk::{Explanation, Review};
 use crate::error::{Error, Result};
-use crate::model::{Instance, Report, Schedule, words};
+use crate::model::{Instance, Report, Schedule, Scheduled, words};
 use crate::note::{Note, NoteKind};
+use crate::output::figures::{driven, hours_matter, lateness, overtime, prizes_left, total};
 
 /// A reader that has seen enough, as `head` soon has, is no failure.
 pub(super) fn out(text: &str) -> Result<()> {
@@ -64,7 +65,8 @@ pub(super) fn list(title: &str, items: impl IntoIterator<Item = String>) -> Stri
 /// The routes, what is wrong with them, and last, where it stays in view, the figures.
 pub(super) fn result(review: &Review<'_>, more: &[(&str, String)]) -> String {
     let (instance, report) = (&*review.scenario.instance, &review.report);
-    let driven = report.routes.iter().filter(|route| !route.visits.is_empty());
+    let (optional, missing): (Vec<_>, Vec<_>) =
+        review.explanations().iter().partition(|explanation| instance.is_optional(explanation.customer));
     let rides = report.routes.iter().flat_map(|route| &route.rides).map(|ride| {
         let [wait, time, extra] = [ride.wait, ride.time, ride.extra].map(|minutes| instance.show_duration(minutes));
         let passenger = instance.customers[ride.pickup].mention();
@@ -74,41 +76,84 @@ pub(super) fn result(review: &Review<'_>, more: &[(&str, String)]) -> String {
         ("Result", verdict(report)),
         ("Distance", format!("{} ({})", instance.show_distance(report.distance), instance.travel_description())),
         ("Vehicles", report.vehicles.to_string()),
-        ("Cost", words::number(report.cost, 2)),
     ];
+    figures.extend(hours_matter(instance).then(|| ("Hours", hours(instance, report))));
+    let late = total(report, |route| lateness(instance, route));
+    figures.extend((late > 0.0).then(|| ("Late", format!("{} in all", instance.show_duration(late)))));
+    figures.push(("Cost", cost(instance, report)));
     if instance.has_passengers() {
         figures.push(("Passenger time", instance.show_duration(report.passenger_time())));
     }
     figures.extend_from_slice(more);
     [
         format!("{}: {}\n", instance.name, words::count(instance.customers.len(), "customer")),
-        list("Routes", driven.map(|schedule| route(instance, schedule))),
+        list("Routes", driven(report).map(|schedule| route(instance, schedule))),
         list("Passengers", rides),
         list("Violations", report.violations.iter().cloned()),
-        list("Unserved", review.explanations().iter().map(|explanation| unserved(instance, explanation))),
+        list("Unserved", missing.iter().map(|explanation| unserved(instance, explanation))),
+        list("Optional, and left out", left_out(instance, &optional)),
         format!("\n{}", facts(&figures)),
     ]
     .concat()
 }
 
 fn verdict(report: &Report) -> String {
-    let faults = [(report.unserved.len(), "unserved customer"), (report.violations.len(), "violation")];
+    let faults = [(report.missing(), "unserved customer"), (report.violations.len(), "violation")];
     let faults: Vec<_> =
         faults.iter().filter(|(count, _)| *count > 0).map(|&(n, noun)| words::count(n, noun)).collect();
-    if faults.is_empty() { "feasible".into() } else { format!("infeasible: {}", faults.join(", ")) }
+    match (&faults[..], report.skipped.len()) {
+        ([], 0) => "feasible".into(),
+        ([], skipped) => format!("feasible, with {} left out", words::count(skipped, "optional customer")),
+        _ => format!("infeasible: {}", faults.join(", ")),
+    }
+}
+
+fn hours(instance: &Instance, report: &Report) -> String {
+    let on_duty = instance.show_duration(total(report, Schedule::duration));
+    match total(report, |route| overtime(instance, route)) {
+        0.0 => format!("{on_duty} on duty"),
+        overtime => format!("{on_duty} on duty, of which {} is overtime", instance.show_duration(overtime)),
+    }
+}
+
+fn cost(instance: &Instance, report: &Report) -> String {
+    let cost = words::number(report.cost, 2);
+    match prizes_left(instance, report) {
+        0.0 => cost,
+        prizes => format!("{cost}, of which {} is prizes left", words::number(prizes, 2)),
+    }
 }
 
 fn route(instance: &Instance, schedule: &Schedule) -> String {
-    let ids: Vec<&str> = schedule.visits.iter().map(|visit| instance.customers[visit.customer].id()).collect();
+    let activities = schedule.activities().map(|activity| match activity {
+        Scheduled::Stop(visit) => match &instance.customers[visit.customer] {
+            stop if stop.most_late > 0.0 && visit.late > 0.0 => {
+                format!("{} [{} late]", stop.id, instance.show_duration(visit.late))
+            }
+            stop => stop.id.clone(),
+        },
+        Scheduled::Reload(reload) => format!("[reload at {}]", instance.node_id(reload.depot)),
+        Scheduled::Break(rest) => format!("[break {}]", instance.show_time(rest.start)),
+    });
+    let work = hours_matter(instance).then(|| format!(", work {}", instance.show_duration(schedule.work)));
     format!(
-        "{} (distance {}, load {}, {}–{}): {}",
+        "{} (distance {}, load {}, {}–{}{}): {}",
         instance.vehicle_name(schedule.vehicle),
         instance.show_distance(schedule.distance),
-        words::number(schedule.peak_load()[0], 3),
+        instance.show_load(&schedule.peak_load()),
         instance.show_time(schedule.departure),
         instance.show_time(schedule.end),
-        ids.join(" "),
+        work.unwrap_or_default(),
+        activities.collect::<Vec<_>>().join(" "),
     )
+}
+
+fn left_out(instance: &Instance, optional: &[&Explanation]) -> Vec<String> {
+    /// They are no failure, and may be most of the day.
+    const LISTED: usize = 10;
+    let each = optional.iter().take(LISTED).map(|own| format!("{}: {}", customer(instance, own.customer), own.reason));
+    let more = optional.len().saturating_sub(LISTED);
+    each.chain((more > 0).then(|| format!("and {more} more, which --json lists"))).collect()
 }
 
 fn unserved(instance: &Instance, explanation: &Explanation) -> String {

@@ -56,6 +56,7 @@ pub(super) fn run(arguments: &Arguments, began: Instant) -> Result<ExitCode> {
     let (mut scenario, mut notes) = arguments.input.load(&arguments.file, arguments.roads.roads.as_deref())?;
     arguments.tuning.apply(&mut scenario.settings)?;
     notes.extend(arguments.tuning.idle_flag(&scenario.settings));
+    notes.extend(arguments.input.idle_costs(scenario.settings.objective));
     verify_complete(&scenario.instance, &arguments.file)?;
     let start = arguments.prepare_start(&mut scenario)?;
     let roads = arguments.roads.apply(&arguments.input, &mut scenario, &mut notes)?;

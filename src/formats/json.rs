@@ -78,7 +78,7 @@ fn load(instance: &Instance, load: &Load) -> Value {
 
 /// A name and a unit for each position in the lists of loads.
 pub(crate) fn load_kinds(instance: &Instance) -> Value {
-    let kinds = (0..instance.load_count()).map(|kind| instance.load_kinds.get(kind).cloned().unwrap_or_default());
+    let kinds = (0..instance.load_count()).map(|kind| instance.load_kind(kind));
     kinds.map(|kind| json!({"name": kind.name, "unit": kind.unit})).collect()
 }
 

@@ -181,6 +181,10 @@ impl Instance {
         self.load_kinds.len().max(1)
     }
 
+    pub(crate) fn load_kind(&self, kind: usize) -> LoadKind {
+        self.load_kinds.get(kind).cloned().unwrap_or_default()
+    }
+
     /// Minutes per unit of distance.
     pub(crate) fn pace(&self) -> f64 {
         Self::UNIT_SPEED / self.speed

@@ -11,6 +11,18 @@ pub(crate) struct LoadKind {
     pub unit: String,
 }
 
+impl LoadKind {
+    /// Above a column of the kind at this position: "Demand: weight (kg)", or with no name "Demand 2".
+    pub fn heading(&self, stem: &str, position: usize) -> String {
+        let which = match position {
+            _ if !self.name.is_empty() => format!(": {}", self.name),
+            0 => String::new(),
+            _ => format!(" {}", position + 1),
+        };
+        if self.unit.is_empty() { format!("{stem}{which}") } else { format!("{stem}{which} ({})", self.unit) }
+    }
+}
+
 /// An amount of each of the instance's kinds of load, and zeros after those.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(crate) struct Load([f64; LOAD_KINDS]);

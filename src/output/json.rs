@@ -2,14 +2,14 @@
 
 use serde_json::{Value, json};
 
+use super::figures::{driven, lateness, overtime, prizes_left, total};
 use crate::desk::{Explanation, Review};
-use crate::formats::json::{given, joined, travel};
-use crate::model::{Instance, Schedule, Visit};
+use crate::formats::json::{given, joined, load_kinds, travel};
+use crate::model::{Instance, Load, Schedule, Scheduled, Visit};
 
 /// A plan's figures, routes and unserved customers.
 pub(crate) fn result(review: &Review<'_>) -> Value {
     let (instance, report) = (&*review.scenario.instance, &review.report);
-    let driven = report.routes.iter().filter(|route| !route.visits.is_empty());
     let figures = json!({
         "instance": instance.name,
         "feasible": report.is_feasible(),
@@ -17,11 +17,15 @@ pub(crate) fn result(review: &Review<'_>) -> Value {
         "vehicles": report.vehicles,
         "cost": computed(report.cost),
         "passenger_time": computed(report.passenger_time()),
+        "duration": computed(total(report, Schedule::duration)),
+        "late": computed(total(report, |route| lateness(instance, route))),
+        "prizes_left": computed(prizes_left(instance, report)),
+        "load_kinds": load_kinds(instance),
     });
     let details = json!({
         "violations": report.violations,
         "unserved": review.explanations().iter().map(|explanation| unserved(instance, explanation)).collect::<Value>(),
-        "routes": driven.map(|schedule| route(instance, schedule)).collect::<Value>(),
+        "routes": driven(report).map(|schedule| route(instance, schedule)).collect::<Value>(),
     });
     joined([figures, travel(instance), details])
 }
@@ -49,7 +53,15 @@ fn route(instance: &Instance, schedule: &Schedule) -> Value {
         "cost": computed(schedule.cost),
         "start_load": computed(schedule.start_load[0]),
         "peak_load": computed(schedule.peak_load()[0]),
+        "start_loads": loads(instance, &schedule.start_load),
+        "peak_loads": loads(instance, &schedule.peak_load()),
+        "duration": computed(schedule.duration()),
+        "driving": computed(schedule.driving),
+        "work": computed(schedule.work),
+        "waiting": computed(schedule.waiting()),
+        "overtime": computed(overtime(instance, schedule)),
         "stops": schedule.visits.iter().map(|visit| stop(instance, visit)).collect::<Value>(),
+        "activities": activities(instance, schedule),
         "passengers": passengers.collect::<Value>(),
     })
 }
@@ -63,7 +75,40 @@ fn stop(instance: &Instance, visit: &Visit) -> Value {
         "start": computed(visit.start),
         "departure": computed(visit.departure),
         "load": computed(visit.load),
+        "loads": loads(instance, &visit.loads),
+        "late": computed(visit.late),
     })
+}
+
+fn activities(instance: &Instance, schedule: &Schedule) -> Value {
+    let mut on_board = &schedule.start_load;
+    let activities = schedule.activities().map(|activity| {
+        let (kind, id) = match activity {
+            Scheduled::Stop(visit) => {
+                on_board = &visit.loads;
+                ("stop", Some(instance.customers[visit.customer].id()))
+            }
+            Scheduled::Reload(reload) => {
+                on_board = &reload.loads;
+                ("reload", Some(instance.node_id(reload.depot)))
+            }
+            Scheduled::Break(_) => ("break", None),
+        };
+        let (arrival, start, departure) = activity.times();
+        json!({
+            "type": kind,
+            "id": id,
+            "arrival": computed(arrival),
+            "start": computed(start),
+            "departure": computed(departure),
+            "loads": loads(instance, on_board),
+        })
+    });
+    activities.collect()
+}
+
+fn loads(instance: &Instance, load: &Load) -> Value {
+    load[..instance.load_count()].iter().copied().map(computed).collect()
 }
 
 fn unserved(instance: &Instance, explanation: &Explanation) -> Value {

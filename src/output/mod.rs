@@ -1,10 +1,13 @@
 //! Writing a plan or an instance, in the format that the file's name asks for.
 
+mod cells;
+pub(crate) mod figures;
 mod instance;
 pub(crate) mod json;
 mod path;
 mod plan;
 mod spreadsheets;
+mod stop_list;
 mod tables;
 #[cfg(test)]
 mod tests;

@@ -1,6 +1,7 @@
 //! A plan as a workbook or as CSV.
 
-use super::tables;
+use super::cells::load_headers;
+use super::{figures, stop_list, tables};
 use crate::desk::{Review, impossible_customers};
 use crate::error::Result;
 use crate::formats::table::write::{PLAN_SHEETS, Summary, WorkbookWriter, grid_csv};
@@ -15,10 +16,12 @@ pub(super) fn workbook(review: &Review<'_>) -> Result<Vec<u8>> {
         let summary = Summary {
             totals: tables::totals(instance, report),
             routes: tables::routes(instance, report),
-            colours: tables::driven(report).map(|route| vehicle_colour(route.vehicle)).collect(),
+            colours: figures::driven(report).map(|route| vehicle_colour(route.vehicle)).collect(),
         };
         workbook.add_summary(summary_name, summary)?;
-        let stops = tables::stops(instance, report, &[]).without_empty(&["Name", "Collected", "Remark", "X", "Y"]);
+        let stops = stop_list::stops(instance, report, &[])
+            .without_empty(&["Name", "Late (min)", "Remark", "X", "Y"])
+            .without_empty(&load_headers(instance, "Collected"));
         workbook.add_list(stops_name, &stops)?;
     }
     if report.vehicles > 0 || !impossible_customers(instance).is_empty() {
@@ -32,7 +35,7 @@ pub(super) fn workbook(review: &Review<'_>) -> Result<Vec<u8>> {
 
 /// The plan's stops, with the unserved ones last.
 pub(super) fn plan_csv(review: &Review<'_>) -> Result<Vec<u8>> {
-    let mut grid = tables::stops(&review.scenario.instance, &review.report, review.explanations());
+    let mut grid = stop_list::stops(&review.scenario.instance, &review.report, review.explanations());
     if grid.header.is_empty() {
         grid.header = ["Vehicle", "Stop", "Type", "Id"].map(String::from).into();
     }

@@ -41,3 +41,38 @@ fn csv_guards_names_against_spreadsheets_and_lists_the_unserved() {
     assert!(text.contains("\nVan 1,1,customer,007,'=SUM(A1),23:20,") && text.contains(",'@home,"), "{text}");
     assert!(text.lines().last().unwrap().starts_with(",,unserved,1,Depot,"), "{text}");
 }
+
+/// Its times are worked out in `tests/working_day.rs`.
+fn working_day() -> crate::scenario::Scenario {
+    crate::formats::scenario::from_text(include_str!("../../tests/fixtures/working-day.ron")).unwrap()
+}
+
+#[test]
+fn csv_lists_breaks_reloads_lateness_and_each_load() {
+    let text = String::from_utf8(plan_csv(&Review::of(&working_day())).unwrap()).unwrap();
+    let lines: Vec<&str> = text.lines().collect();
+    assert!(lines[0].contains("Latest,All windows,Late (min),Delivered: weight (kg),Delivered: pallets,"), "{text}");
+    let expected = [
+        "Van 1,,start,D,,,,08:00,,,,,,,,,400,3,,0,0,",
+        "Van 1,1,customer,a,,08:30,08:30,08:30,,08:25,,5,400,3,,,0,0,30,30,0,",
+        "Van 1,,break,,,08:45,08:45,09:05,08:45,08:45,,,,,,,,,,,,",
+        "Van 1,,reload,D,,09:20,09:20,09:30,,,,,,,,,100,2,30,0,0,",
+        "Van 1,2,customer,b,,09:50,09:50,09:50,09:00,12:00,06:00–07:00 or 09:00–12:00,,100,2,,,0,0,20,-20,0,",
+        "Van 1,,end,D,,10:10,,,,,,,,,,,,,20,0,0,",
+    ];
+    assert_eq!(lines[1..7], expected);
+    assert!(lines[7].starts_with(",,optional,c,"), "{text}");
+}
+
+#[test]
+fn the_summary_has_hours_and_counts_no_optional_stop_as_unserved() {
+    let sheets = Workbook::read("plan", &workbook(&Review::of(&working_day())).unwrap()).unwrap().sheets;
+    let rows = sheets[0].rows.iter().map(|row| row.filled().map(|cell| cell.text()).collect::<Vec<_>>().join("|"));
+    let text = rows.collect::<Vec<_>>().join("\n");
+    let expected = ["Hours on duty|2.16", "Late (min)|5", "Cost|195", "Unserved|0", "Optional, and left out|1"];
+    assert!(expected.iter().all(|line| text.contains(line)), "{text}");
+    assert!(
+        text.contains("|Breaks|Reloads|Peak load: weight (kg)|") && text.ends_with("|1|1|400|3|1000|4|180"),
+        "{text}"
+    );
+}

@@ -6,6 +6,7 @@ mod editing;
 mod files;
 mod keyboard;
 mod planning;
+mod rules_in_tables;
 mod solving;
 
 use super::command::Command;

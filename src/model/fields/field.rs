@@ -157,15 +157,9 @@ impl<R: Record> Field<R> {
         })
     }
 
-    fn of_kind(self, kind: usize, LoadKind { name, unit }: &LoadKind, is_one_of_several: bool) -> Self {
-        let number = kind + 1;
-        let which = match kind {
-            _ if !name.is_empty() => format!(": {name}"),
-            0 => String::new(),
-            _ => format!(" {number}"),
-        };
-        let unit = if unit.is_empty() { String::new() } else { format!(" ({unit})") };
-        let (title, header) = (self.title() + &which + &unit, self.header() + &which + &unit);
+    fn of_kind(self, kind: usize, named: &LoadKind, is_one_of_several: bool) -> Self {
+        let (number, name) = (kind + 1, &named.name);
+        let (title, header) = (named.heading(&self.title(), kind), named.heading(&self.header(), kind));
         let name = match name.is_empty() {
             _ if !is_one_of_several => self.name.clone(),
             true => format!("{} (load {number})", self.name).into(),

@@ -6,7 +6,7 @@ use super::cells::Cell;
 use crate::app::shown::Shown;
 use crate::desk::Edit;
 use crate::error::quoted;
-use crate::model::fields::{Field, Record, Unit};
+use crate::model::fields::{Field, Record, Topic, Unit};
 use crate::model::{Customer, Depot, Instance, Link, VehicleType};
 
 /// The fields that a planner looks at most stand ahead of the plan's columns, in sight without scrolling.
@@ -17,6 +17,7 @@ const PAIRS: &str = "pairs";
 const SHORT: f32 = 52.0;
 const USUAL: f32 = 62.0;
 const LONG: f32 = 84.0;
+const VEHICLE_NAME: f32 = 100.0;
 const NAME: f32 = 160.0;
 
 type Read = Box<dyn Fn(&Shown, usize) -> Cell>;
@@ -28,6 +29,9 @@ pub(super) struct Column {
     pub width: f32,
     /// The feature that brings the column into sight. With none, it is always there.
     pub feature: Option<String>,
+    pub topic: Topic,
+    /// Shown in an empty cell while it is edited, where the way to write a value is not plain.
+    pub example: &'static str,
     pub read: Read,
     /// Turns typed text into an edit of a row. With none, the column is for reading only.
     pub write: Option<Change>,
@@ -40,7 +44,16 @@ impl Column {
         tooltip: &'static str,
         read: impl Fn(&Shown, usize) -> Cell + 'static,
     ) -> Self {
-        Self { title: title.into(), tooltip, width, feature: None, read: Box::new(read), write: None }
+        Self {
+            title: title.into(),
+            tooltip,
+            width,
+            feature: None,
+            topic: Topic::Loads,
+            example: "",
+            read: Box::new(read),
+            write: None,
+        }
     }
 
     fn editable(self, write: impl Fn(&Instance, usize, &str) -> Result<Edit, String> + 'static) -> Self {
@@ -50,20 +63,27 @@ impl Column {
     fn of<R: Row>(field: Field<R>) -> Self {
         let width = match field.unit {
             Unit::Label if field.key == "id" => SHORT,
+            Unit::Label if field.is_required => VEHICLE_NAME,
             Unit::Label | Unit::Breaks => NAME,
-            Unit::Vehicle | Unit::Depots | Unit::Skills | Unit::Windows => LONG,
+            Unit::Vehicle | Unit::Skills | Unit::Windows => VEHICLE_NAME,
             Unit::Coordinate | Unit::Duration | Unit::Earliest | Unit::Latest => USUAL,
             _ => SHORT,
         };
         let (title, tooltip, feature) =
             (field.title(), field.tooltip, field.is_optional.then(|| field.feature.to_string()));
-        let field = Rc::new(field);
+        let example = match field.unit {
+            Unit::Windows => "14:00-16:00",
+            Unit::Breaks => "45 @ 11:30-13:00",
+            Unit::Skills => "fridge, gas",
+            _ => "",
+        };
+        let (topic, field) = (field.topic, Rc::new(field));
         let edited = field.clone();
         let column = Self::new(title, width, tooltip, move |shown, row| match R::at(&shown.instance, row) {
             Ok(record) => Cell::of(&shown.instance, field.unit, field.effective(record)),
             Err(_) => Cell::text(""),
         });
-        Self { feature, ..column }.editable(move |instance, row, text| {
+        Self { feature, topic, example, ..column }.editable(move |instance, row, text| {
             let mut record = R::at(instance, row)?.clone();
             edited.set_text(instance, &mut record, text.trim())?;
             Ok(record.edit(row))
@@ -139,6 +159,14 @@ impl Table {
             }
             Self::Depots => leading_and_others::<Depot>(instance).into_iter().flatten().collect(),
             Self::VehicleTypes => VehicleType::fields(instance).into_iter().map(Column::of).collect(),
+        }
+    }
+
+    pub fn row_count(self, instance: &Instance) -> usize {
+        match self {
+            Self::Customers => instance.customers.len(),
+            Self::Depots => instance.depots.len(),
+            Self::VehicleTypes => instance.fleet.len(),
         }
     }
 

@@ -1,7 +1,10 @@
 //! One table on screen: its order, its filter and the cell being edited. Only visible rows are built.
 
+use std::collections::BTreeMap;
+
 use eframe::egui::{self, Key, Modifiers, Sense, Ui};
 use egui_extras::TableBuilder;
+use egui_material_icons::icons::ICON_WARNING;
 
 use super::cells::Cell;
 use super::columns::Column;
@@ -17,6 +20,8 @@ const TITLE_MARGIN: f32 = 20.0;
 
 pub(super) struct Rows<'a> {
     pub count: usize,
+    /// The warning of each row that has one.
+    pub doubts: &'a BTreeMap<usize, String>,
     pub is_selected: &'a dyn Fn(usize) -> bool,
     pub hovered: Option<usize>,
     /// A row to scroll to.
@@ -87,7 +92,12 @@ impl Grid {
                     line.set_selected((rows.is_selected)(row));
                     line.set_hovered(rows.hovered == Some(row));
                     for column in 0..columns.len() {
-                        line.col(|ui| self.show_cell(ui, cx, columns, (row, column), &mut touched));
+                        line.col(|ui| {
+                            if let Some(doubt) = rows.doubts.get(&row) {
+                                mark_doubt(ui, doubt, column == 0);
+                            }
+                            self.show_cell(ui, cx, columns, (row, column), &mut touched);
+                        });
                     }
                 });
             });
@@ -165,16 +175,18 @@ impl Grid {
             return self.show_editor(ui, cx, columns, &name);
         }
         let text = (column.read)(cx.shown, row).text;
-        let cell =
-            ui.interact(ui.max_rect(), ui.make_persistent_id((row, index)), Sense::click()).accessible_name(name);
+        let cell = ui
+            .interact(ui.available_rect_before_wrap(), ui.make_persistent_id((row, index)), Sense::click())
+            .accessible_name(name);
         let ink = if column.write.is_some() { ui.visuals().text_color() } else { ui.visuals().weak_text_color() };
-        ui.painter().text(
+        let painted = ui.painter().text(
             cell.rect.left_center() + egui::vec2(3.0, 0.0),
             egui::Align2::LEFT_CENTER,
             &text,
             egui::FontId::proportional(13.0),
             ink,
         );
+        let cell = if painted.right() > cell.rect.right() { cell.on_hover_text(&text) } else { cell };
         if cell.has_focus() || (cell.hovered() && column.write.is_some()) {
             ui.painter().rect_stroke(cell.rect, 3.0, ui.visuals().widgets.hovered.bg_stroke, egui::StrokeKind::Inside);
         }
@@ -205,6 +217,7 @@ impl Grid {
         }
         let field = egui::TextEdit::singleline(&mut editing.text)
             .id(id)
+            .hint_text(columns[editing.column].example)
             .lock_focus(true)
             .desired_width(f32::INFINITY)
             .margin(egui::vec2(2.0, 1.0));
@@ -259,6 +272,16 @@ impl Grid {
         });
         editing.refusal = tried.err();
         editing.refusal.is_none()
+    }
+}
+
+/// Tints a cell of the row. Its first cell also gets a sign, whose tooltip is the warning.
+fn mark_doubt(ui: &mut Ui, doubt: &str, is_first: bool) {
+    let colour = ui.visuals().warn_fg_color;
+    ui.painter().rect_filled(ui.max_rect().expand2(ui.spacing().item_spacing / 2.0), 0.0, colour.gamma_multiply(0.14));
+    if is_first {
+        let sign = egui::Label::new(egui::RichText::new(ICON_WARNING.codepoint).color(colour)).selectable(false);
+        ui.add(sign).on_hover_text(doubt);
     }
 }
 

@@ -2,8 +2,10 @@
 
 mod cells;
 mod columns;
+mod doubts;
 mod grid;
 mod in_sight;
+mod load_kinds;
 mod new_rows;
 
 use eframe::egui::{self, Ui};
@@ -16,7 +18,9 @@ use crate::app::widgets;
 use crate::desk::Edit;
 use crate::model::{Point, VehicleType};
 use columns::Table;
-use in_sight::InSight;
+use doubts::Doubts;
+use in_sight::{InSight, Wish};
+use load_kinds::LoadKindsDialog;
 pub(in crate::app) use new_rows::{new_customer, new_depot};
 
 #[derive(Default)]
@@ -24,7 +28,9 @@ pub(super) struct Tables {
     /// One for each [`Table`].
     grids: [grid::Grid; 3],
     in_sight: [InSight; 3],
+    doubts: [Doubts; 3],
     vehicle_type: Option<usize>,
+    load_kinds: Option<LoadKindsDialog>,
 }
 
 fn table_in(drawer: Drawer) -> Table {
@@ -61,9 +67,12 @@ impl Tables {
                 None => selection.delete(cx),
             }
         }
-        if let Some(title) = self.in_sight[table as usize].show_menu(ui, table, &cx.shown.instance) {
-            self.grids[table as usize].reveal_column = Some(title);
+        match self.in_sight[table as usize].show_menu(ui, table, &cx.shown.instance) {
+            Some(Wish::Columns(title)) => self.grids[table as usize].reveal_column = Some(title),
+            Some(Wish::LoadKinds) => self.load_kinds = Some(LoadKindsDialog::new(&cx.scenario.instance)),
+            None => {}
         }
+        self.load_kinds.take_if(|dialog| !dialog.show(ui.ctx(), cx));
     }
 
     /// A new place starts in the middle of the others.
@@ -96,11 +105,12 @@ impl Tables {
         let (drawer, instance) = (cx.preferences.drawer, &cx.shown.instance);
         let table = table_in(drawer);
         let (columns, _) = self.in_sight[table as usize].divide(table, instance);
-        let count = match table {
-            Table::Customers => instance.customers.len(),
-            Table::Depots => instance.depots.len(),
-            Table::VehicleTypes => instance.fleet.len(),
-        };
+        let doubts = &mut self.doubts[table as usize];
+        doubts.update(table, instance);
+        let doubted = doubts.show_first(ui);
+        if doubted.is_some() {
+            self.grids[table as usize].filter.clear();
+        }
         let is_selected = |row: usize| match drawer {
             Drawer::Vehicles => self.vehicle_type == Some(row),
             Drawer::Depots => selection.depot == Some(row),
@@ -108,16 +118,17 @@ impl Tables {
         };
         let of_customers = drawer == Drawer::Customers;
         let rows = grid::Rows {
-            count,
+            count: table.row_count(instance),
+            doubts: &doubts.by_row,
             is_selected: &is_selected,
             hovered: selection.hovered.stop.filter(|_| of_customers),
-            reveal: selection.only_stop().filter(|_| of_customers && selection.is_fresh),
+            reveal: doubted.or(selection.only_stop().filter(|_| of_customers && selection.is_fresh)),
         };
         let touched = ui.push_id(table as usize, |ui| self.grids[table as usize].show(ui, cx, &columns, &rows)).inner;
         if of_customers && touched.hovered.is_some() {
             selection.hovering.stop = touched.hovered;
         }
-        match (touched.clicked, drawer) {
+        match (touched.clicked.or(doubted), drawer) {
             (None, _) => {}
             (row, Drawer::Vehicles) => self.vehicle_type = row,
             (Some(row), Drawer::Depots) => selection.click_depot(row),

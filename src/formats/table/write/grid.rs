@@ -72,17 +72,18 @@ impl Grid {
     }
 
     /// Adds a row, each of whose cells comes with its header.
-    pub fn push(&mut self, cells: Vec<(&str, Value)>) {
+    pub fn push(&mut self, cells: Vec<(impl AsRef<str>, Value)>) {
         if self.header.is_empty() {
-            self.header = cells.iter().map(|(header, _)| (*header).into()).collect();
+            self.header = cells.iter().map(|(header, _)| header.as_ref().into()).collect();
         }
         self.rows.push(cells.into_iter().map(|(_, value)| value).collect());
     }
 
     /// Drops those of the named columns in which no row has anything.
-    pub fn without_empty(mut self, optional: &[&str]) -> Self {
+    pub fn without_empty(mut self, optional: &[impl AsRef<str>]) -> Self {
         for column in (0..self.header.len()).rev() {
-            if optional.contains(&&*self.header[column]) && self.rows.iter().all(|row| row[column] == Value::Empty) {
+            let is_optional = optional.iter().any(|header| header.as_ref() == self.header[column]);
+            if is_optional && self.rows.iter().all(|row| row[column] == Value::Empty) {
                 self.header.remove(column);
                 self.rows.iter_mut().for_each(|row| drop(row.remove(column)));
             }

@@ -1,0 +1,38 @@
+//! Figures that only some days have, and that every kind of output shows alike.
+
+use crate::model::rules::priority::Stakes;
+use crate::model::{Instance, Report, Schedule, VehicleType};
+
+/// Whether the day pays for its hours, balances them, or has rules about them.
+pub(crate) fn hours_matter(instance: &Instance) -> bool {
+    let is_timed = |vehicles: &VehicleType| {
+        vehicles.hourly_cost + vehicles.overtime_cost + vehicles.driving_cost + vehicles.task_cost > 0.0
+            || vehicles.longest_driving.is_some()
+            || !vehicles.breaks.is_empty()
+    };
+    instance.policy.balance > 0.0 || instance.fleet.iter().any(is_timed)
+}
+
+/// The routes that have a stop.
+pub(crate) fn driven(report: &Report) -> impl Iterator<Item = &Schedule> {
+    report.routes.iter().filter(|route| !route.visits.is_empty())
+}
+
+pub(crate) fn total(report: &Report, of: impl Fn(&Schedule) -> f64) -> f64 {
+    driven(report).fold(0.0, |sum, route| sum + of(route))
+}
+
+pub(crate) fn overtime(instance: &Instance, route: &Schedule) -> f64 {
+    instance.fleet[route.vehicle.type_index].overtime(route.duration())
+}
+
+/// In minutes, at the stops that allow any. Elsewhere it is a violation, and is reported as one.
+pub(crate) fn lateness(instance: &Instance, route: &Schedule) -> f64 {
+    let allowing = route.visits.iter().filter(|visit| instance.customers[visit.customer].most_late > 0.0);
+    allowing.fold(0.0, |sum, visit| sum + visit.late)
+}
+
+/// The part of the cost that comes from leaving optional stops out.
+pub(crate) fn prizes_left(instance: &Instance, report: &Report) -> f64 {
+    Stakes::of(instance, report.unserved.iter().copied()).prizes
+}
