@@ -29,6 +29,7 @@ fn activities_hold_breaks_and_reloads_and_an_optional_stop_left_out_is_no_failur
         assert_eq!(each(&route["stops"], "id"), json!(["a", "b"]));
         assert_eq!(each(&route["activities"], "type"), json!(["stop", "break", "reload", "stop"]));
         assert_eq!(each(&route["activities"], "start"), json!([510, 525, 560, 590]));
+        assert_eq!(each(&route["activities"], "late"), json!([5, 0, 0, 0]));
         assert_eq!(each(&route["activities"], "loads"), json!([[0, 0], [0, 0], [100, 2], [0, 0]]));
         assert_eq!(json!([route["peak_load"], route["peak_loads"], route["overtime"]]), json!([400, [400, 3], 10]));
     }

@@ -75,8 +75,6 @@ fn stop(instance: &Instance, visit: &Visit) -> Value {
         "start": computed(visit.start),
         "departure": computed(visit.departure),
         "load": computed(visit.load),
-        "loads": loads(instance, &visit.loads),
-        "late": computed(visit.late),
     })
 }
 
@@ -101,6 +99,7 @@ fn activities(instance: &Instance, schedule: &Schedule) -> Value {
             "arrival": computed(arrival),
             "start": computed(start),
             "departure": computed(departure),
+            "late": computed(if let Scheduled::Stop(visit) = activity { visit.late } else { 0.0 }),
             "loads": loads(instance, on_board),
         })
     });

@@ -43,7 +43,7 @@ impl Line {
         row.put("Stop", self.order);
         row.put("Type", self.kind);
         row.put("Id", self.node.map(|node| instance.node_id(node)));
-        row.put("Name", customer.map(|stop| stop.name.as_str()).or(depot.map(|depot| &depot.name)));
+        row.put("Name", customer.map(|stop| stop.name.as_str()).or(depot.map(|depot| depot.name.as_str())));
         let headers = ["Arrival", "Start", "Departure"];
         headers.into_iter().zip(self.times).for_each(|(header, time)| row.put_time(header, time));
         row.put_time("Earliest", self.window.earliest);
