@@ -60,22 +60,24 @@ fn route(instance: &Instance, schedule: &Schedule) -> Value {
         "work": computed(schedule.work),
         "waiting": computed(schedule.waiting()),
         "overtime": computed(overtime(instance, schedule)),
-        "stops": schedule.visits.iter().map(|visit| stop(instance, visit)).collect::<Value>(),
+        "stops": schedule.visits.iter().map(|visit| stop(instance, schedule, visit)).collect::<Value>(),
         "activities": activities(instance, schedule),
         "passengers": passengers.collect::<Value>(),
     })
 }
 
-fn stop(instance: &Instance, visit: &Visit) -> Value {
+fn stop(instance: &Instance, schedule: &Schedule, visit: &Visit) -> Value {
     let customer = &instance.customers[visit.customer];
-    json!({
+    let walk = instance.walk_to(schedule.vehicle.type_index, visit.customer);
+    let always = json!({
         "id": customer.id,
         "name": customer.name,
         "arrival": computed(visit.arrival),
         "start": computed(visit.start),
         "departure": computed(visit.departure),
         "load": computed(visit.load),
-    })
+    });
+    joined([always, walk.map(|metres| json!({"walk_metres": computed(metres)})).unwrap_or_default()])
 }
 
 fn activities(instance: &Instance, schedule: &Schedule) -> Value {

@@ -20,7 +20,7 @@ pub(super) fn workbook(review: &Review<'_>) -> Result<Vec<u8>> {
         };
         workbook.add_summary(summary_name, summary)?;
         let stops = stop_list::stops(instance, report, &[])
-            .without_empty(&["Name", "Late (min)", "Remark", "X", "Y"])
+            .without_empty(&["Name", "Late (min)", "Walk (m)", "Remark", "X", "Y"])
             .without_empty(&load_headers(instance, "Collected"));
         workbook.add_list(stops_name, &stops)?;
     }

@@ -18,6 +18,8 @@ struct Line {
     times: [Option<f64>; 3],
     window: Window,
     late: f64,
+    /// From the road to the door, in metres.
+    walk: Option<f64>,
     load: Option<Load>,
     leg: Option<f64>,
     remark: String,
@@ -28,6 +30,7 @@ struct Line {
 struct Extras {
     windows: bool,
     lateness: bool,
+    walks: bool,
 }
 
 impl Line {
@@ -59,6 +62,9 @@ impl Line {
         row.put_loads("Collected", |kind| moved(|stop| stop.returns, true, kind));
         row.put_loads("On board", |kind| self.load.map(|load| load[kind]));
         row.put(&in_distance_unit("Leg", instance), self.leg.filter(|leg| leg.is_finite()).map(Value::Figure));
+        if extras.walks {
+            row.put("Walk (m)", self.walk.map(f64::round));
+        }
         let at = self.node.map(|node| instance.location(node)).filter(|_| instance.space != Space::Sketch);
         let (x, y) = (at.map(|at| at.x), at.map(|at| at.y));
         let axes = if instance.space == Space::Geographic {
@@ -102,6 +108,7 @@ fn lines(instance: &Instance, route: &Schedule) -> Vec<Line> {
                     order: Some(order),
                     window: window_used(&customer.windows, start),
                     late: visit.late,
+                    walk: instance.walk_to(route.vehicle.type_index, visit.customer),
                     load: Some(visit.loads),
                     remark: remark(Some(visit.customer)),
                     ..drive_to(stop_type(customer), instance.node_of(visit.customer))
@@ -124,6 +131,7 @@ pub(super) fn stops(instance: &Instance, report: &Report, left_out: &[Explanatio
     let extras = Extras {
         windows: instance.customers.iter().any(|stop| stop.windows.len() > 1),
         lateness: instance.customers.iter().any(|stop| stop.most_late > 0.0),
+        walks: instance.is_on_roads(),
     };
     let left_out = left_out.iter().map(|Explanation { customer, reason, .. }| Line {
         kind: if instance.is_optional(*customer) { "optional" } else { "unserved" },

@@ -108,13 +108,11 @@ impl Record for VehicleType {
             most_stops
                 .field("most stops", Unit::Count, "On one route. Empty for no limit.")
                 .with_feature("limits on stops"),
-            skills
-                .field(
-                    "skills",
-                    Unit::Skills,
-                    "What it has that stops may need, with commas between: fridge, tail lift.",
-                )
-                .with_topic(Topic::Loads),
+            skills.field(
+                "skills",
+                Unit::Skills,
+                "What it has that stops may need, with commas between: fridge, tail lift.",
+            ),
             start
                 .field("start depot", Unit::Depot, "The id of its depot.")
                 .required()

@@ -228,11 +228,13 @@ impl Stored for Vec<Break> {
         if self.is_empty() { Value::Empty } else { Value::Breaks(self) }
     }
 
-    /// Ids cannot be typed, so a break that is changed in place keeps its own.
+    /// Ids and descriptions cannot be typed, so a break that is changed in place keeps its own.
     fn set(&mut self, _: usize, value: Value<'_>) {
         let old = std::mem::replace(self, if let Value::Breaks(breaks) = value { breaks.into() } else { Self::new() });
         if old.len() == self.len() {
-            self.iter_mut().zip(old).for_each(|(new, old)| new.id = new.id.or(old.id));
+            for (new, old) in self.iter_mut().zip(old) {
+                (new.id, new.description) = (old.id, old.description);
+            }
         }
     }
 }
