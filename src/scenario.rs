@@ -130,8 +130,41 @@ impl Shapes {
         )
     }
 
+    /// Where a vehicle is with a share of one leg behind it. Past the last leg, that is the end of the route.
+    pub fn position(&self, instance: &Instance, route: &Route, leg: usize, share: f64) -> Point {
+        match RoadLeg::each_of(instance, route).nth(leg) {
+            Some(leg) => along(&self.leg(instance, leg), share),
+            None => route.nodes(instance).last().map(|end| instance.location(end)),
+        }
+        .unwrap_or_default()
+    }
+
     /// The line of each leg of a route.
     pub fn legs(&self, instance: &Instance, route: &Route) -> Vec<Vec<Point>> {
         RoadLeg::each_of(instance, route).map(|leg| self.leg(instance, leg)).collect()
+    }
+}
+
+fn along(line: &[Point], share: f64) -> Option<Point> {
+    let length = |ends: &[Point]| ends[0].straight_distance(ends[1]);
+    let mut left = share * line.windows(2).map(length).sum::<f64>();
+    for ends in line.windows(2) {
+        if left < length(ends) {
+            return Some(ends[0].towards(ends[1], left / length(ends)));
+        }
+        left -= length(ends);
+    }
+    line.last().copied()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_vehicle_follows_the_bends_of_its_leg() {
+        let line = [(0.0, 0.0), (3.0, 0.0), (3.0, 1.0)].map(|(x, y)| Point { x, y });
+        assert_eq!(along(&line, 0.875), Some(Point { x: 3.0, y: 0.5 }));
+        assert_eq!(along(&line, 1.0), Some(line[2]));
     }
 }

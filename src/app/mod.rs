@@ -9,6 +9,7 @@ mod widgets;
 
 // What views share, and what they can ask for.
 mod command;
+mod facts;
 mod file_request;
 mod incoming;
 mod keys;

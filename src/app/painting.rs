@@ -13,6 +13,7 @@ pub(super) fn paint(painter: &Painter, visuals: &Visuals, origin: Pos2, mark: &M
         Ink::Grid => visuals.widgets.noninteractive.bg_stroke.color.gamma_multiply(0.7),
         Ink::Paper => visuals.extreme_bg_color,
         Ink::Alarm => visuals.error_fg_color,
+        Ink::Caution => visuals.warn_fg_color,
         Ink::Colour(rgb) => theme::colour(rgb),
         Ink::Tint(rgb) => theme::colour(rgb).gamma_multiply(Ink::TINT_OPACITY),
     };

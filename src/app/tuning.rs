@@ -6,7 +6,7 @@ use eframe::egui::{self, DragValue, Response, Slider, Ui};
 
 use super::command::{Command, Commands};
 use crate::desk::Edit;
-use crate::model::Objective;
+use crate::model::{Instance, Objective};
 use crate::solver::{Improver, Method, Named, Ranking, Settings};
 
 /// Lays out `rows`, and turns any change to the settings into an edit.
@@ -39,7 +39,13 @@ pub(super) fn row(ui: &mut Ui, label: &str, tooltip: &str, control: impl FnOnce(
     ui.end_row();
 }
 
-fn choice<T: Named>(ui: &mut Ui, label: &str, tooltip: &str, value: &mut T, explain: fn(T) -> &'static str) {
+fn choice<T: Named, Text: Into<egui::WidgetText>>(
+    ui: &mut Ui,
+    label: &str,
+    tooltip: &str,
+    value: &mut T,
+    explain: impl Fn(T) -> Text,
+) {
     row(ui, label, tooltip, |ui| {
         let menu = egui::ComboBox::from_id_salt(label).selected_text(value.name()).show_ui(ui, |ui| {
             for &(choice, name) in T::NAMES {
@@ -95,19 +101,36 @@ pub(super) fn method(ui: &mut Ui, settings: &mut Settings) {
     });
 }
 
-pub(super) fn objective(ui: &mut Ui, settings: &mut Settings) {
-    choice(
-        ui,
-        "Objective",
-        "What makes one plan better than another. Serving every stop always comes first.",
-        &mut settings.objective,
-        |objective| match objective {
-            Objective::Distance => "The shortest total distance.",
-            Objective::Vehicles => "The fewest vehicles, then the shortest distance.",
-            Objective::Cost => "The lowest sum of fixed costs and costs per distance.",
-            Objective::Service => "The least extra ride time and waiting for passengers, then the fewest vehicles.",
-        },
-    );
+pub(super) fn objective(ui: &mut Ui, settings: &mut Settings, instance: &Instance) {
+    let first = match (instance.has_priorities(), instance.has_prizes()) {
+        (true, _) => "The sum of the priorities served always comes first, and then the number of stops.",
+        (false, true) => "Serving every stop that is not optional always comes first.",
+        (false, false) => "Serving every stop always comes first.",
+    };
+    let tooltip = format!("What makes one plan better than another. {first}");
+    choice(ui, "Objective", &tooltip, &mut settings.objective, |objective| explain_objective(objective, instance));
+}
+
+/// It names only what counts on this day.
+fn explain_objective(objective: Objective, instance: &Instance) -> String {
+    let aim = match objective {
+        Objective::Distance => "The shortest total distance.",
+        Objective::Vehicles => "The fewest vehicles, then the shortest distance.",
+        Objective::Cost if instance.pays_for_time() => {
+            "The lowest sum of fixed costs, costs per distance and paid time."
+        }
+        Objective::Cost => "The lowest sum of fixed costs and costs per distance.",
+        Objective::Service => "The least extra ride time and waiting for passengers, then the fewest vehicles.",
+    };
+    let penalties = [
+        instance.allows_lateness().then_some("the cost of lateness"),
+        instance.has_prizes().then_some("the prizes of stops left out"),
+        (instance.policy.balance > 0.0).then_some("uneven work"),
+    ];
+    match Vec::from_iter(penalties.into_iter().flatten()).join(", ") {
+        none if none.is_empty() => aim.into(),
+        all => format!("{aim} Added to the {}: {all}.", if objective == Objective::Cost { "cost" } else { "distance" }),
+    }
 }
 
 pub(super) fn improver(ui: &mut Ui, settings: &mut Settings) {
@@ -212,7 +235,16 @@ pub(super) fn threads(ui: &mut Ui, settings: &mut Settings) {
 
 #[cfg(test)]
 mod tests {
-    use super::rebalanced;
+    use super::*;
+    use crate::model::tests::full_day::full_day;
+
+    #[test]
+    fn an_objective_names_what_counts_on_this_day_and_no_more() {
+        let (plain, full) = (Instance::empty(""), full_day().0);
+        assert_eq!(explain_objective(Objective::Distance, &plain), "The shortest total distance.");
+        let cost = explain_objective(Objective::Cost, &full);
+        assert!(["paid time", "lateness", "prizes"].iter().all(|part| cost.contains(part)) && !cost.contains("uneven"));
+    }
 
     #[test]
     fn changing_one_weight_keeps_the_sum_and_the_ratio_of_the_others() {

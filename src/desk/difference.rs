@@ -12,7 +12,11 @@ pub(crate) struct Difference {
     pub vehicles: [usize; 2],
     pub cost: [f64; 2],
     pub waiting: [f64; 2],
+    pub duty: [f64; 2],
+    /// Stops that are not optional, and those that are.
     pub unserved: [usize; 2],
+    pub skipped: [usize; 2],
+    pub late: [usize; 2],
     pub violations: [usize; 2],
     /// The stops that changed vehicle, or that only one of the two has or serves.
     pub moved: Vec<Moved>,
@@ -24,7 +28,7 @@ pub(crate) struct Difference {
 pub(crate) struct Moved {
     pub id: String,
     pub label: String,
-    /// A vehicle's name, `unserved` or `absent`.
+    /// A vehicle's name, `unserved`, `left out` or `absent`.
     pub from: String,
     pub to: String,
 }
@@ -54,7 +58,10 @@ pub(crate) fn difference(first: &Alternative, second: &Alternative) -> Differenc
         vehicles: reports.each_ref().map(|report| report.vehicles),
         cost: reports.each_ref().map(|report| report.cost),
         waiting: reports.each_ref().map(|report| report.waiting),
-        unserved: reports.each_ref().map(|report| report.unserved.len()),
+        duty: reports.each_ref().map(Report::duty),
+        unserved: reports.each_ref().map(Report::missing),
+        skipped: reports.each_ref().map(|report| report.skipped.len()),
+        late: reports.each_ref().map(Report::late_stops),
         violations: reports.each_ref().map(|report| report.violations.len()),
         moved: moves.filter(|moved| moved.from != moved.to).collect(),
         reordered: reordered.collect(),
@@ -66,6 +73,7 @@ fn whereabouts(Alternative { instance, plan, .. }: &Alternative) -> HashMap<&str
     let instance: &Instance = instance;
     let named = |(route, position): (usize, usize)| (instance.vehicle_name(plan.routes[route].vehicle), position);
     let places = plan.placements(instance.customers.len()).into_iter();
-    let places = places.map(|place| place.map_or_else(|| ("unserved".into(), 0), named));
+    let unplanned = |stop| (if instance.is_optional(stop) { "left out" } else { "unserved" }.into(), 0);
+    let places = places.enumerate().map(|(stop, place)| place.map_or_else(|| unplanned(stop), named));
     instance.customers.iter().map(|customer| customer.id()).zip(places).collect()
 }

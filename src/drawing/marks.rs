@@ -15,6 +15,8 @@ pub(crate) enum Ink {
     Paper,
     /// For what breaks a constraint.
     Alarm,
+    /// For what is allowed, at a price.
+    Caution,
     Colour([u8; 3]),
     /// The colour, mostly transparent.
     Tint([u8; 3]),
@@ -35,6 +37,7 @@ impl Ink {
             Self::Grid => [0xdd, 0xe1, 0xe6],
             Self::Paper => [0xff; 3],
             Self::Alarm => [0xc8, 0x10, 0x2e],
+            Self::Caution => [0xb8, 0x6a, 0x00],
             Self::Colour(colour) | Self::Tint(colour) => colour,
         }
     }

@@ -44,9 +44,12 @@ impl<'a> Day<'a> {
         let parts = [
             Some(words::count(report.vehicles, "vehicle")),
             Some(format!("distance {}", instance.show_distance(report.distance))),
+            instance.pays_for_time().then(|| format!("on duty {}", instance.show_duration(report.duty()))),
             ((report.cost - report.distance).abs() > LEAST_VISIBLE)
                 .then(|| format!("cost {}", words::number(report.cost, 2))),
-            (!report.unserved.is_empty()).then(|| format!("{} unserved", report.unserved.len())),
+            (report.missing() > 0).then(|| format!("{} unserved", report.missing())),
+            (report.late_stops() > 0).then(|| format!("{} late", report.late_stops())),
+            (!report.skipped.is_empty()).then(|| format!("{} optional left out", report.skipped.len())),
             (!report.violations.is_empty()).then(|| words::count(report.violations.len(), "broken constraint")),
             Some(instance.travel_description()),
         ];

@@ -4,10 +4,10 @@ use maud::Markup;
 
 use super::day::Day;
 use super::heading::{HEADING, MARGIN, headed};
-use crate::drawing::gantt::{self, Band, TimeAxis};
+use crate::drawing::gantt::{self, Band, BarKind, TimeAxis};
 use crate::drawing::text::{fitted, text_width};
 use crate::drawing::{Anchor, Ink, Mark, Svg, Text};
-use crate::model::{Instance, Schedule, Violation, words};
+use crate::model::{Gauge, Instance, Schedule, Window, words};
 use crate::palette::vehicle_colour;
 
 const WIDTH: f32 = 1200.0;
@@ -54,11 +54,15 @@ fn draw_name_and_load(svg: &mut Svg, instance: &Instance, schedule: &Schedule, y
         let name = Text::new([MARGIN, y], 12.0, format!("{} (!)", fitted(&name, 12.0, LEFT - 50.0)));
         svg.draw_with_tooltip(name.inked(Ink::Alarm), &words::few(&violations));
     }
-    let capacity = instance.fleet[schedule.vehicle_type()].capacity[0];
-    let capacity = capacity.map(|capacity| format!(" / {}", words::number(capacity, 1))).unwrap_or_default();
-    let is_overloaded = schedule.violations.iter().any(|violation| matches!(violation, Violation::Capacity(_)));
-    let load = Text::new([WIDTH - MARGIN, y], 11.0, words::number(schedule.peak_load()[0], 1) + &capacity);
-    svg.draw(load.anchored(Anchor::End).inked(if is_overloaded { Ink::Alarm } else { Ink::Weak }));
+    let gauge = Gauge::of(instance, schedule);
+    let fullest = gauge.fullest();
+    let load = Text::new(
+        [WIDTH - MARGIN, y],
+        11.0,
+        fitted(&gauge.show_peak(fullest.kind, "/", 1), 11.0, WIDTH - MARGIN - RIGHT),
+    );
+    let load = load.anchored(Anchor::End).inked(if fullest.is_over { Ink::Alarm } else { Ink::Weak });
+    svg.draw_with_tooltip(load, &gauge.show_peaks().replace('\n', ", "));
 }
 
 fn draw_bars(svg: &mut Svg, instance: &Instance, axis: TimeAxis, schedule: &Schedule, y: f32) {
@@ -66,12 +70,16 @@ fn draw_bars(svg: &mut Svg, instance: &Instance, axis: TimeAxis, schedule: &Sche
     let mut written_to = 0.0;
     for bar in gantt::bars(instance, schedule) {
         let mark = bar.mark(axis, Band { middle: y, height: BAR }, vehicle_colour(schedule.vehicle));
+        let [from, to] = [bar.from, bar.to].map(|time| instance.show_time(time));
         let Some(customer) = bar.serves.map(|stop| &instance.customers[stop]) else {
-            svg.draw(mark);
+            match bar.kind {
+                BarKind::Driving => svg.draw(mark),
+                kind => svg.draw_with_tooltip(mark, &format!("{}: {from}–{to}", kind.name())),
+            }
             continue;
         };
-        let (start, window) = (instance.show_time(bar.from), instance.show_windows(&customer.windows));
-        svg.draw_with_tooltip(mark, &format!("{}: {start} (window: {window})", customer.mention()));
+        let window = instance.show_windows(&customer.windows);
+        svg.draw_with_tooltip(mark, &format!("{}: {from} (window: {window})", customer.mention()));
         let (id, middle) = (fitted(customer.id(), ID, 60.0), axis.x(bar.from.midpoint(bar.to)));
         if middle - text_width(&id, ID) / 2.0 > written_to {
             written_to = middle + text_width(&id, ID) / 2.0 + 3.0;
@@ -82,31 +90,41 @@ fn draw_bars(svg: &mut Svg, instance: &Instance, axis: TimeAxis, schedule: &Sche
 
 fn draw_windows(svg: &mut Svg, instance: &Instance, axis: TimeAxis, schedule: &Schedule, y: f32) {
     for (position, visit) in schedule.visits.iter().enumerate().filter(|_| schedule.visits.len() <= MOST_WINDOWS) {
-        let open = instance.customers[visit.customer].windows.span();
-        if open.latest.is_some_and(|closes| closes < axis.last || open.opens() > axis.first) {
-            // Windows that overlap are told apart by their height.
-            let level = y + BAR / 2.0 + 3.0 + 2.5 * (position % 3) as f32;
-            svg.draw(window([axis.x(open.opens()), axis.x(open.closes())], axis.x(visit.start), y, level));
+        let windows = &instance.customers[visit.customer].windows;
+        // The tie goes to the window that opened last.
+        let opened = windows.iter().map(|open| open.opens()).filter(|&opens| opens <= visit.start + 1e-3);
+        let used = opened.fold(0.0, f64::max);
+        let binds = |open: &&Window| open.latest.is_some_and(|closes| closes < axis.last || open.opens() > axis.first);
+        // Windows that overlap are told apart by their height.
+        let level = y + BAR / 2.0 + 3.0 + 2.5 * (position % 3) as f32;
+        for open in windows.iter().filter(binds).filter(|open| axis.overlaps(**open)) {
+            let start = (open.opens() == used).then(|| axis.x(visit.start));
+            svg.draw(window([axis.x(open.opens()), axis.x(open.closes())], start, y, level));
         }
     }
 }
 
-/// A line under the lane, tied to the start of the service.
-fn window([opens, closes]: [f32; 2], start: f32, y: f32, level: f32) -> Mark {
-    let tie = start.max(opens).min(closes);
-    let points = [[opens, level], [closes, level], [tie, level], [start, y + BAR / 2.0]];
+/// A line under the lane, tied to the start of any service in it.
+fn window([opens, closes]: [f32; 2], start: Option<f32>, y: f32, level: f32) -> Mark {
+    let mut points = vec![[opens, level], [closes, level]];
+    points.extend(start.into_iter().flat_map(|start| [[start.max(opens).min(closes), level], [start, y + BAR / 2.0]]));
     Mark::line(points, Ink::Colour([0x9a, 0xa3, 0xad]), 0.8)
 }
 
 fn draw_key(svg: &mut Svg, day: &Day<'_>, y: f32) {
-    let mut left = LEFT;
+    let kinds = gantt::kinds_in(day.instance, day.report);
+    let width: f32 =
+        kinds.iter().map(|kind| kind.name()).chain(["window"]).map(|name| 28.0 + text_width(name, 12.0)).sum();
+    // A long key starts further left, and closes up.
+    let gap = ((WIDTH - 2.0 * MARGIN - width) / kinds.len() as f32).min(24.0);
+    let mut left = (WIDTH - MARGIN - width - gap * kinds.len() as f32).min(LEFT);
     let mut entry = |name: &str, sample: &dyn Fn([f32; 2]) -> Mark| {
         svg.draw(sample([left, left + 22.0]));
         svg.draw(Text::new([left + 28.0, y], 12.0, name));
-        left += 52.0 + text_width(name, 12.0);
+        left += 28.0 + gap + text_width(name, 12.0);
     };
-    for kind in gantt::kinds_in(day.instance, day.report) {
+    for kind in kinds {
         entry(kind.name(), &|across| kind.sample(across, Band { middle: y, height: BAR }));
     }
-    entry("window", &|across| window(across, across[0] + 8.0, y - 13.0, y + 2.0));
+    entry("window", &|across| window(across, Some(across[0] + 8.0), y - 13.0, y + 2.0));
 }

@@ -1,55 +1,26 @@
-//! GeoJSON: a line for each route, and a point for each place.
+//! GeoJSON: a line for each route, and a point for each place, reload and break.
 
 use serde_json::{Value, json};
 
 use super::day::Day;
 use crate::drawing::{Ink, hex};
-use crate::model::{Customer, Point, Space};
+use crate::model::{Instance, Load, Point, Route, Schedule, Scheduled, Space};
 
 pub(super) fn collection(day: &Day<'_>) -> String {
     let instance = day.instance;
-    let position = |place: Point| json!([place.x, place.y]);
-    let feature = |kind: &str, coordinates: Value, properties: Value| json!({"type": "Feature", "geometry": {"type": kind, "coordinates": coordinates}, "properties": properties});
-    let stop = |customer: &Customer, visit: Value| {
-        let mut properties = json!({
-            "kind": "stop", "id": customer.id, "name": customer.name,
-            "demand": customer.demand[0], "returns": customer.returns[0], "service": customer.service,
-            "earliest": customer.windows.span().earliest, "latest": customer.windows.span().latest,
-        });
-        if let Some(link) = customer.link {
-            properties[if link.is_pickup { "delivery" } else { "pickup" }] = json!(instance.customers[link.partner].id);
-        }
-        visit.as_object().into_iter().flatten().for_each(|(key, value)| properties[key] = value.clone());
-        feature("Point", position(customer.location), properties)
-    };
-
     let mut features = Vec::new();
     for (route, schedule) in day.routes() {
-        let (vehicle, colour) = (instance.vehicle_name(route.vehicle), hex(Ink::of(route.vehicle)));
-        let legs = day.shapes.legs(instance, route);
-        // Each leg begins where the last one ended.
-        let line = legs[0].iter().take(1).chain(legs.iter().flat_map(|leg| leg.iter().skip(1)));
-        let violations: Vec<String> =
-            schedule.violations.iter().map(|violation| violation.describe(instance, schedule.vehicle)).collect();
-        let properties = json!({
-            "kind": "route", "vehicle": vehicle, "stops": route.stops().count(),
-            "distance": schedule.distance, "cost": schedule.cost,
-            "departure": schedule.departure, "end": schedule.end, "violations": violations, "stroke": colour,
-        });
-        features.push(feature("LineString", line.copied().map(position).collect(), properties));
-        features.extend(schedule.visits.iter().zip(1..).map(|(visit, sequence): (_, usize)| {
-            let properties = json!({
-                "vehicle": vehicle, "sequence": sequence, "arrival": visit.arrival, "start": visit.start,
-                "departure": visit.departure, "load": visit.load, "marker-color": colour,
-            });
-            stop(&instance.customers[visit.customer], properties)
-        }));
+        features.push(line(day, route, schedule));
+        features.extend(schedule.activities().map(|activity| halt(day, route, schedule, activity)));
     }
-    features
-        .extend(day.report.unserved.iter().map(|&left| stop(&instance.customers[left], json!({"kind": "unserved"}))));
-    features.extend(instance.depots.iter().map(|depot| {
-        feature("Point", position(depot.location), json!({"kind": "depot", "id": depot.id, "name": depot.name}))
+    features.extend(day.report.unserved.iter().map(|&stop| {
+        let kind = if instance.is_optional(stop) { "optional" } else { "unserved" };
+        point(instance.customers[stop].location, order(instance, stop, kind))
     }));
+    let depots = instance.depots.iter();
+    features.extend(
+        depots.map(|depot| point(depot.location, json!({"kind": "depot", "id": depot.id, "name": depot.name}))),
+    );
 
     let mut collection =
         json!({"type": "FeatureCollection", "name": instance.name, "travel": instance.travel_description()});
@@ -59,6 +30,109 @@ pub(super) fn collection(day: &Day<'_>) -> String {
     if instance.space != Space::Geographic {
         collection["note"] = json!("Positions are x and y on a plane, not longitude and latitude.");
     }
+    if !instance.load_kinds.is_empty() {
+        let kinds = instance.load_kinds.iter().map(|kind| json!({"name": kind.name, "unit": kind.unit}));
+        collection["load_kinds"] = kinds.collect();
+    }
     collection["features"] = Value::Array(features);
     format!("{collection}\n")
+}
+
+fn line(day: &Day<'_>, route: &Route, schedule: &Schedule) -> Value {
+    let instance = day.instance;
+    let legs = day.shapes.legs(instance, route);
+    // Each leg begins where the last one ended.
+    let line = legs[0].iter().take(1).chain(legs.iter().flat_map(|leg| leg.iter().skip(1)));
+    let violations: Vec<String> =
+        schedule.violations.iter().map(|violation| violation.describe(instance, schedule.vehicle)).collect();
+    let properties = json!({
+        "kind": "route", "vehicle": instance.vehicle_name(route.vehicle), "stops": route.stops().count(),
+        "distance": schedule.distance, "cost": schedule.cost, "departure": schedule.departure, "end": schedule.end,
+        "violations": violations, "stroke": hex(Ink::of(route.vehicle)),
+    });
+    let properties = with(properties, [("overtime", positive(schedule.overtime(instance)))]);
+    feature("LineString", line.copied().map(position).collect(), properties)
+}
+
+fn halt(day: &Day<'_>, route: &Route, schedule: &Schedule, activity: Scheduled<'_>) -> Value {
+    let instance = day.instance;
+    let stops_before = schedule.visits.partition_point(|visit| visit.leg < activity.leg());
+    let (place, own) = match activity {
+        Scheduled::Stop(visit) => {
+            let visited = [("sequence", Some(json!(stops_before + 1))), ("late", positive(visit.late))];
+            (instance.customers[visit.customer].location, with(order(instance, visit.customer, "stop"), visited))
+        }
+        Scheduled::Reload(reload) => {
+            let depot = &instance.depots[reload.depot];
+            (depot.location, json!({"kind": "reload", "id": depot.id, "name": depot.name, "after": stops_before}))
+        }
+        Scheduled::Break(rest) => {
+            let place = day.shapes.position(instance, route, rest.leg, rest.share_driven);
+            (place, json!({"kind": "break", "after": stops_before}))
+        }
+    };
+    let ((arrival, start, departure), loads) = (activity.times(), activity.loads());
+    let shared = [
+        ("vehicle", Some(json!(instance.vehicle_name(route.vehicle)))),
+        ("arrival", Some(json!(arrival))),
+        ("start", Some(json!(start))),
+        ("departure", Some(json!(departure))),
+        ("load", loads.map(|loads| json!(loads[0]))),
+        ("load_by_kind", loads.and_then(|loads| by_kind(instance, loads))),
+        ("marker-color", Some(json!(hex(Ink::of(route.vehicle))))),
+    ];
+    point(place, with(own, shared))
+}
+
+/// The plain keys are of the first kind of load, and span all the windows.
+fn order(instance: &Instance, stop: usize, kind: &str) -> Value {
+    let customer = &instance.customers[stop];
+    let span = customer.windows.span();
+    let plain = json!({
+        "kind": kind, "id": customer.id, "name": customer.name,
+        "demand": customer.demand[0], "returns": customer.returns[0], "service": customer.service,
+        "earliest": span.earliest, "latest": span.latest,
+    });
+    let partner = |of_pickup: bool| {
+        customer.link.filter(|link| link.is_pickup == of_pickup).map(|link| json!(instance.customers[link.partner].id))
+    };
+    let windows = || customer.windows.iter().map(|window| json!([window.earliest, window.latest])).collect();
+    let terms = [
+        ("delivery", partner(true)),
+        ("pickup", partner(false)),
+        ("demand_by_kind", by_kind(instance, customer.demand)),
+        ("returns_by_kind", by_kind(instance, customer.returns)),
+        ("windows", (customer.windows.len() > 1).then(windows)),
+        ("setup", positive(customer.setup)),
+        ("skills", (!customer.skills.is_empty()).then(|| json!(customer.skills))),
+        ("priority", (customer.priority > 0).then(|| json!(customer.priority))),
+        ("prize", customer.prize.map(Value::from)),
+    ];
+    with(plain, terms)
+}
+
+/// Adds those properties that have a value.
+fn with<const N: usize>(mut properties: Value, more: [(&str, Option<Value>); N]) -> Value {
+    more.into_iter().filter_map(|(key, value)| Some((key, value?))).for_each(|(key, value)| properties[key] = value);
+    properties
+}
+
+fn by_kind(instance: &Instance, load: Load) -> Option<Value> {
+    (instance.load_count() > 1).then(|| json!(load[..instance.load_count()]))
+}
+
+fn positive(amount: f64) -> Option<Value> {
+    (amount > 0.0).then(|| json!(amount))
+}
+
+fn position(place: Point) -> Value {
+    json!([place.x, place.y])
+}
+
+fn point(place: Point, properties: Value) -> Value {
+    feature("Point", position(place), properties)
+}
+
+fn feature(kind: &str, coordinates: Value, properties: Value) -> Value {
+    json!({"type": "Feature", "geometry": {"type": kind, "coordinates": coordinates}, "properties": properties})
 }

@@ -1,10 +1,12 @@
 //! The map of a whole plan, and of one route.
 
+use std::collections::BTreeSet;
+
 use maud::Markup;
 
 use super::day::Day;
 use super::heading::{HEADING, headed};
-use super::map_canvas::{Canvas, cross, length, pair_line, ring, square};
+use super::map_canvas::{Canvas, cross, diamond, flag, hollow, length, pair_line, ring, square};
 use crate::drawing::text::{fitted, text_width};
 use crate::drawing::{Anchor, Ink, Mark, Paint, Position, Svg, Text};
 use crate::model::{Instance, Point, Route, Schedule, words};
@@ -18,6 +20,8 @@ const MOST_LABELLED: usize = 150;
 const MOST_STOPS_NAMED: usize = 40;
 /// Past this many, the legend alone names the routes.
 const MOST_ROUTES_NAMED: usize = 40;
+
+const OPTIONAL: &str = "optional, left out";
 
 pub(super) fn overview(day: &Day<'_>) -> Markup {
     let (instance, [width, height]) = (day.instance, SIZE);
@@ -39,11 +43,16 @@ pub(super) fn overview(day: &Day<'_>) -> Markup {
             let tip = format!("{}: {vehicle}, {}", customer.mention(), instance.show_time(visit.start));
             map.svg.draw_with_tooltip(Mark::Circle(at, radius, paint), &tip);
         }
-        map.ring_violations(schedule, radius);
+        map.flag_stops(schedule, radius);
+        if stops <= MOST_LABELLED {
+            map.draw_breaks(route, schedule, radius);
+        }
     }
     for &stop in &day.report.unserved {
-        let (at, tip) = (map.position_of(stop), format!("{}: unserved", instance.customers[stop].mention()));
-        map.svg.draw_with_tooltip(cross(at, radius.max(1.5)), &tip);
+        let (at, size) = (map.position_of(stop), radius.max(1.5));
+        let (mark, fate) =
+            if instance.is_optional(stop) { (hollow(at, size), OPTIONAL) } else { (cross(at, size), "unserved") };
+        map.svg.draw_with_tooltip(mark, &format!("{}: {fate}", instance.customers[stop].mention()));
     }
     (0..stops).filter(|_| stops <= MOST_LABELLED).for_each(|stop| map.reserve(map.position_of(stop), radius));
     map.draw_depots(0..instance.depots.len());
@@ -87,9 +96,8 @@ pub(super) fn of_route(day: &Day<'_>, route: &Route, schedule: &Schedule, size: 
     };
     map.draw_pairs(route.stops());
     map.draw_route(route, &legs, if is_numbered { 2.2 } else { 1.0 }, is_numbered);
-    let vehicle_type = &instance.fleet[route.vehicle.type_index];
-    let depots =
-        [vehicle_type.start].into_iter().chain(vehicle_type.end_depot().filter(|&end| end != vehicle_type.start));
+    let depots: BTreeSet<usize> = route.nodes(instance).filter(|&node| node < instance.depots.len()).collect();
+    let depots = depots.iter().copied();
     if is_numbered {
         let positions: Vec<Position> = route.stops().map(|stop| map.position_of(stop)).collect();
         let mut taken: Vec<Position> =
@@ -107,7 +115,8 @@ pub(super) fn of_route(day: &Day<'_>, route: &Route, schedule: &Schedule, size: 
     } else {
         route.stops().for_each(|stop| map.svg.draw(Mark::Circle(map.position_of(stop), radius, Paint::filled(ink))));
     }
-    map.ring_violations(schedule, radius);
+    map.flag_stops(schedule, radius);
+    map.draw_breaks(route, schedule, radius);
     map.draw_depots(depots);
     map.name_streets(&legs.concat());
     map.draw_edges();
@@ -132,18 +141,22 @@ fn clear_position(at: Position, radius: f32, taken: &mut Vec<Position>, size: [f
 
 fn legend(day: &Day<'_>, svg: &mut Svg, [left, top]: Position, height: f32) {
     let instance = day.instance;
+    let has_breaks = day.routes().any(|(_, schedule)| !schedule.breaks.is_empty());
     type Draw = fn(Position) -> Mark;
-    let marks: [(bool, &str, Draw); 4] = [
+    let marks: [(bool, &str, Draw); 7] = [
         (!instance.depots.is_empty(), "depot", square),
         (instance.pairs().next().is_some(), "pickup and its delivery", |[x, y]| {
             pair_line([[x - 9.0, y], [x + 9.0, y]])
         }),
-        (!day.report.unserved.is_empty(), "unserved", |at| cross(at, 5.0)),
+        (has_breaks && instance.customers.len() <= MOST_LABELLED, "break", |at| diamond(at, Ink::Weak)),
+        (day.report.late_stops() > 0, "late, as allowed", flag),
+        (day.report.missing() > 0, "unserved", |at| cross(at, 5.0)),
+        (!day.report.skipped.is_empty(), OPTIONAL, |at| hollow(at, 5.0)),
         (!day.report.violations.is_empty(), "breaks a constraint", |at| ring(at, 6.0)),
     ];
     let entry = |y, text: &str| Text::new([left + 26.0, y], 12.0, text);
     let mut rows = (0_u16..).map(|row| top + f32::from(row) * LEGEND_ROW);
-    let room = (height / LEGEND_ROW) as usize - marks.len() - 2;
+    let room = (height / LEGEND_ROW) as usize - marks.iter().filter(|(is_shown, ..)| *is_shown).count() - 2;
     for ((route, schedule), y) in day.routes().take(room).zip(&mut rows) {
         svg.draw(Mark::line([[left, y], [left + 18.0, y]], Ink::of(route.vehicle), 4.0));
         let figures =

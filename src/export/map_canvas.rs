@@ -97,7 +97,25 @@ impl<'a> Canvas<'a> {
         }
     }
 
-    pub fn ring_violations(&mut self, schedule: &Schedule, radius: f32) {
+    pub fn draw_breaks(&mut self, route: &Route, schedule: &Schedule, radius: f32) {
+        let Day { instance, shapes, .. } = *self.day;
+        for rest in &schedule.breaks {
+            let [x, y] = self.projection.position(shapes.position(instance, route, rest.leg, rest.share_driven));
+            // Beside a stop or a depot, so as to hide neither.
+            let aside = if rest.share_driven <= 0.0 || rest.share_driven >= 1.0 { radius * 0.7 + 5.0 } else { 0.0 };
+            let at = [x - aside, y + aside];
+            let tip = format!("{}: break, {}", instance.vehicle_name(route.vehicle), instance.show_time(rest.start));
+            self.svg.draw_with_tooltip(diamond(at, Ink::of(route.vehicle)), &tip);
+            self.reserve(at, 5.0);
+        }
+    }
+
+    /// Marks the stops that are late, and those that break a constraint.
+    pub fn flag_stops(&mut self, schedule: &Schedule, radius: f32) {
+        for visit in schedule.late_visits() {
+            let ([x, y], aside) = (self.position_of(visit.customer), radius * 0.7 + 3.0);
+            self.svg.draw(flag([x + aside, y - aside]));
+        }
         for stop in schedule.violations.iter().filter_map(|violation| violation.customer()) {
             self.svg.draw(ring(self.position_of(stop), radius + 3.0));
         }
@@ -176,6 +194,23 @@ pub(super) fn cross([x, y]: Position, size: f32) -> Mark {
 
 pub(super) fn ring(at: Position, radius: f32) -> Mark {
     Mark::Circle(at, radius, Paint::HOLLOW.outlined(Ink::Alarm, 2.0))
+}
+
+/// For an optional stop that is left out.
+pub(super) fn hollow(at: Position, radius: f32) -> Mark {
+    Mark::Circle(at, radius, Paint::HOLLOW.outlined(Ink::Weak, (radius / 5.0).max(0.5)))
+}
+
+/// For a break.
+pub(super) fn diamond([x, y]: Position, ink: Ink) -> Mark {
+    let corners = vec![[x, y - 6.0], [x + 6.0, y], [x, y + 6.0], [x - 6.0, y]];
+    Mark::Polygon(corners, Paint::filled(Ink::Paper).outlined(ink, 1.8))
+}
+
+/// For a stop that is late, as it allows.
+pub(super) fn flag([x, y]: Position) -> Mark {
+    let corners = vec![[x, y - 5.0], [x + 5.0, y + 4.0], [x - 5.0, y + 4.0]];
+    Mark::Polygon(corners, Paint::filled(Ink::Caution).outlined(Ink::Paper, 1.0))
 }
 
 pub(super) fn pair_line(ends: [Position; 2]) -> Mark {

@@ -4,8 +4,8 @@ use maud::{DOCTYPE, Markup, PreEscaped, html};
 
 use super::day::Day;
 use super::map;
-use super::stop_table::{named, table};
-use crate::drawing::text::{printable, text_width};
+use super::stop_table::{lines_of_figures, named, table};
+use crate::drawing::text::{LEAST_VISIBLE, printable, text_width};
 use crate::drawing::{Ink, hex};
 use crate::model::{Customer, Instance, Route, Schedule, Space, words};
 
@@ -35,16 +35,19 @@ pub(super) fn document(day: &Day<'_>) -> String {
 
 fn sheet(day: &Day<'_>, route: &Route, schedule: &Schedule, number: usize) -> Markup {
     let instance = day.instance;
-    let facts = [
+    let mut facts = vec![
         words::count(route.stops().count(), "stop"),
         format!("distance {}", instance.show_distance(schedule.distance)),
         format!("leave {}", instance.show_time(schedule.departure)),
         format!("end {}", instance.show_time(schedule.end)),
         format!("duration {}", instance.show_duration(schedule.end - schedule.departure)),
     ];
+    facts.splice(1..1, (!schedule.reloads.is_empty()).then(|| words::count(schedule.reloads.len(), "reload")));
+    let overtime = schedule.overtime(instance);
+    facts.extend((overtime > LEAST_VISIBLE).then(|| format!("overtime {}", instance.show_duration(overtime))));
     let violations: Vec<String> =
         schedule.violations.iter().map(|violation| violation.describe(instance, schedule.vehicle)).collect();
-    let (class, map_height) = layout(instance, route);
+    let (class, map_height) = layout(instance, route, schedule);
     let footer =
         format!("{} · route {number} of {} · {}", instance.name, day.report.vehicles, instance.travel_description());
     html! {
@@ -60,16 +63,19 @@ fn sheet(day: &Day<'_>, route: &Route, schedule: &Schedule, number: usize) -> Ma
 
 /// The class of a route's page, and the height of its map. The browser gives the map what the table
 /// leaves, so this guess only has to give it the right shape.
-fn layout(instance: &Instance, route: &Route) -> (&'static str, f32) {
+fn layout(instance: &Instance, route: &Route, schedule: &Schedule) -> (&'static str, f32) {
     // The width that the other columns leave for a stop's name.
     let column = if instance.space == Space::Geographic { 160.0 } else { 270.0 };
     let lines_of = |stop: &Customer, line_height: f32| {
         let note = if stop.link.is_some() { "delivery from no. 10" } else { "" };
         let size = (0.7 * line_height).min(12.0);
-        (text_width(&format!("{} id {} {note}", stop.name, stop.id), size) / column).ceil()
+        (text_width(&format!("{} id {} {note}", stop.name, stop.id), size) / column)
+            .ceil()
+            .max(lines_of_figures(instance, stop) as f32)
     };
     let fitting = DENSITIES.into_iter().find_map(|(most, class, line_height)| {
         let lines: f32 = route.stops().map(|stop| lines_of(&instance.customers[stop], line_height)).sum();
+        let lines = lines + (schedule.reloads.len() + schedule.breaks.len()) as f32;
         (lines <= most).then(|| (class, (PAGE[1] - (lines + 3.0) * line_height).clamp(180.0, 565.0)))
     });
     // It runs on to further pages anyway, so its map need not be small.
@@ -84,15 +90,23 @@ fn header(title: &str, subtitle: &str, ink: Ink) -> Markup {
 fn unserved_page(day: &Day<'_>) -> Markup {
     let instance = day.instance;
     let title = if day.report.vehicles == 0 { "There are no routes" } else { "On no route" };
-    let subtitle = format!("{} · {}", instance.name, words::count(day.report.unserved.len(), "unserved stop"));
+    let (missing, skipped) = (day.report.missing(), day.report.skipped.len());
+    let counts = [
+        Some(instance.name.clone()),
+        (missing > 0 || skipped == 0).then(|| words::count(missing, "unserved stop")),
+        (skipped > 0).then(|| format!("{} left out", words::count(skipped, "optional stop"))),
+    ];
+    let subtitle = Vec::from_iter(counts.into_iter().flatten()).join(" · ");
+    let mut explanations = Vec::from_iter(day.review.explanations());
+    explanations.sort_by_key(|explanation| instance.is_optional(explanation.customer));
     html! {
         section {
-            (header(title, &subtitle, Ink::Alarm))
+            (header(title, &subtitle, if missing == 0 && skipped > 0 { Ink::Weak } else { Ink::Alarm }))
             table {
-                @for explanation in day.review.explanations() {
+                @for explanation in explanations {
                     tr {
                         td.text style="width: 35%" { (named(&instance.customers[explanation.customer])) }
-                        td.text { (explanation.reason) }
+                        td.text { @if instance.is_optional(explanation.customer) { "optional: " } (explanation.reason) }
                     }
                 }
             }

@@ -2,25 +2,14 @@
 
 use maud::{Markup, html};
 
-use crate::model::{Breach, Customer, Instance, Route, Schedule, Space, Visit, words};
+use crate::model::{
+    BreakTaken, Customer, Instance, Load, Reload, Route, Schedule, Scheduled, Space, Visit, Windows, words,
+};
 
-/// The headings of the table, with the class of each column.
-const COLUMNS: [(&str, &str); 12] = [
-    ("No.", "number"),
-    ("Stop", "text"),
-    ("Position", ""),
-    ("Window", ""),
-    ("Arrive", "number"),
-    ("Start", "number"),
-    ("Leave", "number"),
-    ("Unload", "number"),
-    ("Load", "number"),
-    ("On board", "number"),
-    ("Drive", "number"),
-    ("Done", "box"),
-];
+/// With more kinds of load, a column for each would not fit the page, so they share one.
+const MOST_KINDS_SIDE_BY_SIDE: usize = 3;
 
-/// The cells of one row.
+/// One row. Only a stop has a number.
 #[derive(Default)]
 struct Row {
     number: Markup,
@@ -30,69 +19,91 @@ struct Row {
     arrive: Markup,
     start: Markup,
     leave: Markup,
-    unload: Markup,
-    load: Markup,
-    on_board: Markup,
+    unload: Load,
+    load: Load,
+    on_board: Option<Load>,
     drive: Markup,
 }
 
-impl Row {
-    /// The last is for the tick box.
-    fn cells(self) -> [Markup; 12] {
-        let Self { number, stop, position, window, arrive, start, leave, unload, load, on_board, drive } = self;
-        [number, stop, position, window, arrive, start, leave, unload, load, on_board, drive, html! {}]
-    }
+struct Column {
+    heading: &'static str,
+    /// Under the heading.
+    unit: String,
+    class: &'static str,
+    cells: Vec<Markup>,
 }
 
 pub(super) fn table(instance: &Instance, route: &Route, schedule: &Schedule) -> Markup {
-    let (vehicle_type, has_loads) = (&instance.fleet[route.vehicle.type_index], schedule.peak_load()[0] > 0.0);
-    let on_board = |load: f64| html! { @if has_loads { (words::number(load, 3)) } };
-    let depot = |index: usize, role: &str| html! { (role) " " (instance.depots[index].mention()) };
-    let mut rows = vec![Row {
-        stop: depot(vehicle_type.start, "From"),
-        leave: html! { (instance.show_time(schedule.departure)) },
-        load: amount(schedule.start_load[0]),
-        on_board: on_board(schedule.start_load[0]),
-        ..Row::default()
-    }];
-    let numbered = schedule.visits.iter().zip(1_usize..);
-    rows.extend(numbered.map(|(visit, number)| Row {
-        number: html! { b { (number) } },
-        on_board: on_board(visit.load),
-        ..visit_row(instance, schedule, visit)
-    }));
-    rows.extend(vehicle_type.end_depot().map(|end| Row {
-        stop: depot(end, "To"),
-        arrive: html! { (instance.show_time(schedule.end)) },
-        unload: amount(schedule.visits.last().map_or(0.0, |visit| visit.load)),
-        ..Row::default()
-    }));
-    let mut previous = None;
-    for (row, node) in rows.iter_mut().zip(route.nodes(instance)) {
-        let leg = previous.replace(node).and_then(|previous| instance.leg(previous, node));
-        row.drive = html! { @if let Some((distance, _)) = leg { (instance.show_distance(distance)) } };
-        if instance.space == Space::Geographic {
-            let place = instance.location(node);
-            row.position = html! { small { (format!("{:.5}, {:.5}", place.y, place.x)) } };
-        }
-    }
-
-    lay_out(&rows.into_iter().map(Row::cells).collect::<Vec<_>>())
+    let rows = rows(instance, route, schedule);
+    let column = |heading, class, cell: fn(&Row) -> &Markup| {
+        vec![Column { heading, unit: String::new(), class, cells: rows.iter().map(|row| cell(row).clone()).collect() }]
+    };
+    let carried = schedule.peak_load();
+    let loads = |heading, amount: &dyn Fn(&Row, usize) -> Option<f64>| load_columns(instance, &rows, heading, amount);
+    let moved = |amount: f64| Some(amount).filter(|&amount| words::number(amount, 3) != "0");
+    let columns = [
+        column("No.", "number", |row| &row.number),
+        column("Stop", "text", |row| &row.stop),
+        column("Position", "", |row| &row.position),
+        column("Window", "", |row| &row.window),
+        column("Arrive", "number", |row| &row.arrive),
+        column("Start", "number", |row| &row.start),
+        column("Leave", "number", |row| &row.leave),
+        loads("Unload", &|row, kind| moved(row.unload[kind])),
+        loads("Load", &|row, kind| moved(row.load[kind])),
+        loads("On board", &|row, kind| Some(row.on_board?[kind]).filter(|_| carried[kind] > 0.0)),
+        column("Drive", "number", |row| &row.drive),
+    ];
+    let is_used = |column: &Column| column.cells.iter().any(|cell| !cell.0.is_empty());
+    lay_out(&rows, &Vec::from_iter(columns.into_iter().flatten().filter(is_used)))
 }
 
-fn lay_out(rows: &[[Markup; 12]]) -> Markup {
-    let is_used = |&column: &usize| COLUMNS[column].1 == "box" || rows.iter().any(|row| !row[column].0.is_empty());
-    let used: Vec<usize> = (0..COLUMNS.len()).filter(is_used).collect();
-    let class = |column: usize, is_stop: bool| {
-        Some(COLUMNS[column].1).filter(|&class| !class.is_empty() && (is_stop || class != "box"))
+/// How many lines a stop's windows or loads take.
+pub(super) fn lines_of_figures(instance: &Instance, stop: &Customer) -> usize {
+    let kinds = instance.load_count();
+    stop.windows.len().max(if kinds > MOST_KINDS_SIDE_BY_SIDE { kinds } else { 1 })
+}
+
+fn load_columns(
+    instance: &Instance,
+    rows: &[Row],
+    heading: &'static str,
+    amount: &dyn Fn(&Row, usize) -> Option<f64>,
+) -> Vec<Column> {
+    let kinds = 0..instance.load_count();
+    let column = |unit: &str, cell: &dyn Fn(&Row) -> Markup| Column {
+        heading,
+        unit: unit.trim().into(),
+        class: "number",
+        cells: rows.iter().map(cell).collect(),
     };
+    if kinds.len() > MOST_KINDS_SIDE_BY_SIDE {
+        let shown = |row: &Row, kind| Some(instance.show_amount(kind, amount(row, kind)?));
+        return vec![column("", &|row| stacked(kinds.clone().filter_map(|kind| shown(row, kind))))];
+    }
+    let cell = |row: &Row, kind| html! { @if let Some(amount) = amount(row, kind) { (words::number(amount, 3)) } };
+    kinds.map(|kind| column(&instance.load_unit(kind), &|row| cell(row, kind))).collect()
+}
+
+fn lay_out(rows: &[Row], columns: &[Column]) -> Markup {
+    let class = |column: &Column| Some(column.class).filter(|class| !class.is_empty());
+    let has_units = columns.iter().any(|column| !column.unit.is_empty());
     html! {
         table {
-            thead { tr { @for &column in &used { th class=[class(column, false)] { (COLUMNS[column].0) } } } }
-            @for row in rows {
-                @let is_stop = !row[0].0.is_empty();
+            thead {
+                tr class=[has_units.then_some("over-units")] {
+                    @for group in columns.chunk_by(|one, next| one.heading == next.heading) {
+                        th class=[class(&group[0])] colspan=[(group.len() > 1).then_some(group.len())] { (group[0].heading) }
+                    }
+                    th { "Done" }
+                }
+                @if has_units { tr.units { @for column in columns { th.number { (column.unit) } } th {} } }
+            }
+            @for (index, row) in rows.iter().enumerate() {
+                @let is_stop = !row.number.0.is_empty();
                 tr class=[(!is_stop).then_some("depot")] {
-                    @for &column in &used { td class=[class(column, is_stop)] { (row[column]) } }
+                    @for column in columns { td class=[class(column)] { (column.cells[index]) } }
+                    td class=[is_stop.then_some("box")] {}
                 }
                 "\n"
             }
@@ -100,32 +111,106 @@ fn lay_out(rows: &[[Markup; 12]]) -> Markup {
     }
 }
 
-fn visit_row(instance: &Instance, schedule: &Schedule, visit: &Visit) -> Row {
+fn rows(instance: &Instance, route: &Route, schedule: &Schedule) -> Vec<Row> {
+    let vehicles = &instance.fleet[route.vehicle.type_index];
+    let nodes = Vec::from_iter(route.nodes(instance));
+    // Adds where a call is, and the drive to it. Call 0 is the start.
+    let placed = |call: usize, row: Row| {
+        let leg = call.checked_sub(1).and_then(|previous| instance.leg_of(vehicles, nodes[previous], nodes[call]));
+        let place = Some(instance.location(nodes[call])).filter(|_| instance.space == Space::Geographic);
+        Row {
+            position: html! { @if let Some(place) = place { small { (format!("{:.5}, {:.5}", place.y, place.x)) } } },
+            drive: html! { @if let Some((distance, _)) = leg { (instance.show_distance(distance)) } },
+            ..row
+        }
+    };
+    let mut on_board = schedule.start_load;
+    let start = Row {
+        stop: depot(instance, "From", vehicles.start),
+        leave: html! { (instance.show_time(schedule.departure)) },
+        load: on_board,
+        on_board: Some(on_board),
+        ..Row::default()
+    };
+    let mut rows = vec![placed(0, start)];
+    for activity in schedule.activities() {
+        let timed = Row { on_board: activity.loads(), ..timed(instance, activity) };
+        rows.push(match activity {
+            Scheduled::Stop(visit) => placed(visit.leg + 1, visit_row(instance, schedule, visit, timed)),
+            Scheduled::Reload(reload) => placed(reload.leg + 1, reload_row(instance, route, reload, on_board, timed)),
+            Scheduled::Break(rest) => break_row(instance, schedule, rest, timed),
+        });
+        on_board = activity.loads().unwrap_or(on_board);
+    }
+    rows.extend(vehicles.end_depot().map(|end| {
+        let (stop, arrive) = (depot(instance, "To", end), html! { (instance.show_time(schedule.end)) });
+        placed(nodes.len() - 1, Row { stop, arrive, unload: on_board, ..Row::default() })
+    }));
+    rows
+}
+
+fn timed(instance: &Instance, activity: Scheduled<'_>) -> Row {
+    let [arrive, start, leave] = <[f64; 3]>::from(activity.times()).map(|time| instance.show_time(time));
+    let start = html! { @if start != arrive { (start) } };
+    Row { arrive: html! { (arrive) }, start, leave: html! { (leave) }, ..Row::default() }
+}
+
+fn visit_row(instance: &Instance, schedule: &Schedule, visit: &Visit, timed: Row) -> Row {
     let customer = &instance.customers[visit.customer];
-    let (mut stop, mut unload, mut load) = (named(customer), customer.demand[0], customer.returns[0]);
+    let number_of = |leg: usize| schedule.visits.partition_point(|other| other.leg <= leg);
+    let (mut stop, mut unload, mut load) = (named(customer), customer.demand, customer.returns);
     if let Some(link) = customer.link {
         let (role, total) = if link.is_pickup { ("pickup for", &mut load) } else { ("delivery from", &mut unload) };
-        *total += link.load[0];
-        let partner = schedule.visits.iter().position(|visit| visit.customer == link.partner);
-        let partner =
-            partner.map_or_else(|| instance.customers[link.partner].mention(), |at| format!("no. {}", at + 1));
+        *total = *total + link.load;
+        let partner = schedule.visits.iter().find(|visit| visit.customer == link.partner);
+        let partner = partner.map(|partner| format!("no. {}", number_of(partner.leg)));
+        let partner = partner.unwrap_or_else(|| instance.customers[link.partner].mention());
         stop = html! { (stop) " " small { (role) " " (partner) } };
     }
-    let (arrive, start) = (instance.show_time(visit.arrival), instance.show_time(visit.start));
-    let has_window = customer.windows.span() != Default::default();
-    Row {
-        stop,
-        window: html! { @if has_window { (instance.show_windows(&customer.windows)) } },
-        start: html! { @if start != arrive { (start) } },
-        arrive: match schedule.violations.iter().any(|violation| violation.customer() == Some(visit.customer)) {
-            true => html! { span.warning { "(!) " (arrive) } },
-            false => html! { b { (arrive) } },
-        },
-        leave: html! { (instance.show_time(visit.departure)) },
-        unload: amount(unload),
-        load: amount(load),
-        ..Row::default()
+    if schedule.is_late_as_allowed(visit) {
+        stop = html! { (stop) " " span.late { (instance.show_duration(visit.late)) " late" } };
     }
+    Row {
+        number: html! { b { (number_of(visit.leg)) } },
+        stop,
+        window: windows(instance, &customer.windows),
+        arrive: match schedule.is_broken_at(visit) {
+            true => html! { span.warning { "(!) " (timed.arrive) } },
+            false => html! { b { (timed.arrive) } },
+        },
+        unload,
+        load,
+        ..timed
+    }
+}
+
+/// The next trip's deliveries go on, and what was collected comes off.
+fn reload_row(instance: &Instance, route: &Route, reload: &Reload, before: Load, timed: Row) -> Row {
+    let trip = route.activities[reload.leg + 1..].iter().map_while(|activity| activity.customer());
+    let load = trip.fold(Load::default(), |sum, stop| sum + instance.customers[stop].demand);
+    let stop = html! { b { "Reload" } " at " (instance.depots[reload.depot].mention()) };
+    Row { stop, unload: before + load - reload.loads, load, ..timed }
+}
+
+fn break_row(instance: &Instance, schedule: &Schedule, rest: &BreakTaken, timed: Row) -> Row {
+    let (minutes, place) = (instance.show_duration(rest.end - rest.start), schedule.place_of(instance, rest));
+    Row {
+        stop: html! { b { "Break, " (minutes) } " " small { (place) } },
+        window: windows(instance, &instance.fleet[schedule.vehicle.type_index].breaks[rest.index].windows),
+        ..timed
+    }
+}
+
+fn depot(instance: &Instance, role: &str, index: usize) -> Markup {
+    html! { (role) " " (instance.depots[index].mention()) }
+}
+
+fn windows(instance: &Instance, windows: &Windows) -> Markup {
+    stacked(windows.iter().map(|&window| instance.show_window(window)))
+}
+
+fn stacked(lines: impl Iterator<Item = String>) -> Markup {
+    html! { @for (index, line) in lines.enumerate() { @if index > 0 { br; } (line) } }
 }
 
 pub(super) fn named(customer: &Customer) -> Markup {
@@ -133,9 +218,4 @@ pub(super) fn named(customer: &Customer) -> Markup {
         "" => html! { (customer.mention()) },
         name => html! { bdi { (name) } " " small { "id " (customer.id) } },
     }
-}
-
-fn amount(load: f64) -> Markup {
-    let shown = words::number(load, 3);
-    html! { @if shown != "0" { (shown) } }
 }

@@ -9,6 +9,7 @@ use serde_json::{Value, json};
 use super::projection::Projection;
 use super::render;
 use crate::desk::Review;
+use crate::model::tests::full_day::full_day;
 use crate::model::tests::random::Dice;
 use crate::model::tests::{instance_of, plan_of, van};
 use crate::model::{Customer, Instance, Matrix, Plan, Point, Source, Space, Table, Travel, VehicleType};
@@ -139,4 +140,74 @@ fn the_scale_holds_in_the_far_north_and_across_the_date_line() {
     let projection = Projection::fit(Space::Geographic, &ends, [0.0, 0.0], [100.0, 100.0]);
     let drawn = projection.position(ends[1])[0] - projection.position(ends[0])[0];
     assert!((f64::from(drawn) * projection.distance_per_unit() - ends[0].great_circle_km(ends[1])).abs() < 0.001);
+}
+
+fn working_day() -> Scenario {
+    let (instance, plan) = full_day();
+    scenario(instance, plan)
+}
+
+/// The text of each row of the first table, with a bar between the cells that hold any.
+fn rows(html: &str) -> Vec<String> {
+    let table = html[html.find("<table").unwrap()..html.find("</table>").unwrap()].replace("<br>", " / ") + "</table>";
+    let table = roxmltree::Document::parse(&table).unwrap();
+    let text = |cell: roxmltree::Node<'_, '_>| {
+        String::from_iter(cell.descendants().filter(|node| node.is_text()).filter_map(|node| node.text()))
+    };
+    let rows = table.descendants().filter(|node| node.has_tag_name("tr"));
+    rows.map(|row| Vec::from_iter(row.children().map(text).filter(|cell| !cell.is_empty())).join("|")).collect()
+}
+
+#[test]
+fn a_sheet_has_reloads_and_breaks_in_their_places_with_every_load_and_window() {
+    let html = text("a.html", &working_day());
+    let expected = [
+        "No.|Stop|Window|Arrive|Leave|Unload|Load|On board|Drive|Done",
+        "kg|pallets|kg|pallets|kg|pallets",
+        "From depot D|08:00|400|4|400|4",
+        "1|stop a|08:30–08:30|08:30|08:45|400|4|50|1|50|1|30 km",
+        "Reload at depot D|09:15|09:35|50|1|600|3|600|3|30 km",
+        "Break, 30 min on the way to stop b|09:50–09:50|09:50|10:20",
+        "2|stop b 5 min late|10:00–11:00 / 15:00–16:00|11:05|11:15|600|3|0|0|60 km",
+        "To depot D|12:15|60 km",
+    ];
+    assert_eq!(rows(&html), expected);
+    assert!(
+        html.contains("overtime 15 min") && html.contains("1 optional stop left out") && !html.contains("unserved")
+    );
+}
+
+#[test]
+fn many_kinds_of_load_share_a_column() {
+    let mut day = working_day();
+    Arc::make_mut(&mut day.instance).load_kinds.resize(8, Default::default());
+    assert_eq!(rows(&text("a.html", &day))[1], "From depot D|08:00|400 kg / 4 pallets|400 kg / 4 pallets");
+}
+
+#[test]
+fn geojson_places_a_break_along_its_leg_and_tells_optional_from_unserved() {
+    let features = features(&working_day());
+    let of = |index: usize, key: &str| features[index]["properties"][key].clone();
+    let kinds = Vec::from_iter((0..features.len()).map(|index| of(index, "kind")));
+    assert_eq!(kinds, ["route", "stop", "reload", "break", "stop", "optional", "depot"]);
+    assert_eq!(features[0]["geometry"]["coordinates"][2], json!([0.0, 0.0]));
+    assert_eq!(features[3]["geometry"]["coordinates"], json!([0.0, 15.0]));
+    assert_eq!([of(2, "load_by_kind"), of(3, "after"), of(4, "sequence")], [json!([600.0, 3.0]), json!(1), json!(2)]);
+    assert_eq!([of(4, "windows"), of(4, "late")], [json!([[600.0, 660.0], [900.0, 960.0]]), json!(5.0)]);
+}
+
+#[test]
+fn pictures_name_the_rules_of_a_day_that_uses_them_and_of_no_other() {
+    let shown = [
+        (
+            "a.gantt.svg",
+            &["reload: 09:15", "break: 09:50", "setup", "overtime", "late, as allowed", "600 / 900 kg"][..],
+        ),
+        ("a.svg", &["break, 09:50", "late, as allowed", "optional, left out", "on duty 4 h 15"]),
+    ];
+    for (name, phrases) in shown {
+        let (full, plain) = (text(name, &working_day()), text(name, &day()));
+        assert!(phrases.iter().all(|phrase| full.contains(phrase) && !plain.contains(phrase)), "{full}");
+        assert!(!full.contains("breaks a constraint") && !full.contains("unserved"));
+    }
 }

@@ -1,5 +1,6 @@
 //! The pseudocode of each phase, and which of its lines a step belongs to.
 
+use crate::model::Instance;
 use crate::solver::events::{Chooser, Motive, Phase, Step};
 use crate::solver::{Improver, Ranking, Settings};
 
@@ -19,6 +20,8 @@ pub(crate) enum Cue {
     Settle,
     Restore,
     Rescue,
+    Displace,
+    Drop,
 }
 
 impl Cue {
@@ -30,7 +33,9 @@ impl Cue {
             Step::Insert(_) => Self::Draw,
             Step::Open(_) => Self::Open,
             Step::GiveUp(_) => Self::GiveUp,
-            Step::Rescue(_) | Step::LeaveOut { .. } => Self::Rescue,
+            Step::Rescue(_) => Self::Rescue,
+            Step::LeaveOut { in_favour_of: Some(_), .. } => Self::Displace,
+            Step::LeaveOut { in_favour_of: None, .. } => Self::Drop,
             Step::Restore => Self::Restore,
             Step::Move(moved) if phase == Phase::Improvement => match moved.motive {
                 Motive::Descent => Self::Descend,
@@ -45,7 +50,7 @@ impl Cue {
 /// Its depth, its text, and the steps that light it.
 pub(crate) type Line = (u8, &'static str, Option<Cue>);
 
-pub(crate) fn pseudocode(phase: Phase, settings: &Settings) -> Vec<Line> {
+pub(crate) fn pseudocode(phase: Phase, settings: &Settings, instance: &Instance) -> Vec<Line> {
     match phase {
         Phase::Seeds => vec![
             (0, "L ← the V farthest from the depot", None),
@@ -75,7 +80,15 @@ pub(crate) fn pseudocode(phase: Phase, settings: &Settings) -> Vec<Line> {
         }
         Phase::Improvement => {
             let rescue = (0, "make room for any left out", Some(Cue::Rescue));
-            improvement(settings.improver).iter().copied().chain([rescue]).collect()
+            let displace = (0, "let one left out take the place of any that matter less", Some(Cue::Displace));
+            let drop = (0, "leave out any that cost more than their prizes", Some(Cue::Drop));
+            let has_prizes = instance.has_prizes();
+            let last = [
+                Some(rescue),
+                (has_prizes || instance.has_priorities()).then_some(displace),
+                has_prizes.then_some(drop),
+            ];
+            improvement(settings.improver).iter().copied().chain(last.into_iter().flatten()).collect()
         }
     }
 }

@@ -1,7 +1,7 @@
 //! One plain sentence for each step, with the step's own numbers.
 
 use crate::model::words::{capitalised, count, few, nonzero, number};
-use crate::model::{Instance, Score, words};
+use crate::model::{Instance, Score};
 use crate::solver::events::{Chooser, Insertion, Motive, MoveKind, Moved, Seeding, Step};
 use crate::solver::trace::Frame;
 
@@ -19,10 +19,12 @@ pub(crate) fn sentence(instance: &Instance, step: &Step) -> String {
         Step::GiveUp(customer) => {
             format!("{} still fits nowhere and no idle vehicle can serve it, so it is left out", name(customer))
         }
+        Step::Rescue(customer) if instance.is_optional(*customer) => {
+            format!("{} now costs less than its prize, so it is served", name(customer))
+        }
         Step::Rescue(customer) => format!("room has been made for {}, which is now served", name(customer)),
         Step::LeaveOut { customers, in_favour_of } => {
-            let (gone, are_several) =
-                (words::few(&customers.iter().map(name).collect::<Vec<_>>()), customers.len() > 1);
+            let (gone, are_several) = (listed(instance, customers), customers.len() > 1);
             match (in_favour_of, are_several) {
                 (Some(customer), _) => format!("{} matters more than {gone}, and takes that room", name(customer)),
                 (None, true) => format!("{gone} cost more than their prizes, so they are left out"),
@@ -45,7 +47,7 @@ pub(crate) fn sentence_with_gain(instance: &Instance, frame: &Frame, before: Sco
     if !matches!(frame.step, Step::Move(_) | Step::Restore) || change.abs() < 0.005 {
         return text;
     }
-    let (figure, way) = (before.objective.headline_name(), if change < 0.0 { "falls" } else { "rises" });
+    let (figure, way) = (before.objective.measure(instance), if change < 0.0 { "falls" } else { "rises" });
     format!("{}; the {figure} {way} by {}.", text.trim_end_matches('.'), number(change.abs(), 2))
 }
 
@@ -93,9 +95,10 @@ fn insert(instance: &Instance, insertion: &Insertion) -> String {
         format!("{}×{value}", number(insertion.weights[term], 2))
     });
     format!(
-        "{} {why} and joins {}, at a cost of {} = {}",
+        "{} {why} and joins {}{}, at a cost of {} = {}",
         instance.customers[chosen.customer].mention(),
         instance.vehicle_name(chosen.vehicle),
+        if chosen.reload.is_some() { " with a new reload" } else { "" },
         terms.join(" + "),
         number(chosen.cost, 3),
     )

@@ -38,7 +38,9 @@ fn every_step_of_every_improver_lights_one_line_and_has_one_sentence() {
         let trace = trace(sample, Settings { improver, ..Settings::classic() });
         for frame in &trace.frames {
             let cue = Some(Cue::of(frame.phase, &frame.step));
-            let lit = pseudocode(frame.phase, &trace.setup.settings).into_iter().filter(|line| line.2 == cue);
+            let lit = pseudocode(frame.phase, &trace.setup.settings, &trace.setup.instance)
+                .into_iter()
+                .filter(|line| line.2 == cue);
             assert_eq!(lit.count(), 1, "{name}: {:?}", frame.step);
             let text = sentence(&trace.setup.instance, &frame.step);
             assert!(

@@ -91,6 +91,23 @@ impl Scheduled<'_> {
             Self::Break(rest) => (rest.arrival, rest.start, rest.end),
         }
     }
+
+    /// The leg that leads to it, or that a break falls on.
+    pub(crate) fn leg(self) -> usize {
+        match self {
+            Self::Stop(Visit { leg, .. }) | Self::Reload(Reload { leg, .. }) | Self::Break(BreakTaken { leg, .. }) => {
+                *leg
+            }
+        }
+    }
+
+    /// What is on board afterwards, unless it is a break.
+    pub(crate) fn loads(self) -> Option<Load> {
+        match self {
+            Self::Stop(Visit { loads, .. }) | Self::Reload(Reload { loads, .. }) => Some(*loads),
+            Self::Break(_) => None,
+        }
+    }
 }
 
 /// The vehicle, times, loads and cost of one route. Times are minutes.
@@ -208,13 +225,11 @@ impl Schedule {
 
     /// The stops, reloads and breaks, in order.
     pub fn activities(&self) -> impl Iterator<Item = Scheduled<'_>> {
-        let breaks = self.breaks.iter().map(|rest| (rest.leg, Scheduled::Break(rest)));
-        let reloads = self.reloads.iter().map(|reload| (reload.leg, Scheduled::Reload(reload)));
-        let mut all: Vec<_> =
-            breaks.chain(reloads).chain(self.visits.iter().map(|visit| (visit.leg, Scheduled::Stop(visit)))).collect();
+        let (breaks, reloads) = (self.breaks.iter().map(Scheduled::Break), self.reloads.iter().map(Scheduled::Reload));
+        let mut all: Vec<_> = breaks.chain(reloads).chain(self.visits.iter().map(Scheduled::Stop)).collect();
         // The sort is stable, so a break stays before the call that its leg leads to.
-        all.sort_by_key(|&(leg, _)| leg);
-        all.into_iter().map(|(_, activity)| activity)
+        all.sort_by_key(|activity| activity.leg());
+        all.into_iter()
     }
 
     /// The position in [`Instance::vehicle_types`] of the type that drives this route.

@@ -40,6 +40,11 @@ pub(crate) struct FrontPoint<'a> {
     pub is_dominated: bool,
 }
 
+/// The distance, with all that is weighed against it: a plan is no shorter for leaving out what is worth serving.
+pub(super) fn length(score: Score) -> f64 {
+    super::record::by_distance(score).headline()
+}
+
 impl Findings {
     /// How near to the best plan counts as reaching the target, in percent.
     pub const USUAL_TARGET: f64 = 3.0;
@@ -99,9 +104,9 @@ impl Findings {
         self.finished_runs.best.get(&subject)
     }
 
-    /// A plan that leaves more customers out than the best is cheap for the wrong reason.
+    /// A plan that leaves more priority or customers unserved than the best is cheap for the wrong reason.
     pub(super) fn is_comparable(&self, subject: usize, score: &Score) -> bool {
-        self.best(subject).is_some_and(|best| score.unserved.stops <= best.score.unserved.stops)
+        self.best(subject).is_some_and(|best| score.unserved.lost() <= best.score.unserved.lost())
     }
 
     /// How far above the best plan found for its instance, in percent.
@@ -124,7 +129,10 @@ impl Findings {
     pub(super) fn times_to_target(&self, variant: usize, percent: f64) -> Vec<f64> {
         let time = |(trial, record): (Trial, &Record)| {
             let mut target = self.best(trial.subject)?.score;
-            for figure in [&mut target.distance, &mut target.cost, &mut target.passenger_time] {
+            let Score { distance, cost, passenger_time, penalty, unserved, balance_price: price, .. } = &mut target;
+            for figure in
+                [distance, cost, passenger_time, penalty, &mut unserved.prizes, &mut price.distance, &mut price.cost]
+            {
                 *figure *= 1.0 + percent / 100.0;
             }
             record.bests.iter().find(|(_, score)| !target.beats(score)).map(|(seconds, _)| *seconds)
@@ -139,8 +147,8 @@ impl Findings {
         let kept = self.finished_runs.shortest.range((subject, 0)..=(subject, usize::MAX)).map(|(_, found)| found);
         let mut shortest = f64::INFINITY;
         let points = kept.filter(|found| self.is_comparable(subject, &found.score)).map(|found| {
-            let is_dominated = found.score.distance >= shortest;
-            shortest = shortest.min(found.score.distance);
+            let is_dominated = length(found.score) >= shortest;
+            shortest = shortest.min(length(found.score));
             FrontPoint { found, is_dominated }
         });
         points.collect()

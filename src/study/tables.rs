@@ -29,12 +29,12 @@ impl Cell {
         Self::Number(value.into().map_or_else(String::new, written))
     }
 
-    /// D, V, Z and the number unserved.
+    /// D, V, Z and the number unserved. An optional stop that is left out counts in Z alone.
     pub fn figures(score: &Score) -> [Self; 4] {
         [
             Self::number(score.distance, 2),
             Self::count(score.vehicles),
-            Self::number(score.cost, 2),
+            Self::number(score.cost + score.unserved.prizes, 2),
             Self::count(score.unserved.stops),
         ]
     }

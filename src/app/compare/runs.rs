@@ -187,7 +187,7 @@ fn show_settings(ui: &mut Ui, cx: &mut Context<'_>) {
     });
     ui.collapsing("More settings", |ui| {
         tuning::edit(ui, "more run settings", current, cx.commands, |ui, settings| {
-            tuning::objective(ui, settings);
+            tuning::objective(ui, settings, &cx.scenario.instance);
             tuning::limits(ui, settings, customers);
             if is_classic {
                 tuning::weights(ui, settings);

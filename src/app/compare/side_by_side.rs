@@ -108,13 +108,16 @@ pub(super) fn figures(ui: &mut Ui, Shown { instance, report, .. }: &Shown) {
     let row = |ui: &mut Ui| {
         widgets::figure(ui, "distance", &instance.show_distance(report.distance), None);
         widgets::figure(ui, "vehicles", &report.vehicles.to_string(), None);
-        if !report.unserved.is_empty() {
-            widgets::figure(ui, "unserved", &report.unserved.len().to_string(), Some(ui.visuals().error_fg_color));
+        if report.missing() > 0 {
+            widgets::figure(ui, "unserved", &report.missing().to_string(), Some(ui.visuals().error_fg_color));
         }
         if instance.has_passengers() {
             widgets::figure(ui, "passenger time", &instance.show_duration(report.passenger_time()), None);
         } else if (report.cost - report.distance).abs() > LEAST_VISIBLE {
             widgets::figure(ui, "cost", &words::number(report.cost, 2), None);
+        }
+        if !report.skipped.is_empty() {
+            widgets::figure(ui, "optional, left out", &report.skipped.len().to_string(), None);
         }
     };
     // In a narrow window, the last figures scroll instead of pushing the map aside.
@@ -127,7 +130,7 @@ fn footnote(ui: &mut Ui, kept: &Kept, first: Option<&Kept>) {
     let (ours, instance) = (&kept.record, &kept.shown.instance);
     if let Some(first) = first.filter(|first| first.shown.instance == *instance) {
         let theirs = kept.shown.report.score(first.settings.objective);
-        let measure = first.settings.objective.headline_name();
+        let measure = first.settings.objective.measure(instance);
         ui.label(widgets::change(ui, theirs.headline() - first.record.best.headline(), measure));
         ui.label(widgets::change(ui, ours.best.vehicles as f64 - first.record.best.vehicles as f64, "vehicles"));
         ui.weak("against A ·");

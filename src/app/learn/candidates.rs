@@ -42,7 +42,8 @@ pub(super) fn show(ui: &mut Ui, scene: &mut Scene, insertion: &Insertion, role: 
     // Measured in bold, which the chosen one is.
     let bold = FontId::new(rows::TEXT, theme::bold_family());
     let width = |name| ui.painter().layout_no_wrap(name, bold.clone(), Color32::PLACEHOLDER).size().x;
-    let widest = listed.iter().map(|candidate| width(scene.request_name(candidate.customer))).fold(0.0, f32::max);
+    let label = |it: &&Candidate| rows::with_reload(&scene.request_name(it.customer), it.reload.is_some());
+    let widest = listed.iter().map(label).map(width).fold(0.0, f32::max);
     let mut clicked = None;
     rows::list(ui, "candidates", listed.len() + usize::from(unlisted > 0), |ui, index| {
         let Some(candidate) = listed.get(index) else {
@@ -88,7 +89,7 @@ fn paint(
     };
     let name_ends = (47.0 + widest).min(row.rect.width() - key_width - SHORTEST_BAR);
     row.dot(37.0, theme::vehicle_colour(candidate.vehicle));
-    row.text(row.columns(45.0, name_ends), name, None);
+    row.text(row.columns(45.0, name_ends), &rows::with_reload(name, candidate.reload.is_some()), None);
     let price = Price { terms: candidate.terms, cost: candidate.cost };
     row.stacked_bar(row.columns(name_ends + 3.0, -key_width - 2.0), price, insertion.weights, longest);
     row.number(row.columns(-key_width, -5.0), &key, None);

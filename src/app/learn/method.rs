@@ -25,7 +25,7 @@ pub(super) fn show_pseudocode(ui: &mut Ui, scene: &Scene) {
         ui.heading(format!("{}. {}", frame.phase as usize + 1, frame.phase.name()));
     });
     let cue = Some(Cue::of(frame.phase, &frame.step));
-    for (depth, text, lit_by) in pseudocode(frame.phase, &scene.trace.setup.settings) {
+    for (depth, text, lit_by) in pseudocode(frame.phase, &scene.trace.setup.settings, scene.instance()) {
         line(ui, depth, text, (lit_by == cue).then_some(colour));
     }
 }
@@ -57,7 +57,7 @@ pub(super) fn show_tuning(ui: &mut Ui, stepper: &mut Stepper) -> bool {
         tuning::weights(ui, &mut settings);
         tuning::improver(ui, &mut settings);
         tuning::ranking(ui, &mut settings);
-        tuning::objective(ui, &mut settings);
+        tuning::objective(ui, &mut settings, &setup.instance);
         let tooltip = "Which iteration of a run is shown. Each draws its own random numbers.";
         tuning::row(ui, "Iteration", tooltip, |ui| {
             ui.add(DragValue::new(&mut iteration).range(1..=u32::MAX).speed(0.1))

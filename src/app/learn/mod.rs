@@ -18,6 +18,7 @@ mod stepper;
 mod tests;
 mod time_axis;
 mod timeline;
+mod timing;
 
 use std::sync::Arc;
 

@@ -6,7 +6,7 @@ use egui_plot::{Line, Plot, Points};
 use super::rows::Row;
 use super::scene::Scene;
 use crate::app::{theme, widgets};
-use crate::model::{Objective, words};
+use crate::model::words;
 use crate::solver::NEIGHBOURHOODS;
 use crate::solver::events::{Motive, Phase, Step};
 use crate::solver::trace::changed_legs;
@@ -20,6 +20,8 @@ pub(super) fn show(ui: &mut Ui, scene: &Scene, step: &Step) {
     ui.heading(match step {
         Step::Move(moved) => words::capitalised(moved.kind.name()),
         Step::Restore => "Back to the best plan".into(),
+        Step::LeaveOut { in_favour_of: Some(_), .. } => "Room for one that matters more".into(),
+        Step::LeaveOut { .. } => "Not worth the prize".into(),
         _ => "One more served".into(),
     });
     show_gain(ui, scene);
@@ -49,11 +51,11 @@ fn show_gain(ui: &mut Ui, scene: &Scene) {
         if gain < -1e-9 { ("Loss", ui.visuals().error_fg_color) } else { ("Gain", theme::good_colour(ui.visuals())) };
     ui.horizontal_wrapped(|ui| {
         ui.label(widgets::bold(format!("{word} {}", words::number(gain.abs(), 2))).size(22.0).color(colour));
-        ui.weak(format!("in {}", after.objective.headline_name()));
+        ui.weak(format!("in {}", after.objective.measure(scene.instance())));
         if after.vehicles != before.vehicles {
             ui.label(widgets::change(ui, after.vehicles as f64 - before.vehicles as f64, "vehicle"));
         }
-        if matches!(after.objective, Objective::Cost | Objective::Service) {
+        if after.objective.measure(scene.instance()) != "distance" {
             ui.label(widgets::change(ui, after.distance - before.distance, "distance"));
         }
     });
@@ -151,7 +153,7 @@ fn show_curve(ui: &mut Ui, scene: &Scene) {
     let curve = |end: usize| -> Vec<[f64; 2]> {
         (span.start..end).step_by(span.len() / MOST_POINTS + 1).chain([end]).map(point).collect()
     };
-    let name = words::capitalised(trace.setup.settings.objective.headline_name());
+    let name = words::capitalised(trace.setup.settings.objective.measure(scene.instance()));
     widgets::section(ui, &format!("{name}, step by step"));
     let plot = Plot::new("improvement").height(ui.available_height().clamp(100.0, 240.0) - 4.0).show_grid(false);
     let plot = plot.allow_drag(false).allow_zoom(false).allow_scroll(false).allow_boxed_zoom(false);

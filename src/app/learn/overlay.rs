@@ -124,6 +124,10 @@ impl Overlay<'_> {
             }
             Step::Stuck(stuck) => stuck.iter().for_each(|&customer| canvas.ring(self.at(customer), self.removed)),
             Step::Open(customer) | Step::GiveUp(customer) | Step::Rescue(customer) => ring(customer),
+            Step::LeaveOut { customers, in_favour_of } => {
+                customers.iter().for_each(|&customer| tag(customer, "left out"));
+                in_favour_of.iter().for_each(ring);
+            }
             Step::Move(moved) => {
                 moved.runs.iter().flatten().for_each(|&customer| canvas.ring(self.at(customer), canvas.ink));
                 match &moved.motive {

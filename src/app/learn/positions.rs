@@ -6,8 +6,9 @@ use egui_material_icons::icons::ICON_CLOSE;
 use super::rows::{self, Row};
 use super::scene::Scene;
 use crate::app::{theme, widgets};
+use crate::model::rules::reloads::NewReload;
 use crate::model::rules::{Subject, Voice};
-use crate::model::{Breach, words};
+use crate::model::{Breach, Violation, words};
 use crate::solver::trace::PricedPosition;
 
 pub(super) fn show(ui: &mut Ui, scene: &mut Scene, customer: usize) {
@@ -36,7 +37,8 @@ pub(super) fn show(ui: &mut Ui, scene: &mut Scene, customer: usize) {
         let place = places[index];
         let (from, to) = scene.neighbours(&place);
         let between = format!("{} – {}", scene.node_id(from), to.map_or("end", |to| scene.node_id(to)));
-        let obstacle = place.price.is_none().then(|| place.obstacle(scene.instance(), &scene.shown.plan)).flatten();
+        let (place, obstacle) = if place.price.is_some() { (place, None) } else { nearest_miss(scene, place) };
+        let has_reload = place.reload.is_some();
         let verdict = match place.price {
             Some(price) => rows::cost(price.cost),
             None => obstacle.map_or("forbidden".into(), |obstacle| {
@@ -44,9 +46,10 @@ pub(super) fn show(ui: &mut Ui, scene: &mut Scene, customer: usize) {
                     .say(Voice::Brief, Subject { instance: scene.instance(), vehicle: place.vehicle, newcomers: &[] })
             }),
         };
-        let row = Row::new(ui, rows::HEIGHT, Sense::click(), format!("Position {between}: {verdict}"));
+        let reloading = if has_reload { ", with a reload" } else { "" };
+        let row = Row::new(ui, rows::HEIGHT, Sense::click(), format!("Position {between}{reloading}: {verdict}"));
         row.dot(8.0, theme::vehicle_colour(place.vehicle));
-        row.text(row.columns(17.0, 112.0), &between, None);
+        row.text(row.columns(17.0, 112.0), &rows::with_reload(&between, has_reload), None);
         match place.price {
             Some(price) => {
                 row.stacked_bar(row.columns(115.0, -52.0), price, weights, longest.unwrap_or(1.0));
@@ -58,7 +61,26 @@ pub(super) fn show(ui: &mut Ui, scene: &mut Scene, customer: usize) {
             scene.hovered = Some(place);
         }
         if let Some(obstacle) = obstacle {
-            row.response.on_hover_text(words::capitalised(&obstacle.describe(scene.instance(), place.vehicle)));
+            let fact = obstacle.describe(scene.instance(), place.vehicle);
+            let fact = if has_reload { format!("the load needs a reload, and with one {fact}") } else { fact };
+            row.response.on_hover_text(words::capitalised(&fact));
+        } else if has_reload {
+            row.response.on_hover_text("It brings a new reload with it.");
         }
     });
+}
+
+/// What forbids a position. Where a new reload would make room, that is whatever forbids the reload.
+fn nearest_miss(scene: &Scene, place: PricedPosition) -> (PricedPosition, Option<Violation>) {
+    let instance = scene.instance();
+    let judged = |place: PricedPosition| (place, place.obstacle(instance, &scene.shown.plan));
+    let is_full = |(_, obstacle): &(_, Option<Violation>)| matches!(obstacle, Some(Violation::Capacity(_)));
+    let (plain, vehicles) = (judged(place), &instance.fleet[place.vehicle.type_index]);
+    if !is_full(&plain) || !vehicles.may_reload() || instance.customers[place.customer].link.is_some() {
+        return plain;
+    }
+    let ((from, to), depots) = (scene.neighbours(&place), instance.depots.len());
+    let reloads = NewReload::choices(vehicles, from < depots, to.is_none_or(|to| to < depots));
+    let mut misses = reloads.map(|reload| judged(PricedPosition { reload: Some(reload), ..place }));
+    misses.find(|miss| miss.1.is_some() && !is_full(miss)).unwrap_or(plain)
 }

@@ -83,8 +83,9 @@ fn grasp_lambda(trace: &Trace) -> usize {
 
 fn figures(instance: &Instance, score: Score) -> String {
     let mut parts = vec![instance.show_distance(score.distance), words::count(score.vehicles, "vehicle")];
-    if matches!(score.objective, Objective::Cost | Objective::Service) {
-        parts.insert(0, format!("{} {}", score.objective.headline_name(), words::number(score.headline(), 1)));
+    let measure = score.objective.measure(instance);
+    if measure != "distance" {
+        parts.insert(0, format!("{measure} {}", words::number(score.headline(), 1)));
     }
     parts.extend((score.unserved.stops > 0).then(|| format!("{} unserved", score.unserved.stops)));
     parts.join(", ")
@@ -120,8 +121,10 @@ pub(super) fn summary(trace: &Trace) -> String {
     if trace.end() == 0 {
         return "There is nothing for this iteration to do: no customer is left that a vehicle can serve.".into();
     }
-    let (name, [from, to]) =
-        (built.objective.headline_name(), [built, improved].map(|score| words::number(score.headline(), 2)));
+    let (name, [from, to]) = (
+        built.objective.measure(&trace.setup.instance),
+        [built, improved].map(|score| words::number(score.headline(), 2)),
+    );
     if built == improved {
         return format!("Construction gave a {name} of {from}, and improvement found nothing better.");
     }
@@ -135,7 +138,10 @@ pub(super) fn summary(trace: &Trace) -> String {
 }
 
 fn show_shares(ui: &mut Ui, trace: &Trace, shares: &[Share]) {
-    widgets::section(ui, &format!("Share of the gain in {}", trace.setup.settings.objective.headline_name()));
+    let instance = &trace.setup.instance;
+    widgets::section(ui, &format!("Share of the gain in {}", trace.setup.settings.objective.measure(instance)));
+    let no_move =
+        if instance.has_prizes() || instance.has_priorities() { "stops in or out" } else { "one more served" };
     if shares.is_empty() {
         widgets::hint(ui, "No move was kept.");
     }
@@ -143,7 +149,7 @@ fn show_shares(ui: &mut Ui, trace: &Trace, shares: &[Share]) {
     let total: f64 = shares.iter().map(|share| share.gain).sum();
     let largest = shares.iter().map(|share| share.gain.abs()).fold(1e-9, f64::max);
     for share in shares {
-        let name = format!("{} ×{}", share.kind.map_or("one more served", MoveKind::name), share.moves);
+        let name = format!("{} ×{}", share.kind.map_or(no_move, MoveKind::name), share.moves);
         let amount = words::number(share.gain, 1).replace('-', "−");
         let percent = if total > 1e-9 {
             format!("{:.0} %", 100.0 * share.gain / total).replace('-', "−")

@@ -125,3 +125,8 @@ pub(super) fn list(ui: &mut Ui, id: &str, rows: usize, mut row: impl FnMut(&mut 
 pub(super) fn cost(cost: f64) -> String {
     format!("{cost:.3}").replace('-', "−")
 }
+
+/// Marks what brings a new reload with it.
+pub(super) fn with_reload(text: &str, has_reload: bool) -> String {
+    if has_reload { widgets::with_icon(egui_material_icons::icons::ICON_WAREHOUSE, text) } else { text.into() }
+}

@@ -12,7 +12,7 @@ use super::stepper::Stepper;
 use super::{result, timeline};
 use crate::app::{keys, widgets};
 use crate::learn::sentence_with_gain;
-use crate::model::{Objective, words};
+use crate::model::words;
 
 const CAPTION_HEIGHT: f32 = 52.0;
 
@@ -134,13 +134,21 @@ impl StepControls {
 /// From the right. They are the plan's after the step, unless that would give an answer away.
 fn show_figures(ui: &mut Ui, scene: &Scene, is_asked: bool) {
     let score = scene.trace.score_at((scene.position + usize::from(!is_asked)).min(scene.trace.end()));
-    let left = if scene.frame().is_some() { "free" } else { "unserved" };
-    let mut figures =
-        vec![(left, score.unserved.stops.to_string(), 70.0), ("vehicles", score.vehicles.to_string(), 64.0)];
+    let (left, count) = match scene.frame() {
+        // The score does not count optional customers, which are as free as any.
+        Some(frame) => {
+            let (changes, mut free) = (frame.changes.iter().filter(|_| !is_asked), scene.shown.report.unserved.len());
+            free += changes.clone().flat_map(|change| change.before.stops()).count();
+            ("free", free - changes.flat_map(|change| change.after.stops()).count())
+        }
+        None => ("unserved", score.unserved.stops),
+    };
+    let mut figures = vec![(left, count.to_string(), 70.0), ("vehicles", score.vehicles.to_string(), 64.0)];
     let unit = scene.instance().distance_unit();
     figures.push((unit.unwrap_or("distance"), format!("{:.1}", score.distance), 84.0));
-    if matches!(score.objective, Objective::Cost | Objective::Service) {
-        figures.push((score.objective.headline_name(), format!("{:.1}", score.headline()), 104.0));
+    let measure = score.objective.measure(scene.instance());
+    if measure != "distance" {
+        figures.push((measure, format!("{:.1}", score.headline()), (6.0 * measure.len() as f32).max(104.0)));
     }
     for (caption, value, least_width) in figures {
         let size = vec2((13.0 * value.len() as f32 + 20.0).max(least_width), 44.0);

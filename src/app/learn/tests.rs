@@ -215,3 +215,27 @@ fn in_a_narrow_window_the_pseudocode_folds_away_until_it_is_asked_for() {
     driver.click("Show the pseudocode and the settings");
     assert!(driver.sees("1. Seeds"));
 }
+
+#[test]
+fn a_working_day_shows_its_reload_its_break_and_the_stop_that_is_not_worth_its_prize() {
+    let (mut instance, _) = crate::model::tests::full_day::full_day();
+    instance.fleet[0].count = Some(1);
+    instance.customers[2].location = crate::model::Point { x: -5.0, y: 0.0 };
+    instance.customers[2].prize = Some(0.1);
+    let mut driver = Driver::with(Scenario::new(instance));
+    driver.send(Command::Switch(Workspace::Learn));
+    traced(&mut driver);
+    seek(&mut driver, |step| matches!(step, Step::Insert(insertion) if insertion.chosen.reload.is_some()));
+    for text in ["with a new reload", "reload: window", "break: window", "10:00–11:00 or 15:00", "can reload"] {
+        assert!(driver.sees(text), "{text}");
+    }
+    driver.click(&format!(
+        "Candidate {}",
+        scene(&driver).request_name(scene(&driver).insertion().unwrap().chosen.customer)
+    ));
+    assert!(driver.sees(", with a reload: "));
+    press(&mut driver, Key::Escape);
+    seek(&mut driver, |step| matches!(step, Step::LeaveOut { .. }));
+    assert!(driver.sees("Not worth the prize") && driver.sees("leave out any that cost more"));
+    assert!(driver.sees("Stop c costs more than its prize"));
+}

@@ -1,34 +1,17 @@
 //! A route's windows on a time axis, with the delay that a change pushes onto later stops.
 
-use std::collections::HashMap;
-
 use eframe::egui::{self, Color32, Rangef, Rect, RichText, Sense, Stroke, Ui, pos2};
 
 use super::rows::{self, Row};
 use super::scene::Scene;
+use super::timing::{self, Halt};
 use crate::app::{theme, widgets};
-use crate::model::{Route, Schedule, TOLERANCE, Window, words};
+use crate::model::{Gauge, Schedule, VehicleType, words};
 use crate::solver::trace::{Change, Price};
 
 const ROW_HEIGHTS: Rangef = Rangef { min: 17.0, max: 24.0 };
 /// The edges of the columns: the stop, the axis, the delay and the load.
 const EDGES: [f32; 3] = [42.0, -80.0, -38.0];
-
-struct Stop<'a> {
-    name: &'a str,
-    window: Window,
-    service: f64,
-    start: f64,
-    /// Its start before the change. A new stop has none.
-    was: Option<f64>,
-    load: Option<f64>,
-}
-
-impl Stop<'_> {
-    fn is_late(&self) -> bool {
-        self.start > self.window.closes() + TOLERANCE
-    }
-}
 
 pub(super) fn show(ui: &mut Ui, scene: &Scene, change: Option<&Change>, price: Option<Price>) {
     let Some(change) = change else {
@@ -38,21 +21,24 @@ pub(super) fn show(ui: &mut Ui, scene: &Scene, change: Option<&Change>, price: O
     ui.spacing_mut().item_spacing.y = 0.0;
     let (instance, colour) = (scene.instance(), theme::vehicle_colour(change.vehicle));
     let schedule = Schedule::of(instance, &change.after);
-    let limit = instance.fleet[change.vehicle.type_index].capacity[0];
     let title = instance.vehicle_name(change.vehicle);
     let mut row = Row::new(ui, 20.0, Sense::hover(), format!("Windows of {title}"));
-    let load = format!("load {}", words::number(schedule.peak_load()[0], 2));
-    let load = limit.map_or(load.clone(), |limit| format!("{load} of {}", words::number(limit, 2)));
-    let is_overloaded = limit.is_some_and(|limit| schedule.peak_load()[0] > limit + TOLERANCE);
-    row.number(row.columns(-130.0, -2.0), &load, is_overloaded.then(|| row.visuals().error_fg_color));
+    let gauge = Gauge::of(instance, &schedule);
+    let (fullest, alarm) = (gauge.fullest(), row.visuals().error_fg_color);
+    let load = format!("load {}", gauge.show_peak(fullest.kind, "of", 2));
+    let edge = if instance.load_unit(fullest.kind).is_empty() { -130.0 } else { -170.0 };
+    row.number(row.columns(edge, -2.0), &load, fullest.is_over.then_some(alarm));
     row.dot(6.0, colour);
     row.font.family = theme::bold_family();
-    row.text(row.columns(16.0, -132.0), &title, None);
+    row.text(row.columns(16.0, edge - 2.0), &title, None);
+    if instance.load_count() > 1 {
+        row.response.on_hover_text(gauge.show_peaks());
+    }
     if let Some(price) = price {
-        show_terms(ui, scene, price, limit);
+        show_terms(ui, scene, price, &instance.fleet[change.vehicle.type_index]);
     }
 
-    let stops = stops(scene, change, &schedule);
+    let stops = timing::halts(scene, change, &schedule);
     let span = time_span(&stops);
     show_scale(ui, scene, span);
     let height = ROW_HEIGHTS.clamp((ui.available_height() / (stops.len() + schedule.rides.len()) as f32).floor());
@@ -60,7 +46,8 @@ pub(super) fn show(ui: &mut Ui, scene: &Scene, change: Option<&Change>, price: O
     let subject = egui::Id::unique(("time axis", scene.position, &change.after.activities));
     if ui.data_mut(|data| std::mem::replace(data.get_temp_mut_or(ui.scope_id(), ui.scope_id()), subject)) != subject {
         // The stop that is late, or else the new one, must be in view.
-        let first = stops.iter().position(Stop::is_late).or_else(|| stops.iter().position(|stop| stop.was.is_none()));
+        let first =
+            stops.iter().position(Halt::is_too_late).or_else(|| stops.iter().position(|stop| stop.was.is_none()));
         scroll = scroll.vertical_scroll_offset(first.unwrap_or(0).saturating_sub(1) as f32 * height);
     }
     scroll.show(ui, |ui| {
@@ -75,7 +62,8 @@ pub(super) fn show(ui: &mut Ui, scene: &Scene, change: Option<&Change>, price: O
 }
 
 /// Each term from its own numbers, as a student would work it out.
-fn show_terms(ui: &mut Ui, scene: &Scene, price: Price, capacity: Option<f64>) {
+fn show_terms(ui: &mut Ui, scene: &Scene, price: Price, vehicles: &VehicleType) {
+    let capacity = vehicles.capacity[0].filter(|_| !vehicles.may_reload());
     let time = ("T", Some(scene.trace.time_scale()));
     let parts = [("detour", time), ("room left", ("Q", capacity)), ("delay", time)];
     for (term, (what, (letter, scale))) in parts.into_iter().enumerate() {
@@ -87,6 +75,7 @@ fn show_terms(ui: &mut Ui, scene: &Scene, price: Price, capacity: Option<f64>) {
                 words::number(scale, 2),
                 words::number(value, 3),
             ),
+            None if vehicles.may_reload() => format!("c{number} = 0, since the vehicle can reload"),
             None => format!("c{number} = 0, with no limit to the load"),
         };
         let mut row = Row::new(ui, 16.0, Sense::hover(), text.clone());
@@ -98,54 +87,19 @@ fn show_terms(ui: &mut Ui, scene: &Scene, price: Price, capacity: Option<f64>) {
         );
         row.text(row.columns(16.0, -1.0), &text, None);
         row.response.on_hover_text(match term {
+            1 if scene.instance().load_count() > 1 => {
+                "Q is the capacity for the first kind of load. A tight fit is cheap."
+            }
             1 => "Q is the vehicle's capacity. A tight fit is cheap.",
             _ => "T is the longest driving time from a depot to one of its customers.",
         });
     }
 }
 
-/// The customers after the change, then the end depot if there is one.
-fn stops<'a>(scene: &'a Scene, change: &Change, schedule: &Schedule) -> Vec<Stop<'a>> {
-    let (instance, vehicle_type) = (scene.instance(), &scene.instance().fleet[change.vehicle.type_index]);
-    let [before, after] = [&change.before, &change.after].map(|route| scene.trace.earliest_starts(route));
-    let at_stops = |route: &Route, starts: &[f64]| -> HashMap<usize, f64> {
-        route
-            .activities
-            .iter()
-            .zip(starts)
-            .filter_map(|(activity, &start)| Some((activity.customer()?, start)))
-            .collect()
-    };
-    let (earlier, later) = (at_stops(&change.before, &before), at_stops(&change.after, &after));
-    let customers = schedule.visits.iter().map(|visit| {
-        let start = later[&visit.customer];
-        let customer = &instance.customers[visit.customer];
-        let was = earlier.get(&visit.customer).copied();
-        Stop {
-            name: &customer.id,
-            window: customer.windows.span(),
-            service: customer.service,
-            start,
-            was,
-            load: Some(visit.load),
-        }
-    });
-    let (opens, closes) = instance.working_hours(vehicle_type);
-    let end = vehicle_type.end_depot().map(|_| Stop {
-        name: "depot",
-        window: Window::between(opens, closes),
-        service: 0.0,
-        start: after[change.after.activities.len()],
-        was: before.last().copied(),
-        load: None,
-    });
-    customers.chain(end).collect()
-}
-
 /// From the first start to the last, with a margin in which the ends of windows show, out to round times.
-fn time_span(stops: &[Stop<'_>]) -> (f64, f64) {
+fn time_span(stops: &[Halt<'_>]) -> (f64, f64) {
     let times =
-        || stops.iter().flat_map(|stop| [stop.start, stop.start + stop.service, stop.was.unwrap_or(stop.start)]);
+        || stops.iter().flat_map(|stop| [stop.start, stop.start + stop.minutes, stop.was.unwrap_or(stop.start)]);
     let (first, last) = (times().fold(f64::INFINITY, f64::min), times().fold(0.0, f64::max));
     let margin = ((last - first) * 0.12).max(1.0);
     let round = if last - first > 50.0 { 10.0 } else { 1.0 };
@@ -163,18 +117,22 @@ fn show_scale(ui: &mut Ui, scene: &Scene, (first, last): (f64, f64)) {
     row.text(Rangef::new(axis.center() - 24.0, axis.max), "windows", weak);
     row.number(row.columns(EDGES[1], EDGES[2]), "delay", weak);
     row.number(row.columns(EDGES[2], -2.0), "load", weak);
-    row.response.on_hover_text(
-        "A pale bar is a window, and a solid block the earliest service in it. \
-         A line leads from where the service started before. The load is what leaves the stop.",
-    );
+    let service = match timing::shows_earliest_starts(scene) {
+        true => "the earliest service in it",
+        false => "the service in the route's timetable, whose delays c3 only estimates",
+    };
+    row.response.on_hover_text(format!(
+        "A pale bar is a window, and a solid block {service}. \
+         A line leads from where the service started before. The load is what leaves the stop."
+    ));
 }
 
-fn show_stop(ui: &mut Ui, scene: &Scene, stop: &Stop<'_>, (first, last): (f64, f64), colour: Color32, height: f32) {
+fn show_stop(ui: &mut Ui, scene: &Scene, stop: &Halt<'_>, (first, last): (f64, f64), colour: Color32, height: f32) {
     let instance = scene.instance();
     let facts = format!(
         "{}: window {}, starts {}",
         stop.name,
-        instance.show_window(stop.window),
+        instance.show_windows(&stop.windows),
         instance.show_time(stop.start)
     );
     let mut row = Row::new(ui, height, Sense::hover(), facts.clone());
@@ -182,13 +140,19 @@ fn show_stop(ui: &mut Ui, scene: &Scene, stop: &Stop<'_>, (first, last): (f64, f
     let (axis, middle) = (row.columns(EDGES[0], EDGES[1]), row.rect.center().y);
     let x = |time: f64| axis.min + axis.span() * ((time - first) / (last - first)).clamp(0.0, 1.0) as f32;
     let band = |from: f32, to: f32, half: f32| Rect::from_x_y_ranges(from..=to, middle - half..=middle + half);
-    let (fault, delay_colour) = (stop.is_late().then(|| row.visuals().error_fg_color), rows::TERMS[2].1);
+    let (fault, caution) = (stop.is_too_late().then(|| row.visuals().error_fg_color), row.visuals().warn_fg_color);
+    let delay_colour = rows::TERMS[2].1;
     if stop.was.is_none() {
         row.tint(colour);
         row.font.family = theme::bold_family();
     }
-    let window = band(x(stop.window.opens()), x(stop.window.closes()), 6.5);
-    row.painter().rect_filled(window, 2.0, row.visuals().weak_text_color().gamma_multiply(0.3));
+    for window in (0..stop.windows.len().max(1)).map(|index| stop.windows.at(index)) {
+        let closes = x(window.closes());
+        let (open, grace) =
+            (band(x(window.opens()), closes, 6.5), band(closes, x(window.closes() + stop.most_late), 4.5));
+        row.painter().rect_filled(grace, 0.0, caution.gamma_multiply(0.25));
+        row.painter().rect_filled(open, 2.0, row.visuals().weak_text_color().gamma_multiply(0.3));
+    }
     let start = x(stop.start);
     let delay = stop.was.map(|was| (was, stop.start - was)).filter(|(_, delay)| delay.abs() >= 0.05);
     if let Some((was, _)) = delay {
@@ -196,7 +160,7 @@ fn show_stop(ui: &mut Ui, scene: &Scene, stop: &Stop<'_>, (first, last): (f64, f
         row.painter().circle_filled(pos2(x(was), middle), 3.0, delay_colour);
     }
     row.painter().rect_filled(
-        band(start, x(stop.start + stop.service).max(start + 3.0), 4.5),
+        band(start, x(stop.start + stop.minutes).max(start + 3.0), 4.5),
         1.0,
         fault.unwrap_or(colour),
     );
@@ -209,7 +173,7 @@ fn show_stop(ui: &mut Ui, scene: &Scene, stop: &Stop<'_>, (first, last): (f64, f
         }
         _ => String::new(),
     };
-    row.number(row.columns(EDGES[1], EDGES[2]), &note, fault);
+    row.number(row.columns(EDGES[1], EDGES[2]), &note, fault.or(stop.is_late().then_some(caution)));
     row.number(row.columns(EDGES[2], -2.0), &stop.load.map_or(String::new(), |load| words::number(load, 1)), None);
     row.response.on_hover_text(facts);
 }

@@ -7,6 +7,6 @@ use crate::model::Vehicle;
 pub(in crate::app) enum Hit {
     Customer(usize),
     Depot(usize),
-    /// The leg that leads to the route's stop with this index, or past the last to its end.
+    /// The leg that leads to the route's stop or reload with this index, or past the last to its end.
     Leg(Vehicle, usize),
 }

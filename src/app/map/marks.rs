@@ -4,13 +4,13 @@ use std::collections::BTreeSet;
 
 use eframe::egui::{Align2, Color32, FontId, Pos2, Rect, Shape, Stroke, StrokeKind, Vec2, Visuals, vec2};
 use eframe::epaint::CircleShape;
-use egui_material_icons::icons::{ICON_KEEP, ICON_WAREHOUSE};
+use egui_material_icons::icons::{ICON_COFFEE, ICON_KEEP, ICON_SCHEDULE, ICON_WAREHOUSE};
 
 use super::hit::Hit;
 use crate::app::canvas::Canvas;
 use crate::app::shown::Shown;
 use crate::app::theme;
-use crate::model::{Breach, Route, Vehicle};
+use crate::model::{Breach, Route, Schedule, Vehicle};
 use crate::scenario::{RoadLeg, Shapes};
 
 /// With more routes, the legs to and from the depot would hide everything else, so they are drawn faint.
@@ -117,6 +117,10 @@ impl Scene<'_> {
         let mut marks = Vec::new();
         visible.for_each(|customer| self.add_customer(customer, place(customer), &mut marks));
         canvas.painter.extend(marks);
+        self.paint_breaks();
+        for visit in self.shown.report.routes.iter().flat_map(Schedule::late_visits) {
+            self.badge(place(visit.customer), ICON_SCHEDULE.codepoint, self.visuals.warn_fg_color);
+        }
         for violation in self.shown.report.routes.iter().flat_map(|route| &route.violations) {
             violation
                 .customer()
@@ -150,16 +154,40 @@ impl Scene<'_> {
         }
     }
 
+    /// Of the route that stands out.
+    fn paint_breaks(&self) {
+        let Shown { instance, plan, report, .. } = self.shown;
+        let routes = plan.routes.iter().zip(&report.routes);
+        for (route, schedule) in routes.filter(|(route, _)| Some(route.vehicle) == self.style.highlight) {
+            for rest in &schedule.breaks {
+                let place = self.shapes.position(instance, route, rest.leg, rest.share_driven);
+                // Below and to the left, where it hides neither a stop nor its badge.
+                let is_at_a_place = rest.share_driven <= 0.0 || rest.share_driven >= 1.0;
+                let aside = if is_at_a_place { self.canvas.radius * 0.7 + 5.0 } else { 0.0 };
+                let centre = self.canvas.screen_from_world(place) + vec2(-aside, aside);
+                let (painter, edge) = (&self.canvas.painter, Stroke::new(1.5, self.colour(route.vehicle)));
+                painter.circle(centre, 8.0, self.canvas.background, edge);
+                let font = FontId::proportional(11.0);
+                painter.text(centre, Align2::CENTER_CENTER, ICON_COFFEE.codepoint, font, self.canvas.ink);
+                self.canvas.reserve_area(Rect::from_center_size(centre, Vec2::splat(16.0)));
+            }
+        }
+    }
+
     fn depot_half(&self) -> f32 {
         (self.canvas.radius + 1.0).max(8.0)
     }
 
-    /// Planned customers are filled and the others hollow. A pair's ends point up and down.
+    /// Planned customers are filled and the others hollow, and pale if they are optional. A pair's ends point up and down.
     fn add_customer(&self, index: usize, centre: Pos2, marks: &mut Vec<Shape>) {
         let (canvas, customer) = (self.canvas, &self.shown.instance.customers[index]);
         let radius = canvas.radius;
         let (fill, outline, ink) = match self.shown.vehicle_of(index) {
             Some(vehicle) => (self.colour(vehicle), canvas.background, Color32::WHITE),
+            None if self.shown.instance.is_optional(index) => {
+                let weak = self.visuals.weak_text_color();
+                (canvas.background, weak.lerp_to_gamma(canvas.background, 0.6), weak)
+            }
             None => (canvas.background, self.visuals.weak_text_color(), self.visuals.text_color()),
         };
         let stroke = Stroke::new((radius * 0.16).max(1.0), outline);

@@ -12,7 +12,7 @@ use eframe::egui::{self, Key, Pos2, Rect, Response, Sense, Ui, vec2};
 pub(super) use hit::Hit;
 pub(super) use marks::Style;
 pub(super) use names::paint_names;
-pub(super) use tooltip::{at_pointer, describe};
+pub(super) use tooltip::{at_pointer, describe, describe_activity};
 
 use super::canvas::Canvas;
 use super::context::Context;

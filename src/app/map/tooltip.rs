@@ -1,11 +1,12 @@
-//! What hovering tells about a customer, a depot or a route.
+//! What hovering tells about a customer, a depot, a route, a reload or a break.
 
 use eframe::egui::{self, Response, Ui};
 
 use super::hit::Hit;
+use crate::app::facts::{self, Facts};
 use crate::app::shown::Shown;
 use crate::app::{theme, widgets};
-use crate::model::{Breach, Schedule, words};
+use crate::model::{Breach, Schedule, Scheduled, Vehicle, words};
 
 /// A tooltip that shows at once, and follows the pointer.
 pub(in crate::app) fn at_pointer(response: &Response, contents: impl FnOnce(&mut Ui)) {
@@ -19,91 +20,52 @@ pub(in crate::app) fn at_pointer(response: &Response, contents: impl FnOnce(&mut
 
 pub(in crate::app) fn describe(ui: &mut Ui, shown: &Shown, hit: Hit) {
     let instance = &shown.instance;
-    let (title, rows) = match hit {
+    match hit {
         Hit::Depot(depot) => {
             let depot = &instance.depots[depot];
-            (format!("Depot {}", depot.label()), vec![("Open", instance.show_window(depot.hours))])
+            list(ui, None, &format!("Depot {}", depot.label()), vec![("Open", instance.show_window(depot.hours))]);
         }
         Hit::Customer(index) => {
             let customer = &instance.customers[index];
-            (format!("Stop {}  {}", customer.id, customer.name), customer_rows(shown, index))
+            let facts = [facts::of_order(instance, index), facts::of_visit(shown, index)].concat();
+            list(ui, shown.vehicle_of(index), &format!("Stop {}  {}", customer.id, customer.name), facts);
+            let Some((schedule, _)) = shown.visit(index) else { return };
+            for violation in schedule.violations.iter().filter(|violation| violation.customer() == Some(index)) {
+                widgets::problem(ui, &violation.describe(instance, schedule.vehicle));
+            }
         }
         Hit::Leg(vehicle, _) => {
             let schedule = shown.report.routes.iter().find(|route| route.vehicle == vehicle);
-            (instance.vehicle_name(vehicle), schedule.map_or_else(Vec::new, |schedule| route_rows(shown, schedule)))
+            let facts = schedule.map_or_else(Vec::new, |schedule| facts::of_route(instance, schedule));
+            list(ui, Some(vehicle), &instance.vehicle_name(vehicle), facts);
         }
+    }
+}
+
+pub(in crate::app) fn describe_activity(ui: &mut Ui, shown: &Shown, schedule: &Schedule, activity: Scheduled<'_>) {
+    let instance = &shown.instance;
+    let facts = match activity {
+        Scheduled::Stop(visit) => return describe(ui, shown, Hit::Customer(visit.customer)),
+        Scheduled::Reload(reload) => facts::of_reload(instance, reload),
+        Scheduled::Break(rest) => facts::of_break(instance, schedule, rest),
     };
+    list(ui, Some(schedule.vehicle), &words::capitalised(&facts::name_of(instance, activity)), facts);
+}
+
+fn list(ui: &mut Ui, vehicle: Option<Vehicle>, title: &str, facts: Facts) {
+    /// A longer value, such as many windows or loads, is wrapped.
+    const WIDEST_VALUE: f32 = 240.0;
     ui.horizontal(|ui| {
-        let vehicle = match hit {
-            Hit::Customer(customer) => shown.vehicle_of(customer),
-            Hit::Leg(vehicle, _) => Some(vehicle),
-            Hit::Depot(_) => None,
-        };
         vehicle.into_iter().for_each(|vehicle| widgets::swatch(ui, theme::vehicle_colour(vehicle)));
         ui.add(egui::Label::new(widgets::bold(title.trim_end())).wrap());
     });
     egui::Grid::new("facts").num_columns(2).min_row_height(0.0).spacing([10.0, 1.0]).show(ui, |ui| {
-        for (name, value) in rows {
+        for (name, value) in facts {
             ui.weak(name);
-            ui.add(egui::Label::new(value).extend());
+            let font = egui::TextStyle::Body.resolve(ui.style());
+            let value = ui.painter().layout(value, font, ui.visuals().text_color(), WIDEST_VALUE);
+            ui.label(value);
             ui.end_row();
         }
     });
-    if let Hit::Customer(customer) = hit
-        && let Some((schedule, _)) = shown.visit(customer)
-    {
-        for violation in schedule.violations.iter().filter(|violation| violation.customer() == Some(customer)) {
-            widgets::problem(ui, &violation.describe(instance, schedule.vehicle));
-        }
-    }
-}
-
-fn customer_rows(shown: &Shown, index: usize) -> Vec<(&'static str, String)> {
-    let (instance, customer) = (&shown.instance, &shown.instance.customers[index]);
-    let mut rows = Vec::new();
-    if customer.demand.is_some() || customer.link.is_none() {
-        rows.push(("Demand", words::number(customer.demand[0], 3)));
-    }
-    if customer.returns.is_some() {
-        rows.push(("Hands back", words::number(customer.returns[0], 3)));
-    }
-    if let Some(link) = customer.link {
-        let (name, word) = if link.is_pickup { ("Picks up", "for") } else { ("Drops off", "from") };
-        rows.push((
-            name,
-            format!("{} {word} stop {}", words::number(link.load[0], 3), instance.customers[link.partner].id),
-        ));
-        rows.extend(link.longest_ride.map(|longest| ("Longest ride", instance.show_duration(longest))));
-    }
-    rows.push(("Window", instance.show_windows(&customer.windows)));
-    rows.push(("Service", instance.show_duration(customer.service)));
-    let Some((schedule, visit)) = shown.visit(index) else {
-        rows.push(("Vehicle", "none".into()));
-        return rows;
-    };
-    rows.push(("Vehicle", instance.vehicle_name(schedule.vehicle)));
-    rows.push(("Arrival", instance.show_time(visit.arrival)));
-    rows.push(("Wait", instance.show_duration(visit.start - visit.arrival)));
-    rows.push(("Load after", words::number(visit.load, 3)));
-    if let Some(ride) = schedule.rides.iter().find(|ride| ride.pickup == instance.request(index)[0]) {
-        rows.push(("Passenger waits", instance.show_duration(ride.wait)));
-        rows.push((
-            "Ride",
-            format!("{} ({} extra)", instance.show_duration(ride.time), instance.show_duration(ride.extra)),
-        ));
-    }
-    rows
-}
-
-fn route_rows(shown: &Shown, schedule: &Schedule) -> Vec<(&'static str, String)> {
-    let instance = &shown.instance;
-    let capacity = instance.fleet[schedule.vehicle.type_index].capacity[0]
-        .map_or(String::new(), |capacity| format!(" of {}", words::number(capacity, 3)));
-    vec![
-        ("Stops", schedule.visits.len().to_string()),
-        ("Distance", instance.show_distance(schedule.distance)),
-        ("Out", format!("{}–{}", instance.show_time(schedule.departure), instance.show_time(schedule.end))),
-        ("Waiting", instance.show_duration(schedule.waiting())),
-        ("Most load", format!("{}{capacity}", words::number(schedule.peak_load()[0], 3))),
-    ]
 }

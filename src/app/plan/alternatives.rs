@@ -9,7 +9,7 @@ use super::selection::Selection;
 use crate::app::context::Context;
 use crate::app::widgets;
 use crate::desk::{self, Difference, Edit};
-use crate::model::{Instance, words};
+use crate::model::{Instance, clock, words};
 use crate::scenario::Alternative;
 
 const NOW: &str = "The present plan";
@@ -108,18 +108,21 @@ impl Alternatives {
 
 fn show_figures(ui: &mut Ui, instance: &Instance, difference: &Difference) {
     let counted = |counts: [usize; 2]| counts.map(|count| count as f64);
+    let if_any = |name, counts: [usize; 2]| (counts != [0; 2]).then_some((name, counted(counts), ""));
+    let minutes = if instance.clock { "min" } else { "" };
     let rows = [
-        ("Distance", difference.distance, instance.distance_unit().unwrap_or("")),
-        ("Vehicles", counted(difference.vehicles), ""),
-        ("Cost", difference.cost, ""),
-        ("Waiting", difference.waiting, if instance.clock { "min" } else { "" }),
-        ("Unserved", counted(difference.unserved), ""),
-        ("Broken", counted(difference.violations), ""),
+        Some(("Distance", difference.distance, instance.distance_unit().unwrap_or(""))),
+        Some(("Vehicles", counted(difference.vehicles), "")),
+        Some(("Cost", difference.cost, "")),
+        instance.pays_for_time().then_some(("On duty", difference.duty.map(|duty| duty / clock::HOUR), "h")),
+        Some(("Waiting", difference.waiting, minutes)),
+        Some(("Unserved", counted(difference.unserved), "")),
+        if_any("Left out", difference.skipped),
+        if_any("Late", difference.late),
+        if_any("Broken", difference.violations),
     ];
     egui::Grid::new("differences").min_row_height(0.0).spacing([12.0, 1.0]).show(ui, |ui| {
-        for (name, [before, after], unit) in
-            rows.into_iter().filter(|&(name, figures, _)| name != "Broken" || figures != [0.0; 2])
-        {
+        for (name, [before, after], unit) in rows.into_iter().flatten() {
             ui.weak(name);
             ui.add(egui::Label::new(format!("{} → {}", words::number(before, 2), words::number(after, 2))).extend());
             ui.add(egui::Label::new(widgets::change(ui, after - before, unit)).extend());

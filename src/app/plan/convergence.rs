@@ -30,7 +30,7 @@ pub(super) fn show(ui: &mut Ui, cx: &mut Context<'_>) {
             .shape(shape)
             .radius(if iterations.len() > MOST_LARGE_POINTS { 2.0 } else { 3.5 })
     };
-    let measure = history.replay.settings.objective.headline_name();
+    let measure = history.replay.settings.objective.measure(&history.instance);
     let plot = Plot::new("convergence")
         .legend(Legend::default().position(Corner::RightTop).follow_insertion_order(true))
         .x_axis_label("iteration")

@@ -1,5 +1,7 @@
 //! Carrying stops from one route to another. Any view may start a drag or offer a place to drop.
 
+use std::cmp::Ordering;
+
 use eframe::egui::{self, Ui};
 
 use crate::app::context::Context;
@@ -7,7 +9,7 @@ use crate::app::shown::Shown;
 use crate::app::widgets;
 use crate::desk::{self, Edit, Preview, Target};
 use crate::drawing::text::LEAST_VISIBLE;
-use crate::model::{Instance, Vehicle, words};
+use crate::model::{Instance, Plan, Vehicle, words};
 
 /// A longer tooltip would hide the map under the pointer.
 const MOST_VIOLATIONS_LISTED: usize = 4;
@@ -45,7 +47,7 @@ impl Dragging {
         self.0.iter_mut().for_each(|drag| drag.offered = Some(target));
     }
 
-    /// Offers the route's best position, or with Alt held, the one before the stop at `index`.
+    /// Offers the route's best position, or with Alt held, the one before the stop or reload at `index`.
     pub fn offer_route(&mut self, ui: &Ui, vehicle: Vehicle, index: usize) {
         self.offer(if ui.input(|input| input.modifiers.alt) {
             Target::Exact(vehicle, index)
@@ -120,6 +122,11 @@ impl Drag {
         match outcome {
             Ok(preview) => {
                 ui.horizontal(|ui| show_changes(ui, instance, preview));
+                match reloads(&preview.plan).cmp(&reloads(&shown.plan)) {
+                    Ordering::Greater => drop(widgets::hint(ui, "It brings a reload with it.")),
+                    Ordering::Less => drop(widgets::hint(ui, "A reload is no longer needed.")),
+                    Ordering::Equal => {}
+                }
                 preview
                     .violations
                     .iter()
@@ -132,6 +139,10 @@ impl Drag {
             widgets::hint(ui, "Hold Alt to drop it exactly here.");
         }
     }
+}
+
+fn reloads(plan: &Plan) -> usize {
+    plan.routes.iter().map(|route| route.activities.len() - route.stops().count()).sum()
 }
 
 /// The change in distance, and in cost and vehicles where those say something more.

@@ -7,9 +7,9 @@ use super::lane::Lane;
 use crate::app::context::Context;
 use crate::app::map::{self, Hit};
 use crate::app::shown::Shown;
-use crate::app::{painting, widgets};
+use crate::app::{facts, painting, widgets};
 use crate::drawing::gantt::{self, Band, TimeAxis};
-use crate::model::Visit;
+use crate::model::Scheduled;
 
 const ROW: f32 = 28.0;
 const STOP_ROW: f32 = 15.0;
@@ -37,10 +37,10 @@ pub(super) fn show(ui: &mut Ui, cx: &Context<'_>, interaction: &mut Interaction)
                 } else if interaction.selection.is_fresh {
                     ui.scroll_to_rect(row, None);
                 }
-                for visit in &schedule.visits {
+                for activity in schedule.activities() {
                     let (row, _) = ui.allocate_exact_size(vec2(ui.available_width(), STOP_ROW), Sense::hover());
                     if ui.is_rect_visible(row) {
-                        show_stop(ui, cx, interaction, Lane { shown, schedule, axis, row }, visit);
+                        show_activity(ui, cx, interaction, Lane { shown, schedule, axis, row }, activity);
                     }
                 }
             }
@@ -91,7 +91,10 @@ fn show_key(ui: &mut Ui, shown: &Shown) {
             ui.label(kind.name());
         });
     }
-    ui.label("The grey strip is the load. Click a route to see each stop's window. Drag along the time axis to move the vehicles.");
+    let load = if shown.instance.load_count() > 1 { "the fullest kind of load" } else { "the load" };
+    ui.label(format!(
+        "The grey strip is {load}. Click a route to see each stop's window. Drag along the time axis to move the vehicles."
+    ));
 }
 
 fn show_route(ui: &Ui, cx: &Context<'_>, interaction: &mut Interaction, lane: Lane<'_>) {
@@ -107,15 +110,11 @@ fn show_route(ui: &Ui, cx: &Context<'_>, interaction: &mut Interaction, lane: La
     }
     lane.paint_route(ui, &name, |customer| selection.is_picked(customer));
 
-    let stop_at = |x: f32| {
-        let gap = |visit: &Visit| (axis.x(visit.arrival) - x).max(x - axis.x(visit.departure));
-        schedule
-            .visits
-            .iter()
-            .filter(|visit| gap(visit) <= 3.0)
-            .min_by(|a, b| gap(a).total_cmp(&gap(b)))
-            .map(|visit| visit.customer)
+    let activity_at = |x: f32| {
+        let gap = |activity: &Scheduled<'_>| (axis.x(activity.times().0) - x).max(x - axis.x(activity.times().2));
+        schedule.activities().filter(|activity| gap(activity) <= 3.0).min_by(|a, b| gap(a).total_cmp(&gap(b)))
     };
+    let stop_at = |x: f32| if let Scheduled::Stop(visit) = activity_at(x)? { Some(visit.customer) } else { None };
     if let Some(stop) = ui
         .input(|input| input.pointer.press_origin())
         .filter(|_| response.drag_started())
@@ -129,15 +128,16 @@ fn show_route(ui: &Ui, cx: &Context<'_>, interaction: &mut Interaction, lane: La
     let Some(pointer) = ui.ctx().pointer_latest_pos().filter(|_| response.contains_pointer()) else { return };
     let stop = stop_at(pointer.x);
     if interaction.dragging.is_active() {
-        interaction.dragging.offer_route(
-            ui,
-            vehicle,
-            schedule.visits.partition_point(|visit| axis.x(visit.start.midpoint(visit.departure)) < pointer.x),
-        );
+        let calls = schedule.activities().filter(|activity| !matches!(activity, Scheduled::Break(_)));
+        let earlier = calls.map(Scheduled::times).filter(|&(_, start, end)| axis.x(start.midpoint(end)) < pointer.x);
+        interaction.dragging.offer_route(ui, vehicle, earlier.count());
         return;
     }
     (selection.hovering.stop, selection.hovering.route) = (stop, Some(vehicle));
-    map::at_pointer(&response, |ui| map::describe(ui, shown, stop.map_or(Hit::Leg(vehicle, 0), Hit::Customer)));
+    map::at_pointer(&response, |ui| match activity_at(pointer.x) {
+        Some(activity) => map::describe_activity(ui, shown, schedule, activity),
+        None => map::describe(ui, shown, Hit::Leg(vehicle, 0)),
+    });
     match stop {
         Some(stop) if response.clicked() => selection.click_stop(ui, stop),
         None if response.clicked() => selection.click_route(vehicle),
@@ -145,12 +145,14 @@ fn show_route(ui: &Ui, cx: &Context<'_>, interaction: &mut Interaction, lane: La
     }
 }
 
-/// The selected route opens into a row for each stop, where its window can be seen alone.
-fn show_stop(ui: &Ui, cx: &Context<'_>, interaction: &mut Interaction, lane: Lane<'_>, visit: &Visit) {
-    let stop = visit.customer;
-    let name = lane.shown.instance.customers[stop].mention();
-    let id = egui::Id::unique(("chart stop", lane.schedule.vehicle, stop, visit.start.to_bits()));
-    let response = ui.interact(lane.row, id, Sense::click_and_drag()).accessible_name(format!("Window of {name}"));
-    lane.paint_stop(ui, &name, visit, interaction.selection.is_picked(stop));
-    super::route_list::stand_for_stop(ui, &response, cx, interaction, stop);
+/// The selected route opens into a row for each stop, reload and break, where its windows can be seen alone.
+fn show_activity(ui: &Ui, cx: &Context<'_>, interaction: &mut Interaction, lane: Lane<'_>, activity: Scheduled<'_>) {
+    let Lane { shown, schedule, row, .. } = lane;
+    let name = facts::name_of(&shown.instance, activity);
+    let id =
+        egui::Id::unique(("chart activity", schedule.vehicle, activity.leg(), &name, activity.times().1.to_bits()));
+    let response = ui.interact(row, id, Sense::click_and_drag()).accessible_name(format!("Window of {name}"));
+    let is_picked = matches!(activity, Scheduled::Stop(visit) if interaction.selection.is_picked(visit.customer));
+    lane.paint_activity(ui, &name, activity, is_picked);
+    super::route_list::stand_for(ui, &response, cx, interaction, schedule, activity);
 }

@@ -4,59 +4,90 @@ use eframe::egui::{self, Ui};
 
 use super::sidebar::Sidebar;
 use crate::app::context::Context;
+use crate::app::shown::Shown;
 use crate::app::widgets;
-use crate::model::words;
+use crate::model::{Schedule, words};
+
+/// With less room, too little of the kind of travel would show to be read.
+const NARROWEST_NOTE: f32 = 60.0;
 
 pub(super) fn show(ui: &mut Ui, cx: &Context<'_>, sidebar: &mut Sidebar) {
-    let (instance, report) = (&cx.shown.instance, &cx.shown.report);
-    let has_plan = report.vehicles > 0;
-    let figure = |ui: &mut Ui, caption: &str, value: String| {
-        widgets::figure(ui, caption, if has_plan { &value } else { "–" }, None)
-    };
-    let alarm = ui.visuals().error_fg_color;
     ui.horizontal(|ui| {
         ui.set_min_height(46.0);
         ui.add_space(4.0);
-        figure(ui, "distance", instance.show_distance(report.distance));
-        let fleet: Option<usize> = instance.fleet.iter().map(|vehicle_type| vehicle_type.count).sum();
-        figure(
-            ui,
-            "vehicles",
-            fleet.map_or(report.vehicles.to_string(), |fleet| format!("{} of {fleet}", report.vehicles)),
-        );
-        if instance.fleet.iter().any(|vehicle_type| vehicle_type.fixed_cost != 0.0 || vehicle_type.distance_cost != 1.0)
-        {
-            figure(ui, "cost", words::number(report.cost, 2));
-        }
-        if instance.has_passengers() {
-            figure(ui, "passengers' lost time", instance.show_duration(report.passenger_time()));
-        }
-        let is_settled = has_plan && !cx.solving.is_active();
-        let caption = if is_settled || report.unserved.is_empty() { "unserved" } else { "stops to plan" };
-        widgets::figure(
-            ui,
-            caption,
-            &report.unserved.len().to_string(),
-            (is_settled && !report.unserved.is_empty()).then_some(alarm),
-        );
-        if !report.violations.is_empty() {
-            let figure = ui.scope(|ui| {
-                widgets::figure(ui, "broken constraints", &report.violations.len().to_string(), Some(alarm))
-            });
-            let figure = figure.response.interact(egui::Sense::click()).accessible_name("Show the broken constraints");
-            if figure.on_hover_text(words::few(&report.violations)).clicked() {
-                *sidebar = Sidebar::Routes;
-            }
+        // In a narrow window, the last figures scroll.
+        egui::ScrollArea::horizontal().show(ui, |ui| {
+            ui.set_min_height(46.0);
+            show_totals(ui, cx.shown);
+            show_shortfalls(ui, cx, sidebar);
+        });
+        if ui.available_width() < NARROWEST_NOTE {
+            return;
         }
         ui.with_layout(egui::Layout::top_down(egui::Align::Max), |ui| {
             ui.spacing_mut().item_spacing.y = 0.0;
             ui.add_space(6.0);
             let size = if ui.available_width() < 220.0 { 10.5 } else { 12.5 };
-            for line in [words::capitalised(&instance.travel_description()), provenance(cx)] {
+            for line in [words::capitalised(&cx.shown.instance.travel_description()), provenance(cx)] {
                 ui.add(egui::Label::new(egui::RichText::new(line).weak().size(size)).truncate());
             }
         });
     });
+}
+
+fn show_totals(ui: &mut Ui, Shown { instance, report, .. }: &Shown) {
+    let mut figure = |caption: &str, value: String| {
+        widgets::figure(ui, caption, if report.vehicles > 0 { &value } else { "–" }, None)
+    };
+    figure("distance", instance.show_distance(report.distance));
+    let fleet: Option<usize> = instance.fleet.iter().map(|vehicle_type| vehicle_type.count).sum();
+    figure("vehicles", fleet.map_or(report.vehicles.to_string(), |fleet| format!("{} of {fleet}", report.vehicles)));
+    if instance.pays_for_time() {
+        figure("on duty", instance.show_duration(report.duty()));
+    }
+    if instance.policy.balance > 0.0 {
+        let (least, most) = report.work_range().unwrap_or_default();
+        figure("spread of work", instance.show_duration(most - least));
+    }
+    if instance.has_costs() {
+        figure("cost", words::number(report.cost, 2));
+    }
+    if instance.has_passengers() {
+        figure("passengers' lost time", instance.show_duration(report.passenger_time()));
+    }
+}
+
+fn show_shortfalls(ui: &mut Ui, cx: &Context<'_>, sidebar: &mut Sidebar) {
+    let (report, alarm, caution) = (&cx.shown.report, ui.visuals().error_fg_color, ui.visuals().warn_fg_color);
+    let has_plan = report.vehicles > 0;
+    let is_settled = has_plan && !cx.solving.is_active();
+    let waiting = if has_plan { report.missing() } else { report.unserved.len() };
+    let caption = if is_settled || waiting == 0 { "unserved" } else { "stops to plan" };
+    widgets::figure(ui, caption, &waiting.to_string(), (is_settled && waiting > 0).then_some(alarm));
+    let mut link = |caption: &str, count: usize, colour, (name, tab): (&str, Sidebar), details: &dyn Fn() -> String| {
+        if count > 0 && has_plan {
+            let figure = ui.scope(|ui| widgets::figure(ui, caption, &count.to_string(), colour));
+            let figure = figure.response.interact(egui::Sense::click()).accessible_name(name);
+            if figure.on_hover_ui(|ui| _ = ui.label(details())).clicked() {
+                *sidebar = tab;
+            }
+        }
+    };
+    let (broken, routes) = (&report.violations, |name| (name, Sidebar::Routes));
+    link("broken constraints", broken.len(), Some(alarm), routes("Show the broken constraints"), &|| {
+        words::few(broken)
+    });
+    link("late", report.late_stops(), Some(caution), routes("Show the late stops"), &|| late_stops(cx.shown));
+    link("optional, left out", report.skipped.len(), None, ("Show the optional stops", Sidebar::Unserved), &|| {
+        "These stops have a prize, which counts in the cost while they are left out.".into()
+    });
+}
+
+fn late_stops(Shown { instance, report, .. }: &Shown) -> String {
+    let each = report.routes.iter().flat_map(Schedule::late_visits).map(|visit| {
+        format!("{} by {}", instance.customers[visit.customer].mention(), instance.show_duration(visit.late))
+    });
+    format!("Late, as they allow: {}", words::few(&Vec::from_iter(each)))
 }
 
 /// What the figures are of.

@@ -1,12 +1,13 @@
 //! Painting one row of the Gantt chart.
 
 use eframe::egui::{Align2, Color32, FontId, Pos2, Rect, Stroke, StrokeKind, Ui, vec2};
+use egui_material_icons::icons::{ICON_COFFEE, ICON_WAREHOUSE};
 
 use crate::app::shown::Shown;
 use crate::app::{painting, theme};
 use crate::drawing::Mark;
-use crate::drawing::gantt::{self, Band, Bar, TimeAxis};
-use crate::model::{Schedule, TOLERANCE, Visit, Window, words};
+use crate::drawing::gantt::{self, Band, Bar, BarKind, TimeAxis};
+use crate::model::{Gauge, Schedule, Scheduled, Window, Windows, words};
 use crate::palette;
 
 /// The top and bottom of a band, from the top of its row.
@@ -37,12 +38,11 @@ impl Lane<'_> {
         );
         self.paint_load(ui);
         for bar in gantt::bars(&self.shown.instance, schedule) {
-            let (Some(stop), Mark::Rectangle([from, to], ..)) = (bar.serves, self.paint_bar(ui, bar, (5.0, 19.0)))
-            else {
-                continue;
-            };
-            let (customer, service) =
-                (&self.shown.instance.customers[stop], Rect::from_min_max(from.into(), to.into()));
+            let Mark::Rectangle([from, to], ..) = self.paint_bar(ui, bar, (5.0, 19.0)) else { continue };
+            let service = Rect::from_min_max(from.into(), to.into());
+            paint_icon(ui, bar.kind, service);
+            let Some(stop) = bar.serves else { continue };
+            let customer = &self.shown.instance.customers[stop];
             if service.width() >= 6.0 * customer.id.chars().count() as f32 + 1.0 {
                 ui.painter().text(
                     service.center(),
@@ -55,7 +55,7 @@ impl Lane<'_> {
             if is_picked(stop) {
                 let stroke = Stroke::new(1.5, visuals.strong_text_color());
                 ui.painter().rect_stroke(service, 2.0, stroke, StrokeKind::Outside);
-                if let Some(window) = self.window(stop, (1.5, 7.0)) {
+                for (_, window) in self.windows(&customer.windows, (1.5, 7.0)) {
                     ui.painter().line(
                         vec![window.left_bottom(), window.left_top(), window.right_top(), window.right_bottom()],
                         stroke,
@@ -65,15 +65,27 @@ impl Lane<'_> {
         }
     }
 
-    pub fn paint_stop(&self, ui: &Ui, name: &str, visit: &Visit, is_picked: bool) {
-        let visuals = ui.visuals();
+    pub fn paint_activity(&self, ui: &Ui, name: &str, activity: Scheduled<'_>, is_picked: bool) {
+        let (instance, visuals) = (&self.shown.instance, ui.visuals());
         let ink = if is_picked { visuals.strong_text_color() } else { visuals.weak_text_color() };
         self.paint_name(ui, &words::capitalised(name), 11.0, ink);
-        if let Some(window) = self.window(visit.customer, (1.5, 13.5)) {
+        let (windows, most_late) = match activity {
+            Scheduled::Stop(visit) => {
+                let customer = &instance.customers[visit.customer];
+                (&customer.windows, customer.most_late)
+            }
+            Scheduled::Break(rest) => {
+                (&instance.fleet[self.schedule.vehicle.type_index].breaks[rest.index].windows, 0.0)
+            }
+            Scheduled::Reload(_) => (&Windows::default(), 0.0),
+        };
+        for (window, block) in self.windows(windows, (1.5, 13.5)) {
+            let grace = self.block(window.closes(), window.closes() + most_late, (3.5, 11.5));
+            ui.painter().rect_filled(grace, 0.0, visuals.warn_fg_color.gamma_multiply(0.25));
             let edge = Stroke::new(1.0, ink.gamma_multiply(if is_picked { 1.0 } else { 0.5 }));
-            ui.painter().rect(window, 3.0, visuals.extreme_bg_color, edge, StrokeKind::Inside);
+            ui.painter().rect(block, 3.0, visuals.extreme_bg_color, edge, StrokeKind::Inside);
         }
-        for bar in gantt::bars_of_visit(&self.shown.instance, self.schedule, visit) {
+        for bar in gantt::bars_of(self.schedule, activity) {
             self.paint_bar(ui, bar, (3.5, 11.5));
         }
     }
@@ -82,9 +94,9 @@ impl Lane<'_> {
         Rect::from_x_y_ranges(self.axis.x(from)..=self.axis.x(to), self.row.top() + top..=self.row.top() + bottom)
     }
 
-    fn window(&self, stop: usize, depth: Depth) -> Option<Rect> {
-        let window = self.shown.instance.customers[stop].windows.span();
-        (window != Window::default()).then(|| self.block(window.opens(), window.closes(), depth))
+    fn windows(&self, windows: &Windows, depth: Depth) -> impl Iterator<Item = (Window, Rect)> {
+        let in_sight = windows.iter().filter(|window| self.axis.overlaps(**window));
+        in_sight.map(move |&window| (window, self.block(window.opens(), window.closes(), depth)))
     }
 
     fn paint_name(&self, ui: &Ui, name: &str, size: f32, ink: Color32) {
@@ -107,19 +119,28 @@ impl Lane<'_> {
 
     fn paint_load(&self, ui: &Ui) {
         let (schedule, visuals) = (self.schedule, ui.visuals());
-        let capacity = self.shown.instance.fleet[schedule.vehicle.type_index].load_limit(0);
-        let full = if capacity.is_finite() { capacity.max(schedule.peak_load()[0]) } else { schedule.peak_load()[0] };
-        let changes = [(schedule.departure, schedule.start_load[0])]
-            .into_iter()
-            .chain(schedule.visits.iter().map(|visit| (visit.departure, visit.load)));
-        let ends = schedule.visits.iter().map(|visit| visit.departure).chain([schedule.end]);
-        for ((from, load), to) in changes.zip(ends).filter(|((_, load), _)| *load > 0.0) {
-            let colour = if load > capacity + TOLERANCE {
-                visuals.error_fg_color
-            } else {
-                visuals.weak_text_color().gamma_multiply(0.4)
-            };
-            ui.painter().rect_filled(self.block(from, to, (27.0 - 7.0 * (load / full) as f32, 27.0)), 0.0, colour);
+        let gauge = Gauge::of(&self.shown.instance, schedule);
+        let changes = schedule.activities().filter_map(|activity| Some((activity.times().2, Some(activity.loads()?))));
+        let (mut from, mut load) = (schedule.departure, schedule.start_load);
+        for (to, next) in changes.chain([(schedule.end, None)]) {
+            let fullness = gauge.read(&load);
+            let colour =
+                if fullness.is_over { visuals.error_fg_color } else { visuals.weak_text_color().gamma_multiply(0.4) };
+            if fullness.share > 0.0 {
+                ui.painter().rect_filled(self.block(from, to, (27.0 - 7.0 * fullness.share as f32, 27.0)), 0.0, colour);
+            }
+            (from, load) = (to, next.unwrap_or_default());
         }
     }
+}
+
+fn paint_icon(ui: &Ui, kind: BarKind, bar: Rect) {
+    const SIZE: f32 = 11.0;
+    let (icon, ink) = match kind {
+        _ if bar.width() < SIZE + 1.0 => return,
+        BarKind::Break => (ICON_COFFEE, ui.visuals().text_color()),
+        BarKind::Reload => (ICON_WAREHOUSE, ui.visuals().extreme_bg_color),
+        _ => return,
+    };
+    ui.painter().text(bar.center(), Align2::CENTER_CENTER, icon.codepoint, FontId::proportional(SIZE), ink);
 }

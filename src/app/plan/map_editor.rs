@@ -137,8 +137,8 @@ impl MapEditor {
         match drawn.hovered {
             Some(Hit::Leg(vehicle, index)) => interaction.dragging.offer_route(ui, vehicle, index),
             Some(Hit::Customer(customer)) => {
-                if let Some((route, position)) = shown.placements[customer] {
-                    interaction.dragging.offer_route(ui, shown.plan.routes[route].vehicle, position);
+                if let Some((schedule, visit)) = shown.visit(customer) {
+                    interaction.dragging.offer_route(ui, schedule.vehicle, visit.leg);
                 }
             }
             _ => {}

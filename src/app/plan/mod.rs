@@ -2,6 +2,7 @@
 
 mod alternatives;
 mod convergence;
+mod day_rules;
 mod dragging;
 mod gantt;
 mod headline;
@@ -9,6 +10,7 @@ mod interaction;
 mod lane;
 mod map_editor;
 mod playback;
+mod reloading;
 mod route_list;
 mod run_controls;
 mod selection;
@@ -50,6 +52,7 @@ pub(super) struct PlanView {
     has_new_result: bool,
     /// What the reader of the open file assumed.
     notes: Vec<Note>,
+    day_rules: day_rules::DayRules,
     map_editor: map_editor::MapEditor,
     stop_card: stop_card::StopCard,
     unserved: unserved::Unserved,
@@ -92,7 +95,7 @@ impl PlanView {
         if selection.is_fresh && (self.sidebar == Sidebar::Settings || selection.route.is_some()) {
             self.sidebar = Sidebar::Routes;
         }
-        if std::mem::take(&mut self.has_new_result) && !cx.shown.report.unserved.is_empty() {
+        if std::mem::take(&mut self.has_new_result) && cx.shown.report.missing() > 0 {
             self.sidebar = Sidebar::Unserved;
         }
         self.interaction.dragging.begin_frame(cx);
@@ -113,7 +116,7 @@ impl PlanView {
     fn show_sidebar(&mut self, ui: &mut Ui, cx: &mut Context<'_>) {
         run_controls::show(ui, cx, &self.unserved);
         ui.separator();
-        let left_out = cx.shown.report.unserved.len();
+        let left_out = cx.shown.report.missing();
         let unserved = if left_out > 0 && !cx.shown.plan.routes.is_empty() && !cx.solving.is_active() {
             format!("Unserved ({left_out})")
         } else {
@@ -131,7 +134,7 @@ impl PlanView {
         }
         ui.push_id(self.sidebar as u8, |ui| {
             widgets::scrolled(ui, |ui| match self.sidebar {
-                Sidebar::Settings => settings::show(ui, cx, &self.notes),
+                Sidebar::Settings => settings::show(ui, cx, &mut self.day_rules, &self.notes),
                 Sidebar::Routes => route_list::show(ui, cx, &mut self.interaction),
                 Sidebar::Unserved => self.unserved.show(ui, cx, &mut self.interaction),
             });

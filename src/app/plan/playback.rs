@@ -1,15 +1,14 @@
 //! The time cursor, which plays the day and moves the vehicles on the map.
 
 use eframe::egui::{self, Align2, Color32, FontId, Stroke, Ui};
-use egui_material_icons::icons::{ICON_CLOSE, ICON_LOCAL_SHIPPING, ICON_PAUSE, ICON_PLAY_ARROW};
+use egui_material_icons::icons::{ICON_CLOSE, ICON_COFFEE, ICON_LOCAL_SHIPPING, ICON_PAUSE, ICON_PLAY_ARROW};
 
 use crate::app::canvas::Canvas;
 use crate::app::context::Context;
 use crate::app::shown::Shown;
 use crate::app::{theme, widgets};
 use crate::drawing::gantt::working_day;
-use crate::model::{Point, Schedule};
-use crate::scenario::RoadLeg;
+use crate::model::{Schedule, Scheduled};
 
 /// How long the whole day takes to play.
 const SECONDS_PER_DAY: f64 = 30.0;
@@ -49,10 +48,11 @@ impl Playback {
 
     pub fn paint_vehicles(&self, canvas: &Canvas, cx: &Context<'_>) {
         let Some(time) = self.time else { return };
-        for schedule in &cx.shown.report.routes {
-            let Some(centre) = position(cx, schedule, time).map(|point| canvas.screen_from_world(point)) else {
-                continue;
-            };
+        let Shown { instance, plan, report, .. } = cx.shown;
+        for (route, schedule) in plan.routes.iter().zip(&report.routes) {
+            let Some((leg, share)) = progress(schedule, time) else { continue };
+            let centre = canvas.screen_from_world(cx.scenario.shapes.position(instance, route, leg, share));
+            let is_resting = schedule.breaks.iter().any(|rest| (rest.start..rest.end).contains(&time));
             let radius = (canvas.radius + 2.0).max(7.0);
             canvas.painter.circle(
                 centre,
@@ -63,7 +63,7 @@ impl Playback {
             canvas.painter.text(
                 centre,
                 Align2::CENTER_CENTER,
-                ICON_LOCAL_SHIPPING.codepoint,
+                if is_resting { ICON_COFFEE } else { ICON_LOCAL_SHIPPING }.codepoint,
                 FontId::proportional((radius * 1.3).round()),
                 Color32::WHITE,
             );
@@ -71,47 +71,45 @@ impl Playback {
     }
 }
 
-/// Where a vehicle is, if it is out.
-fn position(cx: &Context<'_>, schedule: &Schedule, time: f64) -> Option<Point> {
-    let (instance, visits) = (&cx.shown.instance, &schedule.visits);
-    if visits.is_empty() || !(schedule.departure..=schedule.end).contains(&time) {
+/// The leg that a vehicle is on, and the share of it that is behind, if the vehicle is out.
+fn progress(schedule: &Schedule, time: f64) -> Option<(usize, f64)> {
+    if schedule.visits.is_empty() || !(schedule.departure..=schedule.end).contains(&time) {
         return None;
     }
-    let vehicle_type = &instance.fleet[schedule.vehicle.type_index];
-    let next = visits.partition_point(|visit| visit.departure < time);
-    let (from, left) = visits[..next]
-        .last()
-        .map_or((vehicle_type.start, schedule.departure), |visit| (instance.node_of(visit.customer), visit.departure));
-    let (to, arrives) = visits.get(next).map_or((vehicle_type.end_depot().unwrap_or(from), schedule.end), |visit| {
-        (instance.node_of(visit.customer), visit.arrival)
-    });
-    let share = if time >= arrives { 1.0 } else { (time - left) / (arrives - left) };
-    along(
-        &cx.scenario.shapes.leg(instance, RoadLeg { type_index: schedule.vehicle.type_index, nodes: [from, to] }),
-        share,
-    )
-}
-
-fn along(line: &[Point], share: f64) -> Option<Point> {
-    let length = |ends: &[Point]| ends[0].straight_distance(ends[1]);
-    let mut left = share * line.windows(2).map(length).sum::<f64>();
-    for ends in line.windows(2) {
-        if left < length(ends) {
-            return Some(ends[0].towards(ends[1], left / length(ends)));
+    // Each pairs a time with a share of the leg.
+    let between = |(left, from): (f64, f64), (arrives, to): (f64, f64)| match time >= arrives {
+        true => to,
+        false => from + (to - from) * (time - left) / (arrives - left),
+    };
+    let (mut leg, mut set_off) = (0, (schedule.departure, 0.0));
+    for activity in schedule.activities() {
+        let (arrival, _, end) = activity.times();
+        let rests_at = if let Scheduled::Break(rest) = activity { Some(rest.share_driven) } else { None };
+        if time <= end {
+            return Some((leg, between(set_off, (arrival, rests_at.unwrap_or(1.0)))));
         }
-        left -= length(ends);
+        (leg, set_off) = (leg + usize::from(rests_at.is_none()), (end, rests_at.unwrap_or(0.0)));
     }
-    line.last().copied()
+    Some((leg, between(set_off, (schedule.end, 1.0))))
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::model::tests::full_day::full_day;
+    use crate::scenario::Shapes;
 
     #[test]
-    fn a_vehicle_follows_the_bends_of_its_leg() {
-        let line = [(0.0, 0.0), (3.0, 0.0), (3.0, 1.0)].map(|(x, y)| Point { x, y });
-        assert_eq!(along(&line, 0.875), Some(Point { x: 3.0, y: 0.5 }));
-        assert_eq!(along(&line, 1.0), Some(line[2]));
+    fn a_vehicle_goes_back_to_reload_and_stands_still_through_its_break() {
+        let (instance, plan) = full_day();
+        let schedule = Schedule::of(&instance, &plan.routes[0]);
+        let at = |time| {
+            let (leg, share) = progress(&schedule, time).unwrap();
+            let point = Shapes::default().position(&instance, &plan.routes[0], leg, share);
+            (point.x.round(), point.y.round())
+        };
+        assert_eq!([520.0, 540.0, 560.0].map(at), [(30.0, 0.0), (15.0, 0.0), (0.0, 0.0)]);
+        assert_eq!([580.0, 591.0, 619.0, 630.0, 725.0].map(|time| at(time).1), [5.0, 15.0, 15.0, 25.0, 10.0]);
+        assert_eq!(progress(&schedule, 736.0), None);
     }
 }

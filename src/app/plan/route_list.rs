@@ -1,20 +1,23 @@
-//! The routes, and the stops of the selected one.
+//! The routes, and the stops, reloads and breaks of the selected one.
 
 use eframe::egui::{self, Align2, Color32, FontId, Rect, Response, Sense, Stroke, Ui, pos2, vec2};
-use egui_material_icons::icons::{ICON_KEEP, ICON_LOCK, ICON_LOCK_OPEN};
+use egui_material_icons::icons::{ICON_COFFEE, ICON_KEEP, ICON_LOCK, ICON_LOCK_OPEN, ICON_WAREHOUSE};
 
 use super::interaction::Interaction;
+use super::reloading;
 use crate::app::context::Context;
 use crate::app::map::{self, Hit};
-use crate::app::{theme, widgets};
+use crate::app::{facts, theme, widgets};
 use crate::desk::{Edit, Target};
-use crate::model::{Route, Schedule, TOLERANCE, Vehicle, words};
+use crate::model::{Fullness, Gauge, Instance, Load, Route, Schedule, Scheduled, Vehicle, Visit, words};
 
 /// One late stop makes the next ones late, so the first few say enough.
 const MOST_VIOLATIONS_LISTED: usize = 3;
 /// More would push "No route" out of reach.
 const MOST_IDLE_LISTED: usize = 20;
 const ROW: f32 = 24.0;
+/// At the right of a row: an amount, and its gauge.
+const ROOM_FOR_LOAD: f32 = 112.0;
 
 pub(super) fn show(ui: &mut Ui, cx: &mut Context<'_>, interaction: &mut Interaction) {
     let shown = cx.shown;
@@ -28,7 +31,7 @@ pub(super) fn show(ui: &mut Ui, cx: &mut Context<'_>, interaction: &mut Interact
             widgets::problem(ui, &violation.describe(&shown.instance, schedule.vehicle));
         }
         if interaction.selection.route == Some(route.vehicle) {
-            show_stops(ui, cx, interaction, schedule);
+            show_activities(ui, cx, interaction, route, schedule);
         }
     }
     if interaction.dragging.is_active() {
@@ -110,6 +113,22 @@ pub(super) fn stand_for_stop(
     }
 }
 
+/// A reload or a break only tells of itself.
+pub(super) fn stand_for(
+    ui: &Ui,
+    response: &Response,
+    cx: &Context<'_>,
+    interaction: &mut Interaction,
+    schedule: &Schedule,
+    activity: Scheduled<'_>,
+) {
+    if let Scheduled::Stop(visit) = activity {
+        stand_for_stop(ui, response, cx, interaction, visit.customer);
+    } else if !interaction.dragging.is_active() {
+        response.clone().on_hover_ui_at_pointer(|ui| map::describe_activity(ui, cx.shown, schedule, activity));
+    }
+}
+
 /// Brings a stop's row into view when it has just been selected.
 pub(super) fn reveal(response: &Response, interaction: &Interaction, stop: usize) {
     if interaction.selection.is_fresh && interaction.selection.only_stop() == Some(stop) {
@@ -143,14 +162,7 @@ fn show_route(ui: &mut Ui, cx: &mut Context<'_>, interaction: &mut Interaction, 
         interaction.selection.hovering.route = Some(vehicle);
         interaction.dragging.offer(Target::Best(vehicle));
     }
-    let corner = egui::UiBuilder::new()
-        .id_salt(vehicle)
-        .max_rect(response.rect)
-        .layout(egui::Layout::right_to_left(egui::Align::Center));
-    let ui = &mut ui.new_child(corner);
-    if cx.solving.is_active() {
-        ui.disable();
-    }
+    let ui = &mut right_end(ui, cx, response.id, response.rect);
     if !route.locked {
         // The two padlocks are alike at this size, so the open one recedes.
         let visuals = ui.visuals_mut();
@@ -163,58 +175,97 @@ fn show_route(ui: &mut Ui, cx: &mut Context<'_>, interaction: &mut Interaction, 
     }
 }
 
-fn show_stops(ui: &mut Ui, cx: &Context<'_>, interaction: &mut Interaction, schedule: &Schedule) {
+/// For buttons that lie over a row, and wait while the solver runs.
+fn right_end(ui: &mut Ui, cx: &Context<'_>, id: egui::Id, row: Rect) -> Ui {
+    let layout = egui::Layout::right_to_left(egui::Align::Center);
+    let mut ui = ui.new_child(egui::UiBuilder::new().id_salt(id).max_rect(row).layout(layout));
+    if cx.solving.is_active() {
+        ui.disable();
+    }
+    ui
+}
+
+fn show_activities(
+    ui: &mut Ui,
+    cx: &mut Context<'_>,
+    interaction: &mut Interaction,
+    route: &Route,
+    schedule: &Schedule,
+) {
     let (instance, vehicle) = (&cx.shown.instance, schedule.vehicle);
-    let vehicle_type = &instance.fleet[vehicle.type_index];
-    let full = vehicle_type.capacity[0].unwrap_or(0.0).max(schedule.peak_load()[0]);
-    let line = |ui: &mut Ui, index: usize, text: &str, time: f64, load: Option<f64>, is_lit: bool| {
-        let detail = load.map(|load| format!("load {}", words::number(load, 2)));
+    let (vehicle_type, gauge) = (&instance.fleet[vehicle.type_index], Gauge::of(instance, schedule));
+    let mut lines = 0..;
+    let mut line = |ui: &mut Ui, text: &str, time: f64, load: Option<Load>, is_lit: bool| {
+        let fullness = load.map(|load| gauge.read(&load));
+        let detail = fullness.map(|fullness| show_fullness(instance, fullness));
         let text = format!("{}  {text}", instance.show_time(time));
-        let response = row(ui, (vehicle, index), &text, 10.0, is_lit, detail.as_deref().map(|detail| (detail, 38.0)));
-        if let Some(load) = load.filter(|_| full > 0.0) {
-            paint_load(ui, response.rect, vehicle, (load / full) as f32, load > vehicle_type.load_limit(0) + TOLERANCE);
-        }
+        let detail = detail.as_deref().map(|detail| (detail, 38.0));
+        let response = row(ui, (vehicle, lines.next()), &text, 10.0, is_lit, detail);
+        fullness.filter(|_| !gauge.is_idle()).into_iter().for_each(|it| paint_load(ui, response.rect, vehicle, it));
         response
     };
-    let leaves = line(
-        ui,
-        0,
-        &format!("Leaves {}", instance.depots[vehicle_type.start].label()),
-        schedule.departure,
-        Some(schedule.start_load[0]),
-        false,
-    );
+    let leaving = format!("Leaves {}", instance.depots[vehicle_type.start].label());
+    let leaves = line(ui, &leaving, schedule.departure, Some(schedule.start_load), false);
     offer_gap(ui, interaction, &leaves, vehicle, [0, 0]);
-    for (index, visit) in schedule.visits.iter().enumerate() {
-        let (stop, selection) = (visit.customer, &interaction.selection);
-        let name = words::capitalised(&instance.customers[stop].mention());
-        let name = if cx.shown.plan.pinned.contains(&stop) { widgets::with_icon(ICON_KEEP, &name) } else { name };
-        let response = line(ui, index + 1, &name, visit.start, Some(visit.load), selection.is_picked(stop));
-        stand_for_stop(ui, &response, cx, interaction, stop);
-        reveal(&response, interaction, stop);
-        offer_gap(ui, interaction, &response, vehicle, [index, index + 1]);
-        if let Some(ride) = schedule.rides.iter().find(|ride| ride.pickup == stop) {
-            let (wait, time, extra) = (
-                instance.show_duration(ride.wait),
-                instance.show_duration(ride.time),
-                instance.show_duration(ride.extra),
-            );
-            ui.indent(stop, |ui| widgets::hint(ui, format!("waits {wait}, rides {time} ({extra} extra)")));
+    for activity in schedule.activities() {
+        let name = words::capitalised(&facts::name_of(instance, activity));
+        let (icon, is_lit) = match activity {
+            Scheduled::Stop(&Visit { customer, .. }) => (
+                cx.shown.plan.pinned.contains(&customer).then_some(ICON_KEEP),
+                interaction.selection.is_picked(customer),
+            ),
+            Scheduled::Reload(_) => (Some(ICON_WAREHOUSE), false),
+            Scheduled::Break(_) => (Some(ICON_COFFEE), false),
+        };
+        let name = icon.map_or(name.clone(), |icon| widgets::with_icon(icon, &name));
+        let response = line(ui, &name, activity.times().1, activity.loads(), is_lit);
+        stand_for(ui, &response, cx, interaction, schedule, activity);
+        let (leg, is_call) = (activity.leg(), !matches!(activity, Scheduled::Break(_)));
+        offer_gap(ui, interaction, &response, vehicle, [leg, leg + usize::from(is_call)]);
+        match activity {
+            Scheduled::Stop(visit) => {
+                reveal(&response, interaction, visit.customer);
+                show_remarks(ui, instance, schedule, visit);
+            }
+            Scheduled::Reload(reload) if !route.locked => {
+                let before_the_load = response.rect.with_max_x(response.rect.right() - ROOM_FOR_LOAD);
+                reloading::offer_removal(&mut right_end(ui, cx, response.id, before_the_load), cx, route, reload);
+            }
+            Scheduled::Reload(_) | Scheduled::Break(_) => {}
         }
     }
     let ending = vehicle_type
         .end_depot()
         .map_or("Ends here".into(), |depot| format!("Arrives at {}", instance.depots[depot].label()));
-    let ends = line(ui, schedule.visits.len() + 1, &ending, schedule.end, None, false);
-    offer_gap(ui, interaction, &ends, vehicle, [schedule.visits.len(); 2]);
+    let ends = line(ui, &ending, schedule.end, None, false);
+    offer_gap(ui, interaction, &ends, vehicle, [route.activities.len(); 2]);
     ui.add_space(6.0);
 }
 
-fn paint_load(ui: &Ui, row: Rect, vehicle: Vehicle, share: f32, is_over: bool) {
+/// Under a stop: how late it starts, and how its passenger fares.
+fn show_remarks(ui: &mut Ui, instance: &Instance, schedule: &Schedule, visit: &Visit) {
+    let time = |minutes| instance.show_duration(minutes);
+    if schedule.is_late_as_allowed(visit) {
+        ui.indent(("late", visit.leg), |ui| widgets::warning(ui, &format!("{} late, as allowed", time(visit.late))));
+    }
+    if let Some(ride) = schedule.rides.iter().find(|ride| ride.pickup == visit.customer) {
+        let text = format!("waits {}, rides {} ({} extra)", time(ride.wait), time(ride.time), time(ride.extra));
+        ui.indent(visit.leg, |ui| widgets::hint(ui, text));
+    }
+}
+
+fn show_fullness(instance: &Instance, Fullness { kind, amount, .. }: Fullness) -> String {
+    match (words::number(amount, 2), instance.load_unit(kind)) {
+        (amount, unit) if unit.is_empty() => format!("load {amount}"),
+        (amount, unit) => amount + &unit,
+    }
+}
+
+fn paint_load(ui: &Ui, row: Rect, vehicle: Vehicle, Fullness { share, is_over, .. }: Fullness) {
     let gauge = Align2::RIGHT_CENTER.anchor_size(row.right_center() - vec2(4.0, 0.0), vec2(28.0, 8.0));
     ui.painter().rect_filled(gauge, 2.0, ui.visuals().widgets.inactive.bg_fill);
     let colour = if is_over { ui.visuals().error_fg_color } else { theme::vehicle_colour(vehicle) };
-    ui.painter().rect_filled(gauge.with_max_x(gauge.left() + gauge.width() * share.max(0.0)), 2.0, colour);
+    ui.painter().rect_filled(gauge.with_max_x(gauge.left() + gauge.width() * share as f32), 2.0, colour);
 }
 
 /// Offers the exact position above or below a row, by which half the pointer is in.

@@ -2,6 +2,7 @@
 
 use eframe::egui::{self, Ui};
 
+use super::day_rules::DayRules;
 use crate::app::command::Command;
 use crate::app::context::Context;
 use crate::app::{tuning, widgets};
@@ -10,19 +11,22 @@ use crate::model::{Rounding, Space, Travel};
 use crate::note::Note;
 use crate::solver::Method;
 
-pub(super) fn show(ui: &mut Ui, cx: &mut Context<'_>, notes: &[Note]) {
+pub(super) fn show(ui: &mut Ui, cx: &mut Context<'_>, day_rules: &mut DayRules, notes: &[Note]) {
     let (settings, instance) = (&cx.scenario.settings, &cx.scenario.instance);
     if cx.solving.history.as_ref().is_some_and(|history| cx.solving.is_active() && history.replay.settings != *settings)
     {
         widgets::hint(ui, "These changes apply from the next run. Learn re-ranks as you change them.");
     }
+    let mut policy = instance.policy;
     tuning::edit(ui, "settings", settings, cx.commands, |ui, settings| {
         tuning::method(ui, settings);
-        tuning::objective(ui, settings);
+        tuning::objective(ui, settings, instance);
+        policy = day_rules.show(ui, instance);
         tuning::limits(ui, settings, instance.customers.len());
         tuning::lambda(ui, settings);
         tuning::weights(ui, settings);
     });
+    cx.commands.extend((policy != instance.policy).then_some(Command::Continue(Edit::SetPolicy(policy))));
     egui::CollapsingHeader::new("Expert settings").show_unindented(ui, |ui| {
         tuning::edit(ui, "expert settings", settings, cx.commands, |ui, settings| {
             if settings.method == Method::Classic {

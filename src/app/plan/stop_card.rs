@@ -4,12 +4,13 @@ use eframe::egui::{self, Ui};
 use egui_material_icons::icons::{ICON_CLOSE, ICON_DELETE};
 
 use super::dragging::show_changes;
+use super::reloading;
 use super::selection::Selection;
 use crate::app::command::Command;
 use crate::app::context::Context;
 use crate::app::job::Job;
 use crate::app::shown::Shown;
-use crate::app::widgets;
+use crate::app::{facts, widgets};
 use crate::desk::{self, Edit, Offer, Target};
 use crate::model::words;
 
@@ -44,10 +45,14 @@ impl StopCard {
                 }
             },
         );
+        if let [stop] = stops[..] {
+            show_order(ui, shown, stop);
+        }
         ui.horizontal(|ui| show_actions(ui, cx, &stops, &what));
         if let [stop] = stops[..]
             && !shown.plan.routes.is_empty()
         {
+            reloading::offer_after(ui, cx, stop);
             // The room is kept, so that the buttons above do not jump when the offers arrive.
             ui.vertical(|ui| {
                 ui.set_min_height(20.0 + OFFERS as f32 * (ui.spacing().interact_size.y + ui.spacing().item_spacing.y));
@@ -91,6 +96,27 @@ impl StopCard {
             }
         }
     }
+}
+
+/// What decides where a stop can go, if that is more than an amount and a window.
+fn show_order(ui: &mut Ui, shown: &Shown, stop: usize) {
+    const MOST_LINES: usize = 4;
+    if facts::is_plain(&shown.instance, stop) {
+        return;
+    }
+    let (font, visuals) = (egui::FontId::proportional(12.5), ui.visuals());
+    let mut text = egui::text::LayoutJob::default();
+    for (name, value) in facts::of_order(&shown.instance, stop) {
+        // Lines break between facts, where they can.
+        for (words, after, colour) in
+            [(name, "\u{a0}", visuals.weak_text_color()), (&value, "   ", visuals.text_color())]
+        {
+            text.append(&(words.replace(' ', "\u{a0}") + after), 0.0, egui::TextFormat::simple(font.clone(), colour));
+        }
+    }
+    (text.wrap.max_width, text.wrap.max_rows) = (ui.available_width(), MOST_LINES);
+    let text = ui.painter().layout_job(text);
+    ui.label(text);
 }
 
 fn show_actions(ui: &mut Ui, cx: &mut Context<'_>, stops: &[usize], what: &str) {

@@ -48,7 +48,7 @@ impl Unserved {
         }
         match Job::take(&mut self.job) {
             Some(Ok((impossible, mut explanations))) => {
-                explanations.sort_by_key(|explanation| explanation.category != "impossible");
+                explanations.sort_by_key(|it| (instance.is_optional(it.customer), it.category != "impossible"));
                 (self.impossible, self.explanations) = (impossible, explanations);
             }
             Some(Err(error)) => cx.commands.push(Command::Fail("The unserved stops could not be explained", error)),
@@ -62,6 +62,7 @@ impl Unserved {
             (false, 0) => "Every stop is served.",
             (false, _) if self.job.is_some() => "Looking for the reasons…",
             (false, _) if self.explanations.is_empty() => "Nothing can be planned without a depot and a vehicle type.",
+            (false, _) if cx.shown.report.missing() == 0 => "Every stop is served, but for these optional ones.",
             (false, _) => "",
         };
         if !status.is_empty() {

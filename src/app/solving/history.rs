@@ -52,10 +52,10 @@ impl History {
         }
     }
 
-    /// Whether one plan beats another. Of two that serve as many, one that breaks nothing wins.
+    /// Whether one plan beats another. Of two that serve as much, one that breaks nothing wins.
     fn beats(&self, one: &Shown, other: &Shown) -> bool {
-        let faults = |shown: &Shown| (shown.report.unserved.len(), !shown.report.violations.is_empty());
         let score = |shown: &Shown| shown.report.score(self.replay.settings.objective);
+        let faults = |shown: &Shown| (score(shown).unserved.lost(), !shown.report.violations.is_empty());
         faults(one) < faults(other) || (faults(one) == faults(other) && score(one).beats(&score(other)))
     }
 

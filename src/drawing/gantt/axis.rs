@@ -1,6 +1,6 @@
 //! From times to positions across the chart.
 
-use crate::model::{Report, clock, words};
+use crate::model::{Report, Window, clock, words};
 
 /// Room for a time between two ticks.
 const BETWEEN_TICKS: f32 = 70.0;
@@ -33,6 +33,10 @@ impl TimeAxis {
 
     pub fn x(self, time: f64) -> f32 {
         self.left + ((time - self.first) / (self.last - self.first)).clamp(0.0, 1.0) as f32 * (self.right - self.left)
+    }
+
+    pub fn overlaps(self, window: Window) -> bool {
+        window.opens() <= self.last && window.closes() >= self.first
     }
 
     pub fn time(self, x: f32) -> f64 {

@@ -5,8 +5,8 @@
 use std::collections::BTreeSet;
 
 use super::axis::TimeAxis;
-use crate::drawing::marks::{Ink, Mark, Paint};
-use crate::model::{Breach, Instance, Report, Schedule, Visit};
+use crate::drawing::marks::{Ink, Mark, Paint, Stroke};
+use crate::model::{Instance, Report, Schedule, Scheduled, TOLERANCE, Visit};
 
 /// A stop that takes no time must still be seen.
 const NARROWEST_STOP: f32 = 3.0;
@@ -18,11 +18,18 @@ const BETWEEN_STOPS: f32 = 0.5;
 pub(crate) enum BarKind {
     Driving,
     Waiting,
+    Setup,
     Service,
+    Reload,
+    Break,
     /// Service at a stop that breaks a constraint.
     Violation,
     /// From the close of a window to the start of service. It lies over the other bars.
     Lateness,
+    /// The same, for no longer than the stop allows.
+    AllowedLateness,
+    /// It frames the other bars.
+    Overtime,
 }
 
 /// The height that a lane's bars fill.
@@ -37,26 +44,49 @@ impl BarKind {
         match self {
             Self::Driving => "driving",
             Self::Waiting => "waiting",
+            Self::Setup => "setup",
             Self::Service => "service",
+            Self::Reload => "reload",
+            Self::Break => "break",
             Self::Violation => "breaks a constraint",
             Self::Lateness => "late",
+            Self::AllowedLateness => "late, as allowed",
+            Self::Overtime => "overtime",
         }
+    }
+
+    /// Whether the vehicle stands still for it. Otherwise it drives, or the bar lies over others.
+    fn is_halt(self) -> bool {
+        !matches!(self, Self::Driving | Self::Lateness | Self::AllowedLateness | Self::Overtime)
     }
 
     /// Kinds differ in shape, since colour tells the vehicles apart.
     pub fn mark(self, [left, right]: [f32; 2], band: Band, colour: [u8; 3]) -> Mark {
         let (top, bottom) = (band.middle - band.height / 2.0, band.middle + band.height / 2.0);
         let strip = |top, bottom, ink| Mark::Rectangle([[left, top], [right, bottom]], 0.0, Paint::filled(ink));
-        let block = |paint| {
+        let block = |corner: f32, paint| {
             let (centre, half) = (left.midpoint(right), (right - left - BETWEEN_STOPS).max(NARROWEST_STOP) / 2.0);
-            Mark::Rectangle([[centre - half, top], [centre + half, bottom]], half.min(2.0), paint)
+            Mark::Rectangle([[centre - half, top], [centre + half, bottom]], half.min(corner), paint)
         };
         match self {
             Self::Driving => strip(band.middle - 1.0, band.middle + 1.0, Ink::Colour(colour)),
             Self::Waiting => strip(top, bottom, Ink::Tint(colour)),
-            Self::Service => block(Paint::filled(Ink::Colour(colour))),
-            Self::Violation => block(Paint::filled(Ink::Alarm).outlined(Ink::Strong, 1.0)),
+            Self::Setup => strip(band.middle - band.height / 4.0, band.middle + band.height / 4.0, Ink::Colour(colour)),
+            Self::Service => block(2.0, Paint::filled(Ink::Colour(colour))),
+            Self::Reload => block(0.0, Paint::filled(Ink::Strong)),
+            Self::Break => block(band.height / 2.0, Paint::filled(Ink::Paper).outlined(Ink::Colour(colour), 1.5)),
+            Self::Violation => block(2.0, Paint::filled(Ink::Alarm).outlined(Ink::Strong, 1.0)),
             Self::Lateness => strip(top - 3.0, top, Ink::Alarm),
+            // A hook down to the service, which shows however few the minutes are.
+            Self::AllowedLateness => {
+                let left = left.min(right - NARROWEST_STOP);
+                Mark::line([[left, top], [left, top - 2.5], [right, top - 2.5], [right, top]], Ink::Caution, 2.0)
+            }
+            Self::Overtime => {
+                let (top, bottom) = (top - 1.5, bottom + 1.5);
+                let frame = vec![[left, top], [right, top], [right, bottom], [left, bottom], [left, top]];
+                Mark::Line(frame, Stroke { ink: Ink::Strong, width: 1.0, dash: Some(3.0) })
+            }
         }
     }
 
@@ -93,9 +123,11 @@ impl Bar {
 
 /// In the order of drawing. The vehicle drives whenever it does nothing else.
 pub(crate) fn bars(instance: &Instance, schedule: &Schedule) -> Vec<Bar> {
-    let halts: Vec<Bar> = schedule.visits.iter().flat_map(|visit| bars_of_visit(instance, schedule, visit)).collect();
-    let (mut bars, mut free) = (Vec::new(), schedule.departure);
-    for halt in halts.iter().filter(|halt| halt.kind != BarKind::Lateness) {
+    let halts: Vec<Bar> = schedule.activities().flat_map(|activity| bars_of(schedule, activity)).collect();
+    let overtime = Some(schedule.overtime(instance)).filter(|&minutes| minutes > TOLERANCE);
+    let overtime = overtime.and_then(|minutes| Bar::lasting(BarKind::Overtime, schedule.end - minutes, schedule.end));
+    let (mut bars, mut free) = (Vec::from_iter(overtime), schedule.departure);
+    for halt in halts.iter().filter(|halt| halt.kind.is_halt()) {
         bars.extend(Bar::lasting(BarKind::Driving, free, halt.from));
         free = halt.to;
     }
@@ -104,16 +136,26 @@ pub(crate) fn bars(instance: &Instance, schedule: &Schedule) -> Vec<Bar> {
     bars
 }
 
-pub(crate) fn bars_of_visit(instance: &Instance, schedule: &Schedule, visit: &Visit) -> impl Iterator<Item = Bar> {
-    let is_broken = schedule.violations.iter().any(|violation| violation.customer() == Some(visit.customer));
-    let kind = if is_broken { BarKind::Violation } else { BarKind::Service };
-    let due = instance.customers[visit.customer].windows.span().closes();
-    let bars = [
-        Bar::lasting(BarKind::Waiting, visit.arrival, visit.start),
-        Bar::lasting(BarKind::Lateness, due, visit.start).filter(|_| is_broken),
-        Some(Bar { kind, from: visit.start, to: visit.departure, serves: Some(visit.customer) }),
-    ];
-    bars.into_iter().flatten()
+pub(crate) fn bars_of(schedule: &Schedule, activity: Scheduled<'_>) -> impl Iterator<Item = Bar> + use<> {
+    let (arrival, from, to) = activity.times();
+    let whole = |kind| [None, None, Some(Bar { kind, from, to, serves: None })];
+    let own = match activity {
+        Scheduled::Stop(visit) => bars_of_visit(schedule, visit),
+        Scheduled::Reload(_) => whole(BarKind::Reload),
+        Scheduled::Break(_) => whole(BarKind::Break),
+    };
+    [Bar::lasting(BarKind::Waiting, arrival, from)].into_iter().chain(own).flatten()
+}
+
+fn bars_of_visit(schedule: &Schedule, visit: &Visit) -> [Option<Bar>; 3] {
+    let lateness = if schedule.is_late_as_allowed(visit) { BarKind::AllowedLateness } else { BarKind::Lateness };
+    let kind = if schedule.is_broken_at(visit) { BarKind::Violation } else { BarKind::Service };
+    let is_set_up = visit.start + visit.setup;
+    [
+        Bar::lasting(lateness, visit.start - visit.late, visit.start),
+        Bar::lasting(BarKind::Setup, visit.start, is_set_up),
+        Some(Bar { kind, from: is_set_up, to: visit.departure, serves: Some(visit.customer) }),
+    ]
 }
 
 /// What a plan's key has to explain.
@@ -125,6 +167,7 @@ pub(crate) fn kinds_in(instance: &Instance, report: &Report) -> BTreeSet<BarKind
 mod tests {
     use super::BarKind::*;
     use super::*;
+    use crate::model::tests::full_day::full_day;
     use crate::model::tests::{instance_of, plan_of};
     use crate::model::{Customer, VehicleType};
 
@@ -141,5 +184,17 @@ mod tests {
         assert_eq!(lane[4..7], [(Service, 10.0, 15.0), (Waiting, 25.0, 40.0), (Service, 40.0, 45.0)]);
         assert_eq!(lane[7..], [(Lateness, 50.0, 55.0), (Violation, 55.0, 60.0)]);
         assert_eq!(kinds_in(&instance, &Report::of(&instance, &plan_of(&[&[0]]))), [Driving, Service].into());
+    }
+
+    #[test]
+    fn a_break_splits_its_leg_and_allowed_lateness_breaks_nothing() {
+        let (instance, plan) = full_day();
+        let lane = bars(&instance, &Report::of(&instance, &plan).routes[0]);
+        let times = |kind| Vec::from_iter(lane.iter().filter(|bar| bar.kind == kind).map(|bar| (bar.from, bar.to)));
+        assert_eq!(times(Driving), [(480.0, 510.0), (525.0, 555.0), (575.0, 590.0), (620.0, 665.0), (675.0, 735.0)]);
+        assert_eq!(times(Service), [(515.0, 525.0), (665.0, 675.0)]);
+        let once = [(510.0, 515.0), (555.0, 575.0), (590.0, 620.0), (660.0, 665.0), (720.0, 735.0)];
+        assert_eq!([Setup, Reload, Break, AllowedLateness, Overtime].map(times).concat(), once);
+        assert_eq!([Violation, Lateness, Waiting].map(times).concat(), []);
     }
 }

@@ -4,4 +4,4 @@ mod axis;
 mod bars;
 
 pub(crate) use axis::{TimeAxis, working_day};
-pub(crate) use bars::{Band, Bar, bars, bars_of_visit, kinds_in};
+pub(crate) use bars::{Band, Bar, BarKind, bars, bars_of, kinds_in};

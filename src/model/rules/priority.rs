@@ -49,6 +49,11 @@ impl Stakes {
         };
         customers.into_iter().map(own).fold(Self::default(), Add::add)
     }
+
+    /// What ranks before any objective, in order.
+    pub fn lost(self) -> (usize, usize) {
+        (self.priority, self.stops)
+    }
 }
 
 impl Add for Stakes {

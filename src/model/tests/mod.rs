@@ -2,6 +2,7 @@
 
 pub(crate) mod brute_force;
 mod check;
+pub(crate) mod full_day;
 pub(crate) mod random;
 mod timetable;
 mod timing;

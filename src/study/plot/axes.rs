@@ -21,7 +21,7 @@ enum Scale {
 
 /// The name of what an objective plots, with its unit.
 pub(super) fn measure_title(instance: &Instance, objective: Objective) -> String {
-    match (objective.headline_name(), instance.distance_unit()) {
+    match (objective.measure(instance), instance.distance_unit()) {
         (name @ "distance", Some(unit)) => format!("{name} ({unit})"),
         (name, _) => name.into(),
     }

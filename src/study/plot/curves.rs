@@ -83,7 +83,7 @@ pub(crate) fn convergence(
             }
             Along::Seconds => (record.bests.clone(), record.seconds),
         };
-        bests.retain(|(_, score)| score.unserved.stops <= record.best.unserved.stops);
+        bests.retain(|(_, score)| score.unserved.lost() <= record.best.unserved.lost());
         bests.iter_mut().for_each(|(_, score)| score.objective = objective);
         Staircase {
             name: name.into(),

@@ -5,6 +5,7 @@ use super::figure::{Figure, Hotspot, outlined, series_colour};
 use crate::drawing::{Anchor, Ink, Mark, Position};
 use crate::model::{Objective, words};
 use crate::study::Findings;
+use crate::study::findings::length;
 
 fn dot(at: Position, is_dominated: bool) -> Mark {
     let ink = Ink::Colour(series_colour(0));
@@ -28,10 +29,10 @@ pub(crate) fn front(findings: &Findings, subject: usize, chosen: Option<usize>, 
     // Leaves room above the longest for its label.
     let (least, most) = scores
         .clone()
-        .fold((f64::MAX, 0.0_f64), |(least, most), score| (least.min(score.distance), most.max(score.distance)));
+        .fold((f64::MAX, 0.0_f64), |(least, most), score| (least.min(length(score)), most.max(length(score))));
     let y = Axis::linear(measure_title(instance, Objective::Distance), [least, most + (most - least) * 0.06]);
     let frame = Frame::new(&mut figure, x, y);
-    let places: Vec<Position> = scores.map(|score| frame.at(score.vehicles as f64, score.distance)).collect();
+    let places: Vec<Position> = scores.map(|score| frame.at(score.vehicles as f64, length(score))).collect();
     let on_front = points.iter().zip(&places).filter(|(point, _)| !point.is_dominated);
     figure.line(on_front.map(|(_, at)| *at).collect::<Vec<_>>(), Ink::Colour(series_colour(0)), 2.0);
     let has_room = frame.width / points.len() as f32 > 50.0;
@@ -43,7 +44,7 @@ pub(crate) fn front(findings: &Findings, subject: usize, chosen: Option<usize>, 
         figure.marks.push(dot(at, point.is_dominated));
         if has_room {
             let ink = if point.is_dominated { Ink::Weak } else { Ink::Strong };
-            figure.text([at[0], at[1] - 20.0], words::number(score.distance, 1), Anchor::Middle, ink);
+            figure.text([at[0], at[1] - 20.0], words::number(length(score), 1), Anchor::Middle, ink);
         }
         figure.hotspots.push(Hotspot {
             centre: at,

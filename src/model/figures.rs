@@ -1,0 +1,96 @@
+//! Figures of a checked plan that people read, and the days on which they matter.
+
+use super::{Breach, BreakTaken, Instance, Objective, Report, Schedule, VehicleType, Violation, Visit};
+
+impl Instance {
+    /// Whether a plan can cost anything but its distance.
+    pub(crate) fn has_costs(&self) -> bool {
+        self.fleet.iter().any(VehicleType::has_costs) || self.allows_lateness() || self.has_prizes()
+    }
+
+    pub(crate) fn pays_for_time(&self) -> bool {
+        let rates = |own: &VehicleType| own.hourly_cost + own.overtime_cost + own.driving_cost + own.task_cost;
+        self.fleet.iter().any(|vehicles| rates(vehicles) > 0.0)
+    }
+
+    pub(crate) fn allows_lateness(&self) -> bool {
+        self.customers.iter().any(|customer| customer.most_late > 0.0)
+    }
+
+    pub(crate) fn has_prizes(&self) -> bool {
+        self.customers.iter().any(|customer| customer.prize.is_some())
+    }
+
+    pub(crate) fn has_priorities(&self) -> bool {
+        self.customers.iter().any(|customer| customer.priority > 0)
+    }
+}
+
+impl Objective {
+    /// What the headline of a score measures on this day, where it may be more than the figure in the report.
+    pub(crate) fn measure(self, instance: &Instance) -> &'static str {
+        let is_balanced = instance.policy.balance > 0.0;
+        match self {
+            Self::Distance | Self::Vehicles if is_balanced || instance.allows_lateness() || instance.has_prizes() => {
+                "distance with penalties"
+            }
+            Self::Cost if is_balanced => "cost with penalties",
+            _ => self.headline_name(),
+        }
+    }
+}
+
+impl Schedule {
+    pub(crate) fn is_broken_at(&self, visit: &Visit) -> bool {
+        self.violations.iter().any(|violation| violation.customer() == Some(visit.customer))
+    }
+
+    /// Whether service starts after its window, by no more than the stop allows.
+    pub(crate) fn is_late_as_allowed(&self, visit: &Visit) -> bool {
+        let is_too_late = |it: &Violation| matches!(it, Violation::Windows(late) if late.customer == visit.customer);
+        visit.late > 0.0 && !self.violations.iter().any(is_too_late)
+    }
+
+    pub(crate) fn late_visits(&self) -> impl Iterator<Item = &Visit> {
+        self.visits.iter().filter(|visit| self.is_late_as_allowed(visit))
+    }
+
+    /// "at the bakery", or "on the way to the bakery".
+    pub(crate) fn place_of(&self, instance: &Instance, rest: &BreakTaken) -> String {
+        let vehicles = &instance.fleet[self.vehicle.type_index];
+        let depot = |depot: usize| instance.depots[depot].mention();
+        let end_of = |leg: usize| {
+            let stop = self.visits.iter().find(|visit| visit.leg == leg);
+            let reload = self.reloads.iter().find(|reload| reload.leg == leg).map(|reload| reload.depot);
+            stop.map(|visit| instance.customers[visit.customer].mention())
+                .or(reload.or(vehicles.end_depot()).map(depot))
+        };
+        let behind = || rest.leg.checked_sub(1).and_then(end_of).unwrap_or_else(|| depot(vehicles.start));
+        match end_of(rest.leg).filter(|_| rest.share_driven > 0.0) {
+            Some(ahead) if rest.share_driven < 1.0 => format!("on the way to {ahead}"),
+            ahead => format!("at {}", ahead.unwrap_or_else(behind)),
+        }
+    }
+
+    pub(crate) fn overtime(&self, instance: &Instance) -> f64 {
+        instance.fleet[self.vehicle.type_index].overtime(self.duration())
+    }
+}
+
+impl Report {
+    /// How many start late, as they allow.
+    pub(crate) fn late_stops(&self) -> usize {
+        self.routes.iter().flat_map(Schedule::late_visits).count()
+    }
+
+    /// The minutes of all vehicles together.
+    pub(crate) fn duty(&self) -> f64 {
+        self.routes.iter().fold(0.0, |sum, route| sum + route.duration())
+    }
+
+    /// The least and the most work of a vehicle in use.
+    pub(crate) fn work_range(&self) -> Option<(f64, f64)> {
+        let work = self.routes.iter().filter(|route| !route.visits.is_empty()).map(|route| (route.work, route.work));
+        work.reduce(|one, other| (one.0.min(other.0), one.1.max(other.1)))
+    }
+}
