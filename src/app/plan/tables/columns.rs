@@ -185,8 +185,10 @@ impl Table {
 }
 
 fn leading_and_others<R: Row>(instance: &Instance) -> [Vec<Column>; 2] {
-    let parts =
-        R::fields(instance).into_iter().partition(|field| LEADING_KEYS.iter().any(|key| field.key.starts_with(key)));
+    let mut fields = R::fields(instance);
+    // The map shows positions better, so they give way to any rule.
+    fields.sort_by_key(|field| field.unit == Unit::Coordinate);
+    let parts = fields.into_iter().partition(|field| LEADING_KEYS.iter().any(|key| field.key.starts_with(key)));
     <[Vec<Field<R>>; 2]>::from(parts).map(|fields| fields.into_iter().map(Column::of).collect())
 }
 
