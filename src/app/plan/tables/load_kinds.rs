@@ -14,17 +14,22 @@ pub(super) const TITLE: &str = "Kinds of load";
 pub(super) struct LoadKindsDialog {
     /// Each with its position in the instance, unless it is new.
     rows: Vec<(Option<usize>, LoadKind)>,
+    /// Those positions mean nothing once the instance has other kinds, as it may after an undo.
+    opened_on: Vec<LoadKind>,
     refusal: Option<String>,
 }
 
 impl LoadKindsDialog {
     pub fn new(instance: &Instance) -> Self {
         let rows = (0..instance.load_count()).map(|kind| (Some(kind), instance.load_kind(kind)));
-        Self { rows: rows.collect(), refusal: None }
+        Self { rows: rows.collect(), opened_on: instance.load_kinds.clone(), refusal: None }
     }
 
     /// Says whether it stays open.
     pub fn show(&mut self, ctx: &egui::Context, cx: &mut Context<'_>) -> bool {
+        if self.opened_on != cx.scenario.instance.load_kinds {
+            return false;
+        }
         let mut is_open = true;
         let is_dismissed = widgets::dialog(ctx, TITLE, 360.0, |ui| {
             widgets::hint(ui, "Each kind has its own demands and capacities, and a vehicle must have room for all.");
