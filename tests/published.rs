@@ -22,7 +22,10 @@ fn check_reproduces_the_cost_of_every_published_solution() {
     let table = fs::read_to_string(format!("{BENCHMARKS}/best_known.csv")).unwrap();
     // The set solomon-fleet has figures but no routes.
     let rows: Vec<&str> = table.lines().skip(1).filter(|row| !row.starts_with("solomon-fleet")).collect();
-    assert!(rows.len() >= 88);
+    assert!(rows.len() >= 110);
+    for set in ["reloads,", "skills,", "backhauls,", "prizes,"] {
+        assert!(rows.iter().any(|row| row.starts_with(set)), "{set}");
+    }
     for row in rows {
         let [_, file, rounding, _, vehicles, cost] = row.split(',').collect::<Vec<_>>()[..] else { panic!("{row}") };
         let result = assert_checks_out(file, rounding, cost.parse().unwrap());
@@ -38,6 +41,18 @@ fn check_reproduces_the_solutions_of_the_odd_files() {
         assert_checks_out(&format!("formats/{name}.vrp"), "nearest", cost);
     }
     assert_checks_out("formats/CMT6.vrp", "exact", 555.43);
+}
+
+#[test]
+#[ignore = "needs ../shared"]
+fn a_converted_instance_keeps_its_reloads_skills_backhauls_and_prizes() {
+    let folder = tempfile::tempdir().unwrap();
+    let copy = folder.path().join("copy.vrp");
+    for name in ["reloads/R205R0.25", "skills/PR10", "backhauls/X-n548-50-k25", "prizes/R1_10_1"] {
+        let original = format!("{BENCHMARKS}/{name}.vrp");
+        assert_eq!(tournee(&["convert", &original, copy.to_str().unwrap()]).status, Some(0), "{name}");
+        assert!(tournee::read(&original).unwrap() == tournee::read(&copy).unwrap(), "{name}");
+    }
 }
 
 #[test]

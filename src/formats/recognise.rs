@@ -76,9 +76,12 @@ pub(super) fn format(text: &str) -> Result<Format> {
     }
 }
 
+/// Also below a comment, or the fence that copying from a page leaves, of which the reader can then complain.
 pub(super) fn is_json(text: &str) -> bool {
-    let inside = text.trim_start().strip_prefix('{');
-    inside.is_some_and(|rest| rest.trim_start_matches([' ', '\t']).starts_with(['"', '}', '\r', '\n']))
+    let is_remark = |line: &Line| line.text.starts_with("//") || line.text.starts_with("```");
+    let mut signs =
+        lines(text).skip_while(is_remark).flat_map(|line| line.text.chars()).filter(|sign| !sign.is_whitespace());
+    matches!((signs.next(), signs.next()), (Some('{'), Some('"' | '}' | '/') | None) | (Some('['), Some('{' | '[')))
 }
 
 /// A file of plain numbers is a benchmark if it opens with its sizes, and a table if it opens with a place.

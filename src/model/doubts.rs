@@ -5,7 +5,10 @@ use super::{Customer, Instance, VehicleType, words};
 impl Instance {
     pub(crate) fn doubt_customer(&self, customer: &Customer) -> Option<String> {
         let is_unknown = |skill: &&String| self.fleet.iter().all(|vehicles| !vehicles.skills.contains(*skill));
-        let unknown: Vec<&String> = customer.skills.iter().filter(is_unknown).collect();
+        // A bare number would not say what it is.
+        let mention =
+            |skill: &String| if skill.parse::<u64>().is_ok() { format!("skill {skill}") } else { skill.clone() };
+        let unknown: Vec<String> = customer.skills.iter().filter(is_unknown).map(mention).collect();
         if !unknown.is_empty() {
             return Some(format!("it needs {}, which no vehicle has", words::few(&unknown)));
         }

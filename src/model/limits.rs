@@ -12,6 +12,8 @@ pub(crate) const LOAD_KINDS: usize = 8;
 pub(crate) const BREAKS: usize = 8;
 /// Of one customer or break.
 pub(crate) const WINDOWS: usize = 100;
+/// Summed over the customers and vehicles of a VRPLIB or VROOM file.
+pub(crate) const SKILLS_HELD: usize = 2_000_000;
 pub(crate) const PRIORITY: usize = 1_000;
 pub(crate) const SPEED_FACTOR: RangeInclusive<f64> = 0.01..=100.0;
 /// Places in a distance or time matrix, whose memory grows with the square.

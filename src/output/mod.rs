@@ -11,7 +11,7 @@ mod stop_list;
 mod tables;
 #[cfg(test)]
 mod tests;
-mod vroom;
+pub(crate) mod vroom;
 
 pub(crate) use instance::{verify_instance_path, write_instance};
 pub(crate) use path::verify_spares_input;

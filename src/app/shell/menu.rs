@@ -89,7 +89,11 @@ fn file_menu(app: &mut App, ui: &mut Ui) {
             }
         });
     });
-    if ui.button("Open a plan for this instance…").on_hover_text("Routes from a .sol file").clicked() {
+    if ui
+        .button("Open a plan for this instance…")
+        .on_hover_text("Routes from a .sol file, or from VROOM's output")
+        .clicked()
+    {
         commands.push(Command::File(FileCommand::OpenPlan));
     }
     ui.separator();

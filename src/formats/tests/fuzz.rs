@@ -5,14 +5,14 @@ use rand::{RngExt, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus as Random;
 
 use super::*;
-use crate::desk::explain_unserved;
-use crate::formats::{convert, json, scenario, sol};
+use crate::desk::{Review, explain_unserved};
+use crate::formats::{convert, json, scenario, sol, vroom};
 use crate::model::Report;
 use crate::scenario::Scenario;
 use crate::solver::{self, Method, Settings, Start};
 
 const SCENARIO: &str = include_str!("../../../tests/fixtures/version-1.ron");
-const PLAN: &str = "Route #1: 1\nRoute #2:\nRoute #4: 3 4\nCost 60\n";
+const PLAN: &str = "Route #1: 1 0 3\nRoute #2:\nRoute #4: 3 4\nCost 60\n";
 
 #[rustfmt::skip]
 const NUMBERS: &[&str] = &[
@@ -22,7 +22,7 @@ const NUMBERS: &[&str] = &[
 #[rustfmt::skip]
 const WORDS: &[&str] = &[
     "", "\n", "\"", "(", "]", ":", "r#", "/*", "é", "\\", "EOF", "TSP", "OVRP", "PDPTW", "GEO", "EXPLICIT", "FULL_MATRIX",
-    "DEPOT_SECTION", "SCALE", "None", "false", "home", "yard", "Taxi", "service",
+    "DEPOT_SECTION", "SCALE", "None", "false", "home", "yard", "Taxi", "service", "null", "{", "[", "VRPB", "start", "end_index",
 ];
 
 fn damaged(text: &str, random: &mut Random) -> String {
@@ -74,6 +74,12 @@ fn exercise(opened: &Scenario, method: Method) {
     assert_eq!(explain_unserved(instance, &outcome.plan).len(), outcome.report.unserved.len());
     let copy = sol::read(&sol::write(instance, &outcome.plan), instance).unwrap().plan;
     assert_eq!(Report::of(instance, &copy).unserved, outcome.report.unserved);
+    let solved = Scenario { plan: Arc::new(outcome.plan), ..opened.clone() };
+    let copy = vroom::read_plan(&crate::output::vroom::result(&Review::of(&solved)).to_string(), instance);
+    // A scenario's own plan may use a vehicle that the fleet lacks.
+    if outcome.report.violations.is_empty() {
+        assert_eq!(Report::of(instance, &copy.unwrap().plan).cost, outcome.report.cost);
+    }
 }
 
 fn rounds() -> u64 {
@@ -82,10 +88,11 @@ fn rounds() -> u64 {
 
 #[test]
 fn a_damaged_instance_is_refused_or_solves() {
-    let mut solved = 0;
+    let (files, mut solved) =
+        ([&BENCHMARKS[..], &[SCENARIO, SCENARIO, VROOM_DAY, VROOM_DAY, VROOM_STREETS]].concat(), 0);
     for seed in 0..rounds() {
         let random = &mut Random::seed_from_u64(seed);
-        let text = damaged(BENCHMARKS.get(random.random_range(0..7)).unwrap_or(&SCENARIO), random);
+        let text = damaged(files.choose(random).unwrap(), random);
         let method = if seed % 8 == 0 { Method::Intensive } else { Method::Classic };
         let trial = std::panic::catch_unwind(|| match open_bytes("damaged", text.as_bytes()) {
             Ok(Opened::Scenario(scenario) | Opened::Instance { scenario, .. }) => {
@@ -99,15 +106,21 @@ fn a_damaged_instance_is_refused_or_solves() {
     assert!(solved > rounds() / 10, "only {solved} files got past the readers");
 }
 
-#[test]
-fn a_damaged_plan_is_refused_or_can_be_checked_and_improved() {
-    let instance = read(TWO_DEPOTS);
+fn exercise_damaged_plans(day: &str, plan: &str, read_plan: fn(&str, &Instance) -> Result<sol::Solution>) {
+    let instance = read(day);
     let settings = Settings { iterations: Some(1), threads: Some(1), ..Settings::classic() };
     for seed in 0..rounds() / 4 {
-        let text = damaged(PLAN, &mut Random::seed_from_u64(seed));
-        let Ok(sol::Solution { plan, .. }) = sol::read(&text, &instance) else { continue };
+        let text = damaged(plan, &mut Random::seed_from_u64(seed));
+        let Ok(sol::Solution { plan, .. }) = read_plan(&text, &instance) else { continue };
         assert!(Report::of(&instance, &plan).cost.is_finite(), "{text}");
         let outcome = solver::solve_with(&instance, &settings, Some(&plan), &()).unwrap();
         assert_eq!(outcome.report.violations, [""; 0], "{text}");
     }
+}
+
+#[test]
+fn a_damaged_plan_is_refused_or_can_be_checked_and_improved() {
+    exercise_damaged_plans(TWO_DEPOTS, PLAN, sol::read);
+    exercise_damaged_plans(TRIPS, PLAN, sol::read);
+    exercise_damaged_plans(VROOM_DAY, VROOM_PLAN, vroom::read_plan);
 }

@@ -5,6 +5,8 @@ mod every_field;
 mod fuzz;
 mod reading;
 mod refusals;
+mod vroom;
+mod vrplib;
 mod writing;
 
 use std::sync::Arc;
@@ -19,7 +21,11 @@ const TWO_DEPOTS: &str = include_str!("../../../tests/fixtures/two-depots.vrp");
 const TRIANGLE: &str = include_str!("../../../tests/fixtures/triangle.vrp");
 const LI_LIM: &str = include_str!("../../../tests/fixtures/li-lim.txt");
 const CORDEAU: &str = include_str!("../../../tests/fixtures/cordeau.txt");
-const BENCHMARKS: [&str; 5] = [SOLOMON, TWO_DEPOTS, TRIANGLE, LI_LIM, CORDEAU];
+const TRIPS: &str = include_str!("../../../tests/fixtures/trips.vrp");
+const BENCHMARKS: [&str; 6] = [SOLOMON, TWO_DEPOTS, TRIANGLE, LI_LIM, CORDEAU, TRIPS];
+const VROOM_DAY: &str = include_str!("../../../tests/fixtures/vroom-day.json");
+const VROOM_STREETS: &str = include_str!("../../../tests/fixtures/vroom-streets.json");
+const VROOM_PLAN: &str = include_str!("../../../tests/fixtures/vroom-plan.json");
 
 fn try_read(bytes: impl AsRef<[u8]>) -> Result<Instance> {
     match open_bytes("unnamed", bytes.as_ref())? {
@@ -36,6 +42,14 @@ fn read(bytes: impl AsRef<[u8]>) -> Instance {
 fn edited(text: &str, from: &str, to: &str) -> String {
     assert!(text.contains(from), "{from}");
     text.replacen(from, to, 1)
+}
+
+/// Each case replaces one piece of `text`, and gives how the message must begin.
+fn assert_refused(text: &str, cases: &[(&str, &str, &str)]) {
+    for (good, bad, expected) in cases {
+        let message = try_read(edited(text, good, bad)).unwrap_err().to_string();
+        assert!(message.starts_with(expected), "{bad}: {message}");
+    }
 }
 
 /// Uses every field of the model, with names that a reader or a spreadsheet might take for something else.

@@ -1,14 +1,6 @@
 use super::*;
 use crate::formats::sol;
 
-/// Each case replaces one piece of `text`, and gives how the message must begin.
-fn assert_refused(text: &str, cases: &[(&str, &str, &str)]) {
-    for (good, bad, expected) in cases {
-        let message = try_read(edited(text, good, bad)).unwrap_err().to_string();
-        assert!(message.starts_with(expected), "{bad}: {message}");
-    }
-}
-
 #[test]
 fn a_bad_solomon_file_is_refused_with_the_line_and_cause() {
     let cases = [

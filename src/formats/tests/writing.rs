@@ -58,7 +58,7 @@ fn a_stop_served_twice_and_a_vehicle_too_many_are_read_and_then_reported() {
 
 #[test]
 fn each_benchmark_format_reads_back_what_it_wrote() {
-    for (extension, text) in [("txt", SOLOMON), ("vrp", TWO_DEPOTS), ("vrp", TRIANGLE)] {
+    for (extension, text) in [("txt", SOLOMON), ("vrp", TWO_DEPOTS), ("vrp", TRIANGLE), ("vrp", TRIPS)] {
         assert_eq!(converted(extension, read(text)).unwrap(), (read(text), vec![]));
     }
     assert_eq!(converted("txt", read(LI_LIM)).unwrap().0.customers, read(LI_LIM).customers);

@@ -69,21 +69,18 @@ fn start_anywhere(instance: &mut Instance) -> Result<Option<Note>> {
 
 /// The model's own refusals and doubts, with each entry called what the file calls it.
 fn verify(instance: &Instance, tasks: &[(TaskKind, u64)], warnings: &mut Warnings) -> Result<()> {
-    let mut judge = |entry: String, verdict: Result<(), String>, doubt: Option<String>| {
-        doubt.into_iter().for_each(|doubt| warnings.add(&entry, doubt));
-        verdict.map_err(|cause| Error::new(format!("{entry}: {cause}")))
-    };
+    let refusal = |entry: &str, cause| Error::new(format!("{entry}: {cause}"));
     for vehicles in &instance.fleet {
-        for listed in &vehicles.roster {
-            judge(
-                format!("vehicle {}", listed.id),
-                instance.verify_vehicle(vehicles),
-                instance.doubt_vehicle(vehicles),
-            )?;
+        let entries: Vec<String> = vehicles.roster.iter().map(|listed| format!("vehicle {}", listed.id)).collect();
+        instance.verify_vehicle(vehicles).map_err(|cause| refusal(&entries[0], cause))?;
+        if let Some(doubt) = instance.doubt_vehicle(vehicles) {
+            entries.iter().for_each(|entry| warnings.add(entry, &doubt));
         }
     }
     for (customer, (kind, id)) in instance.customers.iter().zip(tasks) {
-        judge(format!("{} {id}", kind.name()), instance.verify_customer(customer), instance.doubt_customer(customer))?;
+        let entry = format!("{} {id}", kind.name());
+        instance.verify_customer(customer).map_err(|cause| refusal(&entry, cause))?;
+        instance.doubt_customer(customer).into_iter().for_each(|doubt| warnings.add(&entry, doubt));
     }
     instance.validate_draft()
 }

@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use std::fmt;
 
 use serde::de::{self, Deserializer, MapAccess, SeqAccess, Visitor};
+use serde_json::error::Category;
 use serde_json::value::RawValue;
 
 use super::warnings::Warnings;
@@ -117,8 +118,15 @@ impl<'a> Object<'a> {
         let mut reader = serde_json::Deserializer::from_str(text);
         let members = reader.deserialize_map(Members).and_then(|members| reader.end().map(|()| members));
         let members = members.map_err(|error| {
-            let cause = if error.is_eof() { "the file ends too soon".into() } else { without_position(&error) };
-            Error::new(format!("line {}, column {}: this is not valid JSON: {cause}", error.line(), error.column()))
+            let cause = match error.classify() {
+                Category::Eof => "the JSON ends too soon: the file may have been cut short".into(),
+                Category::Data if text.trim_start().starts_with('[') => {
+                    "this is a list, and VROOM's files are objects".into()
+                }
+                Category::Data => without_position(&error),
+                Category::Syntax | Category::Io => format!("this is not valid JSON: {}", without_position(&error)),
+            };
+            Error::new(format!("line {}, column {}: {cause}", error.line(), error.column().max(1)))
         })?;
         Ok(Self { entry: "the file".into(), members, asked: Vec::new() })
     }

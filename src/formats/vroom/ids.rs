@@ -31,14 +31,14 @@ impl TaskKind {
     }
 }
 
-/// Each kind of task has ids of its own, so a pickup or delivery whose id is taken is called "pickup 7".
+/// Each kind of task has ids of its own, so a pickup or delivery whose id is taken is called "pickup-7".
 pub(super) fn customer_id(kind: TaskKind, id: u64, is_shared: bool) -> String {
-    if is_shared && kind != TaskKind::Job { format!("{} {id}", kind.name()) } else { id.to_string() }
+    if is_shared && kind != TaskKind::Job { format!("{}-{id}", kind.name()) } else { id.to_string() }
 }
 
 /// The number in a customer's id, unless the id says more than that.
 fn own_number(customer: &Customer) -> Option<u64> {
-    let number = customer.id.rsplit(' ').next()?.parse().ok()?;
+    let number = customer.id.rsplit('-').next()?.parse().ok()?;
     let is_spelt = |is_shared| customer_id(TaskKind::of(customer), number, is_shared) == customer.id;
     (is_spelt(false) || is_spelt(true)).then_some(number)
 }
@@ -81,9 +81,13 @@ impl Ids {
         self.tasks[customer]
     }
 
-    /// The customer's name, or else an id that its number does not give away.
-    pub fn description(customer: &Customer) -> &str {
-        if own_number(customer).is_some() { &customer.name } else { customer.label() }
+    /// The customer's name, after an id that its number does not give away.
+    pub fn description(customer: &Customer) -> String {
+        match (own_number(customer), customer.name.as_str()) {
+            (Some(_), name) => name.into(),
+            (None, "") => customer.id.clone(),
+            (None, name) => format!("{}: {name}", customer.id),
+        }
     }
 
     pub fn vehicle(&self, vehicle: Vehicle) -> u64 {

@@ -9,8 +9,6 @@ mod places;
 mod plan;
 mod reading;
 mod tasks;
-#[cfg(test)]
-mod tests;
 mod times;
 mod vehicles;
 mod warnings;

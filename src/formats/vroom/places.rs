@@ -127,7 +127,12 @@ pub(super) fn add_anywhere(instance: &mut Instance) -> Result<usize> {
         matrix.rows.insert(depot, size);
     }
     let mean = |along: fn(Point) -> f64| instance.locations().map(along).sum::<f64>() / nodes as f64;
-    let middle = Depot::new(ANYWHERE, mean(|point| point.x), mean(|point| point.y));
-    instance.depots.push(middle);
+    let mut middle = Point { x: mean(|point| point.x), y: mean(|point| point.y) };
+    // On the very spot of a stop, it would save that stop's setup.
+    let nudge = if middle.x > 0.0 { f64::next_down } else { f64::next_up };
+    while instance.locations().any(|point| point == middle) {
+        middle.x = nudge(middle.x);
+    }
+    instance.depots.push(Depot::new(ANYWHERE, middle.x, middle.y));
     Ok(depot)
 }

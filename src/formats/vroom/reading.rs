@@ -8,9 +8,7 @@ use super::matrices::Matrices;
 use super::places::{Place, Places};
 use super::warnings::Warnings;
 use crate::error::Result;
-
-/// Of one vehicle or task.
-const MOST_SKILLS: usize = 10_000;
+use crate::model::limits;
 
 #[derive(Default)]
 pub(super) struct Reading<'a> {
@@ -20,6 +18,7 @@ pub(super) struct Reading<'a> {
     pub warnings: Warnings,
     /// Each `type` that a vehicle has, and an empty one for those with none.
     pub vehicle_types: BTreeSet<String>,
+    pub skills_held: usize,
 }
 
 impl Reading<'_> {
@@ -27,11 +26,15 @@ impl Reading<'_> {
     pub fn place(&self, object: &mut Object, keys: [&'static str; 2]) -> Result<Option<Place>> {
         Place::take(object, keys, self.matrices.are_given().then(|| self.matrices.size()))
     }
-}
 
-pub(super) fn skills(object: &mut Object) -> Result<BTreeSet<String>> {
-    let skills = object.take("skills", |list| list.list(MOST_SKILLS, Json::whole))?;
-    Ok(skills.iter().flatten().map(u64::to_string).collect())
+    pub fn skills(&mut self, object: &mut Object) -> Result<BTreeSet<String>> {
+        let skills = object.take("skills", |list| list.list(limits::SKILLS_HELD, Json::whole))?.unwrap_or_default();
+        self.skills_held += skills.len();
+        if self.skills_held > limits::SKILLS_HELD {
+            return Err(object.error(format!("the file lists more skills than the limit of {}", limits::SKILLS_HELD)));
+        }
+        Ok(skills.iter().map(u64::to_string).collect())
+    }
 }
 
 pub(super) fn description(object: &mut Object) -> Result<String> {

@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use super::document::{Json, Object};
 use super::ids::{TaskKind, customer_id};
-use super::reading::{Reading, description, skills};
+use super::reading::{Reading, description};
 use super::times::{minutes, windows};
 use crate::error::Result;
 use crate::model::{Customer, Instance, limits};
@@ -46,7 +46,7 @@ impl Tasks<'_, '_> {
         self.instance.customers.push(Customer {
             demand: loads.take(&mut job, demand_key)?.unwrap_or_default(),
             returns: loads.take(&mut job, "pickup")?.unwrap_or_default(),
-            skills: skills(&mut job)?,
+            skills: self.reading.skills(&mut job)?,
             priority: priority(&mut job)?,
             ..stop
         });
@@ -56,7 +56,7 @@ impl Tasks<'_, '_> {
 
     /// Both ends have its priority, as VROOM counts it.
     fn shipment(&mut self, mut shipment: Object) -> Result<()> {
-        let (skills, priority) = (skills(&mut shipment)?, priority(&mut shipment)?);
+        let (skills, priority) = (self.reading.skills(&mut shipment)?, priority(&mut shipment)?);
         let load = self.reading.loads.take(&mut shipment, "amount")?.unwrap_or_default();
         let pickup = self.instance.customers.len();
         for kind in [TaskKind::Pickup, TaskKind::Delivery] {

@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use super::document::{Json, Object};
 use super::matrices::{DEFAULT_PROFILE, METRES_A_KM};
-use super::reading::{Reading, description, skills};
+use super::reading::{Reading, description};
 use super::times::{minutes, window, windows};
 use crate::error::{Result, quoted};
 use crate::formats::listing::name_types;
@@ -103,7 +103,7 @@ fn properties(
         capacity: std::array::from_fn(|kind| {
             capacity.filter(|_| kind < reading.loads.count()).map(|capacity| capacity[kind]).filter(limit)
         }),
-        skills: skills(vehicle)?,
+        skills: reading.skills(vehicle)?,
         shift: vehicle.take("time_window", window)?.unwrap_or_default(),
         breaks: breaks(vehicle, reading)?,
         speed_factor: vehicle.take("speed_factor", Json::amount)?.unwrap_or(1.0),

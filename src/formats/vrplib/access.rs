@@ -9,12 +9,10 @@ use super::keys::Section;
 use super::nodes::Nodes;
 use crate::error::Result;
 use crate::formats::listing::{Listing, letters};
-use crate::model::VehicleType;
+use crate::model::{VehicleType, limits};
 use crate::note::Note;
 
 pub(super) const SECTION: &str = "VEHICLES_ALLOWED_CLIENTS_SECTION";
-/// Of the different lists times the customers and vehicles, each of which may come to hold a skill for every list.
-const MOST_SKILLS_HELD: usize = 2_000_000;
 
 /// Adds the vehicles to the listing, each limited to the customers in its row.
 pub(super) fn add_vehicles(
@@ -24,7 +22,8 @@ pub(super) fn add_vehicles(
     listing: &mut Listing,
 ) -> Result<()> {
     let customers = listing.instance.customers.len();
-    let most_lists = MOST_SKILLS_HELD / (customers + vehicles.len());
+    // Each customer and vehicle may come to hold a skill for every list.
+    let most_lists = limits::SKILLS_HELD / (customers + vehicles.len());
     let mut skill_against: HashMap<BTreeSet<usize>, String> = HashMap::new();
     for (vehicle, row) in vehicles.iter().zip(section.vehicle_rows(vehicles.len())?) {
         let listed = row.words().skip(1).filter_map(|word| nodes.customer(row.field(word)).transpose());

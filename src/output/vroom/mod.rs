@@ -1,16 +1,22 @@
 //! A plan as VROOM's output. `docs/vroom.md` lists where it differs.
 
+mod polyline;
+#[cfg(test)]
+mod tests;
+
 use serde_json::{Value, json};
 
+use super::json::computed;
 use crate::desk::Review;
 use crate::formats::json::{given, joined};
 use crate::formats::vroom::{ANYWHERE, Ids, METRES_A_KM, SECONDS_A_MINUTE, TaskKind, estimated_km};
 use crate::model::{Breach, Instance, Load, Matrix, Point, Route, Schedule, Scheduled, Space, Travel, Violation};
 use crate::scenario::Scenario;
+use polyline::polyline;
 
 pub(super) const SUFFIX: &str = ".vroom.json";
 
-pub(super) fn result(review: &Review<'_>) -> Value {
+pub(crate) fn result(review: &Review<'_>) -> Value {
     let (scenario, report) = (review.scenario, &review.report);
     let writer = Writer::new(scenario);
     let driven = scenario.plan.routes.iter().zip(&report.routes).filter(|(route, _)| !route.is_empty());
@@ -97,7 +103,7 @@ impl<'a> Writer<'a> {
     }
 
     fn amounts(&self, key: &str, load: Load) -> Value {
-        let amounts = load[..self.instance.load_count()].iter().map(|&amount| super::json::computed(amount));
+        let amounts = load[..self.instance.load_count()].iter().map(|&amount| computed(amount));
         optional(key, self.has_loads.then(|| amounts.collect::<Value>()))
     }
 
@@ -130,7 +136,7 @@ impl<'a> Writer<'a> {
     fn task(&self, customer: usize) -> Value {
         let stop = &self.instance.customers[customer];
         let task = json!({"type": TaskKind::of(stop).name(), "id": self.ids.task(customer)});
-        joined([task, described(Ids::description(stop)), self.place(self.instance.node_of(customer))])
+        joined([task, described(&Ids::description(stop)), self.place(self.instance.node_of(customer))])
     }
 
     fn route(&self, route: &Route, schedule: &Schedule) -> Value {
@@ -242,26 +248,4 @@ fn cause(violation: Violation) -> &'static str {
         Violation::LongestDistance(_) => "max_distance",
         _ => "other",
     }
-}
-
-/// Google's encoded polyline: each change of latitude and longitude, in steps of 0.00001°, five bits to a letter.
-pub(super) fn polyline(legs: &[Vec<Point>]) -> String {
-    const MORE_FOLLOWS: u8 = 0x20;
-    const FIRST_LETTER: u8 = b'?';
-    let mut points: Vec<[i64; 2]> =
-        legs.iter().flatten().map(|point| [point.y, point.x].map(|degrees| (degrees * 1e5).round() as i64)).collect();
-    points.dedup();
-    let (mut text, mut last) = (String::new(), [0, 0]);
-    for point in points {
-        for change in [point[0] - last[0], point[1] - last[1]] {
-            let mut bits = if change < 0 { !(change << 1) } else { change << 1 };
-            while bits >= i64::from(MORE_FOLLOWS) {
-                text.push(char::from(FIRST_LETTER + (MORE_FOLLOWS | (bits & 0x1f) as u8)));
-                bits >>= 5;
-            }
-            text.push(char::from(FIRST_LETTER + bits as u8));
-        }
-        last = point;
-    }
-    text
 }
