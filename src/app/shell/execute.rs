@@ -106,6 +106,10 @@ impl App {
         if matches!(origin, Origin::OtherFile(_) | Origin::Unsaved) {
             self.preferences.apply_settings(&mut scenario.settings);
         }
+        // The import of a table has shown its warnings already.
+        if matches!(origin, Origin::OtherFile(_)) {
+            self.notices.warn("The file was opened, with warnings", &notes);
+        }
         self.document = Document::new(scenario);
         self.files.adopt(origin, &self.document);
         self.solving = Solving::default();

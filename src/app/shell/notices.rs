@@ -1,4 +1,4 @@
-//! Messages: a short one that fades, and errors that wait to be read.
+//! Messages: a short one that fades, and errors and warnings that wait to be read.
 
 use std::collections::VecDeque;
 
@@ -6,6 +6,8 @@ use eframe::egui;
 
 use crate::app::widgets;
 use crate::error::Error;
+use crate::model::words;
+use crate::note::{Note, NoteKind};
 
 /// Long enough to read two lines.
 const SHOWN_SECONDS: f64 = 5.0;
@@ -24,6 +26,13 @@ impl Notices {
 
     pub fn fail(&mut self, title: &'static str, error: &Error) {
         self.failures.push_back((title, error.to_string()));
+    }
+
+    /// Shows those of the notes that are warnings, if there are any.
+    pub fn warn(&mut self, title: &'static str, notes: &[Note]) {
+        let warnings = notes.iter().filter(|note| note.kind == NoteKind::Warning);
+        let lines: Vec<String> = warnings.map(|note| words::capitalised(&note.text)).collect();
+        self.failures.extend((!lines.is_empty()).then(|| (title, lines.join("\n"))));
     }
 
     pub fn show(&mut self, ctx: &egui::Context) {

@@ -61,6 +61,23 @@ fn a_file_is_opened_solved_saved_and_opened_again_from_recent_files() {
 }
 
 #[test]
+fn a_vroom_day_opens_with_its_warnings_in_sight_and_is_exported_in_kind() {
+    let mut driver = Driver::with(two_routes());
+    let day = include_str!("../../../tests/fixtures/vroom-day.json").replacen("setup", "parking", 1);
+    let path = file(&driver, "day.json", &day);
+    open(&mut driver, &path);
+    driver.wait_for("Job 1: the key \"parking\" is not honoured.");
+    driver.click("OK");
+    driver.click("File");
+    driver.click_containing("Export");
+    driver.click("Result (VROOM)…");
+    driver.choose_file(&driver.folder.path().join("plan"));
+    let written = driver.folder.path().join("plan.vroom.json");
+    driver.wait_until(|_| written.exists());
+    assert!(fs::read_to_string(&written).unwrap().contains("\"unassigned\":5"));
+}
+
+#[test]
 fn a_bad_file_gets_a_message_and_leaves_the_document_alone() {
     let mut driver = Driver::with(two_routes());
     let path = file(&driver, "bad.txt", &SOLOMON.replace("1 10 0 5", "1 10 0 five"));
