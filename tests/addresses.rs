@@ -38,6 +38,10 @@ fn addresses_need_a_map_unless_the_address_book_has_them_all() {
             .unwrap()
             .ends_with("\na;5 Mill Ln;York;'=gate;47.300000;-1.500000;house;5 Mill Ln, York\n")
     );
+    let sheets = file(&folder, "sheets.html", "");
+    let plan = tournee(&["solve", &out, "--iterations", "1", "--json", "--out", &sheets]).json(0);
+    assert_eq!(plan["routes"][0]["stops"][0]["details"]["Note"], "=gate");
+    assert!(fs::read_to_string(&sheets).unwrap().contains("<bdi>Note</bdi></small> <bdi>=gate</bdi>"));
     assert_eq!(tournee(&["inspect", &out, "--json"]).json(0)["customers"][0]["lat"], 47.3);
 }
 

@@ -55,7 +55,8 @@ impl AddressBook {
         }
         let rows = table::address_rows(&workbook, std::slice::from_ref(&layout), &Answers::default());
         let entry = |row: AddressRow| Some((key(&row.address), (row.row?.1, row.position)));
-        let entries = rows.into_iter().filter(|row| !row.needs_locating).filter_map(entry).collect();
+        let entries =
+            rows.into_iter().filter(|row| !row.needs_locating && !row.address.is_empty()).filter_map(entry).collect();
         Ok(Self { path: path.into(), workbook, layout, entries })
     }
 

@@ -37,6 +37,7 @@ pub(crate) struct Findings {
 impl Sources {
     pub fn find<'a>(&self, addresses: impl Iterator<Item = &'a str>, progress: Progress<'_>) -> Result<Findings> {
         let mut open: Vec<&str> = addresses.collect::<BTreeSet<_>>().into_iter().collect();
+        open.retain(|address| !address.is_empty());
         let mut findings = Findings::default();
         let server = self.server.as_deref().map(Nominatim::new).transpose()?;
         if let Some(path) = self.book.as_ref().filter(|_| !open.is_empty()) {

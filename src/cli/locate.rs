@@ -49,14 +49,18 @@ fn locate(arguments: &Arguments) -> Result<ExitCode> {
     let file = Workbook::open(&arguments.file)?;
     let (workbook, layouts) = arguments.table.lay_out(&file)?;
     let rows = table::address_rows(&workbook, &layouts, &arguments.table.answers(Default::default()));
-    if rows.is_empty() {
+    if !layouts.iter().any(|layout| layout.has(Role::Address)) {
         return Err(Error::new("no column is read as an address: name one with --column address=HEADER"));
     }
     let findings = arguments.table.addresses.find(&rows, arguments.roads.as_deref())?;
-    let located = rows.iter().map(|row| Some((row, findings.found.get(&row.address)?)));
-    let located: Vec<Located> = located.collect::<Option<_>>().ok_or_else(|| Error::new(NEEDS_MAP))?;
     let notes = findings.warnings.iter().map(Note::warning).chain(findings.summary().map(Note::assumption));
     print::notes(&notes.collect::<Vec<_>>());
+    let blank = Found::nothing("the row has no address");
+    let located = rows.iter().map(|row| match findings.found.get(&row.address) {
+        None if !row.address.is_empty() => Err(Error::new(format!("{}: {NEEDS_MAP}", quoted_address(&row.address)))),
+        found => Ok((row, found.unwrap_or(&blank))),
+    });
+    let located: Vec<Located> = located.collect::<Result<_>>()?;
     match arguments.json {
         true => print::json(&as_json(&located))?,
         false => print::out(&describe(&located))?,

@@ -79,9 +79,8 @@ impl TableFlags {
     }
 
     /// Gives the answers the places of the rows that have only an address. Returns what there is to say of that.
-    fn locate(&self, mut rows: Vec<AddressRow>, extract: Option<&Path>, answers: &mut Answers) -> Result<Vec<Note>> {
-        rows.retain(|row| row.needs_locating);
-        let findings = self.addresses.find(&rows, extract)?;
+    fn locate(&self, rows: &[AddressRow], extract: Option<&Path>, answers: &mut Answers) -> Result<Vec<Note>> {
+        let findings = self.addresses.find(rows, extract)?;
         answers.locations = findings.locations();
         let warnings = findings.warnings.iter().map(|warning| Note::warning(format!("{warning}.")));
         Ok(warnings.chain(findings.summary().map(|it| Note::assumption(words::capitalised(&it) + "."))).collect())
@@ -96,10 +95,10 @@ impl TableFlags {
                 "{error} (--day DAY names the day, and --day {ALL_DAYS} plans all as one)"
             )));
         }
-        let addresses = table::address_rows(&workbook, &layouts, &answers);
-        let on_addresses = self.locate(addresses.clone(), extract, &mut answers)?;
-        let is_unsought =
-            |row: &AddressRow| row.row.is_some() && row.needs_locating && !answers.locations.contains_key(&row.address);
+        let mut addresses = table::address_rows(&workbook, &layouts, &answers);
+        addresses.retain(|row| row.needs_locating);
+        let on_addresses = self.locate(&addresses, extract, &mut answers)?;
+        let is_unsought = |row: &AddressRow| row.row.is_some() && !answers.locations.contains_key(&row.address);
         if !addresses.is_empty() && addresses.iter().all(is_unsought) && layouts.iter().all(|it| !it.has_coordinates())
         {
             return Err(Error::new(format!("the table has no coordinates, and {NEEDS_MAP}")));

@@ -4,7 +4,7 @@ use maud::{DOCTYPE, Markup, PreEscaped, html};
 
 use super::day::Day;
 use super::map;
-use super::stop_table::{lines_of_figures, named, table};
+use super::stop_table::{further_details, lines_of_figures, named, table};
 use crate::drawing::text::{LEAST_VISIBLE, printable, text_width};
 use crate::drawing::{Ink, hex};
 use crate::model::{Customer, Instance, Route, Schedule, Space, words};
@@ -68,10 +68,12 @@ fn layout(instance: &Instance, route: &Route, schedule: &Schedule) -> (&'static 
     let column = if instance.space == Space::Geographic { 160.0 } else { 270.0 };
     let lines_of = |stop: &Customer, line_height: f32| {
         let note = if stop.link.is_some() { "delivery from no. 10" } else { "" };
+        let details: String = further_details(stop).map(|(header, text)| format!("{header} {text}   ")).collect();
         let size = (0.7 * line_height).min(12.0);
         (text_width(&format!("{} id {} {note}", stop.name, stop.id), size) / column)
             .ceil()
             .max(lines_of_figures(instance, stop) as f32)
+            + (text_width(&details, size) / PAGE[0]).ceil()
     };
     let fitting = DENSITIES.into_iter().find_map(|(most, class, line_height)| {
         let lines: f32 = route.stops().map(|stop| lines_of(&instance.customers[stop], line_height)).sum();

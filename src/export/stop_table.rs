@@ -23,6 +23,8 @@ struct Row {
     load: Load,
     on_board: Option<Load>,
     drive: Markup,
+    /// On a line of their own, under the others.
+    details: Markup,
 }
 
 struct Column {
@@ -101,10 +103,12 @@ fn lay_out(rows: &[Row], columns: &[Column]) -> Markup {
             }
             @for (index, row) in rows.iter().enumerate() {
                 @let is_stop = !row.number.0.is_empty();
-                tr class=[(!is_stop).then_some("depot")] {
+                @let has_details = !row.details.0.is_empty();
+                tr class=[(!is_stop).then_some("depot").or(has_details.then_some("continued"))] {
                     @for column in columns { td class=[class(column)] { (column.cells[index]) } }
                     td class=[is_stop.then_some("box")] {}
                 }
+                @if has_details { tr.details { td {} td.text colspan=(columns.len()) { (row.details) } } }
                 "\n"
             }
         }
@@ -180,8 +184,18 @@ fn visit_row(instance: &Instance, schedule: &Schedule, visit: &Visit, timed: Row
         },
         unload,
         load,
+        details: details(customer),
         ..timed
     }
+}
+
+/// Those that do not repeat the stop's name.
+pub(super) fn further_details(stop: &Customer) -> impl Iterator<Item = (&str, &str)> {
+    stop.details.iter().filter(|(_, text)| *text != stop.name)
+}
+
+fn details(stop: &Customer) -> Markup {
+    html! { @for (header, text) in further_details(stop) { span { small { bdi { (header) } } " " bdi { (text) } } " " } }
 }
 
 /// The next trip's deliveries go on, and what was collected comes off.

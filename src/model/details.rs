@@ -2,8 +2,6 @@
 
 use std::sync::Arc;
 
-use super::Instance;
-
 /// Texts under their headers, in the order of the columns that they came from. None is empty.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct Details(Vec<(Arc<str>, Box<str>)>);
@@ -35,15 +33,15 @@ impl<H: Into<Arc<str>>, T: AsRef<str>> FromIterator<(H, T)> for Details {
     }
 }
 
-impl Instance {
+impl Details {
     /// Those of all the stops, each after the one that it follows where it is first met.
-    pub(crate) fn detail_headers(&self) -> Vec<Arc<str>> {
+    pub fn headers<'a>(of_stops: impl Iterator<Item = &'a Self>) -> Vec<Arc<str>> {
         /// As many as a table can have.
         const MOST: usize = 300;
         let mut headers: Vec<Arc<str>> = Vec::new();
-        for customer in &self.customers {
+        for details in of_stops {
             let mut next = 0;
-            for (header, _) in &customer.details.0 {
+            for (header, _) in &details.0 {
                 match (next..headers.len()).chain(0..next).find(|&at| headers[at] == *header) {
                     Some(at) => next = at + 1,
                     None if headers.len() == MOST => return headers,

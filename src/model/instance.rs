@@ -185,6 +185,10 @@ impl Instance {
         self.load_kinds.get(kind).cloned().unwrap_or_default()
     }
 
+    pub(crate) fn detail_headers(&self) -> Vec<std::sync::Arc<str>> {
+        super::Details::headers(self.customers.iter().map(|customer| &customer.details))
+    }
+
     /// Minutes per unit of distance.
     pub(crate) fn pace(&self) -> f64 {
         Self::UNIT_SPEED / self.speed

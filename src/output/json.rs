@@ -4,7 +4,7 @@ use serde_json::{Value, json};
 
 use super::figures::{driven, lateness, overtime, prizes_left, total};
 use crate::desk::{Explanation, Review};
-use crate::formats::json::{given, joined, load_kinds, travel};
+use crate::formats::json::{details, given, joined, load_kinds, travel};
 use crate::model::{Instance, Load, Schedule, Scheduled, Visit};
 
 /// A plan's figures, routes and unserved customers.
@@ -72,6 +72,7 @@ fn stop(instance: &Instance, schedule: &Schedule, visit: &Visit) -> Value {
     let always = json!({
         "id": customer.id,
         "name": customer.name,
+        "details": details(customer),
         "arrival": computed(visit.arrival),
         "start": computed(visit.start),
         "departure": computed(visit.departure),
@@ -117,6 +118,7 @@ fn unserved(instance: &Instance, explanation: &Explanation) -> Value {
     json!({
         "id": customer.id,
         "name": customer.name,
+        "details": details(customer),
         "category": explanation.category,
         "reason": explanation.reason,
         "nearest_miss": explanation.nearest_miss,

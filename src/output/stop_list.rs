@@ -1,5 +1,7 @@
 //! The plan as one list: each route from depot to depot, with its stops, reloads and breaks.
 
+use std::sync::Arc;
+
 use super::cells::{Row, if_any};
 use super::figures::driven;
 use crate::desk::Explanation;
@@ -27,7 +29,8 @@ struct Line {
 
 /// The columns that only some days have.
 #[derive(Clone, Copy)]
-struct Extras {
+struct Extras<'a> {
+    details: &'a [Arc<str>],
     windows: bool,
     lateness: bool,
     walks: bool,
@@ -74,6 +77,7 @@ impl Line {
         };
         axes.into_iter().for_each(|(header, value)| row.put(header, value));
         row.put("Remark", self.remark);
+        extras.details.iter().for_each(|header| row.put(header, customer.map(|stop| stop.details.get(header))));
         row.cells
     }
 }
@@ -129,6 +133,7 @@ fn lines(instance: &Instance, route: &Schedule) -> Vec<Line> {
 /// The routes, and then the customers in `left_out`, each with its reason.
 pub(super) fn stops(instance: &Instance, report: &Report, left_out: &[Explanation]) -> Grid {
     let extras = Extras {
+        details: &instance.detail_headers(),
         windows: instance.customers.iter().any(|stop| stop.windows.len() > 1),
         lateness: instance.customers.iter().any(|stop| stop.most_late > 0.0),
         walks: instance.is_on_roads(),

@@ -231,3 +231,30 @@ fn a_typed_address_places_a_depot_or_a_customer() {
     }
     assert_eq!(driver.metres(), [[20, 0], [180, 0]]);
 }
+
+#[test]
+fn carried_columns_are_in_the_table_of_customers_its_filter_and_the_stops_card() {
+    let mut driver = Driver::new();
+    driver.paste("id\tx\ty\tPhone\nDepot\t0\t0\t\na\t1\t1\t0612 34\nb\t2\t3\t0798 76\n");
+    driver.click("Import");
+    driver.click_at(driver.mark(0));
+    assert!(driver.sees("Phone 0612 34"));
+    driver.click("Select nothing");
+    driver.click("Customers");
+    driver.click("Filter");
+    driver.enter("0798");
+    assert!(driver.sees("Id of b") && !driver.sees("Id of a"));
+}
+
+#[test]
+fn added_rows_keep_to_the_open_days_units_and_may_bring_a_new_load() {
+    let mut driver = Driver::new();
+    driver.paste("id\tx\ty\tWeight (kg)\nDepot\t0\t0\t\na\t1\t1\t60\n");
+    driver.click("Import");
+    driver.paste("id\tx\ty\tPallets\tWeight (t)\nb\t2\t2\t3\t0.5\n");
+    driver.click("Added to the open one");
+    driver.wait_for_reading();
+    driver.click("Add");
+    let instance = &driver.scenario().instance;
+    assert_eq!(instance.show_load(&instance.customers[1].demand), "500 kg, 3 pallets");
+}

@@ -12,7 +12,7 @@ use crate::app::job::Job;
 use crate::app::shown::Shown;
 use crate::app::{facts, widgets};
 use crate::desk::{self, Edit, Offer, Target};
-use crate::model::words;
+use crate::model::{Customer, words};
 
 /// As many other positions as fit under the list of routes.
 const OFFERS: usize = 3;
@@ -46,6 +46,7 @@ impl StopCard {
             },
         );
         if let [stop] = stops[..] {
+            show_details(ui, &shown.instance.customers[stop]);
             show_order(ui, shown, stop);
         }
         ui.horizontal(|ui| show_actions(ui, cx, &stops, &what));
@@ -117,6 +118,25 @@ fn show_order(ui: &mut Ui, shown: &Shown, stop: usize) {
     (text.wrap.max_width, text.wrap.max_rows) = (ui.available_width(), MOST_LINES);
     let text = ui.painter().layout_job(text);
     ui.label(text);
+}
+
+/// The text that came with the stop. It scrolls, since a table may have many columns.
+fn show_details(ui: &mut Ui, stop: &Customer) {
+    const HEIGHT: f32 = 72.0;
+    if stop.details.iter().next().is_none() {
+        return;
+    }
+    let area = egui::ScrollArea::vertical().id_salt(("details", &stop.id)).auto_shrink([false, true]);
+    area.max_height(HEIGHT).min_scrolled_height(HEIGHT).show(ui, |ui| {
+        ui.spacing_mut().item_spacing.y = 0.0;
+        let (font, visuals) = (egui::FontId::proportional(12.5), ui.visuals().clone());
+        for (header, text) in stop.details.iter() {
+            let mut line = egui::text::LayoutJob::default();
+            line.append(&format!("{header} "), 0.0, egui::TextFormat::simple(font.clone(), visuals.weak_text_color()));
+            line.append(text, 0.0, egui::TextFormat::simple(font.clone(), visuals.text_color()));
+            ui.add(egui::Label::new(line).wrap().selectable(true));
+        }
+    });
 }
 
 fn show_actions(ui: &mut Ui, cx: &mut Context<'_>, stops: &[usize], what: &str) {

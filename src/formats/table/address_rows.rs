@@ -18,12 +18,13 @@ use crate::model::Point;
 pub(crate) struct AddressRow {
     pub id: String,
     pub name: String,
+    /// Empty for a stop that has no coordinates either.
     pub address: String,
     /// The position of its sheet, and its row's number. Nothing for a depot that the user typed.
     pub row: Option<(usize, usize)>,
     /// That which the row gives beside its address.
     pub position: Option<Point>,
-    /// Whether it has no coordinates, sound or not.
+    /// Whether it has an address, and no coordinates, sound or not.
     pub needs_locating: bool,
 }
 
@@ -56,12 +57,16 @@ pub(crate) fn address_rows(workbook: &Workbook, layouts: &[SheetLayout], answers
         let sheet = workbook.sheets.iter().position(|sheet| std::ptr::eq(sheet, record.list.sheet))?;
         let (address, has_coordinates) = match is_drop_off {
             true => (record.drop_address()?, record.has_drop_coordinates()),
-            false => (record.address()?, record.has_coordinates()),
+            false if record.has_coordinates() || record.list.layout.purpose == Purpose::Vehicles => {
+                (record.address()?, record.has_coordinates())
+            }
+            false => (record.address().unwrap_or_default(), false),
         };
         let mut record = record.again();
         let position = if is_drop_off { record.drop_location() } else { record.location() };
         let row = Some((sheet, record.row.number));
-        Some(AddressRow { id: id.into(), name: name.into(), address, row, position, needs_locating: !has_coordinates })
+        let needs_locating = !has_coordinates && !address.is_empty();
+        Some(AddressRow { id: id.into(), name: name.into(), address, row, position, needs_locating })
     };
     let mut found: Vec<AddressRow> =
         places.iter().filter_map(|it| listed(&it.record, &it.stop.id, &it.stop.name, it.is_drop_off)).collect();

@@ -3,13 +3,13 @@
 use std::collections::HashSet;
 
 use super::column::Slot;
-use super::header::Header;
+use super::header::{Header, TEXT_MARK};
 use super::list::List;
 use super::remarks::Remarks;
 use super::role::{Role, Unit};
 use super::sheet::Cell;
-use super::vocabulary::{DATE, NO_MEASURES, OTHER_SUBJECTS, TIME_WORDS};
-use super::{contents, day, details, number};
+use super::vocabulary::{COUNTING_WORDS, DATE, NO_MEASURES, OTHER_SUBJECTS, TIME_WORDS};
+use super::{contents, day, number};
 use crate::error::quoted;
 use crate::model::words;
 
@@ -74,7 +74,7 @@ pub(super) fn write(list: &List, remarks: &mut Remarks) {
 fn likely_use(list: &List, index: usize) -> Option<String> {
     let (layout, rows) = (list.layout, &list.sheet.rows[list.layout.body..]);
     let column = &layout.columns[index];
-    let header = Header::new(Some(&column.header).filter(|header| !header.starts_with(details::MARK))?);
+    let header = Header::new(Some(&column.header).filter(|header| !header.starts_with(TEXT_MARK))?);
     let holds = |test: fn(&Cell) -> bool| contents::mostly(rows, index, 0.5, test);
     let is_amount = holds(|cell| number::loosely(cell).is_some()) && !header.mentions(NO_MEASURES);
     let days = list.body().iter().map(|row| row.cell(index)).filter(|cell| !cell.is_blank());
@@ -95,12 +95,13 @@ fn likely_use(list: &List, index: usize) -> Option<String> {
             "a priority"
         }
         None if holds(contents::is_load) => "a load",
-        None if is_amount && (header.hints_at(Role::is_load) || header.unit(Role::Demand).is_some()) => "a load",
         None if is_amount
             && (header.hints_at(|it| it.is_time_of_day() || it.is_duration()) || header.mentions(TIME_WORDS)) =>
         {
             "a time"
         }
+        None if is_amount && (header.hints_at(Role::is_load) || header.unit(Role::Demand).is_some()) => "a load",
+        None if is_amount && header.mentions(COUNTING_WORDS) => "a load",
         None if holds(is_position) || column.passed_over.is_some_and(Role::is_coordinate) => "a position",
         None if is_amount && (header.hints_at(Role::is_coordinate) || holds(is_fine)) => "a position",
         None if header.hints_at(|role| role == Role::Window) && !header.mentions(OTHER_SUBJECTS) => "a time",

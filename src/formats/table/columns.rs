@@ -1,18 +1,17 @@
 //! Guesses the role of each column, from its header and its cells.
 
-use std::collections::BTreeSet;
-
 use super::column::Column;
 use super::contents::{self, fits, is_degrees, mostly, sample, weighed};
-use super::header::{Guess, Header, Side};
+use super::header::{Guess, Header, Side, TEXT_MARK};
+use super::number;
 use super::role::{Measure, Purpose, Role};
 use super::row_type::RowType;
+use super::series::{is_beside, number_series};
 use super::sheet::{Cell, Row};
 use super::spelling::words;
 use super::time::{self, Moment};
 use super::units::guess_units;
 use super::vocabulary::{self, OTHER_SUBJECTS, PICKUP, VAGUE_LOADS};
-use super::{details, number};
 
 /// Columns beyond these are no part of a list of places, and are not looked at.
 pub(super) const WIDEST: usize = 300;
@@ -21,7 +20,7 @@ pub(super) fn guess(purpose: Purpose, texts: Vec<String>, rows: &[Row]) -> Vec<C
     let headers: Vec<Header> = texts.iter().map(|text| Header::new(text)).collect();
     let mut guesses: Vec<Vec<Guess>> = Vec::new();
     for (column, header) in headers.iter().enumerate() {
-        if texts[column].starts_with(details::MARK) {
+        if texts[column].starts_with(TEXT_MARK) {
             guesses.push(Vec::new());
             continue;
         }
@@ -59,52 +58,6 @@ pub(super) fn guess(purpose: Purpose, texts: Vec<String>, rows: &[Row]) -> Vec<C
     columns
 }
 
-/// Whether a column may have the role that another has already.
-fn is_beside(role: Role, header: &Header, holder: &Header) -> bool {
-    let is_numbered = header.number().unwrap_or(1) != holder.number().unwrap_or(1);
-    let specific = |header: &Header| header.measure().filter(|&measure| measure != Measure::Quantity);
-    match role {
-        Role::Address => is_numbered,
-        _ if role.is_shared() => true,
-        _ if role.is_load() && (is_numbered || header.load_name.is_some() || holder.load_name.is_some()) => true,
-        // Beside its capacity, a vehicle's weight may be its own.
-        Role::Capacity if header.measure() == Some(Measure::Weight) && holder.measure().is_none() => false,
-        _ if role.is_load() => {
-            let is_vague = header.measure().is_none() && header.mentions(VAGUE_LOADS);
-            specific(header) != specific(holder) && !is_vague
-        }
-        _ => !role.series().is_empty() && (is_numbered || header == holder),
-    }
-}
-
-/// Says which window, break or load each column belongs to. `order` has the likeliest columns first.
-fn number_series(columns: &mut [Column], headers: &[Header], order: &[usize]) {
-    for &role in Role::ALL.iter().filter(|role| role.series().first() == Some(role)) {
-        let mut members = order.to_vec();
-        members.retain(|&at| columns[at].role.is_some_and(|own| role.series().contains(&own)));
-        if !role.is_load()
-            || members.iter().any(|&at| headers[at].number().is_some() || headers[at].load_name.is_some())
-        {
-            members.sort_unstable();
-        }
-        let number = |at: usize| if role.is_load() { 1 } else { headers[at].number().unwrap_or(1) };
-        let roles: Vec<Option<Role>> = columns.iter().map(|column| column.role).collect();
-        let (members, roles) = (&members, &roles);
-        let like = |rank: usize| members[..rank].iter().filter(move |&&it| roles[it] == roles[members[rank]]);
-        // In "TW1" and "TW2", the numbers are the two ends of one window.
-        if (0..members.len()).all(|rank| like(rank).next().is_none()) {
-            continue;
-        }
-        let key = |rank: usize| {
-            (number(members[rank]), like(rank).filter(|&&it| number(it) == number(members[rank])).count())
-        };
-        let keys: Vec<(usize, usize)> = (0..members.len()).map(key).collect();
-        for (&at, own) in members.iter().zip(&keys) {
-            columns[at].nth = keys.iter().filter(|other| *other < own).collect::<BTreeSet<_>>().len();
-        }
-    }
-}
-
 /// Scores anew the columns that could have one role, by what sets them apart.
 fn weigh_rivals(headers: &[Header], guesses: &mut [Vec<Guess>], rows: &[Row]) {
     let best: Vec<Option<Role>> = guesses.iter().map(|own| own.first().map(|guess| guess.role)).collect();
@@ -130,7 +83,7 @@ fn weigh_rivals(headers: &[Header], guesses: &mut [Vec<Guess>], rows: &[Row]) {
                 guess.role = Role::Returns;
             }
             // Beside a weight, "Load" or "Carga" is more likely the number of a truckload.
-            Role::Demand if header.mentions(VAGUE_LOADS) && !is_weight(header) && header.number().is_none() => {
+            Role::Demand if header.mentions(VAGUE_LOADS) && header.measure().is_none() && header.number().is_none() => {
                 guess.score -= 1500 * i32::from(rivals.any(|other| is_weight(&headers[other])));
             }
             _ => {}

@@ -11,7 +11,7 @@ use super::spelling::words;
 use super::time::{self, Moment};
 use super::vocabulary::{STREET_ENDINGS, STREET_WORDS};
 use super::{number, priority, vocabulary};
-use crate::model::clock;
+use crate::model::{Mode, clock};
 
 pub(super) fn sample(rows: &[Row], column: usize) -> impl Iterator<Item = &Cell> + Clone {
     rows.iter().take(2000).map(move |row| row.cell(column)).filter(|cell| !cell.is_blank())
@@ -21,6 +21,7 @@ pub(super) fn fits(role: Role, cell: &Cell) -> bool {
     let is_number = || number::loosely(cell).is_some();
     match role {
         Role::Window | Role::BreakWindow => time::windows(cell).is_ok(),
+        Role::Profile => Mode::named(&cell.text()).is_ok(),
         Role::Breaks => cell.text().contains(['@', ';']),
         Role::Priority => {
             is_number() || priority::named(&cell.text(), false).or(priority::named(&cell.text(), true)).is_some()

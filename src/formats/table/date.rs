@@ -11,6 +11,9 @@ pub(super) type Date = [Option<i64>; 2];
 /// A reading of digits or words that is in no calendar, such as 31 February.
 pub(super) const NO_SUCH_DATE: Date = [None; 2];
 
+/// As spreadsheets count its days.
+pub(super) const THIS_CENTURY: std::ops::Range<f64> = 36_526.0..73_051.0;
+
 /// 30 December 1899, from which spreadsheets count, as a Julian day.
 const EPOCH: i64 = 2_415_019;
 

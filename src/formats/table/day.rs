@@ -21,6 +21,10 @@ impl Day {
         let weekdays: Vec<Self> = words(&text).iter().filter_map(|word| weekday(word)).collect();
         match (written_date(&text), text.parse::<u8>()) {
             (Some(date), _) => vec![Self::Date(date)],
+            // A date that has lost its format.
+            _ if text.parse().is_ok_and(|days| date::THIS_CENTURY.contains(&days)) => {
+                Self::listed(&Cell::Days(text.parse().unwrap_or_default()))
+            }
             (None, Ok(number)) => vec![Self::Other(number.to_string())],
             _ if !weekdays.is_empty() && !text.contains(|c: char| c.is_ascii_digit()) => weekdays,
             _ => Self::in_name(&text).into_iter().collect(),

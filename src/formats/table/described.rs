@@ -1,5 +1,6 @@
 //! Reads the columns that need nothing but the description of their field.
 
+use super::header::bracketed;
 use super::list::List;
 use super::record::Record;
 use super::role::Role;
@@ -14,7 +15,9 @@ impl<R: fields::Record> Described<R> {
     pub fn new(lists: &[List], instance: &Instance, special: &[Role]) -> Self {
         let mut roles = Role::ALL.to_vec();
         roles.retain(|role| !special.contains(role) && lists.iter().any(|list| list.layout.has(*role)));
-        let role_of = |header: String| roles.iter().copied().find(|role| role.is_called(&header));
+        let role_of = |header: String| {
+            roles.iter().copied().find(|role| role.is_called(bracketed(&header).map_or(&header, |it| it.0)))
+        };
         let fields = R::fields(instance).into_iter().filter(|field| field.load_kind().is_none() && !field.is_required);
         let fields = fields.filter(|field| !field.unit.is_time_of_day() && field.unit != fields::Unit::Label);
         Self(fields.filter_map(|field| Some((role_of(field.header())?, field))).collect())

@@ -1,86 +1,18 @@
 //! What a header says about its column.
 
-use std::collections::HashSet;
-use std::sync::LazyLock;
-
+use super::phrases::{FLEET_PHRASES, IDLE, KNOWN, PHRASES, Phrase, compound, respelt};
 use super::role::{Measure, Purpose, Role, Unit};
 use super::spelling::words;
 use super::vocabulary::{
-    self, AMOUNT_FILLERS, BREAK, COUNTS, DROP_SIDE, FILLERS, IDENTIFIERS, MEASURES, MODELS, ORDER_WORDS,
-    OTHER_SUBJECTS, PICKUP_SIDE, ROLES, SHEETS, TIME_FILLERS, TIME_WORDS, UNITS, VAGUE_LOADS,
+    self, AMOUNT_FILLERS, BREAK, DROP_SIDE, IDENTIFIERS, MEASURES, ORDER_WORDS, OTHER_SUBJECTS, PICKUP_SIDE, SHEETS,
+    TIME_FILLERS, TIME_WORDS, UNITS, VAGUE_LOADS,
 };
+
+/// Before a header, it says that the column is only text, whatever it looks like.
+pub(super) const TEXT_MARK: &str = "Text: ";
 
 /// How many of the phrases for a name mean nothing else.
 const NAMES_PROPER: usize = 20;
-
-struct Phrase {
-    role: Role,
-    words: Vec<&'static str>,
-    is_sure: bool,
-    rank: usize,
-}
-
-impl Phrase {
-    /// Whether it still suggests its role in a header with words that are not known.
-    fn bears_other_words(&self) -> bool {
-        match self.role {
-            Role::Id => self.rank == 0,
-            Role::Name | Role::Type => self.rank < 4,
-            Role::Window => !vocabulary::has("time heure zeit hora hours", self.words[0]),
-            Role::Position | Role::Priority => true,
-            role if role.is_load() || role.is_address() || role.is_time_of_day() || role == Role::Service => true,
-            role => self.words.len() > 1 && !role.is_text(),
-        }
-    }
-}
-
-fn phrases(role: Role, list: &'static str, is_sure: bool) -> impl Iterator<Item = Phrase> {
-    let listed = list.split(',').filter(|phrase| !phrase.is_empty()).enumerate();
-    listed.map(move |(rank, phrase)| Phrase { role, words: phrase.split_whitespace().collect(), is_sure, rank })
-}
-
-static PHRASES: LazyLock<Vec<Phrase>> = LazyLock::new(|| {
-    ROLES
-        .iter()
-        .flat_map(|&(role, sure, likely)| phrases(role, sure, true).chain(phrases(role, likely, false)))
-        .collect()
-});
-static FLEET_PHRASES: LazyLock<Vec<Phrase>> =
-    LazyLock::new(|| phrases(Role::Count, COUNTS, false).chain(phrases(Role::Name, MODELS, false)).collect());
-static IDLE: LazyLock<HashSet<&str>> = LazyLock::new(|| {
-    let lists = [FILLERS, TIME_FILLERS, AMOUNT_FILLERS].into_iter().chain(UNITS.iter().map(|(_, names)| *names));
-    lists.flat_map(str::split_whitespace).collect()
-});
-static KNOWN: LazyLock<HashSet<&str>> = LazyLock::new(|| {
-    PHRASES.iter().flat_map(|phrase| &phrase.words).chain(IDLE.iter()).copied().chain(BREAK.split(' ')).collect()
-});
-
-/// The word of a header that `word` is one slip of the finger from. Short words differ by a letter too often.
-fn respelt(word: &str) -> Option<&'static str> {
-    let is_near = |known: &&str| {
-        let is_changed = known.len() == word.len() && strsim::levenshtein(known, word) == 1;
-        known.len() >= 5 + usize::from(is_changed)
-            && known.chars().next() == word.chars().next()
-            && strsim::osa_distance(known, word) == 1
-    };
-    let is_unknown = word.len() >= 4 && !KNOWN.contains(word) && !vocabulary::has(OTHER_SUBJECTS, word);
-    let phrases =
-        PHRASES.iter().filter(|phrase| is_unknown && (!phrase.role.is_text() || phrase.role == Role::Address));
-    phrases.flat_map(|phrase| phrase.words.iter().copied()).find(is_near)
-}
-
-/// Cuts `kundennummer` or `xcoord` into known words.
-fn compound(word: &str, parts: usize) -> Option<Vec<String>> {
-    if KNOWN.contains(word) {
-        return Some(vec![word.into()]);
-    }
-    let is_part = |part: &str| part.len() > 2 || ["x", "y", "id", "nr", "no", "tw", "kg"].contains(&part);
-    (1..word.len()).rev().filter(|&cut| parts > 1 && word.is_char_boundary(cut)).find_map(|cut| {
-        let (head, tail) = word.split_at(cut);
-        let rest = (is_part(head) && is_part(tail) && KNOWN.contains(head)).then(|| compound(tail, parts - 1))??;
-        Some([vec![head.to_owned()], rest].concat())
-    })
-}
 
 /// A role that a header may have. The greater `score` is the likelier.
 #[derive(Clone, Copy)]
@@ -126,7 +58,11 @@ impl Header {
             let whole = words(&text.to_lowercase());
             // In "LaTiTuDe", capitals start no words.
             let words = if whole.iter().all(|word| KNOWN.contains(word.as_str())) { whole } else { words(text) };
-            words.into_iter().flat_map(|word| compound(&word, 3).unwrap_or_else(|| vec![word])).collect()
+            // "Latset" is a slip and not "lat set", but "custno" is not "custo" with a letter too many.
+            let parts = |word: &String| {
+                compound(word, if respelt(word).is_some_and(|meant| meant.len() == word.len()) { 1 } else { 3 })
+            };
+            words.into_iter().flat_map(|word| parts(&word).unwrap_or_else(|| vec![word])).collect()
         };
         let (main, remarks) = text.split_at(text.find(['(', '[']).filter(|&at| at > 0).unwrap_or(text.len()));
         let (mut main, mut corrections) = (split(main), Vec::new());
@@ -273,7 +209,7 @@ impl Header {
         let is_idle = |word: &str| match word {
             _ if ordinal(word).is_some() => true,
             _ if vocabulary::has(TIME_FILLERS, word) => is_about_time,
-            _ if vocabulary::has(AMOUNT_FILLERS, word) => !phrase.role.is_text(),
+            _ if vocabulary::has(AMOUNT_FILLERS, word) => !phrase.role.is_text() || phrase.role == Role::Day,
             _ if word.len() > 1 && unit_named(word, Role::Demand).is_some() => !phrase.role.is_text(),
             _ if phrase.role.is_address() => IDLE.contains(word) || is_side(word) || is_of_address(word),
             _ => IDLE.contains(word) || (phrase.role.is_coordinate() && is_side(word)),

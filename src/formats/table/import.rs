@@ -1,5 +1,7 @@
 //! From laid-out sheets to an instance.
 
+use std::sync::Arc;
+
 use super::answers::{Answers, Given, USUAL_SPEED};
 use super::days::{ChosenDay, Days};
 use super::layout::SheetLayout;
@@ -14,7 +16,7 @@ use super::settings::{self, OwnSettings};
 use super::time::{Calendar, Moment};
 use super::workbook::Workbook;
 use crate::error::{Error, Result, quoted};
-use crate::model::{Instance, Matrix, Space, Travel, limits, words};
+use crate::model::{Instance, Matrix, Profile, Source, Space, Travel, limits, words};
 use crate::note::Note;
 
 #[derive(Clone, Debug)]
@@ -114,6 +116,7 @@ fn restore(own_settings: OwnSettings, order: &FileOrder, instance: &mut Instance
     if own_settings.lacks_matrix {
         remarks.warn("the matrix was too large for this workbook, so travel is in straight lines");
     }
+    let profiles = instance.profiles();
     if let (Travel::Matrix(matrix), Space::Geographic) = (&mut instance.travel, instance.space) {
         matrix.source = own_settings.source;
         let is_estimated =
@@ -121,7 +124,15 @@ fn restore(own_settings: OwnSettings, order: &FileOrder, instance: &mut Instance
         for (row, _) in matrix.rows.iter_mut().zip(&order.positions).filter(|(_, position)| is_estimated(position)) {
             *row = Matrix::ESTIMATED;
         }
+        // The roads were measured for each profile, in the order of the fleet.
+        let has_profiles = matches!(matrix.source, Source::Extract(_)) && profiles != [Profile::default()];
+        if has_profiles && profiles.len() == matrix.tables().count() {
+            Arc::make_mut(&mut matrix.basis).profiles = profiles;
+        } else if has_profiles {
+            remarks.warn("the vehicles' profiles are not those of the matrices, so the roads need measuring again");
+        }
     }
+    instance.assign_tables();
 }
 
 fn note_assumptions(instance: &Instance, given: Given, answers: &Answers, remarks: &mut Remarks) {

@@ -58,9 +58,14 @@ fn guess_sheet(sheet: &Sheet, is_alone: bool) -> SheetLayout {
 pub(crate) fn guess_layout(workbook: &Workbook) -> Vec<SheetLayout> {
     let sheets = &workbook.sheets;
     let is_ours = sheets.iter().any(settings::is_ours);
-    let guess = |sheet: &Sheet| match is_ours && super::write::PLAN_SHEETS.contains(&sheet.name.as_str()) {
-        true => SheetLayout::new(sheet, Purpose::Ignored),
-        false => guess_sheet(sheet, sheets.len() == 1),
+    let guess = |sheet: &Sheet| match sheet.name.trim_end_matches(|c: char| c.is_ascii_digit()).trim_end() {
+        _ if is_ours && super::write::PLAN_SHEETS.contains(&sheet.name.as_str()) => {
+            SheetLayout::new(sheet, Purpose::Ignored)
+        }
+        // Their headers are ids, which may look like anything.
+        "Distances" if is_ours => SheetLayout::new(sheet, Purpose::Distances),
+        "Times" if is_ours => SheetLayout::new(sheet, Purpose::Times),
+        _ => guess_sheet(sheet, sheets.len() == 1),
     };
     let mut layouts: Vec<SheetLayout> = sheets.iter().map(guess).collect();
     let is_named = |index: &usize| vocabulary::has_any(SHEETS[2].1, &words(&sheets[*index].name));

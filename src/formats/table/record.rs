@@ -147,6 +147,8 @@ impl<'a> Record<'a> {
                 kept.label()
             )),
             (Some(unit), Some(kept)) if unit != kept => Ok(unit.standard(value) / kept.standard(1.0)),
+            (None | Some(Unit::Tonnes), _) if role == Role::LadenWeight => Ok(value),
+            (Some(unit), _) if role == Role::LadenWeight => Ok(unit.standard(value) / Unit::Tonnes.standard(1.0)),
             (Some(unit), _) if role == Role::DistanceCost => Ok(value / unit.standard(1.0)),
             (Some(unit), _) if !role.is_load() => Ok(unit.standard(value)),
             _ => Ok(value),

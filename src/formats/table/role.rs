@@ -114,6 +114,11 @@ choices! {
     ReloadDepots "reload-depots" "Reload depots",
     ReloadTime "reload-time" "Reload time",
     MostReloads "most-reloads" "Most reloads",
+    Profile "profile" "Road profile",
+    VehicleHeight "vehicle-height" "Vehicle height",
+    VehicleWidth "vehicle-width" "Vehicle width",
+    VehicleLength "vehicle-length" "Vehicle length",
+    LadenWeight "laden-weight" "Laden weight",
     Matrix "matrix" "Which matrix",
     StartDepot "start-depot" "Start depot",
     EndDepot "end-depot" "End depot",
@@ -210,7 +215,7 @@ impl Role {
         self.is_address()
             || matches!(self, Id | Name | Type | Pair | PickupId | DeliveryId | StartDepot | EndDepot | From | To)
             || matches!(self, Rounding | Day | Visit | Text)
-            || matches!(self, MoreWindows | Skills | AssignedVehicle | Priority | Breaks | ReloadDepots)
+            || matches!(self, MoreWindows | Skills | AssignedVehicle | Priority | Breaks | ReloadDepots | Profile)
     }
 
     pub fn is_address(self) -> bool {
@@ -269,13 +274,28 @@ impl Role {
             SpeedFactor,
             ReloadTime,
             MostReloads,
+            VehicleHeight,
+            VehicleWidth,
+            VehicleLength,
+            LadenWeight,
         ]
     };
 
     /// Those that only a sheet of vehicles has.
     const OF_LISTED_VEHICLES: &[Self] = {
         use Role::*;
-        &[StartDepot, EndDepot, Breaks, BreakLength, BreakEarliest, BreakLatest, BreakWindow, ReloadDepots, Matrix]
+        &[
+            StartDepot,
+            EndDepot,
+            Breaks,
+            BreakLength,
+            BreakEarliest,
+            BreakLatest,
+            BreakWindow,
+            ReloadDepots,
+            Matrix,
+            Profile,
+        ]
     };
 
     pub fn is_coordinate(self) -> bool {
@@ -290,6 +310,7 @@ impl Role {
             _ if self.is_duration() => &Unit::OF_TIME[..4],
             Self::X | Self::Y | Self::Distance | Self::LongestDistance | Self::DistanceCost => Unit::OF_LENGTH,
             _ if self.is_load() => Unit::OF_LOAD,
+            Self::LadenWeight => &Unit::OF_LOAD[..4],
             Self::Speed => &[Unit::KilometresAnHour, Unit::MilesAnHour],
             _ => &[],
         }

@@ -50,7 +50,7 @@ impl Record<'_> {
         let is_anonymous = || self.cell(Role::Id).is_blank() && self.cell(Role::Name).is_blank();
         let is_sum = |role| {
             let column = layout.column(role)?;
-            let above = self.list.body().iter().take_while(|above| above.number < row.number);
+            let above = self.list.sheet.rows[layout.body..].iter().take_while(|above| above.number < row.number);
             let sum: f64 = above.filter_map(|above| number::loosely(above.cell(column))).sum();
             Some((number::loosely(row.cell(column))? - sum).abs() <= 1e-4 * sum.abs())
         };

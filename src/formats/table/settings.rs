@@ -17,7 +17,8 @@ pub(super) const EXTRACT: &str = "Roads from the extract";
 pub(super) const OSRM: &str = "Roads from OSRM at";
 pub(super) const ESTIMATED: &str = "Rows of the matrix that are estimates";
 pub(super) const NO_MATRIX: &str = "Matrix left out";
-const OURS: [&str; 6] = [COORDINATES, TIMES, EXTRACT, OSRM, ESTIMATED, NO_MATRIX];
+pub(super) const MAP_DATA: &str = "Map data";
+const OURS: [&str; 7] = [MAP_DATA, COORDINATES, TIMES, EXTRACT, OSRM, ESTIMATED, NO_MATRIX];
 
 pub(super) const SPACES: [(Space, &str); 3] = [
     (Space::Plane, "x and y"),

@@ -2,6 +2,7 @@
 
 use super::column::Column;
 use super::contents::sample;
+use super::date::THIS_CENTURY;
 use super::header::{Header, unit_named};
 use super::number;
 use super::role::{Role, Unit};
@@ -42,7 +43,7 @@ fn unit_of_times(columns: &[Column], rows: &[Row]) -> Option<Unit> {
     let values: Vec<f64> = moments.iter().filter_map(bare).collect();
     let all = |test: &dyn Fn(f64) -> bool| values.iter().all(|&value| test(value));
     let has_fractions = !all(&|value| value.fract() == 0.0);
-    if has_fractions && (all(&|days| days <= 1.5) || all(&|days| (36_526.0..73_051.0).contains(&days))) {
+    if has_fractions && (all(&|days| days <= 1.5) || all(&|days| THIS_CENTURY.contains(&days))) {
         return Some(Unit::Days);
     }
     if values.len() * 2 <= moments.len() {

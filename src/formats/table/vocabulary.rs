@@ -31,7 +31,7 @@ pub(super) const ROLES: &[(Role, &str, &str)] = &[
     (Role::Town, "",
         "city, town, ville, commune, localite, ort, stadt, wohnort, ciudad, localidad, poblacion, municipio, cidade, \
          localidade, concelho, locality, suburb, village, city name, town name"),
-    (Role::Day, "", "date, day, weekday, jour, datum, tag, wochentag, fecha, dia, data"),
+    (Role::Day, "", "date, day, service date, route date, weekday, jour, datum, tag, wochentag, fecha, dia, data"),
     (Role::Visit, "",
         "must be visited, active, actif, aktiv, activo, ativo, include, enabled, visit, status, statut, estado"),
     (Role::Type, "",
@@ -54,7 +54,8 @@ pub(super) const ROLES: &[(Role, &str, &str)] = &[
          paletes, parcels, packages, colis, pakete, kolli, paquetes, bultos, pacotes, volumes, boxes, cases, crates, \
          cartons, caisses, kisten, cajas, caixas, units, unites, einheiten, unidades, pieces, items, stuck, stuckzahl, \
          anzahl, \
-         volume, volumen, cube, cubagem, size, amount, delivery, livraison, lieferung, entrega, q"),
+         passenger count, pallet count, parcel count, package count, box count, case count, item count, students, pupils, \
+         riders, eleves, schuler, alumnos, alunos, bins, bags, volume, volumen, cube, cubagem, size, amount, delivery, livraison, lieferung, entrega, q"),
     (Role::Returns, "",
         "returns, return, retours, retour, retouren, retoure, reprise, reprises, rucknahme, ruckgabe, leergut, \
          devolucion, devoluciones, devolucao, devolucoes, empties, backhaul, pickup, pick up, collection, collect, \
@@ -128,6 +129,12 @@ pub(super) const ROLES: &[(Role, &str, &str)] = &[
     (Role::ReloadTime, "",
         "reload time, reloading time, reload duration, temps rechargement, nachlade zeit, tiempo recarga, tempo recarga"),
     (Role::MostReloads, "", "most reloads, max reloads, reloads, rechargements, nachladungen, recargas"),
+    (Role::Profile, "", "profile, profil, perfil, road profile, routing profile, mode"),
+    (Role::VehicleHeight, "", "vehicle height, hauteur vehicule, fahrzeug hohe, altura vehiculo, altura veiculo"),
+    (Role::VehicleWidth, "", "vehicle width, largeur vehicule, fahrzeug breite, ancho vehiculo, largura veiculo"),
+    (Role::VehicleLength, "", "vehicle length, longueur vehicule, fahrzeug lange, largo vehiculo, comprimento veiculo"),
+    (Role::LadenWeight, "laden weight, gross vehicle weight, gvw, gvwr, ptac, zgg, zulassiges gesamt gewicht, mma, pbt",
+        ""),
     (Role::Matrix, "", "matrix"),
     (Role::Pair, "", "pair, paire, paar, par, pareja, request, shipment, sendung, envio, ride, trip, course, auftrag"),
     (Role::PickupId, "", "pickup id, pickup index, pickup sibling, picked up at, partner, paired with, sibling"),
@@ -186,7 +193,7 @@ pub(super) const FILLERS: &str = "the of per in at for de du des d la le l au a 
     livrer livree liefer lieferung anlieferung entrega drop dropoff off destination dest ziel destino pickup pick up \
     origin depot warehouse entrepot lager deposito almacen armazem vehicle vehicule fahrzeug vehiculo veiculo truck \
     gps geo wgs 84 deg degrees decimal dd coord coords coordinate coordonnee koordinate coordenada pos position \
-    number no nr num nb nombre numero n id full shipping ship needed required requis requises and et und y e das los las";
+    number no nr num nb nombre numero n id full shipping ship needed required requis requises requeridas requeridos benotigte and et und y e das los las";
 /// The same, in the header of a time or a duration.
 pub(super) const TIME_FILLERS: &str = "time heure temps horaire zeit uhrzeit uhr hora horaria horario tiempo tempo \
     window tw slot fenetre creneau plage zeitfenster fenster offnungszeit ventana franja janela shift schicht turno \
@@ -194,7 +201,8 @@ pub(super) const TIME_FILLERS: &str = "time heure temps horaire zeit uhrzeit uhr
 /// The same, in the header of any number.
 pub(super) const AMOUNT_FILLERS: &str = "total totale gesamt gross net brut brutto netto bruto required requested \
     planned estimated est expected average avg moyenne media default value count quantity qty quantite menge \
-    cantidad quantidade m3 eur usd amount estimado estimada estime estimee previsto prevista prevu geschatzt geplant";
+    cantidad quantidade m3 eur usd amount estimado estimada estime estimee previsto prevista prevu geschatzt geplant \
+    scheduled programada programado prevue";
 
 /// Beside a word that they do not know, these say too little to be a load.
 pub(super) const VAGUE_LOADS: &str = "load charge chargement ladung carga size amount units unites einheiten unidades \
@@ -206,11 +214,11 @@ pub(super) const IDENTIFIERS: &str = "id no nr n num number numero nummer code c
 pub(super) const MEASURES: &[(Measure, &str)] = &[
     (Measure::Weight, "weight poids gewicht peso masse payload nutzlast"),
     (Measure::Volume, "volume volumen cube cubagem"),
-    (Measure::Pallets, "pallets palettes paletten palets pales paletes"),
-    (Measure::Parcels, "parcels packages colis pakete kolli paquetes bultos pacotes volumes boxes cases crates cartons \
+    (Measure::Pallets, "pallets pallet palettes paletten palets pales paletes"),
+    (Measure::Parcels, "parcels parcel packages package box case colis pakete kolli paquetes bultos pacotes volumes boxes cases crates cartons \
         caisses kisten cajas caixas"),
     (Measure::Passengers, "passengers passagers fahrgaste pasajeros passageiros pax persons personnes personen personas \
-        pessoas seats"),
+        pessoas seats passenger students pupils riders eleves schuler alumnos alunos"),
     (Measure::Quantity, "quantity qty quantite qte menge cantidad quantidade qtd qtde pieces stuck stuckzahl anzahl"),
 ];
 /// With one of these, the header of a time or a duration is about a break.
@@ -237,6 +245,7 @@ pub(super) const NO_MEASURES: &str = "price prix preis precio preco cost costs c
     fee rate payment paid invoice sales revenue refunded eur usd phone tel id no code type status";
 /// The date under one of these is not the day of the visit.
 pub(super) const ORDER_WORDS: &str = "order commande bestell auftrag auftrags pedido encomenda";
+pub(super) const COUNTING_WORDS: &str = "count num nb";
 pub(super) const TIME_WORDS: &str = "time temps zeit tiempo tempo minutes minuten minutos mins";
 /// By which cells are known for addresses. German streets end in the last few.
 pub(super) const STREET_WORDS: &str = "street st road rd avenue ave av lane drive way place square boulevard blvd bd \
@@ -245,7 +254,7 @@ pub(super) const STREET_ENDINGS: [&str; 6] = ["strasse", "str", "weg", "platz", 
 
 /// Words that say which end of a trip a column is about.
 pub(super) const PICKUP_SIDE: &str = "pickup pick origin from start source depart origine enlevement ramasse prise \
-    collecte abhol abholung von origen recogida origem coleta recolha";
+    collecte abhol abholung von origen recogida origem coleta recolha store restaurant merchant seller";
 pub(super) const DROP_SIDE: &str = "dropoff drop delivery destination dest to end arrivee livraison depose ziel nach \
     liefer lieferung destino entrega";
 

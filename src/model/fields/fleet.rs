@@ -175,8 +175,9 @@ fn profile_fields(profile: &Member<VehicleType>) -> [Field<VehicleType>; 5] {
             (profile.part(part).field(name, Unit::Size, tooltip), format!("{} ({unit})", words::capitalised(name)));
         field
             .with_key(name)
-            .with_title(title.clone())
-            .with_header(title)
+            .with_title(title)
+            // A plain "Weight" would be read as a load.
+            .with_header(format!("{} {name} ({unit})", if name == "weight" { "Laden" } else { "Vehicle" }))
             .with_limits(0.0..=most)
             .with_feature("vehicle sizes")
     };

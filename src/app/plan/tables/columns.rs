@@ -1,6 +1,7 @@
 //! The columns of each table: one for each described field, and a few about the plan and the pairs.
 
 use std::rc::Rc;
+use std::sync::Arc;
 
 use super::cells::Cell;
 use crate::app::shown::Shown;
@@ -155,7 +156,8 @@ impl Table {
                 let [leading, others] = leading_and_others::<Customer>(instance);
                 let of_pairs = [partner_column()].into_iter().chain(Link::fields(instance).into_iter().map(Column::of));
                 let of_pairs = of_pairs.map(|column| Column { feature: Some(PAIRS.into()), ..column });
-                leading.into_iter().chain(plan_columns()).chain(others).chain(of_pairs).collect()
+                let details = instance.detail_headers().into_iter().map(detail_column);
+                leading.into_iter().chain(plan_columns()).chain(others).chain(of_pairs).chain(details).collect()
             }
             Self::Depots => leading_and_others::<Depot>(instance).into_iter().flatten().collect(),
             Self::VehicleTypes => VehicleType::fields(instance).into_iter().map(Column::of).collect(),
@@ -201,6 +203,18 @@ fn plan_columns() -> [Column; 2] {
             Cell::time(&shown.instance, shown.visit(row).map(|(_, visit)| visit.start))
         }),
     ]
+}
+
+fn detail_column(header: Arc<str>) -> Column {
+    let shown_header = header.clone();
+    let column = Column::new(&*header, NAME, "Carried from the table, as text.", move |shown, row| {
+        Cell::text(shown.instance.customers[row].details.get(&shown_header).replace(['\n', '\r'], " "))
+    });
+    column.editable(move |instance, row, text| {
+        let mut customer = instance.customers[row].clone();
+        customer.details.set(&header, text.trim());
+        Ok(customer.edit(row))
+    })
 }
 
 fn partner_column() -> Column {

@@ -33,10 +33,11 @@ pub(crate) fn apply(
     let ids = (0..size).map(|node| (instance.node_id(node), node));
     let index = names.map(String::as_str).zip(0..).chain(ids).filter(|(key, _)| !key.is_empty()).collect();
     let reader = Reader { instance, order, index, decimal };
-    let count = sheets.clone().map(|(sheet, _)| table_of(sheet, instance) + 1).max().unwrap_or(0);
+    let is_numbered = sheets.clone().any(|(sheet, _)| sheet.name == "Distances");
+    let count = sheets.clone().map(|(sheet, _)| table_of(sheet, is_numbered) + 1).max().unwrap_or(0);
     let mut tables = Vec::new();
     for index in 0..count {
-        let own = sheets.clone().filter(|(sheet, _)| table_of(sheet, instance) == index);
+        let own = sheets.clone().filter(|(sheet, _)| table_of(sheet, is_numbered) == index);
         let missing =
             || Error::new(format!("there are {count} matrices by their names, but none is number {}", index + 1));
         match table(&reader, own, remarks)? {
@@ -52,11 +53,10 @@ pub(crate) fn apply(
     Ok(())
 }
 
-/// Where vehicles say which matrix they travel by, `Distances 2` and `Times 2` are the second.
-fn table_of(sheet: &Sheet, instance: &Instance) -> usize {
-    let is_numbered = instance.fleet.iter().any(|vehicles| vehicles.table > 0);
-    let number = sheet.name.rsplit_once(' ').and_then(|(_, number)| number.parse::<u8>().ok()).filter(|_| is_numbered);
-    number.map_or(0, |number| usize::from(number.saturating_sub(1)))
+/// Beside a sheet called `Distances`, those called `Distances 2` and `Times 2` are a second matrix.
+fn table_of(sheet: &Sheet, is_numbered: bool) -> usize {
+    let number = ["Distances ", "Times "].iter().find_map(|stem| sheet.name.strip_prefix(stem)?.parse::<u8>().ok());
+    number.filter(|_| is_numbered).map_or(0, |number| usize::from(number.saturating_sub(1)))
 }
 
 fn table<'a>(

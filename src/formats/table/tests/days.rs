@@ -29,6 +29,12 @@ fn a_column_of_dates_asks_for_the_day_and_takes_its_vehicles() {
 }
 
 #[test]
+fn dates_may_have_lost_their_format_and_totals_are_those_of_all_days() {
+    let workbook = book(&[("Orders", "id,x,y,date\na,1,1,46083\nb,2,2,46084\nTotal,3,3,")]);
+    assert_eq!(ids_and_vehicles(on(&workbook, "2026-03-03")), "b Vehicle");
+}
+
+#[test]
 fn the_date_of_ordering_is_not_the_day() {
     let import = imported("id,x,y,Order date\na,1,1,2026-03-02\nb,2,2,2026-03-03\n");
     assert_says(&import.remarks.warnings, "its 2 dates are all planned as one day");

@@ -110,6 +110,9 @@ fn unknown_words_and_digits_weaken_a_header_only_until_its_cells_bear_it_out() {
     let cases = [
         ("parcel_billed_weight", "60", "demand"),
         ("Peso dos produtos embalados (kg)", "60", "demand"),
+        ("passenger_count", "2", "demand"),
+        ("CUSTNO", "7", "id"),
+        ("latset", "8:00", "latest"),
         ("Load 1", "60", "demand"),
         ("shipment_kg", "60", "demand"),
         ("on-site visit minutes", "45", "service"),
@@ -143,6 +146,8 @@ fn rival_columns_are_told_apart_by_their_cells() {
     assert_eq!(roles("x,y,Ladung,Gewicht der Ware", "1,2,77,60"), "x y - demand");
     assert_eq!(roles("x,y,Customer ref,Order no", "1,2,17,1\n1,2,17,2"), "x y - id");
     assert_eq!(roles("lat,lon,fixed_up_lat,fixed_up_lon", ",,48.1,2.1\n,,48.2,2.2\n48.3,2.3,48.3,2.3"), "- - lat lon");
+    assert_eq!(roles("x,y,Demand day 1,Demand day 2", "1,2,3,4"), "x y demand -");
+    assert_eq!(roles("Store lat,Store lon,Drop lat,Drop lon", "1,2,3,4"), "lat lon drop-lat drop-lon");
     assert_eq!(roles("x,y,Pickup quantity,Delivery quantity", "1,2,3,4"), "x y returns demand");
 }
 
@@ -151,6 +156,8 @@ fn an_unused_column_that_looks_like_a_load_a_time_or_a_position_is_warned_of() {
     let cases = [
         ("Foo", "12 kg", "looks like a load"),
         ("Net load aboard", "12", "looks like a load"),
+        ("Num widgets", "12", "looks like a load"),
+        ("Delivery time", "12", "looks like a time"),
         ("Lead time", "12", "looks like a time"),
         ("Foo", "8:30-9:00", "holds times of day"),
         ("Foo", "48.85123", "looks like a position"),

@@ -1,7 +1,7 @@
 //! The columns of a working day's rules, as other people write them.
 
 use super::*;
-use crate::model::Vehicle;
+use crate::model::{Matrix, Source, Table, Travel, Vehicle};
 
 const STOP: &str = "id,x,y\na,1,1";
 
@@ -125,6 +125,23 @@ fn paid_time_reloads_and_the_times_of_a_stop_have_their_usual_names() {
     let (stop, van) = (&instance.customers[0], &instance.fleet[0]);
     assert_eq!((stop.release, stop.setup, stop.most_late, stop.prize), (Some(600.0), 4.0, 15.0, None));
     assert_eq!((van.hourly_cost, van.longest_driving, &van.reload_depots[..]), (25.0, Some(540.0), &[0][..]));
+}
+
+#[test]
+fn a_vehicles_profile_and_size_come_back_with_the_matrix_of_its_own_roads() {
+    let fleet = "name,Weight (t),GVW (kg),Vehicle height (m),Profile\nvan,1,,,\nlorry,9,18000,3.8,truck";
+    let mut instance = sound(day("id,lat,lon,kg\nDepot,1,1,\na,1.1,1,5", fleet));
+    let lorry = &instance.fleet[1];
+    assert_eq!((lorry.capacity[0], lorry.profile.weight, lorry.profile.height), (Some(9000.0), Some(18.0), Some(3.8)));
+
+    let table = |km| Table { size: 2, distance: vec![0.0, km, km, 0.0], time: Some(vec![0.0; 4]) };
+    let mut matrix = Matrix::new(table(12.0), Source::Extract("town.osm.pbf".into()));
+    matrix.more_tables.push(table(15.0).into());
+    std::sync::Arc::make_mut(&mut matrix.basis).profiles = instance.profiles();
+    instance.travel = Travel::Matrix(matrix);
+    instance.assign_tables();
+    let back = sound(read_bytes(&write::WorkbookWriter::new(&instance).finish().unwrap()).unwrap());
+    assert_eq!((back.travel_by(back.fleet[1].table, 0, 1).0, &back.fleet), (15.0, &instance.fleet));
 }
 
 #[test]

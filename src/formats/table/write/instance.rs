@@ -53,6 +53,10 @@ impl<'a> FieldWriter<'a> {
             fields::Value::Empty if field.unit.is_amount() && !field.is_optional => "unlimited".into(),
             fields::Value::Number(time) if field.unit.is_time_of_day() && self.as_clock => Value::Clock(time),
             fields::Value::Number(number) => number.into(),
+            // A workbook does not keep the ids by which a VROOM file names its vehicles.
+            fields::Value::Vehicle(own) => {
+                format!("{} {}", self.instance.fleet[own.type_index].name, own.number + 1).into()
+            }
             fields::Value::LastStop => "last stop".into(),
             other => other.text(self.instance).into(),
         }
@@ -159,7 +163,7 @@ pub(super) fn settings(instance: &Instance) -> Grid {
             rows.extend((!estimated.is_empty()).then(|| (settings::ESTIMATED, estimated.join(" ").into())));
         }
     }
-    rows.extend(instance.road_credit().map(|credit| ("Map data", credit.into())));
+    rows.extend(instance.road_credit().map(|credit| (settings::MAP_DATA, credit.into())));
     let rows = rows.into_iter().map(|(key, value)| (key.to_owned(), value)).chain(settings_rows::of_rules(instance));
     let mut grid = Grid::default();
     rows.for_each(|(key, value)| grid.push(vec![("Setting", key.into()), ("Value", value)]));
