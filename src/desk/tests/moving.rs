@@ -4,7 +4,7 @@ use super::east;
 use crate::desk::{Preview, Target, other_positions, preview_move};
 use crate::model::tests::random::Dice;
 use crate::model::tests::{assert_close, instance_of, plan_of, van};
-use crate::model::{Instance, Objective, Plan, Report, Schedule, VehicleType};
+use crate::model::{Activity, Instance, Objective, Plan, Report, Route, Schedule, VehicleType};
 
 fn moved(instance: &Instance, plan: &Plan, stops: &[usize], target: Target) -> Result<Preview, String> {
     preview_move(instance, plan, Objective::Distance, stops, target)
@@ -74,23 +74,32 @@ fn best_is_the_best_of_every_position_that_breaks_nothing() {
     let mut outcomes = [0, 0];
     for seed in 0..150 {
         let mut dice = Dice::new(seed);
-        let instance = dice.instance(10);
+        // A move is weighed on its own route, and balance is a matter of all.
+        let mut instance = dice.instance(10);
+        instance.policy.balance = 0.0;
         let (plan, objective) = (dice.plan(&instance), [Objective::Distance, Objective::Service][seed as usize % 2]);
         let request = instance.request(dice.below(10));
         let rest = moved(&instance, &plan, &request, Target::Unplanned).unwrap().plan;
         for vehicle in plan.routes.iter().map(|route| route.vehicle).chain(plan.idle_vehicles(&instance)) {
             let others = rest.routes.iter().filter(|route| route.vehicle != vehicle);
             let is_sound = others.clone().all(|route| Schedule::of(&instance, route).violations.is_empty());
-            let mut orders =
-                vec![rest.route_of(vehicle).map_or_else(Vec::new, |route| route.stops().collect::<Vec<_>>())];
+            let mut orders = vec![rest.route_or_empty(vehicle).activities];
             for &stop in &request {
-                let with_stop = |order: &Vec<usize>| {
-                    (0..=order.len()).map(|at| [&order[..at], &[stop], &order[at..]].concat()).collect::<Vec<_>>()
+                let depots = instance.fleet[vehicle.type_index].reload_depots.iter().filter(|_| stop == request[0]);
+                let (new, reloads) = (Activity::Stop(stop), depots.map(|&depot| Activity::Reload(depot)));
+                let runs: Vec<_> =
+                    reloads.flat_map(|reload| [vec![reload, new], vec![new, reload]]).chain([vec![new]]).collect();
+                let with_stop = |order: &Vec<Activity>| {
+                    let at_each = |run: &Vec<Activity>| {
+                        (0..=order.len()).map(|at| [&order[..at], run, &order[at..]].concat()).collect::<Vec<_>>()
+                    };
+                    runs.iter().flat_map(at_each).collect::<Vec<_>>()
                 };
                 orders = orders.iter().flat_map(with_stop).collect();
             }
+            orders.retain(|order| order.split(|activity| activity.customer().is_none()).all(|trip| !trip.is_empty()));
             let scores = orders.into_iter().filter_map(|stops| {
-                let routes = others.clone().cloned().chain([crate::model::Route::new(vehicle, stops)]).collect();
+                let routes = others.clone().cloned().chain([Route::of(vehicle, stops)]).collect();
                 let report = Report::of(&instance, &Plan { routes, ..Plan::default() });
                 (is_sound && report.violations.is_empty()).then(|| report.score(objective))
             });
@@ -118,7 +127,8 @@ fn a_whole_route_can_be_handed_to_an_idle_twin() {
         let mut dice = Dice::new(seed);
         let instance = dice.instance(14);
         let plan = dice.plan(&instance);
-        for route in &plan.routes {
+        let is_free = |route: &&Route| route.stops().all(|stop| instance.customers[stop].vehicle.is_none());
+        for route in plan.routes.iter().filter(is_free) {
             for twin in
                 plan.idle_vehicles(&instance).into_iter().filter(|twin| twin.type_index == route.vehicle.type_index)
             {

@@ -120,7 +120,7 @@ impl<'a> Survey<'a> {
             }
         }
         findings.fit_cost = cheapest;
-        for mut misses in nearest {
+        for mut misses in nearest.into_iter().rev() {
             misses.sort_by(|a, b| a.0.total_cmp(&b.0));
             let trials =
                 misses.into_iter().take(MOST_MISSES_TRIED).map(|(_, gap, receiver)| receiver.try_gap(request, gap));
