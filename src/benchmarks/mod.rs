@@ -5,8 +5,10 @@ mod measure;
 mod roads;
 mod scale;
 mod stepping;
+mod working_day;
 
 const ALL: &[(&str, fn())] = &[
+    ("working-day", working_day::run),
     ("stepping", stepping::run),
     ("roads", roads::run),
     ("addresses", addresses::run),

@@ -17,7 +17,7 @@ use crate::desk::insertion::Miss;
 use crate::desk::moving::Lifted;
 use crate::desk::trial::{Tester, Trial};
 use crate::model::rules::priority::Stakes;
-use crate::model::{Instance, Plan, words};
+use crate::model::{Instance, Plan, Violation, words};
 
 pub(crate) const IMPOSSIBLE: &str = "impossible";
 pub(crate) const FLEET_TOO_SMALL: &str = "fleet-too-small";
@@ -200,7 +200,11 @@ impl Adviser<'_> {
         });
         let mut remedies = Vec::new();
         remedies.extend(findings.locked_fit.iter().find_map(|fit| attempt(fit, true)));
-        remedies.extend(unskilled.iter().find_map(|miss| attempt(miss, false)));
+        let by_skill = unskilled.iter().find_map(|miss| attempt(miss, false));
+        let is_needless =
+            |miss: &Trial| by_skill.is_some() && miss.faults.iter().any(|fault| matches!(fault, Violation::Skills(_)));
+        let others: Vec<&Trial> = others.into_iter().filter(|miss| !is_needless(miss)).collect();
+        remedies.extend(by_skill);
         remedies.extend(findings.extra.iter().filter(|extra| extra.fits()).find_map(|extra| attempt(extra, false)));
         remedies.extend(only_late.iter().take(LATE_MISSES_TRIED).find_map(|miss| attempt(miss, false)));
         // Other limits are worth loosening where that is the nearer miss, or the only way.

@@ -7,9 +7,9 @@
 use crate::model::clock::HOUR;
 use crate::model::{Instance, InstanceBuilder, VehicleType};
 
-/// The minutes of driving that a minute of imbalance counts as, at a balance of 1. A route that is 2 % from
+/// The minutes of driving that a minute of imbalance counts as, at a balance of 1. A route that is 4 % from
 /// the mean then gains as much from a minute's shift of work as that minute of driving costs.
-const STRONGEST: f64 = 25.0;
+const STRONGEST: f64 = 12.5;
 /// How many legs are measured for the usual speed on a matrix.
 const SAMPLED_LEGS: usize = 100;
 

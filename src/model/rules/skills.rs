@@ -55,6 +55,13 @@ impl Unskilled {
         subject.instance.customers[self.0].skills.difference(&subject.vehicle_type().skills).collect()
     }
 
+    /// Whether no type of vehicle has any of them.
+    fn is_unknown(self, subject: Subject<'_>) -> bool {
+        self.lacking(subject)
+            .iter()
+            .all(|&skill| subject.instance.fleet.iter().all(|vehicles| !vehicles.skills.contains(skill)))
+    }
+
     /// "the skill fridge".
     fn named(self, subject: Subject<'_>) -> String {
         let lacking = self.lacking(subject);
@@ -71,6 +78,7 @@ impl Breach for Unskilled {
             Voice::Would => format!("lack {skills} for {stop}"),
             Voice::Brief => format!("lacks {}", words::few(&self.lacking(subject))),
             Voice::Impossible => "no vehicle has the skills for it".into(),
+            Voice::Proof if self.is_unknown(subject) => format!("it needs {skills}"),
             Voice::Proof => format!("{} lacks {skills}", subject.vehicle_type().name),
         }
     }

@@ -10,7 +10,7 @@ use super::working_plan::WorkingPlan;
 
 /// The steps allowed past the budget for getting rid of overloads: a few milliseconds' worth.
 const MOST_SETTLING_STEPS: u64 = 2_000;
-/// One step in this many tries to insert missing requests that are not optional. Such a step cannot end early, so it is slow.
+/// One step in this many tries to insert missing requests that are worth any cost. Such a step cannot end early, so it is slow.
 const INVITATION_ODDS: usize = 3;
 
 /// Gives the best plan seen. `plan` may be left with overloads.
@@ -62,13 +62,13 @@ pub(super) fn anneal(
 fn step(plan: &mut WorkingPlan<'_>, search: &mut RuinAndRecreate, temperature: f64) -> bool {
     let limit = search.draw_limit(temperature);
     let centre = plan.centres[search.random.below(plan.centres.len())];
-    let invite = !plan.missing.is_empty() && (plan.unserved == 0 || search.random.below(INVITATION_ODDS) == 0);
+    let invite = !plan.missing.is_empty() && (!plan.worths.is_empty() || search.random.below(INVITATION_ODDS) == 0);
     if !search.ruin(plan, centre, invite) {
         return false;
     }
     // Serving one more stop is worth any cost.
-    let cutoff = if plan.data.need(&plan.invited) == 0 { limit } else { f64::INFINITY };
-    let served = |plan: &WorkingPlan<'_>| plan.data.need(&plan.invited).cmp(&plan.data.need(&plan.left_out));
+    let cutoff = if plan.need(&plan.invited) == 0 { limit } else { f64::INFINITY };
+    let served = |plan: &WorkingPlan<'_>| plan.need(&plan.invited).cmp(&plan.need(&plan.left_out));
     search.recreate(plan, cutoff, |plan| served(plan).is_lt()) && (served(plan).is_gt() || plan.change() <= limit)
 }
 

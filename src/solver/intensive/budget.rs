@@ -1,8 +1,5 @@
 //! How long a phase may take, in steps, in time, or both.
 
-/// A rough rate, for choosing between one long iteration and several. Limits are kept by the clock.
-pub(super) const STEPS_PER_SECOND: f64 = 250_000.0;
-
 /// Times are seconds into the run. A limit that does not apply is infinite.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Budget {

@@ -111,14 +111,19 @@ impl CheapestInsertion {
         allowance: f64,
         reach: Reach,
     ) -> Option<usize> {
-        let placement = dispatch!(self.level, simd => self.find(simd, plan, random, request, allowance, reach))?;
+        let placement = match plan.data.is_plain {
+            true => dispatch!(self.level, simd => self.find::<_, true>(simd, plan, random, request, allowance, reach))?,
+            false => {
+                dispatch!(self.level, simd => self.find::<_, false>(simd, plan, random, request, allowance, reach))?
+            }
+        };
         let slot = if placement.slot == NEW_ROUTE { plan.routes.open(placement.class) } else { placement.slot };
-        plan.routes.insert(request, Placement { slot, ..placement });
+        plan.routes.insert(request, Placement { slot, ..placement }, self.confirmation.best);
         Some(slot)
     }
 
     #[inline(always)]
-    fn find<S: Simd>(
+    fn find<S: Simd, const PLAIN: bool>(
         &mut self,
         simd: S,
         plan: &mut WorkingPlan<'_>,
@@ -127,12 +132,17 @@ impl CheapestInsertion {
         allowance: f64,
         reach: Reach,
     ) -> Option<Placement> {
-        self.list_offers(simd, plan, request, allowance, reach);
+        self.list_offers::<S, PLAIN>(simd, plan, request, allowance, reach);
         let (data, routes) = (plan.data, &mut plan.routes);
-        let is_plain = data.stops_of(request).count() == 1 && !data.has_reloads;
-        let blur = data.blur.filter(|_| !matches!(reach, Reach::Only(_)) && is_plain);
-        let mut scan =
-            Scan::new(data, request, allowance, (reach == Reach::Nearby).then_some(random), &mut self.confirmation);
+        let is_single = data.stops_of(request).count() == 1 && (PLAIN || !data.has_reloads);
+        let blur = data.blur.filter(|_| !matches!(reach, Reach::Only(_)) && is_single);
+        let mut scan = Scan::<PLAIN>::new(
+            data,
+            request,
+            allowance,
+            (reach == Reach::Nearby).then_some(random),
+            &mut self.confirmation,
+        );
         if let Some(blur) = blur {
             for offer in &self.offers {
                 routes.lay_out(offer.slot);
@@ -142,7 +152,7 @@ impl CheapestInsertion {
                     scan.confirm(|_| route);
                 }
             }
-            self.vector_scan.bound(simd, data, blur, request, routes, &self.offers);
+            self.vector_scan.bound::<S, PLAIN>(simd, data, blur, request, routes, &self.offers);
             self.vector_scan.try_in_order(
                 simd,
                 scan.price,
@@ -173,7 +183,7 @@ impl CheapestInsertion {
                     && data.sites[request].demand <= vehicle.capacity
                     && blank.has_room_for(data, class, request)
                 {
-                    let mut offer = Offer::of(data, blank, NEW_ROUTE, request);
+                    let mut offer = Offer::of::<PLAIN>(data, blank, NEW_ROUTE, request);
                     offer.surcharge += vehicle.fixed;
                     if offer.surcharge < scan.price {
                         scan.consider(blank, &offer);
@@ -187,7 +197,14 @@ impl CheapestInsertion {
 
     /// The routes in reach, each with the price of making room in it.
     #[inline(always)]
-    fn list_offers<S: Simd>(&mut self, simd: S, plan: &WorkingPlan<'_>, request: usize, allowance: f64, reach: Reach) {
+    fn list_offers<S: Simd, const PLAIN: bool>(
+        &mut self,
+        simd: S,
+        plan: &WorkingPlan<'_>,
+        request: usize,
+        allowance: f64,
+        reach: Reach,
+    ) {
         let &WorkingPlan { data, ref routes, overload_price, .. } = plan;
         let (classes, demand) = (&data.problem.classes, data.sites[request].demand);
         let room = match (data.has_siblings, overload_price.is_finite()) {
@@ -199,7 +216,7 @@ impl CheapestInsertion {
         self.offers.clear();
         for &slot in &self.slots {
             let route = &routes[slot];
-            let mut offer = Offer::of(data, route, slot, request);
+            let mut offer = Offer::of::<PLAIN>(data, route, slot, request);
             if room < demand {
                 let lack = demand - routes.room[slot];
                 let mut price = if lack > 0.0 { overload_price * lack } else { 0.0 };
@@ -217,11 +234,11 @@ impl CheapestInsertion {
                     continue;
                 }
             }
-            if data.problem.balance_price > 0.0 {
+            if !PLAIN && data.problem.balance_price > 0.0 {
                 offer.bias = data.problem.balance_price * added_imbalance(plan, route.work);
                 offer.surcharge += offer.bias;
             }
-            if route.has_room_for(data, offer.class, request) {
+            if PLAIN || route.has_room_for(data, offer.class, request) {
                 self.offers.push(offer);
             }
         }

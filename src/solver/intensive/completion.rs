@@ -29,7 +29,8 @@ pub(super) fn complete(team: &Team<'_>, stored: &StoredPlan) -> StoredPlan {
                 return true;
             }
             let reach = if reporter.should_stop() { Reach::Only(last) } else { Reach::Thorough };
-            let Some(slot) = insertion.insert(&mut plan, &mut random, request, data.worth(request), reach) else {
+            let worth = plan.worth(request);
+            let Some(slot) = insertion.insert(&mut plan, &mut random, request, worth, reach) else {
                 return true;
             };
             // The first change after a keep copies the route, which may be very long.

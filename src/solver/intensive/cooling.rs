@@ -1,7 +1,7 @@
 //! The temperatures of annealing. They are measured in the cost of an average leg, so that one set of
 //! figures suits instances of every scale.
 
-use super::budget::{Budget, STEPS_PER_SECOND};
+use super::budget::Budget;
 use super::search_data::SearchData;
 use super::stored_plan::StoredPlan;
 
@@ -18,6 +18,7 @@ const LEAST_HEAT: f64 = 0.1;
 /// Windows leave fewer small moves, so it takes larger losses to get anywhere.
 const HEAT_FOR_WINDOWS: f64 = 1.7;
 /// In temperatures. Under windows a hot plan sheds routes that a cool one would want, and cannot get back.
+/// Where vehicles have a price, or may serve only some stops, it is closing a route that is hard, so there is none.
 const ROUTE_BONUS: f64 = 3.0;
 /// Where customers share a door their legs cost nothing, so a leg counts as at least this share of a
 /// stop's part in all the driving.
@@ -39,9 +40,11 @@ impl Cooling {
     pub fn new(data: &SearchData<'_>, plan: &StoredPlan, budget: Budget, threads: usize, is_refined: bool) -> Self {
         let (driving, charges) = leg_costs(data, plan);
         let seconds = (budget.until - budget.from) * threads as f64;
-        let steps_per_stop = budget.steps.min(seconds * STEPS_PER_SECOND) / plan.stops().max(1) as f64;
+        let steps_per_stop = budget.steps.min(seconds * data.steps_per_second()) / plan.stops().max(1) as f64;
         let patience = (steps_per_stop / AMPLE_STEPS_PER_STOP).powf(HASTE_EXPONENT).clamp(LEAST_HEAT, 1.0);
-        let (stiffness, route_bonus) = if data.has_windows { (HEAT_FOR_WINDOWS, ROUTE_BONUS) } else { (1.0, 0.0) };
+        let stiffness = if data.has_windows { HEAT_FOR_WINDOWS } else { 1.0 };
+        let keeps_its_routes = data.has_admissions || data.problem.classes.iter().any(|class| class.fixed > 0.0);
+        let route_bonus = if data.has_windows && !keeps_its_routes { ROUTE_BONUS } else { 0.0 };
         let hot = stiffness * if is_refined { WARM } else { HOT * patience };
         Self { hot: hot * (driving + charges), cold: COLD * driving, opening: f64::INFINITY, route_bonus }
     }

@@ -1,4 +1,4 @@
-//! One iteration: construction, then fleet minimisation where that counts, then annealing.
+//! One iteration: construction, then fleet minimisation and serving the most where those count, then annealing.
 
 use super::annealing::anneal;
 use super::budget::Budget;
@@ -8,6 +8,8 @@ use super::cooling::{Cooling, leg_costs};
 use super::fleet_minimisation::{Goal, fewest_routes, minimise_fleet};
 use super::overloads::{MOST_STOPS_WITH_OVERLOADS, OverloadPricing, first_overload_price};
 use super::regions::anneal_by_region;
+use super::search_data::SearchData;
+use super::shortage;
 use super::step::RuinAndRecreate;
 use super::stored_plan::{StoredPlan, to_plan};
 use super::team::Team;
@@ -20,6 +22,10 @@ use crate::solver::events::Phase;
 /// distance, so it gets most; a stop that does not fit soon may never fit.
 const SHARE_FOR_VEHICLES: f64 = 0.65;
 const SHARE_FOR_MISSING: f64 = 0.3;
+/// If stops are still missing, serving more of them outweighs any cost, so it gets most of what is left. It ends
+/// this many times warmer than annealing does, since the last savings are left to that.
+const SHARE_FOR_SHORTAGE: f64 = 0.7;
+const SHORTAGE_WARMTH: f64 = 4.0;
 /// In legs: warm enough to move, and cool enough to keep the routes compact, which leaves them room.
 const FLEET_TEMPERATURE: f64 = 0.3;
 /// The cold spell that tidies a new plan takes at most this share of the iteration, and so many steps a stop.
@@ -43,7 +49,7 @@ pub(super) struct Outset {
 }
 
 pub(super) fn iterate(mut team: Team<'_>, outset: Outset, mut budget: Budget) -> StoredPlan {
-    let (data, threads) = (team.data, team.threads);
+    let (data, threads, mut is_refined) = (team.data, team.threads, outset.is_refined);
     let constructed = construct(data, &team.reporter, &mut team.random, outset.plan);
     let mut plan = complete(&team, &constructed);
     let constructed = to_plan(data.problem, &plan.routes);
@@ -63,17 +69,23 @@ pub(super) fn iterate(mut team: Team<'_>, outset: Outset, mut budget: Budget) ->
         plan = fit_into_fleet(&mut team, plan, own, Goal { routes, pressure: None });
         budget.steps *= 1.0 - share;
     }
+    if !hopeful(data, &plan).0.is_empty() && !plan.routes.is_empty() {
+        let own = part(&team, budget, SHARE_FOR_SHORTAGE);
+        plan = serve_most(&mut team, &plan, own, outset.is_refined);
+        budget.steps *= 1.0 - SHARE_FOR_SHORTAGE;
+        is_refined = true;
+    }
 
     // The temperature follows the cost of a leg, which a rough plan overstates.
-    if !outset.is_refined {
+    if !is_refined {
         let cooling = Cooling::new(data, &plan, budget, threads, true);
         let mut brief = part(&team, budget, SHARE_FOR_TIDYING);
         brief.steps = brief.steps.min(TIDYING_STEPS_PER_STOP * plan.stops() as f64);
         plan = improve(&mut team, plan, brief, Cooling { hot: cooling.cold, route_bonus: 0.0, ..cooling });
     }
-    let mut cooling = Cooling::new(data, &plan, part(&team, budget, 1.0), threads, outset.is_refined);
+    let mut cooling = Cooling::new(data, &plan, part(&team, budget, 1.0), threads, is_refined);
     let fewest = fewest_routes(data, &plan);
-    if !saves_vehicles && !outset.is_refined && has_routes_to_spare(&plan, fewest) {
+    if !saves_vehicles && !is_refined && has_routes_to_spare(&plan, fewest) {
         let own = part(&team, budget, SHARE_FOR_SPARE_ROUTES);
         plan = fit_into_fleet(&mut team, plan, own, Goal { routes: fewest, pressure: Some(GENTLE_PRESSURE) });
         cooling.opening = cooling.at(REOPENING_PROGRESS);
@@ -90,12 +102,7 @@ pub(super) fn iterate(mut team: Team<'_>, outset: Outset, mut budget: Budget) ->
 fn fit_into_fleet(team: &mut Team<'_>, mut plan: StoredPlan, budget: Budget, goal: Goal) -> StoredPlan {
     let data = team.data;
     let temperature = FLEET_TEMPERATURE * leg_costs(data, &plan).0;
-    // A request that no vehicle can serve alone would only hold the others up, and so would an optional one.
-    let mut evaluator = Evaluator::default();
-    let (hopeful, hopeless): (Vec<usize>, Vec<usize>) = plan
-        .missing
-        .iter()
-        .partition(|&&request| !data.problem.is_optional(request) && evaluator.can_serve_alone(data.problem, request));
+    let (hopeful, hopeless) = hopeful(data, &plan);
     plan.missing = hopeful;
     let tries = team.on_every_thread(|mut reporter, random| {
         let (mut plan, mut search) = (WorkingPlan::new(data, &plan), RuinAndRecreate::new(data, random));
@@ -104,6 +111,28 @@ fn fit_into_fleet(team: &mut Team<'_>, mut plan: StoredPlan, budget: Budget, goa
     let mut best = StoredPlan::best_of(data, tries);
     best.missing.extend(hopeless);
     best
+}
+
+/// The missing requests that are worth an effort, and the rest: those that are optional, or that no vehicle can
+/// serve alone, would only hold the others up.
+fn hopeful(data: &SearchData<'_>, plan: &StoredPlan) -> (Vec<usize>, Vec<usize>) {
+    let mut evaluator = Evaluator::default();
+    plan.missing
+        .iter()
+        .partition(|&&request| !data.problem.is_optional(request) && evaluator.can_serve_alone(data.problem, request))
+}
+
+fn serve_most(team: &mut Team<'_>, plan: &StoredPlan, budget: Budget, is_refined: bool) -> StoredPlan {
+    let data = team.data;
+    let worths = shortage::worths(data, plan, leg_costs(data, plan).0);
+    let cooling = Cooling::new(data, plan, budget, 1, is_refined);
+    let cooling = Cooling { cold: cooling.cold * SHORTAGE_WARMTH, route_bonus: 0.0, ..cooling };
+    let tries = team.on_every_thread(|mut reporter, random| {
+        let (mut plan, mut search) = (WorkingPlan::new(data, plan), RuinAndRecreate::new(data, random));
+        plan.worths = &worths;
+        anneal(&mut plan, &mut search, &mut reporter, budget, cooling, OverloadPricing::new(f64::INFINITY))
+    });
+    StoredPlan::best_of(data, tries)
 }
 
 fn improve(team: &mut Team<'_>, plan: StoredPlan, budget: Budget, cooling: Cooling) -> StoredPlan {

@@ -20,6 +20,7 @@ mod reporter;
 mod ruin;
 mod scan;
 mod search_data;
+mod shortage;
 mod step;
 mod stop;
 mod stored_plan;
@@ -33,7 +34,7 @@ mod working_plan;
 mod working_route;
 mod working_routes;
 
-use budget::{Budget, STEPS_PER_SECOND};
+use budget::Budget;
 use elite::{Elite, POOL_SIZE};
 use iteration::{Outset, iterate};
 use reporter::Reporter;
@@ -79,7 +80,7 @@ struct Agenda {
 }
 
 impl Agenda {
-    fn new(run: &Run<'_>, stops: usize) -> Self {
+    fn new(run: &Run<'_>, steps_per_second: f64, stops: usize) -> Self {
         let size = stops as f64;
         let limit = run.time_limit.map_or(f64::INFINITY, |limit| limit.as_secs_f64());
         let deadline = limit - (CLOSING_SECONDS + CLOSING_SECONDS_PER_STOP * size).min(MOST_CLOSING_SHARE * limit);
@@ -89,7 +90,7 @@ impl Agenda {
                 (iterations.div_ceil(lanes), lanes, size * STEPS_PER_STOP.min(TINY_STEPS_PER_SQUARED_STOP * size))
             }
             None => {
-                let steps = (deadline - run.elapsed().as_secs_f64()) * STEPS_PER_SECOND;
+                let steps = (deadline - run.elapsed().as_secs_f64()) * steps_per_second;
                 let rounds = (steps / (STEPS_PER_SQUARED_STOP * size.max(SMALLEST_TIMED).powi(2))).min(1e9) as usize;
                 if rounds * run.threads < FEWEST_RECOMBINED || rounds < 2 {
                     (1, 1, f64::INFINITY)
@@ -107,7 +108,11 @@ pub(super) fn solve(run: &Run<'_>) {
     let problem = run.problem;
     let data = &SearchData::new(problem);
     let start = StoredPlan::of(problem, run.start);
-    let agenda = Agenda::new(run, problem.requests.iter().flat_map(|&request| data.stops_of(request)).count());
+    let agenda = Agenda::new(
+        run,
+        data.steps_per_second(),
+        problem.requests.iter().flat_map(|&request| data.stops_of(request)).count(),
+    );
     let mut elite = Elite::default();
     for round in 0..agenda.rounds {
         let now = run.elapsed().as_secs_f64();

@@ -29,7 +29,7 @@ const FARTHEST_DRIFT: f64 = 1e3;
 pub(super) fn first_overload_price(data: &SearchData<'_>, plan: &StoredPlan) -> f64 {
     let price = FIRST_MARKUP * plan.cost / plan.demand(data);
     let allowed = !data.walks_reorderings
-        && !data.has_prizes
+        && data.worths.is_empty()
         && plan.missing.is_empty()
         && plan.stops() <= MOST_STOPS_WITH_OVERLOADS;
     if allowed && price > 0.0 { price } else { f64::INFINITY }

@@ -30,6 +30,10 @@ const CHANGES: [(Change, usize); 7] = [
     (Change::Nothing, 500),
 ];
 
+/// Where requests may stay out, none pays for a route alone. With this chance one is given a route all the same,
+/// for its neighbours to join.
+const OPENING_CHANCE: f64 = 0.03;
+
 #[derive(Default)]
 pub(super) struct Perturbation {
     /// The new stops of the one or two routes that change.
@@ -39,8 +43,13 @@ pub(super) struct Perturbation {
 impl Perturbation {
     /// Makes one change or none, and says whether every route is still feasible.
     pub fn run(&mut self, plan: &mut WorkingPlan<'_>, random: &mut Random, cuts: &[Cut]) -> bool {
-        let Some(&cut @ (slot, _)) = cuts.first() else { return true };
         let classes = plan.data.problem.first_anchor_class();
+        if !plan.worths.is_empty() && !plan.invited.is_empty() && random.unit() < OPENING_CHANCE {
+            let (request, class) = (plan.invited[random.below(plan.invited.len())], random.below(classes));
+            plan.open_for(&[request], class);
+            return true;
+        }
+        let Some(&cut @ (slot, _)) = cuts.first() else { return true };
         self.lists.iter_mut().for_each(Vec::clear);
         match random.weighted(&CHANGES) {
             Change::SwapTails if cuts.len() > 1 => {
@@ -165,7 +174,7 @@ fn could_carry(plan: &WorkingPlan<'_>, class: usize, nodes: &[usize]) -> bool {
     let is_sorted = |sums: &Sums| !sums.sorts_backhauls() || nodes.is_sorted_by_key(|&node| sums.collects(node));
     nodes.iter().map(|&node| data.sites[node].demand).sum::<f64>() <= capacity
         && nodes.iter().all(|&node| data.problem.may_serve(class, node))
-        && data.sums.as_ref().is_none_or(is_sorted)
+        && data.sums.as_ref().is_none_or(|sums| is_sorted(sums) && sums.has_room_for_all(class, nodes))
 }
 
 /// Finds a larger vehicle for each touched route that needs one, or else lightens it.

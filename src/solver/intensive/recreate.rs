@@ -1,5 +1,7 @@
 //! The second half of a step: SISR's greedy insertion with blinks, which puts the requests back.
 
+use std::cmp::{Ordering, Reverse};
+
 use super::cheapest_insertion::{CheapestInsertion, Reach};
 use super::search_data::SearchData;
 use super::working_plan::WorkingPlan;
@@ -37,7 +39,10 @@ const TIE_BREAK: f64 = 1e-3;
 const PATIENCE: usize = 4;
 /// A lone optional stop seldom pays, though a group of them may. So each step inserts those that cost up to
 /// some multiple of their prize, at most this one, and then drops those that still do not pay.
-const MOST_OPTIMISM: f64 = 3.0;
+const MOST_OPTIMISM: f64 = 2.0;
+
+/// Where requests differ in worth, the chance that the most valuable go in first, to lead the route their way.
+const BY_WORTH_CHANCE: f64 = 0.3;
 
 pub(super) struct Recreate {
     insertion: CheapestInsertion,
@@ -59,25 +64,29 @@ impl Recreate {
         is_lost: impl Fn(&WorkingPlan<'_>) -> bool,
     ) -> bool {
         self.sort_removed(plan, random);
-        let savings = plan.routes.touched.iter().filter_map(|&slot| cheaper_vehicle(plan, slot));
+        let savings = plan
+            .routes
+            .touched
+            .iter()
+            .filter(|_| plan.data.has_siblings)
+            .filter_map(|&slot| cheaper_vehicle(plan, slot));
         let limit = limit + savings.map(|(_, saving)| saving).sum::<f64>();
         // The imbalance of a ruined plan says nothing of how the step will end.
         let limit = if plan.data.problem.balance_price > 0.0 { f64::INFINITY } else { limit };
-        let optimism = if plan.data.has_prizes { 1.0 + (MOST_OPTIMISM - 1.0) * random.unit().powi(2) } else { 1.0 };
-        let reach = if plan.data.need(&plan.invited) == 0 { Reach::Nearby } else { Reach::Thorough };
+        let optimism = if !plan.worths.is_empty() { 1.0 + (MOST_OPTIMISM - 1.0) * random.unit().powi(2) } else { 1.0 };
+        let reach = if plan.need(&plan.invited) == 0 { Reach::Nearby } else { Reach::Thorough };
         for index in 0..plan.removed.len() {
             let request = plan.removed[index];
             if plan.routes.slot(request).is_some() {
                 continue;
             }
             let allowance = if limit.is_finite() { limit - plan.change() } else { limit };
-            if self
-                .insertion
-                .insert(plan, random, request, allowance.min(optimism * plan.data.worth(request)), reach)
-                .is_none()
-            {
+            let allowance = allowance.min(optimism * plan.worth(request));
+            if self.insertion.insert(plan, random, request, allowance, reach).is_none() {
                 plan.left_out.push(request);
-                if plan.data.pin(request).is_some() || is_lost(plan) || (plan.data.has_prizes && plan.change() > limit)
+                if plan.data.pin(request).is_some()
+                    || is_lost(plan)
+                    || (!plan.worths.is_empty() && plan.change() > limit)
                 {
                     return false;
                 }
@@ -85,7 +94,7 @@ impl Recreate {
         }
         for index in 0..plan.routes.touched.len() {
             let slot = plan.routes.touched[index];
-            if plan.data.has_prizes && !drop_unprofitable(plan, slot) {
+            if !plan.worths.is_empty() && !drop_unprofitable(plan, slot) {
                 return false;
             }
             if plan.data.has_reloads {
@@ -112,15 +121,18 @@ impl Recreate {
         };
         self.keyed.clear();
         self.keyed.extend(plan.removed.iter().map(|&request| (key(request), request)));
-        self.keyed.sort_by(|a, b| a.0.total_cmp(&b.0));
-        if data.has_prizes || !plan.invited.is_empty() {
-            self.keyed.sort_by_key(|&(_, request)| std::cmp::Reverse(data.problem.priority_rank(request)));
+        self.keyed.sort_by(|a, b| a.0.partial_cmp(&b.0).unwrap_or(Ordering::Equal));
+        if !plan.worths.is_empty() && random.unit() < BY_WORTH_CHANCE {
+            self.keyed.sort_by(|a, b| plan.worth(b.1).total_cmp(&plan.worth(a.1)));
+        }
+        if !plan.worths.is_empty() || !plan.invited.is_empty() {
+            self.keyed.sort_by_key(|&(_, request)| Reverse(data.problem.priority_rank(request)));
         }
         plan.removed.iter_mut().zip(&self.keyed).for_each(|(request, keyed)| *request = keyed.1);
     }
 }
 
-/// Takes off each optional single stop whose detour costs more than its prize. Says whether the rest is feasible.
+/// Takes off each single stop whose detour costs more than it is worth. Says whether the rest is feasible.
 fn drop_unprofitable(plan: &mut WorkingPlan<'_>, slot: usize) -> bool {
     let (data, class) = (plan.data, &plan.data.problem.classes[plan.routes[slot].class]);
     let mut position = 1;
@@ -129,7 +141,7 @@ fn drop_unprofitable(plan: &mut WorkingPlan<'_>, slot: usize) -> bool {
         let worth = if data.problem.is_reload(stop.node()) || data.stops_of(stop.node()).count() > 1 {
             f64::INFINITY
         } else {
-            data.worth(stop.node())
+            plan.worth(stop.node())
         };
         let through = class.least_price((stop.leg + after.leg, stop.drive + after.drive));
         let instead = || {

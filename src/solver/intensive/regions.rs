@@ -2,7 +2,7 @@
 //! are then drawn anew.
 
 use super::annealing::anneal;
-use super::budget::{Budget, STEPS_PER_SECOND};
+use super::budget::Budget;
 use super::cooling::Cooling;
 use super::overloads::OverloadPricing;
 use super::search_data::SearchData;
@@ -32,7 +32,7 @@ pub(super) fn anneal_by_region(
     // Balance ties every route to every other.
     let count = if data.problem.balance_price > 0.0 { 1 } else { count };
     let seconds = budget.until - budget.from;
-    let steps = budget.steps.min(seconds * STEPS_PER_SECOND * count as f64);
+    let steps = budget.steps.min(seconds * data.steps_per_second() * count as f64);
     let spells = (steps / (STEPS_PER_STOP * stops.max(1) as f64)).max(FEWEST_SPELLS).ceil();
     let (mut best, mut current, mut price) = (start.clone(), start, overload_price);
     for spell in 0..spells as u64 {

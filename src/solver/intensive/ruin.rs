@@ -19,6 +19,9 @@ const SPLIT_CHANCE: f64 = 0.5;
 const SPARING: f64 = 0.9;
 /// How many missing requests one step tries to insert: about as many as it removes.
 const MOST_INVITED: usize = 10;
+/// Where vehicles differ in whom they may serve, the chance that a step cuts only routes that may serve its centre.
+/// The other steps let stops move on from one sort of vehicle to another.
+const CHOOSY_CHANCE: f64 = 0.8;
 /// The longest route that one step may empty. Recreating more stops than this is slow, and seldom pays.
 pub(super) const LONGEST_EMPTIED: usize = 20;
 
@@ -43,10 +46,14 @@ impl StringRemoval {
         // SISR's bound on the number of strings, which gives the wanted number of stops on average.
         let most_strings = 4.0 * REMOVED.max(longest * REMOVED_SHARE_OF_STRING) / (1.0 + longest) - 1.0;
         let strings = 1 + (random.unit() * most_strings) as usize;
+        let is_choosy = plan.data.has_admissions && random.unit() < CHOOSY_CHANCE;
         for &near in plan.data.around(centre) {
             let Some(slot) = plan.routes.slot(near as usize).filter(|&slot| !plan.routes.is_touched(slot)) else {
                 continue;
             };
+            if is_choosy && !plan.data.problem.may_serve(plan.routes[slot].class, centre) {
+                continue;
+            }
             let Some(gap) = remove_string(plan, random, slot, near, longest) else { return false };
             self.cuts.push((slot, gap));
             if self.cuts.len() == strings {

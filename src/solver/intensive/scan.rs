@@ -30,7 +30,10 @@ pub(super) struct Offer {
 
 impl Offer {
     #[inline]
-    pub fn of(data: &SearchData<'_>, route: &WorkingRoute, slot: usize, request: usize) -> Self {
+    pub fn of<const PLAIN: bool>(data: &SearchData<'_>, route: &WorkingRoute, slot: usize, request: usize) -> Self {
+        if PLAIN {
+            return Self { slot, class: route.class, surcharge: 0.0, bias: 0.0, first: 1, last: route.stops.len() - 1 };
+        }
         let (first, last) = route.positions_for(data, request);
         let surcharge = data.problem.classes[route.class].per_service * data.sites[request].service;
         Self { slot, class: route.class, surcharge, bias: 0.0, first, last }
@@ -46,8 +49,6 @@ pub(super) struct Placement {
     /// The legs to and from a single stop.
     pub detour: Option<Detour>,
     pub reload: Option<NewReload>,
-    /// Of the route with the request in it, if that was walked.
-    pub evaluation: Option<Evaluation>,
 }
 
 /// What confirming positions by the walk takes, kept from request to request.
@@ -55,6 +56,8 @@ pub(super) struct Placement {
 pub(super) struct Confirmation {
     /// A route is given up after so many of its positions have been refused.
     pub patience: usize,
+    /// Of the route with the request in its best position, where insertions are walked.
+    pub best: Option<Evaluation>,
     evaluator: Evaluator,
     nodes: Vec<usize>,
     /// The least price of each position that waits for the walk, and its offer's bias.
@@ -64,7 +67,7 @@ pub(super) struct Confirmation {
 }
 
 /// The search for one request's position.
-pub(super) struct Scan<'s> {
+pub(super) struct Scan<'s, const PLAIN: bool> {
     data: &'s SearchData<'s>,
     request: usize,
     /// The price to beat.
@@ -75,7 +78,7 @@ pub(super) struct Scan<'s> {
     confirmation: &'s mut Confirmation,
 }
 
-impl<'s> Scan<'s> {
+impl<'s, const PLAIN: bool> Scan<'s, PLAIN> {
     #[inline]
     pub fn new(
         data: &'s SearchData<'s>,
@@ -84,7 +87,9 @@ impl<'s> Scan<'s> {
         blinks: Option<&'s mut Random>,
         confirmation: &'s mut Confirmation,
     ) -> Self {
-        confirmation.refusals.clear();
+        if !PLAIN {
+            confirmation.refusals.clear();
+        }
         Self { data, request, price, best: None, blinks, confirmation }
     }
 
@@ -92,14 +97,8 @@ impl<'s> Scan<'s> {
     #[inline]
     pub fn consider(&mut self, route: &WorkingRoute, offer: &Offer) {
         let (data, request) = (self.data, self.request);
-        let placement = |before, reload| Placement {
-            slot: offer.slot,
-            class: offer.class,
-            before,
-            detour: None,
-            reload,
-            evaluation: None,
-        };
+        let placement =
+            |before, reload| Placement { slot: offer.slot, class: offer.class, before, detour: None, reload };
         if data.stops_of(request).count() > 1 {
             for_each_pair_position(data, route, offer.class, request, self.price - offer.surcharge, |price, before| {
                 self.bid(offer, offer.surcharge + price, placement(before, None));
@@ -107,23 +106,32 @@ impl<'s> Scan<'s> {
             });
             // The price that this finds cuts short the scan of the next route.
             self.confirm(|_| route);
-        } else if data.has_reloads && data.problem.classes[offer.class].reloads {
+        } else if !PLAIN && data.has_reloads && data.problem.classes[offer.class].reloads {
             reloading::for_each_position(data, route, request, |added, at, reload| {
                 self.bid(offer, self.least_price(route, offer, added), placement((at, at), reload));
             });
         } else {
-            (offer.first..=offer.last).for_each(|at| self.single(route, offer, at));
+            let site = &data.sites[request];
+            for at in offer.first..offer.last + 1 {
+                if data.is_timed && route.stops[at - 1].departure > site.closes {
+                    break;
+                }
+                if !data.is_timed || route.stops[at].latest >= site.opens + site.service {
+                    self.single(route, offer, at);
+                }
+            }
         }
     }
 
     #[inline(always)]
     pub fn single(&mut self, route: &WorkingRoute, offer: &Offer, at: usize) {
-        let detour @ Detour { there, onward } = route.detour(self.data, self.request, at);
+        let problem = self.data.problem;
+        let legs = if PLAIN { &problem.legs } else { &problem.classes[route.class].legs };
+        let detour @ Detour { there, onward } = route.detour(legs, self.request, at);
         if route.has_time_for(self.data, self.request, at, detour) {
             let added = (there.0 + onward.0 - route.stops[at].leg, there.1 + onward.1 - route.stops[at].drive);
             let (slot, class) = (offer.slot, offer.class);
-            let placement =
-                Placement { slot, class, before: (at, at), detour: Some(detour), reload: None, evaluation: None };
+            let placement = Placement { slot, class, before: (at, at), detour: Some(detour), reload: None };
             self.bid(offer, self.least_price(route, offer, added), placement);
         }
     }
@@ -132,7 +140,7 @@ impl<'s> Scan<'s> {
     #[inline(always)]
     fn least_price(&self, route: &WorkingRoute, offer: &Offer, added: (f64, f64)) -> f64 {
         let class = &self.data.problem.classes[offer.class];
-        if !self.data.pays_for_time {
+        if PLAIN || !self.data.pays_for_time {
             return offer.surcharge + class.per_distance * added.0;
         }
         let longer_day = class.per_duty * (added.1 + self.data.sites[self.request].service) - route.surplus;
@@ -146,7 +154,7 @@ impl<'s> Scan<'s> {
         if price >= self.price || self.blinks.as_mut().is_some_and(|random| random.unit() < BLINK) {
             return;
         }
-        if self.data.walks_insertions {
+        if !PLAIN && self.data.walks_insertions {
             self.confirmation.waiting.push((price, offer.bias, placement));
         } else {
             (self.price, self.best) = (price, Some(placement));
@@ -156,7 +164,7 @@ impl<'s> Scan<'s> {
     /// Walks the waiting positions, the most hopeful first, for as long as one could win.
     #[inline(always)]
     pub fn confirm<'r>(&mut self, route_in: impl Fn(&Placement) -> &'r WorkingRoute) {
-        while !self.confirmation.waiting.is_empty() {
+        while !PLAIN && !self.confirmation.waiting.is_empty() {
             let waiting = &mut self.confirmation.waiting;
             let first =
                 (1..waiting.len()).fold(0, |first, next| if waiting[next].0 < waiting[first].0 { next } else { first });
@@ -171,7 +179,7 @@ impl<'s> Scan<'s> {
     fn walk(&mut self, route: &WorkingRoute, bias: f64, placement: Placement) {
         let (data, request, Placement { slot, class, before, detour, reload, .. }) =
             (self.data, self.request, placement);
-        let Confirmation { patience, evaluator, nodes, waiting, refusals } = &mut *self.confirmation;
+        let Confirmation { patience, best, evaluator, nodes, waiting, refusals } = &mut *self.confirmation;
         let is_hopeless = |refusals: &[usize]| {
             slot != NEW_ROUTE && refusals.iter().filter(|&&other| other == slot).count() >= *patience
         };
@@ -190,7 +198,7 @@ impl<'s> Scan<'s> {
         if let Some(evaluation) = evaluator.evaluate(data.problem, class, nodes.iter().copied()) {
             let price = evaluation.cost - route.cost + bias;
             if price < self.price {
-                (self.price, self.best) = (price, Some(Placement { evaluation: Some(evaluation), ..placement }));
+                (self.price, self.best, *best) = (price, Some(placement), Some(evaluation));
             }
         } else if slot != NEW_ROUTE {
             refusals.push(slot);

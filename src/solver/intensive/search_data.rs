@@ -6,7 +6,7 @@ use rstar::RTree;
 use rstar::primitives::GeomWithData;
 
 use super::totals::Sums;
-use crate::model::rules::{RuleId, RuleSet};
+use crate::model::rules::{RuleId, RuleSet, Stage};
 use crate::model::{Direction, Instance, Point, Rounding, Space, Travel, VehicleType};
 use crate::solver::legs::FOREVER;
 use crate::solver::problem::{Node, Problem, keep_smallest};
@@ -25,6 +25,13 @@ const WAIT_WEIGHT: f64 = 0.1;
 const LATENESS_WEIGHT: f64 = 0.5;
 /// More than the share of a coordinate that single precision can lose.
 const SINGLE_PRECISION: f32 = 1e-6;
+
+/// Two customers count as this many times farther apart if no vehicle may serve both. Such neighbours would only
+/// crowd out those that can trade places.
+const APART: f64 = 4.0;
+/// Rough rates, for choosing between one long iteration and several. Limits are kept by the clock.
+const STEPS_PER_SECOND: f64 = 250_000.0;
+const WALKED_STEPS_PER_SECOND: f64 = 40_000.0;
 
 /// The part of a node that the inner loops read.
 #[derive(Clone, Copy, Default)]
@@ -50,7 +57,13 @@ pub(super) struct SearchData<'a> {
     pub has_windows: bool,
     pub has_pairs: bool,
     pub has_reloads: bool,
-    pub has_prizes: bool,
+    /// Whether some vehicles may not serve some stops, pins aside.
+    pub has_admissions: bool,
+    /// By node, the prize of an optional request, and infinity for any other. Empty if none is optional.
+    pub worths: Vec<f64>,
+    /// Whether times and one kind of demand are all there is to an insertion. Its search is compiled apart, as
+    /// `PLAIN`, so that the other rules cost it nothing.
+    pub is_plain: bool,
     /// Whether a minute has a price.
     pub pays_for_time: bool,
     /// Whether a route has much less time to spare than its slacks say.
@@ -69,6 +82,7 @@ pub(super) struct SearchData<'a> {
     /// For each class, the others that differ from it in costs and the first kind of capacity alone, smallest first.
     pub siblings: Vec<Vec<usize>>,
     alone: Vec<OnceLock<f64>>,
+    depot_distances: Vec<OnceLock<f64>>,
     tree: Option<RTree<GeomWithData<[f32; 2], u32>>>,
     neighbours: Vec<OnceLock<Box<[u32]>>>,
 }
@@ -99,6 +113,10 @@ impl<'a> SearchData<'a> {
         let walks_reorderings = walks_insertions
             || !problem.rules.without(decided_after_reordering(instance)).is_empty()
             || !problem.locks.anchors.is_empty();
+        let worth = |node: usize| {
+            if node >= problem.depots && problem.is_optional(node) { problem.nodes[node].prize } else { f64::INFINITY }
+        };
+        let (has_admissions, sums) = (!problem.rules.and(RuleSet::at(Stage::Admission)).is_empty(), Sums::new(problem));
         let siblings: Vec<_> = (0..classes.len()).map(|class| siblings(problem, class)).collect();
         Self {
             problem,
@@ -120,16 +138,27 @@ impl<'a> SearchData<'a> {
             has_limits: is_limited && decided.has(RuleId::LongestDuration),
             walks_reorderings,
             is_metric: instance.is_metric(),
+            has_admissions,
+            is_plain: !walks_insertions
+                && !has_admissions
+                && sums.is_none()
+                && problem.locks.anchors.is_empty()
+                && instance.has_uniform_travel(),
             has_reloads: classes.iter().any(|class| class.reloads),
-            has_prizes: problem.requests.iter().any(|&request| problem.is_optional(request)),
+            worths: if problem.requests.iter().any(|&request| problem.is_optional(request)) {
+                (0..flat.len()).map(worth).collect()
+            } else {
+                Vec::new()
+            },
             pays_for_time: classes.iter().any(|class| class.per_driving + class.per_service + class.per_duty > 0.0),
             has_loose_slacks: !problem
                 .rules
                 .and(RuleSet::of(&[RuleId::Breaks, RuleId::SeveralWindows, RuleId::Setup, RuleId::Releases]))
                 .is_empty(),
-            sums: Sums::new(problem),
+            sums,
             has_siblings: siblings.iter().any(|siblings| !siblings.is_empty()),
             siblings,
+            depot_distances: vec![OnceLock::new(); flat.len()],
             alone: vec![OnceLock::new(); flat.len()],
             tree: (rounding.is_some() && flat.len() > MOST_COMPARED).then(|| RTree::bulk_load(customers.collect())),
             neighbours: vec![OnceLock::new(); flat.len()],
@@ -169,9 +198,11 @@ impl<'a> SearchData<'a> {
         })
     }
 
-    /// The gap, and more where the windows keep either customer from following the other closely.
+    /// The gap, and more where the rules keep either customer from following the other closely.
     fn remoteness(&self, a: usize, b: usize) -> f64 {
-        let gap = self.gap(a, b);
+        let shared = |class: usize| self.problem.may_serve(class, a) && self.problem.may_serve(class, b);
+        let are_apart = self.has_admissions && !(0..self.problem.classes.len()).any(shared);
+        let gap = self.gap(a, b) * if are_apart { APART } else { 1.0 };
         if !self.has_windows {
             return gap;
         }
@@ -218,14 +249,8 @@ impl<'a> SearchData<'a> {
         requests.iter().fold(0.0, |sum, &request| sum + self.problem.nodes[request].prize)
     }
 
-    /// The most that serving a request may cost.
-    #[inline]
-    pub fn worth(&self, request: usize) -> f64 {
-        if self.has_prizes && self.problem.is_optional(request) {
-            self.problem.nodes[request].prize
-        } else {
-            f64::INFINITY
-        }
+    pub fn steps_per_second(&self) -> f64 {
+        if self.walks_insertions { WALKED_STEPS_PER_SECOND } else { STEPS_PER_SECOND }
     }
 
     /// The class that a stop is pinned to.
@@ -234,8 +259,9 @@ impl<'a> SearchData<'a> {
         if self.problem.locks.anchors.is_empty() { None } else { self.problem.nodes[node].pin }
     }
 
+    #[inline]
     pub fn depot_distance(&self, node: usize) -> f64 {
-        self.gap(self.problem.nearest_depot[node], node)
+        *self.depot_distances[node].get_or_init(|| self.gap(self.problem.nearest_depot[node], node))
     }
 }
 

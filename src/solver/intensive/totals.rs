@@ -62,6 +62,11 @@ impl Sums {
         &self.by_class[class * self.count..][..self.count]
     }
 
+    pub fn has_room_for_all(&self, class: usize, nodes: &[usize]) -> bool {
+        let total = |sum: usize| nodes.iter().map(|&node| self.of(node)[sum]).sum::<f64>();
+        self.limits(class).iter().enumerate().all(|(sum, &limit)| total(sum) <= limit)
+    }
+
     pub fn sorts_backhauls(&self) -> bool {
         self.backhauls != BackhaulOrder::Mixed
     }
@@ -72,8 +77,11 @@ impl Sums {
 }
 
 impl Totals {
+    #[inline]
     pub fn copy_from(&mut self, other: &Self) {
-        self.sums.clone_from(&other.sums);
+        if !other.sums.is_empty() {
+            self.sums.clone_from(&other.sums);
+        }
         (self.last_delivery, self.first_collection) = (other.last_delivery, other.first_collection);
     }
 

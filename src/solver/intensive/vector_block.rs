@@ -35,7 +35,9 @@ impl Block {
                 for (lane, (before, after)) in gaps() {
                     ([block.x[lane + 1], block.y[lane + 1]], block.leg[lane]) = (after.flat, after.leg as f32);
                     (block.departure[lane], block.latest[lane]) = (before.departure as f32, after.latest as f32);
-                    block.busy[lane] = before.busy as f32;
+                }
+                if data.has_limits {
+                    gaps().for_each(|(lane, (before, _))| block.busy[lane] = before.busy as f32);
                 }
             } else {
                 for (lane, (_, after)) in gaps() {

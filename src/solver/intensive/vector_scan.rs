@@ -26,7 +26,7 @@ pub(super) struct VectorScan {
 impl VectorScan {
     /// The blocks of the offered routes must be up to date.
     #[inline(always)]
-    pub fn bound<S: Simd>(
+    pub fn bound<S: Simd, const PLAIN: bool>(
         &mut self,
         simd: S,
         data: &SearchData<'_>,
@@ -41,9 +41,16 @@ impl VectorScan {
         self.origins.clear();
         for (index, offer) in offers.iter().enumerate() {
             let (route, class) = (&routes[offer.slot], &data.problem.classes[offer.class]);
-            let (pace, rate) = (class.legs.pace as f32, class.least_price((1.0, class.legs.pace)) as f32);
-            for (block, at) in route.blocks.iter().zip((1..).step_by(GAPS)) {
-                if at > offer.last || at + GAPS <= offer.first {
+            let (pace, rate) = match PLAIN {
+                true => (data.pace as f32, class.per_distance as f32),
+                false => (class.legs.pace as f32, class.least_price((1.0, class.legs.pace)) as f32),
+            };
+            for (number, block) in route.blocks.iter().enumerate() {
+                let at = 1 + number * GAPS;
+                if data.is_timed && block.departure[0] * GRACE > closes {
+                    break;
+                }
+                if !PLAIN && (at > offer.last || at + GAPS <= offer.first) {
                     continue;
                 }
                 let dx = f32x16::load_array_ref(simd, &block.x) - site.flat[0];
@@ -70,10 +77,10 @@ impl VectorScan {
                     }
                 }
                 let mut price = detour * rate + offer.surcharge as f32;
-                if class.per_duty > 0.0 {
+                if !PLAIN && class.per_duty > 0.0 {
                     price += ((detour * pace + service) * class.per_duty as f32 - route.surplus as f32).max(0.0);
                 }
-                if offer.first > at || offer.last < route.len() + 1 {
+                if !PLAIN && (offer.first > at || offer.last < route.len() + 1) {
                     let positions = f32x16::load_array_ref(simd, &LANE_NUMBERS) + at as f32;
                     fits = fits & positions.simd_ge(offer.first as f32) & positions.simd_le(offer.last as f32);
                 }

@@ -17,6 +17,8 @@ pub(super) struct WorkingPlan<'a> {
     forgone: f64,
     /// The stops that a ruin may start from.
     pub centres: Vec<usize>,
+    /// By node, the most that serving a request may cost. Empty if that is infinite for all.
+    pub worths: &'a [f64],
     /// What a unit of demand above capacity costs. Infinity forbids it.
     pub overload_price: f64,
     pub most_routes: usize,
@@ -47,6 +49,7 @@ impl<'a> WorkingPlan<'a> {
                 .copied()
                 .filter(|&node| !data.problem.is_reload(node))
                 .collect(),
+            worths: &data.worths,
             overload_price: f64::INFINITY,
             most_routes: usize::MAX,
             route_bonus: 0.0,
@@ -66,17 +69,28 @@ impl<'a> WorkingPlan<'a> {
     }
 
     /// What the step so far adds to the cost, overloads included. Each invited request counts as if
-    /// its prize were won, until it is left out.
-    #[inline]
+    /// its worth were won, until it is left out.
+    #[inline(always)]
     pub fn change(&self) -> f64 {
         let (cost, excess) = self.routes.change();
         let cost = cost - self.route_bonus * (self.routes.driven as f64 - self.routes.driven_as_kept as f64);
-        let cost = if self.data.has_prizes {
-            cost + self.data.prizes(&self.left_out) - self.data.prizes(&self.invited)
-        } else {
-            cost
+        let worth = |requests: &[usize]| {
+            requests.iter().map(|&request| self.worth(request)).filter(|worth| worth.is_finite()).sum::<f64>()
         };
+        let cost = if self.worths.is_empty() { cost } else { cost + worth(&self.left_out) - worth(&self.invited) };
         if excess == 0.0 { cost } else { cost + self.overload_price * excess }
+    }
+
+    #[inline]
+    pub fn worth(&self, request: usize) -> f64 {
+        self.worths.get(request).copied().unwrap_or(f64::INFINITY)
+    }
+
+    /// The need of those of these requests that are worth any cost.
+    #[inline]
+    pub fn need(&self, requests: &[usize]) -> u64 {
+        let priceless = requests.iter().filter(|&&request| self.worth(request).is_infinite());
+        priceless.map(|&request| self.data.problem.nodes[request].need).sum()
     }
 
     pub fn begin_step(&mut self) {

@@ -8,6 +8,7 @@ use super::stop::Stop;
 use super::totals::Totals;
 use super::vector_block::Block;
 use crate::model::{TOLERANCE, Window};
+use crate::solver::legs::Legs;
 
 /// A drive from one stop to another by way of a third.
 #[derive(Clone, Copy)]
@@ -71,13 +72,26 @@ impl WorkingRoute {
     /// Copies a route that is about to change, and takes its blocks and allowances, which would be out of date.
     #[inline]
     pub fn preserve(&mut self, other: &mut Self) {
-        let mut stops = std::mem::take(&mut self.stops);
-        stops.clone_from(&other.stops);
-        let blocks = std::mem::replace(&mut other.blocks, std::mem::take(&mut self.blocks));
-        let mut totals = std::mem::take(&mut self.totals);
-        totals.copy_from(&other.totals);
-        let allowances = std::mem::replace(&mut other.allowances, std::mem::take(&mut self.allowances));
-        *self = Self { stops, blocks, totals, allowances, ..*other };
+        let Self {
+            class,
+            stops,
+            demand,
+            distance,
+            cost,
+            excess,
+            work,
+            surplus,
+            totals,
+            allowances,
+            blocks,
+            is_laid_out,
+        } = other;
+        (self.class, self.demand, self.distance, self.cost, self.excess) = (*class, *demand, *distance, *cost, *excess);
+        (self.work, self.surplus, self.is_laid_out) = (*work, *surplus, *is_laid_out);
+        self.stops.clone_from(stops);
+        self.totals.copy_from(totals);
+        std::mem::swap(&mut self.blocks, blocks);
+        std::mem::swap(&mut self.allowances, allowances);
         other.forget_layout();
     }
 
@@ -157,11 +171,8 @@ impl WorkingRoute {
     }
 
     #[inline(always)]
-    pub fn detour(&self, data: &SearchData<'_>, node: usize, at: usize) -> Detour {
-        Detour {
-            there: data.leg(self.class, self.stops[at - 1].node(), node),
-            onward: data.leg(self.class, node, self.stops[at].node()),
-        }
+    pub fn detour(&self, legs: &Legs, node: usize, at: usize) -> Detour {
+        Detour { there: legs.both(self.stops[at - 1].node(), node), onward: legs.both(node, self.stops[at].node()) }
     }
 
     /// Whether a customer before position `at` keeps every window, and the limits if they are tested here.
@@ -209,15 +220,9 @@ impl WorkingRoute {
         let (mut kept, mut after_gap) = (1, false);
         let end = self.stops.len() - 1;
         for position in 1..=end {
-            let node = self.stops[position].node();
-            let is_at_depot = data.has_reloads && (position == end || data.problem.is_reload(node));
-            let follows_depot = is_at_depot && data.problem.is_reload(self.stops[kept - 1].node());
-            if position < end && (follows_depot || (!is_at_depot && goes(node))) {
+            if position < end && goes(self.stops[position].node()) {
                 after_gap = true;
                 continue;
-            }
-            if follows_depot && kept > 1 {
-                (kept, after_gap) = (kept - 1, true);
             }
             self.stops[kept] = self.stops[position];
             if std::mem::take(&mut after_gap) {
@@ -226,13 +231,27 @@ impl WorkingRoute {
             kept += 1;
         }
         self.stops.truncate(kept);
+        if data.has_reloads {
+            self.drop_empty_trips(data);
+        }
         self.total(data)
     }
 
+    fn drop_empty_trips(&mut self, data: &SearchData<'_>) {
+        for position in (1..=self.len()).rev() {
+            let is_depot = |at: usize| at > self.len() || data.problem.is_reload(self.stops[at].node());
+            if is_depot(position) && (is_depot(position + 1) || position == 1) {
+                self.stops.remove(position);
+                self.join(data, position);
+            }
+        }
+    }
+
     /// Puts a customer or a reload before position `at`.
-    #[inline]
+    #[inline(always)]
     pub fn insert(&mut self, data: &SearchData<'_>, at: usize, node: usize, detour: Option<Detour>) {
-        let Detour { there, onward } = detour.unwrap_or_else(|| self.detour(data, node, at));
+        let Detour { there, onward } =
+            detour.unwrap_or_else(|| self.detour(&data.problem.classes[self.class].legs, node, at));
         self.distance += there.0 + onward.0 - self.stops[at].leg;
         (self.stops[at].leg, self.stops[at].drive) = onward;
         self.stops.insert(at, Stop { leg: there.0, drive: there.1, ..Stop::at(data, node) });

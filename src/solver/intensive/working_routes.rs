@@ -8,6 +8,7 @@ use super::search_data::SearchData;
 use super::stored_plan::{StoredPlan, StoredRoute};
 use super::working_route::{WorkingRoute, later};
 use crate::model::rules::balance::Workloads;
+use crate::model::rules::reloads::NewReload;
 use crate::solver::evaluator::{Evaluation, Evaluator};
 
 /// The slot of a stop that is on no route and may be planned.
@@ -165,8 +166,8 @@ impl<'a> WorkingRoutes<'a> {
 
     /// The route's vehicle becomes one of the placement's class: its own or a sibling.
     #[inline]
-    pub fn insert(&mut self, request: usize, placement: Placement) {
-        let Placement { slot, class, before: (at, delivery_at), detour, reload, evaluation } = placement;
+    pub fn insert(&mut self, request: usize, placement: Placement, evaluation: Option<Evaluation>) {
+        let Placement { slot, class, before: (at, delivery_at), detour, reload } = placement;
         self.begin_change(slot);
         self.slots[slot].class = class;
         for (stop, at) in self.data.stops_of(request).zip([at, delivery_at + 1]) {
@@ -174,14 +175,21 @@ impl<'a> WorkingRoutes<'a> {
             self.slot_of[stop] = slot as u32;
         }
         if let Some(reload) = reload {
-            self.slots[slot].insert(self.data, reload.position(at), reload.depot, None);
+            self.insert_reload(slot, at, reload);
         }
         if (self.data.has_pairs || reload.is_some()) && self.data.blur.is_none() {
             // Between its two insertions, the route may have had a leg with no way, which swamps sums.
             self.slots[slot].remove(self.data, |_| false);
         }
         self.end_change(slot, false);
-        evaluation.into_iter().for_each(|evaluation| self.note(slot, evaluation));
+        if let Some(evaluation) = evaluation {
+            self.note(slot, evaluation);
+        }
+    }
+
+    #[cold]
+    fn insert_reload(&mut self, slot: usize, at: usize, reload: NewReload) {
+        self.slots[slot].insert(self.data, reload.position(at), reload.depot, None);
     }
 
     /// Hands a route to an idle sibling of its vehicle, if that keeps it feasible.
@@ -198,7 +206,7 @@ impl<'a> WorkingRoutes<'a> {
     }
 
     /// What the tentative changes add to the cost, and to the excess of demand.
-    #[inline]
+    #[inline(always)]
     pub fn change(&self) -> (f64, f64) {
         let price = self.data.problem.balance_price;
         let imbalance = if price > 0.0 {

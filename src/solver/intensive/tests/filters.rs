@@ -66,7 +66,7 @@ fn by_slacks(data: &SearchData<'_>, route: &WorkingRoute, request: usize) -> Pos
             &mut route.allowances.borrow_mut(),
         );
         let fits = |&at: &usize| {
-            let detour = route.detour(data, request, at);
+            let detour = route.detour(&data.problem.classes[route.class].legs, request, at);
             route.has_time_for(data, request, at, detour)
                 && (!data.has_loose_slacks || route.is_allowed_time(data, request, at, detour))
         };
@@ -88,9 +88,9 @@ fn by_vector_scan(
     let route = &routes[slot];
     // It leaves the last position of an open route to the slacks.
     let mut passed = Positions::from_iter(route.is_open(data).then_some((route.len() + 1, route.len() + 1)));
-    let (mut scan, offers) = (VectorScan::default(), [Offer::of(data, route, slot, request)]);
+    let (mut scan, offers) = (VectorScan::default(), [Offer::of::<false>(data, route, slot, request)]);
     dispatch!(Level::new(), simd => {
-        scan.bound(simd, data, blur, request, routes, &offers);
+        scan.bound::<_, false>(simd, data, blur, request, routes, &offers);
         scan.try_in_order(simd, f64::INFINITY, &offers, |_, at| {
             passed.insert((at, at));
             f64::INFINITY
