@@ -99,7 +99,7 @@ pub(super) fn of_break(instance: &Instance, schedule: &Schedule, rest: &BreakTak
 
 pub(super) fn of_route(instance: &Instance, schedule: &Schedule) -> Facts {
     let counted = |count: usize| (count > 0).then(|| count.to_string());
-    let counts_hours = instance.pays_for_time() || instance.policy.balance > 0.0;
+    let counts_hours = instance.hours_matter();
     let breaks = Vec::from_iter(schedule.breaks.iter().map(|rest| span(instance, rest.start, rest.end)));
     present([
         ("Stops", Some(schedule.visits.len().to_string())),

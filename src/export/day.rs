@@ -44,7 +44,7 @@ impl<'a> Day<'a> {
         let parts = [
             Some(words::count(report.vehicles, "vehicle")),
             Some(format!("distance {}", instance.show_distance(report.distance))),
-            instance.pays_for_time().then(|| format!("on duty {}", instance.show_duration(report.duty()))),
+            instance.hours_matter().then(|| format!("on duty {}", instance.show_duration(report.duty()))),
             ((report.cost - report.distance).abs() > LEAST_VISIBLE)
                 .then(|| format!("cost {}", words::number(report.cost, 2))),
             (report.missing() > 0).then(|| format!("{} unserved", report.missing())),

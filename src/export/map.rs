@@ -116,8 +116,9 @@ pub(super) fn of_route(day: &Day<'_>, route: &Route, schedule: &Schedule, size: 
         route.stops().for_each(|stop| map.svg.draw(Mark::Circle(map.position_of(stop), radius, Paint::filled(ink))));
     }
     map.flag_stops(schedule, radius);
-    map.draw_breaks(route, schedule, radius);
+    let breaks = map.draw_breaks(route, schedule, radius);
     map.draw_depots(depots);
+    breaks.into_iter().for_each(|at| map.name(at, 6.0, "break", |text| text.inked(Ink::Weak)));
     map.name_streets(&legs.concat());
     map.draw_edges();
     svg.finish()

@@ -6,7 +6,7 @@ use super::day::Day;
 use super::projection::Projection;
 use crate::drawing::text::{fitted, text_width};
 use crate::drawing::{Anchor, Ink, Mark, Paint, Position, Stroke, Svg, Text};
-use crate::model::{Breach, Point, Route, Schedule, Space, words};
+use crate::model::{Breach, BreakTaken, Point, Route, Schedule, Space, words};
 use crate::roads::basemap::{BaseMap, Label, Layer, Theme, Viewport};
 
 pub(super) struct Canvas<'a> {
@@ -97,17 +97,20 @@ impl<'a> Canvas<'a> {
         }
     }
 
-    pub fn draw_breaks(&mut self, route: &Route, schedule: &Schedule, radius: f32) {
+    /// Gives their positions.
+    pub fn draw_breaks(&mut self, route: &Route, schedule: &Schedule, radius: f32) -> Vec<Position> {
         let Day { instance, shapes, .. } = *self.day;
-        for rest in &schedule.breaks {
+        let draw = |rest: &BreakTaken| {
             let [x, y] = self.projection.position(shapes.position(instance, route, rest.leg, rest.share_driven));
             // Beside a stop or a depot, so as to hide neither.
-            let aside = if rest.share_driven <= 0.0 || rest.share_driven >= 1.0 { radius * 0.7 + 5.0 } else { 0.0 };
+            let aside = if rest.is_on_the_way() { 0.0 } else { (radius * 0.7 + 5.0).max(11.0) };
             let at = [x - aside, y + aside];
             let tip = format!("{}: break, {}", instance.vehicle_name(route.vehicle), instance.show_time(rest.start));
             self.svg.draw_with_tooltip(diamond(at, Ink::of(route.vehicle)), &tip);
             self.reserve(at, 5.0);
-        }
+            at
+        };
+        schedule.breaks.iter().map(draw).collect()
     }
 
     /// Marks the stops that are late, and those that break a constraint.

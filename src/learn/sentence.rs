@@ -24,7 +24,7 @@ pub(crate) fn sentence(instance: &Instance, step: &Step) -> String {
         }
         Step::Rescue(customer) => format!("room has been made for {}, which is now served", name(customer)),
         Step::LeaveOut { customers, in_favour_of } => {
-            let (gone, are_several) = (listed(instance, customers), customers.len() > 1);
+            let (gone, are_several) = (joined(instance, customers), customers.len() > 1);
             match (in_favour_of, are_several) {
                 (Some(customer), _) => format!("{} matters more than {gone}, and takes that room", name(customer)),
                 (None, true) => format!("{gone} cost more than their prizes, so they are left out"),
@@ -53,6 +53,16 @@ pub(crate) fn sentence_with_gain(instance: &Instance, frame: &Frame, before: Sco
 
 fn listed(instance: &Instance, customers: &[usize]) -> String {
     few(&customers.iter().map(|&customer| instance.customers[customer].mention()).collect::<Vec<_>>())
+}
+
+/// As [`listed`], with "and" before the last.
+fn joined(instance: &Instance, customers: &[usize]) -> String {
+    match customers {
+        [first @ .., last] if (1..5).contains(&first.len()) => {
+            format!("{} and {}", listed(instance, first), instance.customers[*last].mention())
+        }
+        _ => listed(instance, customers),
+    }
 }
 
 fn seed(instance: &Instance, seeding: &Seeding) -> String {
@@ -115,7 +125,7 @@ fn change(instance: &Instance, moved: &Moved) -> String {
     let (first, second) = if first.is_empty() { (second, first) } else { (first, second) };
     let what = match moved.kind {
         MoveKind::Relocate | MoveKind::OrOpt => format!("moves {} to another place", run(first)),
-        MoveKind::RelocatePair => format!("moves {} together", listed(instance, first).replacen(", ", " and ", 1)),
+        MoveKind::RelocatePair => format!("moves {} together", joined(instance, first)),
         MoveKind::Swap | MoveKind::CrossExchange => format!("trades {} for {}", run(first), run(second)),
         MoveKind::TwoOpt => format!("reverses {}", run(first)),
         MoveKind::TwoOptStar if second.is_empty() => format!("puts {} at the end of another route", run(first)),

@@ -13,6 +13,12 @@ impl Instance {
         self.fleet.iter().any(|vehicles| rates(vehicles) > 0.0)
     }
 
+    /// Whether the day pays for its hours, balances them, or has rules about them.
+    pub(crate) fn hours_matter(&self) -> bool {
+        let is_timed = |vehicles: &VehicleType| vehicles.longest_driving.is_some() || !vehicles.breaks.is_empty();
+        self.pays_for_time() || self.policy.balance > 0.0 || self.fleet.iter().any(is_timed)
+    }
+
     pub(crate) fn allows_lateness(&self) -> bool {
         self.customers.iter().any(|customer| customer.most_late > 0.0)
     }
@@ -67,7 +73,7 @@ impl Schedule {
         };
         let behind = || rest.leg.checked_sub(1).and_then(end_of).unwrap_or_else(|| depot(vehicles.start));
         match end_of(rest.leg).filter(|_| rest.share_driven > 0.0) {
-            Some(ahead) if rest.share_driven < 1.0 => format!("on the way to {ahead}"),
+            Some(ahead) if rest.is_on_the_way() => format!("on the way to {ahead}"),
             ahead => format!("at {}", ahead.unwrap_or_else(behind)),
         }
     }
@@ -92,5 +98,27 @@ impl Report {
     pub(crate) fn work_range(&self) -> Option<(f64, f64)> {
         let work = self.routes.iter().filter(|route| !route.visits.is_empty()).map(|route| (route.work, route.work));
         work.reduce(|one, other| (one.0.min(other.0), one.1.max(other.1)))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::model::tests::random::Dice;
+
+    #[test]
+    fn even_on_a_broken_route_no_stop_is_called_late_as_allowed_beyond_what_it_allows() {
+        let mut late = 0;
+        for seed in 0..400 {
+            let mut dice = Dice::new(seed);
+            let instance = dice.instance(10);
+            let mut plan = dice.plan(&instance);
+            plan.routes.iter_mut().take(1).for_each(|route| route.activities.reverse());
+            for visit in Report::of(&instance, &plan).routes.iter().flat_map(Schedule::late_visits) {
+                assert!(visit.late <= instance.customers[visit.customer].most_late + 1e-3, "seed {seed}: {visit:?}");
+                late += 1;
+            }
+        }
+        assert!(late > 0);
     }
 }

@@ -52,9 +52,11 @@ impl<'a> Gauge<'a> {
         words::number(self.peak[kind], decimals) + &limit.unwrap_or_default() + &self.instance.load_unit(kind)
     }
 
-    /// A line for each kind.
+    /// A line for the fullest kind, and for each other that the route carries.
     pub fn show_peaks(&self) -> String {
-        Vec::from_iter((0..self.instance.load_count()).map(|kind| self.show_peak(kind, "of", 3))).join("\n")
+        let fullest = self.fullest().kind;
+        let carried = (0..self.instance.load_count()).filter(|&kind| kind == fullest || self.peak[kind] > 0.0);
+        Vec::from_iter(carried.map(|kind| self.show_peak(kind, "of", 3))).join("\n")
     }
 
     fn full(&self, kind: usize) -> f64 {
@@ -85,5 +87,6 @@ mod tests {
         let after_a = Fullness { kind: 0, amount: 50.0, share: 0.5, is_over: false };
         assert_eq!(gauge.read(&schedule.visits[0].loads), after_a);
         assert_eq!(gauge.show_peaks(), "60 of 100 kg\n5 of 4 pallets\n16 m³");
+        assert_eq!(day.show_load(&Load::of([0.0, 2.0])), "2 pallets");
     }
 }

@@ -311,9 +311,12 @@ impl Instance {
         words::number(amount, 3) + &self.load_unit(kind)
     }
 
-    /// "120 kg, 3 pallets".
+    /// "120 kg, 3 pallets". A kind of which there is none is left out, unless there is nothing at all.
     pub(crate) fn show_load(&self, load: &Load) -> String {
-        (0..self.load_count()).map(|kind| self.show_amount(kind, load[kind])).collect::<Vec<_>>().join(", ")
+        let is_some = |kind: &usize| words::number(load[*kind], 3) != "0";
+        let is_empty = !(0..self.load_count()).any(|kind| is_some(&kind));
+        let kinds = (0..self.load_count()).filter(|kind| is_empty || is_some(kind));
+        kinds.map(|kind| self.show_amount(kind, load[kind])).collect::<Vec<_>>().join(", ")
     }
 
     /// Benchmarks have no unit of distance; a day with clock times is in kilometres.

@@ -70,6 +70,13 @@ pub struct BreakTaken {
     pub(crate) share_driven: f64,
 }
 
+impl BreakTaken {
+    /// Whether it falls part-way along its leg, and not at either end.
+    pub(crate) fn is_on_the_way(&self) -> bool {
+        self.share_driven > 0.0 && self.share_driven < 1.0
+    }
+}
+
 /// One of the things that a vehicle does between its departure and its end.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]

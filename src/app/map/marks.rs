@@ -117,7 +117,6 @@ impl Scene<'_> {
         let mut marks = Vec::new();
         visible.for_each(|customer| self.add_customer(customer, place(customer), &mut marks));
         canvas.painter.extend(marks);
-        self.paint_breaks();
         for visit in self.shown.report.routes.iter().flat_map(Schedule::late_visits) {
             self.badge(place(visit.customer), ICON_SCHEDULE.codepoint, self.visuals.warn_fg_color);
         }
@@ -152,6 +151,7 @@ impl Scene<'_> {
                 canvas.background,
             );
         }
+        self.paint_breaks();
     }
 
     /// Of the route that stands out.
@@ -162,8 +162,7 @@ impl Scene<'_> {
             for rest in &schedule.breaks {
                 let place = self.shapes.position(instance, route, rest.leg, rest.share_driven);
                 // Below and to the left, where it hides neither a stop nor its badge.
-                let is_at_a_place = rest.share_driven <= 0.0 || rest.share_driven >= 1.0;
-                let aside = if is_at_a_place { self.canvas.radius * 0.7 + 5.0 } else { 0.0 };
+                let aside = if rest.is_on_the_way() { 0.0 } else { self.canvas.radius * 0.7 + 7.0 };
                 let centre = self.canvas.screen_from_world(place) + vec2(-aside, aside);
                 let (painter, edge) = (&self.canvas.painter, Stroke::new(1.5, self.colour(route.vehicle)));
                 painter.circle(centre, 8.0, self.canvas.background, edge);

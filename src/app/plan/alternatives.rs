@@ -114,7 +114,7 @@ fn show_figures(ui: &mut Ui, instance: &Instance, difference: &Difference) {
         Some(("Distance", difference.distance, instance.distance_unit().unwrap_or(""))),
         Some(("Vehicles", counted(difference.vehicles), "")),
         Some(("Cost", difference.cost, "")),
-        instance.pays_for_time().then_some(("On duty", difference.duty.map(|duty| duty / clock::HOUR), "h")),
+        instance.hours_matter().then_some(("On duty", difference.duty.map(|duty| duty / clock::HOUR), "h")),
         Some(("Waiting", difference.waiting, minutes)),
         Some(("Unserved", counted(difference.unserved), "")),
         if_any("Left out", difference.skipped),

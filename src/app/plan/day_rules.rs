@@ -42,6 +42,5 @@ impl DayRules {
 /// Whether several drivers work real hours, as in no classic benchmark.
 fn shares_out_hours(instance: &Instance) -> bool {
     let has_several = !matches!(&instance.fleet[..], [only] if only.count == Some(1));
-    let has_breaks = instance.fleet.iter().any(|vehicles| !vehicles.breaks.is_empty());
-    has_several && (instance.clock || has_breaks || instance.pays_for_time())
+    has_several && (instance.clock || instance.hours_matter())
 }

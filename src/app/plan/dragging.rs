@@ -9,7 +9,7 @@ use crate::app::shown::Shown;
 use crate::app::widgets;
 use crate::desk::{self, Edit, Preview, Target};
 use crate::drawing::text::LEAST_VISIBLE;
-use crate::model::{Instance, Plan, Vehicle, words};
+use crate::model::{Instance, Objective, Plan, Vehicle, words};
 
 /// A longer tooltip would hide the map under the pointer.
 const MOST_VIOLATIONS_LISTED: usize = 4;
@@ -143,6 +143,17 @@ impl Drag {
 
 fn reloads(plan: &Plan) -> usize {
     plan.routes.iter().map(|route| route.activities.len() - route.stops().count()).sum()
+}
+
+/// The one change that the objective cares for most, for where there is no room for the others.
+pub(super) fn main_change(ui: &Ui, instance: &Instance, preview: &Preview, objective: Objective) -> egui::RichText {
+    match objective {
+        Objective::Cost if instance.has_costs() => widgets::change(ui, preview.cost_change, "cost"),
+        Objective::Vehicles | Objective::Service if preview.vehicle_change != 0 => {
+            widgets::change(ui, preview.vehicle_change as f64, "vehicle")
+        }
+        _ => widgets::change(ui, preview.distance_change, instance.distance_unit().unwrap_or("distance")),
+    }
 }
 
 /// The change in distance, and in cost and vehicles where those say something more.

@@ -42,7 +42,7 @@ fn show_totals(ui: &mut Ui, Shown { instance, report, .. }: &Shown) {
     figure("distance", instance.show_distance(report.distance));
     let fleet: Option<usize> = instance.fleet.iter().map(|vehicle_type| vehicle_type.count).sum();
     figure("vehicles", fleet.map_or(report.vehicles.to_string(), |fleet| format!("{} of {fleet}", report.vehicles)));
-    if instance.pays_for_time() {
+    if instance.hours_matter() {
         figure("on duty", instance.show_duration(report.duty()));
     }
     if instance.policy.balance > 0.0 {

@@ -3,7 +3,7 @@
 use eframe::egui::{self, Ui};
 use egui_material_icons::icons::{ICON_CLOSE, ICON_DELETE};
 
-use super::dragging::show_changes;
+use super::dragging::{main_change, show_changes};
 use super::reloading;
 use super::selection::Selection;
 use crate::app::command::Command;
@@ -85,10 +85,10 @@ impl StopCard {
         for offer in &self.offers {
             let button =
                 |ui: &mut Ui| ui.button(&offer.description).accessible_name(format!("Move to {}", offer.description));
-            let (button, ()) = egui::Sides::new()
-                .shrink_left()
-                .truncate()
-                .show(ui, button, |ui| show_changes(ui, instance, &offer.preview));
+            let objective = cx.scenario.settings.objective;
+            let change = |ui: &mut Ui| ui.label(main_change(ui, instance, &offer.preview, objective));
+            let (button, _) = egui::Sides::new().shrink_left().truncate().show(ui, button, change);
+            let button = button.on_hover_ui(|ui| _ = ui.horizontal(|ui| show_changes(ui, instance, &offer.preview)));
             if button.hovered() {
                 selection.hovering.route = Some(offer.vehicle);
             }
@@ -101,7 +101,7 @@ impl StopCard {
 
 /// What decides where a stop can go, if that is more than an amount and a window.
 fn show_order(ui: &mut Ui, shown: &Shown, stop: usize) {
-    const MOST_LINES: usize = 4;
+    const MOST_LINES: usize = 5;
     if facts::is_plain(&shown.instance, stop) {
         return;
     }
