@@ -54,7 +54,7 @@ fn terms(instance: &Instance, index: usize) -> Facts {
         ("Setup", (*setup > 0.0).then(|| instance.show_duration(*setup))),
         ("May be late", (*most_late > 0.0).then(lateness)),
         ("Released", release.map(|time| instance.show_time(time))),
-        ("Needs", (!skills.is_empty()).then(|| Vec::from_iter(skills.iter().map(String::as_str)).join(", "))),
+        ("Skills", (!skills.is_empty()).then(|| Vec::from_iter(skills.iter().map(String::as_str)).join(", "))),
         ("Assigned to", vehicle.map(|vehicle| instance.vehicle_name(vehicle))),
         ("Priority", (*priority > 0).then(|| priority.to_string())),
         ("Optional", instance.is_optional(index).then(worth)),

@@ -10,15 +10,18 @@ use crate::model::{Schedule, words};
 
 /// With less room, too little of the kind of travel would show to be read.
 const NARROWEST_NOTE: f32 = 60.0;
+/// In a narrower headline, the hours would push what is unserved or broken out of sight.
+const ROOM_FOR_HOURS: f32 = 680.0;
 
 pub(super) fn show(ui: &mut Ui, cx: &Context<'_>, sidebar: &mut Sidebar) {
     ui.horizontal(|ui| {
         ui.set_min_height(46.0);
         ui.add_space(4.0);
-        // In a narrow window, the last figures scroll.
+        let has_room_for_hours = ui.available_width() > ROOM_FOR_HOURS;
+        // Figures that still do not fit scroll.
         egui::ScrollArea::horizontal().show(ui, |ui| {
             ui.set_min_height(46.0);
-            show_totals(ui, cx.shown);
+            show_totals(ui, cx.shown, has_room_for_hours);
             show_shortfalls(ui, cx, sidebar);
         });
         if ui.available_width() < NARROWEST_NOTE {
@@ -35,17 +38,17 @@ pub(super) fn show(ui: &mut Ui, cx: &Context<'_>, sidebar: &mut Sidebar) {
     });
 }
 
-fn show_totals(ui: &mut Ui, Shown { instance, report, .. }: &Shown) {
+fn show_totals(ui: &mut Ui, Shown { instance, report, .. }: &Shown, has_room_for_hours: bool) {
     let mut figure = |caption: &str, value: String| {
         widgets::figure(ui, caption, if report.vehicles > 0 { &value } else { "–" }, None)
     };
     figure("distance", instance.show_distance(report.distance));
     let fleet: Option<usize> = instance.fleet.iter().map(|vehicle_type| vehicle_type.count).sum();
     figure("vehicles", fleet.map_or(report.vehicles.to_string(), |fleet| format!("{} of {fleet}", report.vehicles)));
-    if instance.hours_matter() {
+    if has_room_for_hours && instance.hours_matter() {
         figure("on duty", instance.show_duration(report.duty()));
     }
-    if instance.policy.balance > 0.0 {
+    if has_room_for_hours && instance.policy.balance > 0.0 {
         let (least, most) = report.work_range().unwrap_or_default();
         figure("spread of work", instance.show_duration(most - least));
     }

@@ -196,12 +196,12 @@ fn show_activities(
     let (vehicle_type, gauge) = (&instance.fleet[vehicle.type_index], Gauge::of(instance, schedule));
     let mut lines = 0..;
     let mut line = |ui: &mut Ui, text: &str, time: f64, load: Option<Load>, is_lit: bool| {
-        let fullness = load.map(|load| gauge.read(&load));
+        let fullness = load.filter(|_| !gauge.is_idle()).map(|load| gauge.read(&load));
         let detail = fullness.map(|fullness| show_fullness(instance, fullness));
         let text = format!("{}  {text}", instance.show_time(time));
         let detail = detail.as_deref().map(|detail| (detail, 38.0));
         let response = row(ui, (vehicle, lines.next()), &text, 10.0, is_lit, detail);
-        fullness.filter(|_| !gauge.is_idle()).into_iter().for_each(|it| paint_load(ui, response.rect, vehicle, it));
+        fullness.into_iter().for_each(|it| paint_load(ui, response.rect, vehicle, it));
         response
     };
     let leaving = format!("Leaves {}", instance.depots[vehicle_type.start].label());

@@ -49,7 +49,7 @@ fn a_benchmark_shows_nothing_of_the_rules_that_it_does_not_use() {
     driver.click_at(driver.mark(0));
     driver.point_at(driver.mark(0));
     assert!(driver.sees("Arrival") && driver.sees("Take off route"));
-    for text in ["on duty", "ptional", "eload", "Break", "Late", "Setup", "Priority", "Needs"] {
+    for text in ["on duty", "ptional", "eload", "Break", "Late", "Setup", "Priority", "Skills"] {
         assert!(!driver.sees(text), "{text}");
     }
 }
@@ -73,7 +73,7 @@ fn a_solve_that_leaves_out_only_optional_stops_does_not_turn_to_the_unserved() {
     assert!(driver.sees("Objective"));
     driver.send(Command::Switch(Workspace::Compare));
     driver.click("Kept runs");
-    driver.click_containing("Run and keep");
+    driver.click("Run and keep");
     driver.wait_for("optional, left out");
 }
 
