@@ -90,6 +90,8 @@ fn every_version_has_a_fixture_that_opens_whole() {
         assert_eq!(syntax::version(&text), Some(number), "{path}");
         // Nothing of it is lost if it is saved again just as it was, but for the number.
         let saved = text.replacen(&format!("version: {number},"), &format!("version: {CURRENT},"), 1);
+        // Only a scenario that is saved in a folder has paths from there.
+        let saved: String = saved.split_inclusive('\n').filter(|line| !line.contains("extract_from_here")).collect();
         assert_eq!(to_text(&from_text(&text).unwrap()), saved, "{path}");
     }
 }
@@ -205,6 +207,15 @@ fn the_version_2_fixture_gives_a_working_day() {
     assert_eq!(instance.customers[0].vehicle, Some(Vehicle { type_index: 0, number: 1 }));
     // The second table has 12 minutes, and the speed factor is 0.8.
     assert_eq!((&lorry.capacity[..2], instance.leg_of(lorry, 0, 1)), (&[None, Some(6.0)][..], Some((6.0, 15.0))));
+}
+
+#[test]
+fn the_version_2_fixture_gives_a_lorrys_roads() {
+    let scenario = from_text(VERSION_2).unwrap();
+    let instance = &scenario.alternatives.iter().find(|kept| kept.name == "By lorry").unwrap().instance;
+    assert_eq!((instance.fleet[0].profile.height, instance.road_options.allows_ferries), (Some(3.8), false));
+    assert_eq!((instance.road_options.avoided.len(), instance.walk_to(0, 0)), (1, Some(40.0)));
+    assert_eq!(scenario.shapes.leg_by_any(instance, [0, 1])[1], Point { x: 7.425, y: 43.732 });
 }
 
 /// Each fault is the text that it replaces, its own text, and its cause.
