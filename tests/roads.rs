@@ -5,7 +5,7 @@ mod program;
 use std::path::Path;
 
 use program::tournee;
-use serde_json::Value;
+use serde_json::{Value, json};
 
 const DAY: &str = "../shared/spreadsheets/same-day/clean.csv";
 const MONACO: &str = "../shared/maps/monaco.osm.pbf";
@@ -83,4 +83,37 @@ fn an_extract_that_is_damaged_or_of_elsewhere_is_refused_and_nothing_is_written(
         let run = tournee(&[&["solve", DAY, "--capacity", "50", "--out", text(&out)], flags].concat());
         assert!(run.status == Some(2) && run.stderr.contains(expected) && !out.exists(), "{run:?}");
     }
+}
+
+#[test]
+#[ignore = "needs ../shared"]
+fn flags_change_the_profile_and_the_choices_also_of_a_saved_day() {
+    let folder = tempfile::tempdir().unwrap();
+    let saved = folder.path().join("day.ron");
+    let km = |arguments: &[&str]| solve(arguments)["distance"].as_f64().unwrap();
+    let by_van = km(&[DAY, "--capacity", "50", "--roads", MONACO, "--out", text(&saved)]);
+    let by_bicycle = km(&[DAY, "--capacity", "50", "--roads", MONACO, "--profile", "bicycle"]);
+    assert_ne!(by_bicycle, by_van);
+    assert_eq!(km(&[text(&saved), "--profile", "bicycle"]), by_bicycle);
+    // Across the road along the harbour.
+    assert_ne!(km(&[text(&saved), "--avoid", "43.7325,7.4195;43.7335,7.4225"]), by_van);
+    let run = tournee(&["solve", text(&saved), "--iterations", "1", "--max-walk", "0"]);
+    assert!(run.status == Some(1) && run.stdout.contains("Remedy: allow a walk of 50 m"), "{run:?}");
+    for flags in [["--max-walk", "9000"], ["--vehicle-height", "350"], ["--avoid", "43,7"], ["--profile", "tram"]] {
+        assert_eq!(tournee(&[&["solve", text(&saved)], &flags[..]].concat()).status, Some(2), "{flags:?}");
+    }
+}
+
+#[test]
+#[ignore = "needs ../shared"]
+fn each_vehicle_of_a_vroom_file_goes_by_its_own_profile() {
+    let folder = tempfile::tempdir().unwrap();
+    let file = folder.path().join("day.json");
+    let vehicle = |id, profile| json!({"id": id, "profile": profile, "start": [7.4152, 43.7283], "skills": [id]});
+    let job = |id| json!({"id": id, "location": [7.4209, 43.7351], "skills": [id]});
+    let day = json!({"vehicles": [vehicle(1, "car"), vehicle(2, "foot-walking")], "jobs": [job(1), job(2)]});
+    std::fs::write(&file, day.to_string()).unwrap();
+    let plan = solve(&[text(&file), "--roads", MONACO]);
+    let minutes = |route: &Value| route["end"].as_f64().unwrap() - route["departure"].as_f64().unwrap();
+    assert!(minutes(&plan["routes"][1]) > 3.0 * minutes(&plan["routes"][0]), "{plan}");
 }

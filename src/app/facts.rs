@@ -70,6 +70,7 @@ pub(super) fn of_visit(shown: &Shown, index: usize) -> Facts {
     present([
         ("Vehicle", Some(instance.vehicle_name(schedule.vehicle))),
         ("Arrival", Some(instance.show_time(visit.arrival))),
+        ("Walk from the road", instance.walk_to(schedule.vehicle.type_index, index).map(words::metres)),
         ("Wait", Some(time(visit.start - visit.arrival))),
         ("Late", schedule.is_late_as_allowed(visit).then(|| format!("{}, as allowed", time(visit.late)))),
         ("Load after", Some(instance.show_load(&visit.loads))),

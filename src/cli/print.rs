@@ -7,7 +7,7 @@ use crate::desk::{Explanation, Review};
 use crate::error::{Error, Result};
 use crate::model::{Instance, Report, Schedule, Scheduled, words};
 use crate::note::{Note, NoteKind};
-use crate::output::figures::{driven, hours_matter, lateness, overtime, prizes_left, total};
+use crate::output::figures::{driven, hours_matter, lateness, overtime, prizes_left, total, walking};
 
 /// A reader that has seen enough, as `head` soon has, is no failure.
 pub(super) fn out(text: &str) -> Result<()> {
@@ -77,6 +77,10 @@ pub(super) fn result(review: &Review<'_>, more: &[(&str, String)]) -> String {
         ("Distance", format!("{} ({})", instance.show_distance(report.distance), instance.travel_description())),
         ("Vehicles", report.vehicles.to_string()),
     ];
+    let walked = total(report, |route| walking(instance, route));
+    figures.extend(
+        (walked > 0.0).then(|| ("Walking", format!("{} between the road and the stops", words::metres(walked)))),
+    );
     figures.extend(hours_matter(instance).then(|| ("Hours", hours(instance, report))));
     let late = total(report, |route| lateness(instance, route));
     figures.extend((late > 0.0).then(|| ("Late", format!("{} in all", instance.show_duration(late)))));
@@ -85,6 +89,7 @@ pub(super) fn result(review: &Review<'_>, more: &[(&str, String)]) -> String {
         figures.push(("Passenger time", instance.show_duration(report.passenger_time())));
     }
     figures.extend_from_slice(more);
+    figures.extend(instance.road_credit().map(|credit| ("Map data", credit.into())));
     [
         format!("{}: {}\n", instance.name, words::count(instance.customers.len(), "customer")),
         list("Routes", driven(report).map(|schedule| route(instance, schedule))),

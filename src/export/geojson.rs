@@ -59,7 +59,9 @@ fn halt(day: &Day<'_>, route: &Route, schedule: &Schedule, activity: Scheduled<'
     let stops_before = schedule.visits.partition_point(|visit| visit.leg < activity.leg());
     let (place, own) = match activity {
         Scheduled::Stop(visit) => {
-            let visited = [("sequence", Some(json!(stops_before + 1))), ("late", positive(visit.late))];
+            let walk = instance.walk_to(route.vehicle.type_index, visit.customer).map(|metres| json!(metres));
+            let visited =
+                [("sequence", Some(json!(stops_before + 1))), ("late", positive(visit.late)), ("walk_metres", walk)];
             (instance.customers[visit.customer].location, with(order(instance, visit.customer, "stop"), visited))
         }
         Scheduled::Reload(reload) => {

@@ -60,9 +60,11 @@ pub(super) fn overview(day: &Day<'_>) -> Markup {
         day.routes().for_each(|(route, _)| name_route(&mut map, instance, route, radius));
     }
     if stops <= MOST_LABELLED {
+        // Darker than the names of streets, where there are any.
+        let name_ink = if day.base_map().is_some() { Ink::Strong } else { Ink::Weak };
         for (stop, customer) in instance.customers.iter().enumerate() {
             let name = if stops <= MOST_STOPS_NAMED { customer.label() } else { customer.id() };
-            map.name(map.position_of(stop), radius, name, |text| text.inked(Ink::Weak));
+            map.name(map.position_of(stop), radius, name, |text| text.inked(name_ink));
         }
     }
     map.name_streets(&[]);

@@ -65,7 +65,11 @@ fn sheet(day: &Day<'_>, route: &Route, schedule: &Schedule, number: usize) -> Ma
 /// leaves, so this guess only has to give it the right shape.
 fn layout(instance: &Instance, route: &Route, schedule: &Schedule) -> (&'static str, f32) {
     // The width that the other columns leave for a stop's name.
-    let column = if instance.space == Space::Geographic { 160.0 } else { 270.0 };
+    let column = match instance.space {
+        _ if instance.is_on_roads() => 115.0,
+        Space::Geographic => 160.0,
+        Space::Plane | Space::Sketch => 270.0,
+    };
     let lines_of = |stop: &Customer, line_height: f32| {
         let note = if stop.link.is_some() { "delivery from no. 10" } else { "" };
         let details: String = further_details(stop).map(|(header, text)| format!("{header} {text}   ")).collect();

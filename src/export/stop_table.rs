@@ -25,6 +25,7 @@ struct Row {
     drive: Markup,
     /// On a line of their own, under the others.
     details: Markup,
+    walk: Markup,
 }
 
 struct Column {
@@ -55,6 +56,7 @@ pub(super) fn table(instance: &Instance, route: &Route, schedule: &Schedule) -> 
         loads("Load", &|row, kind| moved(row.load[kind])),
         loads("On board", &|row, kind| Some(row.on_board?[kind]).filter(|_| carried[kind] > 0.0)),
         column("Drive", "number", |row| &row.drive),
+        column("Walk", "number", |row| &row.walk),
     ];
     let is_used = |column: &Column| column.cells.iter().any(|cell| !cell.0.is_empty());
     lay_out(&rows, &Vec::from_iter(columns.into_iter().flatten().filter(is_used)))
@@ -161,6 +163,7 @@ fn timed(instance: &Instance, activity: Scheduled<'_>) -> Row {
 
 fn visit_row(instance: &Instance, schedule: &Schedule, visit: &Visit, timed: Row) -> Row {
     let customer = &instance.customers[visit.customer];
+    let walk = instance.walk_to(schedule.vehicle.type_index, visit.customer).filter(|&metres| metres > 0.0);
     let number_of = |leg: usize| schedule.visits.partition_point(|other| other.leg <= leg);
     let (mut stop, mut unload, mut load) = (named(customer), customer.demand, customer.returns);
     if let Some(link) = customer.link {
@@ -178,6 +181,7 @@ fn visit_row(instance: &Instance, schedule: &Schedule, visit: &Visit, timed: Row
         number: html! { b { (number_of(visit.leg)) } },
         stop,
         window: windows(instance, &customer.windows),
+        walk: html! { @if let Some(metres) = walk { (words::metres(metres)) } },
         arrive: match schedule.is_broken_at(visit) {
             true => html! { span.warning { "(!) " (timed.arrive) } },
             false => html! { b { (timed.arrive) } },

@@ -27,13 +27,14 @@ impl Mode {
         }
     }
 
-    /// By its name, or another word for it.
+    /// By its name, or the word for it in VROOM, openrouteservice or Valhalla.
     pub fn named(word: &str) -> Result<Self, String> {
         let word = word.trim().to_lowercase();
         let name = match word.as_str() {
-            "truck" | "hgv" => "lorry",
-            "bike" | "cargo bike" => "bicycle",
-            "walking" | "on foot" => "foot",
+            "auto" | "driving" | "driving-car" => "car",
+            "truck" | "hgv" | "driving-hgv" => "lorry",
+            name if matches!(name, "bike" | "cargo bike") || name.starts_with("cycling") => "bicycle",
+            name if matches!(name, "walking" | "pedestrian") || name.starts_with("foot-") => "foot",
             name => name,
         };
         let unknown = || format!("the profile must be van, car, lorry, bicycle or foot, not {}", quoted(&word));

@@ -1,7 +1,7 @@
 //! Figures that only some days have, and that every kind of output shows alike.
 
 use crate::model::rules::priority::Stakes;
-use crate::model::{Instance, Report, Schedule, VehicleType};
+use crate::model::{Instance, Report, Schedule, VehicleType, Visit};
 
 /// Whether the day pays for its hours, balances them, or has rules about them.
 pub(crate) fn hours_matter(instance: &Instance) -> bool {
@@ -30,6 +30,15 @@ pub(crate) fn overtime(instance: &Instance, route: &Schedule) -> f64 {
 pub(crate) fn lateness(instance: &Instance, route: &Schedule) -> f64 {
     let allowing = route.visits.iter().filter(|visit| instance.customers[visit.customer].most_late > 0.0);
     allowing.fold(0.0, |sum, visit| sum + visit.late)
+}
+
+/// The metres from the road to each stop and back.
+pub(crate) fn walking(instance: &Instance, route: &Schedule) -> f64 {
+    let walks = route.visits.iter().filter_map(|visit| instance.walk_to(route.vehicle.type_index, visit.customer));
+    let is_new_door =
+        |pair: &[Visit]| instance.customers[pair[0].customer].location != instance.customers[pair[1].customer].location;
+    let counts = [true].into_iter().chain(route.visits.windows(2).map(is_new_door));
+    walks.zip(counts).filter(|&(_, counts)| counts).fold(0.0, |sum, (metres, _)| sum + 2.0 * metres)
 }
 
 /// The part of the cost that comes from leaving optional stops out.

@@ -6,6 +6,8 @@ mod instance;
 pub(crate) mod json;
 mod path;
 mod plan;
+#[cfg(test)]
+mod road_tests;
 mod spreadsheets;
 mod stop_list;
 mod tables;

@@ -38,6 +38,8 @@ pub(super) fn plan_csv(review: &Review<'_>) -> Result<Vec<u8>> {
     let mut grid = stop_list::stops(&review.scenario.instance, &review.report, review.explanations());
     if grid.header.is_empty() {
         grid.header = ["Vehicle", "Stop", "Type", "Id"].map(String::from).into();
+    } else if let Some(credit) = review.scenario.instance.road_credit() {
+        grid.fill("Map data", [(0, credit.into())]);
     }
     grid_csv(&grid)
 }

@@ -1,7 +1,7 @@
 //! The plan in short: its totals, its routes, and who is left out.
 
 use super::cells::{Row, if_any, load_headers};
-use super::figures::{driven, hours_matter, lateness, overtime, prizes_left, total};
+use super::figures::{driven, hours_matter, lateness, overtime, prizes_left, total, walking};
 use crate::desk::Explanation;
 use crate::formats::table::write::{Grid, Value, in_distance_unit};
 use crate::model::clock::HOUR;
@@ -15,6 +15,7 @@ pub(super) fn totals(instance: &Instance, report: &Report) -> Vec<Vec<Value>> {
     let mut row = Row::new(instance);
     row.put("Travel", instance.travel_description());
     row.put(&in_distance_unit("Distance", instance), Value::Figure(report.distance));
+    row.put("Walking from the road (m)", if_any(total(report, |route| walking(instance, route))));
     row.put("Vehicles", report.vehicles);
     row.put("Hours on duty", hours_matter(instance).then(|| Value::Figure(total(report, Schedule::duration) / HOUR)));
     row.put("Hours of overtime", if_any(total(report, |route| overtime(instance, route)) / HOUR));
@@ -25,6 +26,7 @@ pub(super) fn totals(instance: &Instance, report: &Report) -> Vec<Vec<Value>> {
     row.put("Unserved", report.missing());
     row.put("Optional, and left out", count_if_any(report.skipped.len()));
     row.put("Passenger time (min)", instance.has_passengers().then(|| Value::Figure(report.passenger_time())));
+    row.put("Map data", instance.road_credit());
     report.violations.iter().for_each(|violation| row.put("Broken", violation.as_str()));
     let said = row.cells.into_iter().filter(|(_, value)| *value != Value::Empty);
     said.map(|(label, value)| vec![label.into(), value]).collect()

@@ -1,5 +1,6 @@
 //! How long a frame takes to build while 10,000 customers are solved, and what that costs the solver.
 
+use std::path::Path;
 use std::time::{Duration, Instant};
 
 use eframe::egui;
@@ -8,6 +9,9 @@ use super::state::App;
 use crate::app::command::{Command, Control};
 use crate::app::incoming::Incoming;
 use crate::app::preferences::Drawer;
+use crate::error::Result;
+use crate::model::{Customer, Depot, Instance, Travel, VehicleType};
+use crate::roads::{Progress, Router};
 use crate::scenario::Scenario;
 use crate::solver::{self, Settings};
 use crate::study::{Recipe, generate};
@@ -15,17 +19,27 @@ use crate::study::{Recipe, generate};
 /// As while the user pans the map; left alone, the window draws less often.
 const FRAME: Duration = Duration::from_micros(16_667);
 const REPEATS: usize = 3;
+const PANNED_FRAMES: u16 = 600;
 
 struct Window {
     ctx: egui::Context,
     app: App,
     began: Instant,
+    pointer: egui::Pos2,
+    /// For the next frame.
+    events: Vec<egui::Event>,
 }
 
 impl Window {
     fn showing(scenario: &Scenario) -> Self {
         let ctx = egui::Context::default();
-        let mut window = Self { app: App::new(&ctx, None, None), ctx, began: Instant::now() };
+        let mut window = Self {
+            app: App::new(&ctx, None, None),
+            ctx,
+            began: Instant::now(),
+            pointer: egui::pos2(1100.0, 400.0),
+            events: Vec::new(),
+        };
         window.app.commands.push(Command::Load(Incoming::untitled(scenario.clone())));
         (0..3).for_each(|_| _ = window.frame());
         window
@@ -36,7 +50,7 @@ impl Window {
         let input = egui::RawInput {
             screen_rect: Some(egui::Rect::from_min_size(egui::Pos2::ZERO, egui::vec2(1920.0, 1080.0))),
             time: Some(self.began.elapsed().as_secs_f64()),
-            events: vec![egui::Event::PointerMoved(egui::pos2(1100.0, 400.0))],
+            events: [egui::Event::PointerMoved(self.pointer)].into_iter().chain(self.events.drain(..)).collect(),
             ..Default::default()
         };
         let began = Instant::now();
@@ -65,7 +79,35 @@ fn report(what: &str, mut frames: Vec<f64>) {
     println!("  {what}: median {:.1} ms, 99th percentile {:.1} ms, worst {:.1} ms", at(0.5), at(0.99), at(1.0));
 }
 
+/// The map is panned a little on every frame, so its picture is drawn again and again in the background.
+fn pan_over_streets() -> Result<()> {
+    let extract = Path::new(concat!(env!("CARGO_MANIFEST_DIR"), "/../shared/maps/aachen.osm.pbf"));
+    let builder = Instance::builder("Aachen").geographic().depot(Depot::new("depot", 6.07, 50.77));
+    let mut instance = builder.customer(Customer::new("1", 6.09, 50.78)).vehicles(VehicleType::new("van")).build()?;
+    instance.travel = Travel::Matrix(
+        Router::from_extract(extract, Progress::unwatched())?.measure(&instance, Progress::unwatched())?,
+    );
+    let mut window = Window::showing(&Scenario::new(instance));
+    let button = egui::PointerButton::Primary;
+    window.events.push(egui::Event::PointerButton {
+        pos: window.pointer,
+        button,
+        pressed: true,
+        modifiers: Default::default(),
+    });
+    let frames = (0..PANNED_FRAMES).map(|frame| {
+        std::thread::sleep(FRAME);
+        window.pointer.x = 1100.0 + 600.0 * (f32::from(frame) / 30.0).sin();
+        window.frame()
+    });
+    report("frames while panning over the streets of Aachen", frames.collect());
+    Ok(())
+}
+
 pub(crate) fn run() {
+    if let Err(error) = pan_over_streets() {
+        println!("  streets: skipped, as {error}");
+    }
     for customers in [1_000, 10_000] {
         // A fixed amount of work, on one thread, so that the window has a core of its own.
         let settings = Settings { iterations: Some(1), threads: Some(1), ..Settings::default() };

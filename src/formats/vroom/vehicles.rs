@@ -6,9 +6,9 @@ use super::document::{Json, Object};
 use super::matrices::{DEFAULT_PROFILE, METRES_A_KM};
 use super::reading::{Reading, description};
 use super::times::{minutes, window, windows};
-use crate::error::{Result, quoted};
+use crate::error::Result;
 use crate::formats::listing::name_types;
-use crate::model::{Break, End, ListedVehicle, VehicleType, limits};
+use crate::model::{Break, End, ListedVehicle, Mode, Profile, VehicleType, limits};
 
 /// VROOM's default: a second of driving costs 1.
 const COST_OF_AN_HOUR: f64 = 3_600.0;
@@ -73,23 +73,26 @@ fn name_by_description(types: &mut [VehicleType]) {
     }
 }
 
-/// Its table, and whether distances are known.
-fn profile(vehicle: &mut Object, reading: &mut Reading) -> Result<(usize, bool)> {
-    let profile = vehicle.take("profile", Json::text)?.unwrap_or(DEFAULT_PROFILE.into());
+/// Its table, whether distances are known, and what it is on the roads.
+fn profile(vehicle: &mut Object, reading: &mut Reading) -> Result<(usize, bool, Mode)> {
+    let name = vehicle.take("profile", Json::text)?;
     if reading.matrices.are_given() {
-        return reading.matrices.table_of(vehicle, &profile, &mut reading.warnings);
+        let name = name.as_deref().unwrap_or(DEFAULT_PROFILE);
+        let (table, has_distances) = reading.matrices.table_of(vehicle, name, &mut reading.warnings)?;
+        return Ok((table, has_distances, Mode::default()));
     }
-    if profile != DEFAULT_PROFILE {
-        reading
-            .warnings
-            .add(&vehicle.entry, format!("the profile {} is not honoured without a matrix", quoted(&profile)));
-    }
-    Ok((0, true))
+    let mode = name.map_or(Ok(Mode::default()), |name| Mode::named(&name));
+    Ok((
+        0,
+        true,
+        mode.map_err(|cause| reading.warnings.add(&vehicle.entry, format!("{cause}: a van is assumed")))
+            .unwrap_or_default(),
+    ))
 }
 
 fn properties(
     vehicle: &mut Object,
-    (table, has_distances): (usize, bool),
+    (table, has_distances, mode): (usize, bool, Mode),
     reading: &mut Reading,
 ) -> Result<VehicleType> {
     let (start, end) = ends(vehicle, reading)?;
@@ -99,6 +102,7 @@ fn properties(
     let mut own = VehicleType {
         start,
         end,
+        profile: Profile::of(mode),
         table,
         capacity: std::array::from_fn(|kind| {
             capacity.filter(|_| kind < reading.loads.count()).map(|capacity| capacity[kind]).filter(limit)

@@ -62,7 +62,7 @@ impl Grid {
     }
 
     /// Puts values in the given rows of a column, which is added if it is new.
-    pub(super) fn fill(&mut self, header: &str, cells: impl IntoIterator<Item = (usize, Value)>) {
+    pub fn fill(&mut self, header: &str, cells: impl IntoIterator<Item = (usize, Value)>) {
         let column = self.header.iter().position(|known| known == header).unwrap_or(self.header.len());
         if column == self.header.len() {
             self.header.push(header.into());
