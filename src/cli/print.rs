@@ -7,7 +7,7 @@ use crate::desk::{Explanation, Review};
 use crate::error::{Error, Result};
 use crate::model::{Instance, Report, Schedule, Scheduled, words};
 use crate::note::{Note, NoteKind};
-use crate::output::figures::{driven, hours_matter, lateness, overtime, prizes_left, total, walking};
+use crate::output::figures::{driven, lateness, prizes_left, total, walking};
 
 /// A reader that has seen enough, as `head` soon has, is no failure.
 pub(super) fn out(text: &str) -> Result<()> {
@@ -81,7 +81,7 @@ pub(super) fn result(review: &Review<'_>, more: &[(&str, String)]) -> String {
     figures.extend(
         (walked > 0.0).then(|| ("Walking", format!("{} between the road and the stops", words::metres(walked)))),
     );
-    figures.extend(hours_matter(instance).then(|| ("Hours", hours(instance, report))));
+    figures.extend(instance.hours_matter().then(|| ("Hours", hours(instance, report))));
     let late = total(report, |route| lateness(instance, route));
     figures.extend((late > 0.0).then(|| ("Late", format!("{} in all", instance.show_duration(late)))));
     figures.push(("Cost", cost(instance, report)));
@@ -114,8 +114,8 @@ fn verdict(report: &Report) -> String {
 }
 
 fn hours(instance: &Instance, report: &Report) -> String {
-    let on_duty = instance.show_duration(total(report, Schedule::duration));
-    match total(report, |route| overtime(instance, route)) {
+    let on_duty = instance.show_duration(report.duty());
+    match total(report, |route| route.overtime(instance)) {
         0.0 => format!("{on_duty} on duty"),
         overtime => format!("{on_duty} on duty, of which {} is overtime", instance.show_duration(overtime)),
     }
@@ -140,7 +140,7 @@ fn route(instance: &Instance, schedule: &Schedule) -> String {
         Scheduled::Reload(reload) => format!("[reload at {}]", instance.node_id(reload.depot)),
         Scheduled::Break(rest) => format!("[break {}]", instance.show_time(rest.start)),
     });
-    let work = hours_matter(instance).then(|| format!(", work {}", instance.show_duration(schedule.work)));
+    let work = instance.hours_matter().then(|| format!(", work {}", instance.show_duration(schedule.work)));
     format!(
         "{} (distance {}, load {}, {}–{}{}): {}",
         instance.vehicle_name(schedule.vehicle),

@@ -1,17 +1,7 @@
 //! Figures that only some days have, and that every kind of output shows alike.
 
 use crate::model::rules::priority::Stakes;
-use crate::model::{Instance, Report, Schedule, VehicleType, Visit};
-
-/// Whether the day pays for its hours, balances them, or has rules about them.
-pub(crate) fn hours_matter(instance: &Instance) -> bool {
-    let is_timed = |vehicles: &VehicleType| {
-        vehicles.hourly_cost + vehicles.overtime_cost + vehicles.driving_cost + vehicles.task_cost > 0.0
-            || vehicles.longest_driving.is_some()
-            || !vehicles.breaks.is_empty()
-    };
-    instance.policy.balance > 0.0 || instance.fleet.iter().any(is_timed)
-}
+use crate::model::{Instance, Report, Schedule, Visit};
 
 /// The routes that have a stop.
 pub(crate) fn driven(report: &Report) -> impl Iterator<Item = &Schedule> {
@@ -20,10 +10,6 @@ pub(crate) fn driven(report: &Report) -> impl Iterator<Item = &Schedule> {
 
 pub(crate) fn total(report: &Report, of: impl Fn(&Schedule) -> f64) -> f64 {
     driven(report).fold(0.0, |sum, route| sum + of(route))
-}
-
-pub(crate) fn overtime(instance: &Instance, route: &Schedule) -> f64 {
-    instance.fleet[route.vehicle.type_index].overtime(route.duration())
 }
 
 /// In minutes, at the stops that allow any. Elsewhere it is a violation, and is reported as one.

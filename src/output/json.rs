@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 
-use super::figures::{driven, lateness, overtime, prizes_left, total};
+use super::figures::{driven, lateness, prizes_left, total};
 use crate::desk::{Explanation, Review};
 use crate::formats::json::{details, given, joined, load_kinds, travel};
 use crate::model::{Instance, Load, Schedule, Scheduled, Visit};
@@ -17,7 +17,7 @@ pub(crate) fn result(review: &Review<'_>) -> Value {
         "vehicles": report.vehicles,
         "cost": computed(report.cost),
         "passenger_time": computed(report.passenger_time()),
-        "duration": computed(total(report, Schedule::duration)),
+        "duration": computed(report.duty()),
         "late": computed(total(report, |route| lateness(instance, route))),
         "prizes_left": computed(prizes_left(instance, report)),
         "load_kinds": load_kinds(instance),
@@ -59,7 +59,7 @@ fn route(instance: &Instance, schedule: &Schedule) -> Value {
         "driving": computed(schedule.driving),
         "work": computed(schedule.work),
         "waiting": computed(schedule.waiting()),
-        "overtime": computed(overtime(instance, schedule)),
+        "overtime": computed(schedule.overtime(instance)),
         "stops": schedule.visits.iter().map(|visit| stop(instance, schedule, visit)).collect::<Value>(),
         "activities": activities(instance, schedule),
         "passengers": passengers.collect::<Value>(),

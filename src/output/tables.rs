@@ -1,7 +1,7 @@
 //! The plan in short: its totals, its routes, and who is left out.
 
 use super::cells::{Row, if_any, load_headers};
-use super::figures::{driven, hours_matter, lateness, overtime, prizes_left, total, walking};
+use super::figures::{driven, lateness, prizes_left, total, walking};
 use crate::desk::Explanation;
 use crate::formats::table::write::{Grid, Value, in_distance_unit};
 use crate::model::clock::HOUR;
@@ -17,8 +17,8 @@ pub(super) fn totals(instance: &Instance, report: &Report) -> Vec<Vec<Value>> {
     row.put(&in_distance_unit("Distance", instance), Value::Figure(report.distance));
     row.put("Walking from the road (m)", if_any(total(report, |route| walking(instance, route))));
     row.put("Vehicles", report.vehicles);
-    row.put("Hours on duty", hours_matter(instance).then(|| Value::Figure(total(report, Schedule::duration) / HOUR)));
-    row.put("Hours of overtime", if_any(total(report, |route| overtime(instance, route)) / HOUR));
+    row.put("Hours on duty", instance.hours_matter().then(|| Value::Figure(report.duty() / HOUR)));
+    row.put("Hours of overtime", if_any(total(report, |route| route.overtime(instance)) / HOUR));
     row.put("Late (min)", if_any(total(report, |route| lateness(instance, route))));
     row.put("Cost", Value::Figure(report.cost));
     row.put("Of which prizes left", if_any(prizes_left(instance, report)));
@@ -33,7 +33,7 @@ pub(super) fn totals(instance: &Instance, report: &Report) -> Vec<Vec<Value>> {
 }
 
 pub(super) fn routes(instance: &Instance, report: &Report) -> Grid {
-    let (mut grid, has_hours) = (Grid::default(), hours_matter(instance));
+    let (mut grid, has_hours) = (Grid::default(), instance.hours_matter());
     for route in driven(report) {
         let (mut row, peak) = (Row::new(instance), route.peak_load());
         row.put("Vehicle", instance.vehicle_name(route.vehicle));
@@ -45,7 +45,7 @@ pub(super) fn routes(instance: &Instance, report: &Report) -> Grid {
             let hours = [("On duty (h)", route.duration()), ("Work (h)", route.work), ("Driving (h)", route.driving)];
             hours.into_iter().for_each(|(header, minutes)| row.put(header, Value::Figure(minutes / HOUR)));
         }
-        row.put("Overtime (h)", if_any(overtime(instance, route) / HOUR));
+        row.put("Overtime (h)", if_any(route.overtime(instance) / HOUR));
         row.put("Waiting (min)", Value::Figure(route.waiting()));
         row.put("Late (min)", if_any(lateness(instance, route)));
         row.put("Breaks", count_if_any(route.breaks.len()));

@@ -134,6 +134,7 @@ impl Adviser<'_> {
             reason
         };
         let nearest = findings.misses.first().filter(|_| findings.fit.is_none() && findings.is_thorough);
+        let nearest = nearest.filter(|_| walking::advice(instance, &request).is_none());
         let nearest_miss = nearest.map(|miss| miss.describe_miss(instance, &request));
         let mut remedies = self.remedies(survey.plan, &request, &findings);
         remedies.extend(walking::remedies(instance, &request));

@@ -28,9 +28,11 @@ pub(crate) fn anchors(network: &Network, places: &[Point], depots: usize, longes
     let mut votes: HashMap<u32, usize> = HashMap::new();
     anchors.iter().flatten().for_each(|anchor| *votes.entry(anchor.component).or_default() += 1);
     if votes.len() > 1 {
+        // A short limit on walks to stops is no reason to shut a depot in.
+        let depot_reach = longest_walk.max(RoadOptions::default().longest_walk);
         anchors[..depots].par_iter_mut().zip(places).for_each(|(anchor, &place)| {
-            let best = near(place, longest_walk)
-                .min_by_key(|anchor| (Reverse(votes.get(&anchor.component)), anchor.component));
+            let best =
+                near(place, depot_reach).min_by_key(|anchor| (Reverse(votes.get(&anchor.component)), anchor.component));
             *anchor = best.or(anchor.take());
         });
         let in_use: Vec<u32> = anchors[..depots].iter().flatten().map(|anchor| anchor.component).collect();

@@ -2,6 +2,7 @@
 
 use super::driving::{ROUND_THE_BLOCK, across};
 use super::{Tag, Town, at, remarks};
+use crate::model::RoadOptions;
 
 const PRIVATE: Tag = ("access", "private");
 
@@ -44,6 +45,8 @@ fn the_network_that_the_stops_are_on_is_used_though_another_is_larger() {
 fn a_scrap_of_road_beside_a_depot_or_a_stop_does_not_cut_it_off() {
     let mut town = Town::block(&[]);
     town.street(&[(0, 2), (1, 2)], &[]);
+    let short_walks = Town { options: RoadOptions { longest_walk: 10.0, ..RoadOptions::default() }, ..town.clone() };
+    assert_eq!(short_walks.measured(&[(1.0, 2.0), (3.0, 1.0)]).distance(0, 1), 0.2);
     for places in [[(1.0, 2.0), (3.0, 1.0)], [(3.0, 1.0), (1.0, 2.0)]] {
         assert_eq!(town.measured(&places).distance(0, 1), 0.2);
     }

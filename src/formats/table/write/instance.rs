@@ -186,12 +186,20 @@ pub(super) fn matrices(instance: &Instance) -> Vec<(String, Grid)> {
     if let Travel::Matrix(matrix) = &instance.travel
         && !is_matrix_too_large(instance)
     {
-        for (index, table) in matrix.tables().enumerate() {
+        // The reader takes the tables of an extract to be in the order of the fleet's profiles.
+        let tables: Vec<usize> = match matrix.source {
+            Source::Extract(_) => {
+                instance.profiles().into_iter().filter_map(|own| matrix.basis.table_for(own)).collect()
+            }
+            Source::File | Source::Osrm(_) => Vec::new(),
+        };
+        let tables = if tables.is_empty() { (0..matrix.tables().count()).collect() } else { tables };
+        for (index, table) in tables.into_iter().enumerate() {
             let name = |stem: &str| if index == 0 { stem.into() } else { format!("{stem} {}", index + 1) };
-            let leg = |from, to| instance.travel_by(index, from, to);
+            let leg = |from, to| instance.travel_by(table, from, to);
             let distances = square(in_distance_unit("Distance", instance), &|from, to| leg(from, to).0);
             sheets.push((name("Distances"), distances));
-            if table.time.is_some() {
+            if matrix.table_at(table).time.is_some() {
                 sheets.push((name("Times"), square("Time (min)".into(), &|from, to| leg(from, to).1)));
             }
         }
