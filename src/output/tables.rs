@@ -5,7 +5,7 @@ use super::figures::{driven, lateness, prizes_left, total, walking};
 use crate::desk::Explanation;
 use crate::formats::table::write::{Grid, Value, in_distance_unit};
 use crate::model::clock::HOUR;
-use crate::model::{Instance, Report, Schedule};
+use crate::model::{Instance, Report};
 
 fn count_if_any(count: usize) -> Option<usize> {
     (count > 0).then_some(count)
