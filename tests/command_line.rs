@@ -73,7 +73,7 @@ fn check_gives_times_and_loads() {
     // 30 to the first stop, 5 there, and 40 more.
     assert_eq!(
         route["stops"][1],
-        json!({"id": "2", "name": "", "arrival": 75, "start": 75, "departure": 80, "load": 0})
+        json!({"id": "2", "name": "", "details": {}, "arrival": 75, "start": 75, "departure": 80, "load": 0})
     );
     assert_eq!(
         (&route["vehicle"], &route["start_load"], &route["end"]),
