@@ -64,7 +64,7 @@ impl Monitor for Progress {
     }
 
     fn new_best(&self, _plan: &Plan, score: Score, _seconds: f64) {
-        self.has_unserved.store(score.unserved.stops > 0, Relaxed);
+        self.has_unserved.store(score.unserved.stops > 0 || score.unserved.prizes > 0.0, Relaxed);
         let (name, figure) = (score.objective.headline_name(), words::number(score.headline(), 2));
         let vehicles = words::count(score.vehicles, "vehicle");
         self.bar.set_message(format!("best {name} {figure}, {vehicles}, {} unserved", score.unserved.stops));

@@ -27,6 +27,8 @@ pub(crate) const OPTIONAL: &str = "optional";
 /// How many stops the searches of routes may walk: a few tenths of a second. Later stops are only tried on
 /// empty vehicles.
 const MOST_EFFORT: usize = 8_000_000;
+/// Optional stops are often left out by the hundred, and need no remedy.
+const MOST_EFFORT_FOR_OPTIONAL: usize = MOST_EFFORT / 4;
 /// Trying a split copies the day, which takes about as long as walking this many stops for each customer.
 const SPLITTING_EFFORT: usize = 50;
 /// This many groups of vehicle types get their arithmetic even when the effort is spent.
@@ -107,7 +109,8 @@ struct Adviser<'a> {
 impl Adviser<'_> {
     fn explain(&mut self, survey: &Survey<'_>, customer: usize) -> Explanation {
         let (instance, request, types) = (self.instance, self.instance.request(customer), self.suitability[customer]);
-        let findings = survey.look(&request, types, self.effort < MOST_EFFORT);
+        let most_effort = if instance.is_optional(customer) { MOST_EFFORT_FOR_OPTIONAL } else { MOST_EFFORT };
+        let findings = survey.look(&request, types, self.effort < most_effort);
         self.effort += findings.effort;
         let vehicle = |trial: &Trial| instance.vehicle_name(trial.vehicle());
         let (category, reason) = if instance.is_optional(customer) {
