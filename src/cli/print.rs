@@ -7,7 +7,7 @@ use crate::desk::{Explanation, Review};
 use crate::error::{Error, Result};
 use crate::model::{Instance, Report, Schedule, Scheduled, words};
 use crate::note::{Note, NoteKind};
-use crate::output::figures::{driven, lateness, prizes_left, total, walking};
+use crate::output::figures::{lateness, prizes_left, total, walking};
 
 /// A reader that has seen enough, as `head` soon has, is no failure.
 pub(super) fn out(text: &str) -> Result<()> {
@@ -92,7 +92,7 @@ pub(super) fn result(review: &Review<'_>, more: &[(&str, String)]) -> String {
     figures.extend(instance.road_credit().map(|credit| ("Map data", credit.into())));
     [
         format!("{}: {}\n", instance.name, words::count(instance.customers.len(), "customer")),
-        list("Routes", driven(report).map(|schedule| route(instance, schedule))),
+        list("Routes", report.driven().map(|schedule| route(instance, schedule))),
         list("Passengers", rides),
         list("Violations", report.violations.iter().cloned()),
         list("Unserved", missing.iter().map(|explanation| unserved(instance, explanation))),

@@ -84,6 +84,11 @@ impl Schedule {
 }
 
 impl Report {
+    /// The routes that have a stop.
+    pub(crate) fn driven(&self) -> impl Iterator<Item = &Schedule> + Clone {
+        self.routes.iter().filter(|route| !route.visits.is_empty())
+    }
+
     /// How many start late, as they allow.
     pub(crate) fn late_stops(&self) -> usize {
         self.routes.iter().flat_map(Schedule::late_visits).count()
@@ -96,7 +101,7 @@ impl Report {
 
     /// The least and the most work of a vehicle in use.
     pub(crate) fn work_range(&self) -> Option<(f64, f64)> {
-        let work = self.routes.iter().filter(|route| !route.visits.is_empty()).map(|route| (route.work, route.work));
+        let work = self.driven().map(|route| (route.work, route.work));
         work.reduce(|one, other| (one.0.min(other.0), one.1.max(other.1)))
     }
 }

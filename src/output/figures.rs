@@ -3,13 +3,8 @@
 use crate::model::rules::priority::Stakes;
 use crate::model::{Instance, Report, Schedule, Visit};
 
-/// The routes that have a stop.
-pub(crate) fn driven(report: &Report) -> impl Iterator<Item = &Schedule> {
-    report.routes.iter().filter(|route| !route.visits.is_empty())
-}
-
 pub(crate) fn total(report: &Report, of: impl Fn(&Schedule) -> f64) -> f64 {
-    driven(report).fold(0.0, |sum, route| sum + of(route))
+    report.driven().fold(0.0, |sum, route| sum + of(route))
 }
 
 /// In minutes, at the stops that allow any. Elsewhere it is a violation, and is reported as one.

@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 
-use super::figures::{driven, lateness, prizes_left, total};
+use super::figures::{lateness, prizes_left, total};
 use crate::desk::{Explanation, Review};
 use crate::formats::json::{details, given, joined, load_kinds, travel};
 use crate::model::{Instance, Load, Schedule, Scheduled, Visit};
@@ -25,7 +25,7 @@ pub(crate) fn result(review: &Review<'_>) -> Value {
     let details = json!({
         "violations": report.violations,
         "unserved": review.explanations().iter().map(|explanation| unserved(instance, explanation)).collect::<Value>(),
-        "routes": driven(report).map(|schedule| route(instance, schedule)).collect::<Value>(),
+        "routes": report.driven().map(|schedule| route(instance, schedule)).collect::<Value>(),
     });
     joined([figures, travel(instance), details])
 }

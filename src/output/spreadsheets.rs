@@ -1,7 +1,7 @@
 //! A plan as a workbook or as CSV.
 
 use super::cells::load_headers;
-use super::{figures, stop_list, tables};
+use super::{stop_list, tables};
 use crate::desk::{Review, impossible_customers};
 use crate::error::Result;
 use crate::formats::table::write::{PLAN_SHEETS, Summary, WorkbookWriter, grid_csv};
@@ -16,7 +16,7 @@ pub(super) fn workbook(review: &Review<'_>) -> Result<Vec<u8>> {
         let summary = Summary {
             totals: tables::totals(instance, report),
             routes: tables::routes(instance, report),
-            colours: figures::driven(report).map(|route| vehicle_colour(route.vehicle)).collect(),
+            colours: report.driven().map(|route| vehicle_colour(route.vehicle)).collect(),
         };
         workbook.add_summary(summary_name, summary)?;
         let stops = stop_list::stops(instance, report, &[])

@@ -3,7 +3,6 @@
 use std::sync::Arc;
 
 use super::cells::{Row, if_any};
-use super::figures::driven;
 use crate::desk::Explanation;
 use crate::formats::table::write::{Grid, Value, in_distance_unit, stop_type};
 use crate::model::{Breach, Customer, Instance, Load, Report, Schedule, Scheduled, Space, TOLERANCE, Window};
@@ -146,7 +145,7 @@ pub(super) fn stops(instance: &Instance, report: &Report, left_out: &[Explanatio
         ..Line::default()
     });
     let mut grid = Grid::default();
-    let all = driven(report).flat_map(|route| lines(instance, route)).chain(left_out);
+    let all = report.driven().flat_map(|route| lines(instance, route)).chain(left_out);
     all.for_each(|line| grid.push(line.cells(instance, extras)));
     grid
 }

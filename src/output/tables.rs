@@ -1,7 +1,7 @@
 //! The plan in short: its totals, its routes, and who is left out.
 
 use super::cells::{Row, if_any, load_headers};
-use super::figures::{driven, lateness, prizes_left, total, walking};
+use super::figures::{lateness, prizes_left, total, walking};
 use crate::desk::Explanation;
 use crate::formats::table::write::{Grid, Value, in_distance_unit};
 use crate::model::clock::HOUR;
@@ -34,7 +34,7 @@ pub(super) fn totals(instance: &Instance, report: &Report) -> Vec<Vec<Value>> {
 
 pub(super) fn routes(instance: &Instance, report: &Report) -> Grid {
     let (mut grid, has_hours) = (Grid::default(), instance.hours_matter());
-    for route in driven(report) {
+    for route in report.driven() {
         let (mut row, peak) = (Row::new(instance), route.peak_load());
         row.put("Vehicle", instance.vehicle_name(route.vehicle));
         row.put("Stops", route.visits.len());

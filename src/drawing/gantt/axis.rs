@@ -11,7 +11,7 @@ const CLOCK_STEPS: [f64; 11] = [1.0, 2.0, 5.0, 10.0, 15.0, 30.0, 60.0, 120.0, 18
 
 /// From the first departure to the last return, if there is a route.
 pub(crate) fn working_day(report: &Report) -> Option<(f64, f64)> {
-    let routes = report.routes.iter().filter(|route| !route.visits.is_empty());
+    let routes = report.driven();
     routes.map(|route| (route.departure, route.end)).reduce(|a, b| (a.0.min(b.0), a.1.max(b.1)))
 }
 
