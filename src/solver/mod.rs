@@ -10,6 +10,7 @@ mod legs;
 mod locks;
 mod problem;
 mod random;
+pub(crate) mod rebuild;
 mod relaxations;
 mod run;
 mod search;

@@ -7,6 +7,7 @@ use std::time::{Duration, Instant};
 
 use super::events::{Phase, Step, Watcher};
 use super::problem::Problem;
+use super::rebuild::RebuildWatcher;
 use super::settings::Settings;
 use super::solution::Solution;
 use crate::model::{Instance, Plan, Report, Score};
@@ -36,6 +37,10 @@ pub(crate) trait Monitor: Sync {
 
     fn wants_step(&self) -> bool {
         false
+    }
+
+    fn rebuild_watcher(&self) -> Option<&dyn RebuildWatcher> {
+        None
     }
 
     /// `plan` is the lead's own, after the step. The call may take its time, to slow the lead down.
@@ -141,6 +146,10 @@ impl<'a> Run<'a> {
     /// Shows a step of the lead's, and its plan after it.
     pub fn show(&self, step: Step, plan: Plan) {
         self.monitor.step(step, plan);
+    }
+
+    pub fn rebuild_watcher(&self) -> Option<&'a dyn RebuildWatcher> {
+        self.monitor.rebuild_watcher()
     }
 
     /// The first iteration is kept for the lead, so that it is the one that is seen.

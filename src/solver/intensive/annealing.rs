@@ -3,6 +3,7 @@
 use super::budget::Budget;
 use super::cooling::Cooling;
 use super::overloads::OverloadPricing;
+use super::recording;
 use super::reporter::Reporter;
 use super::step::{RuinAndRecreate, keep_and_show};
 use super::stored_plan::{Fitness, StoredPlan};
@@ -25,6 +26,7 @@ pub(super) fn anneal(
     let mut best = BestSeen::new(plan);
     let (mut steps, mut settling) = (0, 0);
     let (batch, routes) = (plan.steps_between_polls(), plan.routes.driven);
+    let watcher = recording::begin_spell(reporter);
     while !plan.centres.is_empty() && !reporter.should_stop() {
         let now = reporter.now();
         let progress = budget.progress(steps, now).min(1.0);
@@ -40,7 +42,14 @@ pub(super) fn anneal(
         plan.route_bonus = cooling.route_bonus * temperature;
         pricing.set_progress(plan, progress);
         for _ in 0..batch {
-            if step(plan, search, temperature) {
+            if let Some(watcher) = watcher {
+                recording::begin_step(plan, watcher, temperature);
+            }
+            let is_kept = step(plan, search, temperature);
+            if let Some(watcher) = watcher {
+                recording::end_step(plan, watcher, is_kept);
+            }
+            if is_kept {
                 best.note_changes(plan);
                 keep_and_show(plan, reporter);
                 if plan.routes.overloaded == 0 && plan.fitness().beats(best.fitness) {
@@ -62,6 +71,7 @@ pub(super) fn anneal(
 fn step(plan: &mut WorkingPlan<'_>, search: &mut RuinAndRecreate, temperature: f64) -> bool {
     let limit = search.draw_limit(temperature);
     let centre = plan.centres[search.random.below(plan.centres.len())];
+    recording::note_draws(plan, centre, limit);
     let invite = !plan.missing.is_empty() && (!plan.worths.is_empty() || search.random.below(INVITATION_ODDS) == 0);
     if !search.ruin(plan, centre, invite) {
         return false;

@@ -13,6 +13,7 @@ mod iteration;
 mod overloads;
 mod pair_scan;
 mod perturbation;
+mod recording;
 mod recreate;
 mod regions;
 mod reloading;

@@ -3,9 +3,11 @@
 use std::cmp::{Ordering, Reverse};
 
 use super::cheapest_insertion::{CheapestInsertion, Reach};
+use super::recording;
 use super::search_data::SearchData;
 use super::working_plan::WorkingPlan;
 use crate::solver::random::Random;
+use crate::solver::rebuild::Stage;
 
 /// Which requests go in first.
 #[derive(Clone, Copy)]
@@ -82,7 +84,9 @@ impl Recreate {
             }
             let allowance = if limit.is_finite() { limit - plan.change() } else { limit };
             let allowance = allowance.min(optimism * plan.worth(request));
-            if self.insertion.insert(plan, random, request, allowance, reach).is_none() {
+            let is_left_out = self.insertion.insert(plan, random, request, allowance, reach).is_none();
+            recording::note_turn(plan, request);
+            if is_left_out {
                 plan.left_out.push(request);
                 if plan.data.pin(request).is_some()
                     || is_lost(plan)
@@ -104,6 +108,7 @@ impl Recreate {
                 plan.routes.hand_over(slot, class);
             }
         }
+        recording::note(plan, Stage::Recreated);
         true
     }
 

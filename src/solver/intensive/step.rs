@@ -2,6 +2,7 @@
 //! string removals for vehicle routing problems".
 
 use super::perturbation::Perturbation;
+use super::recording;
 use super::recreate::Recreate;
 use super::reporter::Reporter;
 use super::ruin::StringRemoval;
@@ -9,6 +10,7 @@ use super::search_data::SearchData;
 use super::working_plan::WorkingPlan;
 use crate::solver::events::Step;
 use crate::solver::random::Random;
+use crate::solver::rebuild::Stage;
 
 pub(super) struct RuinAndRecreate {
     pub random: Random,
@@ -32,8 +34,11 @@ impl RuinAndRecreate {
     #[inline]
     pub fn ruin(&mut self, plan: &mut WorkingPlan<'_>, centre: usize, invite: bool) -> bool {
         plan.begin_step();
-        self.removal.run(plan, &mut self.random, centre, invite)
-            && self.perturbation.run(plan, &mut self.random, &self.removal.cuts)
+        let is_feasible = self.removal.run(plan, &mut self.random, centre, invite);
+        recording::note(plan, Stage::Ruined);
+        let is_feasible = is_feasible && self.perturbation.run(plan, &mut self.random, &self.removal.cuts);
+        recording::note(plan, Stage::Perturbed);
+        is_feasible
     }
 
     /// Ends the step. Gives up as soon as it costs more than `limit`, or `is_lost` says so.

@@ -6,6 +6,7 @@ use super::reloading::next_spare_reload;
 use super::search_data::SearchData;
 use super::stored_plan::{Fitness, StoredPlan};
 use super::working_routes::WorkingRoutes;
+use crate::solver::rebuild::Rebuild;
 
 pub(super) struct WorkingPlan<'a> {
     pub data: &'a SearchData<'a>,
@@ -30,6 +31,8 @@ pub(super) struct WorkingPlan<'a> {
     pub invited: Vec<usize>,
     /// Those of them that found no position.
     pub left_out: Vec<usize>,
+    /// The step so far, if somebody watches.
+    pub record: Option<Box<Rebuild>>,
     nodes: Vec<usize>,
 }
 
@@ -56,6 +59,7 @@ impl<'a> WorkingPlan<'a> {
             removed: Vec::new(),
             invited: Vec::new(),
             left_out: Vec::new(),
+            record: None,
             nodes: Vec::new(),
         }
     }

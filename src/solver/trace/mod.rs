@@ -1,5 +1,7 @@
-//! One classic iteration, recorded so that it can be stepped through in both directions.
+//! One iteration, recorded so that it can be stepped through in both directions.
 
+#[allow(dead_code, reason = "Learn does not show it yet")]
+mod annealing;
 mod frame;
 mod gains;
 mod positions;
