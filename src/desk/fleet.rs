@@ -14,20 +14,27 @@ pub(super) fn add(instance: &mut Instance, vehicle_type: VehicleType) -> Verdict
     instance.verify_sizes()
 }
 
-pub(super) fn set(instance: &mut Instance, plan: &mut Plan, index: usize, vehicle_type: VehicleType) -> Verdict {
+pub(super) fn set(instance: &mut Instance, plan: &mut Plan, index: usize, mut vehicle_type: VehicleType) -> Verdict {
+    if let Some(count) = vehicle_type.count.filter(|_| vehicle_type.off == instance.fleet[index].off) {
+        vehicle_type.off.retain(|&number| number < count);
+    }
     let vehicle_type = verified(instance, vehicle_type, Some(index))?;
     let mut own: Vec<_> = plan.routes.iter_mut().filter(|route| route.vehicle.type_index == index).collect();
     let used: HashSet<usize> = own.iter().map(|route| route.vehicle.number).collect();
-    let mut idle = (0..vehicle_type.count.unwrap_or(0)).filter(|number| !used.contains(number));
+    let mut idle = (0..vehicle_type.count.unwrap_or(0))
+        .filter(|&number| !used.contains(&number) && vehicle_type.is_at_work(number));
     own.sort_by_key(|route| !route.locked);
-    for route in own.into_iter().filter(|route| !vehicle_type.has_number(route.vehicle.number)) {
-        match idle.next() {
+    for route in own.into_iter().filter(|route| !vehicle_type.is_at_work(route.vehicle.number)) {
+        // Who stands in for a driver who is off is the planner's choice, or the next solve's.
+        let is_off = vehicle_type.has_number(route.vehicle.number);
+        match if is_off { None } else { idle.next() } {
             Some(number) => route.vehicle.number = number,
             None if route.locked => return Err(routes::locked(instance, route.vehicle)),
             None => route.activities.clear(),
         }
     }
-    instance.fleet[index] = vehicle_type;
+    let earlier = std::mem::replace(&mut instance.fleet[index], vehicle_type);
+    follow_drivers(instance, index, &earlier.drivers);
     instance.assign_tables();
     for customer in &instance.customers {
         instance.verify_assignment(customer).map_err(|cause| format!("{}: {cause}", customer.mention()))?;
@@ -36,9 +43,21 @@ pub(super) fn set(instance: &mut Instance, plan: &mut Plan, index: usize, vehicl
     Ok(())
 }
 
+/// The usual customers of a type's drivers go with them to other vehicles. A vehicle that is gone has none.
+fn follow_drivers(instance: &mut Instance, type_index: usize, earlier: &[String]) {
+    for stop in 0..instance.customers.len() {
+        let Some(usual) = instance.customers[stop].usual_vehicle.filter(|it| it.type_index == type_index) else {
+            continue;
+        };
+        let replaced = earlier.get(usual.number).filter(|&driver| instance.driver(usual) != Some(driver));
+        let moved = replaced.and_then(|driver| instance.vehicle_driven_by(driver));
+        instance.customers[stop].usual_vehicle = moved.or(instance.has_vehicle(usual).then_some(usual));
+    }
+}
+
 pub(super) fn remove(instance: &mut Instance, plan: &mut Plan, index: usize) {
     instance.fleet.remove(index);
-    for assigned in instance.customers.iter_mut().map(|customer| &mut customer.vehicle) {
+    for assigned in instance.customers.iter_mut().flat_map(|stop| [&mut stop.vehicle, &mut stop.usual_vehicle]) {
         assigned.take_if(|vehicle| vehicle.type_index == index);
         assigned.iter_mut().for_each(|vehicle| vehicle.type_index -= usize::from(vehicle.type_index > index));
     }

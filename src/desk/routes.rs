@@ -30,12 +30,13 @@ pub(super) fn with_partners(instance: &Instance, stops: &[usize]) -> BTreeSet<us
     stops.iter().flat_map(|&stop| instance.request(stop)).collect()
 }
 
-/// Refuses a vehicle that does not exist, or whose route is locked.
+/// Refuses a vehicle that does not exist or is off, or whose route is locked.
 pub(super) fn verify_open(instance: &Instance, plan: &Plan, vehicle: Vehicle) -> Verdict {
     instance.verify_complete().map_err(|error| error.to_string())?;
     match plan.route_of(vehicle) {
         Some(route) if route.locked => Err(locked(instance, vehicle)),
         None if !instance.has_vehicle(vehicle) => Err("the fleet has no such vehicle".into()),
+        None if !instance.is_at_work(vehicle) => Err(format!("{} is off today", instance.vehicle_name(vehicle))),
         _ => Ok(()),
     }
 }

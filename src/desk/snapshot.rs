@@ -36,43 +36,12 @@ impl Snapshot {
             bytes += state.plan.routes.iter().map(|route| size_of_val(route.activities.as_slice())).sum::<usize>();
         }
         let instance = (!Arc::ptr_eq(&state.instance, &neighbour.instance)).then(|| {
-            let Instance {
-                name,
-                depots,
-                customers,
-                fleet,
-                space,
-                travel,
-                speed,
-                clock,
-                epoch,
-                load_kinds,
-                policy,
-                road_options,
-            } = &*state.instance;
+            let Instance { depots, customers, fleet, travel, .. } = &*state.instance;
             let pieces = pieces(customers, &neighbour.instance.customers);
             bytes += pieces.iter().filter(|piece| matches!(piece, Piece::Own(_))).count() * size_of::<Customer>();
             bytes += size_of_val(pieces.as_slice()) + travel_bytes(travel, &neighbour.instance.travel);
             bytes += depots.len() * size_of::<Depot>() + fleet.len() * size_of::<VehicleType>();
-            let (name, depots, fleet, travel) = (name.clone(), depots.clone(), fleet.clone(), travel.clone());
-            let (space, speed, clock, load_kinds, policy) = (*space, *speed, *clock, load_kinds.clone(), *policy);
-            (
-                Instance {
-                    name,
-                    depots,
-                    customers: Vec::new(),
-                    fleet,
-                    space,
-                    travel,
-                    speed,
-                    epoch: *epoch,
-                    clock,
-                    load_kinds,
-                    policy,
-                    road_options: road_options.clone(),
-                },
-                pieces,
-            )
+            (state.instance.without_customers(), pieces)
         });
         let (settings, alternatives) = (state.settings.clone(), state.alternatives.clone());
         let shapes =

@@ -97,7 +97,8 @@ fn lost_features<'a, R: Record>(ours: &Instance, copies: impl Iterator<Item = (&
     // Positions matter through the travel alone, counts through the number of vehicles, and skills and assignments
     // through who may serve whom.
     let matters = |field: &Field<R>| {
-        !matches!(field.unit, Unit::Label | Unit::Coordinate) && !["count", "skills", "vehicle"].contains(&&*field.key)
+        !matches!(field.unit, Unit::Label | Unit::Drivers | Unit::Coordinate)
+            && !["count", "skills", "vehicle"].contains(&&*field.key)
     };
     let differs = |field: &Field<R>| copies.clone().any(|(own, copy)| meaning(field, own) != meaning(field, copy));
     let lost = R::fields(ours).into_iter().filter(matters).filter(differs);
@@ -145,6 +146,7 @@ fn lost_labels(ours: &Instance, copy: &Instance) -> Vec<&'static str> {
             !ours.fleet.iter().map(|vehicles| &vehicles.name).eq(copy.fleet.iter().map(|vehicles| &vehicles.name)),
         ),
         ("the ids of vehicles", ours.fleet.iter().any(|vehicles| !vehicles.roster.is_empty())),
+        ("the names of drivers", ours.fleet.iter().any(|vehicles| !vehicles.drivers.is_empty())),
         ("the name and unit of the load", ours.load_kinds.iter().any(|kind| *kind != LoadKind::default())),
         (
             "the names of skills (each vehicle lists its customers instead)",

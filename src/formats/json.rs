@@ -48,7 +48,11 @@ fn record<R: Record>(instance: &Instance, fields: &[Field<R>], record: &R) -> Va
     let id = |&depot: &usize| json!(instance.depots.get(depot).map(|depot| &depot.id));
     let of_break = |rest: &Break| json!({"minutes": given(rest.minutes), "windows": windows(&rest.windows)});
     let value = |field: &Field<R>| match field.effective(record) {
-        fields::Value::Empty if matches!(field.unit, Unit::Depots | Unit::Skills | Unit::Breaks) => json!([]),
+        fields::Value::Empty
+            if matches!(field.unit, Unit::Depots | Unit::Skills | Unit::Drivers | Unit::Numbers | Unit::Breaks) =>
+        {
+            json!([])
+        }
         fields::Value::Empty | fields::Value::LastStop => Value::Null,
         fields::Value::Number(number) => given(number),
         fields::Value::Text(text) => json!(text),
@@ -56,6 +60,8 @@ fn record<R: Record>(instance: &Instance, fields: &[Field<R>], record: &R) -> Va
         fields::Value::Vehicle(vehicle) => json!(instance.vehicle_name(vehicle)),
         fields::Value::Depots(depots) => depots.iter().map(id).collect(),
         fields::Value::Skills(skills) => json!(skills),
+        fields::Value::Drivers(drivers) => json!(drivers),
+        fields::Value::Numbers(numbers) => numbers.iter().map(|number| number + 1).collect(),
         fields::Value::Windows(more) => windows(more),
         fields::Value::Breaks(breaks) => breaks.iter().map(of_break).collect(),
     };

@@ -76,7 +76,7 @@ fn read_stops(line: Line, order: &[usize], instance: &Instance, room: &mut usize
 
 /// Whether it makes no difference which vehicle drives a route.
 fn are_interchangeable(instance: &Instance) -> bool {
-    instance.fleet.len() == 1 && instance.customers.iter().all(|customer| customer.vehicle.is_none())
+    instance.fleet.len() == 1 && instance.distinct_vehicles().is_empty()
 }
 
 pub(crate) fn write(instance: &Instance, plan: &Plan) -> String {

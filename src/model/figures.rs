@@ -5,7 +5,12 @@ use super::{Breach, BreakTaken, Instance, Objective, Report, Schedule, VehicleTy
 impl Instance {
     /// Whether a plan can cost anything but its distance.
     pub(crate) fn has_costs(&self) -> bool {
-        self.fleet.iter().any(VehicleType::has_costs) || self.allows_lateness() || self.has_prizes()
+        self.fleet.iter().any(VehicleType::has_costs) || self.has_penalties()
+    }
+
+    /// Whether anything is added to the distance under every objective, balance aside.
+    fn has_penalties(&self) -> bool {
+        self.allows_lateness() || self.has_prizes() || self.has_usual_drivers()
     }
 
     pub(crate) fn pays_for_time(&self) -> bool {
@@ -37,9 +42,7 @@ impl Objective {
     pub(crate) fn measure(self, instance: &Instance) -> &'static str {
         let is_balanced = instance.policy.balance > 0.0;
         match self {
-            Self::Distance | Self::Vehicles if is_balanced || instance.allows_lateness() || instance.has_prizes() => {
-                "distance with penalties"
-            }
+            Self::Distance | Self::Vehicles if is_balanced || instance.has_penalties() => "distance with penalties",
             Self::Cost if is_balanced => "cost with penalties",
             _ => self.headline_name(),
         }

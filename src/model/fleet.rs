@@ -44,6 +44,10 @@ pub struct VehicleType {
     pub(crate) count: Option<usize>,
     /// The first vehicles of the type, by their numbers, if their file gave them ids.
     pub(crate) roster: Vec<ListedVehicle>,
+    /// Who drives the first vehicles, by their numbers. A name may be empty.
+    pub(crate) drivers: Vec<String>,
+    /// The numbers of those that are off for the day.
+    pub(crate) off: BTreeSet<usize>,
     pub(crate) capacity: Capacity,
     pub(crate) fixed_cost: f64,
     pub(crate) distance_cost: f64,
@@ -81,6 +85,8 @@ impl VehicleType {
             name: name.into(),
             count: None,
             roster: Vec::new(),
+            drivers: Vec::new(),
+            off: BTreeSet::new(),
             capacity: Capacity::default(),
             fixed_cost: 0.0,
             distance_cost: 1.0,

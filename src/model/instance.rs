@@ -1,5 +1,7 @@
 //! The problem to be solved.
 
+use std::collections::BTreeSet;
+
 use super::{
     Break, Customer, Depot, Link, Load, LoadKind, Point, Policy, RoadOptions, Rounding, Source, Travel, Vehicle,
     VehicleType, Windows, clock, words,
@@ -56,6 +58,20 @@ impl Instance {
             load_kinds: Vec::new(),
             policy: Policy::default(),
             road_options: RoadOptions::default(),
+        }
+    }
+
+    /// Its travel is as it was, so it is whole again only with as many customers.
+    pub(crate) fn without_customers(&self) -> Self {
+        Self {
+            name: self.name.clone(),
+            depots: self.depots.clone(),
+            customers: Vec::new(),
+            fleet: self.fleet.clone(),
+            travel: self.travel.clone(),
+            load_kinds: self.load_kinds.clone(),
+            road_options: self.road_options.clone(),
+            ..*self
         }
     }
 
@@ -246,6 +262,30 @@ impl Instance {
     pub(crate) fn vehicle_name(&self, vehicle: Vehicle) -> String {
         let vehicles = &self.fleet[vehicle.type_index];
         format!("{} {}", vehicles.name, vehicles.shown_number(vehicle.number))
+    }
+
+    pub(crate) fn driver(&self, vehicle: Vehicle) -> Option<&str> {
+        self.fleet[vehicle.type_index].drivers.get(vehicle.number).map(String::as_str).filter(|name| !name.is_empty())
+    }
+
+    /// "Van 2 · Anna", or its name alone.
+    pub(crate) fn vehicle_title(&self, vehicle: Vehicle) -> String {
+        self.vehicle_name(vehicle) + &self.driver(vehicle).map(|driver| format!(" · {driver}")).unwrap_or_default()
+    }
+
+    /// The first whose driver has this name, in any case.
+    pub(crate) fn vehicle_driven_by(&self, driver: &str) -> Option<Vehicle> {
+        let driver = Some(driver.trim().to_lowercase()).filter(|driver| !driver.is_empty())?;
+        self.fleet.iter().enumerate().find_map(|(type_index, vehicles)| {
+            let number = vehicles.drivers.iter().position(|own| own.trim().to_lowercase() == driver)?;
+            vehicles.has_number(number).then_some(Vehicle { type_index, number })
+        })
+    }
+
+    /// Those that some rule tells apart from the rest of their type.
+    pub(crate) fn distinct_vehicles(&self) -> BTreeSet<Vehicle> {
+        let preferred = self.customers.iter().filter_map(|stop| self.preferred_vehicle(stop));
+        preferred.chain(self.assigned_vehicles()).chain(self.vehicles_off()).collect()
     }
 
     /// Which kind of travel results are based on.

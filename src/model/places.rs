@@ -103,6 +103,9 @@ pub struct Customer {
     pub(crate) skills: BTreeSet<String>,
     /// The only one that may serve it.
     pub(crate) vehicle: Option<Vehicle>,
+    /// The one that serves it as a rule, and what it costs if another does.
+    pub(crate) usual_vehicle: Option<Vehicle>,
+    pub(crate) change_cost: f64,
     pub(crate) priority: usize,
     /// Makes it optional.
     pub(crate) prize: Option<f64>,
@@ -112,6 +115,8 @@ pub struct Customer {
 }
 
 impl Customer {
+    pub(crate) const USUAL_CHANGE_COST: f64 = 5.0;
+
     /// A customer with no demand, no window and no service time.
     pub fn new(id: impl Into<String>, x: f64, y: f64) -> Self {
         Self {
@@ -127,6 +132,8 @@ impl Customer {
             setup: 0.0,
             skills: BTreeSet::new(),
             vehicle: None,
+            usual_vehicle: None,
+            change_cost: Self::USUAL_CHANGE_COST,
             priority: 0,
             prize: None,
             service: 0.0,

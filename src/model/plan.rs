@@ -57,21 +57,26 @@ impl Plan {
         self.route_of(vehicle).cloned().unwrap_or_else(|| Route::new(vehicle, []))
     }
 
-    /// One unused vehicle of each type that has any left, and each unused one that has stops assigned to it.
+    /// One unused vehicle of each type that has any left, and each unused one that has stops of its own.
     pub(crate) fn idle_vehicles(&self, instance: &Instance) -> Vec<Vehicle> {
         if instance.depots.is_empty() {
             return Vec::new();
         }
         let used: HashSet<Vehicle> = self.routes.iter().map(|route| route.vehicle).collect();
-        let first_unused =
-            |type_index| (0..).map(|number| Vehicle { type_index, number }).find(|vehicle| !used.contains(vehicle));
-        let idle = (0..instance.fleet.len()).filter_map(first_unused);
-        let assigned = instance.assigned_vehicles().into_iter().filter(|vehicle| !used.contains(vehicle));
-        idle.chain(assigned)
-            .filter(|&vehicle| instance.has_vehicle(vehicle))
-            .collect::<BTreeSet<_>>()
-            .into_iter()
-            .collect()
+        let first_unused = |type_index: usize| {
+            let mut vehicles =
+                instance.fleet[type_index].numbers_not_off().map(|number| Vehicle { type_index, number });
+            vehicles.find(|vehicle| !used.contains(vehicle))
+        };
+        let mut idle = instance.distinct_vehicles();
+        idle.extend((0..instance.fleet.len()).filter_map(first_unused));
+        idle.into_iter().filter(|&vehicle| !used.contains(&vehicle) && instance.is_at_work(vehicle)).collect()
+    }
+
+    /// Whether a route must stay on its vehicle.
+    pub(crate) fn is_tied(&self, route: &Route, instance: &Instance) -> bool {
+        let is_bound = |stop: usize| self.pinned.contains(&stop) || instance.customers[stop].vehicle.is_some();
+        route.locked || route.stops().any(is_bound)
     }
 
     /// Hands routes round among identical vehicles, so that each keeps as many of its stops in
@@ -80,8 +85,8 @@ impl Plan {
         let before = earlier.placements(instance.customers.len());
         let mut claims = Vec::new();
         for (index, route) in self.routes.iter().enumerate() {
-            let is_bound = |stop: usize| self.pinned.contains(&stop) || instance.customers[stop].vehicle.is_some();
-            if route.locked || route.stops().any(is_bound) {
+            let has_preference = |stop: usize| instance.preferred_vehicle(&instance.customers[stop]).is_some();
+            if self.is_tied(route, instance) || route.stops().any(has_preference) {
                 claims.push((usize::MAX, index, route.vehicle));
                 continue;
             }
@@ -89,9 +94,7 @@ impl Plan {
             for (old_route, _) in route.stops().filter_map(|stop| before[stop]) {
                 *shared.entry(earlier.routes[old_route].vehicle).or_insert(0) += 1;
             }
-            shared.retain(|old, _| {
-                old.type_index == route.vehicle.type_index && instance.fleet[old.type_index].has_number(old.number)
-            });
+            shared.retain(|&old, _| old.type_index == route.vehicle.type_index && instance.is_at_work(old));
             claims.extend(shared.into_iter().map(|(vehicle, stops)| (stops, index, vehicle)));
         }
         claims.sort_by_key(|&(stops, ..)| std::cmp::Reverse(stops));
@@ -102,6 +105,7 @@ impl Plan {
                 (self.routes[index].vehicle, settled[index]) = (vehicle, true);
             }
         }
+        taken.extend(instance.vehicles_off());
         let mut next_number = vec![0; instance.fleet.len()];
         for (route, _) in self.routes.iter_mut().zip(settled).filter(|(_, settled)| !settled) {
             let number = &mut next_number[route.vehicle.type_index];

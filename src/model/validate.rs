@@ -53,13 +53,14 @@ impl Instance {
 
     /// Apart from [`Self::verify_customer`], since a reader may come to the fleet later.
     pub(crate) fn verify_assignment(&self, customer: &Customer) -> Verdict {
-        match customer.vehicle.filter(|&vehicle| !self.has_vehicle(vehicle)) {
+        let ties = [("it is assigned to", customer.vehicle), ("it is usually served by", customer.usual_vehicle)];
+        ties.into_iter().try_for_each(|(tie, vehicle)| match vehicle.filter(|&vehicle| !self.has_vehicle(vehicle)) {
             Some(vehicle) if vehicle.type_index < self.fleet.len() => {
-                Err(format!("it is assigned to {}, which the fleet does not have", self.vehicle_name(vehicle)))
+                Err(format!("{tie} {}, which the fleet does not have", self.vehicle_name(vehicle)))
             }
-            Some(_) => Err("it is assigned to a type of vehicle that the fleet does not have".into()),
+            Some(_) => Err(format!("{tie} a type of vehicle that the fleet does not have")),
             None => Ok(()),
-        }
+        })
     }
 
     fn verify_windows(&self, what: &str, windows: &Windows) -> Verdict {
@@ -79,6 +80,9 @@ impl Instance {
     pub(crate) fn verify_vehicle(&self, vehicle: &VehicleType) -> Verdict {
         self.verify_fields(vehicle)?;
         self.verify_load_kinds(|kind| vehicle.capacity[kind].is_some())?;
+        if let Some(number) = vehicle.off.last().filter(|&&number| !vehicle.has_number(number)) {
+            return Err(format!("vehicle {} is marked off, and there are not so many", number + 1));
+        }
         if vehicle.breaks.len() > limits::BREAKS {
             return Err(format!("{} breaks is above the limit of {}", vehicle.breaks.len(), limits::BREAKS));
         }

@@ -56,7 +56,7 @@ pub(crate) struct Problem {
     /// Customer `c` of the instance is node `depots + c`.
     pub depots: usize,
     pub nodes: Vec<Node>,
-    /// The fleet's types in order, then each other vehicle with assigned stops, then one for each of `locks.anchors`.
+    /// The fleet's types in order, then each other vehicle with stops of its own, then one for each of `locks.anchors`.
     pub classes: Vec<VehicleClass>,
     /// What there is to plan: each single customer, and each pair by its pickup.
     pub requests: Vec<usize>,
@@ -72,7 +72,7 @@ pub(crate) struct Problem {
     /// Whether the classic method's summaries leave anything for the walk to decide.
     pub needs_walk: bool,
     pub has_passengers: bool,
-    /// Vehicles that are locked, pinned or assigned, which the other routes must not be numbered as.
+    /// Vehicles that are locked, pinned or distinct, which the other routes must not be numbered as.
     reserved: HashSet<Vehicle>,
     /// By node and then by class, worked out when first asked for. Empty if every vehicle may serve every stop.
     admitted: Vec<OnceLock<Box<[bool]>>>,
@@ -86,13 +86,13 @@ impl Problem {
         let legs = Legs::new(instance, 0);
         let locks = Locks::new(instance, current);
         let held = locks.frozen.iter().chain(&locks.anchors).map(|route| route.vehicle);
-        let reserved = held.chain(instance.assigned_vehicles()).collect();
+        let reserved = held.chain(instance.distinct_vehicles()).collect();
         let open = |customer: &usize| instance.request(*customer).iter().all(|&end| !locks.is_frozen[end]);
         let leading = |customer: &usize| instance.customers[*customer].link.is_none_or(|link| link.is_pickup);
         let requests = (0..instance.customers.len()).filter(leading).filter(open).map(|c| depots + c).collect();
 
         let mut bases: Vec<usize> =
-            instance.fleet.iter().filter(|class| class.has_number(0)).map(|class| class.start).collect();
+            instance.fleet.iter().filter(|class| class.count_at_work() != Some(0)).map(|class| class.start).collect();
         bases.sort_unstable();
         bases.dedup();
         let nearest = |node| bases.iter().copied().min_by(|&a, &b| legs.time(a, node).total_cmp(&legs.time(b, node)));
@@ -148,12 +148,14 @@ impl Problem {
                 .iter()
                 .filter(|taken| taken.type_index == type_index && vehicles.has_number(taken.number));
             let count = vehicles.count.map_or(usize::MAX, |count| count - taken.count());
-            self.classes.push(class(Vehicle { type_index, number: 0 }, count));
+            let first = self.first_unreserved(Vehicle { type_index, number: 0 });
+            self.classes.push(class(first, count));
         }
         let is_held = |vehicle: &Vehicle| {
             self.locks.frozen.iter().chain(&self.locks.anchors).any(|route| route.vehicle == *vehicle)
         };
-        for vehicle in instance.assigned_vehicles().into_iter().filter(|vehicle| !is_held(vehicle)) {
+        for vehicle in instance.distinct_vehicles().into_iter().filter(|own| !is_held(own) && instance.is_at_work(*own))
+        {
             self.classes.push(class(vehicle, 1));
         }
         for anchor in &self.locks.anchors {
@@ -175,14 +177,17 @@ impl Problem {
 
     /// The vehicle of this class that comes after `previous`, or its first.
     pub fn next_vehicle(&self, class: usize, previous: Option<Vehicle>) -> Vehicle {
-        let mut vehicle = self.classes[class].vehicle;
-        if class < self.instance.fleet.len() {
-            vehicle.number = previous.map_or(0, |previous| previous.number + 1);
-            while self.reserved.contains(&vehicle) {
-                vehicle.number += 1;
-            }
+        match previous.filter(|_| class < self.instance.fleet.len()) {
+            Some(previous) => self.first_unreserved(Vehicle { number: previous.number + 1, ..previous }),
+            None => self.classes[class].vehicle,
         }
-        vehicle
+    }
+
+    fn first_unreserved(&self, mut from: Vehicle) -> Vehicle {
+        while self.reserved.contains(&from) {
+            from.number += 1;
+        }
+        from
     }
 
     /// The class that a vehicle drives in.
@@ -202,7 +207,7 @@ impl Problem {
 
     fn admissions(&self, node: usize) -> Box<[bool]> {
         let admits = |class: usize| {
-            let by_rules = |customer| Walk::admits(&self.instance, self.next_vehicle(class, None), customer);
+            let by_rules = |customer| Walk::admits(&self.instance, self.classes[class].vehicle, customer);
             self.nodes[node].pin.is_none_or(|pin| pin == class) && node.checked_sub(self.depots).is_none_or(by_rules)
         };
         (0..self.classes.len()).map(admits).collect()

@@ -25,7 +25,7 @@ pub(super) fn decided_by_slacks(instance: &Instance) -> RuleSet {
     // Of the loads of pairs, only the first kind is followed along a route.
     let peak_is_known = flow != Flow::Mixed && (flow != Flow::Pairs || instance.load_count() == 1);
     TIMES
-        .with_if(true, &[RuleId::Pairs, RuleId::Skills, RuleId::Assignment])
+        .with_if(true, &[RuleId::Pairs, RuleId::Skills, RuleId::Assignment, RuleId::DayOff])
         .with_if(peak_is_known, &[RuleId::Capacity])
         .with_if(!has_pairs && !reloads, &[RuleId::Backhauls])
         .with_if(sums_hold, &[RuleId::LongestDuration, RuleId::LongestDistance])

@@ -138,6 +138,7 @@ pub(crate) fn solve_from(
     }
     let elapsed = run.elapsed();
     let (mut plan, iterations) = run.into_result();
+    plan.return_to_usual_drivers(instance);
     plan.renumber_like(current, instance);
     plan.pinned.clone_from(&current.pinned);
     Ok(Outcome { report: Report::of(instance, &plan), plan, iterations, elapsed })

@@ -4,7 +4,7 @@ use super::legs::{FOREVER, Legs};
 use crate::model::clock::HOUR;
 use crate::model::{Instance, Objective, TOLERANCE, Vehicle};
 
-/// A vehicle with pinned or assigned stops is a class of its own. Limits include the tolerance.
+/// A vehicle with pinned, assigned or usual stops is a class of its own. Limits include the tolerance.
 #[derive(Clone)]
 pub(crate) struct VehicleClass {
     /// The first of them.

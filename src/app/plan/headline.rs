@@ -43,7 +43,7 @@ fn show_totals(ui: &mut Ui, Shown { instance, report, .. }: &Shown, has_room_for
         widgets::figure(ui, caption, if report.vehicles > 0 { &value } else { "–" }, None)
     };
     figure("distance", instance.show_distance(report.distance));
-    let fleet: Option<usize> = instance.fleet.iter().map(|vehicle_type| vehicle_type.count).sum();
+    let fleet: Option<usize> = instance.fleet.iter().map(|vehicle_type| vehicle_type.count_at_work()).sum();
     figure("vehicles", fleet.map_or(report.vehicles.to_string(), |fleet| format!("{} of {fleet}", report.vehicles)));
     if has_room_for_hours && instance.hours_matter() {
         figure("on duty", instance.show_duration(report.duty()));

@@ -78,7 +78,7 @@ impl<'a> Workshop<'a> {
             let mut driven =
                 plan.routes.iter().map(|route| route.vehicle).filter(|vehicle| vehicle.type_index == index);
             valid &= instance.verify_vehicle(&vehicle_type).is_ok()
-                && driven.all(|vehicle| vehicle_type.has_number(vehicle.number));
+                && driven.all(|vehicle| vehicle_type.is_at_work(vehicle.number));
             edits.push(Edit::SetVehicleType(index, vehicle_type));
         }
         if let Some(index) = instance.fleet[index].end_depot()

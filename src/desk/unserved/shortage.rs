@@ -3,7 +3,7 @@
 use super::reach::{Measure, Reach};
 use super::suitability::Suitability;
 use crate::desk::trial::Tester;
-use crate::model::{Customer, Instance, Load, TOLERANCE, Vehicle, VehicleType, words};
+use crate::model::{Customer, Instance, Load, TOLERANCE, VehicleType, words};
 
 /// Up to this many places, the shortest drive to each stop counts towards the work to be done.
 const MOST_PLACES_FOR_DRIVES: usize = 700;
@@ -33,12 +33,14 @@ impl<'a> Group<'a> {
     pub fn new(tester: Tester<'a>, suitability: &[Suitability], types: Suitability) -> Option<Self> {
         let instance = tester.instance;
         let fleet = instance.fleet.iter().zip(0..).filter(|&(_, index)| types.includes(index));
-        let mut fleet: Vec<_> =
-            fleet.map(|(vehicle_type, _)| Some((vehicle_type, vehicle_type.count? as f64))).collect::<Option<_>>()?;
+        let mut fleet: Vec<_> = fleet
+            .map(|(vehicle_type, _)| Some((vehicle_type, vehicle_type.count_at_work()? as f64)))
+            .collect::<Option<_>>()?;
         // Only a stop that one more vehicle would surely serve is evidence that vehicles are lacking.
         let can_go_alone = |&stop: &usize| {
             let mut suitable = (0..instance.fleet.len()).filter(|&type_index| suitability[stop].includes(type_index));
-            suitable.any(|type_index| tester.alone(Vehicle { type_index, number: 0 }, &instance.request(stop)).fits())
+            suitable
+                .any(|type_index| tester.alone(instance.vehicle_for(&[], type_index), &instance.request(stop)).fits())
         };
         let stops =
             (0..suitability.len()).filter(|&stop| suitability[stop].is_within(types) && !instance.is_optional(stop));
@@ -181,7 +183,7 @@ impl<'a> Group<'a> {
 
     /// Narrows "the stops" to those of this group, unless it has the whole fleet.
     fn whose(&self) -> String {
-        let in_use = self.instance.fleet.iter().filter(|vehicle_type| vehicle_type.count != Some(0)).count();
+        let in_use = self.instance.fleet.iter().filter(|vehicle_type| vehicle_type.count_at_work() != Some(0)).count();
         if self.fleet.len() >= in_use { String::new() } else { format!(" that need {}", self.names()) }
     }
 }

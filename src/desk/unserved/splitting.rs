@@ -19,7 +19,7 @@ pub(super) fn splitting(tester: Tester<'_>, plan: &Plan, request: &[usize]) -> O
     let only_overloads =
         |trial: Trial| !trial.fits() && trial.faults.iter().all(|fault| matches!(fault, Violation::Capacity(_)));
     let types: Vec<usize> = (0..day.fleet.len())
-        .filter(|&index| day.fleet[index].has_number(0) && only_overloads(alone(&day, index)))
+        .filter(|&index| day.fleet[index].count_at_work() != Some(0) && only_overloads(alone(&day, index)))
         .collect();
     let parts = (2..=MOST_PARTS).find(|&parts| {
         request.iter().for_each(|&end| day.customers[end] = share(&tester.instance.customers[end], 0, parts));

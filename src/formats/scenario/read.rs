@@ -263,6 +263,8 @@ fn customer(given: types::Customer, fleet: &Index, instance: &Instance) -> Resul
         release,
         skills,
         vehicle: assigned,
+        usual_vehicle,
+        change_cost,
         priority,
         prize,
         details,
@@ -282,6 +284,8 @@ fn customer(given: types::Customer, fleet: &Index, instance: &Instance) -> Resul
         release: release.map(|time| time.minutes),
         skills,
         vehicle: assigned.map(|assigned| vehicle("customers", assigned, fleet)).transpose()?,
+        usual_vehicle: usual_vehicle.map(|usual| vehicle("customers", usual, fleet)).transpose()?,
+        change_cost: change_cost.unwrap_or(Customer::USUAL_CHANGE_COST),
         priority,
         prize,
         details: details.into_iter().collect(),
@@ -296,6 +300,8 @@ fn vehicle_type(given: types::VehicleType, depots: &Index, instance: &Instance) 
         name,
         count,
         roster,
+        drivers,
+        off,
         capacity,
         capacities,
         fixed_cost,
@@ -340,6 +346,8 @@ fn vehicle_type(given: types::VehicleType, depots: &Index, instance: &Instance) 
             .into_iter()
             .map(|types::ListedVehicle { id, description }| ListedVehicle { id, description })
             .collect(),
+        drivers,
+        off: off.into_iter().map(|number| number.get() - 1).collect(),
         capacity: amounts(("capacity", capacity), ("capacities", &capacities), instance)
             .map_err(|cause| fault(&cause))?,
         fixed_cost,

@@ -162,6 +162,8 @@ record!(Customer {
     release: Option<Time>,
     skills: BTreeSet<String>,
     vehicle: Option<Vehicle>,
+    usual_vehicle: Option<Vehicle>,
+    change_cost: Option<f64>,
     priority: usize,
     prize: Option<f64>,
     details: Vec<(String, String)>,
@@ -182,6 +184,9 @@ record!(VehicleType {
     name: String;
     count: Option<usize>,
     roster: Vec<ListedVehicle>,
+    drivers: Vec<String>,
+    /// The numbers, from 1, of those that are off for the day.
+    off: Vec<NonZeroUsize>,
     capacity: Option<f64>,
     capacities: Vec<Option<f64>>,
     fixed_cost: f64,

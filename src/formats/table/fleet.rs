@@ -11,6 +11,7 @@ use super::spelling::words;
 use super::vocabulary::{self, OPEN_ROUTE};
 use super::{breaks, night};
 use crate::error::quoted;
+use crate::model::fields::notation;
 use crate::model::{Depot, End, Instance, Point, Space, VehicleType, Windows, limits};
 
 /// Reads what rows say about vehicles.
@@ -18,7 +19,7 @@ pub(super) struct Describer(Described<VehicleType>);
 
 impl Describer {
     pub fn new(lists: &[List], instance: &Instance) -> Self {
-        Self(Described::new(lists, instance, &[Role::EndDepot, Role::Skills]))
+        Self(Described::new(lists, instance, &[Role::EndDepot, Role::Skills, Role::Off]))
     }
 
     pub fn describe(&self, vehicle: &mut VehicleType, record: &mut Record, instance: &Instance) {
@@ -115,6 +116,7 @@ pub(super) fn read(
             }
         };
         describer.describe(&mut vehicle, &mut record, instance);
+        read_drivers(&mut vehicle, &mut record);
         vehicle.breaks.extend(breaks::read(&mut record, vehicle.shift, instance));
         if record.is_sound() {
             if let Err(cause) = instance.verify_vehicle(&vehicle) {
@@ -133,6 +135,21 @@ pub(super) fn read(
             .warn(format!("vehicles with no depot of their own are based at {}", quoted(instance.depots[0].label())));
     }
     ids
+}
+
+/// A row for one vehicle has one driver, whose name may hold a comma. Yes or no says whether all of a row are off.
+fn read_drivers(vehicle: &mut VehicleType, record: &mut Record) {
+    if vehicle.count == Some(1) && vehicle.drivers.len() > 1 && !record.list.is_ours {
+        vehicle.drivers = vec![record.text(Role::Drivers)];
+    }
+    let text = record.text(Role::Off);
+    let says = |list: &str| text != "1" && matches!(&words(&text)[..], [only] if vocabulary::has(list, only));
+    let off = match vehicle.count {
+        _ if record.cell(Role::Off).is_blank() || says(vocabulary::NO) => return,
+        Some(count) if count <= limits::VEHICLES && (says(vocabulary::YES) || says("off")) => Ok((0..count).collect()),
+        _ => notation::numbers(&text),
+    };
+    vehicle.off = record.checked(Role::Off, off).unwrap_or_default();
 }
 
 /// With no sheet of vehicles, each depot has its own, as its row describes them.

@@ -77,6 +77,8 @@ choices! {
     LatenessCost "lateness-cost" "Lateness cost",
     Skills "skills" "Skills",
     AssignedVehicle "assigned-vehicle" "Assigned vehicle",
+    UsualVehicle "usual-vehicle" "Usual vehicle",
+    ChangeCost "change-cost" "Change cost",
     Priority "priority" "Priority",
     Prize "prize" "Prize",
     Pair "pair" "Pair",
@@ -93,6 +95,8 @@ choices! {
     DepotLatitude "depot-lat" "Depot lat. or y",
     DepotLongitude "depot-lon" "Depot long. or x",
     Count "vehicles" "Vehicle count",
+    Drivers "drivers" "Drivers",
+    Off "off" "Off today",
     Capacity "capacity" "Capacity",
     FixedCost "fixed-cost" "Fixed cost",
     DistanceCost "distance-cost" "Cost per distance",
@@ -214,7 +218,7 @@ impl Role {
         use Role::*;
         self.is_address()
             || matches!(self, Id | Name | Type | Pair | PickupId | DeliveryId | StartDepot | EndDepot | From | To)
-            || matches!(self, Rounding | Day | Visit | Text)
+            || matches!(self, Rounding | Day | Visit | Text | UsualVehicle | Drivers | Off)
             || matches!(self, MoreWindows | Skills | AssignedVehicle | Priority | Breaks | ReloadDepots | Profile)
     }
 
@@ -295,6 +299,8 @@ impl Role {
             ReloadDepots,
             Matrix,
             Profile,
+            Drivers,
+            Off,
         ]
     };
 

@@ -34,14 +34,16 @@ impl Fleet<'_> {
 }
 
 pub(super) fn read(places: &mut [StopRow], lists: &[List], instance: &Instance, fleet: &Fleet, remarks: &mut Remarks) {
-    let special = [Role::Service, Role::Skills, Role::AssignedVehicle, Role::Priority];
+    let special = [Role::Service, Role::Skills, Role::AssignedVehicle, Role::UsualVehicle, Role::Priority];
     let described = Described::<Customer>::new(lists, instance, &special);
     let known = fleet.instance.fleet.iter().flat_map(|vehicles| &vehicles.skills);
     let mut spellings: HashMap<Vec<String>, String> = known.map(|skill| (words(skill), skill.clone())).collect();
     for list in lists.iter().filter(|list| list.layout.purpose == Purpose::Stops) {
-        let assigns = assigns_vehicles(list, fleet, remarks);
+        let (named, foreign): (Vec<Role>, Vec<Role>) = [Role::AssignedVehicle, Role::UsualVehicle]
+            .into_iter()
+            .partition(|&role| names_vehicles(list, role, fleet, remarks));
         let is_text = |role: Role| role.is_address() || matches!(role, Role::Text | Role::Day);
-        let carried = Carried::of(list.layout, |role| is_text(role) || (role == Role::AssignedVehicle && !assigns));
+        let carried = Carried::of(list.layout, |role| is_text(role) || foreign.contains(&role));
         let has_classes = note_priorities(list, remarks);
         for StopRow { record, stop, is_drop_off, .. } in
             places.iter_mut().filter(|it| std::ptr::eq(it.record.list, list))
@@ -55,10 +57,11 @@ pub(super) fn read(places: &mut [StopRow], lists: &[List], instance: &Instance, 
                 false => spellings.entry(words(&skill)).or_insert(skill).clone(),
             };
             stop.skills = described::skills(record).map(alike).collect();
-            if assigns && !record.cell(Role::AssignedVehicle).is_blank() {
-                let vehicle = fleet.vehicle(&record.text(Role::AssignedVehicle));
-                stop.vehicle = record.checked(Role::AssignedVehicle, vehicle);
-            }
+            [stop.vehicle, stop.usual_vehicle] = [Role::AssignedVehicle, Role::UsualVehicle].map(|role| {
+                let is_given = named.contains(&role) && !record.cell(role).is_blank();
+                let vehicle = is_given.then(|| fleet.vehicle(&record.text(role)))?;
+                record.checked(role, vehicle)
+            });
             let must_be_visited = words(&record.text(Role::Visit)).first().is_some_and(|word| word == "must");
             stop.prize = stop.prize.filter(|_| !must_be_visited && !*is_drop_off);
             match is_drop_off {
@@ -70,13 +73,14 @@ pub(super) fn read(places: &mut [StopRow], lists: &[List], instance: &Instance, 
 }
 
 /// Whether the list's column of vehicles names any of the fleet. If not, it is about some other fleet, or a past plan.
-fn assigns_vehicles(list: &List, fleet: &Fleet, remarks: &mut Remarks) -> bool {
-    let Some(column) = list.layout.column(Role::AssignedVehicle) else { return false };
+fn names_vehicles(list: &List, role: Role, fleet: &Fleet, remarks: &mut Remarks) -> bool {
+    let Some(column) = list.layout.column(role) else { return false };
     let mut named = list.body().iter().filter(|row| !row.cell(column).is_blank()).peekable();
     let Some(first) = named.peek().copied() else { return false };
     let place = list.sheet.at(list.layout.mention(column));
     if fleet.is_listed && named.any(|row| fleet.vehicle(&row.cell(column).text()).is_ok()) {
-        if words(&list.layout.columns[column].header).iter().all(|word| vocabulary::has(VEHICLE, word)) {
+        let is_bare = words(&list.layout.columns[column].header).iter().all(|word| vocabulary::has(VEHICLE, word));
+        if role == Role::AssignedVehicle && is_bare {
             remarks.warn(format!("{place} assigns each stop to its vehicle: ignore it to let the plan choose"));
         }
         return true;

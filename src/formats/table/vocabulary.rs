@@ -106,6 +106,14 @@ pub(super) const ROLES: &[(Role, &str, &str)] = &[
         "assigned vehicle, assigned to, assigned, fixed vehicle, vehicule affecte, vehicule impose, affectation, \
          zugewiesenes fahrzeug, festes fahrzeug, vehiculo asignado, veiculo atribuido, vehicle, vehicule, fahrzeug, \
          vehiculo, veiculo, viatura, truck"),
+    (Role::UsualVehicle, "",
+        "usual vehicle, usual driver, regular driver, preferred driver, preferred vehicle, chauffeur habituel, \
+         stammfahrer, conductor habitual, motorista habitual"),
+    (Role::ChangeCost, "", "change cost"),
+    (Role::Drivers, "",
+        "drivers, driver, driver name, chauffeur, conducteur, nom chauffeur, fahrer, fahrer name, conductor, \
+         nombre conductor, motorista, nome motorista"),
+    (Role::Off, "", "off today, day off, off, absent, unavailable, indisponible, abwesend, ausente"),
     (Role::Priority, "",
         "priority, prio, priorite, prioritat, prioritaet, prioridad, prioridade, priority level, urgency, urgent, \
          urgence, dringlichkeit, urgencia"),

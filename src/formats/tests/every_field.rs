@@ -99,7 +99,8 @@ fn csv_holds_every_amount_that_all_vehicles_have() {
 #[test]
 fn vrplib_holds_each_field_or_is_refused() {
     let unchanged = convert::as_benchmark("vrp", &plain()).unwrap();
-    for (_, name, instance) in variants().into_iter().filter(|(unit, ..)| *unit != Unit::Label) {
+    for (_, name, instance) in variants().into_iter().filter(|(unit, ..)| !matches!(unit, Unit::Label | Unit::Drivers))
+    {
         match convert::as_benchmark("vrp", &instance) {
             Ok(written) => assert_ne!(written, unchanged, "the {name} is dropped in silence"),
             Err(refusal) => assert!(refusal.to_string().contains("cannot hold this instance's"), "{name}: {refusal}"),

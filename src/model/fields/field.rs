@@ -74,7 +74,7 @@ impl<R> Member<R> {
             topic: match unit {
                 Unit::Load => Topic::Loads,
                 Unit::Duration | Unit::Earliest | Unit::Latest | Unit::Windows | Unit::Breaks => Topic::Time,
-                Unit::Label | Unit::Skills | Unit::Vehicle => Topic::Service,
+                Unit::Label | Unit::Skills | Unit::Vehicle | Unit::Drivers | Unit::Numbers => Topic::Service,
                 Unit::Cost => Topic::Costs,
                 Unit::Count | Unit::Distance => Topic::Limits,
                 Unit::Coordinate
@@ -238,6 +238,8 @@ impl<R: Record> Field<R> {
                 set(Value::Depots(&depots.collect::<Result<Vec<_>, _>>()?))
             }
             Unit::Skills => set(Value::Skills(&notation::names(text).into_iter().collect())),
+            Unit::Drivers => set(Value::Drivers(&notation::drivers(text))),
+            Unit::Numbers => set(Value::Numbers(&notation::numbers(text)?)),
             Unit::Windows => set(Value::Windows(&notation::windows(instance, text)?)),
             Unit::Breaks => set(Value::Breaks(&notation::breaks(instance, text)?)),
         }

@@ -11,6 +11,8 @@ impl Record for VehicleType {
         members!(VehicleType {
             name,
             count,
+            drivers,
+            off,
             capacity,
             fixed_cost,
             distance_cost,
@@ -108,6 +110,12 @@ impl Record for VehicleType {
             most_stops
                 .field("most stops", Unit::Count, "On one route. Empty for no limit.")
                 .with_feature("limits on stops"),
+            drivers
+                .field("drivers", Unit::Drivers, "Their names, in the order of the vehicles. A dash skips a vehicle.")
+                .with_feature("drivers' names"),
+            off.field("off today", Unit::Numbers, "Which of these vehicles stay at home, counted from 1: 2, 3.")
+                .with_header("Off today")
+                .with_feature("vehicles that are off"),
             skills.field(
                 "skills",
                 Unit::Skills,

@@ -1,7 +1,9 @@
 //! Values as people type them in one cell or flag. What is shown here reads back exactly.
 
+use std::collections::BTreeSet;
+
 use crate::error::quoted;
-use crate::model::{Break, Instance, Vehicle, Window, clock};
+use crate::model::{Break, Instance, Vehicle, Window, clock, limits};
 
 /// In place of a depot, for a route that ends at its last stop.
 pub(crate) const NOWHERE: &str = "none";
@@ -125,6 +127,30 @@ pub(super) fn show_names<'a>(names: impl Iterator<Item = &'a str>) -> String {
     names.map(show).collect::<Vec<_>>().join(", ")
 }
 
+const NO_DRIVER: &str = "-";
+
+/// `Anna, -, Carl`, in the order of the vehicles.
+pub(super) fn drivers(text: &str) -> Vec<String> {
+    names(text).into_iter().map(|name| if name == NO_DRIVER { String::new() } else { name }).collect()
+}
+
+pub(super) fn show_drivers(drivers: &[String]) -> String {
+    show_names(drivers.iter().map(|name| if name.is_empty() { NO_DRIVER } else { name }))
+}
+
+/// `2, 3`: positions from 1.
+pub(crate) fn numbers(text: &str) -> Result<BTreeSet<usize>, String> {
+    let one = |part: &str| {
+        let number = part.parse::<usize>().ok().filter(|number| (1..=limits::VEHICLES).contains(number));
+        number.map(|number| number - 1).ok_or_else(|| format!("{} is not a vehicle's number, such as 2", quoted(part)))
+    };
+    text.split([',', ';', ' ', '\n']).filter(|part| !part.is_empty()).map(one).collect()
+}
+
+pub(super) fn show_numbers(numbers: &BTreeSet<usize>) -> String {
+    numbers.iter().map(|number| (number + 1).to_string()).collect::<Vec<_>>().join(", ")
+}
+
 /// By its id, or else its name.
 pub(super) fn depot(instance: &Instance, text: &str) -> Result<usize, String> {
     let by_id = instance.depots.iter().position(|depot| depot.id == text);
@@ -132,7 +158,7 @@ pub(super) fn depot(instance: &Instance, text: &str) -> Result<usize, String> {
     found.ok_or_else(|| format!("no depot has the id {}", quoted(text)))
 }
 
-/// `Van 2`, or the name alone of a type that has one vehicle.
+/// `Van 2`, the name alone of a type that has one vehicle, or a driver's name.
 pub(crate) fn vehicle(instance: &Instance, text: &str) -> Result<Vehicle, String> {
     let type_called = |name: &str| {
         let names = || instance.fleet.iter().map(|vehicles| &vehicles.name);
@@ -145,10 +171,14 @@ pub(crate) fn vehicle(instance: &Instance, text: &str) -> Result<Vehicle, String
     });
     let whole_type = type_called(text).map(|type_index| Vehicle { type_index, number: 0 });
     let only = whole_type.filter(|first| instance.fleet[first.type_index].count == Some(1));
-    numbered.filter(|&vehicle| instance.has_vehicle(vehicle)).or(only).ok_or_else(|| {
-        let first = (!instance.fleet.is_empty()).then_some(Vehicle { type_index: 0, number: 0 });
-        let example =
-            whole_type.or(first).map(|first| format!(": name one as in {}", quoted(&instance.vehicle_name(first))));
-        format!("the fleet has no vehicle {}{}", quoted(text), example.unwrap_or_default())
-    })
+    numbered
+        .filter(|&vehicle| instance.has_vehicle(vehicle))
+        .or(only)
+        .or_else(|| instance.vehicle_driven_by(text))
+        .ok_or_else(|| {
+            let first = (!instance.fleet.is_empty()).then_some(Vehicle { type_index: 0, number: 0 });
+            let example =
+                whole_type.or(first).map(|first| format!(": name one as in {}", quoted(&instance.vehicle_name(first))));
+            format!("the fleet has no vehicle {}{}", quoted(text), example.unwrap_or_default())
+        })
 }

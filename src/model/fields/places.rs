@@ -12,7 +12,7 @@ impl Record for Customer {
         // A link is a record of its own, and the details have the headers of the file that they came from.
         members!(Customer {
             id, name, location, demand, returns, windows, service, most_late, lateness_cost, release, setup, skills,
-            vehicle, priority, prize,
+            vehicle, usual_vehicle, change_cost, priority, prize,
         } except { link, details });
         let [first_axis, second_axis] = coordinates(&location, instance.space);
         let mut fields = vec![
@@ -79,6 +79,14 @@ impl Record for Customer {
                 .with_title("Assigned to")
                 .with_header("Assigned vehicle")
                 .with_feature("assigned vehicles"),
+            usual_vehicle
+                .field("usual vehicle", Unit::Vehicle, "The vehicle or driver that serves it, unless a change pays.")
+                .with_feature("usual drivers"),
+            change_cost
+                .field("cost of a change", Unit::Cost, "Another vehicle takes it only if that saves more than this.")
+                .with_title("Change cost")
+                .with_feature("usual drivers")
+                .with_topic(Topic::Service),
             priority
                 .field("priority", Unit::Count, "When not all fits, stops with a higher priority are served first.")
                 .with_limits(0.0..=limits::PRIORITY as f64)

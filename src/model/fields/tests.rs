@@ -23,6 +23,8 @@ impl<R: Record> Field<R> {
             Unit::Vehicle => Value::Vehicle(Vehicle { type_index: 0, number: 0 }),
             Unit::Depots => Value::Depots(&[1, 0]),
             Unit::Skills => Value::Skills(Box::leak(Box::new(["gas".into(), "6\" hose, long".into()].into()))),
+            Unit::Drivers => Value::Drivers(vec!["early shift, north".into(), String::new(), "relief".into()].leak()),
+            Unit::Numbers => Value::Numbers(Box::leak(Box::new([0, 2].into()))),
             Unit::Windows => Value::Windows(&WINDOWS),
             Unit::Breaks => {
                 let lunch = Break { minutes: 45.5, windows: WINDOWS.into_iter().collect(), ..Break::default() };
@@ -140,7 +142,9 @@ fn a_vehicle_is_named_by_its_type_and_number() {
     instance.fleet.push(VehicleType::new("Tanker 7").with_count(1));
     assert_eq!(notation::vehicle(&instance, "van 2"), Ok(Vehicle { type_index: 0, number: 1 }));
     assert_eq!(notation::vehicle(&instance, "Tanker 7"), Ok(Vehicle { type_index: 1, number: 0 }));
-    for text in ["Van", "Van 0", "Van 3", "Bus 1"] {
+    instance.fleet[0].drivers = notation::drivers("-, Relief");
+    assert_eq!(notation::vehicle(&instance, "relief"), Ok(Vehicle { type_index: 0, number: 1 }));
+    for text in ["Van", "-", "Van 0", "Van 3", "Bus 1"] {
         let refusal = format!("the fleet has no vehicle \"{text}\": name one as in \"Van 1\"");
         assert_eq!(notation::vehicle(&instance, text), Err(refusal));
     }

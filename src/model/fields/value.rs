@@ -35,6 +35,10 @@ pub(crate) enum Unit {
     Vehicle,
     Depots,
     Skills,
+    /// A name for each vehicle of a type, which no plan depends on.
+    Drivers,
+    /// Some vehicles of a type, by their positions in it.
+    Numbers,
     Windows,
     Breaks,
 }
@@ -66,6 +70,9 @@ pub(crate) enum Value<'a> {
     // A list with nothing in it is `Empty`.
     Depots(&'a [usize]),
     Skills(&'a BTreeSet<String>),
+    Drivers(&'a [String]),
+    /// From 0.
+    Numbers(&'a BTreeSet<usize>),
     Windows(&'a [Window]),
     Breaks(&'a [Break]),
 }
@@ -83,6 +90,8 @@ impl Value<'_> {
             Self::Vehicle(vehicle) => instance.vehicle_name(vehicle),
             Self::Depots(depots) => notation::show_names(depots.iter().copied().map(id)),
             Self::Skills(skills) => notation::show_names(skills.iter().map(String::as_str)),
+            Self::Drivers(drivers) => notation::show_drivers(drivers),
+            Self::Numbers(numbers) => notation::show_numbers(numbers),
             Self::Windows(windows) => notation::show_windows(instance, windows),
             Self::Breaks(breaks) => notation::show_breaks(instance, breaks),
         }
@@ -220,6 +229,26 @@ impl Stored for BTreeSet<String> {
 
     fn set(&mut self, _: usize, value: Value<'_>) {
         *self = if let Value::Skills(skills) = value { skills.clone() } else { Self::new() };
+    }
+}
+
+impl Stored for Vec<String> {
+    fn get(&self, _: usize) -> Value<'_> {
+        if self.is_empty() { Value::Empty } else { Value::Drivers(self) }
+    }
+
+    fn set(&mut self, _: usize, value: Value<'_>) {
+        *self = if let Value::Drivers(drivers) = value { drivers.into() } else { Self::new() };
+    }
+}
+
+impl Stored for BTreeSet<usize> {
+    fn get(&self, _: usize) -> Value<'_> {
+        if self.is_empty() { Value::Empty } else { Value::Numbers(self) }
+    }
+
+    fn set(&mut self, _: usize, value: Value<'_>) {
+        *self = if let Value::Numbers(numbers) = value { numbers.clone() } else { Self::new() };
     }
 }
 

@@ -26,7 +26,8 @@ impl Instance {
     /// The vehicle of a type that has the best claim to serve a request.
     pub(crate) fn vehicle_for(&self, request: &[usize], type_index: usize) -> Vehicle {
         let mut assigned = request.iter().filter_map(|&stop| self.customers[stop].vehicle);
-        assigned.find(|vehicle| vehicle.type_index == type_index).unwrap_or(Vehicle { type_index, number: 0 })
+        let first = || Vehicle { type_index, number: self.fleet[type_index].numbers_not_off().next().unwrap_or(0) };
+        assigned.find(|vehicle| vehicle.type_index == type_index).unwrap_or_else(first)
     }
 }
 

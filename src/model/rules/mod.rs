@@ -5,6 +5,7 @@ pub(crate) mod backhauls;
 pub(crate) mod balance;
 pub(crate) mod breaks;
 pub(crate) mod capacity;
+pub(crate) mod day_off;
 pub(crate) mod distance;
 pub(crate) mod driving;
 pub(crate) mod duration;
@@ -23,6 +24,7 @@ pub(crate) mod setup;
 pub(crate) mod several_windows;
 pub(crate) mod shift;
 pub(crate) mod skills;
+pub(crate) mod usual_driver;
 pub(crate) mod ways;
 pub(crate) mod windows;
 
@@ -130,6 +132,8 @@ macro_rules! rules {
 rules! {
     skills::Skills,
     assignment::Assignment,
+    day_off::DayOff,
+    usual_driver::UsualDriver,
     capacity::Capacity,
     most_stops::MostStops,
     pairs::Pairs,

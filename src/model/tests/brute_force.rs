@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use crate::model::{Activity, Instance, Objective, Plan, Report, Route, Schedule, Score, Vehicle, Walk};
 
-/// The first of its type that has no stops assigned to it. It stands for all such, whether or not the fleet has it.
+/// The first of its type that no rule tells from the others. It stands for all such, whether or not the fleet has it.
 fn unassigned(assigned: &BTreeSet<Vehicle>, type_index: usize, skipped: usize) -> Vehicle {
     (0..)
         .map(|number| Vehicle { type_index, number })
@@ -22,7 +22,7 @@ pub(crate) fn feasible_routes(instance: &Instance) -> Vec<Route> {
         };
         orders.extend(orders.iter().flat_map(with_stop).collect::<Vec<_>>());
     }
-    let (assigned, mut walk, mut feasible) = (instance.assigned_vehicles(), Walk::new(instance), Vec::new());
+    let (assigned, mut walk, mut feasible) = (instance.distinct_vehicles(), Walk::new(instance), Vec::new());
     for vehicle in
         (0..instance.fleet.len()).map(|type_index| unassigned(&assigned, type_index, 0)).chain(assigned.iter().copied())
     {
@@ -66,7 +66,7 @@ pub(crate) fn best_score(instance: &Instance, objective: Objective) -> Score {
             *best = (own, route);
         }
     }
-    let assigned = instance.assigned_vehicles();
+    let assigned = instance.distinct_vehicles();
     let mut plans: Vec<(usize, Vec<Route>)> = vec![(0, Vec::new())];
     for ((members, vehicle, _), (_, route)) in best_routes {
         let extended = plans.iter().filter(|(served, _)| served & members == 0).filter_map(|(served, routes)| {

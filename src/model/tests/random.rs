@@ -186,7 +186,24 @@ impl Dice {
         }
         instance.policy.balance = self.sometimes(odds, 1, 4).unwrap_or(0.0) / 4.0;
         instance.policy.takes_every_break = breaks && self.one_in(3);
+        self.add_drivers(instance, odds);
         instance.validate_draft().unwrap();
+    }
+
+    /// Usual vehicles, and days off.
+    fn add_drivers(&mut self, instance: &mut Instance, odds: usize) {
+        let [usual, off] = [(); _].map(|()| self.one_in(odds));
+        for index in (0..instance.customers.len()).filter(|_| usual) {
+            let vehicle = Vehicle { type_index: self.below(instance.fleet.len()), number: self.below(3) };
+            if instance.has_vehicle(vehicle) && !self.one_in(4) {
+                let customer = &mut instance.customers[index];
+                (customer.usual_vehicle, customer.change_cost) = (Some(vehicle), self.between(0, 40));
+            }
+        }
+        for vehicles in instance.fleet.iter_mut().filter(|_| off) {
+            let number = self.below(3);
+            vehicles.off.extend(vehicles.has_number(number).then_some(number));
+        }
     }
 
     fn benchmark(&mut self, customers: usize) -> Instance {

@@ -1,7 +1,7 @@
 //! Both methods, on days whose best plan turns on one rule.
 
 use super::{case, every_solver};
-use crate::model::tests::{east, instance_of};
+use crate::model::tests::{east, instance_of, plan_of};
 use crate::model::{Customer, Instance, Objective, Report, VehicleType};
 use crate::solver::{Random, Settings, solve};
 
@@ -77,4 +77,41 @@ fn full_balance_evens_out_the_work() {
     assert_always(&instance, Objective::Distance, |report| spread(report) > 0.3);
     instance.policy.balance = 1.0;
     assert_always(&instance, Objective::Distance, |report| report.is_feasible() && spread(report) < 0.15);
+}
+
+#[test]
+fn a_stop_stays_with_its_usual_driver_unless_a_change_saves_more_than_it_costs() {
+    // One van drives 22 and two drive 42, so a change saves 20.
+    let mut instance = instance_of([VehicleType::new("van").with_count(5)], [east("a", 10.0), east("b", 11.0)]);
+    let yesterday = plan_of(&[&[], &[0], &[], &[1]]);
+    let numbers = |report: &Report| report.routes.iter().map(|route| route.vehicle_number()).collect::<Vec<_>>();
+    instance.keep_with_drivers(&yesterday, 21.0);
+    assert_always(&instance, Objective::Distance, |report| numbers(report) == [1, 3] && report.cost == 42.0);
+    instance.keep_with_drivers(&yesterday, 19.0);
+    assert_always(&instance, Objective::Distance, |report| report.vehicles == 1 && report.cost == 41.0);
+    instance.fleet[0].off = [0, 1].into();
+    assert_always(&instance, Objective::Distance, |report| numbers(report) == [3] && report.cost == 22.0);
+}
+
+#[test]
+fn identical_vans_get_their_own_rounds_back_however_little_a_change_costs() {
+    let corners = [(50.0, 0.0), (0.0, 50.0), (-50.0, 0.0), (0.0, -50.0)];
+    let stop = |id: usize| Customer::new(id.to_string(), corners[id / 3].0 + (id % 3) as f64, corners[id / 3].1);
+    let stops = (0..12).map(|id| stop(id).with_demand(3.0));
+    let mut instance = instance_of([one_van().with_count(6)], stops);
+    instance.keep_with_drivers(&plan_of(&[&[6, 7, 8], &[], &[9, 10, 11], &[3, 4, 5], &[], &[0, 1, 2]]), 0.01);
+    for settings in every_solver(1) {
+        let plan = solve(&instance, &settings).unwrap().plan;
+        assert_eq!(instance.changes_of_driver(&plan), [0; 0], "{}", case(&settings));
+    }
+}
+
+#[test]
+fn a_van_that_is_off_drives_nowhere_and_is_not_replaced() {
+    let stops = (0..3).map(|id| east(&id.to_string(), 10.0).with_demand(10.0));
+    let instance = instance_of([VehicleType { off: [0].into(), ..one_van().with_count(3) }], stops);
+    assert_always(&instance, Objective::Distance, |report| {
+        report.routes.iter().map(|route| route.vehicle_number()).eq([1, 2]) && report.unserved.len() == 1
+    });
+    assert_eq!(Report::of(&instance, &plan_of(&[&[0]])).violations, ["van 1: it is off today"]);
 }

@@ -65,7 +65,7 @@ impl Column {
         let width = match field.unit {
             Unit::Label if field.key == "id" => SHORT,
             Unit::Label if field.is_required => VEHICLE_NAME,
-            Unit::Label | Unit::Breaks => NAME,
+            Unit::Label | Unit::Breaks | Unit::Drivers => NAME,
             Unit::Vehicle | Unit::Skills | Unit::Windows => VEHICLE_NAME,
             Unit::Coordinate | Unit::Duration | Unit::Earliest | Unit::Latest => USUAL,
             _ => SHORT,
@@ -76,6 +76,7 @@ impl Column {
             Unit::Windows => "14:00-16:00",
             Unit::Breaks => "45 @ 11:30-13:00",
             Unit::Skills => "fridge, gas",
+            Unit::Numbers => "2, 3",
             _ => "",
         };
         let (topic, field) = (field.topic, Rc::new(field));

@@ -79,6 +79,7 @@ fn beyond_csv(instance: &Instance) -> Vec<String> {
         ("breaks that are always taken", takes_every_break),
         // The vehicles' names are not kept.
         ("assigned vehicles", instance.customers.iter().any(|stop| stop.vehicle.is_some())),
+        ("usual drivers", instance.customers.iter().any(|stop| stop.usual_vehicle.is_some())),
     ];
     beyond.extend(of_the_day.into_iter().filter(|(_, is_used)| *is_used).map(|(what, _)| what.into()));
     let is_one_a_depot = (depots..=depots.max(1)).contains(&fleet.len())
