@@ -1,7 +1,7 @@
 //! Figures that only some days have, and that every kind of output shows alike.
 
 use crate::model::rules::priority::Stakes;
-use crate::model::{Instance, Report, Schedule, Visit};
+use crate::model::{Instance, Report, Schedule};
 
 pub(crate) fn total(report: &Report, of: impl Fn(&Schedule) -> f64) -> f64 {
     report.driven().fold(0.0, |sum, route| sum + of(route))
@@ -13,13 +13,14 @@ pub(crate) fn lateness(instance: &Instance, route: &Schedule) -> f64 {
     allowing.fold(0.0, |sum, visit| sum + visit.late)
 }
 
-/// The metres from the road to each stop and back.
+/// The metres from the road to each stop and back. Orders in a row at one place share a walk.
 pub(crate) fn walking(instance: &Instance, route: &Schedule) -> f64 {
-    let walks = route.visits.iter().filter_map(|visit| instance.walk_to(route.vehicle.type_index, visit.customer));
-    let is_new_door =
-        |pair: &[Visit]| instance.customers[pair[0].customer].location != instance.customers[pair[1].customer].location;
-    let counts = [true].into_iter().chain(route.visits.windows(2).map(is_new_door));
-    walks.zip(counts).filter(|&(_, counts)| counts).fold(0.0, |sum, (metres, _)| sum + 2.0 * metres)
+    let doors = route.visits.chunk_by(|one, next| {
+        one.leg + 1 == next.leg
+            && instance.is_same_place(instance.node_of(one.customer), instance.node_of(next.customer))
+    });
+    let walks = doors.filter_map(|door| instance.walk_to(route.vehicle.type_index, door[0].customer));
+    walks.fold(0.0, |sum, metres| sum + 2.0 * metres)
 }
 
 /// The part of the cost that comes from leaving optional stops out.

@@ -4,9 +4,11 @@ use std::fs;
 use std::path::Path;
 use std::sync::Arc;
 
+use super::figures::walking;
 use super::write_result;
 use crate::formats::{Opened, open};
-use crate::model::{Instance, Mode, Plan, Profile, Route, Source, Travel, Vehicle, VehicleType};
+use crate::model::tests::van;
+use crate::model::{Instance, Matrix, Mode, Plan, Profile, Route, Schedule, Source, Travel, Vehicle, VehicleType};
 use crate::roads::tests::{Town, at, instance};
 use crate::roads::{Progress, Router, legs_without_shape};
 use crate::scenario::Scenario;
@@ -81,4 +83,16 @@ fn every_output_has_the_walk_the_credit_and_the_reason() {
             assert!(text.contains(part), "{name} lacks {part}");
         }
     }
+}
+
+#[test]
+fn two_orders_at_one_door_share_a_walk_even_after_a_stop_whose_walk_is_unknown() {
+    let folder = tempfile::tempdir().unwrap();
+    let mut day = Arc::unwrap_or_clone(day(&folder.path().join("town.osm.pbf")).instance);
+    day.customers.push(day.customers[0].clone());
+    let Travel::Matrix(matrix) = &mut day.travel else { panic!("the day is on roads") };
+    matrix.rows.push(matrix.rows[1]);
+    matrix.rows[2] = Matrix::ESTIMATED;
+    let walked = |stops: [usize; 3]| walking(&day, &Schedule::of(&day, &Route::new(van(0), stops))).round();
+    assert_eq!([walked([1, 0, 3]), walked([0, 1, 3])], [600.0, 1200.0]);
 }
