@@ -21,12 +21,26 @@ impl<'a> Prover<'a> {
     }
 
     pub fn obstacles(&mut self, request: &[usize], type_index: usize) -> Vec<Violation> {
+        let direct: Vec<Activity> = request.iter().copied().map(Activity::Stop).collect();
+        let found = self.obstacles_on(request, type_index, &direct);
+        // The two ends of a pair may have goods of their own, which a reload between them keeps apart.
+        if let [pickup, delivery] = direct[..]
+            && !found.is_empty()
+        {
+            let mut ways = self.instance.fleet[type_index].reload_depots.iter().copied().map(Activity::Reload);
+            if ways.any(|reload| self.obstacles_on(request, type_index, &[pickup, reload, delivery]).is_empty()) {
+                return Vec::new();
+            }
+        }
+        found
+    }
+
+    fn obstacles_on(&mut self, request: &[usize], type_index: usize, activities: &[Activity]) -> Vec<Violation> {
         let (instance, reach, vehicle) = (self.instance, &self.reach, self.instance.vehicle_for(request, type_index));
-        let activities: Vec<Activity> = request.iter().copied().map(Activity::Stop).collect();
         // Shortest ways take a search, which is needless when the direct trip works.
         if self
             .walk
-            .test(|from, to| instance.leg_of(&instance.fleet[type_index], from, to), instance, vehicle, &activities)
+            .test(|from, to| instance.leg_of(&instance.fleet[type_index], from, to), instance, vehicle, activities)
             .is_some()
         {
             return Vec::new();
@@ -37,7 +51,7 @@ impl<'a> Prover<'a> {
             Some((distance, reach.least(type_index, Measure::Time, from, to))).filter(|(_, time)| time.is_finite())
         };
         let mut found = Vec::new();
-        self.walk.report_by(least, instance, vehicle, &activities, |violation| found.push(violation));
+        self.walk.report_by(least, instance, vehicle, activities, |violation| found.push(violation));
         // Past a leg with no way, figures of time and distance mean nothing.
         if let Some(no_way) = found.iter().position(|violation| matches!(violation, Violation::Ways(_))) {
             found.truncate(no_way + 1);
