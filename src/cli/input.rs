@@ -131,6 +131,7 @@ impl Input {
         for kind in &mut instance.fleet {
             (kind.capacity[0], kind.count) = (self.capacity.or(kind.capacity[0]), self.vehicle_count().or(kind.count));
         }
+        instance.forget_lost_vehicles();
     }
 
     fn override_travel(&self, instance: &mut Instance, notes: &mut Vec<Note>) {

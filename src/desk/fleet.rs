@@ -35,6 +35,7 @@ pub(super) fn set(instance: &mut Instance, plan: &mut Plan, index: usize, mut ve
     }
     let earlier = std::mem::replace(&mut instance.fleet[index], vehicle_type);
     follow_drivers(instance, index, &earlier.drivers);
+    instance.forget_lost_vehicles();
     instance.assign_tables();
     for customer in &instance.customers {
         instance.verify_assignment(customer).map_err(|cause| format!("{}: {cause}", customer.mention()))?;
@@ -43,7 +44,7 @@ pub(super) fn set(instance: &mut Instance, plan: &mut Plan, index: usize, mut ve
     Ok(())
 }
 
-/// The usual customers of a type's drivers go with them to other vehicles. A vehicle that is gone has none.
+/// The usual customers of a type's drivers go with them to other vehicles.
 fn follow_drivers(instance: &mut Instance, type_index: usize, earlier: &[String]) {
     for stop in 0..instance.customers.len() {
         let Some(usual) = instance.customers[stop].usual_vehicle.filter(|it| it.type_index == type_index) else {
@@ -51,7 +52,7 @@ fn follow_drivers(instance: &mut Instance, type_index: usize, earlier: &[String]
         };
         let replaced = earlier.get(usual.number).filter(|&driver| instance.driver(usual) != Some(driver));
         let moved = replaced.and_then(|driver| instance.vehicle_driven_by(driver));
-        instance.customers[stop].usual_vehicle = moved.or(instance.has_vehicle(usual).then_some(usual));
+        instance.customers[stop].usual_vehicle = moved.or(Some(usual));
     }
 }
 

@@ -52,7 +52,7 @@ fn sheet(day: &Day<'_>, route: &Route, schedule: &Schedule, number: usize) -> Ma
         format!("{} · route {number} of {} · {}", instance.name, day.report.vehicles, instance.travel_description());
     html! {
         section class=(class) {
-            (header(&instance.vehicle_name(route.vehicle), &facts.join(" · "), Ink::of(route.vehicle)))
+            (header(&instance.vehicle_title(route.vehicle), &facts.join(" · "), Ink::of(route.vehicle)))
             @if !violations.is_empty() { p.warning { "Warning: " (words::few(&violations)) "." } }
             div.map { (map::of_route(day, route, schedule, [PAGE[0], map_height])) }
             (table(instance, route, schedule))

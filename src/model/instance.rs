@@ -282,6 +282,16 @@ impl Instance {
         })
     }
 
+    /// After a count was lowered: a vehicle that is gone is neither off, nor anybody's usual one.
+    pub(crate) fn forget_lost_vehicles(&mut self) {
+        for vehicles in &mut self.fleet {
+            vehicles.off.retain(|&number| vehicles.count.is_none_or(|count| number < count));
+        }
+        for stop in &mut self.customers {
+            stop.usual_vehicle.take_if(|usual| !self.fleet[usual.type_index].has_number(usual.number));
+        }
+    }
+
     /// Those that some rule tells apart from the rest of their type.
     pub(crate) fn distinct_vehicles(&self) -> BTreeSet<Vehicle> {
         let preferred = self.customers.iter().filter_map(|stop| self.preferred_vehicle(stop));

@@ -22,6 +22,7 @@ pub(super) fn totals(instance: &Instance, report: &Report) -> Vec<Vec<Value>> {
     row.put("Late (min)", if_any(total(report, |route| lateness(instance, route))));
     row.put("Cost", Value::Figure(report.cost));
     row.put("Of which prizes left", if_any(prizes_left(instance, report)));
+    row.put("Stops with another driver than usual", count_if_any(report.changes_of_driver(instance)));
     row.put("Stops served", instance.customers.len() - report.unserved.len());
     row.put("Unserved", report.missing());
     row.put("Optional, and left out", count_if_any(report.skipped.len()));

@@ -14,7 +14,9 @@ fn random_day(seed: u64, customers: usize) -> (Instance, Plan) {
     instance.clock = dice.one_in(2);
     if dice.one_in(2) {
         instance.fleet.iter_mut().for_each(|kind| kind.count = Some(kind.count.unwrap_or(1).min(1)));
-        instance.customers.iter_mut().for_each(|customer| _ = customer.vehicle.take_if(|vehicle| vehicle.number > 0));
+        let ties = instance.customers.iter_mut().flat_map(|stop| [&mut stop.vehicle, &mut stop.usual_vehicle]);
+        ties.for_each(|tie| _ = tie.take_if(|vehicle| vehicle.number > 0));
+        instance.fleet.iter_mut().for_each(|kind| kind.off.retain(|&number| number == 0));
     }
     let mut plan = dice.plan(&instance);
     if dice.one_in(4) {

@@ -7,7 +7,7 @@ use std::convert::Infallible;
 
 use super::rule::{Charges, Itinerary, Rule, Stage};
 use crate::model::timetable::Timetable;
-use crate::model::{Customer, Instance, Plan, TOLERANCE, Vehicle};
+use crate::model::{Customer, Instance, Plan, Report, TOLERANCE, Vehicle};
 
 impl Instance {
     /// Its usual vehicle, if serving it with another costs anything.
@@ -21,6 +21,7 @@ impl Instance {
     }
 
     /// Makes the vehicle that serves each stop in `plan` its usual one. A stop on no route keeps what it has.
+    #[cfg_attr(not(test), expect(dead_code))]
     pub(crate) fn keep_with_drivers(&mut self, plan: &Plan, change_cost: f64) {
         for route in &plan.routes {
             for stop in route.stops().filter(|_| self.fleet[route.vehicle.type_index].has_number(route.vehicle.number))
@@ -30,14 +31,16 @@ impl Instance {
             }
         }
     }
+}
 
-    /// The stops that `plan` gives to another vehicle than their usual one.
-    pub(crate) fn changes_of_driver(&self, plan: &Plan) -> Vec<usize> {
-        let served = plan.routes.iter().flat_map(|route| route.stops().map(move |stop| (stop, route.vehicle)));
-        let is_moved = |&(stop, vehicle): &(usize, Vehicle)| {
-            self.customers[stop].usual_vehicle.is_some_and(|usual| usual != vehicle)
-        };
-        served.filter(is_moved).map(|(stop, _)| stop).collect()
+impl Report {
+    /// How many stops have another vehicle than their usual one.
+    pub(crate) fn changes_of_driver(&self, instance: &Instance) -> usize {
+        let served =
+            self.routes.iter().flat_map(|route| route.visits.iter().map(|visit| (visit.customer, route.vehicle)));
+        served
+            .filter(|&(stop, vehicle)| instance.customers[stop].usual_vehicle.is_some_and(|usual| usual != vehicle))
+            .count()
     }
 }
 

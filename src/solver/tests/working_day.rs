@@ -101,8 +101,8 @@ fn identical_vans_get_their_own_rounds_back_however_little_a_change_costs() {
     let mut instance = instance_of([one_van().with_count(6)], stops);
     instance.keep_with_drivers(&plan_of(&[&[6, 7, 8], &[], &[9, 10, 11], &[3, 4, 5], &[], &[0, 1, 2]]), 0.01);
     for settings in every_solver(1) {
-        let plan = solve(&instance, &settings).unwrap().plan;
-        assert_eq!(instance.changes_of_driver(&plan), [0; 0], "{}", case(&settings));
+        let report = solve(&instance, &settings).unwrap().report;
+        assert_eq!(report.changes_of_driver(&instance), 0, "{}", case(&settings));
     }
 }
 
