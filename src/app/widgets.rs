@@ -132,6 +132,11 @@ pub(super) fn scrolled<T>(ui: &mut Ui, contents: impl FnOnce(&mut Ui) -> T) -> T
     shown.inner
 }
 
+/// A plot that stays as it is, whatever the pointer does.
+pub(super) fn fixed(plot: egui_plot::Plot<'_>) -> egui_plot::Plot<'_> {
+    plot.allow_drag(false).allow_zoom(false).allow_scroll(false).allow_boxed_zoom(false).show_x(false).show_y(false)
+}
+
 /// A row of tabs.
 pub(super) fn tabs<T: Copy + PartialEq>(ui: &mut Ui, current: &mut T, choices: &[(T, &str)]) -> bool {
     let mut clicked = false;

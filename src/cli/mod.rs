@@ -9,6 +9,7 @@ mod convert;
 mod doubts;
 mod input;
 mod inspect;
+mod lesson;
 mod locate;
 mod print;
 mod progress;
@@ -56,6 +57,8 @@ enum Command {
     Locate(Box<locate::Arguments>),
     /// Repeat runs over seeds and settings, and write a table
     Study(Box<study::Arguments>),
+    /// Run a lesson file, and say whether its claims hold
+    Lesson(lesson::Arguments),
     /// Print a script that completes these commands in a shell
     Completions { shell: clap_complete::Shell },
 }
@@ -89,6 +92,7 @@ pub fn run_command_line() -> ExitCode {
         Some(Command::Convert(arguments)) => convert::run(&arguments),
         Some(Command::Locate(arguments)) => locate::run(&arguments),
         Some(Command::Study(arguments)) => study::run(&arguments),
+        Some(Command::Lesson(arguments)) => lesson::run(&arguments),
         Some(Command::Completions { shell }) => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Arguments::command(), "tournee", &mut script);

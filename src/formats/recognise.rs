@@ -53,6 +53,8 @@ pub(super) fn format(text: &str) -> Result<Format> {
     // Li & Lim opens with three numbers and then a place; Cordeau with four and then a depot's two limits.
     if is_json(text) {
         Ok(Format::Vroom)
+    } else if is_scenario(&head) && head.iter().any(|line| line.text.starts_with("question:")) {
+        Err(Error::new("this is a lesson: open it in Learn, under Lessons, or run it with `tournee lesson`"))
     } else if is_scenario(&head) {
         Ok(Format::Scenario)
     } else if head.iter().any(|&line| vrplib::is_distinctive(line)) {

@@ -1,167 +1,108 @@
-//! The built-in lessons. Their text is in `assets/lessons/`, and every figure comes from a run.
+//! A lesson: a question, the settings that put each answer to the test, and what is claimed of their runs.
 
-use std::sync::LazyLock;
+use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 
-use serde::de::Error as _;
-use serde::{Deserialize, Deserializer};
-
-use super::Trial;
+use super::measure::Measure;
+use super::race::Race;
+use super::trial::Trial;
 use crate::error::Result;
-use crate::model::{Objective, words};
-use crate::samples::{self, Sample};
+use crate::model::{Instance, words};
+use crate::solver::Settings;
 use crate::solver::trace::Setup;
-use crate::solver::{Improver, Iteration, Named, Settings};
 
-pub(crate) static LESSONS: LazyLock<[Lesson; 5]> = LazyLock::new(|| {
-    let texts = [
-        include_str!("../../assets/lessons/greedy.ron"),
-        include_str!("../../assets/lessons/lambda.ron"),
-        include_str!("../../assets/lessons/weights.ron"),
-        include_str!("../../assets/lessons/local-optima.ron"),
-        include_str!("../../assets/lessons/vehicles.ron"),
-    ];
-    texts.map(|text| ron::from_str(text).expect("the tests read every built-in lesson"))
-});
-
-#[derive(Debug, Deserialize)]
-#[serde(deny_unknown_fields)]
+#[derive(Debug)]
 pub(crate) struct Lesson {
     pub title: String,
-    #[serde(deserialize_with = "sample")]
-    pub sample: &'static Sample,
+    pub instance: Arc<Instance>,
     pub introduction: String,
     /// Its answer is the option with the lowest `measure`.
     pub question: String,
     pub measure: Measure,
     pub iterations: usize,
+    /// That of its first run.
+    pub seed: u64,
+    pub race: Option<Race>,
     pub options: Vec<Choice>,
-    /// The first of them answers the question.
     pub claims: Vec<Claim>,
     /// Something to try next in the step view.
     pub next: String,
 }
 
 /// An answer, with the settings that put it to the test.
-#[derive(Debug, Deserialize)]
-#[serde(deny_unknown_fields)]
+#[derive(Debug)]
 pub(crate) struct Choice {
     pub label: String,
-    lambda: Option<usize>,
-    weights: Option<[f64; 3]>,
-    #[serde(default, deserialize_with = "named")]
-    improver: Improver,
-    #[serde(default, deserialize_with = "named")]
-    objective: Objective,
+    pub(super) settings: Settings,
+    /// How many searches run side by side in a race.
+    pub(super) cores: usize,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Deserialize)]
-pub(crate) enum Measure {
-    /// The distance of the best plan.
-    Best,
-    /// The vehicles of the best plan.
-    Vehicles,
-    /// The mean distance after construction.
-    MeanBuilt,
-    /// The mean distance after improvement.
-    MeanImproved,
-    /// How many different distances the iterations ended on.
-    Variety,
-}
-
-/// That one figure is below another. Each is a measure of an option, and goes into the text.
-#[derive(Debug, Deserialize)]
-#[serde(deny_unknown_fields)]
+/// That one figure, taken so many `times`, is below another. Each is a measure of an option.
+#[derive(Debug)]
 pub(crate) struct Claim {
-    text: String,
+    pub(super) text: String,
     pub low: (Measure, usize),
-    high: (Measure, usize),
-}
-
-fn sample<'de, D: Deserializer<'de>>(from: D) -> Result<&'static Sample, D::Error> {
-    samples::by_key(&String::deserialize(from)?).ok_or_else(|| D::Error::custom("there is no such sample"))
-}
-
-fn named<'de, D: Deserializer<'de>, T: Named>(from: D) -> Result<T, D::Error> {
-    T::named(&String::deserialize(from)?).map_err(D::Error::custom)
+    pub(super) high: (Measure, usize),
+    pub(super) times: f64,
 }
 
 impl Lesson {
-    /// The first iteration of an option, on the lesson's sample.
+    /// The first iteration of an option.
     pub fn setup(&self, option: usize, seed: u64) -> Setup {
-        let (Choice { lambda, weights, improver, objective, .. }, usual) = (&self.options[option], Settings::classic());
-        let (lambda, weights) = (lambda.unwrap_or(usual.lambda), weights.unwrap_or(usual.weights));
-        let settings = Settings { lambda, weights, improver: *improver, objective: *objective, seed, ..usual };
-        Setup::new(self.sample.load().instance, settings)
+        Setup::new(self.instance.clone(), Settings { seed, ..self.options[option].settings.clone() })
+    }
+
+    pub fn iterations_of(&self, option: usize) -> usize {
+        self.options[option].settings.iterations.unwrap_or(self.iterations)
     }
 
     /// A trial of each option.
     pub fn run(&self, seed: u64, cancelled: &AtomicBool) -> Result<Vec<Trial>> {
-        let trial = |option| Trial::run(&self.setup(option, seed), self.iterations, cancelled);
-        (0..self.options.len()).map(trial).collect()
+        let longest = (0..self.options.len()).map(|option| self.iterations_of(option)).max().unwrap_or(0);
+        let trial = |(option, choice): (usize, &Choice)| {
+            let (setup, iterations) = (self.setup(option, seed), self.iterations_of(option));
+            let run_race = |race: Race| race.run(&setup, choice.cores, iterations, longest, cancelled);
+            Ok(Trial { waits: self.race.map(run_race).transpose()?, ..Trial::run(&setup, iterations, cancelled)? })
+        };
+        self.options.iter().enumerate().map(trial).collect()
     }
 
     /// Whether no option did better than this one.
     pub fn is_answer(&self, option: usize, trials: &[Trial]) -> bool {
         trials.iter().all(|trial| self.measure.of(trial) >= self.measure.of(&trials[option]))
     }
-}
 
-impl Measure {
-    /// Rounded as it is shown, so that no claim rests on a difference that nobody can see.
-    pub fn of(self, trial: &Trial) -> f64 {
-        let mean = |figure: fn(&Iteration) -> f64| trial.0.iter().map(figure).sum::<f64>() / trial.0.len() as f64;
-        let exact = match self {
-            Self::Best => trial.best().improved.distance,
-            Self::Vehicles => trial.best().improved.vehicles as f64,
-            Self::MeanBuilt => mean(|iteration| iteration.constructed.distance),
-            Self::MeanImproved => mean(|iteration| iteration.improved.distance),
-            Self::Variety => {
-                let mut distances: Vec<f64> = trial.0.iter().map(|iteration| iteration.improved.distance).collect();
-                distances.sort_by(f64::total_cmp);
-                distances.dedup_by(|a, b| (*a - *b).abs() < 1e-6);
-                distances.len() as f64
-            }
-        };
-        (exact * 10.0).round() / 10.0
+    /// The labels of the options that did best.
+    pub fn answers(&self, trials: &[Trial]) -> Vec<&str> {
+        let best = (0..trials.len()).filter(|&option| self.is_answer(option, trials));
+        best.map(|option| self.options[option].label.as_str()).collect()
     }
 
-    /// The iteration that stands for a trial: the nearest to a mean, or else the best.
-    pub fn example(self, trial: &Trial) -> &Iteration {
-        let figure = match self {
-            Self::MeanBuilt => |iteration: &Iteration| iteration.constructed.distance,
-            Self::MeanImproved => |iteration: &Iteration| iteration.improved.distance,
-            _ => return trial.best(),
-        };
-        let mean = self.of(trial);
-        let gap = |iteration: &Iteration| (figure(iteration) - mean).abs();
-        trial.0.iter().min_by(|a, b| gap(a).total_cmp(&gap(b))).unwrap_or(trial.best())
-    }
-
-    pub fn example_name(self) -> &'static str {
-        match self {
-            Self::MeanBuilt => "typical, as built",
-            Self::MeanImproved => "typical",
-            _ => "best",
-        }
-    }
-
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Best => "best",
-            Self::Vehicles => "vehicles",
-            Self::MeanBuilt => "mean built",
-            Self::MeanImproved => "mean",
-            Self::Variety => "results",
-        }
+    /// A plan that leaves stops out is shorter for it, which no figure shows.
+    pub fn caveat(&self, trials: &[Trial]) -> Option<String> {
+        let is_short = |trial: &Trial| trial.iterations.iter().any(|iteration| iteration.improved.unserved.stops > 0);
+        let short = self.options.iter().zip(trials).filter(|(_, trial)| is_short(trial));
+        let labels: Vec<&str> = short.map(|(option, _)| option.label.as_str()).collect();
+        (!labels.is_empty())
+            .then(|| format!("Some plans of {} leave stops out, which flatters their figures.", labels.join(" and ")))
     }
 }
 
 impl Claim {
+    /// What a text may hold in braces, in the order of [`Self::figures`].
+    pub(super) const FIGURES: [&str; 3] = ["{low}", "{high}", "{ratio}"];
+
+    pub fn figures(&self, trials: &[Trial]) -> [f64; 3] {
+        let [low, high] = [self.low, self.high].map(|(measure, option)| measure.of(&trials[option]));
+        [low, high, high / low]
+    }
+
     /// Its text with the figures, if it holds in these trials.
     pub fn finding(&self, trials: &[Trial]) -> Option<String> {
-        let [low, high] = [self.low, self.high].map(|(measure, option)| measure.of(&trials[option]));
-        (low < high)
-            .then(|| self.text.replace("{low}", &words::number(low, 1)).replace("{high}", &words::number(high, 1)))
+        let figures @ [low, high, _] = self.figures(trials);
+        let shown = |figure: f64| if figure.is_finite() { words::number(figure, 1) } else { "∞".into() };
+        let fill = |text: String, (name, figure)| text.replace(name, &shown(figure));
+        (low * self.times < high).then(|| Self::FIGURES.into_iter().zip(figures).fold(self.text.clone(), fill))
     }
 }

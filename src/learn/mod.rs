@@ -1,13 +1,23 @@
 //! What the Learn workspace says about the solver's steps, and its lessons.
 
+mod built_in;
 mod lesson;
+mod lesson_file;
+mod measure;
 mod pseudocode;
+mod race;
 mod sentence;
 #[cfg(test)]
 mod tests;
 mod trial;
 
-pub(crate) use lesson::{LESSONS, Lesson, Measure};
+pub(crate) use built_in::{LESSON_TEXTS, LESSONS};
+pub(crate) use lesson::Lesson;
+pub(crate) use lesson_file::open_lesson;
+#[cfg(test)]
+pub(crate) use lesson_file::read_lesson;
+pub(crate) use measure::Measure;
 pub(crate) use pseudocode::{Cue, pseudocode};
+pub(crate) use race::Race;
 pub(crate) use sentence::{sentence, sentence_with_gain};
 pub(crate) use trial::Trial;

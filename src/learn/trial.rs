@@ -3,14 +3,19 @@
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::{Mutex, PoisonError};
 
+use super::race::Waits;
 use crate::error::{Error, Result};
 use crate::model::Plan;
 use crate::solver::trace::Setup;
 use crate::solver::{Iteration, Method, Monitor, Settings, solve_from};
 
-/// Its iterations in order, of which there is at least one.
 #[derive(Clone, Debug)]
-pub(crate) struct Trial(pub Vec<Iteration>);
+pub(crate) struct Trial {
+    /// In order. There is at least one.
+    pub iterations: Vec<Iteration>,
+    /// If it was also run as a race.
+    pub waits: Option<Waits>,
+}
 
 struct Collector<'a>(Mutex<Vec<Iteration>>, &'a AtomicBool);
 
@@ -37,11 +42,17 @@ impl Trial {
         solve_from(&setup.instance, &settings, &setup.plan, setup.start, &collector)?;
         let mut done = collector.0.into_inner().unwrap_or_else(PoisonError::into_inner);
         done.sort_by_key(|iteration| iteration.number);
-        if done.is_empty() { Err(Error::new("no iteration was finished")) } else { Ok(Self(done)) }
+        if done.is_empty() {
+            Err(Error::new("no iteration was finished"))
+        } else {
+            Ok(Self { iterations: done, waits: None })
+        }
     }
 
     /// The earliest of the best.
     pub fn best(&self) -> &Iteration {
-        self.0.iter().fold(&self.0[0], |best, next| if next.improved.beats(&best.improved) { next } else { best })
+        self.iterations
+            .iter()
+            .fold(&self.iterations[0], |best, next| if next.improved.beats(&best.improved) { next } else { best })
     }
 }

@@ -1,13 +1,17 @@
 //! The lessons: a question, the student's guess, and the runs that settle it.
 
+use std::path::PathBuf;
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 
-use eframe::egui::{self, Button, Rangef, RichText, Sense, Stroke, Ui, pos2, vec2};
-use egui_material_icons::icons::{ICON_ARROW_BACK, ICON_CLOSE};
+use eframe::egui::{self, Rangef, RichText, Sense, Stroke, Ui, pos2};
+use egui_material_icons::icons::{ICON_ARROW_BACK, ICON_CLOSE, ICON_REFRESH};
 
 use super::result::{side_by_side, titled_map};
 use super::rows::Row;
+use super::shelf::{Shelf, Source, TEXT, wide_button};
+use super::waits;
+use crate::app::command::Commands;
 use crate::app::context::Context;
 use crate::app::job::Job;
 use crate::app::map::{Map, Style};
@@ -16,20 +20,27 @@ use crate::app::{theme, widgets};
 use crate::error::Result;
 use crate::learn::{LESSONS, Lesson, Measure, Trial};
 use crate::model::words;
+use crate::solver::Named;
 use crate::solver::events::Phase;
 use crate::solver::trace::{Setup, Trace};
-
-const TEXT: f32 = 15.5;
 
 /// A lesson brings its own sample, so the document is never touched.
 #[derive(Default)]
 pub(super) struct Lessons {
     open: Option<Open>,
-    maps: [Map; 3],
+    shelf: Shelf,
+    maps: Vec<Map>,
+}
+
+/// How the open lesson is left.
+enum Exit {
+    Close,
+    Onward(usize),
+    Reread(PathBuf),
 }
 
 struct Open {
-    index: usize,
+    source: Source,
     sample: Shown,
     seed: u64,
     guess: Option<usize>,
@@ -58,58 +69,53 @@ fn settle(lesson: &Lesson, seed: u64, cancelled: &AtomicBool) -> Result<Outcome>
 }
 
 impl Lessons {
-    pub fn current(&self) -> Option<&'static Lesson> {
-        self.open.as_ref().map(|open| &LESSONS[open.index])
+    pub fn current(&self) -> Option<&Lesson> {
+        self.open.as_ref().map(|open| &**open.source.lesson())
     }
 
     pub fn close(&mut self) {
-        *self = Self::default();
+        self.open = None;
+        self.maps.clear();
     }
 
     /// The list, or the open lesson. Gives the setup of a lesson that was just opened.
-    pub fn show_card(&mut self, ui: &mut Ui) -> Option<Setup> {
-        let index = match &mut self.open {
-            None => show_list(ui),
-            Some(open) => {
-                let (mut leaves, mut goes_on) = (false, false);
-                ui.horizontal(|ui| {
-                    leaves = widgets::icon_button(ui, ICON_ARROW_BACK, "All lessons").clicked();
-                    ui.heading(format!("{}. {}", open.index + 1, LESSONS[open.index].title));
-                });
-                open.show(ui);
-                let next = Some(open.index + 1).filter(|&next| next < LESSONS.len());
-                if open.outcome.is_some() {
-                    ui.horizontal_wrapped(|ui| {
-                        let onward =
-                            widgets::primary(ui, if next.is_some() { "Next lesson" } else { "Finish" }).clicked();
-                        (goes_on, leaves) = (onward, leaves || (onward && next.is_none()));
-                        if ui.button("Run again").on_hover_text("With other random numbers. Was it luck?").clicked() {
-                            open.seed += 1;
-                            open.run(ui.ctx());
-                        }
-                    });
+    pub fn show_card(&mut self, ui: &mut Ui, commands: &mut Commands) -> Option<Setup> {
+        let source = match &mut self.open {
+            None => self.shelf.show(ui, commands),
+            Some(open) => match open.show_card(ui) {
+                Some(Exit::Onward(index)) => Some(Source::BuiltIn(index)),
+                Some(Exit::Reread(path)) => {
+                    self.shelf.read(ui.ctx(), path);
+                    None
                 }
-                if leaves {
+                Some(Exit::Close) => {
                     self.close();
+                    None
                 }
-                next.filter(|_| goes_on)
-            }
-        }?;
-        let (setup, seed) = (LESSONS[index].setup(0, 1), 1);
+                None => None,
+            },
+        };
+        let source = source.or_else(|| self.shelf.receive(ui.ctx(), commands))?;
+        let (setup, seed) = (source.lesson().setup(0, source.lesson().seed), source.lesson().seed);
         let sample = Shown::new(&setup.instance, &setup.plan);
-        *self =
-            Self { open: Some(Open { index, sample, seed, guess: None, job: None, outcome: None }), ..Self::default() };
+        self.close();
+        self.open = Some(Open { source, sample, seed, guess: None, job: None, outcome: None });
         Some(setup)
     }
 
     /// The sample, or what each option made of it. Gives an iteration that is to be watched.
     pub fn show_stage(&mut self, ui: &mut Ui, cx: &mut Context<'_>) -> Option<Setup> {
-        let Some(Open { index, outcome: Some(Ok(outcome)), .. }) = &self.open else {
+        self.maps.resize_with(self.current().map_or(1, |lesson| lesson.options.len()), Map::default);
+        let Some(Open { source, outcome: Some(Ok(outcome)), .. }) = &self.open else {
             let shown = self.open.as_ref().map_or(cx.shown, |open| &open.sample);
             self.maps[0].show(ui, cx, "Map of the lesson", shown, Style::default());
             return None;
         };
-        let (lesson, mut watched) = (&LESSONS[*index], None);
+        let (lesson, mut watched) = (source.lesson(), None);
+        if let Some(race) = lesson.race.filter(|_| lesson.measure.needs_race()) {
+            waits::show(ui, lesson, race, &outcome.trials);
+            return None;
+        }
         egui::Panel::top("trials").resizable(false).show(ui, |ui| show_trials(ui, lesson, &outcome.trials));
         egui::Panel::bottom("watch a trial").resizable(false).show(ui, |ui| {
             ui.add_space(4.0);
@@ -138,7 +144,7 @@ impl Lessons {
             ui.add(egui::Label::new(widgets::bold(&lesson.title)).truncate());
             close.clicked()
         });
-        if suggests {
+        if suggests && !lesson.next.is_empty() {
             widgets::hint(ui, &lesson.next);
         }
         ui.separator();
@@ -149,36 +155,50 @@ impl Lessons {
     }
 }
 
-fn show_list(ui: &mut Ui) -> Option<usize> {
-    let about = "Five short lessons. Each asks a question, takes your guess, and settles it by running the solver. \
-                 They bring their own samples, and leave your document as it is.";
-    ui.label(RichText::new(about).size(TEXT));
-    let mut opened = None;
-    for (index, lesson) in LESSONS.iter().enumerate() {
-        ui.add_space(4.0);
-        if wide_button(ui, &format!("{}. {}", index + 1, lesson.title)) {
-            opened = Some(index);
-        }
-        widgets::hint(ui, &lesson.question);
-    }
-    opened
-}
-
-fn wide_button(ui: &mut Ui, label: &str) -> bool {
-    ui.add(Button::new(widgets::bold(label).size(15.0)).min_size(vec2(ui.available_width(), 32.0))).clicked()
-}
-
 impl Open {
     fn run(&mut self, ctx: &egui::Context) {
-        let (lesson, seed) = (&LESSONS[self.index], self.seed);
-        self.job = Some(Job::spawn(ctx, move |cancelled| settle(lesson, seed, cancelled)));
+        let (lesson, seed) = (self.source.lesson().clone(), self.seed);
+        self.job = Some(Job::spawn(ctx, move |cancelled| settle(&lesson, seed, cancelled)));
     }
 
-    fn show(&mut self, ui: &mut Ui) {
-        let lesson = &LESSONS[self.index];
+    fn show_card(&mut self, ui: &mut Ui) -> Option<Exit> {
+        let mut exit = None;
+        ui.horizontal(|ui| {
+            if widgets::icon_button(ui, ICON_ARROW_BACK, "All lessons").clicked() {
+                exit = Some(Exit::Close);
+            }
+            if let Source::File(path, _) = &self.source
+                && widgets::icon_button(ui, ICON_REFRESH, "Read the file again").clicked()
+            {
+                exit = Some(Exit::Reread(path.clone()));
+            }
+            ui.add(egui::Label::new(RichText::new(self.source.title()).heading()).wrap());
+        });
+        self.show_question(ui);
+        let next = match self.source {
+            Source::BuiltIn(index) if index + 1 < LESSONS.len() => Some(index + 1),
+            _ => None,
+        };
+        if self.outcome.is_some() {
+            ui.horizontal_wrapped(|ui| {
+                if widgets::primary(ui, if next.is_some() { "Next lesson" } else { "Finish" }).clicked() {
+                    exit = Some(next.map_or(Exit::Close, Exit::Onward));
+                }
+                if ui.button("Run again").on_hover_text("With other random numbers. Was it luck?").clicked() {
+                    self.seed = self.seed.wrapping_add(1);
+                    self.run(ui.ctx());
+                }
+            });
+        }
+        exit
+    }
+
+    fn show_question(&mut self, ui: &mut Ui) {
+        let lesson = &self.source.lesson().clone();
         self.outcome = Job::take(&mut self.job).or(self.outcome.take());
         let introduction = RichText::new(&lesson.introduction).size(TEXT);
         match self.outcome {
+            _ if lesson.introduction.is_empty() => {}
             None => drop(ui.label(introduction)),
             Some(_) => drop(ui.collapsing("The setting", |ui| ui.label(introduction))),
         }
@@ -192,7 +212,7 @@ impl Open {
                         self.run(ui.ctx());
                     }
                 }
-                widgets::hint(ui, format!("Make a guess. Each is then run for {} iterations.", lesson.iterations));
+                widgets::hint(ui, format!("Make a guess. {}", effort(lesson)));
             }
             (Some(guess), Some(Ok(outcome))) => show_verdict(ui, lesson, guess, &outcome.trials),
             (_, Some(Err(error))) => drop(widgets::problem(ui, &error.to_string())),
@@ -205,9 +225,18 @@ impl Open {
     }
 }
 
+fn effort(lesson: &Lesson) -> String {
+    let is_even = (0..lesson.options.len()).all(|option| lesson.iterations_of(option) == lesson.iterations);
+    match lesson.race {
+        Some(race) => format!("Each is then run {}.", words::count(race.runs, "time")),
+        None if is_even => format!("Each is then run for {}.", words::count(lesson.iterations, "iteration")),
+        None => "Each is then run.".into(),
+    }
+}
+
 fn show_verdict(ui: &mut Ui, lesson: &Lesson, guess: usize, trials: &[Trial]) {
     let label = |option: usize| lesson.options[option].label.as_str();
-    let answers: Vec<&str> = (0..trials.len()).filter(|&option| lesson.is_answer(option, trials)).map(label).collect();
+    let answers = lesson.answers(trials);
     let (text, colour) = match (lesson.is_answer(guess, trials), answers.len()) {
         (true, 1) => (format!("You were right: {}.", label(guess)), theme::good_colour(ui.visuals())),
         (true, _) => (format!("This run is a tie: {}.", answers.join(" and ")), ui.visuals().text_color()),
@@ -220,22 +249,24 @@ fn show_verdict(ui: &mut Ui, lesson: &Lesson, guess: usize, trials: &[Trial]) {
         ui.add_space(2.0);
         ui.label(RichText::new(finding).size(TEXT));
     }
+    lesson.caveat(trials).iter().for_each(|caveat| widgets::warning(ui, caveat));
 }
 
-/// A dot for each iteration of each option, on one axis of distance.
+/// A dot for each iteration of each option, on one axis.
 fn show_trials(ui: &mut Ui, lesson: &Lesson, trials: &[Trial]) {
     let phases = [Phase::Construction, Phase::Improvement];
+    let figure = trials[0].best().improved.objective.measure(&lesson.instance);
     ui.horizontal(|ui| {
-        ui.label(widgets::bold("Each iteration's distance").strong());
+        ui.label(widgets::bold(format!("Each iteration's {figure}")).strong());
         for (phase, name) in phases.into_iter().zip(["as built (upper)", "improved (lower)"]) {
             widgets::swatch(ui, theme::phase_colour(phase));
             ui.label(name);
         }
     });
     ui.spacing_mut().item_spacing.y = 0.0;
-    let distances =
-        || trials.iter().flat_map(|trial| &trial.0).flat_map(|it| [it.constructed.distance, it.improved.distance]);
-    let (least, most) = (distances().fold(f64::INFINITY, f64::min), distances().fold(0.0, f64::max));
+    let iterations = || trials.iter().flat_map(|trial| &trial.iterations);
+    let figures = || iterations().flat_map(|it| [it.constructed.headline(), it.improved.headline()]);
+    let (least, most) = (figures().fold(f64::INFINITY, f64::min), figures().fold(0.0, f64::max));
     let axis = |row: &Row<'_>| row.columns(140.0, -84.0);
     for (index, (option, trial)) in lesson.options.iter().zip(trials).enumerate() {
         let figure = format!("{:.1}", lesson.measure.of(trial));
@@ -246,11 +277,11 @@ fn show_trials(ui: &mut Ui, lesson: &Lesson, trials: &[Trial]) {
             row.outline(theme::good_colour(row.visuals()));
         }
         row.painter().hline(axis, middle, Stroke::new(1.0, row.visuals().widgets.noninteractive.bg_stroke.color));
-        for iteration in &trial.0 {
+        for iteration in &trial.iterations {
             for (phase, (score, y)) in
                 phases.into_iter().zip([(iteration.constructed, -6.0), (iteration.improved, 6.0)])
             {
-                let x = axis.min + axis.span() * ((score.distance - least) / (most - least).max(1e-9)) as f32;
+                let x = axis.min + axis.span() * ((score.headline() - least) / (most - least).max(1e-9)) as f32;
                 row.painter().circle_filled(pos2(x, middle + y), 4.5, theme::phase_colour(phase).gamma_multiply(0.55));
             }
         }
@@ -258,7 +289,7 @@ fn show_trials(ui: &mut Ui, lesson: &Lesson, trials: &[Trial]) {
         row.font.size = 17.0;
         row.number(row.columns(-76.0, -8.0), &figure, None);
     }
-    let mut row = Row::new(ui, 20.0, Sense::hover(), "Distance axis".into());
+    let mut row = Row::new(ui, 20.0, Sense::hover(), format!("Axis of {figure}"));
     row.font.size = 12.0;
     let (axis, weak) = (axis(&row), Some(row.visuals().weak_text_color()));
     let ends = Rangef::new(axis.min - 10.0, axis.max + 10.0);

@@ -12,6 +12,7 @@ mod result;
 mod rows;
 mod scene;
 mod seeds;
+mod shelf;
 mod step_controls;
 mod stepper;
 #[cfg(test)]
@@ -19,6 +20,7 @@ mod tests;
 mod time_axis;
 mod timeline;
 mod timing;
+mod waits;
 
 use std::sync::Arc;
 
@@ -83,7 +85,8 @@ impl Learn {
         self.stepper.receive(ui.ctx());
         let width = ui.available_width();
         if self.tab == Tab::Lessons {
-            side(egui::Panel::left("lesson"), (width * 0.32).clamp(300.0, 480.0)).show(ui, |ui| self.show_lesson(ui));
+            side(egui::Panel::left("lesson"), (width * 0.32).clamp(300.0, 480.0))
+                .show(ui, |ui| self.show_lesson(ui, cx));
             let watched = egui::CentralPanel::no_frame().show(ui, |ui| self.lessons.show_stage(ui, cx)).inner;
             if let Some(setup) = watched {
                 self.begin(setup);
@@ -188,10 +191,10 @@ impl Learn {
         ctx.request_repaint();
     }
 
-    fn show_lesson(&mut self, ui: &mut Ui) {
+    fn show_lesson(&mut self, ui: &mut Ui, cx: &mut Context<'_>) {
         self.show_tabs(ui);
         let was_open = self.lessons.current().is_some();
-        if let Some(setup) = widgets::scrolled(ui, |ui| self.lessons.show_card(ui)) {
+        if let Some(setup) = widgets::scrolled(ui, |ui| self.lessons.show_card(ui, cx.commands)) {
             self.begin(setup);
         } else if was_open && self.lessons.current().is_none() {
             self.followed = None;

@@ -197,6 +197,27 @@ fn a_lesson_settles_its_question_and_leaves_the_document_alone() {
 }
 
 #[test]
+fn a_lesson_is_saved_as_an_example_edited_opened_and_read_again() {
+    let mut driver = learning("by-hand");
+    let path = driver.folder.path().join("mine.ron");
+    driver.click("Lessons");
+    driver.click("Save an example…");
+    driver.choose_file(&path);
+    driver.wait_until(|_| path.exists());
+    let example = std::fs::read_to_string(&path).unwrap();
+    std::fs::write(&path, example.replace(&LESSONS[0].title, "My own")).unwrap();
+    driver.click("Open a lesson…");
+    driver.choose_file(&path);
+    driver.wait_for("My own");
+    driver.click("Greedy, λ = 1");
+    driver.wait_for("The run says GRASP, λ = 3");
+    std::fs::write(&path, example.replace("measure", "meassure")).unwrap();
+    driver.click("Read the file again");
+    driver.wait_for("did you mean measure?");
+    assert!(driver.sees("My own"));
+}
+
+#[test]
 fn an_empty_document_says_what_to_do() {
     let mut driver = Driver::with(Scenario::new(Instance::empty("empty")));
     driver.send(Command::Switch(Workspace::Learn));

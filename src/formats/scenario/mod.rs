@@ -14,11 +14,14 @@ use std::path::Path;
 
 use ron::extensions::Extensions;
 use ron::ser::PrettyConfig;
+use serde::de::{self, DeserializeOwned};
+use serde::{Deserialize, Deserializer};
 
 use super::text::unknown;
 use crate::error::{Error, Result};
 use crate::model::limits;
 use crate::scenario::Scenario;
+use crate::solver::{Method, Named, Settings};
 
 fn options() -> ron::Options {
     ron::Options::default().with_default_extension(Extensions::IMPLICIT_SOME)
@@ -61,6 +64,19 @@ pub(crate) fn from_text_in(folder: Option<&Path>, text: &str) -> Result<Scenario
     let mut file: types::File = options().from_str(&text).map_err(explain)?;
     folder.into_iter().for_each(|folder| roads::find_extracts(&mut file, folder));
     read::scenario(version::migrated(file)?, &text)
+}
+
+/// Reads another file that is written as a scenario is, with the same leniency and messages.
+pub(crate) fn parse<T: DeserializeOwned>(text: &str) -> Result<T> {
+    syntax::verify_size(text)?;
+    options().from_str(&syntax::normalised(text)).map_err(explain)
+}
+
+/// Reads a scenario's `settings` inside another file. They are for `method` unless they name one.
+pub(crate) fn settings_for<'de, D: Deserializer<'de>>(method: Method, from: D) -> Result<Settings, D::Error> {
+    let mut given = types::Settings::deserialize(from)?;
+    given.method.get_or_insert_with(|| method.name().into());
+    read::settings(given).map_err(|fault| de::Error::custom(fault.located("")))
 }
 
 fn explain(error: ron::error::SpannedError) -> Error {

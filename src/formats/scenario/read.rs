@@ -421,7 +421,7 @@ fn matrix(given: types::Matrix) -> Result<Matrix, String> {
     Ok(matrix)
 }
 
-fn settings(given: types::Settings) -> Result<Settings, Fault> {
+pub(super) fn settings(given: types::Settings) -> Result<Settings, Fault> {
     fn choice<T: Named>(key: &str, name: Option<String>, default: T) -> Result<T, Fault> {
         name.map_or(Ok(default), |name| T::named(&name).map_err(|error| Fault::at(key, format!("{key} {error}"))))
     }

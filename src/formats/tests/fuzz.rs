@@ -7,6 +7,7 @@ use rand_xoshiro::Xoshiro256PlusPlus as Random;
 use super::*;
 use crate::desk::{Review, explain_unserved};
 use crate::formats::{convert, json, scenario, sol, vroom};
+use crate::learn::{LESSON_TEXTS, read_lesson};
 use crate::model::Report;
 use crate::scenario::Scenario;
 use crate::solver::{self, Method, Settings, Start};
@@ -123,4 +124,25 @@ fn a_damaged_plan_is_refused_or_can_be_checked_and_improved() {
     exercise_damaged_plans(TWO_DEPOTS, PLAN, sol::read);
     exercise_damaged_plans(TRIPS, PLAN, sol::read);
     exercise_damaged_plans(VROOM_DAY, VROOM_PLAN, vroom::read_plan);
+}
+
+#[test]
+fn a_damaged_lesson_is_refused_or_runs() {
+    let mut run = 0;
+    for seed in 0..rounds() / 2 {
+        let random = &mut Random::seed_from_u64(seed);
+        let text = damaged(LESSON_TEXTS.choose(random).unwrap(), random);
+        let trial = std::panic::catch_unwind(|| {
+            let Ok(mut lesson) = read_lesson(text.as_bytes(), "".as_ref()) else { return false };
+            // It is the lesson that is on trial, and not the solver.
+            (lesson.instance, lesson.iterations) = (Arc::new(read(SOLOMON)), 2);
+            lesson.race.iter_mut().for_each(|race| race.runs = 2);
+            let trials = lesson.run(lesson.seed, &false.into()).unwrap();
+            assert!(!lesson.answers(&trials).is_empty());
+            assert!(lesson.claims.iter().filter_map(|claim| claim.finding(&trials)).all(|text| !text.contains('{')));
+            true
+        });
+        run += u64::from(trial.unwrap_or_else(|_| panic!("seed {seed} fails on:\n{text}")));
+    }
+    assert!(run > rounds() / 40, "only {run} lessons got past the reader");
 }
