@@ -245,3 +245,33 @@ fn ctrl_c_writes_the_best_plan_so_far() {
 fn completions_know_the_flags() {
     assert!(tournee(&["completions", "bash"]).stdout.contains("--seed-routes"));
 }
+
+#[test]
+fn the_variants_of_grasp_are_set_by_flags_saved_and_overridden() {
+    let folder = Folder::new();
+    let (first, second) = (folder.path("first.ron"), folder.path("second.ron"));
+    let flags = "--method classic --alpha reactive --bias linear --relink --stop-chance 0.2 --json --out";
+    let run = tournee(&[&["solve", SQUARE], &Vec::from_iter(flags.split(' '))[..], &[&first]].concat());
+    // A chance of 1 / 17 is low enough, so it stops as soon as it may.
+    assert_eq!(run.json(0)["search"]["iterations"], 16);
+    let saved = fs::read_to_string(&first).unwrap();
+    assert!(
+        ["reactive: true", "bias: \"linear\"", "relink: true", "stop_chance: 0.2"]
+            .iter()
+            .all(|key| saved.contains(key))
+    );
+
+    solve(&first, &["--lambda", "2", "--no-relink", "--out", &second]).json(0);
+    let saved = fs::read_to_string(&second).unwrap();
+    assert!(saved.contains("bias") && !["reactive", "relink", "stop_chance"].iter().any(|key| saved.contains(key)));
+
+    assert!(solve(SQUARE, &["--alpha", "0.1", "--relink"]).stderr.contains("--alpha, --relink have no effect"));
+    for (flag, value, cause) in [
+        ("--alpha", "-0.1", "from 0 to 1, or reactive"),
+        ("--alpha", "nan", "from 0 to 1, or reactive"),
+        ("--bias", "steep", "exponential"),
+        ("--stop-chance", "5", "from 0.000001 to 0.5"),
+    ] {
+        assert_refused(&solve(SQUARE, &[flag, value]), cause);
+    }
+}

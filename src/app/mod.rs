@@ -5,6 +5,7 @@ mod canvas;
 mod job;
 mod painting;
 mod theme;
+mod variants;
 mod widgets;
 
 // What views share, and what they can ask for.

@@ -29,6 +29,8 @@ pub(super) fn phase_colour(phase: Phase) -> Color32 {
         Phase::Seeds => Color32::from_rgb(0x85, 0x5b, 0xcf),
         Phase::Construction => Color32::from_rgb(0xc2, 0x6a, 0x00),
         Phase::Improvement => Color32::from_rgb(0x00, 0x87, 0x63),
+        Phase::Relinking => Color32::from_rgb(0xc0, 0x3a, 0x9b),
+        Phase::Memory => Color32::from_rgb(0x2b, 0x76, 0xb9),
     }
 }
 

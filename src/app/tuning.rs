@@ -39,7 +39,7 @@ pub(super) fn row(ui: &mut Ui, label: &str, tooltip: &str, control: impl FnOnce(
     ui.end_row();
 }
 
-fn choice<T: Named, Text: Into<egui::WidgetText>>(
+pub(super) fn choice<T: Named, Text: Into<egui::WidgetText>>(
     ui: &mut Ui,
     label: &str,
     tooltip: &str,
@@ -57,7 +57,7 @@ fn choice<T: Named, Text: Into<egui::WidgetText>>(
 }
 
 /// A number that can be left to the solver. `unset` says what happens then.
-fn optional(
+pub(super) fn optional(
     ui: &mut Ui,
     label: &str,
     tooltip: &str,

@@ -81,11 +81,11 @@ pub(super) fn swatch(ui: &mut Ui, colour: Color32) {
     ui.painter().rect_filled(rect, 3.0, colour);
 }
 
-/// The three phases in a row, with the current one lit.
+/// The three phases in a row, with the current one lit. Relinking takes the place of improvement while it lasts.
 pub(super) fn phases(ui: &mut Ui, current: Option<Phase>) {
     ui.horizontal(|ui| {
         ui.spacing_mut().item_spacing.x = 3.0;
-        for phase in Phase::ALL {
+        for phase in [Phase::Seeds, Phase::Construction, current.unwrap_or_default().max(Phase::Improvement)] {
             let (fill, text) = match current == Some(phase) {
                 true => (theme::phase_colour(phase), bold(phase.name()).color(Color32::WHITE)),
                 false => (ui.visuals().faint_bg_color, RichText::new(phase.name()).weak()),

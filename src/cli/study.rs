@@ -37,7 +37,8 @@ pub(super) struct Arguments {
     /// customers=50,clustering=0.5,tightness=0.5,seed=1
     #[arg(long, value_name = "RECIPE", value_parser = Recipe::parse)]
     generate: Vec<Recipe>,
-    /// What to vary: lambda[=1,2,3,5,10], weights[=STEPS], improve[=exchange,tabu] or objective
+    /// What to vary: lambda[=1,2,3,5,10], weights[=STEPS], improve[=exchange,tabu], objective,
+    /// alpha[=0.1,reactive], bias[=random,linear], relink or stop-chance[=0.01,0.001]
     #[arg(long, value_name = "SETTING[=VALUES]", value_parser = Sweep::parse)]
     sweep: Option<Sweep>,
     /// How many seeds each instance and setting is run with

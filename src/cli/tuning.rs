@@ -7,7 +7,7 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use crate::error::{Error, Result};
 use crate::model::Objective;
 use crate::note::Note;
-use crate::solver::{Improver, Method, Named, Ranking, Settings, time_limit};
+use crate::solver::{Alpha, Bias, Improver, Method, Named, Ranking, Settings, time_limit};
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Solver")]
@@ -45,14 +45,30 @@ pub(super) struct Tuning {
     /// How many routes are seeded [default: total demand / capacity, rounded up, for classic; 1 for intensive]
     #[arg(long, value_name = "V")]
     seed_routes: Option<usize>,
+    /// Classic: a candidate list by value in place of λ, from 0 (greedy) to 1 (random); reactive learns which
+    #[arg(long, value_name = "A|reactive", value_parser = Alpha::parse, allow_negative_numbers = true)]
+    alpha: Option<Alpha>,
+    /// Classic: how much a draw from the candidate list favours its better ranks [default: random]
+    #[arg(long, value_parser = choice::<Bias>(), ignore_case = true)]
+    bias: Option<Bias>,
+    /// Classic: keep an elite set, and search the path from each new plan to one of it
+    #[arg(long, overrides_with = "no_relink")]
+    relink: bool,
+    /// Do not, though the scenario says so
+    #[arg(long)]
+    no_relink: bool,
+    /// Classic: stop once one more iteration has less than this chance of a better plan, such as 0.01
+    #[arg(long, value_name = "P", allow_negative_numbers = true)]
+    stop_chance: Option<f64>,
 }
 
 impl Tuning {
     /// Overrides the settings that a flag was given for.
     pub fn apply(&self, settings: &mut Settings) -> Result<()> {
         // A limit given alone is the only limit, whatever a scenario had.
-        if self.time.is_some() || self.iterations.is_some() {
-            (settings.time_limit, settings.iterations) = (self.time, self.iterations);
+        if self.time.is_some() || self.iterations.is_some() || self.stop_chance.is_some() {
+            (settings.time_limit, settings.iterations, settings.stop_chance) =
+                (self.time, self.iterations, self.stop_chance);
         }
         settings.method = self.method.unwrap_or(settings.method);
         settings.objective = self.objective.unwrap_or(settings.objective);
@@ -63,13 +79,28 @@ impl Tuning {
         settings.weights = self.weights.unwrap_or(settings.weights);
         settings.ranking = self.ranking.unwrap_or(settings.ranking);
         settings.seed_routes = self.seed_routes.or(settings.seed_routes);
+        settings.alpha = self.alpha.or(settings.alpha.filter(|_| self.lambda.is_none()));
+        settings.bias = self.bias.unwrap_or(settings.bias);
+        settings.relinks = self.relink || (settings.relinks && !self.no_relink);
         settings.validate()
     }
 
     /// A note on a flag that the chosen method has no use for.
     pub fn idle_flag(&self, settings: &Settings) -> Option<Note> {
-        (self.improve.is_some() && settings.method != Method::Classic)
-            .then(|| Note::assumption("--improve has no effect without --method classic."))
+        if settings.method == Method::Classic {
+            return self.alpha.and(self.lambda).map(|_| Note::assumption("--lambda has no effect with --alpha."));
+        }
+        let flags = [
+            ("--improve", self.improve.is_some()),
+            ("--alpha", self.alpha.is_some()),
+            ("--bias", self.bias.is_some()),
+            ("--relink", self.relink),
+            ("--stop-chance", self.stop_chance.is_some()),
+        ];
+        let idle = Vec::from_iter(flags.into_iter().filter_map(|(flag, is_given)| is_given.then_some(flag)));
+        let verb = if idle.len() == 1 { "has" } else { "have" };
+        (!idle.is_empty())
+            .then(|| Note::assumption(format!("{} {verb} no effect without --method classic.", idle.join(", "))))
     }
 }
 

@@ -4,6 +4,7 @@ mod built_in;
 mod lesson;
 mod lesson_file;
 mod measure;
+mod memory_sentence;
 mod pseudocode;
 mod race;
 mod sentence;
@@ -17,6 +18,7 @@ pub(crate) use lesson_file::open_lesson;
 #[cfg(test)]
 pub(crate) use lesson_file::read_lesson;
 pub(crate) use measure::Measure;
+pub(crate) use memory_sentence::percent;
 pub(crate) use pseudocode::{Cue, pseudocode};
 pub(crate) use race::Race;
 pub(crate) use sentence::{sentence, sentence_with_gain};

@@ -2,7 +2,8 @@
 
 use crate::model::Instance;
 use crate::solver::events::{Chooser, Motive, Phase, Step};
-use crate::solver::{Improver, Ranking, Settings};
+use crate::solver::memory_steps::{Recall, Relink};
+use crate::solver::{Alpha, Bias, Improver, Ranking, Settings};
 
 /// Ties a step to its line.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -22,6 +23,14 @@ pub(crate) enum Cue {
     Rescue,
     Displace,
     Drop,
+    DrawAlpha,
+    Guide,
+    Link,
+    Leap,
+    TurnBack,
+    Admit,
+    CreditAlpha,
+    Weigh,
 }
 
 impl Cue {
@@ -31,15 +40,24 @@ impl Cue {
             Step::Seed(_) => Self::NextSeed,
             Step::Insert(insertion) if insertion.chooser == Chooser::Greed => Self::Last,
             Step::Insert(_) => Self::Draw,
+            Step::Memory(Recall::DrawAlpha { .. }) => Self::DrawAlpha,
+            Step::Memory(Recall::CreditAlpha { .. }) => Self::CreditAlpha,
+            Step::Memory(Recall::Admit { .. }) => Self::Admit,
+            Step::Memory(Recall::Weigh { .. }) => Self::Weigh,
+            Step::Relink(Relink::NoGuide(_) | Relink::Guide { .. }) => Self::Guide,
+            Step::Relink(Relink::Adopt(_) | Relink::Arrive) => Self::Leap,
+            Step::Relink(Relink::TurnBack { .. }) => Self::TurnBack,
+            Step::Rescue(_) | Step::LeaveOut { .. } if phase == Phase::Relinking => Self::Descend,
             Step::Open(_) => Self::Open,
             Step::GiveUp(_) => Self::GiveUp,
             Step::Rescue(_) => Self::Rescue,
             Step::LeaveOut { in_favour_of: Some(_), .. } => Self::Displace,
             Step::LeaveOut { in_favour_of: None, .. } => Self::Drop,
             Step::Restore => Self::Restore,
-            Step::Move(moved) if phase == Phase::Improvement => match moved.motive {
+            Step::Move(moved) if phase >= Phase::Improvement => match moved.motive {
                 Motive::Descent => Self::Descend,
                 Motive::Vns { shaking: false, .. } => Self::Settle,
+                Motive::Relinking { .. } => Self::Link,
                 _ => Self::Venture,
             },
             _ => Self::Repair,
@@ -52,32 +70,8 @@ pub(crate) type Line = (u8, &'static str, Option<Cue>);
 
 pub(crate) fn pseudocode(phase: Phase, settings: &Settings, instance: &Instance) -> Vec<Line> {
     match phase {
-        Phase::Seeds => vec![
-            (0, "L ← the V farthest from the depot", None),
-            (0, "F ← the rest, most urgent first", None),
-            (0, "draw a seed from the first λ of L", Some(Cue::FirstSeed)),
-            (0, "until there are V seeds:", None),
-            (
-                1,
-                "draw one from the first λ of each list; keep the one that is farther from the seeds",
-                Some(Cue::NextSeed),
-            ),
-        ],
-        Phase::Construction => {
-            let draw = match settings.ranking {
-                Ranking::Cheapest => "RCL ← the λ cheapest; draw one and insert it",
-                Ranking::Regret => "RCL ← the λ of largest regret; draw one and insert it",
-            };
-            vec![
-                (0, "while customers are free:", None),
-                (1, "find each one's best position", None),
-                (1, "if one fits nowhere, improve", Some(Cue::Repair)),
-                (2, "still nowhere: open a route", Some(Cue::Open)),
-                (2, "no vehicle: leave it out", Some(Cue::GiveUp)),
-                (1, draw, Some(Cue::Draw)),
-                (1, "the last λ: insert the cheapest", Some(Cue::Last)),
-            ]
-        }
+        Phase::Seeds => seeds(settings),
+        Phase::Construction => construction(settings),
         Phase::Improvement => {
             let rescue = (0, "make room for any left out", Some(Cue::Rescue));
             let displace = (0, "let one left out take the place of any that matter less", Some(Cue::Displace));
@@ -90,7 +84,64 @@ pub(crate) fn pseudocode(phase: Phase, settings: &Settings, instance: &Instance)
             ];
             improvement(settings.improver).iter().copied().chain(last.into_iter().flatten()).collect()
         }
+        Phase::Relinking => vec![
+            (0, "draw a guide from the elite set", Some(Cue::Guide)),
+            (0, "until the plan is the guide:", None),
+            (1, "make the cheapest move that adds a leg of the guide", Some(Cue::Link)),
+            (1, "if none, take whole routes", Some(Cue::Leap)),
+            (0, "go back to the best plan between", Some(Cue::TurnBack)),
+            (0, "descend to a local optimum", Some(Cue::Descend)),
+            (0, "if no better, keep the first plan", Some(Cue::Restore)),
+        ],
+        Phase::Memory => {
+            let lines = [
+                (settings.relinks, "let the plan into the elite set, if it is good and different", Cue::Admit),
+                (
+                    settings.alpha == Some(Alpha::Reactive),
+                    "count the plan for its α; weigh every α anew",
+                    Cue::CreditAlpha,
+                ),
+                (settings.stop_chance.is_some(), "stop if a better plan has become unlikely", Cue::Weigh),
+            ];
+            lines.into_iter().filter_map(|(is_used, text, cue)| is_used.then_some((0, text, Some(cue)))).collect()
+        }
     }
+}
+
+fn seeds(settings: &Settings) -> Vec<Line> {
+    let reactive =
+        (settings.alpha == Some(Alpha::Reactive)).then_some((0, "draw α, each by its chance", Some(Cue::DrawAlpha)));
+    let by_value = settings.alpha.map(|_| (0, "λ ← how many are within α of the farthest", None));
+    let papers = [
+        (0, "L ← the V farthest from the depot", None),
+        (0, "F ← the rest, most urgent first", None),
+        (0, "draw a seed from the first λ of L", Some(Cue::FirstSeed)),
+        (0, "until there are V seeds:", None),
+        (1, "draw one from the first λ of each list; keep the one that is farther from the seeds", Some(Cue::NextSeed)),
+    ];
+    reactive.into_iter().chain(by_value).chain(papers).collect()
+}
+
+fn construction(settings: &Settings) -> Vec<Line> {
+    let mut lines = vec![
+        (0, "while customers are free:", None),
+        (1, "find each one's best position", None),
+        (1, "if one fits nowhere, improve", Some(Cue::Repair)),
+        (2, "still nowhere: open a route", Some(Cue::Open)),
+        (2, "no vehicle: leave it out", Some(Cue::GiveUp)),
+    ];
+    let (rcl, last) = match (settings.alpha, settings.ranking) {
+        (None, Ranking::Cheapest) => ("RCL ← the λ cheapest", "the last λ: insert the cheapest"),
+        (None, Ranking::Regret) => ("RCL ← the λ of largest regret", "the last λ: insert the cheapest"),
+        (Some(_), Ranking::Cheapest) => ("RCL ← all with a cost up to min + α (max − min)", "the last one: insert it"),
+        (Some(_), Ranking::Regret) => ("RCL ← all with a regret from max − α (max − min)", "the last one: insert it"),
+    };
+    let draw = match settings.bias {
+        Bias::Random => "draw one and insert it",
+        _ => "draw one, the better ranks more often, and insert it",
+    };
+    lines.extend([(1, rcl, None), (1, draw, Some(Cue::Draw)), (1, last, Some(Cue::Last))]);
+    lines
 }
 
 fn improvement(improver: Improver) -> &'static [Line] {

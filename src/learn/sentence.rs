@@ -1,7 +1,9 @@
 //! One plain sentence for each step, with the step's own numbers.
 
+use super::memory_sentence::{self, percent};
 use crate::model::words::{capitalised, count, few, nonzero, number};
 use crate::model::{Instance, Score};
+use crate::solver::Bias;
 use crate::solver::events::{Chooser, Insertion, Motive, MoveKind, Moved, Seeding, Step};
 use crate::solver::trace::Frame;
 
@@ -33,6 +35,8 @@ pub(crate) fn sentence(instance: &Instance, step: &Step) -> String {
         }
         Step::Move(moved) => format!("{}{}", change(instance, moved), motive(instance, &moved.motive)),
         Step::Restore => "that led to nothing better, so the search goes back to the best plan it has seen".into(),
+        Step::Relink(step) => memory_sentence::relink(instance, step),
+        Step::Memory(step) => memory_sentence::recall(instance, step),
         Step::Rebuild { removed } => {
             format!("a rebuild took out {} and put them back in the cheapest places", count(removed.len(), "stop"))
         }
@@ -90,15 +94,34 @@ fn seed(instance: &Instance, seeding: &Seeding) -> String {
 fn insert(instance: &Instance, insertion: &Insertion) -> String {
     let chosen = &insertion.chosen;
     let rank = insertion.ranked.iter().position(|candidate| candidate.customer == chosen.customer);
+    let chance = |bias: Bias| Some(percent(bias.chances(insertion.restricted).nth(rank?)?));
     let rank = rank.map_or_else(|| format!("below {}", insertion.ranked.len()), |index| (index + 1).to_string());
     let why = match insertion.chooser {
         Chooser::Student => format!("is your choice (rank {rank})"),
         Chooser::Greed if insertion.free == 1 => "is the last free customer".into(),
         Chooser::Greed => format!("is the cheapest of the last {}", insertion.free),
-        Chooser::Chance if insertion.restricted == 1 => format!("ranks first of {}", insertion.free),
+        Chooser::Draw { threshold: Some(_), .. } if insertion.restricted == 1 => {
+            format!("is the only one of {} within α", insertion.free)
+        }
+        Chooser::Chance | Chooser::Draw { .. } if insertion.restricted == 1 => {
+            format!("ranks first of {}", insertion.free)
+        }
         Chooser::Chance => {
             format!("(rank {rank}) is drawn from the best {} of {}", insertion.restricted, insertion.free)
         }
+        Chooser::Draw { threshold, bias } => format!(
+            "(rank {rank}{}) is drawn from the {} of {}{}",
+            chance(bias)
+                .filter(|_| bias != Bias::Random)
+                .map_or_else(String::new, |chance| format!(", chance {chance}")),
+            if threshold.is_some() {
+                insertion.restricted.to_string()
+            } else {
+                format!("best {}", insertion.restricted)
+            },
+            insertion.free,
+            if threshold.is_some() { " within α" } else { "" },
+        ),
     };
     let terms = [0, 1, 2].map(|term| {
         let value = number(chosen.terms[term], 3).replace('-', "−");
@@ -158,6 +181,9 @@ fn motive(instance: &Instance, motive: &Motive) -> String {
             format!(", at random: neighbourhood {neighbourhood} shakes the plan with {}", count(*neighbourhood, "move"))
         }
         Motive::Vns { neighbourhood, .. } => format!(", descending after a shake in neighbourhood {neighbourhood}"),
+        Motive::Relinking { leg: (from, to) } => {
+            format!(", to make the guide's leg {} → {}", instance.node_id(*from), instance.node_id(*to))
+        }
         Motive::Chain { emptying, links } => {
             let link = |&(customer, vehicle): &(usize, _)| {
                 format!("{} to {}", instance.customers[customer].mention(), instance.vehicle_name(vehicle))

@@ -4,7 +4,7 @@ use super::*;
 use crate::samples;
 use crate::solver::events::Step;
 use crate::solver::trace::{Setup, Trace};
-use crate::solver::{Improver, Named, Settings};
+use crate::solver::{Alpha, Bias, Improver, Named, Settings};
 
 fn trace(sample: &str, settings: Settings) -> Trace {
     let setup = Setup::new(samples::by_key(sample).unwrap().load().instance, settings);
@@ -35,19 +35,33 @@ fn every_step_of_every_improver_lights_one_line_and_has_one_sentence() {
     for (sample, &(improver, name)) in
         ["small", "pairs"].iter().flat_map(|s| Improver::NAMES.iter().map(move |i| (s, i)))
     {
-        let trace = trace(sample, Settings { improver, ..Settings::classic() });
-        for frame in &trace.frames {
-            let cue = Some(Cue::of(frame.phase, &frame.step));
-            let lit = pseudocode(frame.phase, &trace.setup.settings, &trace.setup.instance)
-                .into_iter()
-                .filter(|line| line.2 == cue);
-            assert_eq!(lit.count(), 1, "{name}: {:?}", frame.step);
-            let text = sentence(&trace.setup.instance, &frame.step);
-            assert!(
-                text.starts_with(char::is_uppercase) && text.ends_with('.') && !text.contains("nothing to"),
-                "{text}"
-            );
+        assert_every_step_is_explained(&trace(sample, Settings { improver, ..Settings::classic() }), name);
+    }
+}
+
+#[test]
+fn so_does_every_step_of_every_variant() {
+    let variants = Settings { bias: Bias::Linear, relinks: true, stop_chance: Some(0.1), ..Settings::classic() };
+    for (sample, alpha) in [("small", Some(Alpha::Reactive)), ("pairs", Some(Alpha::Fixed(0.5))), ("heating-oil", None)]
+    {
+        for iteration in 0..4 {
+            let setup =
+                Setup::new(samples::by_key(sample).unwrap().load().instance, Settings { alpha, ..variants.clone() });
+            let trace = Trace::record(Setup { iteration, ..setup }, &AtomicBool::new(false)).unwrap();
+            assert_every_step_is_explained(&trace, sample);
         }
+    }
+}
+
+fn assert_every_step_is_explained(trace: &Trace, name: &str) {
+    for frame in &trace.frames {
+        let cue = Some(Cue::of(frame.phase, &frame.step));
+        let lit = pseudocode(frame.phase, &trace.setup.settings, &trace.setup.instance)
+            .into_iter()
+            .filter(|line| line.2 == cue);
+        assert_eq!(lit.count(), 1, "{name}: {:?}", frame.step);
+        let text = sentence(&trace.setup.instance, &frame.step);
+        assert!(text.starts_with(char::is_uppercase) && text.ends_with('.') && !text.contains("nothing to"), "{text}");
     }
 }
 

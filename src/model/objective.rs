@@ -87,6 +87,12 @@ impl Score {
         self.ranks().into_iter().zip(other.ranks()).find(differs).is_some_and(|(ours, theirs)| ours < theirs)
     }
 
+    /// Whether they tie in all that matters more than the headline figure.
+    pub fn is_level_with(&self, other: &Self) -> bool {
+        let before_headline = if self.objective == Objective::Vehicles { 4 } else { 3 };
+        self.ranks()[..before_headline] == other.ranks()[..before_headline]
+    }
+
     /// The one figure to plot.
     pub fn headline(&self) -> f64 {
         match self.objective {

@@ -1,28 +1,35 @@
 //! What the solver reports as it works. Customers here are positions in the instance, not nodes.
 
 use super::insertion::Fit;
+use super::memory_steps::{Recall, Relink};
 use super::problem::Problem;
 use super::search_route::SearchRoute;
+use super::settings::Bias;
 use super::solution::Solution;
 use crate::model::Vehicle;
 use crate::model::rules::reloads::NewReload;
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Phase {
     #[default]
     Seeds,
     Construction,
     Improvement,
+    Relinking,
+    /// The iteration's plan is remembered for the later ones.
+    Memory,
 }
 
 impl Phase {
-    pub const ALL: [Self; 3] = [Self::Seeds, Self::Construction, Self::Improvement];
+    pub const ALL: [Self; 5] = [Self::Seeds, Self::Construction, Self::Improvement, Self::Relinking, Self::Memory];
 
     pub fn name(self) -> &'static str {
         match self {
             Self::Seeds => "Seeds",
             Self::Construction => "Construction",
             Self::Improvement => "Improvement",
+            Self::Relinking => "Relinking",
+            Self::Memory => "Memory",
         }
     }
 }
@@ -94,9 +101,33 @@ pub(crate) struct Regret {
     pub over_the_rest: f64,
 }
 
+/// Where α cuts the free customers. The figures are costs, or under regret, keys that mean nothing to a reader.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Threshold {
+    pub alpha: f64,
+    pub lowest: f64,
+    pub highest: f64,
+    /// How many customers are in each of equal parts of that range.
+    pub spread: [u16; Self::PARTS],
+}
+
+impl Threshold {
+    pub const PARTS: usize = 50;
+
+    pub fn value(&self) -> f64 {
+        self.lowest + self.alpha * (self.highest - self.lowest)
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Chooser {
+    /// Each of the λ best is as likely as the others.
     Chance,
+    /// By chance too, but from an RCL by value, or with a bias.
+    Draw {
+        threshold: Option<Threshold>,
+        bias: Bias,
+    },
     /// One of the last λ customers, which go in cheapest first.
     Greed,
     Student,
@@ -168,6 +199,10 @@ pub(crate) enum Motive {
         emptying: Vehicle,
         links: Vec<(usize, Vehicle)>,
     },
+    /// It makes this leg of the guide, between two nodes.
+    Relinking {
+        leg: (usize, usize),
+    },
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -199,6 +234,8 @@ pub(crate) enum Step {
     Move(Moved),
     /// The improver goes back to the best plan that it has seen.
     Restore,
+    Relink(Relink),
+    Memory(Recall),
     /// The intensive method took strings of customers out and put them back, and kept the result.
     Rebuild {
         removed: Vec<usize>,

@@ -26,6 +26,16 @@ impl Random {
         (self.0.next_u64() >> 11) as f64 / (1_u64 << 53) as f64
     }
 
+    /// The index of one of the chances, which sum to 1.
+    pub fn by_chance(&mut self, chances: impl ExactSizeIterator<Item = f64>) -> usize {
+        let (mut left, last) = (self.unit(), chances.len() - 1);
+        let mut passed = chances.map(|chance| {
+            left -= chance;
+            left < 0.0
+        });
+        passed.position(|has_passed| has_passed).unwrap_or(last)
+    }
+
     /// One of the choices, each as often as its weight.
     #[inline]
     pub fn weighted<T: Copy>(&mut self, choices: &[(T, usize)]) -> T {

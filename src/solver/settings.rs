@@ -1,9 +1,11 @@
 //! What the user can tune.
 
+use std::ops::RangeInclusive;
 use std::time::Duration;
 
+use super::stopping::LEAST_ITERATIONS;
 use crate::error::{Error, Result, quoted};
-use crate::model::Objective;
+use crate::model::{Objective, words};
 
 /// The default limits. A class can wait for so many classic iterations. The intensive method gains little
 /// after a second for so many customers, and a planner will wait so many seconds.
@@ -52,6 +54,71 @@ pub enum Ranking {
     Regret,
 }
 
+/// α: the RCL holds the customers within this share of the range from the best candidate to the worst.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Alpha {
+    Fixed(f64),
+    /// Drawn for each iteration, by how well each value has done.
+    Reactive,
+}
+
+impl Alpha {
+    pub fn parse(text: &str) -> Result<Self> {
+        match text.trim().parse::<f64>() {
+            Ok(alpha @ 0.0..=1.0) => Ok(Self::Fixed(alpha.abs())),
+            _ if text.trim().eq_ignore_ascii_case("reactive") => Ok(Self::Reactive),
+            _ => Err(Error::new(format!("α must be a number from 0 to 1, or reactive, not {}", quoted(text)))),
+        }
+    }
+
+    pub fn label(self) -> String {
+        match self {
+            Self::Fixed(alpha) => format!("α = {}", words::number(alpha, 6)),
+            Self::Reactive => "reactive α".into(),
+        }
+    }
+}
+
+/// How a draw from the RCL favours the better ranks (Bresina, 1996).
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Bias {
+    #[default]
+    Random,
+    Log,
+    Linear,
+    Polynomial,
+    Exponential,
+}
+
+impl Bias {
+    /// The chance of each rank in an RCL of this size.
+    pub fn chances(self, size: usize) -> impl ExactSizeIterator<Item = f64> {
+        let weight = move |index: usize| {
+            let rank = (index + 1) as f64;
+            match self {
+                Self::Random => 1.0,
+                Self::Log => 1.0 / rank.ln_1p(),
+                Self::Linear => 1.0 / rank,
+                Self::Polynomial => rank.powi(-2),
+                Self::Exponential => (-rank).exp(),
+            }
+        };
+        let total: f64 = (0..size).map(weight).sum();
+        (0..size).map(move |index| weight(index) / total)
+    }
+
+    /// The weight of rank r.
+    pub fn formula(self) -> &'static str {
+        match self {
+            Self::Random => "1",
+            Self::Log => "1 / ln(r + 1)",
+            Self::Linear => "1 / r",
+            Self::Polynomial => "1 / r²",
+            Self::Exponential => "exp(−r)",
+        }
+    }
+}
+
 /// A choice among a few, with the names that flags and scenarios use.
 pub(crate) trait Named: Copy + PartialEq + 'static {
     const NAMES: &'static [(Self, &'static str)];
@@ -86,6 +153,16 @@ impl Named for Improver {
 
 impl Named for Ranking {
     const NAMES: &'static [(Self, &'static str)] = &[(Self::Cheapest, "cheapest"), (Self::Regret, "regret")];
+}
+
+impl Named for Bias {
+    const NAMES: &'static [(Self, &'static str)] = &[
+        (Self::Random, "random"),
+        (Self::Log, "log"),
+        (Self::Linear, "linear"),
+        (Self::Polynomial, "polynomial"),
+        (Self::Exponential, "exponential"),
+    ];
 }
 
 impl Named for Objective {
@@ -128,6 +205,13 @@ pub struct Settings {
     pub threads: Option<usize>,
     /// What to minimise.
     pub objective: Objective,
+    /// With it, the classic method's RCL goes by value, and λ is not used.
+    pub(crate) alpha: Option<Alpha>,
+    pub(crate) bias: Bias,
+    /// Whether the classic method keeps an elite set, and relinks each plan with one of it.
+    pub(crate) relinks: bool,
+    /// The classic method stops once one more iteration has less than this chance of a better plan.
+    pub(crate) stop_chance: Option<f64>,
 }
 
 impl Default for Settings {
@@ -144,12 +228,17 @@ impl Default for Settings {
             seed: 1,
             threads: None,
             objective: Objective::default(),
+            alpha: None,
+            bias: Bias::default(),
+            relinks: false,
+            stop_chance: None,
         }
     }
 }
 
 impl Settings {
     pub(crate) const MOST_THREADS: usize = 256;
+    pub(crate) const STOP_CHANCES: RangeInclusive<f64> = 1e-6..=0.5;
 
     pub(crate) fn classic() -> Self {
         Self { method: Method::Classic, ..Self::default() }
@@ -174,7 +263,30 @@ impl Settings {
         if self.weights.iter().sum::<f64>() == 0.0 {
             return Err(Error::new("the weights are all zero: at least one must be above 0"));
         }
+        if let Some(Alpha::Fixed(alpha)) = self.alpha
+            && !(0.0..=1.0).contains(&alpha)
+        {
+            return Err(Error::new(format!("α (alpha) must be from 0 to 1, not {alpha}")));
+        }
+        if let Some(chance) = self.stop_chance.filter(|chance| !Self::STOP_CHANCES.contains(chance)) {
+            let (least, most) = Self::STOP_CHANCES.into_inner();
+            return Err(Error::new(format!("the chance to stop at must be from {least} to {most}, not {chance}")));
+        }
         Ok(())
+    }
+
+    /// The same, with the RCL, the draw and the loop of the paper.
+    pub(crate) fn without_variants(&self) -> Self {
+        Self { alpha: None, bias: Bias::default(), relinks: false, stop_chance: None, ..self.clone() }
+    }
+
+    pub(crate) fn has_variants(&self) -> bool {
+        *self != self.without_variants()
+    }
+
+    /// Whether a classic iteration, or the end of the run, depends on the earlier iterations.
+    pub(crate) fn has_memory(&self) -> bool {
+        self.alpha == Some(Alpha::Reactive) || self.relinks || self.stop_chance.is_some()
     }
 
     pub(crate) fn normalised_weights(&self) -> [f64; 3] {
@@ -189,7 +301,11 @@ impl Settings {
     /// The iteration and time limits in force: the user's, or a default if there is neither.
     pub(crate) fn limits(&self, customers: usize) -> (Option<usize>, Option<Duration>) {
         match (self.iterations, self.time_limit, self.method) {
-            (None, None, Method::Classic) => (Some(CLASSIC_ITERATIONS), None),
+            (None, None, Method::Classic) => {
+                // After n iterations the chance is below 1 / n, so the stopping rule needs no more than these.
+                let enough = |chance: f64| (chance.recip().ceil() as usize).max(LEAST_ITERATIONS);
+                (Some(self.stop_chance.map_or(CLASSIC_ITERATIONS, enough)), None)
+            }
             (None, None, Method::Intensive) => {
                 (None, Some(Duration::from_secs((customers as u64 / CUSTOMERS_A_SECOND).clamp(1, LONGEST_WAIT))))
             }

@@ -4,7 +4,7 @@ use super::evaluator::Evaluator;
 use super::problem::Problem;
 use super::search_route::SearchRoute;
 use crate::model::rules::balance::Workloads;
-use crate::model::{Plan, Route};
+use crate::model::{Plan, Report, Route, Score};
 
 /// Every route is feasible. Tours keep their index, and an empty one stands ready for each class that
 /// has a vehicle left.
@@ -145,6 +145,11 @@ impl Solution {
     /// The routes, with the frozen routes and the pins.
     pub fn to_plan(&self, problem: &Problem) -> Plan {
         problem.locks.complete((0..self.routes.len()).map(|route| self.route(problem, route)))
+    }
+
+    /// By the plain check, so that stops left out count too.
+    pub fn score(&self, problem: &Problem) -> Score {
+        Report::of(&problem.instance, &self.to_plan(problem)).score(problem.objective)
     }
 
     fn keep_spare(&mut self, problem: &Problem, class: usize) {

@@ -132,7 +132,7 @@ pub(crate) fn solve_from(
     let run = Run::new(instance, &problem, settings, &solution, monitor, began);
     if !problem.requests.is_empty() {
         match settings.method {
-            Method::Classic => drop(run.on_threads(run.threads, |thread| classic::work(&run, thread))),
+            Method::Classic => classic::solve(&run),
             Method::Intensive => intensive::solve(&run),
         }
     }

@@ -51,7 +51,7 @@ impl Study {
             subject.settings.validate()?;
             subject.instance.verify_complete().map_err(|error| subject.blame(&error))?;
             if self.sweep.needs_classic() && subject.settings.method != Method::Classic {
-                return Err(Error::new("λ, the weights and the improver can only be swept with the classic method"));
+                return Err(Error::new("any setting but the objective can only be swept with the classic method"));
             }
         }
         Ok(())

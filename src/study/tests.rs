@@ -160,6 +160,26 @@ fn a_sweep_of_the_weights_covers_the_triangle() {
 }
 
 #[test]
+fn each_variant_of_grasp_is_swept_over_distinct_settings() {
+    let cases = [
+        ("alpha=0.25,Reactive", ["α = 0.25", "reactive α"]),
+        ("bias=random,log", ["random", "log"]),
+        ("relink", ["no relinking", "relinking"]),
+        ("stop-chance=0.05,0.001", ["stop below 5 %", "stop below 0.1 %"]),
+    ];
+    for (text, labels) in cases {
+        let variants = Sweep::parse(text).unwrap().variants();
+        assert_eq!(Vec::from_iter(variants.iter().map(|variant| variant.label())), labels);
+        assert_ne!(variants[0].applied_to(&Settings::classic()), variants[1].applied_to(&Settings::classic()));
+    }
+    let by_value = Sweep::parse("alpha").unwrap().variants()[1].applied_to(&Settings::classic());
+    assert_eq!(Sweep::Lambda(vec![3]).variants()[0].applied_to(&by_value), Settings::classic());
+    for text in ["alpha=2", "bias=steep", "relink=yes", "stop-chance=0", "stop-chance=often"] {
+        assert!(Sweep::parse(text).is_err(), "{text}");
+    }
+}
+
+#[test]
 fn what_cannot_be_studied_is_refused_with_its_cause() {
     assert_eq!(Sweep::parse("improve=tabu,vns,tabu").unwrap(), Sweep::Improver(vec![Improver::Tabu, Improver::Vns]));
     for (text, cause) in

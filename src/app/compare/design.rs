@@ -6,7 +6,7 @@ use super::instances::Instances;
 use super::task::Task;
 use crate::app::command::{Command, Commands};
 use crate::app::context::Context;
-use crate::app::{tuning, widgets};
+use crate::app::{tuning, variants, widgets};
 use crate::error::{Error, Result};
 use crate::model::{clock, words};
 use crate::solver::{Improver, Method, Named, Settings};
@@ -18,14 +18,22 @@ enum Varied {
     Weights,
     Improver,
     Objective,
+    Alpha,
+    Bias,
+    Relinking,
+    StopChance,
     Nothing,
 }
 
-const VARIED: [(Varied, &str, &str); 5] = [
+const VARIED: [(Varied, &str, &str); 9] = [
     (Varied::Lambda, "λ", "How much chance the construction should have."),
     (Varied::Weights, "the weights", "Every mix of detour, load and delay, shown as a triangle."),
     (Varied::Improver, "the improver", "What each way to improve a plan gains, and how long it takes."),
     (Varied::Objective, "the objective", "Distance, and vehicles first: the two ends of their front."),
+    (Varied::Alpha, "α", "The RCL by value, from greed to chance, and reactive GRASP beside them."),
+    (Varied::Bias, "the bias", "How much a draw from the RCL should favour its better ranks."),
+    (Varied::Relinking, "relinking", "What an elite set and path relinking gain, and how long they take."),
+    (Varied::StopChance, "when to stop", "What it costs to stop once a better plan has become unlikely."),
     (Varied::Nothing, "only the seed", "The same settings on every instance, for the summary table."),
 ];
 
@@ -33,6 +41,8 @@ pub(super) struct Design {
     pub instances: Instances,
     varied: Varied,
     lambdas: String,
+    alphas: String,
+    stop_chances: String,
     steps: usize,
     improvers: Vec<(Improver, bool)>,
     seeds: usize,
@@ -48,6 +58,8 @@ impl Default for Design {
             instances: Instances::default(),
             varied: Varied::Lambda,
             lambdas: Sweep::USUAL_LAMBDAS.into(),
+            alphas: Sweep::USUAL_ALPHAS.into(),
+            stop_chances: Sweep::USUAL_STOP_CHANCES.into(),
             steps: Sweep::USUAL_STEPS,
             improvers: Improver::NAMES.iter().map(|(improver, _)| (*improver, true)).collect(),
             seeds: 10,
@@ -81,10 +93,12 @@ impl Design {
             .show(ui, |ui| self.show_start(ui, cx));
         widgets::scrolled(ui, |ui| {
             tuning::grid(ui, "sweep", |ui| self.show_sweep(ui));
-            widgets::section(ui, "Each run");
-            tuning::grid(ui, "each run", |ui| {
-                tuning::limits(ui, &mut self.settings, cx.scenario.instance.customers.len())
-            });
+            if self.varied != Varied::StopChance {
+                widgets::section(ui, "Each run");
+                tuning::grid(ui, "each run", |ui| {
+                    tuning::limits(ui, &mut self.settings, cx.scenario.instance.customers.len())
+                });
+            }
             ui.collapsing("More settings", |ui| tuning::grid(ui, "held", |ui| self.show_held_settings(ui)));
             widgets::section(ui, "Instances");
             self.instances.show(ui, cx);
@@ -99,6 +113,10 @@ impl Design {
             Varied::Improver if improvers().count() == 0 => Err(Error::new("tick at least one improver")),
             Varied::Improver => Ok(Sweep::Improver(improvers().collect())),
             Varied::Objective => Ok(Sweep::Objective),
+            Varied::Alpha => Sweep::of_alphas(&self.alphas),
+            Varied::Bias => Ok(Sweep::of_every_bias()),
+            Varied::Relinking => Ok(Sweep::Relinking),
+            Varied::StopChance => Sweep::of_stop_chances(&self.stop_chances),
             Varied::Nothing => Ok(Sweep::Nothing),
         }
     }
@@ -114,9 +132,9 @@ impl Design {
             menu.response
         });
         match self.varied {
-            Varied::Lambda => tuning::row(ui, "Values", "The values of λ to try, with commas between them.", |ui| {
-                ui.add(egui::TextEdit::singleline(&mut self.lambdas).desired_width(ui.spacing().combo_width - 8.0))
-            }),
+            Varied::Lambda => show_values(ui, "The values of λ to try", &mut self.lambdas),
+            Varied::Alpha => show_values(ui, "The values of α to try, from 0 to 1 or reactive", &mut self.alphas),
+            Varied::StopChance => show_values(ui, "The chances of a better plan to stop at", &mut self.stop_chances),
             Varied::Weights => tuning::row(ui, "Steps", "Each weight goes from 0 to 1 in this many steps.", |ui| {
                 ui.add(Slider::new(&mut self.steps, 1..=Sweep::MOST_STEPS))
             }),
@@ -126,7 +144,7 @@ impl Design {
                     ui.end_row();
                 }
             }
-            Varied::Objective | Varied::Nothing => {}
+            Varied::Objective | Varied::Bias | Varied::Relinking | Varied::Nothing => {}
         }
         tuning::row(
             ui,
@@ -146,14 +164,21 @@ impl Design {
             if varied != Varied::Improver {
                 tuning::improver(ui, settings);
             }
-            if varied != Varied::Lambda {
-                tuning::lambda(ui, settings);
+            if !matches!(varied, Varied::Lambda | Varied::Alpha) {
+                variants::rcl(ui, settings);
+                variants::greediness(ui, settings);
             }
             if varied != Varied::Weights {
                 tuning::weights(ui, settings);
             }
             tuning::ranking(ui, settings);
             tuning::seed_routes(ui, settings);
+            if varied != Varied::Bias {
+                variants::bias(ui, settings);
+            }
+            if varied != Varied::Relinking {
+                variants::relinking(ui, settings);
+            }
         }
         tuning::seed(ui, settings);
         tuning::threads(ui, settings);
@@ -162,7 +187,11 @@ impl Design {
     fn study(&self, cx: &Context<'_>) -> Result<Study> {
         let sweep = self.sweep()?;
         let method = if sweep.needs_classic() { Method::Classic } else { self.settings.method };
-        let subjects = self.instances.subjects(cx.scenario, &Settings { method, ..self.settings.clone() });
+        let mut settings = Settings { method, ..self.settings.clone() };
+        if self.varied == Varied::StopChance {
+            (settings.iterations, settings.time_limit) = (None, None);
+        }
+        let subjects = self.instances.subjects(cx.scenario, &settings);
         let study = Study { subjects, sweep, seeds: self.seeds };
         study.validate().map(|()| study)
     }
@@ -200,4 +229,10 @@ impl Design {
             ui.ctx().request_repaint();
         }
     }
+}
+
+fn show_values(ui: &mut Ui, about: &str, values: &mut String) {
+    tuning::row(ui, "Values", &format!("{about}, with commas between them."), |ui| {
+        ui.add(egui::TextEdit::singleline(values).desired_width(ui.spacing().combo_width - 8.0))
+    });
 }

@@ -61,7 +61,7 @@ impl Results {
             Sweep::Weights(_) => View::Triangle,
             Sweep::Objective => View::Front,
             Sweep::Nothing => View::Summary,
-            Sweep::Lambda(_) | Sweep::Improver(_) => View::Boxes,
+            _ => View::Boxes,
         };
         let (summary, settings, runs) = (findings.summary_table(), findings.settings_table(), findings.runs_table());
         Self {

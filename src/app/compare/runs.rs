@@ -10,10 +10,10 @@ use crate::app::command::{Command, Commands};
 use crate::app::context::Context;
 use crate::app::shown::Shown;
 use crate::app::solving::History;
-use crate::app::{theme, tuning, widgets};
+use crate::app::{theme, tuning, variants, widgets};
 use crate::model::{Plan, words};
 use crate::scenario::Scenario;
-use crate::solver::{Method, Named, Settings};
+use crate::solver::{Alpha, Bias, Method, Named, Settings};
 use crate::study::plot::series_colour;
 use crate::study::{Cell, Record, Table};
 
@@ -52,10 +52,15 @@ impl Kept {
 
     /// How it was made.
     pub fn recipe(&self) -> String {
-        let Settings { method, improver, lambda, ranking, objective, seed, .. } = self.settings;
+        let Settings { method, improver, lambda, ranking, objective, seed, alpha, bias, relinks, .. } = self.settings;
         let weights = self.settings.normalised_weights().map(|weight| words::number(weight, 2)).join(", ");
         let search = match method {
-            Method::Classic => format!("{}, λ = {lambda}, W = {weights}, {}", improver.name(), ranking.name()),
+            Method::Classic => {
+                let rcl = alpha.map_or_else(|| format!("λ = {lambda}"), Alpha::label);
+                let bias = if bias == Bias::Random { String::new() } else { format!(", {} bias", bias.name()) };
+                let relinking = if relinks { ", relinking" } else { "" };
+                format!("{}, {rcl}{bias}, W = {weights}, {}{relinking}", improver.name(), ranking.name())
+            }
             Method::Intensive => method.name().into(),
         };
         format!("{search}, objective {}, seed {seed}", objective.name())
@@ -181,7 +186,7 @@ fn show_settings(ui: &mut Ui, cx: &mut Context<'_>) {
         tuning::method(ui, settings);
         if is_classic {
             tuning::improver(ui, settings);
-            tuning::lambda(ui, settings);
+            variants::greediness(ui, settings);
         }
         tuning::seed(ui, settings);
     });
@@ -192,6 +197,7 @@ fn show_settings(ui: &mut Ui, cx: &mut Context<'_>) {
             if is_classic {
                 tuning::weights(ui, settings);
                 tuning::ranking(ui, settings);
+                variants::all(ui, settings);
             }
         });
     });

@@ -5,9 +5,11 @@ use eframe::egui::{Align, Color32, FontId, Layout, Sense, Ui};
 use super::choosing::Role;
 use super::rows::{self, Row};
 use super::scene::Scene;
+use super::threshold;
 use crate::app::{theme, widgets};
 use crate::model::words;
-use crate::solver::events::{Candidate, Insertion, Phase};
+use crate::solver::Bias;
+use crate::solver::events::{Candidate, Chooser, Insertion, Phase};
 use crate::solver::trace::{Price, PricedPosition};
 
 /// How many a student chooses among when the costs are hidden.
@@ -30,14 +32,22 @@ pub(super) fn show(ui: &mut Ui, scene: &mut Scene, insertion: &Insertion, role: 
             _ => ui.weak("cheapest first"),
         });
     });
+    let (threshold, bias) = match insertion.chooser {
+        Chooser::Draw { threshold, bias } => (threshold, bias),
+        _ => (None, Bias::Random),
+    };
     if role == Role::Predict {
         listed.truncate(OFFERED);
         listed.sort_by_key(|candidate| candidate.customer);
     } else {
+        threshold.inspect(|threshold| threshold::show(ui, insertion, threshold));
         rows::legend(ui);
     }
     // The bars are scaled to the head of the list, where the choice is made.
     let longest = listed.iter().take(insertion.restricted.max(12)).map(|candidate| candidate.cost).fold(0.0, f64::max);
+    let cut = threshold.filter(|_| !by_regret).map(|threshold| threshold.value());
+    let longest = longest.max(cut.unwrap_or(0.0));
+    let chances = Vec::from_iter(bias.chances(insertion.restricted).take(listed.len()));
     let unlisted = if role == Role::Predict { 0 } else { insertion.free - listed.len() };
     // Measured in bold, which the chosen one is.
     let bold = FontId::new(rows::TEXT, theme::bold_family());
@@ -62,7 +72,12 @@ pub(super) fn show(ui: &mut Ui, scene: &mut Scene, insertion: &Insertion, role: 
             if !role.is_asked() && candidate.customer == insertion.chosen.customer {
                 row.outline(phase);
             }
-            paint(&mut row, index, (&name, widest), candidate, insertion, longest);
+            let rank = match chances.get(index) {
+                None => (index + 1).to_string(),
+                Some(_) if bias == Bias::Random => "RCL".into(),
+                Some(chance) => format!("{:.0}%", 100.0 * chance),
+            };
+            paint(&mut row, &rank, (&name, widest), candidate, insertion, (longest, cut));
         }
         if row.is_pointed_at() {
             scene.hovered = Some(PricedPosition::from(*candidate));
@@ -76,11 +91,11 @@ pub(super) fn show(ui: &mut Ui, scene: &mut Scene, insertion: &Insertion, role: 
 
 fn paint(
     row: &mut Row<'_>,
-    index: usize,
+    rank: &str,
     (name, widest): (&str, f32),
     candidate: &Candidate,
     insertion: &Insertion,
-    longest: f64,
+    (longest, cut): (f64, Option<f64>),
 ) {
     let (key, key_width) = match candidate.regret {
         None => (rows::cost(candidate.cost), 50.0),
@@ -91,9 +106,13 @@ fn paint(
     row.dot(37.0, theme::vehicle_colour(candidate.vehicle));
     row.text(row.columns(45.0, name_ends), &rows::with_reload(name, candidate.reload.is_some()), None);
     let price = Price { terms: candidate.terms, cost: candidate.cost };
-    row.stacked_bar(row.columns(name_ends + 3.0, -key_width - 2.0), price, insertion.weights, longest);
+    let bars = row.columns(name_ends + 3.0, -key_width - 2.0);
+    row.stacked_bar(bars, price, insertion.weights, longest);
+    if let Some(cut) = cut {
+        let x = bars.min + bars.span() * (cut / longest.max(1e-9)).max(0.0) as f32;
+        row.painter().vline(x, row.rect.y_range(), (2.0, row.visuals().strong_text_color()));
+    }
     row.number(row.columns(-key_width, -5.0), &key, None);
     row.font.size = 11.5;
-    let rank = if index < insertion.restricted { "RCL".into() } else { (index + 1).to_string() };
-    row.number(row.columns(1.0, 28.0), &rank, None);
+    row.number(row.columns(1.0, 30.0), rank, None);
 }

@@ -4,9 +4,10 @@ use eframe::egui::{self, Ui};
 
 use super::choosing::Role;
 use super::scene::Scene;
-use super::{candidates, moves, positions, seeds, time_axis};
+use super::{candidates, memory, moves, positions, seeds, time_axis};
 use crate::app::widgets::scrolled;
 use crate::solver::events::Step;
+use crate::solver::memory_steps::Relink;
 use crate::solver::trace::{Change, PricedPosition};
 
 /// Gives the customer that was clicked.
@@ -27,6 +28,11 @@ pub(super) fn show(ui: &mut Ui, scene: &mut Scene, role: Role) -> Option<usize> 
         (Some(customer), _) => positions::show(ui, scene, customer),
         (_, Step::Insert(insertion)) => return candidates::show(ui, scene, insertion, role),
         (_, Step::Seed(seeding)) => return scrolled(ui, |ui| seeds::show(ui, scene, seeding)),
+        (_, Step::Memory(step)) => scrolled(ui, |ui| memory::show(ui, scene, step)),
+        (_, Step::Relink(Relink::NoGuide(members))) => scrolled(ui, |ui| memory::show_guides(ui, scene, members, None)),
+        (_, Step::Relink(Relink::Guide { members, drawn, .. })) => {
+            scrolled(ui, |ui| memory::show_guides(ui, scene, members, Some(*drawn)));
+        }
         _ => scrolled(ui, |ui| moves::show(ui, scene, step)),
     }
     None

@@ -4,7 +4,7 @@ use eframe::egui::{self, Color32, DragValue, Margin, RichText, Ui};
 
 use super::scene::Scene;
 use super::stepper::{Landing, Stepper};
-use crate::app::{theme, tuning, widgets};
+use crate::app::{theme, tuning, variants, widgets};
 use crate::learn::{Cue, pseudocode};
 use crate::solver::Settings;
 use crate::solver::events::Phase;
@@ -16,13 +16,18 @@ pub(super) fn show_pseudocode(ui: &mut Ui, scene: &Scene) {
         ui.heading("GRASP");
         let lines = [(0, "repeat:"), (1, "seeds"), (1, "construction"), (1, "improvement")];
         lines.into_iter().for_each(|(depth, text)| line(ui, depth, text, None));
+        if scene.trace.setup.settings.relinks {
+            line(ui, 1, "relinking", None);
+        }
         line(ui, 1, "keep the plan if it is the best", Some(Color32::from_gray(100)));
         return;
     };
     let colour = theme::phase_colour(frame.phase);
     ui.horizontal(|ui| {
         widgets::swatch(ui, colour);
-        ui.heading(format!("{}. {}", frame.phase as usize + 1, frame.phase.name()));
+        let is_before =
+            |&&phase: &&Phase| phase < frame.phase && (phase != Phase::Relinking || scene.trace.setup.settings.relinks);
+        ui.heading(format!("{}. {}", Phase::ALL.iter().filter(is_before).count() + 1, frame.phase.name()));
     });
     let cue = Some(Cue::of(frame.phase, &frame.step));
     for (depth, text, lit_by) in pseudocode(frame.phase, &scene.trace.setup.settings, scene.instance()) {
@@ -52,8 +57,9 @@ pub(super) fn show_tuning(ui: &mut Ui, stepper: &mut Stepper) -> bool {
         (shown.lambda, shown.weights) = setup.tuning_at(insertion);
     }
     let (mut settings, mut iteration) = (shown.clone(), setup.iteration + 1);
+    variants::folded(ui, &mut settings);
     tuning::grid(ui, "learn tuning", |ui| {
-        tuning::lambda(ui, &mut settings);
+        variants::greediness(ui, &mut settings);
         tuning::weights(ui, &mut settings);
         tuning::improver(ui, &mut settings);
         tuning::ranking(ui, &mut settings);
@@ -68,7 +74,8 @@ pub(super) fn show_tuning(ui: &mut Ui, stepper: &mut Stepper) -> bool {
     if stepper.is_tracing() && scene.is_some() {
         ui.horizontal(|ui| (ui.spinner(), ui.weak("Running the iteration again…")));
     } else if scene.and_then(Scene::frame).is_some_and(|frame| frame.phase == Phase::Construction) {
-        widgets::hint(ui, "λ and the weights apply from this step on.");
+        let steered = if settings.alpha.is_some() { "The weights" } else { "λ and the weights" };
+        widgets::hint(ui, format!("{steered} apply from this step on."));
     }
     if settings == shown && iteration == setup.iteration + 1 {
         return false;
@@ -81,8 +88,8 @@ pub(super) fn show_tuning(ui: &mut Ui, stepper: &mut Stepper) -> bool {
             (steering.tuning, steering.pick) = (Some((settings.lambda, settings.normalised_weights())), None);
         }
         // Another improver starts from the same construction, with the student's part in it.
-        _ if settings.improver != shown.improver => {
-            setup.settings = Settings { improver: settings.improver, ..setup.settings }
+        _ if (settings.improver, settings.relinks) != (shown.improver, shown.relinks) => {
+            setup.settings = Settings { improver: settings.improver, relinks: settings.relinks, ..setup.settings }
         }
         _ => {
             (setup.settings, setup.iteration) = (settings, iteration - 1);

@@ -3,11 +3,16 @@
 mod candidates;
 mod choosing;
 mod detail;
+mod elite;
 mod lessons;
+mod memory;
 mod method;
 mod moves;
+mod odds;
 mod overlay;
 mod positions;
+mod prospect;
+mod relinking;
 mod result;
 mod rows;
 mod scene;
@@ -17,6 +22,7 @@ mod step_controls;
 mod stepper;
 #[cfg(test)]
 mod tests;
+mod threshold;
 mod time_axis;
 mod timeline;
 mod timing;
@@ -71,6 +77,7 @@ pub(super) struct Learn {
     choosing: choosing::Choosing,
     lessons: lessons::Lessons,
     result: result::ResultView,
+    two_plans: relinking::TwoPlans,
     map: Map,
 }
 
@@ -121,6 +128,9 @@ impl Learn {
             (width * 0.28).clamp(if is_folded { 335.0 } else { 290.0 }, 460.0),
         );
         let in_list = panel.show(ui, |ui| detail::show(ui, scene, role)).inner;
+        if let Some(guide) = scene.trace.guide().filter(|_| scene.position == scene.trace.improved_at()) {
+            return self.two_plans.show(ui, cx, scene, guide);
+        }
         let on_map = egui::CentralPanel::no_frame().show(ui, |ui| overlay::show(ui, cx, &mut self.map, scene, role));
         if let Some(customer) = in_list.or(on_map.inner) {
             match role.takes_answer() && scene.is_free(customer) {
@@ -137,6 +147,7 @@ impl Learn {
         self.step_controls.pause();
         self.choosing.forget();
         self.result = result::ResultView::default();
+        self.two_plans = relinking::TwoPlans::default();
         self.map.fit();
     }
 

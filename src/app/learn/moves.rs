@@ -3,12 +3,14 @@
 use eframe::egui::{self, Color32, ProgressBar, RichText, Sense, Ui};
 use egui_plot::{Line, Plot, Points};
 
-use super::rows::Row;
+use super::relinking;
+use super::rows::{self, Row};
 use super::scene::Scene;
 use crate::app::{theme, widgets};
 use crate::model::words;
 use crate::solver::NEIGHBOURHOODS;
 use crate::solver::events::{Motive, Phase, Step};
+use crate::solver::memory_steps::Relink;
 use crate::solver::trace::changed_legs;
 
 /// More would push the gain out of the panel.
@@ -22,6 +24,9 @@ pub(super) fn show(ui: &mut Ui, scene: &Scene, step: &Step) {
         Step::Restore => "Back to the best plan".into(),
         Step::LeaveOut { in_favour_of: Some(_), .. } => "Room for one that matters more".into(),
         Step::LeaveOut { .. } => "Not worth the prize".into(),
+        Step::Relink(Relink::Adopt(_)) => "A whole route of the guide".into(),
+        Step::Relink(Relink::Arrive) => "The rest of the way".into(),
+        Step::Relink(_) => "Back to the best plan between".into(),
         _ => "One more served".into(),
     });
     show_gain(ui, scene);
@@ -35,9 +40,10 @@ pub(super) fn show(ui: &mut Ui, scene: &Scene, step: &Step) {
     if let Step::Move(moved) = step {
         show_motive(ui, scene, &moved.motive);
     }
-    match scene.frame().is_some_and(|frame| frame.phase == Phase::Improvement) {
-        true => show_curve(ui, scene),
-        false => drop(widgets::hint(
+    match scene.frame().map(|frame| frame.phase) {
+        Some(Phase::Improvement) => show_curve(ui, scene),
+        Some(Phase::Relinking) => relinking::show_path(ui, scene),
+        _ => drop(widgets::hint(
             ui,
             "This move is part of construction: it may make room for a customer that fits nowhere.",
         )),
@@ -87,7 +93,7 @@ fn show_legs(ui: &mut Ui, scene: &Scene, title: &str, legs: &[(usize, usize)], c
 fn show_motive(ui: &mut Ui, scene: &Scene, motive: &Motive) {
     let (instance, colour) = (scene.instance(), theme::phase_colour(Phase::Improvement));
     match motive {
-        Motive::Descent => {}
+        Motive::Descent | Motive::Relinking { .. } => {}
         Motive::Annealing { temperature, hottest, chance } => {
             widgets::section(
                 ui,
@@ -155,9 +161,7 @@ fn show_curve(ui: &mut Ui, scene: &Scene) {
     };
     let name = words::capitalised(trace.setup.settings.objective.measure(scene.instance()));
     widgets::section(ui, &format!("{name}, step by step"));
-    let plot = Plot::new("improvement").height(ui.available_height().clamp(100.0, 240.0) - 4.0).show_grid(false);
-    let plot = plot.allow_drag(false).allow_zoom(false).allow_scroll(false).allow_boxed_zoom(false);
-    let shown = plot.show_x(false).show_y(false).show(ui, |plot| {
+    let shown = rows::plot(ui, Plot::new("improvement")).show(ui, |plot| {
         plot.line(Line::new("to come", curve(span.end)).color(colour.gamma_multiply(0.5)).width(1.5));
         plot.line(Line::new("so far", curve(scene.position + 1)).color(colour).width(2.0));
         plot.points(Points::new("now", vec![point(scene.position + 1)]).color(colour).radius(5.0));

@@ -3,8 +3,8 @@
 use eframe::egui::{Align2, Color32, FontId, Pos2, Rect, Stroke, Ui, vec2};
 
 use super::choosing::Role;
-use super::rows;
 use super::scene::Scene;
+use super::{relinking, rows};
 use crate::app::canvas::Canvas;
 use crate::app::context::Context;
 use crate::app::map::{Hit, Map, Style, paint_names};
@@ -28,6 +28,7 @@ pub(super) fn show(ui: &mut Ui, cx: &mut Context<'_>, map: &mut Map, scene: &mut
     let (removed, added) = (ui.visuals().error_fg_color, theme::good_colour(ui.visuals()));
     let overlay = Overlay { canvas: &drawn.canvas, scene, shapes: &cx.scenario.shapes, removed, added };
     let frame = scene.frame()?;
+    overlay.guide();
     if let Some(change) = preview {
         overlay.changes(&[change]);
     } else if !role.is_asked() && scene.selected.is_none_or(|selected| Some(selected) != examined) {
@@ -92,6 +93,16 @@ impl Overlay<'_> {
             reached = closes.max(reached);
         }
         pieces
+    }
+
+    /// The guide's legs that the plan still lacks.
+    fn guide(&self) {
+        let Some(guide) = self.scene.guide() else { return };
+        for (from, to) in relinking::legs_not_in(self.scene.instance(), guide, &self.scene.shown.plan) {
+            self.pieces(from, to)
+                .into_iter()
+                .for_each(|line| relinking::mark_leg(self.canvas, line, theme::phase_colour(Phase::Relinking)));
+        }
     }
 
     fn changes(&self, changes: &[Change]) {
@@ -214,6 +225,10 @@ impl Overlay<'_> {
         canvas.painter.text(start + vec2(32.0, 0.0), Align2::LEFT_CENTER, "removed", font.clone(), canvas.ink);
         canvas.painter.line_segment(sample(104.0), Stroke::new(11.0, self.added.gamma_multiply(0.25)));
         canvas.painter.line_segment(sample(104.0), Stroke::new(3.0, canvas.ink));
-        canvas.painter.text(start + vec2(136.0, 0.0), Align2::LEFT_CENTER, "added", font, canvas.ink);
+        canvas.painter.text(start + vec2(136.0, 0.0), Align2::LEFT_CENTER, "added", font.clone(), canvas.ink);
+        if self.scene.guide().is_some() {
+            relinking::mark_leg(canvas, sample(192.0).into(), theme::phase_colour(Phase::Relinking));
+            canvas.painter.text(start + vec2(224.0, 0.0), Align2::LEFT_CENTER, "the guide's", font, canvas.ink);
+        }
     }
 }

@@ -15,6 +15,7 @@ use crate::app::{theme, widgets};
 use crate::error::Result;
 use crate::learn::Trial;
 use crate::model::{Instance, Objective, Score, words};
+use crate::solver::Settings;
 use crate::solver::events::{MoveKind, Phase};
 use crate::solver::trace::{Share, Trace};
 
@@ -23,9 +24,9 @@ const GRASP_ITERATIONS: usize = 20;
 
 #[derive(Default)]
 pub(super) struct ResultView {
-    /// The trace on show, its constructed plan and its shares.
-    of: Option<(Arc<Trace>, Shown, Vec<Share>)>,
-    maps: [Map; 2],
+    /// The trace on show, its plans after construction and after improvement, and its shares.
+    of: Option<(Arc<Trace>, [Shown; 2], Vec<Share>)>,
+    maps: [Map; 3],
     job: Option<Job<[Score; 2]>>,
     /// Greedy and GRASP, on the same instance.
     rivals: Option<Result<[Score; 2]>>,
@@ -35,14 +36,15 @@ impl ResultView {
     pub fn show(&mut self, ui: &mut Ui, cx: &mut Context<'_>, scene: &Scene, is_choosing: bool) {
         let trace = &scene.trace;
         if !self.of.as_ref().is_some_and(|(seen, ..)| Arc::ptr_eq(seen, trace)) {
-            let built = Shown::new(&trace.setup.instance, &Arc::new(trace.plan_at(trace.built_at())));
-            (self.of, self.job, self.rivals) = (Some((trace.clone(), built, trace.shares())), None, None);
+            let plans = [trace.built_at(), trace.improved_at()]
+                .map(|position| Shown::new(&trace.setup.instance, &Arc::new(trace.plan_at(position))));
+            (self.of, self.job, self.rivals) = (Some((trace.clone(), plans, trace.shares())), None, None);
         }
         let competes = is_choosing || trace.setup.script.values().any(|steering| steering.pick.is_some());
         if competes {
             self.run_rivals(ui.ctx(), trace);
         }
-        let Some((_, built, shares)) = &self.of else { return };
+        let Some((_, [built, improved], shares)) = &self.of else { return };
         let lines = shares.len().max(if competes { 4 } else { 1 });
         let height = (42.0 + rows::HEIGHT * lines as f32).min(ui.available_height() * 0.4);
         egui::Panel::bottom("shares").resizable(false).exact_size(height).show(ui, |ui| {
@@ -56,8 +58,8 @@ impl ResultView {
             });
         });
         let objective = trace.setup.settings.objective;
-        let sides = [("After construction", built), ("After improvement", &scene.shown)];
-        side_by_side(ui, 2, |ui, side| {
+        let sides = [("After construction", built), ("After improvement", improved), ("After relinking", &scene.shown)];
+        side_by_side(ui, 2 + usize::from(trace.guide().is_some()), |ui, side| {
             titled_map(ui, cx, &mut self.maps[side], sides[side].0, sides[side].1, objective)
         });
     }
@@ -66,7 +68,8 @@ impl ResultView {
         self.rivals = Job::take(&mut self.job).or(self.rivals.take());
         if self.rivals.is_none() && self.job.is_none() {
             let (mut greedy, mut grasp) = (trace.setup.clone(), trace.setup.clone());
-            (greedy.settings.lambda, grasp.settings.lambda) = (1, grasp_lambda(trace));
+            greedy.settings = Settings { lambda: 1, ..greedy.settings.without_variants() };
+            (grasp.settings.lambda, grasp.settings.stop_chance) = (grasp_lambda(trace), None);
             self.job = Some(Job::spawn(ctx, move |cancelled| {
                 let best =
                     |setup, iterations| Trial::run(setup, iterations, cancelled).map(|trial| trial.best().improved);
@@ -78,7 +81,7 @@ impl ResultView {
 
 /// With λ = 1, GRASP would be greedy over again.
 fn grasp_lambda(trace: &Trace) -> usize {
-    Some(trace.setup.settings.lambda).filter(|&lambda| lambda > 1).unwrap_or(crate::solver::Settings::default().lambda)
+    Some(trace.setup.settings.lambda).filter(|&lambda| lambda > 1).unwrap_or(Settings::default().lambda)
 }
 
 fn figures(instance: &Instance, score: Score) -> String {
@@ -106,6 +109,11 @@ pub(super) fn titled_map(
     shown: &Shown,
     objective: Objective,
 ) {
+    map_title(ui, title, shown, objective);
+    map.show(ui, cx, &format!("Map: {title}"), shown, Style::default());
+}
+
+pub(super) fn map_title(ui: &mut Ui, title: &str, shown: &Shown, objective: Objective) {
     ui.add_space(3.0);
     ui.vertical_centered(|ui| {
         ui.spacing_mut().item_spacing.y = 0.0;
@@ -113,11 +121,22 @@ pub(super) fn titled_map(
         ui.heading(title);
         ui.label(egui::RichText::new(figures(&shown.instance, shown.report.score(objective))).size(15.0));
     });
-    map.show(ui, cx, &format!("Map: {title}"), shown, Style::default());
 }
 
 pub(super) fn summary(trace: &Trace) -> String {
-    let (built, improved) = (trace.score_at(trace.built_at()), trace.score_at(trace.end()));
+    let (improved, relinked) = (trace.score_at(trace.improved_at()), trace.score_at(trace.end()));
+    let relinking = match trace.guide() {
+        None => String::new(),
+        Some(_) if relinked.beats(&improved) => {
+            format!(" Relinking took it to {}.", words::number(relinked.headline(), 2))
+        }
+        Some(_) => " Relinking found nothing better.".into(),
+    };
+    improvement_summary(trace) + &relinking
+}
+
+fn improvement_summary(trace: &Trace) -> String {
+    let (built, improved) = (trace.score_at(trace.built_at()), trace.score_at(trace.improved_at()));
     if trace.end() == 0 {
         return "There is nothing for this iteration to do: no customer is left that a vehicle can serve.".into();
     }
@@ -139,7 +158,8 @@ pub(super) fn summary(trace: &Trace) -> String {
 
 fn show_shares(ui: &mut Ui, trace: &Trace, shares: &[Share]) {
     let instance = &trace.setup.instance;
-    widgets::section(ui, &format!("Share of the gain in {}", trace.setup.settings.objective.measure(instance)));
+    let whose = if trace.guide().is_some() { "improvement's" } else { "the" };
+    widgets::section(ui, &format!("Share of {whose} gain in {}", trace.setup.settings.objective.measure(instance)));
     let no_move =
         if instance.has_prizes() || instance.has_priorities() { "stops in or out" } else { "one more served" };
     if shares.is_empty() {

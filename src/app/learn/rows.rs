@@ -2,6 +2,7 @@
 
 use eframe::egui::text::{LayoutJob, TextWrapping};
 use eframe::egui::{self, Align2, Color32, FontId, Rangef, Rect, Response, RichText, Sense, Ui, pos2, vec2};
+use egui_plot::Plot;
 
 use crate::app::{theme, widgets};
 use crate::solver::trace::Price;
@@ -70,6 +71,21 @@ impl<'a> Row<'a> {
         self.write(x, Align2::RIGHT_CENTER, text, colour);
     }
 
+    /// Columns that end at these shares of the width. The first is set to the left, and the others to the right.
+    pub fn cells<const N: usize>(&self, texts: [&str; N], ends: [f32; N]) {
+        let mut left = 6.0;
+        for (index, (text, end)) in texts.into_iter().zip(ends).enumerate() {
+            let right = end * self.rect.width() - if index == 0 { 0.0 } else { 5.0 };
+            self.write(
+                self.columns(left, right),
+                if index == 0 { Align2::LEFT_CENTER } else { Align2::RIGHT_CENTER },
+                text,
+                None,
+            );
+            left = right;
+        }
+    }
+
     fn write(&self, x: Rangef, side: Align2, text: &str, colour: Option<Color32>) {
         let colour = colour.unwrap_or(self.ui.visuals().text_color());
         let mut job = LayoutJob::simple_singleline(text.into(), self.font.clone(), colour);
@@ -100,6 +116,20 @@ impl<'a> Row<'a> {
             left = right;
         }
     }
+}
+
+/// The heads of columns of [`Row::cells`].
+pub(super) fn titles<const N: usize>(ui: &mut Ui, texts: [&str; N], ends: [f32; N]) {
+    let mut row = Row::new(ui, HEIGHT, Sense::hover(), texts.join(", "));
+    row.font.size = 12.0;
+    row.cells(texts, ends);
+}
+
+/// A plot that is only looked at, in the room that is left at the foot of a panel.
+pub(super) fn plot<'a>(ui: &Ui, plot: Plot<'a>) -> Plot<'a> {
+    let plot =
+        plot.height(ui.available_height().clamp(100.0, 240.0) - 4.0).show_grid(false).show_x(false).show_y(false);
+    plot.allow_drag(false).allow_zoom(false).allow_scroll(false).allow_boxed_zoom(false)
 }
 
 pub(super) fn legend(ui: &mut Ui) {

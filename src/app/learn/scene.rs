@@ -6,9 +6,9 @@ use eframe::egui::{self, Key};
 
 use crate::app::keys;
 use crate::app::shown::Shown;
-use crate::model::Instance;
+use crate::model::{Instance, Plan};
 use crate::solver::events::{Insertion, Phase, Step};
-use crate::solver::trace::{Frame, PricedPosition, Trace};
+use crate::solver::trace::{Frame, PricedPosition, Setup, Trace};
 
 pub(super) struct Scene {
     pub trace: Arc<Trace>,
@@ -19,12 +19,14 @@ pub(super) struct Scene {
     pub preview: Option<PricedPosition>,
     /// The one that it is on in this frame.
     pub hovered: Option<PricedPosition>,
+    /// Another iteration, that a panel asks to have traced in place of this one.
+    pub asked_for: Option<Setup>,
 }
 
 impl Scene {
     pub fn new(trace: Arc<Trace>, position: usize, selected: Option<usize>) -> Self {
         let shown = Shown::new(&trace.setup.instance, &Arc::new(trace.plan_at(position)));
-        Self { trace, position, shown, selected, preview: None, hovered: None }
+        Self { trace, position, shown, selected, preview: None, hovered: None, asked_for: None }
     }
 
     pub fn begin_frame(&mut self, ctx: &egui::Context) {
@@ -48,6 +50,11 @@ impl Scene {
 
     pub fn insertion(&self) -> Option<&Insertion> {
         if let Step::Insert(insertion) = &self.frame()?.step { Some(insertion) } else { None }
+    }
+
+    /// While the step on show leads towards it.
+    pub fn guide(&self) -> Option<&Plan> {
+        self.trace.guide().filter(|_| self.trace.path().contains(&self.position)).map(|plan| &**plan)
     }
 
     pub fn is_free(&self, customer: usize) -> bool {

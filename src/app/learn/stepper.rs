@@ -40,6 +40,9 @@ impl Stepper {
     }
 
     pub fn receive(&mut self, ctx: &egui::Context) {
+        if let Some(setup) = self.scene.as_mut().and_then(|scene| scene.asked_for.take()) {
+            self.trace(setup, Landing::Same);
+        }
         match Job::take(&mut self.job) {
             Some(Ok(trace)) => {
                 let position = self.landing_in(&trace).min(trace.end());

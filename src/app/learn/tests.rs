@@ -10,7 +10,7 @@ use crate::model::Instance;
 use crate::scenario::Scenario;
 use crate::solver::events::{Chooser, Motive, Phase, Step};
 use crate::solver::trace::PricedPosition;
-use crate::solver::{Improver, Settings, Start};
+use crate::solver::{Alpha, Improver, Settings, Start};
 
 fn learning(sample: &str) -> Driver {
     let mut driver = Driver::with_sample(sample);
@@ -259,4 +259,46 @@ fn a_working_day_shows_its_reload_its_break_and_the_stop_that_is_not_worth_its_p
     seek(&mut driver, |step| matches!(step, Step::LeaveOut { .. }));
     assert!(driver.sees("Not worth the prize") && driver.sees("leave out any that cost more"));
     assert!(driver.sees("Stop c costs more than its prize"));
+}
+
+fn choose(driver: &mut Driver, setting: &str, value: &str) {
+    driver.harness.get_by_role_and_label(eframe::egui::accesskit::Role::ComboBox, setting).click();
+    driver.settle();
+    driver.click(value);
+    traced(driver);
+}
+
+#[test]
+fn the_variants_are_folded_away_and_an_rcl_by_value_shows_its_threshold() {
+    let mut driver = at_an_insertion("small");
+    assert!(!driver.sees("Bias") && !driver.sees("α"));
+    driver.click("Variants of GRASP");
+    driver.wait_for("Bias");
+    choose(&mut driver, "RCL", "by value, α");
+    seek(&mut driver, |step| matches!(step, Step::Insert(_)));
+    assert!(driver.sees("Threshold: ") && driver.sees("min + α (max − min)") && driver.sees(" + 0.1 × ("));
+}
+
+#[test]
+fn a_memory_is_followed_from_iteration_to_iteration_and_every_step_of_it_is_shown() {
+    let mut driver = learning("small");
+    let settings =
+        Settings { alpha: Some(Alpha::Reactive), relinks: true, stop_chance: Some(0.01), ..Settings::classic() };
+    driver.send(Command::Explain(Replay { settings, plan: Default::default(), start: Start::Afresh, iteration: 0 }));
+    traced(&mut driver);
+    assert!(driver.sees("α = 0.1: 0 tries") && driver.sees("Nothing is known yet"));
+    driver.click("10 iterations on");
+    driver.wait_for("The chances through 8 iterations");
+
+    seek(&mut driver, |step| matches!(step, Step::Relink(_)));
+    assert!(driver.sees("Map: The guide") && driver.sees("not in the guide") && driver.sees("Elite plan of iteration"));
+    for _ in 1..scene(&driver).trace.span(Phase::Relinking).len() {
+        press(&mut driver, Key::ArrowRight);
+        let is_on_path = scene(&driver).guide().is_some();
+        assert!(driver.sees("Distance along the path") && driver.sees("still missing") == is_on_path);
+    }
+    for text in ["This plan: ", "The new chance of each α", "The results so far", "After relinking"] {
+        press(&mut driver, Key::ArrowRight);
+        assert!(driver.sees(text), "{text}");
+    }
 }

@@ -279,7 +279,7 @@ fn customers_of(step: &Step) -> Vec<usize> {
             customers.clone()
         }
         Step::Move(moved) => moved.runs.concat(),
-        Step::Restore => Vec::new(),
+        Step::Restore | Step::Relink(_) | Step::Memory(_) => Vec::new(),
     }
 }
 

@@ -5,7 +5,7 @@ use eframe::egui::{self, Ui};
 use super::day_rules::DayRules;
 use crate::app::command::Command;
 use crate::app::context::Context;
-use crate::app::{tuning, widgets};
+use crate::app::{tuning, variants, widgets};
 use crate::desk::Edit;
 use crate::model::{Rounding, Space, Travel};
 use crate::note::Note;
@@ -23,7 +23,10 @@ pub(super) fn show(ui: &mut Ui, cx: &mut Context<'_>, day_rules: &mut DayRules, 
         tuning::objective(ui, settings, instance);
         policy = day_rules.show(ui, instance);
         tuning::limits(ui, settings, instance.customers.len());
-        tuning::lambda(ui, settings);
+        match settings.method {
+            Method::Classic => variants::greediness(ui, settings),
+            Method::Intensive => tuning::lambda(ui, settings),
+        }
         tuning::weights(ui, settings);
     });
     cx.commands.extend((policy != instance.policy).then_some(Command::Continue(Edit::SetPolicy(policy))));
@@ -31,6 +34,7 @@ pub(super) fn show(ui: &mut Ui, cx: &mut Context<'_>, day_rules: &mut DayRules, 
         tuning::edit(ui, "expert settings", settings, cx.commands, |ui, settings| {
             if settings.method == Method::Classic {
                 tuning::improver(ui, settings);
+                variants::all(ui, settings);
             }
             tuning::ranking(ui, settings);
             tuning::seed(ui, settings);

@@ -13,7 +13,7 @@ use crate::model::{
     Policy, Rounding, Route, Source, Space, Table, Travel, Vehicle, VehicleType, Window, Windows, limits, words,
 };
 use crate::scenario::{Alternative, Scenario};
-use crate::solver::{Named, Settings, time_limit};
+use crate::solver::{Alpha, Named, Settings, time_limit};
 
 /// Positions by id or name.
 struct Index(&'static str, HashMap<String, usize>);
@@ -437,7 +437,15 @@ pub(super) fn settings(given: types::Settings) -> Result<Settings, Fault> {
         time,
         seed,
         threads,
+        alpha,
+        reactive,
+        bias,
+        relink,
+        stop_chance,
     } = given;
+    if reactive && alpha.is_some() {
+        return Err(Fault::at("reactive", "reactive GRASP draws its own α: leave out alpha, or reactive"));
+    }
     let default = Settings::default();
     let settings = Settings {
         method: choice("method", method, default.method)?,
@@ -451,6 +459,10 @@ pub(super) fn settings(given: types::Settings) -> Result<Settings, Fault> {
         time_limit: time.map(time_limit).transpose().map_err(|error| Fault::at("settings", error))?,
         seed: seed.unwrap_or(default.seed),
         threads,
+        alpha: alpha.map(Alpha::Fixed).or(reactive.then_some(Alpha::Reactive)),
+        bias: choice("bias", bias, default.bias)?,
+        relinks: relink,
+        stop_chance,
     };
     settings.validate().map_err(|error| Fault::at("settings", error))?;
     Ok(settings)

@@ -8,7 +8,7 @@ use crate::model::{
 };
 use crate::samples;
 use crate::scenario::Scenario;
-use crate::solver::{Improver, Method, Ranking, Settings};
+use crate::solver::{Alpha, Bias, Improver, Method, Ranking, Settings};
 
 /// Every release must open this file as it stands.
 const VERSION_1: &str = include_str!("../../../tests/fixtures/version-1.ron");
@@ -64,6 +64,7 @@ fn the_version_1_fixture_gives_its_settings_and_plans() {
         seed: 99,
         threads: Some(1),
         objective: Objective::Cost,
+        ..Settings::default()
     };
     assert_eq!(settings, expected);
     assert_eq!(plan.routes[0], Route { locked: true, ..Route::new(Vehicle { type_index: 0, number: 1 }, [0]) });
@@ -80,6 +81,29 @@ fn what_a_version_1_file_leaves_out_keeps_its_meaning() {
         from_text("(version: 1, instance: ())").unwrap().settings;
     assert_eq!((method, improver, ranking), (Method::Intensive, Improver::Exchange, Ranking::Cheapest));
     assert_eq!((lambda, weights, seed, objective), (3, [0.8, 0.1, 0.1], 1, Objective::Distance));
+}
+
+#[test]
+fn the_variants_of_grasp_are_saved_and_checked() {
+    let with = |settings: &str| format!("(version: {CURRENT}, instance: (), settings: ({settings}))");
+    let cases = [("alpha: 0.25", Alpha::Fixed(0.25)), ("reactive: true", Alpha::Reactive)];
+    for (key, alpha) in cases {
+        let scenario = from_text(&with(&format!("{key}, bias: \"linear\", relink: true, stop_chance: 0.01"))).unwrap();
+        let (alpha, stop_chance) = (Some(alpha), Some(0.01));
+        assert_eq!(
+            scenario.settings,
+            Settings { alpha, bias: Bias::Linear, relinks: true, stop_chance, ..Settings::default() }
+        );
+        assert_eq!(from_text(&to_text(&scenario)).unwrap().settings, scenario.settings);
+    }
+    for (settings, cause) in [
+        ("alpha: 1.5", "from 0 to 1"),
+        ("alpha: 0.1, reactive: true", "draws its own α"),
+        ("bias: \"steep\"", "not one of random"),
+        ("stop_chance: 0", "the chance to stop at"),
+    ] {
+        assert!(refusal(&with(settings)).contains(cause), "{settings}");
+    }
 }
 
 #[test]

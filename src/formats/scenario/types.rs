@@ -270,6 +270,11 @@ record!(Settings {
     time: Option<f64>,
     seed: Option<u64>,
     threads: Option<usize>,
+    alpha: Option<f64>,
+    reactive: bool,
+    bias: Option<String>,
+    relink: bool,
+    stop_chance: Option<f64>,
 });
 
 record!(Plan {

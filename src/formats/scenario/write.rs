@@ -10,7 +10,7 @@ use crate::model::{
     Policy, Rounding, Route, Source, Space, Table, Travel, Vehicle, VehicleType, Window, Windows,
 };
 use crate::scenario::{Alternative, Scenario};
-use crate::solver::{Named, Settings};
+use crate::solver::{Alpha, Named, Settings};
 
 pub(super) fn file(scenario: &Scenario) -> types::File {
     let Scenario { instance: own, settings: chosen, plan: current, alternatives, shapes: _ } = scenario;
@@ -335,6 +335,10 @@ fn settings(settings: &Settings) -> types::Settings {
         time_limit,
         seed,
         threads,
+        alpha,
+        bias,
+        relinks,
+        stop_chance,
     } = settings.clone();
     let default = Settings::default();
     types::Settings {
@@ -349,6 +353,11 @@ fn settings(settings: &Settings) -> types::Settings {
         time: time_limit.map(|limit| limit.as_secs_f64().max(SHORTEST_LIMIT)),
         seed: unless(default.seed, seed),
         threads,
+        alpha: if let Some(Alpha::Fixed(alpha)) = alpha { Some(alpha) } else { None },
+        reactive: alpha == Some(Alpha::Reactive),
+        bias: choice(default.bias, bias),
+        relink: relinks,
+        stop_chance,
     }
 }
 

@@ -1,11 +1,12 @@
-//! The restricted candidate list (Feo and Resende, 1995): the λ best free customers, and a draw from them.
+//! The restricted candidate list (Feo and Resende, 1995): the λ best free customers, or those within α of
+//! the best, and a draw from them.
 
 use super::cost_table::{CostTable, Row};
-use crate::solver::events::{Candidate, Chooser, Insertion, Regret, Step};
+use crate::solver::events::{Candidate, Chooser, Insertion, Regret, Step, Threshold};
 use crate::solver::insertion::Fit;
 use crate::solver::problem::keep_smallest;
 use crate::solver::search::Search;
-use crate::solver::settings::{Ranking, Settings};
+use crate::solver::settings::{Bias, Ranking, Settings};
 
 /// The regret of a route where a customer does not fit: more than any sum of real costs.
 const CLOSED_ROUTE: f64 = 1e6;
@@ -14,13 +15,15 @@ pub(super) const DESCRIBED: usize = 30;
 
 pub(super) struct Rcl {
     lambda: usize,
+    alpha: Option<f64>,
+    bias: Bias,
     ranking: Ranking,
     insertions: usize,
 }
 
 impl Rcl {
-    pub fn new(settings: &Settings) -> Self {
-        Self { lambda: settings.lambda, ranking: settings.ranking, insertions: 0 }
+    pub fn new(settings: &Settings, alpha: Option<f64>) -> Self {
+        Self { lambda: settings.lambda, alpha, bias: settings.bias, ranking: settings.ranking, insertions: 0 }
     }
 
     /// The last λ customers go in cheapest first. A student may change λ and the weights, or pick instead.
@@ -33,20 +36,27 @@ impl Rcl {
                 return;
             }
         }
-        let are_last = free.rows.len() <= self.lambda;
-        let restricted = if are_last { 1 } else { self.lambda };
+        let are_last = free.rows.len() <= if self.alpha.is_some() { 1 } else { self.lambda };
         let routes = search.solution.routes.iter().filter(|route| !route.is_empty()).count();
         let regret = |row: &Row| (self.ranking == Ranking::Regret && !are_last).then(|| row.regret(routes));
 
         let is_listening = search.watcher.is_listening();
-        let mut ranked = free.rows.iter().map(|row| rank(row, regret(row))).zip(0..).collect();
+        let mut ranked: Vec<_> = free.rows.iter().map(|row| rank(row, regret(row))).zip(0..).collect();
+        let keys = ranked.iter().map(|&(key, _)| key);
+        let threshold = self.alpha.filter(|_| is_listening).map(|alpha| threshold(alpha, keys.clone()));
+        let restricted = if are_last { 1 } else { self.alpha.map_or(self.lambda, |alpha| within_alpha(alpha, keys)) };
         keep_smallest(&mut ranked, if is_listening { restricted.max(DESCRIBED) } else { restricted });
         // The draw is made even when a student picks, so that later draws stay the same.
-        let drawn = ranked[search.random.below(restricted)].1;
+        let (_, drawn) = ranked[match self.bias {
+            Bias::Random => search.random.below(restricted),
+            bias => search.random.by_chance(bias.chances(restricted)),
+        }];
         let picked = steering.pick.map(|customer| search.problem.request_of(search.problem.depots + customer));
         let (chosen, chooser) = match free.rows.iter().position(|row| Some(row.request) == picked) {
             Some(row) => (row, Chooser::Student),
-            None => (drawn, if are_last { Chooser::Greed } else { Chooser::Chance }),
+            None if are_last => (drawn, Chooser::Greed),
+            None if self.alpha.is_none() && self.bias == Bias::Random => (drawn, Chooser::Chance),
+            None => (drawn, Chooser::Draw { threshold, bias: self.bias }),
         };
 
         let weights = free.weights();
@@ -62,6 +72,25 @@ impl Rcl {
         search.report(step);
         self.insertions += 1;
     }
+}
+
+/// How many keys are within α of the range from the lowest. At 0 a tie is not left to chance, so that it is greedy.
+pub(super) fn within_alpha(alpha: f64, keys: impl Iterator<Item = f64> + Clone) -> usize {
+    let (lowest, highest) = range(keys.clone());
+    if alpha == 0.0 { 1 } else { keys.filter(|key| key - lowest <= alpha * (highest - lowest)).count().max(1) }
+}
+
+fn range(keys: impl Iterator<Item = f64>) -> (f64, f64) {
+    keys.fold((f64::INFINITY, f64::NEG_INFINITY), |(lowest, highest), key| (key.min(lowest), key.max(highest)))
+}
+
+fn threshold(alpha: f64, keys: impl Iterator<Item = f64> + Clone) -> Threshold {
+    let ((lowest, highest), mut spread) = (range(keys.clone()), [0; Threshold::PARTS]);
+    for key in keys {
+        let part = (key - lowest) / (highest - lowest).max(f64::MIN_POSITIVE) * Threshold::PARTS as f64;
+        spread[(part as usize).min(Threshold::PARTS - 1)] += 1;
+    }
+    Threshold { alpha, lowest, highest, spread }
 }
 
 /// The lowest comes first.

@@ -8,9 +8,9 @@ use crate::solver::improve::Descent;
 use crate::solver::search::Search;
 use crate::solver::settings::Settings;
 
-pub(super) fn construct(search: &mut Search<'_>, settings: &Settings, free: Vec<usize>) {
+pub(super) fn construct(search: &mut Search<'_>, settings: &Settings, alpha: Option<f64>, free: Vec<usize>) {
     let mut free = CostTable::new(free, settings.normalised_weights());
-    let mut rcl = Rcl::new(settings);
+    let mut rcl = Rcl::new(settings, alpha);
     let mut exchange = Descent::repair(search.problem);
 
     while free.find_best_positions(search) {

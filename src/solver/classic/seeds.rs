@@ -1,12 +1,13 @@
 //! Phase 1: one first customer for each vehicle.
 
+use super::candidates::within_alpha;
 use crate::solver::events::{Keyed, Seeding, Step};
 use crate::solver::legs::FOREVER;
 use crate::solver::problem::{Problem, keep_smallest};
 use crate::solver::search::Search;
 use crate::solver::settings::Settings;
 
-pub(super) fn plant(search: &mut Search<'_>, settings: &Settings, free: &mut Vec<usize>) {
+pub(super) fn plant(search: &mut Search<'_>, settings: &Settings, alpha: Option<f64>, free: &mut Vec<usize>) {
     let problem = search.problem;
     let mut seeds: Vec<usize> = search.solution.routes.iter().filter_map(|route| route.stops().next()).collect();
     let wanted = settings.seed_routes.unwrap_or_else(|| routes_for_the_load(problem));
@@ -14,6 +15,8 @@ pub(super) fn plant(search: &mut Search<'_>, settings: &Settings, free: &mut Vec
     let wanted = seeds.len() + missing;
 
     let mut far = sorted(free, |request| -problem.depot_time(request));
+    let lambda = alpha
+        .map_or(settings.lambda, |alpha| within_alpha(alpha, far.iter().map(|&request| -problem.depot_time(request))));
     let mut urgent = sorted(&far.split_off(missing), |request| urgency(problem, request));
 
     while seeds.len() < wanted && !far.is_empty() && !search.watcher.should_stop() {
@@ -21,7 +24,7 @@ pub(super) fn plant(search: &mut Search<'_>, settings: &Settings, free: &mut Vec
             let gaps = seeds.iter().map(|&seed| problem.legs.distance(seed, request));
             (request, gaps.fold(f64::INFINITY, f64::min))
         };
-        let mut draw = |list: &[usize]| list[search.random.below(list.len().min(settings.lambda))];
+        let mut draw = |list: &[usize]| list[search.random.below(list.len().min(lambda))];
         let from_far = draw(&far);
         let finalists = (!seeds.is_empty() && !urgent.is_empty()).then(|| (gap(from_far), gap(draw(&urgent))));
         let chosen = finalists.filter(|(far, urgent)| urgent.1 > far.1).map_or(from_far, |(_, urgent)| urgent.0);
@@ -29,13 +32,13 @@ pub(super) fn plant(search: &mut Search<'_>, settings: &Settings, free: &mut Vec
         let step = search.describe(|search| {
             let keyed = |(node, key): Keyed| (search.customer(node), key);
             let head = |list: &[usize], key: fn(&Problem, usize) -> f64| {
-                let shown = list.iter().take(Seeding::shown(settings.lambda));
+                let shown = list.iter().take(Seeding::shown(lambda));
                 shown.map(|&node| keyed((node, key(problem, node)))).collect()
             };
             Step::Seed(Seeding {
                 farthest: head(&far, Problem::depot_time),
                 urgent: head(&urgent, urgency),
-                lambda: settings.lambda,
+                lambda,
                 finalists: finalists.map(|(far, urgent)| (keyed(far), keyed(urgent))),
                 chosen: search.customer(chosen),
                 number: (seeds.len() + 1, wanted),

@@ -6,6 +6,7 @@ use super::neighbourhood::{exchanges, joins};
 use crate::solver::events::Motive;
 use crate::solver::problem::Problem;
 use crate::solver::search::Search;
+use crate::solver::settings::Improver;
 
 /// Keeps looks at the clock rare, and a stop prompt.
 const CUSTOMERS_BETWEEN_POLLS: usize = 16;
@@ -21,13 +22,14 @@ pub(crate) struct Descent {
 }
 
 impl Descent {
-    pub(super) fn exchange(problem: &Problem) -> Self {
+    fn exchange(problem: &Problem) -> Self {
         let settled_at = vec![0; problem.nodes.len()];
         Self { chains: false, may_open_routes: true, settled_at, mover: Mover::default(), motive: Motive::Descent }
     }
 
-    pub(super) fn chains(problem: &Problem) -> Self {
-        Self { chains: true, ..Self::exchange(problem) }
+    /// The descent that an improver ends with.
+    pub(super) fn of(problem: &Problem, improver: Improver) -> Self {
+        Self { chains: !matches!(improver, Improver::Exchange | Improver::Ejection), ..Self::exchange(problem) }
     }
 
     /// For a partial plan, where opening routes is left to construction.

@@ -6,23 +6,25 @@ mod chain;
 mod descent;
 mod ejection;
 mod leaving_out;
+mod linking;
 mod moves;
 mod neighbourhood;
+mod outline;
+mod relinking;
 mod rescue;
 mod tabu;
 mod vns;
 
 pub(super) use descent::Descent;
+pub(super) use outline::Outline;
+pub(super) use relinking::relink;
 pub(crate) use vns::NEIGHBOURHOODS;
 
 use super::search::Search;
 use super::settings::Improver;
 
 pub(super) fn improve(search: &mut Search<'_>, improver: Improver) {
-    let mut descent = match improver {
-        Improver::Exchange | Improver::Ejection => Descent::exchange(search.problem),
-        _ => Descent::chains(search.problem),
-    };
+    let mut descent = Descent::of(search.problem, improver);
     match improver {
         Improver::Exchange | Improver::Chains => {}
         Improver::Ejection => ejection::remove_routes(search, &mut descent),

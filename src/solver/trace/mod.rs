@@ -4,6 +4,7 @@
 mod annealing;
 mod frame;
 mod gains;
+mod past;
 mod positions;
 mod recorder;
 mod recording;

@@ -1,15 +1,20 @@
 //! The steps of an iteration, and the plan at any of them.
 
 use std::ops::Range;
-use std::sync::atomic::AtomicBool;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use std::time::Instant;
 
 use super::frame::{Frame, Versions};
+use super::past::Past;
 use super::recorder::Recorder;
 use super::setup::Setup;
 use crate::error::Result;
 use crate::model::{Plan, Route, Score};
-use crate::solver::events::{Phase, Step};
+use crate::solver::events::{Motive, Phase, Step};
+use crate::solver::memory_steps::Relink;
 use crate::solver::problem::Problem;
+use crate::solver::run::{Monitor, Run};
 use crate::solver::solve::prepare;
 use crate::solver::{Method, Settings, classic};
 
@@ -17,24 +22,41 @@ use crate::solver::{Method, Settings, classic};
 pub(crate) struct Trace {
     pub setup: Setup,
     pub frames: Vec<Frame>,
+    pub past: Past,
     pub(super) problem: Problem,
     first_score: Score,
     versions: Versions,
 }
 
+/// Ends the iterations that are run again before the traced one.
+struct Cancellation<'a>(&'a AtomicBool);
+
+impl Monitor for Cancellation<'_> {
+    fn should_stop(&self, _is_lead: bool) -> bool {
+        self.0.load(Relaxed)
+    }
+}
+
 impl Trace {
     /// Runs the iteration in the real solver. Raising `cancelled` ends it with an error.
     pub fn record(setup: Setup, cancelled: &AtomicBool) -> Result<Self> {
-        let settings = Settings { method: Method::Classic, ..setup.settings.clone() };
+        let settings = Settings { method: Method::Classic, time_limit: None, ..setup.settings.clone() };
         let (problem, start) = prepare(&setup.instance, &settings, &setup.plan, setup.start)?;
         let mut recorder = Recorder::new(&setup, &start.to_plan(&problem), &problem.locks.frozen, cancelled);
         let first_score = recorder.score();
+        let (mut past, cancellation) = (Past::default(), Cancellation(cancelled));
         if !problem.requests.is_empty() {
-            classic::iterate(&problem, &settings, &start, setup.iteration, &mut recorder);
+            let run = Run::new(&problem.instance, &problem, &settings, &start, &cancellation, Instant::now());
+            classic::replay(&run, setup.iteration, &mut recorder, |step| past.note(&step));
         }
         recorder.verify_whole()?;
         let Recorder { frames, versions, .. } = recorder;
-        Ok(Self { setup, frames, problem, first_score, versions })
+        for frame in &frames {
+            if let Step::Memory(step) = &frame.step {
+                past.note(step);
+            }
+        }
+        Ok(Self { setup, frames, past, problem, first_score, versions })
     }
 
     /// The position after the last step.
@@ -45,6 +67,30 @@ impl Trace {
     /// The position between construction and improvement.
     pub fn built_at(&self) -> usize {
         self.span(Phase::Improvement).start
+    }
+
+    /// The position after improvement, and before any relinking.
+    pub fn improved_at(&self) -> usize {
+        self.span(Phase::Improvement).end
+    }
+
+    /// The steps of relinking that lead to the guide.
+    pub fn path(&self) -> Range<usize> {
+        let phase = self.span(Phase::Relinking);
+        let start = (phase.start + 1).min(phase.end);
+        let leads_on = |frame: &&Frame| match &frame.step {
+            Step::Move(moved) => matches!(moved.motive, Motive::Relinking { .. }),
+            step => matches!(step, Step::Relink(Relink::Adopt(_) | Relink::Arrive)),
+        };
+        start..start + self.frames[start..phase.end].iter().take_while(leads_on).count()
+    }
+
+    /// The plan that relinking walks towards.
+    pub fn guide(&self) -> Option<&Arc<Plan>> {
+        match &self.frames.get(self.improved_at())?.step {
+            Step::Relink(Relink::Guide { plan, .. }) => Some(plan),
+            _ => None,
+        }
     }
 
     pub fn plan_at(&self, position: usize) -> Plan {
@@ -61,8 +107,8 @@ impl Trace {
 
     /// The steps of a phase.
     pub fn span(&self, phase: Phase) -> Range<usize> {
-        let steps_before = |rank: usize| self.frames.partition_point(|frame| (frame.phase as usize) < rank);
-        steps_before(phase as usize)..steps_before(phase as usize + 1)
+        self.frames.partition_point(|frame| frame.phase < phase)
+            ..self.frames.partition_point(|frame| frame.phase <= phase)
     }
 
     /// The number of the insertion at this position, or of the one that construction makes next.

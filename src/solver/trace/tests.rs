@@ -8,7 +8,7 @@ use super::*;
 use crate::model::tests::random::repeatable;
 use crate::model::{Customer, Depot, Instance, Plan, Report, Route, Vehicle, VehicleType};
 use crate::solver::events::{Chooser, Insertion, Steering, Step};
-use crate::solver::{Improver, Iteration, Monitor, Named, Ranking, Settings, Start, solve, solve_from};
+use crate::solver::{Alpha, Bias, Improver, Iteration, Monitor, Named, Ranking, Settings, Start, solve, solve_from};
 use crate::{samples, study};
 
 fn record(setup: &Setup) -> Trace {
@@ -40,8 +40,10 @@ fn setups() -> impl Strategy<Value = Setup> {
     let starts = prop::option::of(prop::sample::select(&[Start::Afresh, Start::Improve, Start::FitIn][..]));
     let tuning =
         (prop::sample::select(Improver::NAMES), prop::sample::select(Ranking::NAMES), 1..5_usize, any::<u64>());
-    (prop_oneof![3 => generated, 1 => fleets], tuning, 0..2_usize, starts).prop_map(
-        |(mut setup, tuning, iteration, start)| {
+    let alpha = prop::option::of(prop_oneof![Just(Alpha::Reactive), (0.0..1.0).prop_map(Alpha::Fixed)]);
+    let variants = prop::option::of((alpha, prop::sample::select(Bias::NAMES), any::<bool>(), 0..6_usize));
+    (prop_oneof![3 => generated, 1 => fleets], tuning, 0..2_usize, starts, variants).prop_map(
+        |(mut setup, tuning, mut iteration, start, variants)| {
             if let Some(start) = start {
                 let once = Settings { iterations: Some(1), ..setup.settings.clone() };
                 let mut plan = solve(&setup.instance, &once).unwrap().plan;
@@ -52,6 +54,10 @@ fn setups() -> impl Strategy<Value = Setup> {
             }
             let ((improver, _), (ranking, _), lambda, seed) = tuning;
             setup.settings = Settings { improver, ranking, lambda, seed, ..setup.settings };
+            if let Some((alpha, (bias, _), relinks, later)) = variants {
+                setup.settings = Settings { alpha, bias, relinks, improver: Improver::Exchange, ..setup.settings };
+                iteration += later;
+            }
             Setup { iteration, ..setup }
         },
     )
@@ -115,7 +121,7 @@ proptest! {
         let trace = record(&setup);
         let built = trace.score_at(trace.built_at()).headline();
         let shared: f64 = trace.shares().iter().map(|share| share.gain).sum();
-        prop_assert!((built - shared - trace.score_at(trace.end()).headline()).abs() < 1e-6);
+        prop_assert!((built - shared - trace.score_at(trace.improved_at()).headline()).abs() < 1e-6);
         for (position, frame) in trace.frames.iter().enumerate() {
             let length = |legs: Vec<(usize, usize)>| legs.iter().map(|leg| setup.instance.distance(leg.0, leg.1)).sum::<f64>();
             let [removed, added] = changed_legs(&setup.instance, &frame.changes).map(length);
