@@ -9,6 +9,9 @@ pub(super) type Facts = Vec<(&'static str, String)>;
 pub(super) fn name_of(instance: &Instance, activity: Scheduled<'_>) -> String {
     match activity {
         Scheduled::Stop(visit) => instance.customers[visit.customer].mention(),
+        Scheduled::Reload(reload) if let Some(giver) = reload.from => {
+            format!("transfer from {}", instance.vehicle_name(giver))
+        }
         Scheduled::Reload(_) => "reload".into(),
         Scheduled::Break(rest) => format!("break, {}", instance.show_duration(rest.end - rest.start)),
     }
@@ -64,11 +67,18 @@ fn terms(instance: &Instance, index: usize) -> Facts {
 /// What the plan does with a customer.
 pub(super) fn of_visit(shown: &Shown, index: usize) -> Facts {
     let instance = &shown.instance;
-    let Some((schedule, visit)) = shown.visit(index) else { return vec![("Vehicle", "none".into())] };
+    let Some((schedule, visit)) = shown.visit(index) else {
+        return vec![if shown.report.failed.contains(&index) {
+            ("Outcome", "failed".into())
+        } else {
+            ("Vehicle", "none".into())
+        }];
+    };
     let ride = schedule.rides.iter().find(|ride| ride.pickup == instance.request(index)[0]);
     let time = |minutes| instance.show_duration(minutes);
     present([
         ("Vehicle", Some(instance.vehicle_name(schedule.vehicle))),
+        ("Outcome", schedule.outcome(visit).map(String::from)),
         ("Arrival", Some(instance.show_time(visit.arrival))),
         ("Walk from the road", instance.walk_to(schedule.vehicle.type_index, index).map(words::metres)),
         ("Wait", Some(time(visit.start - visit.arrival))),

@@ -25,7 +25,8 @@ impl Shown {
     }
 
     pub fn update(&mut self, instance: &Arc<Instance>, plan: &Arc<Plan>) {
-        if Arc::ptr_eq(&self.instance, instance) && (Arc::ptr_eq(&self.plan, plan) || self.plan.routes == plan.routes) {
+        let is_alike = || self.plan.routes == plan.routes && self.plan.now == plan.now;
+        if Arc::ptr_eq(&self.instance, instance) && (Arc::ptr_eq(&self.plan, plan) || is_alike()) {
             self.plan = plan.clone();
         } else {
             *self = Self::new(instance, plan);

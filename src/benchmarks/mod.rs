@@ -2,6 +2,7 @@
 
 mod addresses;
 mod measure;
+mod replanning;
 mod roads;
 mod scale;
 mod stepping;
@@ -9,6 +10,7 @@ mod working_day;
 
 const ALL: &[(&str, fn())] = &[
     ("working-day", working_day::run),
+    ("replanning", replanning::run),
     ("stepping", stepping::run),
     ("roads", roads::run),
     ("addresses", addresses::run),

@@ -4,14 +4,14 @@ use std::time::Duration;
 
 use super::measure::{peak_memory, timed};
 use crate::model::{Customer, Depot, Instance, Objective, Report, VehicleType};
-use crate::solver::{Random, Settings, solve};
+use crate::solver::{Outcome, Random, Settings, solve};
 
 const LARGE_DAY: usize = 1_000;
 const ORDINARY_DAYS: [usize; 3] = [60, 100, 200];
 const STOPS_PER_VAN: usize = 12;
 
 pub(super) fn run() {
-    let (report, milliseconds) = timed(|| plan(&day(LARGE_DAY), 1.9));
+    let (report, milliseconds) = timed(|| solved(&day(LARGE_DAY), 1.9).report);
     let (missing, broken) = (report.unserved.len(), report.violations.len());
     println!(
         "  {LARGE_DAY} stops: {milliseconds:.0} ms, {missing} unserved, {broken} broken, peak memory {}",
@@ -19,9 +19,9 @@ pub(super) fn run() {
     );
     for stops in ORDINARY_DAYS {
         let mut day = day(stops);
-        let plain = plan(&day, 2.0);
+        let plain = solved(&day, 2.0).report;
         day.policy.balance = 1.0;
-        let even = plan(&day, 2.0);
+        let even = solved(&day, 2.0).report;
         let [before, after] = [&plain, &even].map(spread);
         let dearer = 100.0 * (even.cost / plain.cost - 1.0);
         println!(
@@ -30,10 +30,10 @@ pub(super) fn run() {
     }
 }
 
-fn plan(day: &Instance, seconds: f64) -> Report {
+pub(super) fn solved(day: &Instance, seconds: f64) -> Outcome {
     let time_limit = Some(Duration::from_secs_f64(seconds));
     let settings = Settings { time_limit, threads: Some(1), objective: Objective::Cost, ..Settings::default() };
-    solve(day, &settings).expect("a generated day can be solved").report
+    solve(day, &settings).expect("a generated day can be solved")
 }
 
 /// The longest work less the shortest, in percent of the mean.
@@ -44,7 +44,7 @@ fn spread(report: &Report) -> f64 {
 }
 
 /// Shops in a town 30 km across, which close at noon, with weight and volume, and vans that stop for lunch.
-fn day(stops: usize) -> Instance {
+pub(super) fn day(stops: usize) -> Instance {
     let mut random = Random::new(1, stops as u64);
     let van = VehicleType::new("Van")
         .with_count(stops / STOPS_PER_VAN)

@@ -5,6 +5,7 @@ use std::process::ExitCode;
 use std::sync::Arc;
 
 use super::input::{Input, verify_complete};
+use super::now::NowFlags;
 use super::print;
 use super::roads::RoadFlags;
 use crate::desk::Review;
@@ -25,6 +26,8 @@ pub(super) struct Arguments {
     #[arg(long)]
     json: bool,
     #[command(flatten)]
+    now: NowFlags,
+    #[command(flatten)]
     input: Input,
     #[command(flatten)]
     roads: RoadFlags,
@@ -34,14 +37,19 @@ pub(super) fn run(arguments: &Arguments) -> Result<ExitCode> {
     let (mut scenario, mut notes) = arguments.input.load(&arguments.file, arguments.roads.roads.as_deref())?;
     verify_complete(&scenario.instance, &arguments.file)?;
     let sol::Solution { plan, stated_cost } = match &arguments.plan {
+        Some(_) if scenario.plan.now.is_some() => {
+            return Err(Error::new("the day is under way, so no other plan can take the place of its own")
+                .in_file(&arguments.file));
+        }
         Some(path) => open_plan(path, &scenario.instance)?,
-        None if scenario.plan.routes.is_empty() => {
+        None if scenario.plan.routes.is_empty() && scenario.plan.now.is_none() => {
             return Err(Error::new("it holds no plan: name a .sol file after it").in_file(&arguments.file));
         }
         None => sol::Solution { plan: Plan::clone(&scenario.plan), stated_cost: None },
     };
     scenario.plan = Arc::new(plan);
     arguments.roads.apply(&arguments.input, &mut scenario, &mut notes)?;
+    arguments.now.apply(&mut scenario).map_err(|error| error.in_file(&arguments.file))?;
     let review = Review::of(&scenario);
     notes.extend(stated_cost.and_then(|stated| disagreement(&review, stated)).map(Note::assumption));
     print::notes(&notes);

@@ -11,6 +11,7 @@ mod input;
 mod inspect;
 mod lesson;
 mod locate;
+mod now;
 mod print;
 mod progress;
 mod roads;

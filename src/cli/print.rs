@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 use std::process::ExitCode;
 
-use crate::desk::{Explanation, Review};
+use crate::desk::{Changes, Explanation, Review, dangers};
 use crate::error::{Error, Result};
 use crate::model::{Instance, Report, Schedule, Scheduled, words};
 use crate::note::{Note, NoteKind};
@@ -88,6 +88,7 @@ pub(super) fn result(review: &Review<'_>, more: &[(&str, String)]) -> String {
     if instance.has_passengers() {
         figures.push(("Passenger time", instance.show_duration(report.passenger_time())));
     }
+    figures.extend(review.scenario.plan.now.as_ref().map(|now| ("Now", instance.show_time(now.time))));
     figures.extend_from_slice(more);
     figures.extend(instance.road_credit().map(|credit| ("Map data", credit.into())));
     [
@@ -97,7 +98,28 @@ pub(super) fn result(review: &Review<'_>, more: &[(&str, String)]) -> String {
         list("Violations", report.violations.iter().cloned()),
         list("Unserved", missing.iter().map(|explanation| unserved(instance, explanation))),
         list("Optional, and left out", left_out(instance, &optional)),
+        under_way(review),
         format!("\n{}", facts(&figures)),
+    ]
+    .concat()
+}
+
+/// Nothing, unless the day is under way.
+fn under_way(Review { scenario, report, .. }: &Review<'_>) -> String {
+    let (instance, changes) = (&*scenario.instance, Changes::of(&scenario.instance, &scenario.plan, report));
+    let out_of_service = scenario.plan.now.iter().flat_map(|now| &now.out_of_service);
+    let out_of_service = out_of_service
+        .map(|(&vehicle, &since)| format!("{}, since {}", instance.vehicle_title(vehicle), instance.show_time(since)));
+    let in_danger = dangers(report).into_iter().map(|(route, visit)| {
+        let (late, vehicle) = (instance.show_duration(visit.late), instance.vehicle_name(route.vehicle));
+        format!("{}: {late} late, on {vehicle}", customer(instance, visit.customer))
+    });
+    [
+        list("Out of service", out_of_service),
+        list("Failed", report.failed.iter().map(|&stop| customer(instance, stop))),
+        list("In danger", in_danger),
+        list("Tell the drivers", changes.for_drivers(instance)),
+        list("Ring these customers", changes.for_customers(instance)),
     ]
     .concat()
 }
@@ -132,11 +154,15 @@ fn cost(instance: &Instance, report: &Report) -> String {
 fn route(instance: &Instance, schedule: &Schedule) -> String {
     let activities = schedule.activities().map(|activity| match activity {
         Scheduled::Stop(visit) => match &instance.customers[visit.customer] {
+            stop if let Some(outcome) = schedule.outcome(visit) => format!("{} [{outcome}]", stop.id),
             stop if stop.most_late > 0.0 && visit.late > 0.0 => {
                 format!("{} [{} late]", stop.id, instance.show_duration(visit.late))
             }
             stop => stop.id.clone(),
         },
+        Scheduled::Reload(reload) if let Some(giver) = reload.from => {
+            format!("[transfer from {}]", instance.vehicle_name(giver))
+        }
         Scheduled::Reload(reload) => format!("[reload at {}]", instance.node_id(reload.depot)),
         Scheduled::Break(rest) => format!("[break {}]", instance.show_time(rest.start)),
     });

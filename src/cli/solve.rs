@@ -9,6 +9,7 @@ use serde_json::json;
 
 use super::budget::{EXPLAINING_TIME, search_time, writing_time};
 use super::input::{Input, verify_complete};
+use super::now::NowFlags;
 use super::print;
 use super::progress::Progress;
 use super::roads::RoadFlags;
@@ -43,6 +44,8 @@ pub(super) struct Arguments {
     #[command(flatten)]
     tuning: Tuning,
     #[command(flatten)]
+    now: NowFlags,
+    #[command(flatten)]
     input: Input,
     #[command(flatten)]
     roads: RoadFlags,
@@ -60,10 +63,14 @@ pub(super) fn run(arguments: &Arguments, began: Instant) -> Result<ExitCode> {
     verify_complete(&scenario.instance, &arguments.file)?;
     let start = arguments.prepare_start(&mut scenario)?;
     let roads = arguments.roads.apply(&arguments.input, &mut scenario, &mut notes)?;
+    arguments.now.apply(&mut scenario).map_err(|error| error.in_file(&arguments.file))?;
     print::notes(&notes);
     warn_of_impossible_customers(&scenario.instance);
 
     let (mut settings, mut early_deadline) = (scenario.settings.clone(), None);
+    if scenario.plan.now.is_some() && !arguments.tuning.has_time_limit() {
+        settings.hurry(scenario.instance.customers.len());
+    }
     if let Some(limit) = &mut settings.time_limit {
         // These two are only estimates, so neither may take more than half of the time.
         let shapes = if arguments.out.is_empty() { Duration::ZERO } else { roads.shaping_time.min(*limit / 2) };
@@ -91,6 +98,9 @@ pub(super) fn run(arguments: &Arguments, began: Instant) -> Result<ExitCode> {
 impl Arguments {
     fn prepare_start(&self, scenario: &mut Scenario) -> Result<Start> {
         if let Some(path) = &self.from {
+            if scenario.plan.now.is_some() {
+                return Err(Error::new("--from would replace the plan of a day that is under way").in_file(&self.file));
+            }
             if !scenario.plan.pinned.is_empty() || scenario.plan.routes.iter().any(|route| route.locked) {
                 return Err(
                     Error::new("--from would replace a plan that has locks or pins: use --resume").in_file(&self.file)

@@ -63,6 +63,10 @@ pub(super) struct Tuning {
 }
 
 impl Tuning {
+    pub fn has_time_limit(&self) -> bool {
+        self.time.is_some()
+    }
+
     /// Overrides the settings that a flag was given for.
     pub fn apply(&self, settings: &mut Settings) -> Result<()> {
         // A limit given alone is the only limit, whatever a scenario had.

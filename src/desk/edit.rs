@@ -3,7 +3,8 @@
 use std::sync::Arc;
 
 use super::names::Verdict;
-use super::{fleet, loads, places, routes};
+use super::now::Event;
+use super::{fleet, history, loads, places, routes};
 use crate::error::quoted;
 use crate::model::{
     Customer, Depot, Instance, Load, LoadKind, Plan, Policy, RoadOptions, Route, Space, Travel, Vehicle, VehicleType,
@@ -64,6 +65,8 @@ pub(crate) enum Edit {
     LockRoute(Vehicle, bool),
     Pin(Vec<usize>, bool),
     Unplan(Vec<usize>),
+    /// Something has happened on the day.
+    Now(Event),
     KeepAlternative(String),
     RestoreAlternative(usize),
     RemoveAlternative(usize),
@@ -84,6 +87,7 @@ pub(super) enum Subject {
     Travel,
     RoadOptions,
     Plan,
+    TransferTime,
     Customer(usize),
     Depot(usize),
     VehicleType(usize),
@@ -99,6 +103,7 @@ impl Edit {
             Self::SetTravel(_) => Some(Subject::Travel),
             Self::SetRoadOptions(_) => Some(Subject::RoadOptions),
             Self::SetPlan { .. } => Some(Subject::Plan),
+            Self::Now(Event::TransferTime(_)) => Some(Subject::TransferTime),
             Self::SetCustomer(index, _) => Some(Subject::Customer(index)),
             Self::SetDepot(index, _) => Some(Subject::Depot(index)),
             Self::SetVehicleType(index, _) => Some(Subject::VehicleType(index)),
@@ -109,6 +114,26 @@ impl Edit {
     /// Returns the edit's name for the history. After a refusal, `scenario` is fit only to be dropped.
     pub(super) fn apply_to(self, scenario: &mut Scenario) -> Result<String, String> {
         let label = self.label(scenario)?;
+        let before = self.may_change_history(scenario)?.then(|| (scenario.instance.clone(), scenario.plan.clone()));
+        self.change(scenario)?;
+        if let Some((instance, plan)) = before {
+            history::verify_kept((&instance, &plan), (&scenario.instance, &scenario.plan))?;
+        }
+        history::settle(&scenario.instance, &mut scenario.plan).map(|()| label)
+    }
+
+    /// Whether history has to be compared before and after. An edit that renumbers what history names is judged here.
+    fn may_change_history(&self, Scenario { instance, plan, .. }: &Scenario) -> Result<bool, String> {
+        match self {
+            _ if plan.now.is_none() => Ok(false),
+            Self::Now(_) | Self::RestoreAlternative(_) | Self::Several { .. } => Ok(false),
+            Self::RemoveCustomers(gone) => history::verify_open(instance, plan, gone).map(|()| false),
+            Self::RemoveDepot(_) | Self::RemoveVehicleType(_) => Err(history::under_way()),
+            _ => Ok(true),
+        }
+    }
+
+    fn change(self, scenario: &mut Scenario) -> Verdict {
         let Scenario { instance, plan, settings, alternatives, .. } = scenario;
         let own = Arc::make_mut;
         match self {
@@ -155,6 +180,7 @@ impl Edit {
             Self::LockRoute(vehicle, locked) => routes::lock(instance, Arc::make_mut(plan), vehicle, locked)?,
             Self::Pin(stops, pinned) => routes::pin(instance, Arc::make_mut(plan), &stops, pinned)?,
             Self::Unplan(stops) => routes::unplan(instance, Arc::make_mut(plan), &stops)?,
+            Self::Now(event) => event.apply_to(scenario)?,
             Self::KeepAlternative(name) => {
                 let name = name.trim().to_owned();
                 verify_alternative_name(alternatives, &name)?;
@@ -166,7 +192,7 @@ impl Edit {
             Self::RemoveAlternative(index) => drop(alternatives.remove(index)),
             Self::Several { edits, .. } => edits.into_iter().try_for_each(|edit| edit.apply_to(scenario).map(drop))?,
         }
-        Ok(label)
+        Ok(())
     }
 
     /// Looking up the names also refuses a position that has gone out of date.
@@ -218,6 +244,7 @@ impl Edit {
             Self::Pin(list, true) => format!("Pin {}", stops(list)?),
             Self::Pin(list, false) => format!("Unpin {}", stops(list)?),
             Self::Unplan(list) => format!("Unplan {}", stops(list)?),
+            Self::Now(event) => event.label(instance)?,
             Self::KeepAlternative(name) => format!("Keep alternative {}", quoted(name.trim())),
             Self::RestoreAlternative(index) => format!("Restore alternative {}", alternative(*index)?),
             Self::RemoveAlternative(index) => format!("Delete alternative {}", alternative(*index)?),

@@ -3,10 +3,10 @@
 use std::collections::BTreeSet;
 
 use super::insertion::Receiver;
-use super::routes;
 use super::trial::{Tester, Trial, by_rank};
+use super::{history, routes};
 use crate::model::rules::priority::Stakes;
-use crate::model::{Activity, Instance, Objective, Plan, Route, Vehicle, drop_empty_trips};
+use crate::model::{Activity, Instance, Objective, Plan, Remainder, Route, Vehicle, drop_empty_trips};
 
 /// Where stops are dropped.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -16,6 +16,22 @@ pub(crate) enum Target {
     /// Before the activity that is now at this index of the route, whatever that breaks.
     Exact(Vehicle, usize),
     Unplanned,
+}
+
+impl Target {
+    fn in_the_rest(self, instance: &Instance, plan: &Plan, remainder: &Remainder<'_>) -> Result<Self, String> {
+        let (Self::Best(vehicle) | Self::Exact(vehicle, _)) = self else { return Ok(self) };
+        if plan.now.as_ref().is_some_and(|now| now.out_of_service.contains_key(&vehicle)) {
+            return Err(format!("{} is out of service", instance.vehicle_name(vehicle)));
+        }
+        let own = remainder.vehicle(vehicle);
+        match self {
+            Self::Exact(_, index) => {
+                Ok(Self::Exact(own, remainder.position(vehicle, index).ok_or("that time has passed")?))
+            }
+            _ => Ok(Self::Best(own)),
+        }
+    }
 }
 
 /// The plan that a move would make.
@@ -46,6 +62,14 @@ pub(crate) fn preview_move(
     stops: &[usize],
     target: Target,
 ) -> Result<Preview, String> {
+    if let Some(remainder) = Remainder::of(instance, plan) {
+        history::verify_open(instance, plan, stops)?;
+        let stops: Option<Vec<usize>> = stops.iter().map(|&stop| remainder.order(stop)).collect();
+        let stops = stops.ok_or("a stop that has failed is not tried again")?;
+        let target = target.in_the_rest(instance, plan, &remainder)?;
+        let preview = preview_move(&remainder.instance, &remainder.plan, objective, &stops, target)?;
+        return Ok(Preview { plan: remainder.joined(&preview.plan), ..preview });
+    }
     let lifted = Lifted::new(Tester::new(instance), plan, stops)?;
     match target {
         Target::Unplanned => Ok(lifted.preview(None)),
@@ -69,6 +93,18 @@ pub(crate) fn other_positions(
     stop: usize,
     count: usize,
 ) -> Vec<Offer> {
+    if let Some(remainder) = Remainder::of(instance, plan) {
+        let Some(stop) = remainder.order(stop) else { return Vec::new() };
+        let of_the_day = |Offer { vehicle, description, preview }| Offer {
+            vehicle: remainder.vehicle_of_the_day(vehicle),
+            description,
+            preview: Preview { plan: remainder.joined(&preview.plan), ..preview },
+        };
+        return other_positions(&remainder.instance, &remainder.plan, objective, stop, count)
+            .into_iter()
+            .map(of_the_day)
+            .collect();
+    }
     let Ok(lifted) = Lifted::new(Tester::new(instance), plan, &[stop]) else { return Vec::new() };
     let request = instance.request(stop);
     let present = plan.routes.iter().find(|route| route.serves(stop));

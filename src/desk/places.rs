@@ -4,10 +4,8 @@ use std::collections::BTreeSet;
 
 use super::names::Verdict;
 use super::names::verify_unique;
-use super::routes;
-use crate::model::{
-    Activity, Customer, Depot, End, Instance, Link, Load, Matrix, Plan, Point, Source, Travel, drop_empty_trips,
-};
+use super::{history, routes};
+use crate::model::{Activity, Customer, Depot, End, Instance, Link, Load, Matrix, Plan, Point, Source, Travel};
 
 pub(super) fn add_customer(instance: &mut Instance, mut customer: Customer) -> Verdict {
     customer.link = None;
@@ -62,8 +60,9 @@ pub(super) fn remove_customers(instance: &mut Instance, plan: &mut Plan, gone: &
             reload @ Activity::Reload(_) => Some(reload),
         });
         route.activities = kept.collect();
-        drop_empty_trips(&mut route.activities, |activity| activity.customer().is_none());
+        route.drop_empty_trips();
     }
+    history::forget_customers(plan, renumbered);
     plan.pinned = plan.pinned.iter().copied().filter_map(renumbered).collect();
     routes::tidy(plan);
 }

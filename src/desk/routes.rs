@@ -3,6 +3,7 @@
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
+use super::history;
 use super::names::Verdict;
 use crate::model::{Instance, Plan, Route, Vehicle};
 
@@ -53,8 +54,9 @@ pub(super) fn lift(instance: &Instance, plan: &mut Plan, stops: &BTreeSet<usize>
     Ok(())
 }
 
-pub(super) fn set(instance: &Instance, plan: &mut Plan, route: Route) -> Verdict {
+pub(super) fn set(instance: &Instance, plan: &mut Plan, mut route: Route) -> Verdict {
     verify_open(instance, plan, route.vehicle)?;
+    route.log = plan.route_of(route.vehicle).and_then(|present| present.log.clone());
     lift(instance, plan, &route.stops().collect())?;
     plan.routes.retain(|other| other.vehicle != route.vehicle);
     plan.routes.push(route);
@@ -63,7 +65,11 @@ pub(super) fn set(instance: &Instance, plan: &mut Plan, route: Route) -> Verdict
 }
 
 pub(super) fn unplan(instance: &Instance, plan: &mut Plan, stops: &[usize]) -> Verdict {
-    lift(instance, plan, &with_partners(instance, stops))?;
+    history::verify_open(instance, plan, stops)?;
+    let mut stops = with_partners(instance, stops);
+    // A pickup that is history stays, and its load stays on board.
+    stops.retain(|&stop| !plan.is_settled(stop));
+    lift(instance, plan, &stops)?;
     tidy(plan);
     Ok(())
 }

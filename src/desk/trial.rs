@@ -4,7 +4,9 @@ use std::cmp::Ordering;
 
 use crate::model::rules::reloads::drop_needless;
 use crate::model::rules::{RuleSet, Subject, Voice};
-use crate::model::{Activity, Breach, Instance, Objective, Ranks, Route, Schedule, Score, Vehicle, Violation, Walk};
+use crate::model::{
+    Activity, Breach, Instance, Objective, Ranks, Role, Route, Schedule, Score, Vehicle, Violation, Walk,
+};
 
 /// An instance and the rules that it uses, which are found once for many trials.
 #[derive(Clone, Copy)]
@@ -105,6 +107,7 @@ impl Trial {
             |stop: usize| self.route.activities.iter().take_while(move |&&other| other != Activity::Stop(stop));
         let position = |stop: usize| match earlier(stop).last() {
             None => "first".to_owned(),
+            Some(&Activity::Stop(before)) if instance.role(before) == Role::Outset => "from where it is".to_owned(),
             Some(Activity::Stop(before)) if request.contains(before) => "next".to_owned(),
             Some(&Activity::Stop(before)) => format!("after {}", instance.customers[before].mention()),
             Some(Activity::Reload(_)) => "after a reload".to_owned(),

@@ -66,7 +66,7 @@ fn halt(day: &Day<'_>, route: &Route, schedule: &Schedule, activity: Scheduled<'
         }
         Scheduled::Reload(reload) => {
             let depot = &instance.depots[reload.depot];
-            (depot.location, json!({"kind": "reload", "id": depot.id, "name": depot.name, "after": stops_before}))
+            (depot.location, json!({"kind": reload.kind(), "id": depot.id, "name": depot.name, "after": stops_before}))
         }
         Scheduled::Break(rest) => {
             let place = day.shapes.position(instance, route, rest.leg, rest.share_driven);

@@ -148,7 +148,7 @@ fn rows(instance: &Instance, route: &Route, schedule: &Schedule) -> Vec<Row> {
         });
         on_board = activity.loads().unwrap_or(on_board);
     }
-    rows.extend(vehicles.end_depot().map(|end| {
+    rows.extend(route.end_depot(instance).map(|end| {
         let (stop, arrive) = (depot(instance, "To", end), html! { (instance.show_time(schedule.end)) });
         placed(nodes.len() - 1, Row { stop, arrive, unload: on_board, ..Row::default() })
     }));

@@ -46,6 +46,7 @@ fn lost_constraints(ours: &Instance, copy: &Instance) -> Vec<String> {
         load_kinds,
         policy,
         road_options: _,
+        stand_ins: _,
     } = ours;
     let Policy { backhauls, balance, takes_every_break } = *policy;
     let has_breaks = ours.fleet.iter().any(|vehicles| !vehicles.breaks.is_empty());

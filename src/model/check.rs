@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use super::rules::Violation;
 use super::rules::once::Misuse;
 use super::rules::priority::Stakes;
-use super::{Instance, Objective, Plan, Schedule, Score, Walk};
+use super::{Instance, Objective, Plan, Schedule, Score, Walk, underway};
 use crate::error::Error;
 
 /// What a plan costs, and what it breaks.
@@ -26,6 +26,8 @@ pub struct Report {
     pub skipped: Vec<usize>,
     /// Each broken constraint, in words for a person. The wording may change between releases.
     pub violations: Vec<String>,
+    /// Those that could not be served on a day under way. No plan can mend that, so they do not count as unserved.
+    pub(crate) failed: Vec<usize>,
     pub(crate) waiting: f64,
     /// Under the default objective.
     score: Score,
@@ -65,9 +67,10 @@ impl Report {
         let (mut routes, mut violations) = (Vec::new(), Vec::new());
         let mut served = vec![false; instance.customers.len()];
         let mut driven = HashSet::new();
-        for route in &plan.routes {
+        let schedules = underway::schedules(instance, plan)
+            .unwrap_or_else(|| plan.routes.iter().map(|route| Schedule::by(&mut walk, instance, route)).collect());
+        for (route, mut schedule) in plan.routes.iter().zip(schedules) {
             let vehicle = route.vehicle;
-            let mut schedule = Schedule::by(&mut walk, instance, route);
             let repeats = route.stops().filter(|&customer| std::mem::replace(&mut served[customer], true));
             schedule.violations.extend(repeats.map(|customer| Violation::Once(Misuse::ServedAgain(customer))));
             if !route.is_empty() && (!driven.insert(vehicle) || !instance.has_vehicle(vehicle)) {
@@ -77,6 +80,8 @@ impl Report {
             score = score.with(&schedule);
             routes.push(schedule);
         }
+        let failed = Vec::from_iter(plan.now.iter().flat_map(|now| now.failed.iter().copied()));
+        failed.iter().for_each(|&customer| served[customer] = true);
         let unserved: Vec<usize> = (0..served.len()).filter(|&customer| !served[customer]).collect();
         score.unserved = Stakes::of(instance, unserved.iter().copied());
         let skipped = unserved.iter().copied().filter(|&customer| instance.is_optional(customer)).collect();
@@ -90,6 +95,7 @@ impl Report {
             unserved,
             skipped,
             violations,
+            failed,
             waiting,
             score,
         }

@@ -1,6 +1,7 @@
 //! Figures of a checked plan that people read, and the days on which they matter.
 
-use super::{Breach, BreakTaken, Instance, Objective, Report, Schedule, VehicleType, Violation, Visit};
+use super::now::has_begun;
+use super::{Breach, BreakTaken, Instance, Objective, Report, Schedule, Scheduled, VehicleType, Violation, Visit};
 
 impl Instance {
     /// Whether a plan can cost anything but its distance.
@@ -72,7 +73,7 @@ impl Schedule {
             let stop = self.visits.iter().find(|visit| visit.leg == leg);
             let reload = self.reloads.iter().find(|reload| reload.leg == leg).map(|reload| reload.depot);
             stop.map(|visit| instance.customers[visit.customer].mention())
-                .or(reload.or(vehicles.end_depot()).map(depot))
+                .or(reload.or(self.end_depot(instance)).map(depot))
         };
         let behind = || rest.leg.checked_sub(1).and_then(end_of).unwrap_or_else(|| depot(vehicles.start));
         match end_of(rest.leg).filter(|_| rest.share_driven > 0.0) {
@@ -81,15 +82,52 @@ impl Schedule {
         }
     }
 
+    /// Never, unless the day is under way.
+    pub(crate) fn has_begun(&self, visit: &Visit) -> bool {
+        let logged = self.progress.as_ref().filter(|progress| visit.leg < progress.logged);
+        logged.is_some_and(|progress| has_begun(visit.start, visit.departure, progress.now))
+    }
+
+    pub(crate) fn visits_to_come(&self) -> impl Iterator<Item = &Visit> {
+        self.visits.iter().filter(|visit| !self.has_begun(visit) && !visit.has_failed)
+    }
+
+    /// "done" or "failed", for a stop that is history.
+    pub(crate) fn outcome(&self, visit: &Visit) -> Option<&'static str> {
+        if visit.has_failed { Some("failed") } else { self.has_begun(visit).then_some("done") }
+    }
+
+    /// The leg that the vehicle is on, and the share of it that is behind, if the vehicle is out.
+    pub(crate) fn position(&self, time: f64) -> Option<(usize, f64)> {
+        if !self.is_driven() || !(self.departure..=self.end).contains(&time) {
+            return None;
+        }
+        // Each pairs a time with a share of the leg.
+        let between = |(left, from): (f64, f64), (arrives, to): (f64, f64)| match time >= arrives {
+            true => to,
+            false => from + (to - from) * (time - left) / (arrives - left),
+        };
+        let (mut leg, mut set_off) = (0, (self.departure, 0.0));
+        for activity in self.activities() {
+            let (arrival, _, end) = activity.times();
+            let rests_at = if let Scheduled::Break(rest) = activity { Some(rest.share_driven) } else { None };
+            if time <= end {
+                return Some((leg, between(set_off, (arrival, rests_at.unwrap_or(1.0)))));
+            }
+            (leg, set_off) = (leg + usize::from(rests_at.is_none()), (end, rests_at.unwrap_or(0.0)));
+        }
+        Some((leg, between(set_off, (self.end, 1.0))))
+    }
+
     pub(crate) fn overtime(&self, instance: &Instance) -> f64 {
         instance.fleet[self.vehicle.type_index].overtime(self.duration())
     }
 }
 
 impl Report {
-    /// The routes that have a stop.
+    /// The routes of the vehicles in use.
     pub(crate) fn driven(&self) -> impl Iterator<Item = &Schedule> + Clone {
-        self.routes.iter().filter(|route| !route.visits.is_empty())
+        self.routes.iter().filter(|route| route.is_driven())
     }
 
     /// How many start late, as they allow.

@@ -1,10 +1,11 @@
 //! The problem to be solved.
 
 use std::collections::BTreeSet;
+use std::sync::Arc;
 
 use super::{
-    Break, Customer, Depot, Link, Load, LoadKind, Point, Policy, RoadOptions, Rounding, Source, Travel, Vehicle,
-    VehicleType, Windows, clock, words,
+    Break, Customer, Depot, Link, Load, LoadKind, Point, Policy, RoadOptions, Rounding, Source, StandIns, Travel,
+    Vehicle, VehicleType, Windows, clock, words,
 };
 
 /// What the coordinates mean.
@@ -39,6 +40,8 @@ pub struct Instance {
     pub(crate) load_kinds: Vec<LoadKind>,
     pub(crate) policy: Policy,
     pub(crate) road_options: RoadOptions,
+    /// Only in the rest of a day under way, which is never saved.
+    pub(crate) stand_ins: Option<Arc<StandIns>>,
 }
 
 impl Instance {
@@ -58,6 +61,7 @@ impl Instance {
             load_kinds: Vec::new(),
             policy: Policy::default(),
             road_options: RoadOptions::default(),
+            stand_ins: None,
         }
     }
 
@@ -71,6 +75,7 @@ impl Instance {
             travel: self.travel.clone(),
             load_kinds: self.load_kinds.clone(),
             road_options: self.road_options.clone(),
+            stand_ins: self.stand_ins.clone(),
             ..*self
         }
     }
@@ -201,7 +206,7 @@ impl Instance {
         self.load_kinds.get(kind).cloned().unwrap_or_default()
     }
 
-    pub(crate) fn detail_headers(&self) -> Vec<std::sync::Arc<str>> {
+    pub(crate) fn detail_headers(&self) -> Vec<Arc<str>> {
         super::Details::headers(self.customers.iter().map(|customer| &customer.details))
     }
 

@@ -1,5 +1,6 @@
 //! The problem and its plans, the rules, and the walk that holds every route against them.
 
+mod break_taken;
 mod builder;
 mod check;
 pub(crate) mod clock;
@@ -12,6 +13,7 @@ mod fullness;
 mod instance;
 pub(crate) mod limits;
 mod load;
+mod now;
 mod objective;
 mod on_roads;
 mod places;
@@ -22,15 +24,18 @@ mod road_travel;
 mod route;
 pub(crate) mod rules;
 mod schedule;
+mod stand_ins;
 #[cfg(test)]
 pub(crate) mod tests;
 mod timetable;
 mod travel;
+mod underway;
 mod validate;
 mod walk;
 mod window;
 pub(crate) mod words;
 
+pub use break_taken::BreakTaken;
 pub use builder::InstanceBuilder;
 pub use check::{Report, check};
 pub(crate) use details::Details;
@@ -41,6 +46,7 @@ pub use instance::Instance;
 pub(crate) use instance::Space;
 pub(crate) use limits::TOLERANCE;
 pub(crate) use load::{Capacity, Load, LoadKind, of_one_kind};
+pub(crate) use now::{Log, LoggedCall, Now};
 pub use objective::Objective;
 pub(crate) use objective::{Ranks, Score};
 pub use places::{Customer, Depot};
@@ -51,8 +57,11 @@ pub(crate) use profile::{Mode, Profile, Size};
 pub(crate) use road_travel::{RoadBasis, RoadOptions};
 pub(crate) use route::{Activity, Route, drop_empty_trips};
 pub(crate) use rules::{Breach, Violation};
-pub use schedule::{BreakTaken, Reload, Schedule, Scheduled, Visit};
+pub(crate) use schedule::Progress;
+pub use schedule::{Reload, Schedule, Scheduled, Visit};
+pub(crate) use stand_ins::{Part, Role, StandIns};
 pub use travel::Rounding;
 pub(crate) use travel::{Direction, Matrix, Source, Table, Travel};
+pub(crate) use underway::{Cargo, Remainder};
 pub(crate) use walk::{Totals, Walk};
 pub(crate) use window::{Window, Windows};

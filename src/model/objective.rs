@@ -52,9 +52,9 @@ impl Score {
         self.broken += route.violations.len();
         self.unserved = self.unserved - route.served;
         self.penalty += route.charges.penalty;
-        self.workloads = self.workloads.with(None, (!route.visits.is_empty()).then_some(route.work));
+        self.workloads = self.workloads.with(None, route.is_driven().then_some(route.work));
         self.distance += route.distance;
-        self.vehicles += usize::from(!route.visits.is_empty());
+        self.vehicles += usize::from(route.is_driven());
         self.cost += route.cost;
         self.passenger_time += route.charges.passenger_time;
         self

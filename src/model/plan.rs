@@ -1,8 +1,9 @@
 //! Which vehicle serves which customers, in what order.
 
 use std::collections::{BTreeMap, BTreeSet, HashSet};
+use std::sync::Arc;
 
-use super::{Activity, Instance, Route, Vehicle};
+use super::{Activity, Instance, Now, Route, Vehicle};
 use crate::error::{Error, Result};
 
 /// The routes for one [`Instance`]. [`check`](crate::check) gives their cost and schedule.
@@ -21,6 +22,8 @@ pub struct Plan {
     pub(crate) routes: Vec<Route>,
     /// Customers that stay on their present vehicle in every solve.
     pub(crate) pinned: BTreeSet<usize>,
+    /// Set once the day is under way.
+    pub(crate) now: Option<Arc<Now>>,
 }
 
 impl Plan {
@@ -57,12 +60,30 @@ impl Plan {
         self.route_of(vehicle).cloned().unwrap_or_else(|| Route::new(vehicle, []))
     }
 
+    /// Whether a stop is in a log or has failed, so that no plan can move it.
+    pub(crate) fn is_settled(&self, stop: usize) -> bool {
+        let is_logged = |route: &Route| route.activities[..route.logged()].contains(&Activity::Stop(stop));
+        self.now.as_ref().is_some_and(|now| now.failed.contains(&stop) || self.routes.iter().any(is_logged))
+    }
+
+    /// The vehicle that broke down where this depot is.
+    pub(crate) fn stranded_at(&self, depot: usize) -> Option<Vehicle> {
+        self.now.as_ref()?;
+        self.routes.iter().find(|route| route.stands_at() == Some(depot)).map(|route| route.vehicle)
+    }
+
+    /// The depots that only mark where a vehicle broke down.
+    pub(crate) fn breakdown_depots(&self) -> BTreeSet<usize> {
+        self.routes.iter().filter_map(Route::stands_at).collect()
+    }
+
     /// One unused vehicle of each type that has any left, and each unused one that has stops of its own.
     pub(crate) fn idle_vehicles(&self, instance: &Instance) -> Vec<Vehicle> {
         if instance.depots.is_empty() {
             return Vec::new();
         }
-        let used: HashSet<Vehicle> = self.routes.iter().map(|route| route.vehicle).collect();
+        let out_of_service = self.now.iter().flat_map(|now| now.out_of_service.keys().copied());
+        let used: HashSet<Vehicle> = self.routes.iter().map(|route| route.vehicle).chain(out_of_service).collect();
         let first_unused = |type_index: usize| {
             let mut vehicles =
                 instance.fleet[type_index].numbers_not_off().map(|number| Vehicle { type_index, number });

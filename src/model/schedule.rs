@@ -3,7 +3,7 @@
 use super::rules::priority::Stakes;
 use super::rules::rides::Ride;
 use super::rules::{Charges, Violation, capacity};
-use super::{Activity, Instance, Load, Route, TOLERANCE, Vehicle, Walk};
+use super::{Activity, BreakTaken, Instance, Load, Route, TOLERANCE, Totals, Vehicle, VehicleType, Walk};
 
 /// One stop of a [`Schedule`].
 #[derive(Clone, Debug, PartialEq)]
@@ -27,6 +27,8 @@ pub struct Visit {
     pub(crate) setup: f64,
     /// The leg of the route that leads here.
     pub(crate) leg: usize,
+    /// Whether the vehicle came, and could not serve it.
+    pub(crate) has_failed: bool,
 }
 
 impl Visit {
@@ -51,29 +53,14 @@ pub struct Reload {
     /// What is on board as it leaves.
     pub(crate) loads: Load,
     pub(crate) leg: usize,
+    /// For a transfer: the vehicle that has broken down here.
+    pub(crate) from: Option<Vehicle>,
 }
 
-/// A driver's break in a [`Schedule`].
-#[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct BreakTaken {
-    /// Which of its vehicle's breaks it is, from 0.
-    pub index: usize,
-    /// When the vehicle stops for it.
-    pub arrival: f64,
-    /// When it starts, after any wait.
-    pub start: f64,
-    /// When it ends.
-    pub end: f64,
-    /// The leg of the route that it falls on, and the share of that leg's driving that comes before it.
-    pub(crate) leg: usize,
-    pub(crate) share_driven: f64,
-}
-
-impl BreakTaken {
-    /// Whether it falls part-way along its leg, and not at either end.
-    pub(crate) fn is_on_the_way(&self) -> bool {
-        self.share_driven > 0.0 && self.share_driven < 1.0
+impl Reload {
+    /// What lists and files call it.
+    pub(crate) fn kind(&self) -> &'static str {
+        if self.from.is_some() { "transfer" } else { "reload" }
     }
 }
 
@@ -144,6 +131,20 @@ pub struct Schedule {
     pub(crate) rides: Vec<Ride>,
     pub(crate) charges: Charges,
     pub(crate) violations: Vec<Violation>,
+    pub(crate) progress: Option<Box<Progress>>,
+}
+
+/// What a schedule knows besides, on a day under way.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Progress {
+    pub now: f64,
+    pub has_left: bool,
+    /// How many of its calls are in its log.
+    pub logged: usize,
+    /// The depot that marks where the vehicle broke down.
+    pub stands_at: Option<usize>,
+    /// For the departure and then each activity, the customers whose goods come on board there.
+    pub loadings: Vec<Vec<usize>>,
 }
 
 impl Schedule {
@@ -169,36 +170,45 @@ impl Schedule {
             visits: Vec::with_capacity(activities.len()),
             departure: opens,
             end: opens,
-            distance: totals.distance,
+            distance: 0.0,
             cost: 0.0,
-            driving: totals.driving,
-            work: totals.work,
+            driving: 0.0,
+            work: 0.0,
             reloads: Vec::new(),
             breaks: Vec::new(),
             served: Stakes::of(instance, route.stops()),
             vehicle: route.vehicle,
             start_load: loads[0],
             rides: Vec::new(),
-            charges: totals.charges,
+            charges: Charges::default(),
             violations,
+            progress: None,
         };
         if !activities.is_empty() {
-            let Charges { cost, penalty, .. } = totals.charges;
-            schedule.cost = vehicle_type.fixed_cost + vehicle_type.distance_cost * totals.distance + cost + penalty;
+            schedule.total(walk, vehicle_type, totals);
             schedule.record(walk, instance, activities, &loads[1..]);
         }
         schedule
     }
 
+    /// Takes the figures of the route that `walk` has just driven.
+    pub(super) fn total(&mut self, walk: &Walk, vehicles: &VehicleType, totals: Totals) {
+        let Totals { distance, driving, work, charges } = totals;
+        (self.distance, self.driving, self.work, self.charges) = (distance, driving, work, charges);
+        self.cost = vehicles.fixed_cost + vehicles.distance_cost * distance + charges.cost + charges.penalty;
+        self.rides.clone_from(&walk.rules.rides.taken);
+    }
+
     fn record(&mut self, walk: &Walk, instance: &Instance, activities: &[Activity], loads: &[Load]) {
         let timetable = &walk.timetable;
         (self.departure, self.end) = (timetable.starts[0], timetable.end());
-        self.rides.clone_from(&walk.rules.rides.taken);
         for (leg, (&activity, &loads)) in activities.iter().zip(loads).enumerate() {
             let call = leg + 1;
             let (arrival, start, departure) = (timetable.arrival(call), timetable.starts[call], timetable.leaves(call));
             match activity {
-                Activity::Reload(depot) => self.reloads.push(Reload { depot, arrival, start, departure, loads, leg }),
+                Activity::Reload(depot) => {
+                    self.reloads.push(Reload { depot, arrival, start, departure, loads, leg, from: None })
+                }
                 Activity::Stop(customer) => {
                     let stop = &instance.customers[customer];
                     let (late, setup) =
@@ -213,6 +223,7 @@ impl Schedule {
                         loads,
                         setup,
                         leg,
+                        has_failed: false,
                     });
                 }
             }
@@ -247,6 +258,28 @@ impl Schedule {
     /// Which vehicle of its type drives this route, from 0. Messages and exports count from 1.
     pub fn vehicle_number(&self) -> usize {
         self.vehicle.number
+    }
+
+    /// Whether the vehicle is in use. One that broke down on its first leg has no stop.
+    pub(crate) fn is_driven(&self) -> bool {
+        !self.visits.is_empty() || self.progress.as_ref().is_some_and(|progress| progress.has_left)
+    }
+
+    /// That of its type, or the place of its breakdown.
+    pub(crate) fn end_depot(&self, instance: &Instance) -> Option<usize> {
+        let stands_at = self.progress.as_ref().and_then(|progress| progress.stands_at);
+        stands_at.or(instance.fleet[self.vehicle.type_index].end_depot())
+    }
+
+    /// The customers whose goods come on board at a call, in the order of their stops. Call 0 is the departure, and
+    /// that of a reload is one more than its leg.
+    pub(crate) fn loaded_at(&self, instance: &Instance, call: usize) -> Vec<usize> {
+        if let Some(progress) = &self.progress {
+            return progress.loadings[call].clone();
+        }
+        let onward = self.visits.iter().skip_while(|visit| visit.leg < call).zip(call..);
+        let trip = onward.take_while(|(visit, leg)| visit.leg == *leg).map(|(visit, _)| visit.customer);
+        trip.filter(|&stop| instance.customers[stop].demand.is_some()).collect()
     }
 
     /// The most of each kind that is ever on board.

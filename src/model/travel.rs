@@ -152,6 +152,22 @@ impl Matrix {
         (row.max(column) != Self::ESTIMATED).then(|| row * self.table.size + column)
     }
 
+    /// Makes the way from each place to itself nothing, whatever its file said.
+    pub fn clear_diagonal(&mut self) {
+        for table in [&mut self.table].into_iter().chain(&mut self.more_tables) {
+            let step = table.size + 1;
+            let is_clear = |values: &Vec<f64>| values.iter().step_by(step).all(|&value| value == 0.0);
+            if !(is_clear(&table.distance) && table.time.as_ref().is_none_or(is_clear)) {
+                let Table { distance, time, .. } = Arc::make_mut(table);
+                [distance]
+                    .into_iter()
+                    .chain(time)
+                    .flat_map(|values| values.iter_mut().step_by(step))
+                    .for_each(|value| *value = 0.0);
+            }
+        }
+    }
+
     /// The metres from the road to a node, if they were measured.
     pub fn walk(&self, table: usize, node: usize) -> Option<f64> {
         self.basis.walks.get(table)?.get(self.rows[node]).copied()

@@ -5,7 +5,7 @@ use std::cell::Cell;
 
 use super::rules::{Charges, Itinerary, Leg, RuleId, RuleSet, Rules, Stage, Violation};
 use super::timetable::{Call, Timetable};
-use super::{Activity, Instance, TOLERANCE, Vehicle};
+use super::{Activity, Instance, Route, TOLERANCE, Vehicle};
 
 /// The searches work to [`TOLERANCE`]. Reporting a little more loosely keeps a plan of theirs from being
 /// called broken over the order of a sum.
@@ -66,6 +66,41 @@ impl Walk {
         report: impl FnMut(Violation),
     ) -> Totals {
         self.drive::<false>(travel, instance, vehicle, activities, report).unwrap_or_default()
+    }
+
+    /// Holds a route against the rules at times that are given: for each call, its start and how long it lasts.
+    pub fn report_as_timed(
+        &mut self,
+        instance: &Instance,
+        route: &Route,
+        times: &[(f64, f64)],
+        mut report: impl FnMut(Violation),
+    ) -> Totals {
+        let Self { used, legs, rules, timetable } = self;
+        let vehicle_type = &instance.fleet[route.vehicle.type_index];
+        let travel = |from, to| instance.leg_of(vehicle_type, from, to);
+        let (distance, driving) = route.travelled(instance, usize::MAX);
+        let route = Itinerary {
+            instance,
+            vehicle: route.vehicle,
+            vehicle_type,
+            activities: &route.activities,
+            legs: &[],
+            distance,
+            driving,
+            travel: &travel,
+            tolerance: REPORTING_TOLERANCE,
+        };
+        lay_out(&travel, &route, legs, timetable);
+        let route = Itinerary { legs, ..route };
+        rules.constrain(*used, &route, timetable);
+        timetable.starts = times.iter().map(|&(start, _)| start).collect();
+        timetable.calls.iter_mut().zip(times).for_each(|(call, &(_, stay))| call.service = stay);
+        for stage in [Stage::Admission, Stage::Sequence, Stage::Legs, Stage::Timetable] {
+            rules.check(*used, stage, &route, timetable, &mut report);
+        }
+        let work = times.iter().fold(driving, |work, (_, stay)| work + stay);
+        Totals { distance, driving, work, charges: rules.charge(*used, &route, timetable) }
     }
 
     /// `None` as soon as the route breaks a rule.

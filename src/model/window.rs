@@ -54,6 +54,12 @@ impl Windows {
         self.0.retain(|window| *window != Window::default());
     }
 
+    /// The first moment from `time` on that is in a window, or at most `most_late` after one. After the last, it is `time`.
+    pub fn first_start(&self, time: f64, most_late: f64) -> f64 {
+        let open = self.0.iter().filter(|window| time <= window.closes() + most_late);
+        open.map(|window| window.opens().max(time)).reduce(f64::min).unwrap_or(time)
+    }
+
     /// How long before `start` the nearest window closed, or 0 if it is within one.
     pub fn lateness(&self, start: f64, tolerance: f64) -> f64 {
         let opened = self.0.iter().filter(|window| window.opens() <= start + tolerance);

@@ -3,9 +3,9 @@
 use serde_json::{Value, json};
 
 use super::figures::{lateness, prizes_left, total};
-use crate::desk::{Explanation, Review};
+use crate::desk::{Changes, Explanation, Review, dangers};
 use crate::formats::json::{details, given, joined, load_kinds, travel};
-use crate::model::{Instance, Load, Schedule, Scheduled, Visit};
+use crate::model::{Instance, Load, Now, Reload, Schedule, Scheduled, Space, Visit};
 
 /// A plan's figures, routes and unserved customers.
 pub(crate) fn result(review: &Review<'_>) -> Value {
@@ -27,7 +27,41 @@ pub(crate) fn result(review: &Review<'_>) -> Value {
         "unserved": review.explanations().iter().map(|explanation| unserved(instance, explanation)).collect::<Value>(),
         "routes": report.driven().map(|schedule| route(instance, schedule)).collect::<Value>(),
     });
-    joined([figures, travel(instance), details])
+    let now = review.scenario.plan.now.as_ref().map(|now| under_way(review, now));
+    joined([figures, travel(instance), details, now.unwrap_or_default()])
+}
+
+fn under_way(Review { scenario, report, .. }: &Review<'_>, now: &Now) -> Value {
+    let (instance, changes) = (&*scenario.instance, Changes::of(&scenario.instance, &scenario.plan, report));
+    let in_danger = dangers(report).into_iter().map(|(route, visit)| {
+        let (id, vehicle) = (&instance.customers[visit.customer].id, instance.vehicle_name(route.vehicle));
+        json!({"id": id, "vehicle": vehicle, "late": computed(visit.late)})
+    });
+    let drivers = changes.drivers.iter().map(|driver| {
+        json!({
+            "vehicle": instance.vehicle_name(driver.vehicle),
+            "added": ids(instance, &driver.added),
+            "removed": ids(instance, &driver.removed),
+            "reordered": driver.is_reordered,
+            "text": driver.lines.join("; "),
+        })
+    });
+    let calls = changes.calls.iter().map(|call| {
+        let customer = &instance.customers[call.customer];
+        let (was, start) = (call.was.map(computed), call.is.map(computed));
+        json!({"id": customer.id, "name": customer.name, "details": details(customer), "was": was, "start": start})
+    });
+    json!({
+        "now": computed(now.time),
+        "out_of_service": now.out_of_service.keys().map(|&vehicle| instance.vehicle_name(vehicle)).collect::<Value>(),
+        "failed": ids(instance, &report.failed),
+        "in_danger": in_danger.collect::<Value>(),
+        "changes": {"drivers": drivers.collect::<Value>(), "customers": calls.collect::<Value>()},
+    })
+}
+
+fn ids(instance: &Instance, stops: &[usize]) -> Value {
+    stops.iter().map(|&stop| instance.customers[stop].id()).collect()
 }
 
 fn route(instance: &Instance, schedule: &Schedule) -> Value {
@@ -46,7 +80,7 @@ fn route(instance: &Instance, schedule: &Schedule) -> Value {
         "vehicle": instance.vehicle_name(schedule.vehicle),
         "vehicle_type": vehicles.name,
         "start_depot": instance.node_id(vehicles.start),
-        "end_depot": vehicles.end_depot().map(|depot| instance.node_id(depot)),
+        "end_depot": schedule.end_depot(instance).map(|depot| instance.node_id(depot)),
         "departure": computed(schedule.departure),
         "end": computed(schedule.end),
         "distance": computed(schedule.distance),
@@ -78,25 +112,51 @@ fn stop(instance: &Instance, schedule: &Schedule, visit: &Visit) -> Value {
         "departure": computed(visit.departure),
         "load": computed(visit.load),
     });
-    joined([always, walk.map(|metres| json!({"walk_metres": computed(metres)})).unwrap_or_default()])
+    let walk = walk.map(|metres| json!({"walk_metres": computed(metres)}));
+    joined([always, walk.unwrap_or_default(), status(schedule, visit)])
+}
+
+/// Nothing, unless the day is under way.
+fn status(schedule: &Schedule, visit: &Visit) -> Value {
+    schedule
+        .progress
+        .as_ref()
+        .map(|_| json!({"status": schedule.outcome(visit).unwrap_or("planned")}))
+        .unwrap_or_default()
+}
+
+/// On a day under way, goods may stay on board through a reload, so it says whose it takes on.
+fn loading(instance: &Instance, schedule: &Schedule, reload: &Reload) -> Value {
+    let orders = schedule
+        .progress
+        .as_ref()
+        .map(|_| json!({"orders": ids(instance, &schedule.loaded_at(instance, reload.leg + 1))}));
+    let transfer = reload.from.map(|giver| {
+        let (place, [x, y]) = (
+            instance.location(reload.depot),
+            if instance.space == Space::Geographic { ["lon", "lat"] } else { ["x", "y"] },
+        );
+        json!({"from": instance.vehicle_name(giver), x: given(place.x), y: given(place.y)})
+    });
+    joined([orders.unwrap_or_default(), transfer.unwrap_or_default()])
 }
 
 fn activities(instance: &Instance, schedule: &Schedule) -> Value {
     let mut on_board = &schedule.start_load;
     let activities = schedule.activities().map(|activity| {
-        let (kind, id) = match activity {
+        let (kind, id, more) = match activity {
             Scheduled::Stop(visit) => {
                 on_board = &visit.loads;
-                ("stop", Some(instance.customers[visit.customer].id()))
+                ("stop", Some(instance.customers[visit.customer].id()), status(schedule, visit))
             }
             Scheduled::Reload(reload) => {
                 on_board = &reload.loads;
-                ("reload", Some(instance.node_id(reload.depot)))
+                (reload.kind(), Some(instance.node_id(reload.depot)), loading(instance, schedule, reload))
             }
-            Scheduled::Break(_) => ("break", None),
+            Scheduled::Break(_) => ("break", None, Value::Null),
         };
         let (arrival, start, departure) = activity.times();
-        json!({
+        let always = json!({
             "type": kind,
             "id": id,
             "arrival": computed(arrival),
@@ -104,7 +164,8 @@ fn activities(instance: &Instance, schedule: &Schedule) -> Value {
             "departure": computed(departure),
             "late": computed(if let Scheduled::Stop(visit) = activity { visit.late } else { 0.0 }),
             "loads": loads(instance, on_board),
-        })
+        });
+        joined([always, more])
     });
     activities.collect()
 }

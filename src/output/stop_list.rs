@@ -117,14 +117,15 @@ fn lines(instance: &Instance, route: &Schedule) -> Vec<Line> {
                     ..drive_to(stop_type(customer), instance.node_of(visit.customer))
                 }
             }
-            Scheduled::Reload(reload) => Line { load: Some(reload.loads), ..drive_to("reload", reload.depot) },
+            Scheduled::Reload(reload) => Line { load: Some(reload.loads), ..drive_to(reload.kind(), reload.depot) },
             Scheduled::Break(rest) => {
                 Line { window: window_used(&vehicles.breaks[rest.index].windows, start), ..line("break", None) }
             }
         };
         lines.push(Line { times: [arrival, start, departure].map(Some), ..own });
     }
-    let end = vehicles.end_depot().map(|depot| Line { times: [Some(route.end), None, None], ..drive_to("end", depot) });
+    let end =
+        route.end_depot(instance).map(|depot| Line { times: [Some(route.end), None, None], ..drive_to("end", depot) });
     lines.extend(end);
     lines
 }

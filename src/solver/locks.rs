@@ -53,8 +53,11 @@ impl Locks {
 
     /// The plan made of the search's routes and what was locked.
     pub fn complete(&self, routes: impl Iterator<Item = Route>) -> Plan {
-        let mut plan =
-            Plan { routes: routes.chain(self.frozen.iter().cloned()).collect(), pinned: self.pinned.clone() };
+        let mut plan = Plan {
+            routes: routes.chain(self.frozen.iter().cloned()).collect(),
+            pinned: self.pinned.clone(),
+            now: None,
+        };
         plan.tidy();
         plan
     }

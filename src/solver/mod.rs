@@ -13,6 +13,7 @@ mod problem;
 mod random;
 pub(crate) mod rebuild;
 mod relaxations;
+mod replanning;
 mod run;
 mod search;
 mod search_route;

@@ -12,6 +12,8 @@ use crate::model::{Objective, words};
 const CLASSIC_ITERATIONS: usize = 100;
 const CUSTOMERS_A_SECOND: u64 = 30;
 const LONGEST_WAIT: u64 = 30;
+/// A dispatcher has a driver on the phone, and most of the plan stands.
+const CUSTOMERS_A_SECOND_UNDER_WAY: f64 = 150.0;
 
 /// Which solver runs.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -296,6 +298,15 @@ impl Settings {
 
     pub(crate) fn thread_count(&self) -> usize {
         self.threads.unwrap_or_else(|| std::thread::available_parallelism().map_or(1, usize::from))
+    }
+
+    /// Shortens the time for planning a day under way again, unless iterations are counted.
+    pub(crate) fn hurry(&mut self, customers: usize) {
+        let brief =
+            Duration::from_secs_f64((customers as f64 / CUSTOMERS_A_SECOND_UNDER_WAY).clamp(1.0, LONGEST_WAIT as f64));
+        if self.iterations.is_none() {
+            self.time_limit = Some(self.time_limit.map_or(brief, |limit| limit.min(brief)));
+        }
     }
 
     /// The iteration and time limits in force: the user's, or a default if there is neither.

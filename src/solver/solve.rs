@@ -3,12 +3,13 @@
 use std::time::{Duration, Instant};
 
 use super::problem::Problem;
+use super::replanning::{Replanning, WholeDay};
 use super::run::{Monitor, Run};
 use super::settings::{Method, Settings};
 use super::solution::Solution;
 use super::{classic, intensive};
 use crate::error::{Error, Result};
-use crate::model::{Instance, Plan, Report, Score};
+use crate::model::{Instance, Plan, Remainder, Report, Score};
 
 /// The result of a solve.
 #[derive(Clone, Debug)]
@@ -120,7 +121,25 @@ pub fn solve_with(
     }
 }
 
+/// On a day under way, it plans the rest, and never afresh.
 pub(crate) fn solve_from(
+    instance: &Instance,
+    settings: &Settings,
+    current: &Plan,
+    start: Start,
+    monitor: &dyn Monitor,
+) -> Result<Outcome> {
+    let Some(remainder) = Remainder::of(instance, current) else {
+        return search(instance, settings, current, start, monitor);
+    };
+    let replanning = Replanning::new(remainder, settings.objective);
+    let (remainder, start) = (&replanning.remainder, if start == Start::Afresh { Start::Improve } else { start });
+    let outcome = search(&remainder.instance, settings, &remainder.plan, start, &WholeDay { remainder, monitor })?;
+    let plan = replanning.finish(outcome.plan);
+    Ok(Outcome { report: Report::of(instance, &plan), plan, ..outcome })
+}
+
+fn search(
     instance: &Instance,
     settings: &Settings,
     current: &Plan,
@@ -157,7 +176,8 @@ pub(super) fn prepare(
         let most = classic::MOST_CUSTOMERS;
         return Err(Error::new(format!("the classic method takes at most {most} customers: use the intensive method")));
     }
-    let mut current = current.clone();
+    // A trace of a day under way is of the whole day, from nothing.
+    let mut current = if current.now.is_some() { Plan::default() } else { current.clone() };
     current.drop_repeats(instance);
     if start == Start::FitIn {
         current.pinned = current.routes.iter().flat_map(|route| route.stops()).collect();

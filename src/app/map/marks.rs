@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use eframe::egui::{Align2, Color32, FontId, Pos2, Rect, Shape, Stroke, StrokeKind, Vec2, Visuals, vec2};
 use eframe::epaint::CircleShape;
-use egui_material_icons::icons::{ICON_COFFEE, ICON_KEEP, ICON_SCHEDULE, ICON_WAREHOUSE};
+use egui_material_icons::icons::{ICON_CAR_CRASH, ICON_CLOSE, ICON_COFFEE, ICON_KEEP, ICON_SCHEDULE, ICON_WAREHOUSE};
 
 use super::hit::Hit;
 use crate::app::canvas::Canvas;
@@ -83,6 +83,7 @@ impl Scene<'_> {
         let crowded = self.shown.plan.routes.len() > MOST_UNCROWDED_ROUTES && !stands_out;
         let (colour, type_index) = (self.colour(route.vehicle), route.vehicle.type_index);
         let path = route.nodes(instance);
+        let behind = self.shown.plan.now.as_ref().map_or(0, |now| route.legs_behind(now.time));
         let (mut line, mut marks) = (Vec::new(), Vec::with_capacity(route.stops().count() + 1));
         for (index, (from, to)) in path.clone().zip(path.skip(1)).enumerate() {
             line.clear();
@@ -93,7 +94,7 @@ impl Scene<'_> {
             if !Rect::from_points(&line).expand(REACH).intersects(canvas.rect()) {
                 continue;
             }
-            let is_faint = crowded && from.min(to) < instance.depots.len();
+            let is_faint = index < behind || (crowded && from.min(to) < instance.depots.len());
             let stroke = Stroke::new(width, if is_faint { colour.gamma_multiply(0.2) } else { colour });
             for ends in line.windows(2) {
                 marks.push(Shape::line_segment([ends[0], ends[1]], stroke));
@@ -120,6 +121,9 @@ impl Scene<'_> {
         for visit in self.shown.report.routes.iter().flat_map(Schedule::late_visits) {
             self.badge(place(visit.customer), ICON_SCHEDULE.codepoint, self.visuals.warn_fg_color);
         }
+        for &customer in &self.shown.report.failed {
+            self.badge(place(customer), ICON_CLOSE.codepoint, self.visuals.error_fg_color);
+        }
         for violation in self.shown.report.routes.iter().flat_map(|route| &route.violations) {
             violation
                 .customer()
@@ -135,18 +139,23 @@ impl Scene<'_> {
             canvas.ring(place(customer), self.visuals.hyperlink_color);
         }
         let half = self.depot_half();
-        for &centre in &self.places[..instance.depots.len()] {
+        let breakdowns = self.shown.plan.breakdown_depots();
+        for (depot, &centre) in self.places[..instance.depots.len()].iter().enumerate() {
+            let (fill, icon) = match breakdowns.contains(&depot) {
+                true => (self.visuals.error_fg_color, ICON_CAR_CRASH),
+                false => (canvas.ink, ICON_WAREHOUSE),
+            };
             canvas.painter.rect(
                 Rect::from_center_size(centre, Vec2::splat(2.0 * half)),
                 3.0,
-                canvas.ink,
+                fill,
                 Stroke::new(1.5, canvas.background),
                 StrokeKind::Outside,
             );
             canvas.painter.text(
                 centre,
                 Align2::CENTER_CENTER,
-                ICON_WAREHOUSE.codepoint,
+                icon.codepoint,
                 FontId::proportional((half * 1.35).round()),
                 canvas.background,
             );
@@ -177,11 +186,15 @@ impl Scene<'_> {
         (self.canvas.radius + 1.0).max(8.0)
     }
 
-    /// Planned customers are filled and the others hollow, and pale if they are optional. A pair's ends point up and down.
+    /// Planned customers are filled, faintly once they are done, and the others hollow, and pale if they are optional. A pair's ends point up and down.
     fn add_customer(&self, index: usize, centre: Pos2, marks: &mut Vec<Shape>) {
         let (canvas, customer) = (self.canvas, &self.shown.instance.customers[index]);
         let radius = canvas.radius;
         let (fill, outline, ink) = match self.shown.vehicle_of(index) {
+            Some(vehicle) if self.shown.visit(index).is_some_and(|(route, visit)| route.has_begun(visit)) => {
+                let colour = self.colour(vehicle);
+                (colour.lerp_to_gamma(canvas.background, 0.75), colour, self.visuals.weak_text_color())
+            }
             Some(vehicle) => (self.colour(vehicle), canvas.background, Color32::WHITE),
             None if self.shown.instance.is_optional(index) => {
                 let weak = self.visuals.weak_text_color();

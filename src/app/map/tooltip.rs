@@ -21,6 +21,9 @@ pub(in crate::app) fn at_pointer(response: &Response, contents: impl FnOnce(&mut
 pub(in crate::app) fn describe(ui: &mut Ui, shown: &Shown, hit: Hit) {
     let instance = &shown.instance;
     match hit {
+        Hit::Depot(depot) if let Some(vehicle) = shown.plan.stranded_at(depot) => {
+            list(ui, Some(vehicle), &format!("{} broke down here", instance.vehicle_name(vehicle)), Vec::new());
+        }
         Hit::Depot(depot) => {
             let depot = &instance.depots[depot];
             list(ui, None, &format!("Depot {}", depot.label()), vec![("Open", instance.show_window(depot.hours))]);

@@ -1,16 +1,17 @@
 //! The Gantt chart: every route on one time axis.
 
-use eframe::egui::{self, Align2, FontId, Sense, Stroke, Ui, pos2, vec2};
+use eframe::egui::{self, Align2, Color32, FontId, Rect, Sense, Stroke, Ui, pos2, vec2};
 
 use super::interaction::Interaction;
 use super::lane::Lane;
 use crate::app::context::Context;
 use crate::app::map::{self, Hit};
 use crate::app::shown::Shown;
-use crate::app::{facts, painting, widgets};
+use crate::app::{facts, painting, theme, widgets};
 use crate::drawing::gantt::{self, Band, TimeAxis};
 use crate::model::Scheduled;
 
+const AXIS: f32 = 18.0;
 const ROW: f32 = 28.0;
 const STOP_ROW: f32 = 15.0;
 const NAME_WIDTH: f32 = 124.0;
@@ -46,14 +47,28 @@ pub(super) fn show(ui: &mut Ui, cx: &Context<'_>, interaction: &mut Interaction)
             }
         }
     });
+    if let Some(now) = &shown.plan.now {
+        paint_now(ui, whole, axis.x(now.time));
+    }
     if let Some(time) = interaction.playback.time {
         ui.painter().vline(axis.x(time), whole.y_range(), Stroke::new(2.0, ui.visuals().strong_text_color()));
     }
 }
 
+/// Dims what is past, and draws a line at the present.
+fn paint_now(ui: &Ui, chart: Rect, x: f32) {
+    let (painter, rows) = (ui.painter(), chart.with_min_y(chart.top() + AXIS));
+    let past = rows.with_min_x(chart.left() + NAME_WIDTH - 2.0).with_max_x(x);
+    painter.rect_filled(past, 0.0, ui.visuals().panel_fill.gamma_multiply(0.3));
+    painter.vline(x, rows.y_range(), Stroke::new(2.0, theme::ACCENT));
+    let tag = Rect::from_center_size(pos2(x, chart.top() + AXIS / 2.0), vec2(36.0, AXIS - 2.0));
+    painter.rect_filled(tag, 4.0, theme::ACCENT);
+    painter.text(tag.center(), Align2::CENTER_CENTER, "now", FontId::new(11.5, theme::bold_family()), Color32::WHITE);
+}
+
 fn show_axis(ui: &mut Ui, shown: &Shown, axis: TimeAxis, cursor: &mut Option<f64>) {
     let whole = ui.available_rect_before_wrap();
-    let (strip, response) = ui.allocate_exact_size(vec2(whole.width(), 18.0), Sense::CLICK | Sense::DRAG);
+    let (strip, response) = ui.allocate_exact_size(vec2(whole.width(), AXIS), Sense::CLICK | Sense::DRAG);
     let (font, weak) = (FontId::proportional(11.5), ui.visuals().weak_text_color());
     ui.painter().text(
         strip.left_center() + vec2(4.0, 0.0),
@@ -93,7 +108,7 @@ fn show_key(ui: &mut Ui, shown: &Shown) {
     }
     let load = if shown.instance.load_count() > 1 { "the fullest kind of load" } else { "the load" };
     ui.label(format!(
-        "The grey strip is {load}. Click a route to see each stop's window. Drag along the time axis to move the vehicles."
+        "The grey strip is {load}. Click a route to see each stop's window. Drag along the time axis to move the vehicles, or to pick the time that it is now."
     ));
 }
 

@@ -1,7 +1,7 @@
 //! Painting one row of the Gantt chart.
 
 use eframe::egui::{Align2, Color32, FontId, Pos2, Rect, Stroke, StrokeKind, Ui, vec2};
-use egui_material_icons::icons::{ICON_COFFEE, ICON_WAREHOUSE};
+use egui_material_icons::icons::{ICON_COFFEE, ICON_SWAP_HORIZ, ICON_WAREHOUSE};
 
 use crate::app::shown::Shown;
 use crate::app::{painting, theme};
@@ -49,7 +49,11 @@ impl Lane<'_> {
                     Align2::CENTER_CENTER,
                     &customer.id,
                     FontId::new(10.0, theme::bold_family()),
-                    Color32::WHITE,
+                    if matches!(bar.kind, BarKind::Done | BarKind::Failed) {
+                        visuals.text_color()
+                    } else {
+                        Color32::WHITE
+                    },
                 );
             }
             if is_picked(stop) {
@@ -139,6 +143,7 @@ fn paint_icon(ui: &Ui, kind: BarKind, bar: Rect) {
     let (icon, ink) = match kind {
         _ if bar.width() < SIZE + 1.0 => return,
         BarKind::Break => (ICON_COFFEE, ui.visuals().text_color()),
+        BarKind::Transfer => (ICON_SWAP_HORIZ, ui.visuals().extreme_bg_color),
         BarKind::Reload => (ICON_WAREHOUSE, ui.visuals().extreme_bg_color),
         _ => return,
     };

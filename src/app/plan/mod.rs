@@ -9,6 +9,7 @@ mod headline;
 mod interaction;
 mod lane;
 mod map_editor;
+mod now;
 mod playback;
 mod reloading;
 mod route_list;
@@ -50,6 +51,9 @@ pub(super) struct PlanView {
     interaction: Interaction,
     sidebar: Sidebar,
     has_new_result: bool,
+    /// The time of the day under way, as of the last frame.
+    now: Option<f64>,
+    time_setting: now::TimeSetting,
     /// What the reader of the open file assumed.
     notes: Vec<Note>,
     day_rules: day_rules::DayRules,
@@ -87,16 +91,23 @@ impl PlanView {
         }
         egui::CentralPanel::no_frame().show(ui, |ui| self.map_editor.show(ui, cx, &mut self.interaction));
         self.interaction.dragging.end_frame(ui.ctx(), cx);
+        self.time_setting.show_dialog(ui.ctx(), cx);
     }
 
     fn begin_frame(&mut self, ui: &Ui, cx: &mut Context<'_>) {
         let selection = &mut self.interaction.selection;
         selection.begin_frame(ui.ctx(), cx.shown);
-        if selection.is_fresh && (self.sidebar == Sidebar::Settings || selection.route.is_some()) {
+        let picks_a_route = selection.route.is_some() && (self.sidebar != Sidebar::Now || selection.stops.is_empty());
+        if selection.is_fresh && (self.sidebar == Sidebar::Settings || picks_a_route) {
             self.sidebar = Sidebar::Routes;
         }
-        if std::mem::take(&mut self.has_new_result) && cx.shown.report.missing() > 0 {
-            self.sidebar = Sidebar::Unserved;
+        let (now, has_new_result) =
+            (cx.scenario.plan.now.as_ref().map(|now| now.time), std::mem::take(&mut self.has_new_result));
+        match (std::mem::replace(&mut self.now, now), now) {
+            (before, Some(_)) if before != now || has_new_result => self.sidebar = Sidebar::Now,
+            (_, None) if has_new_result && cx.shown.report.missing() > 0 => self.sidebar = Sidebar::Unserved,
+            (_, None) if self.sidebar == Sidebar::Now => self.sidebar = Sidebar::Routes,
+            _ => {}
         }
         self.interaction.dragging.begin_frame(cx);
         self.interaction.playback.advance(ui.ctx(), cx.shown);
@@ -124,7 +135,13 @@ impl PlanView {
         };
         let tabs =
             [(Sidebar::Settings, "Settings"), (Sidebar::Routes, "Routes"), (Sidebar::Unserved, unserved.as_str())];
-        ui.horizontal(|ui| widgets::tabs(ui, &mut self.sidebar, &tabs));
+        ui.horizontal(|ui| {
+            if self.now.is_some() {
+                (ui.spacing_mut().item_spacing.x, ui.spacing_mut().button_padding.x) = (3.0, 5.0);
+                widgets::tabs(ui, &mut self.sidebar, &[(Sidebar::Now, "Now")]);
+            }
+            widgets::tabs(ui, &mut self.sidebar, &tabs);
+        });
         if self.sidebar != Sidebar::Settings && !self.interaction.selection.stops.is_empty() && !cx.solving.is_active()
         {
             let frame = egui::Frame::new().inner_margin(egui::Margin::symmetric(0, 4));
@@ -137,6 +154,7 @@ impl PlanView {
                 Sidebar::Settings => settings::show(ui, cx, &mut self.day_rules, &self.notes),
                 Sidebar::Routes => route_list::show(ui, cx, &mut self.interaction),
                 Sidebar::Unserved => self.unserved.show(ui, cx, &mut self.interaction),
+                Sidebar::Now => now::show(ui, cx, &mut self.interaction, &mut self.time_setting),
             });
         });
     }
@@ -168,7 +186,10 @@ impl PlanView {
             }
             ui.separator();
             match cx.preferences.drawer {
-                Drawer::Schedule => self.interaction.playback.show_controls(ui, cx.shown),
+                Drawer::Schedule => {
+                    self.interaction.playback.show_controls(ui, cx.shown);
+                    self.time_setting.offer(ui, cx, &mut self.interaction.playback.time);
+                }
                 Drawer::Customers | Drawer::Depots | Drawer::Vehicles => {
                     self.tables.show_tools(ui, cx, &mut self.interaction.selection)
                 }

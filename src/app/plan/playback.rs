@@ -8,7 +8,6 @@ use crate::app::context::Context;
 use crate::app::shown::Shown;
 use crate::app::{theme, widgets};
 use crate::drawing::gantt::working_day;
-use crate::model::{Schedule, Scheduled};
 
 /// How long the whole day takes to play.
 const SECONDS_PER_DAY: f64 = 30.0;
@@ -22,6 +21,7 @@ pub(super) struct Playback {
 impl Playback {
     pub fn advance(&mut self, ctx: &egui::Context, shown: &Shown) {
         let Some((start, end)) = working_day(&shown.report) else { return *self = Self::default() };
+        self.is_playing &= self.time.is_some();
         if let Some(time) = self.time.as_mut().filter(|_| self.is_playing) {
             let seconds = f64::from(ctx.input(|input| input.stable_dt).min(0.1));
             *time = (*time + seconds * (end - start) / SECONDS_PER_DAY).min(end);
@@ -47,10 +47,12 @@ impl Playback {
     }
 
     pub fn paint_vehicles(&self, canvas: &Canvas, cx: &Context<'_>) {
-        let Some(time) = self.time else { return };
         let Shown { instance, plan, report, .. } = cx.shown;
+        let Some(time) = self.time.or(plan.now.as_ref().map(|now| now.time)) else { return };
         for (route, schedule) in plan.routes.iter().zip(&report.routes) {
-            let Some((leg, share)) = progress(schedule, time) else { continue };
+            let has_broken_down =
+                route.stands_at().is_some() && time >= schedule.end.min(plan.now.as_ref().map_or(time, |now| now.time));
+            let Some((leg, share)) = schedule.position(time).filter(|_| !has_broken_down) else { continue };
             let centre = canvas.screen_from_world(cx.scenario.shapes.position(instance, route, leg, share));
             let is_resting = schedule.breaks.iter().any(|rest| (rest.start..rest.end).contains(&time));
             let radius = (canvas.radius + 2.0).max(7.0);
@@ -71,31 +73,9 @@ impl Playback {
     }
 }
 
-/// The leg that a vehicle is on, and the share of it that is behind, if the vehicle is out.
-fn progress(schedule: &Schedule, time: f64) -> Option<(usize, f64)> {
-    if schedule.visits.is_empty() || !(schedule.departure..=schedule.end).contains(&time) {
-        return None;
-    }
-    // Each pairs a time with a share of the leg.
-    let between = |(left, from): (f64, f64), (arrives, to): (f64, f64)| match time >= arrives {
-        true => to,
-        false => from + (to - from) * (time - left) / (arrives - left),
-    };
-    let (mut leg, mut set_off) = (0, (schedule.departure, 0.0));
-    for activity in schedule.activities() {
-        let (arrival, _, end) = activity.times();
-        let rests_at = if let Scheduled::Break(rest) = activity { Some(rest.share_driven) } else { None };
-        if time <= end {
-            return Some((leg, between(set_off, (arrival, rests_at.unwrap_or(1.0)))));
-        }
-        (leg, set_off) = (leg + usize::from(rests_at.is_none()), (end, rests_at.unwrap_or(0.0)));
-    }
-    Some((leg, between(set_off, (schedule.end, 1.0))))
-}
-
 #[cfg(test)]
 mod tests {
-    use super::*;
+    use crate::model::Schedule;
     use crate::model::tests::full_day::full_day;
     use crate::scenario::Shapes;
 
@@ -104,12 +84,12 @@ mod tests {
         let (instance, plan) = full_day();
         let schedule = Schedule::of(&instance, &plan.routes[0]);
         let at = |time| {
-            let (leg, share) = progress(&schedule, time).unwrap();
+            let (leg, share) = schedule.position(time).unwrap();
             let point = Shapes::default().position(&instance, &plan.routes[0], leg, share);
             (point.x.round(), point.y.round())
         };
         assert_eq!([520.0, 540.0, 560.0].map(at), [(30.0, 0.0), (15.0, 0.0), (0.0, 0.0)]);
         assert_eq!([580.0, 591.0, 619.0, 630.0, 725.0].map(|time| at(time).1), [5.0, 15.0, 15.0, 25.0, 10.0]);
-        assert_eq!(progress(&schedule, 736.0), None);
+        assert_eq!(schedule.position(736.0), None);
     }
 }

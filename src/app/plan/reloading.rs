@@ -14,7 +14,8 @@ pub(super) fn offer_after(ui: &mut Ui, cx: &mut Context<'_>, stop: usize) {
     let instance = &cx.shown.instance;
     let Some((schedule, visit)) = cx.shown.visit(stop) else { return };
     let (vehicles, next) = (&instance.fleet[schedule.vehicle.type_index], visit.leg + 1);
-    let goes_on = |route: &&Route| matches!(route.activities.get(next), Some(Activity::Stop(_)));
+    let goes_on =
+        |route: &&Route| next >= route.logged() && matches!(route.activities.get(next), Some(Activity::Stop(_)));
     let route = cx.shown.plan.route_of(schedule.vehicle).filter(|route| !route.locked && vehicles.may_reload());
     let Some(route) = route.filter(goes_on) else { return };
     let mut offer = |ui: &mut Ui, label: &str, depot: usize| {

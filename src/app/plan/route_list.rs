@@ -1,7 +1,9 @@
 //! The routes, and the stops, reloads and breaks of the selected one.
 
 use eframe::egui::{self, Align2, Color32, FontId, Rect, Response, Sense, Stroke, Ui, pos2, vec2};
-use egui_material_icons::icons::{ICON_COFFEE, ICON_KEEP, ICON_LOCK, ICON_LOCK_OPEN, ICON_WAREHOUSE};
+use egui_material_icons::icons::{
+    ICON_CHECK, ICON_CLOSE, ICON_COFFEE, ICON_KEEP, ICON_LOCK, ICON_LOCK_OPEN, ICON_SWAP_HORIZ, ICON_WAREHOUSE,
+};
 
 use super::interaction::Interaction;
 use super::reloading;
@@ -210,11 +212,16 @@ fn show_activities(
     for activity in schedule.activities() {
         let name = words::capitalised(&facts::name_of(instance, activity));
         let (icon, is_lit) = match activity {
-            Scheduled::Stop(&Visit { customer, .. }) => (
-                cx.shown.plan.pinned.contains(&customer).then_some(ICON_KEEP),
+            Scheduled::Stop(visit @ &Visit { customer, .. }) => (
+                match schedule.outcome(visit) {
+                    Some(_) => Some(if visit.has_failed { ICON_CLOSE } else { ICON_CHECK }),
+                    None => cx.shown.plan.pinned.contains(&customer).then_some(ICON_KEEP),
+                },
                 interaction.selection.is_picked(customer),
             ),
-            Scheduled::Reload(_) => (Some(ICON_WAREHOUSE), false),
+            Scheduled::Reload(reload) => {
+                (Some(if reload.from.is_some() { ICON_SWAP_HORIZ } else { ICON_WAREHOUSE }), false)
+            }
             Scheduled::Break(_) => (Some(ICON_COFFEE), false),
         };
         let name = icon.map_or(name.clone(), |icon| widgets::with_icon(icon, &name));
@@ -227,16 +234,18 @@ fn show_activities(
                 reveal(&response, interaction, visit.customer);
                 show_remarks(ui, instance, schedule, visit);
             }
-            Scheduled::Reload(reload) if !route.locked => {
+            Scheduled::Reload(reload) if !route.locked && reload.from.is_none() && reload.leg >= route.logged() => {
                 let before_the_load = response.rect.with_max_x(response.rect.right() - ROOM_FOR_LOAD);
                 reloading::offer_removal(&mut right_end(ui, cx, response.id, before_the_load), cx, route, reload);
             }
             Scheduled::Reload(_) | Scheduled::Break(_) => {}
         }
     }
-    let ending = vehicle_type
-        .end_depot()
-        .map_or("Ends here".into(), |depot| format!("Arrives at {}", instance.depots[depot].label()));
+    let ending = match vehicle_type.end_depot() {
+        _ if route.stands_at().is_some() => "Out of service".into(),
+        Some(depot) => format!("Arrives at {}", instance.depots[depot].label()),
+        None => "Ends here".into(),
+    };
     let ends = line(ui, &ending, schedule.end, None, false);
     offer_gap(ui, interaction, &ends, vehicle, [route.activities.len(); 2]);
     ui.add_space(6.0);

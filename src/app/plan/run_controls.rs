@@ -11,10 +11,15 @@ use crate::app::widgets;
 use crate::model::words;
 use crate::solver::Start;
 
+const STOPPING: &str = "Stop at once, and keep the better plan: the solver's or yours (Escape)";
+
 pub(super) fn show(ui: &mut Ui, cx: &mut Context<'_>, unserved: &Unserved) {
     let instance = &cx.shown.instance;
     let is_ready = instance.verify_complete().is_ok() && !instance.customers.is_empty();
     ui.add_space(6.0);
+    if cx.scenario.plan.now.is_some() {
+        return show_replanning(ui, cx);
+    }
     ui.add_enabled_ui(is_ready, |ui| {
         show_buttons(ui, cx);
         show_speed(ui, cx);
@@ -25,6 +30,22 @@ pub(super) fn show(ui: &mut Ui, cx: &mut Context<'_>, unserved: &Unserved) {
         ui.set_min_height(26.0);
         show_status(ui, cx, is_ready, unserved);
     });
+}
+
+/// In place of all the other controls, on a day under way.
+fn show_replanning(ui: &mut Ui, cx: &mut Context<'_>) {
+    let (icon, name, tooltip, control) = match cx.solving.is_active() {
+        false => (
+            ICON_PLAY_ARROW,
+            "Plan again",
+            "Plan the rest of the day, and change as little as will do. (Space)",
+            Control::Toggle,
+        ),
+        true => (ICON_STOP, "Stop", STOPPING, Control::Stop),
+    };
+    let button = ui.add_sized([ui.available_width(), 34.0], widgets::primary_button(widgets::with_icon(icon, name)));
+    cx.commands
+        .extend(button.accessible_name(name).on_hover_text(tooltip).clicked().then_some(Command::Solver(control)));
 }
 
 fn show_status(ui: &mut Ui, cx: &mut Context<'_>, is_ready: bool, unserved: &Unserved) {
@@ -71,9 +92,7 @@ fn show_buttons(ui: &mut Ui, cx: &mut Context<'_>) {
         );
         let stop = Button::new(widgets::with_icon(ICON_STOP, "Stop")).min_size(vec2(stop_width, 34.0));
         send(
-            ui.add_enabled(cx.solving.is_active(), stop)
-                .accessible_name("Stop")
-                .on_hover_text("Stop at once, and keep the better plan: the solver's or yours (Escape)"),
+            ui.add_enabled(cx.solving.is_active(), stop).accessible_name("Stop").on_hover_text(STOPPING),
             Control::Stop,
         );
     });

@@ -6,4 +6,6 @@ pub(super) enum Sidebar {
     Settings,
     Routes,
     Unserved,
+    /// Only on a day under way.
+    Now,
 }

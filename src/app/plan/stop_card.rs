@@ -4,8 +4,8 @@ use eframe::egui::{self, Ui};
 use egui_material_icons::icons::{ICON_CLOSE, ICON_DELETE};
 
 use super::dragging::{main_change, show_changes};
-use super::reloading;
 use super::selection::Selection;
+use super::{now, reloading};
 use crate::app::command::Command;
 use crate::app::context::Context;
 use crate::app::job::Job;
@@ -48,6 +48,12 @@ impl StopCard {
         if let [stop] = stops[..] {
             show_details(ui, &shown.instance.customers[stop]);
             show_order(ui, shown, stop);
+        }
+        if shown.plan.now.is_some() {
+            ui.horizontal(|ui| now::offer_marks(ui, cx, &stops, &what));
+        }
+        if stops.iter().all(|&stop| shown.plan.is_settled(stop)) {
+            return;
         }
         ui.horizontal(|ui| show_actions(ui, cx, &stops, &what));
         if let [stop] = stops[..]

@@ -142,7 +142,8 @@ impl App {
 
     fn keep_solved(&mut self, instance: &Arc<Instance>, plan: Plan) {
         if Arc::ptr_eq(instance, &self.document.scenario().instance) {
-            self.edit(Edit::SetPlan { plan, label: "Solve".into() }, false);
+            let label = if plan.now.is_some() { "Plan again" } else { "Solve" };
+            self.edit(Edit::SetPlan { plan, label: label.into() }, false);
         }
     }
 }

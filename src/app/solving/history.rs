@@ -62,7 +62,7 @@ impl History {
     /// The best plan, with the planner's own pins. After a stop, only if it beats the planner's.
     pub(super) fn result(&self) -> Option<Plan> {
         let best = self.best.as_ref().filter(|best| !self.was_stopped || self.beats(best, &self.before))?;
-        Some(Plan { routes: best.plan.routes.clone(), pinned: self.before.plan.pinned.clone() })
+        Some(Plan { routes: best.plan.routes.clone(), ..Plan::clone(&self.before.plan) })
     }
 
     /// What to tell a planner whose plan the solver did not better.

@@ -89,6 +89,13 @@ impl Solving {
     }
 
     pub fn control(&mut self, ctx: &egui::Context, control: Control, scenario: &Scenario, speed: Speed) {
+        // Planning the rest of a day shows no steps, at which it could be held.
+        let (control, speed) = match (&scenario.plan.now, control) {
+            (None, _) | (_, Control::Stop) => (control, speed),
+            (Some(_), Control::SetSpeed(_)) => return,
+            (Some(_), Control::Begin(start)) => (Control::Begin(start), Speed::FLAT_OUT),
+            (Some(_), _) => (Control::Begin(Start::Improve), Speed::FLAT_OUT),
+        };
         let mode = match control {
             Control::Toggle if self.is_active() && !self.is_paused() => Mode::OneStep,
             Control::Begin(_) | Control::Toggle => Mode::Running,
@@ -110,7 +117,10 @@ impl Solving {
     fn begin(&mut self, ctx: &egui::Context, scenario: &Scenario, start: Start, pace: Pace) {
         let (sender, messages) = mpsc::sync_channel(CHANNEL_BOUND);
         let (pace, lead) = (Arc::new(pace), Arc::<Mutex<Lead>>::default());
-        let Scenario { instance, settings, plan, .. } = scenario.clone();
+        let Scenario { instance, mut settings, plan, .. } = scenario.clone();
+        if plan.now.is_some() {
+            settings.hurry(instance.customers.len());
+        }
         let before = Shown::new(&instance, &plan);
         let stream = Stream {
             pace: pace.clone(),

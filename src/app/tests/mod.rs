@@ -8,6 +8,7 @@ mod keyboard;
 mod planning;
 mod rules_in_tables;
 mod solving;
+mod underway;
 mod working_day;
 
 use super::command::Command;

@@ -3,8 +3,11 @@
 mod edits;
 mod history;
 mod moving;
+mod now;
 mod reasons;
 mod remedies;
+mod replay;
+mod underway;
 
 use std::sync::Arc;
 

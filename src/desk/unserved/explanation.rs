@@ -11,13 +11,14 @@ use super::shortage::Group;
 use super::splitting::splitting;
 use super::suitability::Suitability;
 use super::survey::{Findings, Survey};
+use super::underway::Translator;
 use super::walking;
 use crate::desk::Edit;
 use crate::desk::insertion::Miss;
 use crate::desk::moving::Lifted;
 use crate::desk::trial::{Tester, Trial};
 use crate::model::rules::priority::Stakes;
-use crate::model::{Instance, Plan, Violation, words};
+use crate::model::{Instance, Plan, Remainder, Violation, words};
 
 pub(crate) const IMPOSSIBLE: &str = "impossible";
 pub(crate) const FLEET_TOO_SMALL: &str = "fleet-too-small";
@@ -63,6 +64,16 @@ pub(crate) fn impossible_customers(instance: &Instance) -> Vec<(usize, String)> 
 
 /// One explanation for each customer that the plan leaves out.
 pub(crate) fn explain_unserved(instance: &Instance, plan: &Plan) -> Vec<Explanation> {
+    if let Some(remainder) = Remainder::of(instance, plan) {
+        let (explanations, mut translator) = (explain_unserved(&remainder.instance, &remainder.plan), None);
+        let of_the_day = explanations.into_iter().filter_map(|own| {
+            let customer = remainder.order_of_the_day(own.customer)?;
+            let translator = translator.get_or_insert_with(|| Translator::new(instance, plan, &remainder));
+            let remedies = own.remedies.into_iter().filter_map(|remedy| translator.remedy(remedy)).collect();
+            Some(Explanation { customer, remedies, ..own })
+        });
+        return of_the_day.collect();
+    }
     let placements = plan.placements(instance.customers.len());
     let mut unserved: Vec<usize> = (0..placements.len()).filter(|&stop| placements[stop].is_none()).collect();
     if let Err(lack) = instance.verify_complete() {

@@ -8,6 +8,7 @@ mod shortage;
 mod splitting;
 mod suitability;
 mod survey;
+mod underway;
 mod walking;
 
 pub(crate) use explanation::{Explanation, explain_unserved, impossible_customers};

@@ -20,8 +20,14 @@ pub(crate) enum BarKind {
     Waiting,
     Setup,
     Service,
+    /// Service that has begun, on a day under way.
+    Done,
+    Failed,
     Reload,
+    Transfer,
     Break,
+    /// Where the vehicle broke down.
+    Breakdown,
     /// Service at a stop that breaks a constraint.
     Violation,
     /// From the close of a window to the start of service. It lies over the other bars.
@@ -46,7 +52,11 @@ impl BarKind {
             Self::Waiting => "waiting",
             Self::Setup => "setup",
             Self::Service => "service",
+            Self::Done => "done",
+            Self::Failed => "failed",
             Self::Reload => "reload",
+            Self::Transfer => "transfer",
+            Self::Breakdown => "out of service",
             Self::Break => "break",
             Self::Violation => "breaks a constraint",
             Self::Lateness => "late",
@@ -73,7 +83,19 @@ impl BarKind {
             Self::Waiting => strip(top, bottom, Ink::Tint(colour)),
             Self::Setup => strip(band.middle - band.height / 4.0, band.middle + band.height / 4.0, Ink::Colour(colour)),
             Self::Service => block(2.0, Paint::filled(Ink::Colour(colour))),
+            Self::Done => block(2.0, Paint::filled(Ink::Tint(colour)).outlined(Ink::Colour(colour), 1.0)),
+            Self::Failed => block(0.0, Paint::filled(Ink::Paper).outlined(Ink::Alarm, 1.5)),
             Self::Reload => block(0.0, Paint::filled(Ink::Strong)),
+            Self::Transfer => block(0.0, Paint::filled(Ink::Strong).outlined(Ink::Caution, 1.5)),
+            Self::Breakdown => {
+                // Just after the end, where the line of the present does not hide it.
+                let half = band.height / 2.5;
+                let middle = left + 2.0 * half;
+                let corner = |across: f32, down: f32| [middle + across * half, band.middle + down * half];
+                let cross =
+                    [corner(-1.0, -1.0), corner(1.0, 1.0), corner(0.0, 0.0), corner(1.0, -1.0), corner(-1.0, 1.0)];
+                Mark::line(cross, Ink::Alarm, 2.5)
+            }
             Self::Break => block(band.height / 2.0, Paint::filled(Ink::Paper).outlined(Ink::Colour(colour), 1.5)),
             Self::Violation => block(2.0, Paint::filled(Ink::Alarm).outlined(Ink::Strong, 1.0)),
             Self::Lateness => strip(top - 3.0, top, Ink::Alarm),
@@ -133,6 +155,13 @@ pub(crate) fn bars(instance: &Instance, schedule: &Schedule) -> Vec<Bar> {
     }
     bars.extend(Bar::lasting(BarKind::Driving, free, schedule.end));
     bars.extend(halts);
+    let has_broken_down = schedule.progress.as_ref().is_some_and(|progress| progress.stands_at.is_some());
+    bars.extend(has_broken_down.then_some(Bar {
+        kind: BarKind::Breakdown,
+        from: schedule.end,
+        to: schedule.end,
+        serves: None,
+    }));
     bars
 }
 
@@ -141,6 +170,7 @@ pub(crate) fn bars_of(schedule: &Schedule, activity: Scheduled<'_>) -> impl Iter
     let whole = |kind| [None, None, Some(Bar { kind, from, to, serves: None })];
     let own = match activity {
         Scheduled::Stop(visit) => bars_of_visit(schedule, visit),
+        Scheduled::Reload(reload) if reload.from.is_some() => whole(BarKind::Transfer),
         Scheduled::Reload(_) => whole(BarKind::Reload),
         Scheduled::Break(_) => whole(BarKind::Break),
     };
@@ -149,7 +179,12 @@ pub(crate) fn bars_of(schedule: &Schedule, activity: Scheduled<'_>) -> impl Iter
 
 fn bars_of_visit(schedule: &Schedule, visit: &Visit) -> [Option<Bar>; 3] {
     let lateness = if schedule.is_late_as_allowed(visit) { BarKind::AllowedLateness } else { BarKind::Lateness };
-    let kind = if schedule.is_broken_at(visit) { BarKind::Violation } else { BarKind::Service };
+    let kind = match visit {
+        _ if visit.has_failed => BarKind::Failed,
+        _ if schedule.has_begun(visit) => BarKind::Done,
+        _ if schedule.is_broken_at(visit) => BarKind::Violation,
+        _ => BarKind::Service,
+    };
     let is_set_up = visit.start + visit.setup;
     [
         Bar::lasting(lateness, visit.start - visit.late, visit.start),

@@ -1,6 +1,8 @@
 //! The scenario file: everything that a planner saves, as RON.
 
 mod fault;
+mod history;
+mod index;
 mod read;
 mod roads;
 mod syntax;

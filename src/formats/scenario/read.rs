@@ -2,45 +2,19 @@
 //!
 //! Every struct is taken apart and built without `..`, so that a new key or member does not compile until it is read.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashSet;
 use std::sync::Arc;
 
 use super::fault::Fault;
-use super::{roads, types};
+use super::index::{Index, Indexed, vehicle};
+use super::{history, roads, types};
 use crate::error::{Result, quoted};
 use crate::model::{
     Activity, BackhaulOrder, Break, Customer, Depot, End, Instance, ListedVehicle, Load, LoadKind, Matrix, Plan, Point,
-    Policy, Rounding, Route, Source, Space, Table, Travel, Vehicle, VehicleType, Window, Windows, limits, words,
+    Policy, Rounding, Route, Source, Space, Table, Travel, VehicleType, Window, Windows, limits, words,
 };
 use crate::scenario::{Alternative, Scenario};
 use crate::solver::{Alpha, Named, Settings, time_limit};
-
-/// Positions by id or name.
-struct Index(&'static str, HashMap<String, usize>);
-
-impl Index {
-    /// `key` is the list that holds the ids.
-    fn new<'a>(key: &str, what: &'static str, ids: impl Iterator<Item = &'a String>) -> Result<Self, Fault> {
-        let mut positions = HashMap::new();
-        match ids.zip(0..).find(|&(id, position)| positions.insert(id.clone(), position).is_some()) {
-            Some((id, _)) => Err(Fault::repeat(key, what, id)),
-            None => Ok(Self(what, positions)),
-        }
-    }
-
-    /// `key` is the list in which `id` is used.
-    fn find(&self, key: &str, id: &str) -> Result<usize, Fault> {
-        self.1.get(id).copied().ok_or_else(|| Fault::of(key, id, format!("there is no {} {}", self.0, quoted(id))))
-    }
-}
-
-/// An instance, with what its plans need to refer to it.
-struct Indexed {
-    instance: Arc<Instance>,
-    depots: Index,
-    customers: Index,
-    fleet: Index,
-}
 
 pub(super) fn scenario(file: types::File, text: &str) -> Result<Scenario> {
     convert(file).map_err(|fault| fault.located(text))
@@ -136,6 +110,7 @@ fn instance(given: types::Instance, matrices: &[Matrix]) -> Result<Indexed, Faul
             takes_every_break,
         },
         road_options: roads::read_options(roads).map_err(|cause| Fault::at("roads", cause))?,
+        stand_ins: None,
     };
     instance.verify_load_names().map_err(|cause| Fault::at("load_kinds", cause))?;
     instance.verify_policy().map_err(|cause| Fault::at("balance", cause))?;
@@ -230,15 +205,6 @@ fn amounts<T: Copy + Default + PartialEq>(
 
 fn load(first: (&str, f64), each: (&str, &[f64]), instance: &Instance) -> Result<Load, String> {
     amounts(first, each, instance).map(Load::of)
-}
-
-/// `key` is the list in which it is named.
-fn vehicle(key: &str, given: types::Vehicle, fleet: &Index) -> Result<Vehicle, Fault> {
-    let types::Vehicle { vehicle_type, number } = given;
-    if !(1..=limits::MAGNITUDE as usize).contains(&number) {
-        return Err(Fault::at(key, format!("there is no vehicle {number}: they count from 1")));
-    }
-    Ok(Vehicle { type_index: fleet.find(key, &vehicle_type)?, number: number - 1 })
 }
 
 fn customer(given: types::Customer, fleet: &Index, instance: &Instance) -> Result<Customer, Fault> {
@@ -468,9 +434,9 @@ pub(super) fn settings(given: types::Settings) -> Result<Settings, Fault> {
     Ok(settings)
 }
 
-fn plan(given: types::Plan, Indexed { instance, depots, customers, fleet }: &Indexed) -> Result<Arc<Plan>, Fault> {
-    let types::Plan { routes, pinned } = given;
-    let route = |types::Route { vehicle_type, number, locked, stops, reloads }| {
+fn plan(given: types::Plan, indexed: &Indexed) -> Result<Arc<Plan>, Fault> {
+    let (types::Plan { routes, pinned, now }, Indexed { instance, depots, customers, fleet }) = (given, indexed);
+    let route = |types::Route { vehicle_type, number, locked, stops, reloads, log }| {
         let vehicle = vehicle("routes", types::Vehicle { vehicle_type, number }, fleet)?;
         // Each activity with how many stops come before it, by which a stable sort puts the reloads in their places.
         let mut placed = Vec::new();
@@ -489,12 +455,16 @@ fn plan(given: types::Plan, Indexed { instance, depots, customers, fleet }: &Ind
             placed.push((before, Activity::Stop(customers.find("routes", id)?)));
         }
         placed.sort_by_key(|&(before, _)| before);
-        Ok(Route { vehicle, activities: placed.into_iter().map(|(_, activity)| activity).collect(), locked })
+        let activities: Vec<Activity> = placed.into_iter().map(|(_, activity)| activity).collect();
+        let log = log.map(|log| history::read_log(log, &activities, indexed)).transpose()?;
+        Ok(Route { vehicle, activities, locked, log })
     };
     let plan = Plan {
         routes: routes.into_iter().map(route).collect::<Result<_, _>>()?,
         pinned: pinned.iter().map(|id| customers.find("pinned", id)).collect::<Result<_, _>>()?,
+        now: now.map(|now| history::read_now(now, indexed)).transpose()?,
     };
     plan.verify_for(instance).map_err(|_| Fault::at("routes", "there are routes, but no depot"))?;
+    plan.verify_history(instance).map_err(|cause| Fault::at("plan", cause))?;
     Ok(Arc::new(plan))
 }

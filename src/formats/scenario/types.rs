@@ -281,6 +281,23 @@ record!(Plan {
     ;
     routes: Vec<Route>,
     pinned: Vec<String>,
+    now: Option<Now>,
+});
+
+record!(Now {
+    time: Time;
+    transfer_time: f64,
+    failed: Vec<String>,
+    out_of_service: Vec<OutOfService>,
+    told: Vec<Told>,
+});
+
+record!(OutOfService {
+    vehicle_type: String, number: usize, since: Time;
+});
+
+record!(Told {
+    id: String, vehicle_type: String, number: usize, start: Time;
 });
 
 record!(Route {
@@ -288,6 +305,29 @@ record!(Route {
     locked: bool,
     stops: Vec<String>,
     reloads: Vec<Reload>,
+    log: Option<Log>,
+});
+
+record!(Log {
+    ;
+    departure: Option<Time>,
+    loaded: Vec<String>,
+    calls: Vec<LoggedCall>,
+    breaks: Vec<LoggedBreak>,
+    free: Time,
+    end: Option<Time>,
+    stands_at: Option<String>,
+});
+
+record!(LoggedCall {
+    at: String, arrival: Time, start: Time, departure: Time;
+    loaded: Vec<String>,
+});
+
+// `number` counts its type's breaks from 1, and `after` the calls before it.
+record!(LoggedBreak {
+    number: usize, after: usize, arrival: Time, start: Time, end: Time;
+    share_driven: f64,
 });
 
 // `after` counts the stops before it.
@@ -303,7 +343,7 @@ record!(Alternative {
 });
 
 /// Minutes, written as a number or as a clock time.
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy, Default, PartialEq)]
 pub(super) struct Time {
     pub minutes: f64,
     pub as_clock: bool,

@@ -4,7 +4,7 @@
 
 use std::num::NonZeroUsize;
 
-use super::{roads, types, version};
+use super::{history, roads, types, version};
 use crate::model::{
     Activity, BackhaulOrder, Break, Customer, Depot, End, Instance, Link, ListedVehicle, LoadKind, Matrix, Plan, Point,
     Policy, Rounding, Route, Source, Space, Table, Travel, Vehicle, VehicleType, Window, Windows,
@@ -53,6 +53,7 @@ fn instance<'a>(instance: &'a Instance, matrices: &mut Vec<&'a Matrix>) -> types
         load_kinds,
         policy,
         road_options,
+        stand_ins: _,
     } = instance;
     let Policy { backhauls, balance, takes_every_break } = *policy;
     let (rounding, matrix) = match travel {
@@ -361,9 +362,9 @@ fn settings(settings: &Settings) -> types::Settings {
     }
 }
 
-fn plan(Plan { routes, pinned }: &Plan, instance: &Instance) -> types::Plan {
+fn plan(Plan { routes, pinned, now }: &Plan, instance: &Instance) -> types::Plan {
     let id = |&stop: &usize| instance.customers[stop].id.clone();
-    let route = |Route { vehicle: driver, activities, locked }: &Route| {
+    let route = |Route { vehicle: driver, activities, locked, log }: &Route| {
         let (mut stops, mut reloads) = (Vec::new(), Vec::new());
         for activity in activities {
             match activity {
@@ -374,7 +375,9 @@ fn plan(Plan { routes, pinned }: &Plan, instance: &Instance) -> types::Plan {
             }
         }
         let types::Vehicle { vehicle_type, number } = vehicle(*driver, instance);
-        types::Route { vehicle_type, number, locked: *locked, stops, reloads }
+        let log = log.as_ref().map(|log| history::write_log(log, activities, instance));
+        types::Route { vehicle_type, number, locked: *locked, stops, reloads, log }
     };
-    types::Plan { routes: routes.iter().map(route).collect(), pinned: pinned.iter().map(id).collect() }
+    let now = now.as_ref().map(|now| history::write_now(now, instance));
+    types::Plan { routes: routes.iter().map(route).collect(), pinned: pinned.iter().map(id).collect(), now }
 }

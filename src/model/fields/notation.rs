@@ -20,12 +20,12 @@ pub(super) fn number(text: &str, what: &str) -> Result<f64, String> {
     expecting(what, text, decimal(text))
 }
 
-pub(super) fn duration(text: &str) -> Result<f64, String> {
+pub(crate) fn duration(text: &str) -> Result<f64, String> {
     expecting("a duration, such as 15 or 1h30", text, decimal(text).or_else(|| clock::parse_duration(text)))
 }
 
 /// With clock times, `8`, `830` and `8.30` are times of day too, and `510.5 min` is so long after midnight.
-pub(super) fn time(instance: &Instance, text: &str) -> Result<f64, String> {
+pub(crate) fn time(instance: &Instance, text: &str) -> Result<f64, String> {
     let of_day = || match text.len() {
         3 | 4 if text.bytes().all(|byte| byte.is_ascii_digit()) => {
             clock::parse(&format!("{}:{}", &text[..text.len() - 2], &text[text.len() - 2..]))

@@ -2,9 +2,9 @@
 
 use std::collections::BTreeSet;
 
-use super::rule::{Breach, Itinerary, Rule, Stage, Subject, Voice};
+use super::rule::{Breach, HOPELESS, Itinerary, Rule, Stage, Subject, Voice};
 use crate::model::timetable::Timetable;
-use crate::model::{Customer, Instance, Vehicle};
+use crate::model::{Customer, Instance, Role, Vehicle};
 
 /// In minutes of lateness: someone chose the vehicle, so almost any other remedy comes first.
 const REASSIGNING_IN_MINUTES: f64 = 480.0;
@@ -64,7 +64,10 @@ pub(crate) struct WrongVehicle {
 impl Breach for WrongVehicle {
     fn say(self, voice: Voice, subject: Subject<'_>) -> String {
         let (stop, assigned) = (subject.mention(self.customer), subject.instance.vehicle_name(self.assigned));
+        let is_aboard = subject.instance.role(self.customer) == Role::Aboard;
         match voice {
+            Voice::Would if is_aboard => format!("lack the goods for {stop}, which are on {assigned}"),
+            _ if is_aboard => format!("the goods for {stop} are on {assigned}"),
             Voice::Fact | Voice::Proof => format!("{stop} is assigned to {assigned}"),
             Voice::Would => format!("take {stop} from {assigned}, to which it is assigned"),
             Voice::Brief => format!("assigned to {assigned}"),
@@ -76,8 +79,8 @@ impl Breach for WrongVehicle {
         Some(self.customer)
     }
 
-    fn in_minutes(self, _: &Instance) -> f64 {
-        REASSIGNING_IN_MINUTES
+    fn in_minutes(self, instance: &Instance) -> f64 {
+        if instance.role(self.customer) == Role::Order { REASSIGNING_IN_MINUTES } else { HOPELESS }
     }
 
     fn loosen(self, loosened: &mut Instance, subject: Subject<'_>) -> Option<String> {

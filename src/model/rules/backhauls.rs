@@ -38,10 +38,12 @@ impl Rule for Backhauls {
     fn check(&mut self, route: &Itinerary<'_>, _: &Timetable, mut report: impl FnMut(EarlyCollection)) {
         let order = route.instance.policy.backhauls;
         for trip in route.activities.split(|activity| matches!(activity, Activity::Reload(_))) {
-            let mut roles = trip
-                .iter()
-                .filter_map(|stop| stop.customer())
-                .map(|stop| (stop, role(order, &route.instance.customers[stop])));
+            let mut roles = trip.iter().filter_map(|stop| stop.customer()).map(|stop| {
+                let (delivers, collects) = role(order, &route.instance.customers[stop]);
+                let (delivered, collected) =
+                    route.instance.part(stop).map_or((false, false), |part| (part.delivers, part.collects));
+                (stop, (delivers || delivered, collects || collected))
+            });
             let Some((collection, (delivers, _))) = roles.find(|(_, (_, collects))| *collects) else { continue };
             let delivery = roles.find(|(_, (delivers, _))| *delivers).map(|(stop, _)| stop);
             let is_alone =

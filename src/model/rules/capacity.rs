@@ -3,7 +3,7 @@
 
 use super::rule::{Breach, Excess, Itinerary, Rule, Stage, Subject, Voice};
 use crate::model::timetable::Timetable;
-use crate::model::{Activity, BackhaulOrder, Instance, VehicleType};
+use crate::model::{Activity, BackhaulOrder, Instance, Load, TOLERANCE, VehicleType};
 
 #[derive(Clone, Default)]
 pub(crate) struct Capacity;
@@ -23,7 +23,7 @@ pub(crate) enum Flow {
 pub(crate) fn flow(instance: &Instance) -> Flow {
     let customers = || instance.customers.iter();
     let has_pairs = instance.pairs().next().is_some();
-    if instance.fleet.iter().any(VehicleType::may_reload) {
+    if instance.stand_ins.is_some() || instance.fleet.iter().any(VehicleType::may_reload) {
         Flow::Mixed
     } else if customers().any(|customer| customer.returns.is_some()) {
         let is_sorted = instance.policy.backhauls != BackhaulOrder::Mixed
@@ -43,16 +43,28 @@ pub(crate) fn flow(instance: &Instance) -> Flow {
 pub(crate) fn on_board(instance: &Instance, activities: &[Activity], kind: usize, mut leaving: impl FnMut(f64)) {
     let mut load = 0.0;
     for trip in activities.split(|activity| matches!(activity, Activity::Reload(_))) {
-        let customers = || trip.iter().filter_map(|stop| Some(&instance.customers[stop.customer()?]));
-        load = customers().fold(load, |sum, customer| sum + customer.demand[kind]);
+        let stops = || trip.iter().filter_map(|stop| stop.customer());
+        load = stops().fold(load, |sum, stop| sum + instance.customers[stop].demand[kind]);
         leaving(load);
         let mut returns = 0.0;
-        for customer in customers() {
+        for stop in stops() {
+            let customer = &instance.customers[stop];
             (load, returns) = (load + customer.load_change(kind), returns + customer.returns[kind]);
+            if let Some(part) = instance.part(stop) {
+                (load, returns) = (load + part.load_change[kind], returns + part.returns[kind]);
+            }
             leaving(load);
         }
         load -= returns;
     }
+}
+
+/// For a route whose greatest load of each kind is known.
+pub(crate) fn overloads(vehicles: &VehicleType, peak: Load) -> impl Iterator<Item = Overload> {
+    vehicles.capacity.iter().enumerate().filter_map(move |(kind, &capacity)| {
+        let load = Excess { value: peak[kind], limit: capacity? };
+        (load.by() > 10.0 * TOLERANCE + load.value * 1e-14).then_some(Overload { kind, load })
+    })
 }
 
 impl Rule for Capacity {

@@ -24,6 +24,7 @@ pub(crate) mod setup;
 pub(crate) mod several_windows;
 pub(crate) mod shift;
 pub(crate) mod skills;
+pub(crate) mod underway;
 pub(crate) mod usual_driver;
 pub(crate) mod ways;
 pub(crate) mod windows;
@@ -137,6 +138,7 @@ rules! {
     capacity::Capacity,
     most_stops::MostStops,
     pairs::Pairs,
+    underway::Underway,
     backhauls::Backhauls,
     reloads::Reloads,
     ways::Ways,

@@ -1,8 +1,8 @@
-//! A vehicle makes no more than so many stops. Each end of a pair is one.
+//! A vehicle makes no more than so many stops. Each end of a pair is one, and a transfer is none.
 
 use super::rule::{Breach, Excess, Itinerary, Rule, Stage, Subject, Voice};
 use crate::model::timetable::Timetable;
-use crate::model::{Instance, VehicleType, words};
+use crate::model::{Instance, Role, VehicleType, words};
 
 impl VehicleType {
     /// The most stops that one route may have.
@@ -30,7 +30,9 @@ impl Rule for MostStops {
 
     fn check(&mut self, route: &Itinerary<'_>, _: &Timetable, report: impl FnMut(TooManyStops)) {
         let most = route.vehicle_type.most_stops.map(|most| most as f64);
-        route.over(route.stops().count() as f64, most).map(TooManyStops).into_iter().for_each(report);
+        let orders =
+            route.stops().filter(|&(_, stop, _)| matches!(route.instance.role(stop), Role::Order | Role::Aboard));
+        route.over(orders.count() as f64, most).map(TooManyStops).into_iter().for_each(report);
     }
 }
 

@@ -21,7 +21,6 @@ impl Instance {
     }
 
     /// Makes the vehicle that serves each stop in `plan` its usual one. A stop on no route keeps what it has.
-    #[cfg_attr(not(test), expect(dead_code))]
     pub(crate) fn keep_with_drivers(&mut self, plan: &Plan, change_cost: f64) {
         for route in &plan.routes {
             for stop in route.stops().filter(|_| self.fleet[route.vehicle.type_index].has_number(route.vehicle.number))

@@ -196,7 +196,7 @@ impl<'a> Writer<'a> {
                 }
                 Scheduled::Reload(reload) => {
                     load = reload.loads;
-                    let what = json!({"type": "reload", "depot": self.instance.depots[reload.depot].id});
+                    let what = json!({"type": reload.kind(), "depot": self.instance.depots[reload.depot].id});
                     (joined([what, self.place(reload.depot)]), reached[reload.leg + 1], 0.0, json!([]))
                 }
                 Scheduled::Break(rest) => {

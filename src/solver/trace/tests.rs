@@ -1,4 +1,4 @@
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 use std::sync::atomic::AtomicBool;
 use std::sync::{Arc, Mutex};
 
@@ -158,7 +158,7 @@ fn the_worked_insertion_of_the_manual_has_its_costs() {
         record(&Setup::new(Arc::new(instance.build().unwrap()), Settings::classic()))
     };
     let van = Vehicle { type_index: 0, number: 0 };
-    let plan = Plan { routes: vec![Route::new(van, vec![0])], pinned: BTreeSet::new() };
+    let plan = Plan { routes: vec![Route::new(van, vec![0])], ..Plan::default() };
     let trace = with_k_closing_at(120.0);
     let places = trace.positions(&plan, 1, [0.8, 0.1, 0.1]);
     let costs: Vec<f64> = places.iter().map(|place| (place.price.unwrap().cost * 1e3).round()).collect();

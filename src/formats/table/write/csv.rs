@@ -46,6 +46,7 @@ pub(crate) fn instance_csv(instance: &Instance) -> Result<Vec<u8>> {
         load_kinds: _,
         policy: _,
         road_options: _,
+        stand_ins: _,
     } = instance;
     let nodes = nodes_in_file_order(instance);
     let row_of = |depot: usize| nodes.iter().position(|&node| node == depot);

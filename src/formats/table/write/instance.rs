@@ -136,6 +136,7 @@ pub(super) fn settings(instance: &Instance) -> Grid {
         load_kinds: _,
         policy: _,
         road_options: _,
+        stand_ins: _,
     } = instance;
     let space = SPACES.iter().find(|(known, _)| known == space).map(|(_, name)| *name);
     let clock = CLOCKS.iter().find(|(known, _)| known == clock).map(|(_, name)| *name);
