@@ -24,6 +24,8 @@ pub(super) enum Origin {
     OtherFile(PathBuf),
     /// Work that no scenario file holds yet, such as imported rows.
     Unsaved,
+    /// New orders with the fleet and the settings of an earlier day. No file holds them yet.
+    NextDay,
     /// From a crash, with the file that it belonged to.
     Recovered(RecoveryCopy),
 }

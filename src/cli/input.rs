@@ -5,9 +5,11 @@ use std::sync::Arc;
 
 use super::amount::amount;
 use super::doubts;
+use super::like::LikeFlags;
 use super::rules::RuleFlags;
 use super::table::{Supplied, TableFlags};
 use crate::error::{Error, Result};
+use crate::formats::table::Remarks;
 use crate::formats::{self, Opened};
 use crate::model::{Instance, Objective, Rounding, Travel, VehicleType, limits, words};
 use crate::note::{Note, NoteKind};
@@ -38,6 +40,8 @@ pub(super) struct Input {
     table: TableFlags,
     #[command(flatten)]
     rules: RuleFlags,
+    #[command(flatten)]
+    like: LikeFlags,
 }
 
 impl Input {
@@ -55,6 +59,11 @@ impl Input {
         Ok(notes)
     }
 
+    /// Whether the roads are those of an earlier day, and so are yet to be measured for this one.
+    pub fn keeps_roads(&self) -> bool {
+        self.like.like.is_some()
+    }
+
     /// Corrects the notes on the speed, once roads give the driving times.
     pub fn disregard_speed(&self, notes: &mut Vec<Note>) {
         notes.retain(|note| note.kind != NoteKind::Speed);
@@ -62,19 +71,34 @@ impl Input {
     }
 
     pub fn interpret(&self, opened: Opened, extract: Option<&Path>) -> Result<(Scenario, Vec<Note>)> {
+        let like = self.like.open()?;
         let (mut scenario, mut notes) = match opened {
             Opened::Scenario(scenario) => (scenario, Vec::new()),
             Opened::Instance { scenario, notes, .. } => (scenario, notes),
             Opened::Table(workbook) => {
                 let Self { capacity, speed, service, .. } = *self;
                 let supplied = Supplied { capacity, vehicles: self.vehicle_count(), speed, service };
-                let (instance, mut notes) = self.table.import(&workbook, supplied, extract)?;
-                let mut scenario = Scenario::for_instance(instance, &mut notes);
+                let kept_map = like.as_ref().and_then(|like| like.earlier.instance.extract());
+                let (instance, mut notes) = self.table.import(&workbook, supplied, extract.or(kept_map), like.as_ref())?;
+                let mut scenario = match like {
+                    Some(like) => like.scenario(instance),
+                    None => Scenario::for_instance(instance, &mut notes),
+                };
                 self.override_all(&mut scenario, &mut notes)?;
                 return Ok((scenario, notes));
             }
         };
-        notes.extend(self.adjust(&mut scenario)?);
+        let Some(like) = like else {
+            notes.extend(self.adjust(&mut scenario)?);
+            return Ok((scenario, notes));
+        };
+        let (mut orders, mut remarks) = (Arc::unwrap_or_clone(scenario.instance), Remarks::default());
+        // The reader's assumptions are about the fleet and the travel, which are replaced.
+        notes.retain(|note| note.kind == NoteKind::Warning);
+        self.table.apply_to(&mut orders, &mut notes)?;
+        let mut scenario = like.scenario(like.with_orders(orders, &mut remarks)?);
+        notes.extend(remarks.sentences());
+        self.override_all(&mut scenario, &mut notes)?;
         Ok((scenario, notes))
     }
 
@@ -101,7 +125,7 @@ impl Input {
         if !had_costs {
             scenario.heed_costs(notes);
         }
-        Ok(())
+        self.like.apply(scenario)
     }
 
     /// A note on costs that the objective has no use for.

@@ -10,6 +10,7 @@ mod doubts;
 mod input;
 mod inspect;
 mod lesson;
+mod like;
 mod locate;
 mod now;
 mod print;

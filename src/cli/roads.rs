@@ -107,7 +107,9 @@ impl RoadFlags {
         if has_choices {
             self.choices.apply(Arc::make_mut(&mut scenario.instance))?;
         }
-        let mut roads = OpenRoads { router: self.router(&scenario.instance, has_choices)?, ..OpenRoads::default() };
+        let instance = &scenario.instance;
+        let must_renew = (has_choices && instance.has_outdated_roads()) || (input.keeps_roads() && instance.is_on_roads());
+        let mut roads = OpenRoads { router: self.router(&scenario.instance, must_renew)?, ..OpenRoads::default() };
         if let Some(router) = &roads.router {
             let began = Instant::now();
             let matrix = with_bar(|progress| router.measure(&scenario.instance, progress))?;
@@ -129,8 +131,8 @@ impl RoadFlags {
         Ok(roads)
     }
 
-    fn router(&self, instance: &Instance, has_choices: bool) -> Result<Option<Router>> {
-        let to_renew = instance.travel.source().filter(|_| has_choices && instance.has_outdated_roads());
+    fn router(&self, instance: &Instance, must_renew: bool) -> Result<Option<Router>> {
+        let to_renew = instance.travel.source().filter(|_| must_renew);
         match (&self.roads, &self.osrm, to_renew) {
             (Some(path), ..) => {
                 roads::verify_measurable(instance)?;

@@ -8,6 +8,7 @@ use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use super::addresses::{AddressFlags, NEEDS_MAP};
 use super::print;
 use crate::error::{Error, Result, quoted};
+use crate::formats::next_day::Like;
 use crate::formats::table::{
     self, ALL_DAYS, AddressRow, Answers, Days, Decimal, DepotChoice, FileOrder, Import, Purpose, Remarks, Role,
     SheetLayout, Slot, Unit, Workbook, column_letter,
@@ -87,7 +88,7 @@ impl TableFlags {
     }
 
     /// The instance, which may still lack a depot, and every assumption and ignored column.
-    pub fn import(&self, file: &Workbook, supplied: Supplied, extract: Option<&Path>) -> Result<(Instance, Vec<Note>)> {
+    pub fn import(&self, file: &Workbook, supplied: Supplied, extract: Option<&Path>, like: Option<&Like>) -> Result<(Instance, Vec<Note>)> {
         let (workbook, layouts) = self.lay_out(file)?;
         let mut answers = self.answers(supplied);
         if let Err(error) = Days::of(&workbook, &layouts).verify(self.day.as_deref()) {
@@ -105,7 +106,11 @@ impl TableFlags {
         }
         let lacks_coordinates = layouts.iter().any(|layout| layout.purpose == Purpose::Stops && !layout.is_located())
             && !layouts.iter().any(|layout| layout.purpose.is_travel());
-        let Import { instance, remarks, .. } = table::import(&workbook, &layouts, &answers, None).map_err(|error| {
+        let import = match like {
+            Some(like) => like.import(&workbook, &layouts, &answers),
+            None => table::import(&workbook, &layouts, &answers, None),
+        };
+        let Import { instance, remarks, .. } = import.map_err(|error| {
             let hint = "; name the columns with --column lat=HEADER --column lon=HEADER, or give --matrix FILE";
             if lacks_coordinates { Error::new(format!("{error}{hint}")) } else { error }
         })?;

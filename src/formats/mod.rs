@@ -6,6 +6,7 @@ mod disk;
 pub(crate) mod json;
 mod li_lim;
 mod listing;
+pub(crate) mod next_day;
 mod open;
 mod recognise;
 pub(crate) mod scenario;

@@ -1,11 +1,18 @@
 //! An instance whose travel is on roads: which table each vehicle takes, and the walk from the road to each stop.
 
+use std::path::Path;
+
 use super::{Instance, Profile, RoadBasis, Source, Travel, words};
 
 impl Instance {
     /// What every output of a day on roads must say.
     pub(crate) fn road_credit(&self) -> Option<&'static str> {
         self.is_on_roads().then_some("Roads © OpenStreetMap contributors")
+    }
+
+    /// The map that its roads came from, if they came from one.
+    pub(crate) fn extract(&self) -> Option<&Path> {
+        if let Source::Extract(path) = self.travel.source()? { Some(Path::new(path)) } else { None }
     }
 
     pub(crate) fn road_basis(&self) -> Option<&RoadBasis> {

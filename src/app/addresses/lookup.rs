@@ -10,7 +10,7 @@ use crate::addresses::{AddressBook, Findings, Found, Sources};
 use crate::app::command::{Command, FileCommand, Picked};
 use crate::app::context::Context;
 use crate::app::job::Job;
-use crate::model::{Point, Source};
+use crate::model::{Instance, Point};
 use crate::roads::Progress;
 
 struct Task {
@@ -32,6 +32,8 @@ pub(in crate::app) struct Lookup {
     pub revision: u64,
     /// The extract that the user chose here, which outranks the document's.
     pub(super) extract: Option<PathBuf>,
+    /// That of the day which the addresses are for, if that is not the open one.
+    preferred: Option<PathBuf>,
     /// Set only by the user's saying so, each time.
     pub(super) server: Option<String>,
     pub(super) is_naming_server: bool,
@@ -48,6 +50,10 @@ impl Lookup {
         self.sources.book.as_deref()
     }
 
+    pub fn prefer_map_of(&mut self, day: Option<&Instance>) {
+        self.preferred = day.and_then(Instance::extract).map(PathBuf::from);
+    }
+
     /// Called every frame.
     pub fn update(&mut self, cx: &mut Context<'_>) {
         if let Some(path) = self.picked_extract.as_ref().and_then(Picked::poll) {
@@ -58,10 +64,7 @@ impl Lookup {
         if let Some(path) = self.picked_book.as_ref().and_then(Picked::poll) {
             cx.preferences.address_book = Some(std::path::absolute(&path).unwrap_or(path));
         }
-        let in_use = match cx.scenario.instance.travel.source() {
-            Some(Source::Extract(path)) => Some(PathBuf::from(path)),
-            _ => None,
-        };
+        let in_use = self.preferred.clone().or_else(|| cx.scenario.instance.extract().map(PathBuf::from));
         let sources = Sources {
             book: cx.preferences.address_book.clone().or_else(AddressBook::usual_path),
             extract: self.extract.clone().or(in_use).or_else(|| cx.preferences.address_map.clone()),

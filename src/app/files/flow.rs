@@ -105,7 +105,7 @@ impl Files {
         (self.path, self.saved_revision) = match origin {
             Origin::ScenarioFile(path) => (Some(path).filter(|path| has_extension(path, "ron")), revision),
             Origin::Untitled | Origin::OtherFile(_) => (None, revision),
-            Origin::Unsaved => (None, None),
+            Origin::Unsaved | Origin::NextDay => (None, None),
             Origin::Recovered(copy) => (self.recovery.adopt(copy), None),
         };
     }

@@ -6,6 +6,8 @@ use std::sync::Arc;
 use eframe::egui::{self, Ui};
 
 use super::addresses::Addresses;
+use super::destination::{Destination, Earlier, Mode};
+use super::terms::Terms;
 use super::questions::Questions;
 use super::sheets::Sheets;
 use super::{addition, corrections, preview, summary};
@@ -18,6 +20,7 @@ use crate::app::job::Job;
 use crate::app::preferences::Workspace;
 use crate::app::widgets;
 use crate::error::Result;
+use crate::formats::next_day::Like;
 use crate::formats::table::{self, AddressRow, Answers, Days, Purpose, SheetLayout, Workbook};
 use crate::model::{Instance, words};
 use crate::note::Note;
@@ -38,7 +41,8 @@ pub(super) enum Ending {
 pub(super) struct Choices {
     layouts: Vec<SheetLayout>,
     answers: Answers,
-    is_adding: bool,
+    mode: Mode,
+    change_cost: Option<f64>,
     /// Stands for where the addresses are.
     located: u64,
 }
@@ -55,7 +59,8 @@ pub(super) struct Dialog {
     sheet: usize,
     questions: Questions,
     addresses: Addresses,
-    is_adding: bool,
+    destination: Destination,
+    terms: Terms,
     picked: Option<Picked>,
     opening_matrix: Option<Job<Sheets>>,
     pub(super) read_with: Option<Choices>,
@@ -65,14 +70,18 @@ pub(super) struct Dialog {
 }
 
 impl Choices {
-    fn read(self, workbook: &Workbook, open: &Instance, findings: &Findings) -> Reading {
-        let Self { layouts, answers, is_adding, .. } = self;
-        let (answers, open) = (Answers { locations: findings.locations(), ..answers }, is_adding.then_some(open));
+    fn read(self, workbook: &Workbook, open: &Instance, like: Option<&Like>, findings: &Findings) -> Reading {
+        let Self { layouts, answers, mode, .. } = self;
+        let (answers, open) = (Answers { locations: findings.locations(), ..answers }, (mode == Mode::Addition).then_some(open));
         let days = Days::of(workbook, &layouts);
         let mut addresses = table::address_rows(workbook, &layouts, &answers);
         addresses.retain(|row| row.needs_locating);
         let addresses = if days.verify(answers.day.as_deref()).is_ok() { addresses } else { Vec::new() };
-        let import = table::import(workbook, &layouts, &answers, open).map(|mut import| {
+        let import = match like {
+            Some(like) => like.import(workbook, &layouts, &answers),
+            None => table::import(workbook, &layouts, &answers, open),
+        };
+        let import = import.map(|mut import| {
             open.iter().for_each(|open| addition::trim(&mut import, open));
             import.remarks.warnings.extend(findings.warnings.iter().cloned());
             import.remarks.notes.extend(findings.summary().map(Note::assumption));
@@ -83,14 +92,15 @@ impl Choices {
 }
 
 impl Dialog {
-    pub(super) fn new(ctx: &egui::Context, mut sheets: Sheets) -> Self {
+    pub(super) fn new(ctx: &egui::Context, mut sheets: Sheets, earlier: Earlier) -> Self {
         sheets.layouts.iter_mut().for_each(|layout| corrections::recall(ctx, layout));
         Self {
             sheet: sheets.layouts.iter().position(|layout| layout.purpose == Purpose::Stops).unwrap_or(0),
+            destination: Destination::new(earlier, &sheets.layouts),
             sheets,
             questions: Questions::default(),
             addresses: Addresses::default(),
-            is_adding: false,
+            terms: Terms::default(),
             picked: None,
             opening_matrix: None,
             read_with: None,
@@ -145,6 +155,8 @@ impl Dialog {
             Some(Err(error)) => cx.commands.push(Command::Fail("That matrix could not be opened", error)),
             None => {}
         }
+        let joined = self.destination.joined(&cx.scenario.instance);
+        self.addresses.lookup.prefer_map_of(joined);
         self.addresses.lookup.update(cx);
         if let Some(reading) = Job::take(&mut self.reading) {
             let outcome = reading.and_then(|Reading { days, addresses, import }| {
@@ -152,37 +164,44 @@ impl Dialog {
                 self.addresses.rows = addresses;
                 import
             });
-            outcome.iter().for_each(|import| self.questions.learn_from(import));
+            if let Ok(import) = &outcome {
+                self.questions.learn_from(import);
+                if self.read_with.as_ref().is_some_and(|choices| choices.mode == Mode::New) {
+                    self.terms.learn_from(import);
+                }
+            }
             self.outcome = Some(outcome);
         }
     }
 
     /// One reading runs at a time, so that typing does not pile them up.
     fn read_if_changed(&mut self, ctx: &egui::Context, open: &Arc<Instance>) {
-        let choices = self.choices();
+        let choices = self.choices(open);
         if self.reading.is_none() && self.read_with.as_ref() != Some(&choices) {
             self.read_with = Some(choices.clone());
             let (workbook, open) = (self.sheets.workbook.clone(), open.clone());
-            let findings = self.addresses.findings();
-            self.reading = Some(Job::spawn(ctx, move |_| Ok(choices.read(&workbook, &open, &findings))));
+            let (findings, like) = (self.addresses.findings(), self.destination.like());
+            self.reading = Some(Job::spawn(ctx, move |_| Ok(choices.read(&workbook, &open, like.as_ref(), &findings))));
         }
     }
 
-    pub(super) fn choices(&self) -> Choices {
+    pub(super) fn choices(&self, open: &Instance) -> Choices {
         Choices {
             layouts: self.sheets.layouts.clone(),
-            answers: self.questions.answers(self.is_adding),
-            is_adding: self.is_adding,
+            answers: self.questions.answers(self.destination.joined(open)),
+            mode: self.destination.mode,
+            change_cost: self.destination.change_cost(),
             located: self.addresses.lookup.revision,
         }
     }
 
     fn body(&mut self, ui: &mut Ui, cx: &mut Context<'_>) {
         let import = self.outcome.as_ref().and_then(|outcome| outcome.as_ref().ok());
+        let mode = self.destination.mode;
         ui.horizontal_wrapped(|ui| {
             preview::sheet_choice(ui, &mut self.sheets, &mut self.sheet);
             let button =
-                ui.add_enabled(!self.is_adding && self.opening_matrix.is_none(), egui::Button::new("Add a matrix…"));
+                ui.add_enabled(mode != Mode::Addition && self.opening_matrix.is_none(), egui::Button::new("Add a matrix…"));
             if button.on_hover_text("Distances or driving times from a second file").clicked() {
                 self.picked = Some(cx.commands.pick(Request::open("Open a matrix", &[])));
             }
@@ -197,8 +216,23 @@ impl Dialog {
         ui.horizontal_top(|ui| {
             ui.vertical(|ui| {
                 ui.set_width(360.0);
-                self.questions.show(ui, import.filter(|_| waiting_for.is_none()), self.is_adding);
+                match mode {
+                    Mode::New => widgets::section(ui, "Depot and fleet"),
+                    Mode::NextDay => self.destination.show_kept(ui),
+                    Mode::Addition => {
+                        widgets::section(ui, "Adding stops");
+                        widgets::hint(ui, "The open instance keeps its fleet, its speed and its routes.");
+                    }
+                }
+                let joined = self.destination.joined(&cx.scenario.instance);
+                self.questions.show(ui, import.filter(|_| waiting_for.is_none()), joined);
             });
+            if mode == Mode::New && self.terms.are_asked() && waiting_for.is_none() {
+                ui.vertical(|ui| {
+                    ui.set_width(310.0);
+                    self.terms.show(ui);
+                });
+            }
             ui.add_space(12.0);
             ui.vertical(|ui| match waiting_for {
                 Some(title) => {
@@ -213,14 +247,16 @@ impl Dialog {
     }
 
     fn buttons(&mut self, ui: &mut Ui, cx: &mut Context<'_>) -> Option<Ending> {
-        let (mut accepted, mut cancelled) = (false, false);
+        let (mut accepted, mut cancelled, mode) = (false, false, self.destination.mode);
         let is_current = self.addresses.lookup.status().is_none()
             && self.reading.is_none()
             && self.opening_matrix.is_none()
-            && self.questions.are_sound(self.is_adding);
+            && self.questions.are_sound(mode != Mode::New)
+            && self.destination.is_sound()
+            && (mode != Mode::New || self.terms.are_sound());
         let import = self.outcome.as_ref().and_then(|outcome| outcome.as_ref().ok());
         let is_ready = is_current && import.is_some_and(|import| !import.instance.customers.is_empty());
-        let verb = if self.is_adding { "Add" } else { "Import" };
+        let verb = if mode == Mode::Addition { "Add" } else { "Import" };
         let is_waiting = !is_ready && self.addresses.waiting_for().is_some();
         let bad_rows = import.filter(|_| !is_waiting).map_or(0, |import| import.remarks.bad_rows());
         widgets::dialog_buttons(ui, |ui| {
@@ -243,13 +279,7 @@ impl Dialog {
             });
             cancelled = ui.button("Cancel").clicked();
             ui.with_layout(egui::Layout::left_to_right(egui::Align::Center), |ui| {
-                ui.radio_value(&mut self.is_adding, false, "As a new instance");
-                let obstacle = addition::obstacle(&cx.scenario.instance, &self.sheets.layouts);
-                self.is_adding &= obstacle.is_none();
-                ui.add_enabled_ui(obstacle.is_none(), |ui| {
-                    ui.radio_value(&mut self.is_adding, true, "Added to the open one")
-                        .on_disabled_hover_text(obstacle.unwrap_or(""));
-                });
+                self.destination.show_choice(ui, &cx.scenario.instance, &self.sheets.layouts);
             });
         });
         match self.outcome.take_if(|_| accepted) {
@@ -258,7 +288,7 @@ impl Dialog {
         }
     }
 
-    fn finish(&self, ctx: &egui::Context, import: table::Import, cx: &mut Context<'_>) -> Ending {
+    fn finish(&self, ctx: &egui::Context, mut import: table::Import, cx: &mut Context<'_>) -> Ending {
         self.sheets
             .workbook
             .sheets
@@ -266,16 +296,22 @@ impl Dialog {
             .zip(&self.sheets.layouts)
             .for_each(|(sheet, layout)| corrections::keep(ctx, sheet, layout));
         cx.commands.push(Command::Switch(Workspace::Plan));
-        if self.is_adding {
+        if self.destination.mode == Mode::Addition {
             cx.commands.edit(addition::edit(&import.instance, &cx.scenario.instance));
             return Ending::Added;
         }
         let mut notes = import.remarks.sentences();
         let is_placed = !self.addresses.rows.is_empty() && import.instance.travel.source().is_none();
-        let takes_roads = is_placed && roads::verify_measurable(&import.instance).is_ok();
+        let takes_roads = is_placed && self.destination.mode == Mode::New && roads::verify_measurable(&import.instance).is_ok();
         let extract = self.addresses.lookup.extract().filter(|_| takes_roads).map(Path::to_owned);
-        let scenario = Scenario::for_instance(import.instance, &mut notes);
-        cx.commands.push(Command::Load(Box::new(Incoming { scenario, origin: Origin::Unsaved, notes, extract })));
+        let (scenario, origin) = match self.destination.like() {
+            Some(like) => (like.scenario(import.instance), Origin::NextDay),
+            None => {
+                self.terms.apply(&mut import.instance);
+                (Scenario::for_instance(import.instance, &mut notes), Origin::Unsaved)
+            }
+        };
+        cx.commands.push(Command::Load(Box::new(Incoming { scenario, origin, notes, extract })));
         Ending::Opening
     }
 }

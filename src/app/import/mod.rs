@@ -3,11 +3,14 @@
 mod addition;
 mod addresses;
 mod corrections;
+mod destination;
 mod dialog;
+mod field;
 mod preview;
 mod questions;
 mod sheets;
 mod summary;
+mod terms;
 #[cfg(test)]
 mod tests;
 
@@ -18,17 +21,21 @@ use eframe::egui;
 use super::command::Command;
 use super::context::Context;
 use super::job::Job;
+use crate::formats::has_extension;
 use crate::formats::table::{self, Workbook};
+use destination::Earlier;
 use dialog::{Dialog, Ending};
 use sheets::Sheets;
 
 #[derive(Default)]
 pub(super) struct Import {
     arrived: Option<Workbook>,
-    guessing: Option<Job<Sheets>>,
+    guessing: Option<Job<(Sheets, Earlier)>>,
     dialog: Option<Dialog>,
     /// One whose instance waits on "Save your changes?". It comes back if that is cancelled.
     set_aside: Option<Dialog>,
+    /// Whether the open day is the user's own, and not a sample.
+    is_day_own: bool,
 }
 
 impl Import {
@@ -36,8 +43,8 @@ impl Import {
         self.arrived = Some(workbook);
     }
 
-    pub fn leave_document(&mut self) {
-        self.set_aside = None;
+    pub fn leave_document(&mut self, is_next_a_sample: bool) {
+        (self.set_aside, self.is_day_own) = (None, !is_next_a_sample);
     }
 
     /// `is_leaving` says whether the document is waiting to be replaced.
@@ -46,12 +53,16 @@ impl Import {
             self.dialog = Some(dialog.unread());
         }
         if let Some(workbook) = self.arrived.take() {
-            let guess =
-                move |_: &_| Ok(Sheets { layouts: table::guess_layout(&workbook), workbook: Arc::new(workbook) });
+            let (open, is_sample) = (cx.scenario.clone(), !self.is_day_own);
+            let last_used = cx.preferences.recent_files.iter().find(|path| has_extension(path, "ron")).cloned();
+            let guess = move |_: &_| {
+                let sheets = Sheets { layouts: table::guess_layout(&workbook), workbook: Arc::new(workbook) };
+                Ok((sheets, Earlier::new(open, is_sample, last_used.as_deref())))
+            };
             self.guessing = Some(Job::spawn(ctx, guess));
         }
         match Job::take(&mut self.guessing) {
-            Some(Ok(sheets)) => self.dialog = Some(Dialog::new(ctx, sheets)),
+            Some(Ok((sheets, earlier))) => self.dialog = Some(Dialog::new(ctx, sheets, earlier)),
             Some(Err(error)) => cx.commands.push(Command::Fail("That could not be opened", error)),
             None => {}
         }

@@ -1,64 +1,21 @@
 //! What the table does not say: the depot, the fleet, the speed.
 
-use eframe::egui::{self, TextEdit, Ui};
+use eframe::egui::{self, Ui};
 
+use super::field::{AMOUNT, Field, Quantity, WIDE, text_field};
 use super::preview::choose;
-use crate::app::widgets;
+use crate::formats::next_day::usual_service;
 use crate::formats::table::{ALL_DAYS, Answers, Decimal, Given, Import, USUAL_SPEED};
 use crate::model::{Instance, Space, limits, words};
 
-const FIELD: f32 = 150.0;
-
-/// A number as it is typed. Blank is an answer too.
-#[derive(Default)]
-struct Field(String);
-
-/// What a field asks for.
-struct Quantity {
-    label: &'static str,
-    accepts: fn(f64) -> bool,
-    refusal: &'static str,
-}
+/// In minutes, at a stop on the earth.
+const USUAL_SERVICE: f64 = 5.0;
 
 const VEHICLES: Quantity = Quantity {
-    label: "Vehicles",
     accepts: |count| count.fract() == 0.0 && (1.0..=limits::VEHICLES as f64).contains(&count),
     refusal: "a whole number",
 };
-const CAPACITY: Quantity = Quantity { label: "Capacity", accepts: is_amount, refusal: "a number" };
-const SPEED: Quantity = Quantity { label: "Speed", accepts: |speed| (0.01..=1e6).contains(&speed), refusal: "above 0" };
-const SERVICE: Quantity = Quantity { label: "Service time", accepts: is_amount, refusal: "a number" };
-
-fn is_amount(value: f64) -> bool {
-    (0.0..=limits::MAGNITUDE).contains(&value)
-}
-
-fn text_field(ui: &mut Ui, label: &str, text: &mut String, blank: &str) {
-    let label = ui.label(label);
-    let size = [FIELD, ui.spacing().interact_size.y];
-    ui.add_sized(size, TextEdit::singleline(text).hint_text(blank).align(egui::Align2::LEFT_CENTER))
-        .labelled_by(label.id);
-}
-
-impl Field {
-    fn value(&self, quantity: &Quantity) -> Option<f64> {
-        self.0.trim().replace(',', ".").parse().ok().filter(|&value| (quantity.accepts)(value))
-    }
-
-    fn is_sound(&self, quantity: &Quantity) -> bool {
-        self.0.trim().is_empty() || self.value(quantity).is_some()
-    }
-
-    /// A row of the grid. `blank` is what holds if nothing is typed.
-    fn show(&mut self, ui: &mut Ui, quantity: &Quantity, blank: &str, unit: &str) {
-        text_field(ui, quantity.label, &mut self.0, blank);
-        match self.is_sound(quantity) {
-            true => ui.weak(unit),
-            false => ui.colored_label(ui.visuals().error_fg_color, format!("not {}", quantity.refusal)),
-        };
-        ui.end_row();
-    }
-}
+const SPEED: Quantity = Quantity { accepts: |speed| (0.01..=1e6).contains(&speed), refusal: "above 0" };
 
 #[derive(Default)]
 pub(super) struct Questions {
@@ -93,60 +50,67 @@ impl Questions {
     }
 
     /// Each field with whether it is asked.
-    fn fields(&self, is_adding: bool) -> [(&Field, &'static Quantity, bool); 4] {
+    fn fields(&self, has_fleet: bool) -> [(&Field, &'static Quantity, bool); 4] {
         [
-            (&self.vehicles, &VEHICLES, !is_adding && !self.given.vehicles),
-            (&self.capacity, &CAPACITY, !is_adding && !self.given.capacity),
-            (&self.speed, &SPEED, !is_adding && !self.given.speed),
-            (&self.service, &SERVICE, !self.given.service),
+            (&self.vehicles, &VEHICLES, !has_fleet && !self.given.vehicles),
+            (&self.capacity, &AMOUNT, !has_fleet && !self.given.capacity),
+            (&self.speed, &SPEED, !has_fleet && !self.given.speed),
+            (&self.service, &AMOUNT, !self.given.service),
         ]
     }
 
-    pub fn are_sound(&self, is_adding: bool) -> bool {
-        self.fields(is_adding).iter().all(|(field, quantity, is_asked)| !is_asked || field.is_sound(quantity))
+    pub fn are_sound(&self, has_fleet: bool) -> bool {
+        self.fields(has_fleet).iter().all(|(field, quantity, is_asked)| !is_asked || field.is_sound(quantity))
     }
 
-    pub fn answers(&self, is_adding: bool) -> Answers {
+    fn usual_service(&self, joined: Option<&Instance>) -> Option<f64> {
+        joined.and_then(usual_service).or(self.is_geographic.then_some(USUAL_SERVICE))
+    }
+
+    /// `joined` is the day whose depots and fleet the stops are to have, if any.
+    pub fn answers(&self, joined: Option<&Instance>) -> Answers {
+        let has_fleet = joined.is_some();
         let [vehicles, capacity, speed, service] =
-            self.fields(is_adding).map(|(field, quantity, is_asked)| field.value(quantity).filter(|_| is_asked));
-        let depot = self.depot.parse().ok().filter(|_| !self.depot.trim().is_empty());
+            self.fields(has_fleet).map(|(field, quantity, is_asked)| field.value(quantity).filter(|_| is_asked));
+        let depot = self.depot.parse().ok().filter(|_| !has_fleet && !self.depot.trim().is_empty());
         Answers {
             depot,
             vehicles: vehicles.map(|count| count as usize),
             capacity,
             speed,
-            service,
+            service: service.or_else(|| self.usual_service(joined).filter(|_| !self.given.service)),
             decimal: self.decimal,
             day: self.day.map(|day| self.days[day].clone()),
             ..Answers::default()
         }
     }
 
-    pub fn show(&mut self, ui: &mut Ui, import: Option<&Import>, is_adding: bool) {
-        widgets::section(ui, if is_adding { "Adding stops" } else { "Depot and fleet" });
+    pub fn show(&mut self, ui: &mut Ui, import: Option<&Import>, joined: Option<&Instance>) {
+        let has_fleet = joined.is_some();
         let instance = import.map(|import| &import.instance);
-        let [vehicles, capacity, speed, service] = self.fields(is_adding).map(|(.., is_asked)| is_asked);
+        let [vehicles, capacity, speed, service] = self.fields(has_fleet).map(|(.., is_asked)| is_asked);
         egui::Grid::new("questions").num_columns(3).min_col_width(80.0).show(ui, |ui| {
             if !self.days.is_empty() {
                 self.ask_day(ui);
             }
-            if !is_adding {
+            if !has_fleet {
                 self.ask_depot(ui, instance);
             }
             if vehicles {
                 let is_each = instance.is_some_and(|instance| instance.depots.len() > 1);
-                self.vehicles.show(ui, &VEHICLES, "as many as needed", if is_each { "at each depot" } else { "" });
+                self.vehicles.show(ui, "Vehicles", &VEHICLES, "as many as needed", if is_each { "at each depot" } else { "" });
             }
             if capacity {
-                self.capacity.show(ui, &CAPACITY, "no limit", "a vehicle");
+                self.capacity.show(ui, "Capacity", &AMOUNT, "no limit", "a vehicle");
             }
             if speed {
                 let (usual, unit) =
                     if self.is_geographic { (USUAL_SPEED, "km/h") } else { (Instance::UNIT_SPEED, "an hour") };
-                self.speed.show(ui, &SPEED, &usual.to_string(), unit);
+                self.speed.show(ui, "Speed", &SPEED, &usual.to_string(), unit);
             }
             if service {
-                self.service.show(ui, &SERVICE, "0", "minutes a stop");
+                let usual = self.usual_service(joined).unwrap_or(0.0);
+                self.service.show(ui, "Service time", &AMOUNT, &usual.to_string(), "minutes a stop");
             }
             if self.asks_decimal {
                 ui.label("1,250 is");
@@ -156,13 +120,11 @@ impl Questions {
                     Some(Decimal::Comma) => "1¼ (decimal comma)".into(),
                 };
                 let marks = [None, Some(Decimal::Point), Some(Decimal::Comma)];
-                self.decimal = choose(ui, "Decimal mark", FIELD, self.decimal, marks, label).unwrap_or(self.decimal);
+                self.decimal = choose(ui, "Decimal mark", WIDE, self.decimal, marks, label).unwrap_or(self.decimal);
                 ui.end_row();
             }
         });
-        if is_adding {
-            widgets::hint(ui, "The open instance keeps its fleet, its speed and its routes.");
-        } else if instance.is_some_and(|instance| instance.depots.is_empty()) {
+        if !has_fleet && instance.is_some_and(|instance| instance.depots.is_empty()) {
             let position = if self.is_geographic { "address or position" } else { "x and y" };
             let text = format!("No depot yet. Pick its row, type its {position}, or add it on the map afterwards.");
             ui.add(egui::Label::new(egui::RichText::new(text).color(ui.visuals().warn_fg_color)).wrap());
@@ -179,7 +141,7 @@ impl Questions {
         let labels: Vec<_> = [None].into_iter().chain((0..self.days.len()).map(Some)).map(label).collect();
         let label = |day: Option<usize>| labels[day.map_or(0, |day| day + 1)].clone();
         self.day =
-            choose(ui, "Day to plan", FIELD, self.day, (0..self.days.len()).map(Some), label).unwrap_or(self.day);
+            choose(ui, "Day to plan", WIDE, self.day, (0..self.days.len()).map(Some), label).unwrap_or(self.day);
         ui.end_row();
     }
 
@@ -191,7 +153,7 @@ impl Questions {
         } else {
             words::few(&found)
         };
-        text_field(ui, "Depot", &mut self.depot, &blank);
+        text_field(ui, "Depot", &mut self.depot, &blank, WIDE);
         let stops = instance.map_or(&[][..], |instance| &instance.customers);
         ui.add_enabled_ui(!stops.is_empty(), |ui| {
             ui.menu_button("Pick a row", |ui| {

@@ -3,21 +3,24 @@ use eframe::egui::{self, Key, Modifiers};
 use egui_kittest::kittest::Queryable;
 
 use crate::addresses::tests::map::{Map, metres};
-use crate::app::command::{Command, NewPlace};
+use crate::app::command::{Command, FileCommand, NewPlace};
+use crate::model::{Objective, Window};
 use crate::app::tests::driver::Driver;
 
 const ROWS: &str = "Ref\tShop\tLat\tLon\tCrates\tStay\nn1\tMill\t47.21\t-1.55\t3\t120\nn2\tInn\t47.22\t-1.56\t4\t60\n";
 
 impl Driver {
-    fn paste(&mut self, rows: &str) {
+    pub(in crate::app) fn paste(&mut self, rows: &str) {
         self.harness.event(egui::Event::Paste(rows.into()));
         self.wait_for("Import a table");
         self.wait_for_reading();
     }
 
-    fn wait_for_reading(&mut self) {
-        let is_read = |dialog: &super::Dialog| dialog.reading.is_none() && dialog.read_with == Some(dialog.choices());
-        self.wait_until(|driver| driver.app().import.dialog.as_ref().is_some_and(is_read));
+    pub(in crate::app) fn wait_for_reading(&mut self) {
+        self.wait_until(|driver| {
+            let choices = |dialog: &super::Dialog| Some(dialog.choices(&driver.scenario().instance));
+            driver.app().import.dialog.as_ref().is_some_and(|it| it.reading.is_none() && it.read_with == choices(it))
+        });
     }
 
     fn pick(&mut self, list: &str, choice: &str) {
@@ -88,7 +91,7 @@ fn bad_rows_are_listed_and_left_out_only_on_request() {
     assert!(driver.sees("Row 3, column E \"Crates\": \"four\" is not a number"));
     driver.press(Modifiers::NONE, Key::Enter);
     driver.click("Import without 1 bad row");
-    assert_eq!(driver.stops(), [("n1", 0.0)]);
+    assert_eq!(driver.stops(), [("n1", 5.0)]);
 }
 
 #[test]
@@ -102,7 +105,7 @@ fn rows_are_added_to_the_open_instance_in_one_undo_step() {
     driver.wait_for_reading();
     assert!(driver.sees("the open instance has a stop"));
     driver.click("Add without 1 bad row");
-    assert_eq!(driver.stops()[before.customers.len()..], [("n1", 0.0), ("n2", 0.0)]);
+    assert_eq!(driver.stops()[before.customers.len()..], [("n1", 5.0), ("n2", 5.0)]);
     driver.send(Command::Undo);
     assert_eq!(driver.scenario().instance, before);
 }
@@ -257,4 +260,68 @@ fn added_rows_keep_to_the_open_days_units_and_may_bring_a_new_load() {
     driver.click("Add");
     let instance = &driver.scenario().instance;
     assert_eq!(instance.show_load(&instance.customers[1].demand), "500 kg, 3 pallets");
+}
+
+const MONDAY: &str = "Ref\tShop\tLat\tLon\tCrates\tBy\nDepot\t\t47.2\t-1.5\t\t\n1\tMill\t47.21\t-1.55\t3\t07:30\n";
+const TUESDAY: &str = "Ref\tShop\tLat\tLon\tCrates\n1\tInn\t47.22\t-1.56\t4\n2\tMill\t47.21\t-1.55\t1\n";
+
+#[test]
+fn a_first_import_fills_in_costs_a_break_and_hours_that_reach_every_window() {
+    let mut driver = Driver::new();
+    driver.paste(MONDAY);
+    driver.answer("Working hours", " or so");
+    driver.click("Import");
+    assert!(driver.sees("not as in 8-17"));
+    (0.." or so".len()).for_each(|_| driver.press(Modifiers::NONE, Key::Backspace));
+    driver.click("Import");
+    let vans = &driver.scenario().instance.fleet[0];
+    assert_eq!([vans.fixed_cost, vans.distance_cost, vans.hourly_cost], [50.0, 0.35, 25.0]);
+    assert_eq!((vans.shift, vans.breaks[0].windows.span()), (Window::between(360.0, 1020.0), Window::between(570.0, 690.0)));
+    assert_eq!(driver.scenario().settings.objective, Objective::Cost);
+
+    driver.paste("id\tx\ty\nDepot\t0\t0\na\t1\t1\n");
+    assert!(driver.sees("Depot and fleet") && !driver.sees("Costs and hours"));
+}
+
+#[test]
+fn the_next_morning_keeps_the_fleet_and_drivers_of_the_day_last_saved() {
+    let mut driver = Driver::new();
+    driver.paste(MONDAY);
+    driver.click("Drivers take a break");
+    driver.click("Import");
+    driver.solve("Run");
+    let (monday, path) = (driver.scenario().clone(), driver.folder.path().join("monday.ron"));
+    driver.send(Command::File(FileCommand::SaveTo(path.clone())));
+    driver.wait_for("Saved");
+
+    let mut next_start = Driver::new();
+    next_start.harness.state_mut().as_mut().unwrap().preferences.remember_file(&path);
+    next_start.paste(TUESDAY);
+    assert!(next_start.sees("Kept from monday.ron") && !next_start.sees("Costs and hours"));
+    next_start.click("Customers stay with their driver");
+    next_start.wait_for_reading();
+    next_start.click("Import");
+    let (day, settings) = (&next_start.scenario().instance, &next_start.scenario().settings);
+    assert_eq!((&day.fleet, &day.depots, settings), (&monday.instance.fleet, &monday.instance.depots, &monday.settings));
+    let usual = Vec::from_iter(day.customers.iter().map(|stop| stop.usual_vehicle));
+    assert!(day.fleet[0].breaks.is_empty() && usual == [None, Some(monday.plan.routes[0].vehicle)]);
+}
+
+#[test]
+fn a_run_waits_for_the_roads_to_the_new_days_stops() {
+    let mut driver = Driver::with_map();
+    driver.paste("id\taddress\nDepot\t1 Mill Lane, York\na\t5 Mill Lane, York\n");
+    driver.wait_for("2 sure");
+    driver.wait_for_reading();
+    driver.click("Import");
+    driver.solve("Run");
+    driver.paste("id\taddress\nb\t9 Mill Lane, York\n");
+    driver.wait_for("1 sure");
+    driver.wait_for_reading();
+    driver.click("Import");
+    driver.click("Don't save");
+    driver.solve("Run");
+    let day = driver.scenario();
+    assert!(day.instance.is_on_roads() && !day.instance.has_estimated_travel() && day.plan.routes.len() == 1);
+    assert_eq!(driver.metres(), [[20, 0], [180, 0]]);
 }

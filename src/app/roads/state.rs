@@ -46,6 +46,10 @@ impl Roads {
         self.streets.begin_frame(self.updater.router_for(&scenario.instance).and_then(|router| router.base_map()));
     }
 
+    pub fn are_on_their_way(&self, instance: &Instance) -> bool {
+        self.updater.is_about_to_change(instance)
+    }
+
     /// Another document's stops go to a server only once the user says so again.
     pub fn leave_document(&mut self) {
         (self.updater, self.picked, self.server_field) = Default::default();

@@ -69,6 +69,13 @@ impl TravelUpdater {
         self.task.as_ref().map(|task| *task.status.lock().unwrap_or_else(PoisonError::into_inner))
     }
 
+    /// Whether the travel is being measured, or will be with no word from the user.
+    pub fn is_about_to_change(&self, instance: &Instance) -> bool {
+        let can_measure = instance.extract().is_some() || self.router_for(instance).is_some();
+        self.task.as_ref().is_some_and(|task| task.purpose == Purpose::Switch)
+            || (can_measure && needs_measuring(instance) && self.trouble.is_none())
+    }
+
     pub fn cancel(&mut self) {
         if self.task.take().is_some_and(|task| task.purpose != Purpose::Switch) {
             self.trouble = Some("cancelled".into());

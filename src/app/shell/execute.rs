@@ -6,7 +6,7 @@ use eframe::egui;
 
 use super::state::App;
 use crate::app::by_address::ByAddress;
-use crate::app::command::{Command, NewPlace};
+use crate::app::command::{Command, Control, NewPlace};
 use crate::app::incoming::{Incoming, Origin};
 use crate::app::plan::PlanView;
 use crate::app::preferences::Workspace;
@@ -70,6 +70,11 @@ impl App {
             Command::File(command) => {
                 self.files.execute(ctx, command, &self.document, &mut self.preferences, &mut self.commands)
             }
+            Command::Solver(Control::Stop) if self.waiting_run.is_some() => self.waiting_run = None,
+            Command::Solver(control @ (Control::Begin(_) | Control::Toggle)) if self.waits_for_roads() => {
+                self.waiting_run = Some(control);
+                self.notices.tell("The run starts as soon as the roads are measured.");
+            }
             Command::Solver(control) => {
                 self.solving.control(ctx, control, self.document.scenario(), self.preferences.speed)
             }
@@ -87,6 +92,11 @@ impl App {
             Command::Notice(text) => self.notices.tell(text),
             Command::Fail(title, error) => self.notices.fail(title, &error),
         }
+    }
+
+    /// A run on estimated travel would be cut short when the roads arrive.
+    pub(super) fn waits_for_roads(&self) -> bool {
+        !self.solving.is_active() && self.roads.are_on_their_way(&self.document.scenario().instance)
     }
 
     /// Opens `next`, or quits, once unsaved work is dealt with.
@@ -110,6 +120,7 @@ impl App {
         if matches!(origin, Origin::OtherFile(_)) {
             self.notices.warn("The file was opened, with warnings", &notes);
         }
+        self.import.leave_document(matches!(origin, Origin::Untitled) && !scenario.instance.customers.is_empty());
         self.document = Document::new(scenario);
         self.files.adopt(origin, &self.document);
         self.solving = Solving::default();
@@ -117,8 +128,7 @@ impl App {
         if let Some(extract) = extract {
             self.roads.use_extract(ctx, &self.document.scenario().instance, extract);
         }
-        self.import.leave_document();
-        self.by_address = None;
+        (self.by_address, self.waiting_run) = (None, None);
         self.plan = PlanView::new(notes);
     }
 

@@ -21,6 +21,10 @@ impl App {
             self.commands.push(Command::Quit);
         }
         self.run_commands(ctx);
+        if self.waiting_run.is_some() && !self.waits_for_roads() {
+            self.commands.extend(self.waiting_run.take().map(Command::Solver));
+            self.run_commands(ctx);
+        }
     }
 
     pub fn show(&mut self, ui: &mut egui::Ui) {

@@ -6,7 +6,7 @@ use eframe::egui;
 
 use super::notices::Notices;
 use crate::app::by_address::ByAddress;
-use crate::app::command::{Command, Commands};
+use crate::app::command::{Command, Commands, Control};
 use crate::app::compare::Compare;
 use crate::app::files::Files;
 use crate::app::import::Import;
@@ -27,6 +27,8 @@ pub(in crate::app) struct App {
     pub commands: Commands,
     pub files: Files,
     pub solving: Solving,
+    /// A run that was asked for while the roads were being measured.
+    pub waiting_run: Option<Control>,
     pub notices: Notices,
     pub help_is_open: bool,
     pub plan: PlanView,
@@ -51,6 +53,7 @@ impl App {
             files: Files::new(document.revision(), recovery_folder),
             document,
             solving: Solving::default(),
+            waiting_run: None,
             notices: Notices::default(),
             help_is_open: false,
             plan: PlanView::default(),

@@ -44,13 +44,13 @@ impl driver::Driver {
 
     /// Presses a button that starts a solve, and waits for its end. The work is counted and not timed,
     /// so that the plan is the same on any machine.
-    fn solve(&mut self, button: &str) {
+    pub(in crate::app) fn solve(&mut self, button: &str) {
         if self.scenario().settings.iterations.is_none() {
             let settings = Settings { iterations: Some(1), ..self.scenario().settings.clone() };
             self.send(Command::Edit(Edit::SetSettings(settings)));
         }
         self.click(button);
-        self.wait_until(|driver| !driver.app().solving.is_active());
+        self.wait_until(|driver| !driver.app().solving.is_active() && driver.app().waiting_run.is_none());
     }
 
     /// Types over a cell, which is named by its column and the id of its row.

@@ -28,4 +28,6 @@ pub(crate) struct Given {
     pub vehicles: bool,
     pub speed: bool,
     pub service: bool,
+    /// A workbook of ours leaves nothing unsaid.
+    pub everything: bool,
 }

@@ -92,6 +92,7 @@ impl<'a> Reading<'a> {
             vehicles: has_vehicles || has(Role::Count),
             speed: has(Role::Speed),
             service: has(Role::Service),
+            everything: self.own_settings.is_some(),
         };
 
         let (mut places, outside, count) = self.read_places(service)?;

@@ -3,6 +3,7 @@
 mod disk;
 mod every_field;
 mod fuzz;
+mod next_day;
 mod reading;
 mod refusals;
 mod vroom;

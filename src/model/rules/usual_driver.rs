@@ -20,14 +20,12 @@ impl Instance {
         self.customers.iter().any(|stop| self.preferred_vehicle(stop).is_some())
     }
 
-    /// Makes the vehicle that serves each stop in `plan` its usual one. A stop on no route keeps what it has.
+    /// Makes the vehicle that serves each stop in `plan` its usual one, unless it only stands in for one that is off.
     pub(crate) fn keep_with_drivers(&mut self, plan: &Plan, change_cost: f64) {
-        for route in &plan.routes {
-            for stop in route.stops().filter(|_| self.fleet[route.vehicle.type_index].has_number(route.vehicle.number))
-            {
-                let customer = &mut self.customers[stop];
-                (customer.usual_vehicle, customer.change_cost) = (Some(route.vehicle), change_cost);
-            }
+        for (stop, vehicle) in plan.routes.iter().flat_map(|route| route.stops().map(|stop| (stop, route.vehicle))) {
+            let absent = self.customers[stop].usual_vehicle.filter(|&usual| !self.is_at_work(usual));
+            let usual = absent.or(Some(vehicle)).filter(|&usual| self.has_vehicle(usual));
+            (self.customers[stop].usual_vehicle, self.customers[stop].change_cost) = (usual, change_cost);
         }
     }
 }
