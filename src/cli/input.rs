@@ -79,7 +79,8 @@ impl Input {
                 let Self { capacity, speed, service, .. } = *self;
                 let supplied = Supplied { capacity, vehicles: self.vehicle_count(), speed, service };
                 let kept_map = like.as_ref().and_then(|like| like.earlier.instance.extract());
-                let (instance, mut notes) = self.table.import(&workbook, supplied, extract.or(kept_map), like.as_ref())?;
+                let (instance, mut notes) =
+                    self.table.import(&workbook, supplied, extract.or(kept_map), like.as_ref())?;
                 let mut scenario = match like {
                     Some(like) => like.scenario(instance),
                     None => Scenario::for_instance(instance, &mut notes),

@@ -108,7 +108,8 @@ impl RoadFlags {
             self.choices.apply(Arc::make_mut(&mut scenario.instance))?;
         }
         let instance = &scenario.instance;
-        let must_renew = (has_choices && instance.has_outdated_roads()) || (input.keeps_roads() && instance.is_on_roads());
+        let must_renew =
+            (has_choices && instance.has_outdated_roads()) || (input.keeps_roads() && instance.is_on_roads());
         let mut roads = OpenRoads { router: self.router(&scenario.instance, must_renew)?, ..OpenRoads::default() };
         if let Some(router) = &roads.router {
             let began = Instant::now();

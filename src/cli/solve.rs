@@ -1,6 +1,6 @@
 //! `tournee solve`.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 use std::sync::Arc;
 use std::time::{Duration, Instant};
@@ -26,7 +26,8 @@ use crate::solver::{self, Named, Outcome, Settings, Start};
 pub(super) struct Arguments {
     /// A scenario, a Solomon, VRPLIB, Li & Lim, Cordeau or VROOM file, or a table
     file: PathBuf,
-    /// Write the plan, by extension: .sol, .ron, .json, .vroom.json, .csv, .xlsx, .html, .geojson, .svg, .png (repeatable)
+    /// Write the plan, by extension: .sol, .ron, .json, .vroom.json, .csv, .xlsx, .html, .gpx, .geojson, .svg,
+    /// .png; .each.html and .each.gpx add a file for each driver; .loading.html; .arrivals.csv or .xlsx (repeatable)
     #[arg(long, value_name = "FILE")]
     out: Vec<PathBuf>,
     /// Print the result as JSON, and nothing else, on stdout
@@ -90,9 +91,16 @@ pub(super) fn run(arguments: &Arguments, began: Instant) -> Result<ExitCode> {
         print::to_stderr(&format!("warning: legs are drawn straight, because their roads are unknown: {error}"));
     }
     let review = Review::with_report(&scenario, outcome.report.clone());
-    let faults: Vec<Error> = arguments.out.iter().filter_map(|out| output::write_review(out, &review).err()).collect();
+    let faults: Vec<Error> = arguments.out.iter().filter_map(|out| write(out, &review).err()).collect();
     let printed = print_result(arguments.json, &review, &outcome, was_interrupted);
     Ok(faults.iter().chain(&printed.err()).fold(print::status(&outcome.report), |_, fault| print::failure(fault)))
+}
+
+fn write(out: &Path, review: &Review<'_>) -> Result<()> {
+    for left_out in output::write_review(out, review)? {
+        print::to_stderr(&format!("warning: {} leaves out {left_out}", out.display()));
+    }
+    Ok(())
 }
 
 impl Arguments {

@@ -135,7 +135,7 @@ impl Arguments {
         }
         Ok(Box::new(move |findings| {
             if let Some(best) = findings.best(0).filter(|_| is_plan) {
-                return output::write_result(path, &findings.scenario(best));
+                return output::write_result(path, &findings.scenario(best)).map(drop);
             }
             let bytes = match (is_plot, word.as_str()) {
                 (false, "settings") => findings.settings_table().csv(),

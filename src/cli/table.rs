@@ -88,7 +88,13 @@ impl TableFlags {
     }
 
     /// The instance, which may still lack a depot, and every assumption and ignored column.
-    pub fn import(&self, file: &Workbook, supplied: Supplied, extract: Option<&Path>, like: Option<&Like>) -> Result<(Instance, Vec<Note>)> {
+    pub fn import(
+        &self,
+        file: &Workbook,
+        supplied: Supplied,
+        extract: Option<&Path>,
+        like: Option<&Like>,
+    ) -> Result<(Instance, Vec<Note>)> {
         let (workbook, layouts) = self.lay_out(file)?;
         let mut answers = self.answers(supplied);
         if let Err(error) = Days::of(&workbook, &layouts).verify(self.day.as_deref()) {

@@ -5,7 +5,8 @@ use std::sync::Arc;
 
 use crate::desk::Review;
 use crate::drawing::text::LEAST_VISIBLE;
-use crate::model::{Instance, Report, Route, Schedule, Source, words};
+use crate::formats::table::Contacts;
+use crate::model::{Customer, Instance, Report, Route, Schedule, Source, Vehicle, words};
 use crate::roads::basemap::BaseMap;
 use crate::roads::{self, Progress};
 use crate::scenario::Shapes;
@@ -16,13 +17,17 @@ pub(super) struct Day<'a> {
     pub instance: &'a Instance,
     pub shapes: &'a Shapes,
     pub report: &'a Report,
+    pub contacts: Contacts,
+    /// The one vehicle whose route is wanted, if not all are.
+    pub only: Option<Vehicle>,
     base_map: OnceCell<Option<Arc<BaseMap>>>,
 }
 
 impl<'a> Day<'a> {
-    pub fn of(review: &'a Review<'a>) -> Self {
+    pub fn of(review: &'a Review<'a>, only: Option<Vehicle>) -> Self {
         let Review { scenario, report, .. } = review;
-        Self { review, instance: &scenario.instance, shapes: &scenario.shapes, report, base_map: OnceCell::new() }
+        let (instance, shapes) = (&*scenario.instance, &scenario.shapes);
+        Self { review, instance, shapes, report, contacts: Contacts::of(instance), only, base_map: OnceCell::new() }
     }
 
     /// Of the extract that the day was measured on, if that is still at hand.
@@ -35,7 +40,14 @@ impl<'a> Day<'a> {
     }
 
     pub fn routes(&self) -> impl Iterator<Item = (&Route, &Schedule)> + Clone {
-        self.review.scenario.plan.routes.iter().zip(&self.report.routes).filter(|(route, _)| !route.is_empty())
+        let all = self.review.scenario.plan.routes.iter().zip(&self.report.routes);
+        all.filter(|(route, _)| !route.is_empty() && self.only.is_none_or(|only| only == route.vehicle))
+    }
+
+    /// What the map and the Gantt chart both call a stop. Among many, there is room for its id only.
+    pub fn name_of<'c>(&self, stop: &'c Customer) -> &'c str {
+        const MOST_STOPS_NAMED: usize = 40;
+        if self.instance.customers.len() <= MOST_STOPS_NAMED { stop.label() } else { stop.id() }
     }
 
     /// "3 vehicles · distance 120 km · straight lines, exact rounding".

@@ -38,14 +38,14 @@ pub(super) fn chart(day: &Day<'_>) -> Markup {
         let y = TOP + LANE * (row as f32 + 0.5);
         draw_name_and_load(&mut svg, instance, schedule, y);
         draw_windows(&mut svg, instance, axis, schedule, y);
-        draw_bars(&mut svg, instance, axis, schedule, y);
+        draw_bars(&mut svg, day, axis, schedule, y);
     }
     draw_key(&mut svg, day, bottom + 26.0);
     svg.finish()
 }
 
 fn draw_name_and_load(svg: &mut Svg, instance: &Instance, schedule: &Schedule, y: f32) {
-    let name = instance.vehicle_name(schedule.vehicle);
+    let name = instance.vehicle_title(schedule.vehicle);
     let violations: Vec<String> =
         schedule.violations.iter().map(|violation| violation.describe(instance, schedule.vehicle)).collect();
     if violations.is_empty() {
@@ -65,8 +65,9 @@ fn draw_name_and_load(svg: &mut Svg, instance: &Instance, schedule: &Schedule, y
     svg.draw_with_tooltip(load, &gauge.show_peaks().replace('\n', ", "));
 }
 
-fn draw_bars(svg: &mut Svg, instance: &Instance, axis: TimeAxis, schedule: &Schedule, y: f32) {
-    const ID: f32 = 9.0;
+fn draw_bars(svg: &mut Svg, day: &Day<'_>, axis: TimeAxis, schedule: &Schedule, y: f32) {
+    const SIZE: f32 = 9.0;
+    let instance = day.instance;
     let mut written_to = 0.0;
     for bar in gantt::bars(instance, schedule) {
         let mark = bar.mark(axis, Band { middle: y, height: BAR }, vehicle_colour(schedule.vehicle));
@@ -80,10 +81,10 @@ fn draw_bars(svg: &mut Svg, instance: &Instance, axis: TimeAxis, schedule: &Sche
         };
         let window = instance.show_windows(&customer.windows);
         svg.draw_with_tooltip(mark, &format!("{}: {from} (window: {window})", customer.mention()));
-        let (id, middle) = (fitted(customer.id(), ID, 60.0), axis.x(bar.from.midpoint(bar.to)));
-        if middle - text_width(&id, ID) / 2.0 > written_to {
-            written_to = middle + text_width(&id, ID) / 2.0 + 3.0;
-            svg.draw(Text::new([middle, y - BAR / 2.0 - 7.0], ID, id).anchored(Anchor::Middle));
+        let (name, middle) = (fitted(day.name_of(customer), SIZE, 60.0), axis.x(bar.from.midpoint(bar.to)));
+        if middle - text_width(&name, SIZE) / 2.0 > written_to {
+            written_to = middle + text_width(&name, SIZE) / 2.0 + 3.0;
+            svg.draw(Text::new([middle, y - BAR / 2.0 - 7.0], SIZE, name).anchored(Anchor::Middle));
         }
     }
 }

@@ -16,8 +16,6 @@ const LEGEND_WIDTH: f32 = 270.0;
 const LEGEND_ROW: f32 = 21.0;
 /// Past this many stops, names, numbers and arrows would hide the routes.
 const MOST_LABELLED: usize = 150;
-/// Past this many stops, there is room for their ids only.
-const MOST_STOPS_NAMED: usize = 40;
 /// Past this many, the legend alone names the routes.
 const MOST_ROUTES_NAMED: usize = 40;
 
@@ -63,8 +61,7 @@ pub(super) fn overview(day: &Day<'_>) -> Markup {
         // Darker than the names of streets, where there are any.
         let name_ink = if day.base_map().is_some() { Ink::Strong } else { Ink::Weak };
         for (stop, customer) in instance.customers.iter().enumerate() {
-            let name = if stops <= MOST_STOPS_NAMED { customer.label() } else { customer.id() };
-            map.name(map.position_of(stop), radius, name, |text| text.inked(name_ink));
+            map.name(map.position_of(stop), radius, day.name_of(customer), |text| text.inked(name_ink));
         }
     }
     map.name_streets(&[]);
@@ -165,7 +162,7 @@ fn legend(day: &Day<'_>, svg: &mut Svg, [left, top]: Position, height: f32) {
         let figures =
             format!("{} · {}", words::count(route.stops().count(), "stop"), instance.show_distance(schedule.distance));
         let name_width = LEGEND_WIDTH - 62.0 - text_width(&figures, 11.0);
-        svg.draw(entry(y, &fitted(&instance.vehicle_name(route.vehicle), 12.0, name_width)));
+        svg.draw(entry(y, &fitted(&instance.vehicle_title(route.vehicle), 12.0, name_width)));
         svg.draw(Text::new([left + LEGEND_WIDTH - 30.0, y], 11.0, figures).anchored(Anchor::End).inked(Ink::Weak));
     }
     if let (more @ 1.., Some(y)) = (day.report.vehicles.saturating_sub(room), rows.next()) {

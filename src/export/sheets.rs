@@ -1,36 +1,39 @@
-//! Driver sheets: one HTML file that needs nothing else, and prints a page for each route.
+//! Driver sheets: a printed page for each route, which a phone shows as a list of cards.
 
-use maud::{DOCTYPE, Markup, PreEscaped, html};
+use maud::{Markup, html};
 
 use super::day::Day;
-use super::map;
-use super::stop_table::{further_details, lines_of_figures, named, table};
-use crate::drawing::text::{LEAST_VISIBLE, printable, text_width};
-use crate::drawing::{Ink, hex};
-use crate::model::{Customer, Instance, Route, Schedule, Space, words};
+use super::page::{self, header, named};
+use super::stop_table::{lines_of_figures, table};
+use super::{loading, map};
+use crate::drawing::Ink;
+use crate::drawing::text::{LEAST_VISIBLE, text_width};
+use crate::formats::table::Contact;
+use crate::model::{Customer, Route, Schedule, Space, words};
 
+/// The page's map would shrink to half its size on a phone, so that has one of its own.
+const PHONE_MAP: [f32; 2] = [366.0, 340.0];
 /// The printed page inside its margins, in CSS pixels, less the header and the footer.
 const PAGE: [f32; 2] = [700.0, 850.0];
 /// The most lines of stops that fit a page, the class that sets them, and the height of a line.
 const DENSITIES: [(f32, &str, f32); 3] = [(22.0, "roomy", 23.0), (33.0, "dense", 15.0), (50.0, "densest", 12.0)];
 
 pub(super) fn document(day: &Day<'_>) -> String {
-    let page = html! {
-        (DOCTYPE)
-        html lang="en" {
-            head {
-                meta charset="utf-8";
-                meta name="viewport" content="width=device-width, initial-scale=1";
-                title { "Driver sheets: " (day.instance.name) }
-                style { (PreEscaped(include_str!("sheets.css"))) }
-            }
-            body {
-                @for ((route, schedule), number) in day.routes().zip(1..) { (sheet(day, route, schedule, number)) "\n" }
-                @if !day.report.unserved.is_empty() || day.report.vehicles == 0 { (unserved_page(day)) }
+    let (instance, report) = (day.instance, day.report);
+    let has_planners_page = day.only.is_none() && (!report.unserved.is_empty() || report.vehicles == 0);
+    let body = html! {
+        @if day.routes().nth(1).is_some() {
+            nav {
+                @for ((route, _), number) in day.routes().zip(1..) {
+                    a href={ "#route-" (number) } { (instance.vehicle_title(route.vehicle)) } " "
+                }
             }
         }
+        @for ((route, schedule), number) in day.routes().zip(1..) { (sheet(day, route, schedule, number)) "\n" }
+        @if has_planners_page { (unserved_page(day)) }
     };
-    page.into_string().lines().map(|line| printable(line) + "\n").collect()
+    let whose = day.only.map_or("Driver sheets".into(), |vehicle| instance.vehicle_title(vehicle));
+    page::document(&format!("{whose}: {}", instance.name), &body)
 }
 
 fn sheet(day: &Day<'_>, route: &Route, schedule: &Schedule, number: usize) -> Markup {
@@ -47,32 +50,36 @@ fn sheet(day: &Day<'_>, route: &Route, schedule: &Schedule, number: usize) -> Ma
     facts.extend((overtime > LEAST_VISIBLE).then(|| format!("overtime {}", instance.show_duration(overtime))));
     let violations: Vec<String> =
         schedule.violations.iter().map(|violation| violation.describe(instance, schedule.vehicle)).collect();
-    let (class, map_height) = layout(instance, route, schedule);
-    let footer =
-        format!("{} · route {number} of {} · {}", instance.name, day.report.vehicles, instance.travel_description());
+    let (class, map_height) = layout(day, route, schedule);
+    let among =
+        if day.only.is_none() { format!(" · route {number} of {}", day.report.vehicles) } else { String::new() };
     html! {
-        section class=(class) {
+        section class=(class) id={ "route-" (number) } {
             (header(&instance.vehicle_title(route.vehicle), &facts.join(" · "), Ink::of(route.vehicle)))
             @if !violations.is_empty() { p.warning { "Warning: " (words::few(&violations)) "." } }
             div.map { (map::of_route(day, route, schedule, [PAGE[0], map_height])) }
-            (table(instance, route, schedule))
-            footer { (footer) }
+            div.phone-map { (map::of_route(day, route, schedule, PHONE_MAP)) }
+            (table(day, route, schedule))
+            @if let Some(lists) = loading::lists(instance, schedule) {
+                details { summary { "Loading list, from the top down" } (lists) }
+            }
+            footer { (instance.name) (among) " · " (instance.travel_description()) }
         }
     }
 }
 
 /// The class of a route's page, and the height of its map. The browser gives the map what the table
 /// leaves, so this guess only has to give it the right shape.
-fn layout(instance: &Instance, route: &Route, schedule: &Schedule) -> (&'static str, f32) {
+fn layout(day: &Day<'_>, route: &Route, schedule: &Schedule) -> (&'static str, f32) {
+    let instance = day.instance;
     // The width that the other columns leave for a stop's name.
-    let column = match instance.space {
-        _ if instance.is_on_roads() => 115.0,
-        Space::Geographic => 160.0,
-        Space::Plane | Space::Sketch => 270.0,
-    };
+    let column = if instance.is_on_roads() { 225.0 } else { 270.0 };
     let lines_of = |stop: &Customer, line_height: f32| {
         let note = if stop.link.is_some() { "delivery from no. 10" } else { "" };
-        let details: String = further_details(stop).map(|(header, text)| format!("{header} {text}   ")).collect();
+        let Contact { address, phones, notes } = day.contacts.sort(stop);
+        let is_placed = address.is_empty() && instance.space == Space::Geographic;
+        let mut details = if is_placed { "00.00000, 00.00000".into() } else { address };
+        details.extend(phones.iter().chain(&notes).map(|(header, text)| format!("   {header} {text}")));
         let size = (0.7 * line_height).min(12.0);
         (text_width(&format!("{} id {} {note}", stop.name, stop.id), size) / column)
             .ceil()
@@ -86,10 +93,6 @@ fn layout(instance: &Instance, route: &Route, schedule: &Schedule) -> (&'static 
     });
     // It runs on to further pages anyway, so its map need not be small.
     fitting.unwrap_or(("long", 450.0))
-}
-
-fn header(title: &str, subtitle: &str, ink: Ink) -> Markup {
-    html! { header style={ "border-color: " (hex(ink)) } { h1 { (title) } p { (subtitle) } } }
 }
 
 /// The page for the planner, of the stops that no driver has.
@@ -108,7 +111,7 @@ fn unserved_page(day: &Day<'_>) -> Markup {
     html! {
         section {
             (header(title, &subtitle, if missing == 0 && skipped > 0 { Ink::Weak } else { Ink::Alarm }))
-            table {
+            table.left-out {
                 @for explanation in explanations {
                     tr {
                         td.text style="width: 35%" { (named(&instance.customers[explanation.customer])) }

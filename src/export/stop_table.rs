@@ -1,7 +1,12 @@
-//! The table of a driver sheet. A column with nothing in it is left out.
+//! The table of a driver sheet. A column with nothing in it is left out. Each cell carries its heading and its
+//! unit, for a phone, which shows no columns.
 
 use maud::{Markup, html};
 
+use super::day::Day;
+use super::links;
+use super::page::{named, tick_box};
+use crate::formats::table::Contact;
 use crate::model::{
     BreakTaken, Customer, Instance, Load, Reload, Route, Schedule, Scheduled, Space, Visit, Windows, words,
 };
@@ -14,7 +19,6 @@ const MOST_KINDS_SIDE_BY_SIDE: usize = 3;
 struct Row {
     number: Markup,
     stop: Markup,
-    position: Markup,
     window: Markup,
     arrive: Markup,
     start: Markup,
@@ -25,6 +29,7 @@ struct Row {
     drive: Markup,
     /// On a line of their own, under the others.
     details: Markup,
+    navigation: Markup,
     walk: Markup,
 }
 
@@ -36,8 +41,14 @@ struct Column {
     cells: Vec<Markup>,
 }
 
-pub(super) fn table(instance: &Instance, route: &Route, schedule: &Schedule) -> Markup {
-    let rows = rows(instance, route, schedule);
+impl Column {
+    fn class(&self) -> Option<&'static str> {
+        Some(self.class).filter(|class| !class.is_empty())
+    }
+}
+
+pub(super) fn table(day: &Day<'_>, route: &Route, schedule: &Schedule) -> Markup {
+    let (instance, rows) = (day.instance, rows(day, route, schedule));
     let column = |heading, class, cell: fn(&Row) -> &Markup| {
         vec![Column { heading, unit: String::new(), class, cells: rows.iter().map(|row| cell(row).clone()).collect() }]
     };
@@ -45,9 +56,8 @@ pub(super) fn table(instance: &Instance, route: &Route, schedule: &Schedule) -> 
     let loads = |heading, amount: &dyn Fn(&Row, usize) -> Option<f64>| load_columns(instance, &rows, heading, amount);
     let moved = |amount: f64| Some(amount).filter(|&amount| words::number(amount, 3) != "0");
     let columns = [
-        column("No.", "number", |row| &row.number),
+        column("No.", "number order", |row| &row.number),
         column("Stop", "text", |row| &row.stop),
-        column("Position", "", |row| &row.position),
         column("Window", "", |row| &row.window),
         column("Arrive", "number", |row| &row.arrive),
         column("Start", "number", |row| &row.start),
@@ -90,34 +100,50 @@ fn load_columns(
 }
 
 fn lay_out(rows: &[Row], columns: &[Column]) -> Markup {
-    let class = |column: &Column| Some(column.class).filter(|class| !class.is_empty());
     let has_units = columns.iter().any(|column| !column.unit.is_empty());
     html! {
-        table {
+        table.stops {
             thead {
                 tr class=[has_units.then_some("over-units")] {
                     @for group in columns.chunk_by(|one, next| one.heading == next.heading) {
-                        th class=[class(&group[0])] colspan=[(group.len() > 1).then_some(group.len())] { (group[0].heading) }
+                        th class=[group[0].class()] colspan=[(group.len() > 1).then_some(group.len())] { (group[0].heading) }
                     }
                     th { "Done" }
                 }
                 @if has_units { tr.units { @for column in columns { th.number { (column.unit) } } th {} } }
             }
-            @for (index, row) in rows.iter().enumerate() {
-                @let is_stop = !row.number.0.is_empty();
-                @let has_details = !row.details.0.is_empty();
-                tr class=[(!is_stop).then_some("depot").or(has_details.then_some("continued"))] {
-                    @for column in columns { td class=[class(column)] { (column.cells[index]) } }
-                    td class=[is_stop.then_some("box")] {}
+            @for (index, row) in rows.iter().enumerate() { (call(row, index, columns)) "\n" }
+        }
+    }
+}
+
+/// The row with this index, and its details under it. They stay together on a page, and are one card on a phone.
+fn call(row: &Row, index: usize, columns: &[Column]) -> Markup {
+    let (is_stop, has_details) = (!row.number.0.is_empty(), !row.details.0.is_empty());
+    let is_filled = |column: &Column| !column.cells[index].0.is_empty();
+    html! {
+        tbody class=[(!is_stop).then_some("depot")] {
+            tr class=[has_details.then_some("continued")] {
+                @for group in columns.chunk_by(|one, next| one.heading == next.heading) {
+                    @let first = group.iter().position(is_filled);
+                    @for (at, column) in group.iter().enumerate() {
+                        td class=[column.class()] data-heading=[(first == Some(at)).then_some(column.heading)] {
+                            (column.cells[index])
+                            @if is_filled(column) && !column.unit.is_empty() { span.unit { " " (column.unit) } }
+                        }
+                    }
                 }
-                @if has_details { tr.details { td {} td.text colspan=(columns.len()) { (row.details) } } }
-                "\n"
+                @if is_stop { (tick_box("Done")) } @else { td {} }
+            }
+            @if has_details || !row.navigation.0.is_empty() {
+                tr.details.link-only[!has_details] { td {} td.text colspan=(columns.len()) { (row.details) (row.navigation) } }
             }
         }
     }
 }
 
-fn rows(instance: &Instance, route: &Route, schedule: &Schedule) -> Vec<Row> {
+fn rows(day: &Day<'_>, route: &Route, schedule: &Schedule) -> Vec<Row> {
+    let instance = day.instance;
     let vehicles = &instance.fleet[route.vehicle.type_index];
     let nodes = Vec::from_iter(route.nodes(instance));
     // Adds where a call is, and the drive to it. Call 0 is the start.
@@ -125,7 +151,7 @@ fn rows(instance: &Instance, route: &Route, schedule: &Schedule) -> Vec<Row> {
         let leg = call.checked_sub(1).and_then(|previous| instance.leg_of(vehicles, nodes[previous], nodes[call]));
         let place = Some(instance.location(nodes[call])).filter(|_| instance.space == Space::Geographic);
         Row {
-            position: html! { @if let Some(place) = place { small { (format!("{:.5}, {:.5}", place.y, place.x)) } } },
+            navigation: place.filter(|_| call > 0).map(links::navigation).unwrap_or_default(),
             drive: html! { @if let Some((distance, _)) = leg { (instance.show_distance(distance)) } },
             ..row
         }
@@ -142,7 +168,7 @@ fn rows(instance: &Instance, route: &Route, schedule: &Schedule) -> Vec<Row> {
     for activity in schedule.activities() {
         let timed = Row { on_board: activity.loads(), ..timed(instance, activity) };
         rows.push(match activity {
-            Scheduled::Stop(visit) => placed(visit.leg + 1, visit_row(instance, schedule, visit, timed)),
+            Scheduled::Stop(visit) => placed(visit.leg + 1, visit_row(day, schedule, visit, timed)),
             Scheduled::Reload(reload) => placed(reload.leg + 1, reload_row(instance, route, reload, on_board, timed)),
             Scheduled::Break(rest) => break_row(instance, schedule, rest, timed),
         });
@@ -161,7 +187,8 @@ fn timed(instance: &Instance, activity: Scheduled<'_>) -> Row {
     Row { arrive: html! { (arrive) }, start, leave: html! { (leave) }, ..Row::default() }
 }
 
-fn visit_row(instance: &Instance, schedule: &Schedule, visit: &Visit, timed: Row) -> Row {
+fn visit_row(day: &Day<'_>, schedule: &Schedule, visit: &Visit, timed: Row) -> Row {
+    let instance = day.instance;
     let customer = &instance.customers[visit.customer];
     let walk = instance.walk_to(schedule.vehicle.type_index, visit.customer).filter(|&metres| metres > 0.0);
     let number_of = |leg: usize| schedule.visits.partition_point(|other| other.leg <= leg);
@@ -188,18 +215,23 @@ fn visit_row(instance: &Instance, schedule: &Schedule, visit: &Visit, timed: Row
         },
         unload,
         load,
-        details: details(customer),
+        details: details(day, customer),
         ..timed
     }
 }
 
-/// Those that do not repeat the stop's name.
-pub(super) fn further_details(stop: &Customer) -> impl Iterator<Item = (&str, &str)> {
-    stop.details.iter().filter(|(_, text)| *text != stop.name)
-}
-
-fn details(stop: &Customer) -> Markup {
-    html! { @for (header, text) in further_details(stop) { span { small { bdi { (header) } } " " bdi { (text) } } " " } }
+/// Where there is no address, the position stands for it.
+fn details(day: &Day<'_>, stop: &Customer) -> Markup {
+    let (Contact { address, phones, notes }, place) = (day.contacts.sort(stop), stop.location);
+    html! {
+        @if address.is_empty() && day.instance.space == Space::Geographic {
+            span.address { (format!("{:.5}, {:.5}", place.y, place.x)) } " "
+        } @else if !address.is_empty() && address != stop.name {
+            span.address { bdi { (address) } } " "
+        }
+        @for (header, text) in notes { span.note { small { bdi { (header) } } " " bdi { (text) } } " " }
+        @for (header, text) in phones { span.phone { small { bdi { (header) } } " " bdi { (links::with_calls(text)) } } " " }
+    }
 }
 
 /// The next trip's deliveries go on, and what was collected comes off.
@@ -229,11 +261,4 @@ fn windows(instance: &Instance, windows: &Windows) -> Markup {
 
 fn stacked(lines: impl Iterator<Item = String>) -> Markup {
     html! { @for (index, line) in lines.enumerate() { @if index > 0 { br; } (line) } }
-}
-
-pub(super) fn named(customer: &Customer) -> Markup {
-    match customer.name.as_str() {
-        "" => html! { (customer.mention()) },
-        name => html! { bdi { (name) } " " small { "id " (customer.id) } },
-    }
 }

@@ -16,8 +16,8 @@ use crate::model::{Customer, Instance, Matrix, Plan, Point, Source, Space, Table
 use crate::palette::vehicle_colour;
 use crate::scenario::Scenario;
 
-const AWKWARD: &str = "<b>\"A&B\"</b>";
-const TEXT_FILES: [&str; 4] = ["a.html", "a.geojson", "a.svg", "a.gantt.svg"];
+pub(super) const AWKWARD: &str = "<b>\"A&B\"</b>";
+const TEXT_FILES: [&str; 5] = ["a.html", "a.geojson", "a.svg", "a.gantt.svg", "a.loading.html"];
 
 fn scenario(instance: Instance, plan: Plan) -> Scenario {
     Scenario { plan: Arc::new(plan), ..Scenario::new(instance) }
@@ -30,8 +30,8 @@ fn day() -> Scenario {
     scenario(instance_of([VehicleType::new("van").with_capacity(10.0)], stops), plan_of(&[&[0, 1], &[2]]))
 }
 
-fn text(file_name: &str, scenario: &Scenario) -> String {
-    String::from_utf8(render(file_name, &Review::of(scenario)).unwrap()).unwrap()
+pub(super) fn text(file_name: &str, scenario: &Scenario) -> String {
+    String::from_utf8(render(file_name, &Review::of(scenario), None).unwrap()).unwrap()
 }
 
 fn features(scenario: &Scenario) -> Vec<Value> {
@@ -64,15 +64,15 @@ fn routes_follow_the_roads_and_credit_them() {
 }
 
 #[test]
-fn the_sheets_have_a_page_and_a_map_for_each_route_and_fetch_nothing() {
+fn the_sheets_have_a_page_and_its_maps_for_each_route_and_fetch_nothing() {
     let html = text("a.html", &day());
     let pages: Vec<&str> = html.split("<section").skip(1).collect();
-    assert_eq!(pages.iter().map(|page| page.matches("<svg").count()).collect::<Vec<_>>(), [1, 1, 0]);
+    assert_eq!(pages.iter().map(|page| page.matches("<svg").count()).collect::<Vec<_>>(), [2, 2, 0]);
     assert!(
         pages[0].contains("van 1") && pages[0].find("stop a") < pages[0].find("stop b") && !pages[0].contains("stop c")
     );
     assert!(pages[2].contains("stop d") && pages[2].contains("too heavy"));
-    assert!(["src=", "href=", "url(", "@import", "<script"].iter().all(|fetch| !html.contains(fetch)));
+    assert!(["src=", "<link", "url(", "@import", "<script"].iter().all(|fetch| !html.contains(fetch)));
 }
 
 #[test]
@@ -102,7 +102,7 @@ fn names_stay_text() {
 #[test]
 fn a_picture_shows_each_route_in_its_colour() {
     for name in ["a.png", "a.gantt.png"] {
-        let picture = Pixmap::decode_png(&render(name, &Review::of(&day())).unwrap()).unwrap();
+        let picture = Pixmap::decode_png(&render(name, &Review::of(&day()), None).unwrap()).unwrap();
         let has = |number| {
             picture
                 .pixels()
@@ -142,14 +142,19 @@ fn the_scale_holds_in_the_far_north_and_across_the_date_line() {
     assert!((f64::from(drawn) * projection.distance_per_unit() - ends[0].great_circle_km(ends[1])).abs() < 0.001);
 }
 
-fn working_day() -> Scenario {
+pub(super) fn working_day() -> Scenario {
     let (instance, plan) = full_day();
     scenario(instance, plan)
 }
 
 /// The text of each row of the first table, with a bar between the cells that hold any.
-fn rows(html: &str) -> Vec<String> {
+pub(super) fn rows(html: &str) -> Vec<String> {
     let table = html[html.find("<table").unwrap()..html.find("</table>").unwrap()].replace("<br>", " / ") + "</table>";
+    let table = table
+        .split("<input")
+        .enumerate()
+        .map(|(at, part)| if at == 0 { part } else { part.split_once('>').unwrap().1 });
+    let table = String::from_iter(table);
     let table = roxmltree::Document::parse(&table).unwrap();
     let text = |cell: roxmltree::Node<'_, '_>| {
         String::from_iter(cell.descendants().filter(|node| node.is_text()).filter_map(|node| node.text()))
@@ -164,11 +169,11 @@ fn a_sheet_has_reloads_and_breaks_in_their_places_with_every_load_and_window() {
     let expected = [
         "No.|Stop|Window|Arrive|Leave|Unload|Load|On board|Drive|Done",
         "kg|pallets|kg|pallets|kg|pallets",
-        "From depot D|08:00|400|4|400|4",
-        "1|stop a|08:30–08:30|08:30|08:45|400|4|50|1|50|1|30 km",
-        "Reload at depot D|09:15|09:35|50|1|600|3|600|3|30 km",
+        "From depot D|08:00|400 kg|4 pallets|400 kg|4 pallets",
+        "1|stop a|08:30–08:30|08:30|08:45|400 kg|4 pallets|50 kg|1 pallets|50 kg|1 pallets|30 km",
+        "Reload at depot D|09:15|09:35|50 kg|1 pallets|600 kg|3 pallets|600 kg|3 pallets|30 km",
         "Break, 30 min on the way to stop b|09:50–09:50|09:50|10:20",
-        "2|stop b 5 min late|10:00–11:00 / 15:00–16:00|11:05|11:15|600|3|0|0|60 km",
+        "2|stop b 5 min late|10:00–11:00 / 15:00–16:00|11:05|11:15|600 kg|3 pallets|0 kg|0 pallets|60 km",
         "To depot D|12:15|60 km",
     ];
     assert_eq!(rows(&html), expected);

@@ -92,7 +92,8 @@ impl Like {
     fn keep_drivers(&self, day: &mut Instance, change_cost: f64, remarks: &mut Remarks) {
         let mut earlier = Instance::clone(&self.earlier.instance);
         earlier.keep_with_drivers(&self.earlier.plan, change_cost);
-        let (mut by_place, mut by_place_and_name, mut by_id_and_name) = (HashMap::new(), HashMap::new(), HashMap::new());
+        let (mut by_place, mut by_place_and_name, mut by_id_and_name) =
+            (HashMap::new(), HashMap::new(), HashMap::new());
         for (stop, usual) in earlier.customers.iter().filter_map(|stop| Some((stop, stop.usual_vehicle?))) {
             let place = (earlier.space != Space::Sketch).then(|| spot(stop.location));
             by_place.extend(place.map(|place| (place, usual)));

@@ -30,6 +30,16 @@ impl Window {
 pub(crate) struct Windows(Vec<Window>);
 
 impl Windows {
+    /// Of those that have opened by then, the one that closes last.
+    pub fn used_at(&self, start: f64) -> Window {
+        let opened = self.iter().filter(|window| window.opens() <= start + super::TOLERANCE);
+        opened
+            .max_by(|one, other| one.closes().total_cmp(&other.closes()))
+            .or(self.first())
+            .copied()
+            .unwrap_or_default()
+    }
+
     /// From the first opening to the last closing.
     #[inline]
     pub fn span(&self) -> Window {

@@ -25,24 +25,28 @@ pub(crate) fn write_instance(path: &Path, scenario: &Scenario) -> Result<Vec<Str
     let (bytes, left_out) =
         render(path, extension(path, &EXTENSIONS)?, scenario).map_err(|error| error.in_file(path))?;
     write_atomically(path, &bytes)?;
-    Ok(left_out.into_iter().map(String::from).collect())
+    Ok(left_out)
 }
 
-fn render(path: &Path, extension: &str, scenario: &Scenario) -> Result<(Vec<u8>, Vec<&'static str>)> {
+fn render(path: &Path, extension: &str, scenario: &Scenario) -> Result<(Vec<u8>, Vec<String>)> {
     // The shapes only draw the plan.
     let Scenario { instance, settings, plan, alternatives, shapes: _ } = scenario;
     let (bytes, mut left_out) = match extension {
         "ron" => return Ok((formats::scenario::to_bytes(scenario, path)?, Vec::new())),
         "csv" => (instance_csv(instance)?, Vec::new()),
-        "xlsx" => (spreadsheets::workbook(&Review::of(scenario))?, Vec::new()),
-        _ => convert::as_benchmark(extension, instance)?,
+        "xlsx" => spreadsheets::workbook(&Review::of(scenario)).map(|book| (book.bytes, book.left_out))?,
+        _ => {
+            let (bytes, labels) = convert::as_benchmark(extension, instance)?;
+            (bytes, labels.into_iter().map(String::from).collect())
+        }
     };
-    left_out.extend(convert::those_that_hold([
+    let unsaid = convert::those_that_hold([
         ("the plan", !plan.routes.is_empty() && extension != "xlsx"),
         ("the objective", settings.objective != Settings::default().objective),
         ("the solver's settings", *settings != Settings { objective: settings.objective, ..Settings::default() }),
         ("the choices of roads", instance.road_options != RoadOptions::default()),
         ("the alternatives", !alternatives.is_empty()),
-    ]));
+    ]);
+    left_out.extend(unsaid.into_iter().map(String::from));
     Ok((bytes, left_out))
 }

@@ -78,6 +78,7 @@ fn route(instance: &Instance, schedule: &Schedule) -> Value {
     });
     json!({
         "vehicle": instance.vehicle_name(schedule.vehicle),
+        "driver": instance.driver(schedule.vehicle),
         "vehicle_type": vehicles.name,
         "start_depot": instance.node_id(vehicles.start),
         "end_depot": schedule.end_depot(instance).map(|depot| instance.node_id(depot)),

@@ -1,5 +1,6 @@
 //! Writing a plan or an instance, in the format that the file's name asks for.
 
+mod arrivals;
 mod cells;
 pub(crate) mod figures;
 mod instance;
@@ -18,4 +19,4 @@ pub(crate) mod vroom;
 pub(crate) use instance::{verify_instance_path, write_instance};
 pub(crate) use path::verify_spares_input;
 pub use plan::write;
-pub(crate) use plan::{verify_result_path, write_result, write_review};
+pub(crate) use plan::{verify_result_path, write_result, write_review, write_route};

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::cells::{Row, if_any};
 use crate::desk::Explanation;
 use crate::formats::table::write::{Grid, Value, in_distance_unit, stop_type};
-use crate::model::{Breach, Customer, Instance, Load, Report, Schedule, Scheduled, Space, TOLERANCE, Window};
+use crate::model::{Breach, Customer, Instance, Load, Report, Schedule, Scheduled, Space, Window};
 
 /// One line of a route, or a customer that is on none.
 #[derive(Default)]
@@ -81,12 +81,6 @@ impl Line {
     }
 }
 
-/// Of those that have opened by then, the one that closes last.
-fn window_used(windows: &[Window], start: f64) -> Window {
-    let opened = windows.iter().filter(|window| window.opens() <= start + TOLERANCE);
-    opened.max_by(|one, other| one.closes().total_cmp(&other.closes())).or(windows.first()).copied().unwrap_or_default()
-}
-
 fn lines(instance: &Instance, route: &Schedule) -> Vec<Line> {
     let vehicles = &instance.fleet[route.vehicle.type_index];
     let remark = |customer: Option<usize>| {
@@ -109,7 +103,7 @@ fn lines(instance: &Instance, route: &Schedule) -> Vec<Line> {
                 order += 1;
                 Line {
                     order: Some(order),
-                    window: window_used(&customer.windows, start),
+                    window: customer.windows.used_at(start),
                     late: visit.late,
                     walk: instance.walk_to(route.vehicle.type_index, visit.customer),
                     load: Some(visit.loads),
@@ -119,7 +113,7 @@ fn lines(instance: &Instance, route: &Schedule) -> Vec<Line> {
             }
             Scheduled::Reload(reload) => Line { load: Some(reload.loads), ..drive_to(reload.kind(), reload.depot) },
             Scheduled::Break(rest) => {
-                Line { window: window_used(&vehicles.breaks[rest.index].windows, start), ..line("break", None) }
+                Line { window: vehicles.breaks[rest.index].windows.used_at(start), ..line("break", None) }
             }
         };
         lines.push(Line { times: [arrival, start, departure].map(Some), ..own });

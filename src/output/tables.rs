@@ -38,6 +38,7 @@ pub(super) fn routes(instance: &Instance, report: &Report) -> Grid {
     for route in report.driven() {
         let (mut row, peak) = (Row::new(instance), route.peak_load());
         row.put("Vehicle", instance.vehicle_name(route.vehicle));
+        row.put("Driver", instance.driver(route.vehicle));
         row.put("Stops", route.visits.len());
         row.put_time("Leaves", route.departure);
         row.put_time("Ends", route.end);
@@ -56,7 +57,7 @@ pub(super) fn routes(instance: &Instance, report: &Report) -> Grid {
         row.put("Cost", Value::Figure(route.cost));
         grid.push(row.cells);
     }
-    grid.without_empty(&["Overtime (h)", "Late (min)", "Breaks", "Reloads"])
+    grid.without_empty(&["Driver", "Overtime (h)", "Late (min)", "Breaks", "Reloads"])
         .without_empty(&load_headers(instance, "Capacity"))
 }
 

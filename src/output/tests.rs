@@ -8,13 +8,13 @@ use crate::formats::tests::awkward;
 #[test]
 fn the_sheets_of_the_plan_are_not_read_back() {
     let scenario = awkward();
-    let book = Workbook::read("plan", &workbook(&Review::of(&scenario)).unwrap()).unwrap();
+    let book = Workbook::read("plan", &workbook(&Review::of(&scenario)).unwrap().bytes).unwrap();
     assert_eq!(import(&book, &guess_layout(&book), &Answers::default(), None).unwrap().instance, *scenario.instance);
 }
 
 #[test]
 fn a_workbook_shows_the_plan_and_holds_no_formula() {
-    let bytes = workbook(&Review::of(&awkward())).unwrap();
+    let bytes = workbook(&Review::of(&awkward())).unwrap().bytes;
     let sheets = Workbook::read("plan", &bytes).unwrap().sheets;
     let line = |sheet: usize, row: usize| {
         sheets[sheet].rows[row].filled().map(|cell| cell.text()).collect::<Vec<_>>().join("|")
@@ -66,7 +66,7 @@ fn csv_lists_breaks_reloads_lateness_and_each_load() {
 
 #[test]
 fn the_summary_has_hours_and_counts_no_optional_stop_as_unserved() {
-    let sheets = Workbook::read("plan", &workbook(&Review::of(&working_day())).unwrap()).unwrap().sheets;
+    let sheets = Workbook::read("plan", &workbook(&Review::of(&working_day())).unwrap().bytes).unwrap().sheets;
     let rows = sheets[0].rows.iter().map(|row| row.filled().map(|cell| cell.text()).collect::<Vec<_>>().join("|"));
     let text = rows.collect::<Vec<_>>().join("\n");
     let expected = ["Hours on duty|2.16", "Late (min)|5", "Cost|195", "Unserved|0", "Optional, and left out|1"];
@@ -75,4 +75,52 @@ fn the_summary_has_hours_and_counts_no_optional_stop_as_unserved() {
         text.contains("|Breaks|Reloads|Peak load: weight (kg)|") && text.ends_with("|1|1|400|3|1000|4|180"),
         "{text}"
     );
+}
+
+#[test]
+fn a_text_too_long_for_a_cell_is_cut_with_a_warning() {
+    let mut day = working_day();
+    let instance = std::sync::Arc::make_mut(&mut day.instance);
+    instance.name = "x".repeat(40_000);
+    instance.customers[1].details =
+        [("Notes", "🚚".repeat(20_000)), ("Fits", "é".repeat(32_767))].into_iter().collect();
+    let book = workbook(&Review::of(&day)).unwrap();
+    let read = Workbook::read("plan", &book.bytes).unwrap();
+    let cells = || read.sheets.iter().flat_map(|sheet| &sheet.rows).flat_map(|row| &row.cells).map(|cell| cell.text());
+    assert!(cells().any(|text| text == "🚚".repeat(16_383) + "…") && cells().any(|text| text == "é".repeat(32_767)));
+    assert!(book.left_out[0].starts_with("the end of the text in Summary!A1, Stops!"), "{:?}", book.left_out);
+    assert_eq!(book.left_out[0].matches('!').count(), cells().filter(|text| text.ends_with('…')).count());
+}
+
+#[test]
+fn arrival_times_promise_an_hour_within_the_window() {
+    let mut day = working_day();
+    let instance = std::sync::Arc::make_mut(&mut day.instance);
+    instance.fleet[0].drivers = vec!["Relief".into()];
+    instance.customers[1].details = [("Phone", "+44 1632 960001")].into_iter().collect();
+    instance.customers[1].windows = crate::model::Window::between(585.0, 600.0).into();
+    let text = String::from_utf8(super::spreadsheets::arrivals_csv(&Review::of(&day)).unwrap()).unwrap();
+    let expected = [
+        "\u{feff}Id,Expected,From,To,Vehicle,Driver,Remark,Phone",
+        "a,08:30,08:00,09:00,Van 1,Relief,,",
+        "b,09:50,09:45,10:00,Van 1,Relief,,'+44 1632 960001",
+        "c,,,,,,not planned,",
+    ];
+    assert_eq!(Vec::from_iter(text.lines()), expected);
+}
+
+#[test]
+fn each_driver_gets_a_file_of_their_own_whatever_their_name() {
+    use crate::model::tests::{east, instance_of, plan_of};
+    let vans = crate::VehicleType { drivers: vec!["../Early".into()], ..crate::VehicleType::new("van") };
+    let mut day = crate::scenario::Scenario::new(instance_of([vans], [east("a", 1.0), east("b", 2.0), east("c", 3.0)]));
+    day.plan = plan_of(&[&[0], &[1]]).into();
+    let folder = tempfile::tempdir().unwrap();
+    super::write_result(&folder.path().join("Monday.each.html"), &day).unwrap();
+    let stops_in = |name: &str| {
+        let page = std::fs::read_to_string(folder.path().join(name)).unwrap();
+        ["stop a", "stop b", "stop c"].map(|stop| page.contains(stop))
+    };
+    let expected = [[true, true, true], [true, false, false], [false, true, false]];
+    assert_eq!(["Monday.each.html", "Monday-van-1-Early.html", "Monday-van-2.html"].map(stops_in), expected);
 }

@@ -59,8 +59,10 @@ impl Files {
             FileCommand::ReadPlan(path) => commands.push(read_plan(&path, document)),
             FileCommand::SaveTo(path) => self.save(ctx, path, document),
             FileCommand::ExportTo(path, write) => self.exporting.push(Job::spawn(ctx, move |_| {
-                let lines: Vec<String> =
-                    [format!("Exported {}", path.display())].into_iter().chain(write(&path)?).collect();
+                let lines: Vec<String> = [format!("Exported {}", path.display())]
+                    .into_iter()
+                    .chain(write(&path)?.iter().map(|what| format!("It leaves out {what}")))
+                    .collect();
                 Ok(Command::Notice(lines.join("\n")))
             })),
             FileCommand::CorrectAddresses(book, points) => self.exporting.push(Job::spawn(ctx, move |_| {

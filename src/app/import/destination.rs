@@ -33,7 +33,9 @@ impl Earlier {
     /// The open day. While that is only a sample, the scenario last used takes its place.
     pub fn new(open: Scenario, is_sample: bool, last_used: Option<&Path>) -> Self {
         match last_used.filter(|_| is_sample).map(|path| (path, formats::open(path))) {
-            Some((path, Ok(Opened::Scenario(last)))) => Self { like: Like::new(last), name: file_name(path), is_own: true },
+            Some((path, Ok(Opened::Scenario(last)))) => {
+                Self { like: Like::new(last), name: file_name(path), is_own: true }
+            }
             _ => Self { name: open.instance.name.clone(), like: Like::new(open), is_own: !is_sample },
         }
     }
@@ -49,7 +51,8 @@ pub(super) struct Destination {
 impl Destination {
     /// Bare orders go to the user's own day, if it is a real one.
     pub fn new(earlier: Earlier, layouts: &[SheetLayout]) -> Self {
-        let is_setting = |purpose: Purpose| matches!(purpose, Purpose::Depots | Purpose::Vehicles) || purpose.is_travel();
+        let is_setting =
+            |purpose: Purpose| matches!(purpose, Purpose::Depots | Purpose::Vehicles) || purpose.is_travel();
         let are_bare = !layouts.iter().any(|layout| is_setting(layout.purpose));
         let Earlier { like, is_own, .. } = &earlier;
         let recurs = *is_own && are_bare && like.earlier.instance.clock && like.obstacle(layouts).is_none();
@@ -93,7 +96,8 @@ impl Destination {
                 self.mode = Mode::New;
             }
             ui.add_enabled_ui(obstacle.is_none(), |ui| {
-                ui.radio_value(&mut self.mode, mode, label).on_disabled_hover_text(words::capitalised(obstacle.unwrap_or("")));
+                ui.radio_value(&mut self.mode, mode, label)
+                    .on_disabled_hover_text(words::capitalised(obstacle.unwrap_or("")));
             });
         }
     }
@@ -109,7 +113,10 @@ impl Destination {
             None => format!("{}, as many as needed", vehicles.name),
         }));
         let (depots, fleet, travel) = (words::few(&depots), words::few(&fleet), instance.travel_description());
-        widgets::hint(ui, format!("Depots: {depots}\nFleet: {fleet}\nTravel: {travel}\nAll costs, breaks and settings"));
+        widgets::hint(
+            ui,
+            format!("Depots: {depots}\nFleet: {fleet}\nTravel: {travel}\nAll costs, breaks and settings"),
+        );
         if plan.routes.is_empty() && !instance.has_usual_drivers() {
             return;
         }

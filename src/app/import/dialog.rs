@@ -7,9 +7,9 @@ use eframe::egui::{self, Ui};
 
 use super::addresses::Addresses;
 use super::destination::{Destination, Earlier, Mode};
-use super::terms::Terms;
 use super::questions::Questions;
 use super::sheets::Sheets;
+use super::terms::Terms;
 use super::{addition, corrections, preview, summary};
 use crate::addresses::Findings;
 use crate::app::command::{Command, Picked};
@@ -72,7 +72,8 @@ pub(super) struct Dialog {
 impl Choices {
     fn read(self, workbook: &Workbook, open: &Instance, like: Option<&Like>, findings: &Findings) -> Reading {
         let Self { layouts, answers, mode, .. } = self;
-        let (answers, open) = (Answers { locations: findings.locations(), ..answers }, (mode == Mode::Addition).then_some(open));
+        let (answers, open) =
+            (Answers { locations: findings.locations(), ..answers }, (mode == Mode::Addition).then_some(open));
         let days = Days::of(workbook, &layouts);
         let mut addresses = table::address_rows(workbook, &layouts, &answers);
         addresses.retain(|row| row.needs_locating);
@@ -200,8 +201,10 @@ impl Dialog {
         let mode = self.destination.mode;
         ui.horizontal_wrapped(|ui| {
             preview::sheet_choice(ui, &mut self.sheets, &mut self.sheet);
-            let button =
-                ui.add_enabled(mode != Mode::Addition && self.opening_matrix.is_none(), egui::Button::new("Add a matrix…"));
+            let button = ui.add_enabled(
+                mode != Mode::Addition && self.opening_matrix.is_none(),
+                egui::Button::new("Add a matrix…"),
+            );
             if button.on_hover_text("Distances or driving times from a second file").clicked() {
                 self.picked = Some(cx.commands.pick(Request::open("Open a matrix", &[])));
             }
@@ -302,7 +305,8 @@ impl Dialog {
         }
         let mut notes = import.remarks.sentences();
         let is_placed = !self.addresses.rows.is_empty() && import.instance.travel.source().is_none();
-        let takes_roads = is_placed && self.destination.mode == Mode::New && roads::verify_measurable(&import.instance).is_ok();
+        let takes_roads =
+            is_placed && self.destination.mode == Mode::New && roads::verify_measurable(&import.instance).is_ok();
         let extract = self.addresses.lookup.extract().filter(|_| takes_roads).map(Path::to_owned);
         let (scenario, origin) = match self.destination.like() {
             Some(like) => (like.scenario(import.instance), Origin::NextDay),

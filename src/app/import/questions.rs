@@ -98,7 +98,13 @@ impl Questions {
             }
             if vehicles {
                 let is_each = instance.is_some_and(|instance| instance.depots.len() > 1);
-                self.vehicles.show(ui, "Vehicles", &VEHICLES, "as many as needed", if is_each { "at each depot" } else { "" });
+                self.vehicles.show(
+                    ui,
+                    "Vehicles",
+                    &VEHICLES,
+                    "as many as needed",
+                    if is_each { "at each depot" } else { "" },
+                );
             }
             if capacity {
                 self.capacity.show(ui, "Capacity", &AMOUNT, "no limit", "a vehicle");
@@ -140,8 +146,7 @@ impl Questions {
         };
         let labels: Vec<_> = [None].into_iter().chain((0..self.days.len()).map(Some)).map(label).collect();
         let label = |day: Option<usize>| labels[day.map_or(0, |day| day + 1)].clone();
-        self.day =
-            choose(ui, "Day to plan", WIDE, self.day, (0..self.days.len()).map(Some), label).unwrap_or(self.day);
+        self.day = choose(ui, "Day to plan", WIDE, self.day, (0..self.days.len()).map(Some), label).unwrap_or(self.day);
         ui.end_row();
     }
 

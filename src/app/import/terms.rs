@@ -65,7 +65,10 @@ impl Terms {
         let (from, to) = if is_open { hours_for(instance) } else { given_hours(instance) };
         if let Some((old_from, old_to)) = self.proposed.replace((from, to)).filter(|&old| old != (from, to)) {
             self.hours.take_if(|hours| hours.0 == Span::filled(old_from, old_to).0);
-            self.rest.iter_mut().filter(|rest| rest.starts.0 == break_after(old_from).0).for_each(|rest| rest.starts = break_after(from));
+            self.rest
+                .iter_mut()
+                .filter(|rest| rest.starts.0 == break_after(old_from).0)
+                .for_each(|rest| rest.starts = break_after(from));
         }
         let rest = || Rest { is_taken: true, minutes: Field::filled(USUAL_BREAK), starts: break_after(from) };
         self.costs = lacks(VehicleType::has_costs).then(|| self.costs.take().unwrap_or(USUAL_COSTS.map(Field::filled)));

@@ -4,8 +4,8 @@ use egui_kittest::kittest::Queryable;
 
 use crate::addresses::tests::map::{Map, metres};
 use crate::app::command::{Command, FileCommand, NewPlace};
-use crate::model::{Objective, Window};
 use crate::app::tests::driver::Driver;
+use crate::model::{Objective, Window};
 
 const ROWS: &str = "Ref\tShop\tLat\tLon\tCrates\tStay\nn1\tMill\t47.21\t-1.55\t3\t120\nn2\tInn\t47.22\t-1.56\t4\t60\n";
 
@@ -276,7 +276,10 @@ fn a_first_import_fills_in_costs_a_break_and_hours_that_reach_every_window() {
     driver.click("Import");
     let vans = &driver.scenario().instance.fleet[0];
     assert_eq!([vans.fixed_cost, vans.distance_cost, vans.hourly_cost], [50.0, 0.35, 25.0]);
-    assert_eq!((vans.shift, vans.breaks[0].windows.span()), (Window::between(360.0, 1020.0), Window::between(570.0, 690.0)));
+    assert_eq!(
+        (vans.shift, vans.breaks[0].windows.span()),
+        (Window::between(360.0, 1020.0), Window::between(570.0, 690.0))
+    );
     assert_eq!(driver.scenario().settings.objective, Objective::Cost);
 
     driver.paste("id\tx\ty\nDepot\t0\t0\na\t1\t1\n");
@@ -302,7 +305,10 @@ fn the_next_morning_keeps_the_fleet_and_drivers_of_the_day_last_saved() {
     next_start.wait_for_reading();
     next_start.click("Import");
     let (day, settings) = (&next_start.scenario().instance, &next_start.scenario().settings);
-    assert_eq!((&day.fleet, &day.depots, settings), (&monday.instance.fleet, &monday.instance.depots, &monday.settings));
+    assert_eq!(
+        (&day.fleet, &day.depots, settings),
+        (&monday.instance.fleet, &monday.instance.depots, &monday.settings)
+    );
     let usual = Vec::from_iter(day.customers.iter().map(|stop| stop.usual_vehicle));
     assert!(day.fleet[0].breaks.is_empty() && usual == [None, Some(monday.plan.routes[0].vehicle)]);
 }

@@ -10,6 +10,7 @@ use crate::app::incoming::Incoming;
 use crate::app::keys::{self, Action};
 use crate::app::preferences::Workspace;
 use crate::app::widgets;
+use crate::model::Space;
 use crate::scenario::Scenario;
 use crate::{output, samples};
 
@@ -107,6 +108,12 @@ fn file_menu(app: &mut App, ui: &mut Ui) {
 fn export_menu(ui: &mut Ui, scenario: &Scenario, commands: &mut Commands) {
     let exports = [
         ("Driver sheets (HTML)…", "html"),
+        ("Driver sheets, a file for each (HTML)…", "each.html"),
+        ("Loading lists (HTML)…", "loading.html"),
+        ("Arrival times (xlsx)…", "arrivals.xlsx"),
+        ("Arrival times (CSV)…", "arrivals.csv"),
+        ("Navigation (GPX)…", "gpx"),
+        ("Navigation, a file for each (GPX)…", "each.gpx"),
         ("Workbook (xlsx)…", "xlsx"),
         ("Stops (CSV)…", "csv"),
         ("Map (PNG)…", "png"),
@@ -119,10 +126,11 @@ fn export_menu(ui: &mut Ui, scenario: &Scenario, commands: &mut Commands) {
         ("Routes (.sol)…", "sol"),
     ];
     let request = |extension| Request::save("Export", &scenario.instance.name, extension);
-    for (label, extension) in exports {
+    let is_on_earth = scenario.instance.space == Space::Geographic;
+    for (label, extension) in exports.into_iter().filter(|(_, extension)| is_on_earth || !extension.ends_with("gpx")) {
         if ui.button(label).clicked() {
             let scenario = scenario.clone();
-            commands.export(request(extension), move |path| output::write_result(path, &scenario));
+            commands.export_with_omissions(request(extension), move |path| output::write_result(path, &scenario));
         }
     }
     if ui.button("Instance (VRPLIB)…").clicked() {

@@ -260,6 +260,11 @@ pub(super) const STREET_WORDS: &str = "street st road rd avenue ave av lane driv
     rue chemin route impasse quai calle avenida avda plaza paseo carrera rua travessa praca largo estrada";
 pub(super) const STREET_ENDINGS: [&str; 6] = ["strasse", "str", "weg", "platz", "gasse", "allee"];
 
+/// A header with one of these words, or with a word that holds one of the stems, is over phone numbers.
+pub(super) const PHONE: &str =
+    "tel tlf telf tfno mobile mob mobil cell gsm portable handy movil celular telemovel whatsapp";
+pub(super) const PHONE_STEMS: [&str; 5] = ["phone", "telefon", "rufnummer", "handyn", "mobiln"];
+
 /// Words that say which end of a trip a column is about.
 pub(super) const PICKUP_SIDE: &str = "pickup pick origin from start source depart origine enlevement ramasse prise \
     collecte abhol abholung von origen recogida origem coleta recolha store restaurant merchant seller";

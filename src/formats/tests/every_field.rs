@@ -73,7 +73,7 @@ fn a_scenario_holds_every_field() {
 #[test]
 fn a_workbook_holds_every_field() {
     for (_, name, instance) in variants() {
-        assert_eq!(read_table(&WorkbookWriter::new(&instance).finish().unwrap()), instance, "{name}");
+        assert_eq!(read_table(&WorkbookWriter::new(&instance).finish().unwrap().bytes), instance, "{name}");
     }
 }
 

@@ -48,7 +48,8 @@ fn customers_keep_their_drivers_by_their_place_or_name_and_not_by_an_order_numbe
     // The inn's driver is off, and one who stands in does not become its usual one.
     let mut tuesday = Scenario { plan: Arc::new(plan_of(&[&[0, 1, 2]])), ..like.scenario(tuesday) };
     Arc::make_mut(&mut tuesday.instance).fleet[0].off.insert(2);
-    let wednesday = next(&Like::new(tuesday), "name,x,y,Usual driver\nSchool,9,9,\nInn,2,0,\nFarm,3,0,relief\n").unwrap();
+    let wednesday =
+        next(&Like::new(tuesday), "name,x,y,Usual driver\nSchool,9,9,\nInn,2,0,\nFarm,3,0,relief\n").unwrap();
     assert_eq!(usual(&wednesday.instance), [0, 2, 1].map(|number| Some(van(number))));
     assert_eq!(wednesday.instance.customers[0].change_cost, 12.0);
 }
@@ -82,7 +83,8 @@ fn orders_bring_their_own_matrix_and_pairs() {
 #[test]
 fn a_sheet_of_vehicles_names_drivers_and_says_who_is_off() {
     let mut book = Workbook::read("orders", b"id,x,y,demand\nDepot,0,0,0\na,1,1,1\n").unwrap();
-    let fleet = "Vehicle;Count;Capacity;Driver;Off\nTruck;1;9;Shift, late;yes\nVan;3;5;Early, -, Relief;2\nBike;1;1;;no\n";
+    let fleet =
+        "Vehicle;Count;Capacity;Driver;Off\nTruck;1;9;Shift, late;yes\nVan;3;5;Early, -, Relief;2\nBike;1;1;;no\n";
     book.sheets.extend(Workbook::read("vehicles", fleet.as_bytes()).unwrap().sheets);
     let day = crate::formats::table::import(&book, &guess_layout(&book), &Answers::default(), None).unwrap().instance;
     let off = Vec::from_iter(day.vehicles_off().map(|vehicle| day.vehicle_title(vehicle)));

@@ -140,7 +140,7 @@ fn a_vehicles_profile_and_size_come_back_with_the_matrix_of_its_own_roads() {
     std::sync::Arc::make_mut(&mut matrix.basis).profiles = instance.profiles();
     instance.travel = Travel::Matrix(matrix);
     instance.assign_tables();
-    let back = sound(read_bytes(&write::WorkbookWriter::new(&instance).finish().unwrap()).unwrap());
+    let back = sound(read_bytes(&write::WorkbookWriter::new(&instance).finish().unwrap().bytes).unwrap());
     assert_eq!((back.travel_by(back.fleet[1].table, 0, 1).0, &back.fleet), (15.0, &instance.fleet));
 }
 
@@ -154,7 +154,8 @@ fn other_columns_stay_with_the_stop_and_come_back_from_a_workbook_and_csv() {
     for header in ["Weight", "Status", "Text: Id"] {
         instance.customers[1].details.set(&header.into(), "cancelled");
     }
-    for bytes in [write::instance_csv(&instance), write::WorkbookWriter::new(&instance).finish()] {
+    for bytes in [write::instance_csv(&instance), write::WorkbookWriter::new(&instance).finish().map(|book| book.bytes)]
+    {
         assert_eq!(sound(read_bytes(&bytes.unwrap()).unwrap()).customers, instance.customers);
     }
     let saved = crate::formats::scenario::to_text(&crate::scenario::Scenario::new(instance.clone()));

@@ -7,7 +7,7 @@ use crate::model::{Matrix, Rounding, Source, Space, Table, Travel, VehicleType};
 use crate::scenario::Scenario;
 
 pub(super) fn awkward_workbook() -> Vec<u8> {
-    WorkbookWriter::new(&awkward().instance).finish().unwrap()
+    WorkbookWriter::new(&awkward().instance).finish().unwrap().bytes
 }
 
 fn changed(change: impl FnOnce(&mut Instance)) -> Scenario {
@@ -46,7 +46,7 @@ fn a_workbook_reads_back_as_the_same_instance() {
         Scenario::new(Instance::empty("nothing yet")),
     ];
     for scenario in variants.into_iter().chain(crate::samples::ALL.iter().map(|sample| sample.load())) {
-        let bytes = WorkbookWriter::new(&scenario.instance).finish().unwrap();
+        let bytes = WorkbookWriter::new(&scenario.instance).finish().unwrap().bytes;
         assert_eq!(sound(read_bytes(&bytes).unwrap()), *scenario.instance);
     }
 }

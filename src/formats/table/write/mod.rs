@@ -9,4 +9,4 @@ mod xlsx;
 pub(crate) use csv::{grid_csv, instance_csv};
 pub(crate) use grid::{Grid, PLAN_SHEETS, Value, in_distance_unit};
 pub(crate) use instance::stop_type;
-pub(crate) use xlsx::{Summary, WorkbookWriter};
+pub(crate) use xlsx::{Book, Summary, WorkbookWriter};

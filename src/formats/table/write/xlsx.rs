@@ -5,6 +5,7 @@ use rust_xlsxwriter::{Color, Format, FormatAlign, FormatBorder, Workbook, Worksh
 use super::grid::{Grid, Value};
 use super::instance;
 use crate::error::{Error, Result};
+use crate::formats::table::sheet::column_letter;
 use crate::model::clock::DAY;
 use crate::model::{Instance, words};
 
@@ -16,6 +17,18 @@ const WIDEST_COLUMN: usize = 50;
 const COLUMN_MARGIN: f64 = 3.0;
 /// This many rows decide a column's width, since measuring all of a matrix would be slow.
 const MEASURED_ROWS: usize = 1000;
+
+/// Where the totals begin, under the title of the summary.
+const TOTALS_ROW: usize = 2;
+/// In UTF-16 units, as Excel counts.
+const LONGEST_TEXT: usize = 32_767;
+
+/// A finished workbook.
+pub(crate) struct Book {
+    pub bytes: Vec<u8>,
+    /// Which texts were too long for their cells, if any.
+    pub left_out: Vec<String>,
+}
 
 /// The first sheet of a plan.
 pub(crate) struct Summary {
@@ -31,38 +44,84 @@ pub(crate) struct WorkbookWriter<'a> {
     instance: &'a Instance,
     workbook: Workbook,
     styles: Styles,
+    /// The cells whose text was cut, as in `Stops!C4`.
+    cut: Vec<String>,
 }
 
 impl<'a> WorkbookWriter<'a> {
     pub fn new(instance: &'a Instance) -> Self {
-        Self { instance, workbook: Workbook::new(), styles: Styles::new() }
+        Self { instance, workbook: Workbook::new(), styles: Styles::new(), cut: Vec::new() }
     }
 
-    pub fn add_summary(&mut self, name: &str, content: Summary) -> Result<()> {
+    pub fn add_summary(&mut self, name: &str, mut content: Summary) -> Result<()> {
+        if instance::is_matrix_too_large(self.instance) {
+            let note = "the matrix is too large for a workbook: only the scenario file keeps it";
+            content.totals.push(vec!["Note".into(), note.into()]);
+        }
+        let mut title = self.instance.name.clone();
+        self.fit_text(name, (0, 0), &mut title);
+        self.fit_rows(name, TOTALS_ROW, &mut content.totals);
+        self.fit_grid(name, TOTALS_ROW + content.totals.len() + 1, &mut content.routes);
         let sheet = page(&mut self.workbook, name);
-        sheet.and_then(|sheet| summary(sheet, self.instance, content, &self.styles)).map_err(failure)
+        sheet.and_then(|sheet| summary(sheet, &title, content, &self.styles)).map_err(failure)
     }
 
-    pub fn add_list(&mut self, name: &str, grid: &Grid) -> Result<()> {
-        page(&mut self.workbook, name).and_then(|sheet| list(sheet, grid, &self.styles)).map_err(failure)
+    pub fn add_list(&mut self, name: &str, mut grid: Grid) -> Result<()> {
+        self.fit_grid(name, 0, &mut grid);
+        page(&mut self.workbook, name).and_then(|sheet| list(sheet, &grid, &self.styles)).map_err(failure)
     }
 
     pub fn add_sentence(&mut self, name: &str, sentence: &str) -> Result<()> {
         page(&mut self.workbook, name).and_then(|sheet| sheet.write_string(0, 0, sentence)).map(drop).map_err(failure)
     }
 
-    pub fn finish(mut self) -> Result<Vec<u8>> {
+    pub fn finish(mut self) -> Result<Book> {
         let lists = [
             ("Places", instance::places(self.instance)),
             ("Vehicles", instance::vehicles(self.instance)),
             ("Settings", instance::settings(self.instance)),
         ];
         let lists = lists.map(|(name, grid)| (name.to_owned(), grid));
-        for (name, grid) in lists.into_iter().chain(instance::matrices(self.instance)) {
+        for (name, mut grid) in lists.into_iter().chain(instance::matrices(self.instance)) {
+            self.fit_grid(&name, 0, &mut grid);
             let sheet = page(&mut self.workbook, &name).map_err(failure)?.set_tab_color(Color::Gray);
             list(sheet, &grid, &self.styles).map_err(failure)?;
         }
-        self.workbook.save_to_buffer().map_err(failure)
+        self.finish_without_instance()
+    }
+
+    pub fn finish_without_instance(mut self) -> Result<Book> {
+        let cut =
+            || format!("the end of the text in {}: a cell holds {LONGEST_TEXT} characters", words::few(&self.cut));
+        let left_out = Vec::from_iter((!self.cut.is_empty()).then(cut));
+        Ok(Book { bytes: self.workbook.save_to_buffer().map_err(failure)?, left_out })
+    }
+
+    fn fit_grid(&mut self, sheet: &str, top: usize, grid: &mut Grid) {
+        grid.header.iter_mut().enumerate().for_each(|(column, header)| self.fit_text(sheet, (top, column), header));
+        self.fit_rows(sheet, top + 1, &mut grid.rows);
+    }
+
+    fn fit_rows(&mut self, sheet: &str, top: usize, rows: &mut [Vec<Value>]) {
+        for (row, cells) in (top..).zip(rows) {
+            for (column, value) in cells.iter_mut().enumerate() {
+                if let Value::Text(text) = value {
+                    self.fit_text(sheet, (row, column), text);
+                }
+            }
+        }
+    }
+
+    fn fit_text(&mut self, sheet: &str, (row, column): (usize, usize), text: &mut String) {
+        if text.len() > LONGEST_TEXT && text.encode_utf16().count() > LONGEST_TEXT {
+            let mut units = 0;
+            text.retain(|letter| {
+                units += letter.len_utf16();
+                units < LONGEST_TEXT
+            });
+            text.push('…');
+            self.cut.push(format!("{sheet}!{}{}", column_letter(column), row + 1));
+        }
     }
 }
 
@@ -159,19 +218,13 @@ fn put(sheet: &mut Worksheet, top: usize, grid: &Grid, styles: &Styles) -> Writt
     Ok(())
 }
 
-fn summary(sheet: &mut Worksheet, instance: &Instance, content: Summary, styles: &Styles) -> Written {
+fn summary(sheet: &mut Worksheet, title: &str, content: Summary, styles: &Styles) -> Written {
     /// In characters: room for the longest label of a total, and for its figure.
     const WIDTHS: [u8; 2] = [26, 12];
-    let Summary { mut totals, routes, colours } = content;
-    sheet.write_string_with_format(0, 0, &instance.name, &Format::new().set_bold().set_font_size(16))?;
-    if instance::is_matrix_too_large(instance) {
-        totals.push(vec![
-            "Note".into(),
-            "the matrix is too large for a workbook: only the scenario file keeps it".into(),
-        ]);
-    }
+    let Summary { totals, routes, colours } = content;
+    sheet.write_string_with_format(0, 0, title, &Format::new().set_bold().set_font_size(16))?;
     let (label, left) = (Format::new().set_bold().set_indent(1), Format::new().set_align(FormatAlign::Left));
-    for (row, cells) in (2..).zip(&totals) {
+    for (row, cells) in (TOTALS_ROW as u32..).zip(&totals) {
         for (column, value) in (0..).zip(cells) {
             match value {
                 Value::Text(text) => {
@@ -185,7 +238,7 @@ fn summary(sheet: &mut Worksheet, instance: &Instance, content: Summary, styles:
             }?;
         }
     }
-    let top = totals.len() + 3;
+    let top = TOTALS_ROW + totals.len() + 1;
     put(sheet, top, &routes, styles)?;
     for (row, [red, green, blue]) in (top as u32 + 1..).zip(colours) {
         let colour = Color::RGB(u32::from_be_bytes([0, red, green, blue]));

@@ -1,0 +1,86 @@
+//! Which of the texts carried with a stop are its address, and which are phone numbers.
+
+use std::collections::HashMap;
+use std::sync::Arc;
+
+use super::header::{Header, Side};
+use super::role::{Purpose, Role};
+use super::spelling::words;
+use super::vocabulary::{self, PHONE, PHONE_STEMS};
+use crate::model::{Customer, Instance};
+
+#[derive(Clone, Copy, PartialEq)]
+enum Meaning {
+    /// A part of the stop's own address.
+    Address(Role),
+    /// Where a pair that is one row of its table is delivered.
+    DropAddress,
+    Phone,
+    Note,
+}
+
+/// What each header of a day's details means.
+pub(crate) struct Contacts(HashMap<Arc<str>, Meaning>);
+
+/// A stop's details, sorted for its driver.
+#[derive(Debug, Default, PartialEq)]
+pub(crate) struct Contact<'a> {
+    /// On one line.
+    pub address: String,
+    /// Each of these has its header.
+    pub phones: Vec<(&'a str, &'a str)>,
+    pub notes: Vec<(&'a str, &'a str)>,
+}
+
+fn meaning(header: &str) -> Meaning {
+    let is_phone = |word: &String| vocabulary::has(PHONE, word) || PHONE_STEMS.iter().any(|stem| word.contains(stem));
+    match Header::new(header).guesses(Purpose::Stops).first() {
+        _ if words(header).iter().any(is_phone) => Meaning::Phone,
+        _ if header == Role::DropAddress.label() => Meaning::DropAddress,
+        Some(guess) if guess.role.is_address() => Meaning::Address(guess.role),
+        _ => Meaning::Note,
+    }
+}
+
+impl Contacts {
+    pub fn of(instance: &Instance) -> Self {
+        let headers = instance.detail_headers();
+        let is_address = |header: &&Arc<str>| matches!(meaning(header), Meaning::Address(_));
+        let side = |header: &str| Header::new(header).side();
+        let has_pickups = headers.iter().filter(is_address).any(|header| side(header) == Some(Side::Pickup));
+        let meant = |header: &str| match meaning(header) {
+            Meaning::Address(_) if has_pickups && side(header) == Some(Side::Drop) => Meaning::DropAddress,
+            plain => plain,
+        };
+        Self(headers.iter().map(|header| (header.clone(), meant(header))).collect())
+    }
+
+    pub fn sort<'a>(&self, stop: &'a Customer) -> Contact<'a> {
+        let meaning = |header: &str| self.0.get(header).copied().unwrap_or(Meaning::Note);
+        let is_drop_off = stop.link.is_some_and(|link| !link.is_pickup)
+            && stop.details.iter().any(|(header, _)| meaning(header) == Meaning::DropAddress);
+        let (mut contact, mut before) = (Contact::default(), None);
+        for (header, text) in stop.details.iter() {
+            let part = match meaning(header) {
+                Meaning::Address(role) if !is_drop_off => role,
+                Meaning::DropAddress if is_drop_off => Role::Address,
+                Meaning::Phone => {
+                    contact.phones.push((header, text));
+                    continue;
+                }
+                _ => {
+                    contact.notes.extend((text != stop.name).then_some((header, text)));
+                    continue;
+                }
+            };
+            let joint = match (before.replace(part), part) {
+                (None, _) => "",
+                (Some(Role::HouseNumber), Role::Address) | (_, Role::HouseNumber) => " ",
+                (Some(Role::Postcode), Role::Town) => " ",
+                _ => ", ",
+            };
+            contact.address.extend([joint, text]);
+        }
+        contact
+    }
+}
