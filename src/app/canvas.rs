@@ -1,8 +1,10 @@
 //! Drawing on the map in the instance's own coordinates.
 
 use std::cell::RefCell;
+use std::collections::HashMap;
+use std::sync::Arc;
 
-use eframe::egui::{self, Align2, Color32, FontId, Painter, Pos2, Rect, Shape, Stroke, vec2};
+use eframe::egui::{self, Align2, Color32, FontId, Painter, Pos2, Rect, Shape, Stroke, Vec2, vec2};
 use egui_plot::{PlotPoint, PlotTransform};
 
 use crate::model::{Instance, Point, Space};
@@ -28,6 +30,9 @@ pub(super) struct Occupied {
     pub lines: Vec<[Pos2; 2]>,
 }
 
+/// For each node that shares its spot: how far aside its mark is drawn, in radii of a mark.
+pub(super) type Offsets = Arc<HashMap<usize, Vec2>>;
+
 pub(super) struct Canvas {
     /// Clipped to the map.
     pub painter: Painter,
@@ -38,6 +43,7 @@ pub(super) struct Canvas {
     pub background: Color32,
     pub ink: Color32,
     pub occupied: RefCell<Occupied>,
+    pub offsets: Offsets,
 }
 
 impl Canvas {
@@ -54,8 +60,10 @@ impl Canvas {
         Point { x, y: if self.space == Space::Geographic { y.to_radians().sinh().atan().to_degrees() } else { y } }
     }
 
+    /// Where its mark is.
     pub fn node(&self, instance: &Instance, node: usize) -> Pos2 {
-        self.screen_from_world(instance.location(node))
+        let aside = self.offsets.get(&node).map_or(Vec2::ZERO, |&offset| offset * self.radius);
+        self.screen_from_world(instance.location(node)) + aside
     }
 
     pub fn customer(&self, instance: &Instance, customer: usize) -> Pos2 {

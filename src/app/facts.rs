@@ -58,6 +58,7 @@ fn terms(instance: &Instance, index: usize) -> Facts {
         ("May be late", (*most_late > 0.0).then(lateness)),
         ("Released", release.map(|time| instance.show_time(time))),
         ("Skills", (!skills.is_empty()).then(|| Vec::from_iter(skills.iter().map(String::as_str)).join(", "))),
+        ("Usually with", instance.customers[index].usual_vehicle.map(|usual| instance.vehicle_title(usual))),
         ("Assigned to", vehicle.map(|vehicle| instance.vehicle_name(vehicle))),
         ("Priority", (*priority > 0).then(|| priority.to_string())),
         ("Optional", instance.is_optional(index).then(worth)),
@@ -77,7 +78,7 @@ pub(super) fn of_visit(shown: &Shown, index: usize) -> Facts {
     let ride = schedule.rides.iter().find(|ride| ride.pickup == instance.request(index)[0]);
     let time = |minutes| instance.show_duration(minutes);
     present([
-        ("Vehicle", Some(instance.vehicle_name(schedule.vehicle))),
+        ("Vehicle", Some(instance.vehicle_title(schedule.vehicle))),
         ("Outcome", schedule.outcome(visit).map(String::from)),
         ("Arrival", Some(instance.show_time(visit.arrival))),
         ("Walk from the road", instance.walk_to(schedule.vehicle.type_index, index).map(words::metres)),

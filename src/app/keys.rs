@@ -53,7 +53,7 @@ pub(super) const IN_PLAN: [Action; 4] = [
     action("Stop, and keep the better plan", PLAIN, Key::Escape, || Command::Solver(Control::Stop)),
 ];
 
-fn dialog_is_open(ctx: &egui::Context) -> bool {
+pub(super) fn dialog_is_open(ctx: &egui::Context) -> bool {
     ctx.memory(|memory| memory.top_modal_layer().is_some())
 }
 

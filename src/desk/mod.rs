@@ -3,6 +3,7 @@
 mod difference;
 mod document;
 mod edit;
+mod finding;
 mod fleet;
 mod history;
 mod insertion;
@@ -18,10 +19,12 @@ mod snapshot;
 mod tests;
 mod trial;
 mod unserved;
+pub(crate) mod whole_route;
 
 pub(crate) use difference::{Difference, difference};
 pub(crate) use document::Document;
 pub(crate) use edit::Edit;
+pub(crate) use finding::StopFinder;
 pub(crate) use moving::{Offer, Preview, Target, other_positions, preview_move};
 pub(crate) use now::{Changes, Event, dangers};
 pub(crate) use review::Review;

@@ -27,6 +27,8 @@ const REACH: f32 = 6.0;
 pub(in crate::app) struct Style<'a> {
     /// This route stands out, and the others fade.
     pub highlight: Option<Vehicle>,
+    /// This route's stops are numbered in the order of the visits.
+    pub numbered: Option<Vehicle>,
     pub selected: Option<&'a BTreeSet<usize>>,
     /// A drag that starts on a place, or with Shift, is left to the caller instead of panning.
     pub lets_grab: bool,
@@ -115,7 +117,11 @@ impl Scene<'_> {
         let view = canvas.rect().expand(canvas.radius);
         let place = |customer: usize| self.places[instance.node_of(customer)];
         let visible = (0..instance.customers.len()).filter(|&customer| view.contains(place(customer)));
-        let mut marks = Vec::new();
+        let ties = canvas.offsets.keys().filter(|&&node| view.contains(self.places[node])).map(|&node| {
+            let spot = canvas.screen_from_world(instance.location(node));
+            Shape::line_segment([spot, self.places[node]], Stroke::new(1.5, self.visuals.weak_text_color()))
+        });
+        let mut marks = Vec::from_iter(ties);
         visible.for_each(|customer| self.add_customer(customer, place(customer), &mut marks));
         canvas.painter.extend(marks);
         for visit in self.shown.report.routes.iter().flat_map(Schedule::late_visits) {
@@ -161,6 +167,26 @@ impl Scene<'_> {
             );
         }
         self.paint_breaks();
+        self.paint_numbers();
+    }
+
+    /// Above and to the left, clear of the badges. One that would cover another waits for a closer view.
+    fn paint_numbers(&self) {
+        let (instance, canvas) = (&self.shown.instance, self.canvas);
+        let Some(route) = self.style.numbered.and_then(|vehicle| self.shown.plan.route_of(vehicle)) else { return };
+        let numbered = route.stops().map(|stop| self.places[instance.node_of(stop)]).zip(1..);
+        let (mut taken, edge) = (Vec::<Rect>::new(), Stroke::new(1.5, theme::vehicle_colour(route.vehicle)));
+        for (mark, number) in numbered.filter(|&(mark, _): &(Pos2, usize)| canvas.rect().contains(mark)) {
+            let size = vec2(9.0 + 6.5 * (number.ilog10() + 1) as f32, 15.0);
+            let plate = Align2::RIGHT_BOTTOM.anchor_size(mark - Vec2::splat(canvas.radius * 0.5), size);
+            if !taken.iter().any(|other| other.intersects(plate.shrink(1.0))) {
+                canvas.painter.rect(plate, 3.0, canvas.background, edge, StrokeKind::Inside);
+                let font = FontId::new(11.0, theme::bold_family());
+                canvas.painter.text(plate.center(), Align2::CENTER_CENTER, number, font, canvas.ink);
+                canvas.reserve_area(plate);
+                taken.push(plate);
+            }
+        }
     }
 
     /// Of the route that stands out.
@@ -248,7 +274,8 @@ impl Scene<'_> {
     }
 }
 
-pub(super) fn id_fits(id: &str) -> bool {
+/// Whether it is short enough to stand in its mark.
+pub(in crate::app) fn id_fits(id: &str) -> bool {
     id.chars().count() <= 3
 }
 

@@ -5,12 +5,13 @@ mod hit;
 mod marks;
 mod names;
 mod scale_bar;
+mod spread;
 mod tooltip;
 mod zoom_buttons;
 
 use eframe::egui::{self, Key, Pos2, Rect, Response, Sense, Ui, vec2};
 pub(super) use hit::Hit;
-pub(super) use marks::Style;
+pub(super) use marks::{Style, id_fits};
 pub(super) use names::paint_names;
 pub(super) use tooltip::{at_pointer, describe, describe_activity};
 
@@ -21,6 +22,7 @@ use super::shown::Shown;
 use crate::model::{Instance, Point, Space};
 use crate::scenario::Scenario;
 use camera::Camera;
+use spread::Spread;
 
 /// In points: a few presses of an arrow cross the map.
 const PAN_BY_KEY: f32 = 60.0;
@@ -46,6 +48,7 @@ pub(super) struct Map {
     is_panning: bool,
     /// What to keep in view, if not every place.
     focus: Vec<Point>,
+    spread: Spread,
 }
 
 impl Map {
@@ -55,6 +58,23 @@ impl Map {
 
     pub fn look_at(&mut self, points: Vec<Point>) {
         (self.focus, self.camera) = (points, None);
+    }
+
+    /// Centres a place, and zooms in until it stands clear of its neighbours, unless it is in plain sight already.
+    pub fn bring_into_view(&mut self, instance: &Instance, node: usize, canvas: &Canvas) {
+        /// With this many places in view, marks have room for their names.
+        const NEIGHBOURS: usize = 12;
+        const MARGIN: f32 = 60.0;
+        let (rect, at) = (canvas.rect(), canvas.screen_from_world(instance.location(node)));
+        let is_plain = canvas.radius >= marks::ROOMY && rect.shrink(MARGIN).contains(at);
+        let Some(mut camera) = self.last_used.filter(|_| !is_plain) else { return };
+        let gaps = instance.locations().map(|place| canvas.screen_from_world(place).distance(at));
+        let mut gaps = Vec::from_iter(gaps.filter(|&gap| gap > 0.0));
+        gaps.sort_by(f32::total_cmp);
+        camera.pan(rect.center() - at);
+        let zoom = gaps.get(NEIGHBOURS).map_or(1.0, |gap| rect.size().min_elem() / 2.0 / gap);
+        camera.zoom(zoom.max(1.0), rect.center(), rect);
+        self.camera = Some(camera);
     }
 
     /// Stops following the places, so that the view stays put while they are edited.
@@ -87,9 +107,11 @@ impl Map {
             background,
             ink: ui.visuals().strong_text_color(),
             occupied: Default::default(),
+            offsets: if style.is_backdrop { Default::default() } else { self.spread.offsets(instance) },
         };
-        let places: Vec<Pos2> = instance.locations().map(|point| canvas.screen_from_world(point)).collect();
+        let mut places: Vec<Pos2> = instance.locations().map(|point| canvas.screen_from_world(point)).collect();
         canvas.radius = marks::radius(&places, rect, cx.preferences.presentation);
+        canvas.offsets.keys().for_each(|&node| places[node] = canvas.node(instance, node));
         if style.is_backdrop {
             canvas.radius = canvas.radius.min(BACKDROP_RADIUS);
             cx.roads.paint_extract(ui, &canvas, style.extract);

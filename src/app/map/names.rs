@@ -16,7 +16,7 @@ pub(in crate::app) fn paint_names(canvas: &Canvas, shown: &Shown, visuals: &Visu
         return;
     }
     let (instance, view, occupied) = (&shown.instance, canvas.rect(), canvas.occupied.borrow());
-    let places: Vec<Pos2> = instance.locations().map(|point| canvas.screen_from_world(point)).collect();
+    let places: Vec<Pos2> = (0..instance.node_count()).map(|node| canvas.node(instance, node)).collect();
     let depots = instance.depots.iter().enumerate();
     let depots = depots.filter(|(_, depot)| instance.depots.len() > 1 || !depot.name.is_empty());
     let customers = (instance.depots.len()..).zip(&instance.customers);

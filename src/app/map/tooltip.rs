@@ -5,11 +5,14 @@ use eframe::egui::{self, Response, Ui};
 use super::hit::Hit;
 use crate::app::facts::{self, Facts};
 use crate::app::shown::Shown;
-use crate::app::{theme, widgets};
+use crate::app::{keys, theme, widgets};
 use crate::model::{Breach, Schedule, Scheduled, Vehicle, words};
 
 /// A tooltip that shows at once, and follows the pointer.
 pub(in crate::app) fn at_pointer(response: &Response, contents: impl FnOnce(&mut Ui)) {
+    if keys::menu_is_open(&response.ctx) {
+        return;
+    }
     let tooltip =
         egui::Tooltip::always_open(response.ctx.clone(), response.layer_id, response.id, egui::PopupAnchor::Pointer);
     tooltip.gap(16.0).show(|ui| {
@@ -40,7 +43,7 @@ pub(in crate::app) fn describe(ui: &mut Ui, shown: &Shown, hit: Hit) {
         Hit::Leg(vehicle, _) => {
             let schedule = shown.report.routes.iter().find(|route| route.vehicle == vehicle);
             let facts = schedule.map_or_else(Vec::new, |schedule| facts::of_route(instance, schedule));
-            list(ui, Some(vehicle), &instance.vehicle_name(vehicle), facts);
+            list(ui, Some(vehicle), &instance.vehicle_title(vehicle), facts);
         }
     }
 }

@@ -2,7 +2,7 @@
 
 use eframe::egui::{self, Align2, Color32, FontId, Rect, Sense, Stroke, Ui, pos2, vec2};
 
-use super::interaction::Interaction;
+use super::interaction::{Clicked, Interaction};
 use super::lane::Lane;
 use crate::app::context::Context;
 use crate::app::map::{self, Hit};
@@ -115,7 +115,7 @@ fn show_key(ui: &mut Ui, shown: &Shown) {
 fn show_route(ui: &Ui, cx: &Context<'_>, interaction: &mut Interaction, lane: Lane<'_>) {
     let Lane { shown, schedule, axis, row } = lane;
     let vehicle = schedule.vehicle;
-    let name = shown.instance.vehicle_name(vehicle);
+    let name = shown.instance.vehicle_title(vehicle);
     let response = ui
         .interact(row, egui::Id::unique(("chart row", vehicle)), Sense::click_and_drag())
         .accessible_name(format!("Day of {name}"));
@@ -147,6 +147,9 @@ fn show_route(ui: &Ui, cx: &Context<'_>, interaction: &mut Interaction, lane: La
         let earlier = calls.map(Scheduled::times).filter(|&(_, start, end)| axis.x(start.midpoint(end)) < pointer.x);
         interaction.dragging.offer_route(ui, vehicle, earlier.count());
         return;
+    }
+    if response.secondary_clicked() {
+        interaction.menu_for = Some(stop.map_or(Clicked::Route(vehicle), Clicked::Stop));
     }
     (selection.hovering.stop, selection.hovering.route) = (stop, Some(vehicle));
     map::at_pointer(&response, |ui| match activity_at(pointer.x) {

@@ -3,11 +3,13 @@
 use eframe::egui::{Align2, Color32, FontId, Pos2, Rect, Stroke, StrokeKind, Ui, vec2};
 use egui_material_icons::icons::{ICON_COFFEE, ICON_SWAP_HORIZ, ICON_WAREHOUSE};
 
+use crate::app::map;
 use crate::app::shown::Shown;
 use crate::app::{painting, theme};
 use crate::drawing::Mark;
 use crate::drawing::gantt::{self, Band, Bar, BarKind, TimeAxis};
-use crate::model::{Gauge, Schedule, Scheduled, Window, Windows, words};
+use crate::drawing::text::{fitted, text_width};
+use crate::model::{Customer, Gauge, Schedule, Scheduled, Window, Windows, words};
 use crate::palette;
 
 /// The top and bottom of a band, from the top of its row.
@@ -20,6 +22,8 @@ pub(super) struct Lane<'a> {
     pub axis: TimeAxis,
     pub row: Rect,
 }
+
+const BAR_LETTERS: f32 = 10.0;
 
 impl Lane<'_> {
     pub fn paint_route(&self, ui: &Ui, name: &str, is_picked: impl Fn(usize) -> bool) {
@@ -43,18 +47,11 @@ impl Lane<'_> {
             paint_icon(ui, bar.kind, service);
             let Some(stop) = bar.serves else { continue };
             let customer = &self.shown.instance.customers[stop];
-            if service.width() >= 6.0 * customer.id.chars().count() as f32 + 1.0 {
-                ui.painter().text(
-                    service.center(),
-                    Align2::CENTER_CENTER,
-                    &customer.id,
-                    FontId::new(10.0, theme::bold_family()),
-                    if matches!(bar.kind, BarKind::Done | BarKind::Failed) {
-                        visuals.text_color()
-                    } else {
-                        Color32::WHITE
-                    },
-                );
+            if let Some(name) = name_in_bar(customer, service.width()) {
+                let font = FontId::new(BAR_LETTERS, theme::bold_family());
+                let is_pale = matches!(bar.kind, BarKind::Done | BarKind::Failed);
+                let ink = if is_pale { visuals.text_color() } else { Color32::WHITE };
+                ui.painter().text(service.center(), Align2::CENTER_CENTER, name, font, ink);
             }
             if is_picked(stop) {
                 let stroke = Stroke::new(1.5, visuals.strong_text_color());
@@ -136,6 +133,15 @@ impl Lane<'_> {
             (from, load) = (to, next.unwrap_or_default());
         }
     }
+}
+
+/// What the map calls a stop: its name, or else the id that stands in its mark, or else the start of its name.
+fn name_in_bar(stop: &Customer, width: f32) -> Option<String> {
+    /// Less holds too little of a name to tell it by.
+    const LEAST_WIDTH: f32 = 30.0;
+    let mut names = [stop.label()].into_iter().chain(map::id_fits(&stop.id).then_some(stop.id()));
+    let whole = names.find(|name| text_width(name, BAR_LETTERS) + 1.0 <= width).map(String::from);
+    whole.or_else(|| (width >= LEAST_WIDTH).then(|| fitted(stop.label(), BAR_LETTERS, width - 4.0)))
 }
 
 fn paint_icon(ui: &Ui, kind: BarKind, bar: Rect) {

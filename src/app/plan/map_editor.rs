@@ -2,10 +2,11 @@
 
 use eframe::egui::{self, Align2, FontId, Pos2, Rect, Stroke, Ui, vec2};
 use egui_material_icons::icons::{
-    ICON_ADD_LOCATION, ICON_ARROW_SELECTOR_TOOL, ICON_BLOCK, ICON_OPEN_WITH, ICON_SIGNPOST, ICON_WAREHOUSE,
+    ICON_ADD_LOCATION, ICON_ARROW_SELECTOR_TOOL, ICON_BLOCK, ICON_OPEN_WITH, ICON_SEARCH, ICON_SIGNPOST, ICON_WAREHOUSE,
 };
 
-use super::interaction::Interaction;
+use super::find::Find;
+use super::interaction::{Clicked, Interaction};
 use crate::app::canvas::Canvas;
 use crate::app::command::{Command, NewPlace};
 use crate::app::context::Context;
@@ -39,6 +40,9 @@ pub(super) struct MapEditor {
     tool: Tool,
     gesture: Option<Gesture>,
     sketch: AreaSketch,
+    find: Find,
+    /// The stop last found, which wears its name for as long as it is selected.
+    found: Option<usize>,
     has_been_shown: bool,
     /// Where each customer was last drawn.
     #[cfg(test)]
@@ -59,6 +63,7 @@ impl MapEditor {
         let selection = &interaction.selection;
         let style = Style {
             highlight: selection.hovered.route.or(selection.route).filter(|_| !interaction.dragging.is_active()),
+            numbered: selection.route.filter(|_| !interaction.dragging.is_active()),
             selected: Some(&selection.stops),
             lets_grab: !cx.solving.is_active() && self.tool != Tool::Avoid,
             leaves_names: true,
@@ -82,12 +87,35 @@ impl MapEditor {
             if drawn.response.clicked() {
                 self.click(ui, cx, interaction, &drawn);
             }
+            match drawn.hovered.filter(|_| drawn.response.secondary_clicked()) {
+                Some(Hit::Customer(stop)) => interaction.menu_for = Some(Clicked::Stop(stop)),
+                Some(Hit::Leg(vehicle, _)) => interaction.menu_for = Some(Clicked::Route(vehicle)),
+                Some(Hit::Depot(_)) | None => {}
+            }
         }
         cx.roads.offer_to_find_extract(ui, &drawn.canvas, instance, cx.commands);
         self.drag(ui, cx, interaction, &drawn);
+        self.show_found(ui, cx, interaction, &drawn.canvas);
         self.show_tools(ui, cx, &drawn.canvas);
         self.paint_caption(ui, cx, &drawn.canvas);
         paint_names(&drawn.canvas, cx.shown, ui.visuals());
+    }
+
+    fn show_found(&mut self, ui: &Ui, cx: &Context<'_>, interaction: &mut Interaction, canvas: &Canvas) {
+        let instance = &cx.shown.instance;
+        if let Some(stop) = self.find.show(ui, cx.shown, canvas) {
+            interaction.selection.set_stops([stop]);
+            self.map.bring_into_view(instance, instance.node_of(stop), canvas);
+            self.found = Some(stop);
+        }
+        self.found.take_if(|stop| interaction.selection.only_stop() != Some(*stop));
+        if let Some((stop, customer)) = self.found.and_then(|stop| Some((stop, instance.customers.get(stop)?))) {
+            canvas.tag(
+                canvas.customer(instance, stop) - vec2(0.0, 12.0),
+                customer.label(),
+                ui.visuals().hyperlink_color,
+            );
+        }
     }
 
     fn sketch_area(&mut self, ui: &Ui, cx: &mut Context<'_>, drawn: &Drawn) {
@@ -205,6 +233,9 @@ impl MapEditor {
         }
         if canvas.space == Space::Geographic && widgets::icon_button(ui, ICON_SIGNPOST, "Add by address").clicked() {
             cx.commands.push(Command::AskAddress(NewPlace::InOpenDay));
+        }
+        if widgets::icon_button(ui, ICON_SEARCH, "Find a stop (Ctrl+F)").clicked() {
+            self.find.open();
         }
         canvas.reserve_area(ui.min_rect());
     }

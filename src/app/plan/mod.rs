@@ -1,9 +1,11 @@
 //! The Plan workspace: the solver's controls, and the planner's desk.
 
 mod alternatives;
+mod context_menu;
 mod convergence;
 mod day_rules;
 mod dragging;
+mod find;
 mod gantt;
 mod headline;
 mod interaction;
@@ -34,6 +36,8 @@ pub(super) use tables::{new_customer, new_depot};
 
 pub(super) const KEYS: &[(&str, &str)] = &[
     ("F", "Fit every place in view"),
+    ("Ctrl+F", "Find a stop by any of its text"),
+    ("Right click", "What can be done to a stop or route"),
     ("Drag, wheel", "Pan and zoom the map"),
     ("Arrows", "Pan, once Tab is on the map"),
     ("Ctrl+click", "Add a stop to the selection"),
@@ -56,6 +60,7 @@ pub(super) struct PlanView {
     time_setting: now::TimeSetting,
     /// What the reader of the open file assumed.
     notes: Vec<Note>,
+    context_menu: context_menu::ContextMenu,
     day_rules: day_rules::DayRules,
     map_editor: map_editor::MapEditor,
     stop_card: stop_card::StopCard,
@@ -90,6 +95,7 @@ impl PlanView {
             drawer.show(ui, |ui| self.show_drawer(ui, cx));
         }
         egui::CentralPanel::no_frame().show(ui, |ui| self.map_editor.show(ui, cx, &mut self.interaction));
+        self.context_menu.show(ui, cx, &mut self.interaction);
         self.interaction.dragging.end_frame(ui.ctx(), cx);
         self.time_setting.show_dialog(ui.ctx(), cx);
     }

@@ -5,12 +5,12 @@ use egui_material_icons::icons::{
     ICON_CHECK, ICON_CLOSE, ICON_COFFEE, ICON_KEEP, ICON_LOCK, ICON_LOCK_OPEN, ICON_SWAP_HORIZ, ICON_WAREHOUSE,
 };
 
-use super::interaction::Interaction;
+use super::interaction::{Clicked, Interaction};
 use super::reloading;
 use crate::app::context::Context;
 use crate::app::map::{self, Hit};
 use crate::app::{facts, theme, widgets};
-use crate::desk::{Edit, Target};
+use crate::desk::{Edit, Target, whole_route};
 use crate::model::{Fullness, Gauge, Instance, Load, Route, Schedule, Scheduled, Vehicle, Visit, words};
 
 /// One late stop makes the next ones late, so the first few say enough.
@@ -18,6 +18,7 @@ const MOST_VIOLATIONS_LISTED: usize = 3;
 /// More would push "No route" out of reach.
 const MOST_IDLE_LISTED: usize = 20;
 const ROW: f32 = 24.0;
+const SECOND_ROW: f32 = 17.0;
 /// At the right of a row: an amount, and its gauge.
 const ROOM_FOR_LOAD: f32 = 112.0;
 
@@ -36,9 +37,10 @@ pub(super) fn show(ui: &mut Ui, cx: &mut Context<'_>, interaction: &mut Interact
             show_activities(ui, cx, interaction, route, schedule);
         }
     }
+    show_vehicles_off(ui, cx);
     if interaction.dragging.is_active() {
         for vehicle in shown.plan.idle_vehicles(&shown.instance).into_iter().take(MOST_IDLE_LISTED) {
-            let name = shown.instance.vehicle_name(vehicle);
+            let name = shown.instance.vehicle_title(vehicle);
             if row(ui, ("idle", vehicle), &format!("{name} (idle)"), 22.0, false, None).contains_pointer() {
                 interaction.dragging.offer(Target::Best(vehicle));
             }
@@ -47,6 +49,44 @@ pub(super) fn show(ui: &mut Ui, cx: &mut Context<'_>, interaction: &mut Interact
             interaction.dragging.offer(Target::Unplanned);
         }
     }
+}
+
+fn show_vehicles_off(ui: &mut Ui, cx: &mut Context<'_>) {
+    let instance = &cx.shown.instance;
+    for vehicle in instance.vehicles_off().take(MOST_IDLE_LISTED) {
+        let name = instance.vehicle_title(vehicle);
+        let response = row(ui, ("off", vehicle), &name, 22.0, false, Some(("off today", 72.0)));
+        let button = right_end(ui, cx, response.id, response.rect).button("Call in");
+        if button.accessible_name(format!("Call {name} in")).clicked() {
+            cx.commands.edit(whole_route::day_off(instance, vehicle, false));
+        }
+    }
+}
+
+/// Under a route's name: its hours, and how full it is at its fullest.
+fn show_hours_and_load(ui: &mut Ui, instance: &Instance, schedule: &Schedule) -> Response {
+    let (rect, response) = ui.allocate_exact_size(vec2(ui.available_width(), SECOND_ROW), Sense::CLICK);
+    if !ui.is_rect_visible(rect) {
+        return response;
+    }
+    let (from, to) = (instance.show_time(schedule.departure), instance.show_time(schedule.end));
+    let hours = format!("{from}–{to} · {}", instance.show_duration(schedule.duration()));
+    let (gauge, vehicles) = (Gauge::of(instance, schedule), &instance.fleet[schedule.vehicle.type_index]);
+    let fullest = Some(gauge.fullest()).filter(|_| !gauge.is_idle());
+    let capacity = fullest.and_then(|fullest| vehicles.capacity[fullest.kind]).filter(|&capacity| capacity > 0.0);
+    let load = fullest.map_or(String::new(), |fullest| match capacity {
+        Some(capacity) => format!("{:.0} % full", 100.0 * fullest.amount / capacity),
+        None => show_fullness(instance, fullest),
+    });
+    let (font, weak) = (FontId::proportional(12.0), ui.visuals().weak_text_color());
+    ui.painter().text(rect.left_center() + vec2(22.0, 0.0), Align2::LEFT_CENTER, &hours, font.clone(), weak);
+    ui.painter().text(rect.right_center() - vec2(38.0, 0.0), Align2::RIGHT_CENTER, &load, font, weak);
+    fullest
+        .filter(|_| capacity.is_some())
+        .into_iter()
+        .for_each(|fullest| paint_load(ui, rect, schedule.vehicle, fullest));
+    response.widget_info(|| egui::WidgetInfo::labeled(egui::accesskit::Role::Label, true, format!("{hours}, {load}")));
+    response
 }
 
 /// A full-width row with `text` indented, and `detail` at the right with the space left after it.
@@ -110,6 +150,9 @@ pub(super) fn stand_for_stop(
     if response.clicked() {
         interaction.selection.click_stop(ui, stop);
     }
+    if response.secondary_clicked() {
+        interaction.menu_for = Some(Clicked::Stop(stop));
+    }
     if response.drag_started() {
         interaction.dragging.start(cx, interaction.selection.carried_with(stop));
     }
@@ -141,7 +184,7 @@ pub(super) fn reveal(response: &Response, interaction: &Interaction, stop: usize
 
 fn show_route(ui: &mut Ui, cx: &mut Context<'_>, interaction: &mut Interaction, route: &Route, schedule: &Schedule) {
     let (instance, vehicle) = (&cx.shown.instance, route.vehicle);
-    let name = instance.vehicle_name(vehicle);
+    let name = instance.vehicle_title(vehicle);
     let detail =
         format!("{}, {}", words::count(route.stops().count(), "stop"), instance.show_distance(schedule.distance));
     let is_selected = interaction.selection.route == Some(vehicle);
@@ -149,22 +192,27 @@ fn show_route(ui: &mut Ui, cx: &mut Context<'_>, interaction: &mut Interaction, 
     if is_selected && interaction.selection.is_fresh && interaction.selection.stops.is_empty() {
         response.scroll_to_me(Some(egui::Align::Min));
     }
+    let first_row = response.rect;
+    let response = response | show_hours_and_load(ui, instance, schedule);
     if !ui.is_rect_visible(response.rect) {
         return;
     }
     ui.painter().rect_filled(
-        Rect::from_center_size(response.rect.left_center() + vec2(10.0, 0.0), vec2(12.0, 12.0)),
+        Rect::from_center_size(first_row.left_center() + vec2(10.0, 0.0), vec2(12.0, 12.0)),
         3.0,
         theme::vehicle_colour(vehicle),
     );
     if response.clicked() {
         interaction.selection.click_route(vehicle);
     }
+    if response.secondary_clicked() {
+        interaction.menu_for = Some(Clicked::Route(vehicle));
+    }
     if response.contains_pointer() {
         interaction.selection.hovering.route = Some(vehicle);
         interaction.dragging.offer(Target::Best(vehicle));
     }
-    let ui = &mut right_end(ui, cx, response.id, response.rect);
+    let ui = &mut right_end(ui, cx, response.id, first_row);
     if !route.locked {
         // The two padlocks are alike at this size, so the open one recedes.
         let visuals = ui.visuals_mut();

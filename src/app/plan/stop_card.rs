@@ -28,11 +28,7 @@ pub(super) struct StopCard {
 impl StopCard {
     pub fn show(&mut self, ui: &mut Ui, cx: &mut Context<'_>, selection: &mut Selection) {
         let shown = cx.shown;
-        let stops: Vec<usize> = selection.stops.iter().copied().filter(|&stop| stop < shown.placements.len()).collect();
-        let what = match stops.as_slice() {
-            [stop] => shown.instance.customers[*stop].mention(),
-            stops => words::count(stops.len(), "stop"),
-        };
+        let (stops, what) = selected(shown, selection);
         egui::Sides::new().shrink_left().truncate().show(
             ui,
             |ui| ui.label(widgets::bold(words::capitalised(&what))),
@@ -105,6 +101,16 @@ impl StopCard {
     }
 }
 
+/// The selected stops, and what to call them.
+pub(super) fn selected(shown: &Shown, selection: &Selection) -> (Vec<usize>, String) {
+    let stops: Vec<usize> = selection.stops.iter().copied().filter(|&stop| stop < shown.placements.len()).collect();
+    let what = match stops.as_slice() {
+        [stop] => shown.instance.customers[*stop].mention(),
+        stops => words::count(stops.len(), "stop"),
+    };
+    (stops, what)
+}
+
 /// What decides where a stop can go, if that is more than an amount and a window.
 fn show_order(ui: &mut Ui, shown: &Shown, stop: usize) {
     const MOST_LINES: usize = 5;
@@ -145,7 +151,7 @@ fn show_details(ui: &mut Ui, stop: &Customer) {
     });
 }
 
-fn show_actions(ui: &mut Ui, cx: &mut Context<'_>, stops: &[usize], what: &str) {
+pub(super) fn show_actions(ui: &mut Ui, cx: &mut Context<'_>, stops: &[usize], what: &str) {
     let Shown { instance, plan, placements, .. } = cx.shown;
     let planned: Vec<usize> = stops.iter().copied().filter(|&stop| placements[stop].is_some()).collect();
     ui.menu_button("Move to…", |ui| {
@@ -154,7 +160,7 @@ fn show_actions(ui: &mut Ui, cx: &mut Context<'_>, stops: &[usize], what: &str) 
             for (vehicle, note) in
                 used.chain(plan.idle_vehicles(instance).into_iter().map(|vehicle| (vehicle, " (idle)")))
             {
-                if ui.button(format!("{}{note}", instance.vehicle_name(vehicle))).clicked() {
+                if ui.button(format!("{}{note}", instance.vehicle_title(vehicle))).clicked() {
                     match desk::preview_move(
                         instance,
                         plan,

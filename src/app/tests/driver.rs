@@ -128,6 +128,16 @@ impl Driver {
         self.harness.step();
     }
 
+    pub fn right_click_at(&mut self, at: Pos2) {
+        self.harness.hover_at(at);
+        for pressed in [true, false] {
+            self.harness.step();
+            let (button, modifiers) = (egui::PointerButton::Secondary, Modifiers::NONE);
+            self.harness.event(egui::Event::PointerButton { pos: at, button, pressed, modifiers });
+        }
+        self.settle();
+    }
+
     pub fn click_at(&mut self, at: Pos2) {
         self.pointer_button(at, true, Modifiers::NONE);
         self.pointer_button(at, false, Modifiers::NONE);

@@ -1,6 +1,7 @@
 //! Tests that drive the real app by its accessible labels, as a user would.
 
 mod crash;
+mod desk;
 pub(super) mod driver;
 mod editing;
 mod files;

@@ -8,6 +8,7 @@ mod reasons;
 mod remedies;
 mod replay;
 mod underway;
+mod whole_route;
 
 use std::sync::Arc;
 
