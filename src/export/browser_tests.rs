@@ -99,10 +99,14 @@ fn on_a4_and_letter_each_route_starts_a_page_and_a_usual_one_fits_it() {
         let pages = Vec::from_iter(printed.split_terminator('\u{c}'));
         assert!((3..=most_pages).contains(&pages.len()), "{paper} {name}: {} pages", pages.len());
         assert!((0..3).all(|page| pages[page].trim_start().starts_with(&format!("Vehicle {}", page + 1))), "{printed}");
-        assert!((1..=STOPS.iter().sum()).all(|stop: usize| printed.contains(&format!("{stop:04}"))), "{printed}");
+        assert!(
+            (1..=STOPS.iter().sum::<usize>()).all(|stop: usize| printed.contains(&format!("{stop:04}"))),
+            "{printed}"
+        );
         assert!(
             name != "html"
-                || (printed.matches("+44 1632").count() == STOPS.iter().sum() && !printed.contains("Navigate"))
+                || (printed.matches("+44 1632").count() == STOPS.iter().sum::<usize>()
+                    && !printed.contains("Navigate"))
         );
     }
 }

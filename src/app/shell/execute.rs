@@ -73,7 +73,7 @@ impl App {
             Command::Solver(Control::Stop) if self.waiting_run.is_some() => self.waiting_run = None,
             Command::Solver(control @ (Control::Begin(_) | Control::Toggle)) if self.waits_for_roads() => {
                 self.waiting_run = Some(control);
-                self.notices.tell("The run starts as soon as the roads are measured.");
+                self.notices.tell("The run starts as soon as the roads are measured.".into());
             }
             Command::Solver(control) => {
                 self.solving.control(ctx, control, self.document.scenario(), self.preferences.speed)
