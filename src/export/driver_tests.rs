@@ -83,7 +83,7 @@ fn no_text_of_the_users_gets_into_a_link_or_becomes_markup() {
 fn each_trip_is_loaded_with_its_last_stop_first() {
     let page = text("a.loading.html", &town_day(&[4]));
     let trips = Vec::from_iter(page.match_indices("<table").map(|(at, _)| rows(&page[at..])));
-    let first = ["2|Kiosk id A-0002|20 kg, 1 pallets", "In all|30 kg, 2 pallets"];
+    let first = ["2|Kiosk id A-0002|20 kg 1 pallets ", "In all|30 kg 2 pallets "];
     assert_eq!([&trips[0][1], &trips[0][3]], first);
     assert_eq!(Vec::from_iter(trips[1].iter().map(|row| &row[..2])), ["St", "4|", "3|", "In"]);
     assert!(page.contains("Vehicle 1 · Early shift") && page.contains("At Yard, to leave at"));

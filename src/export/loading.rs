@@ -50,7 +50,10 @@ pub(super) fn lists(instance: &Instance, schedule: &Schedule) -> Option<Markup> 
 /// Each stop comes with its number on the route.
 fn table(instance: &Instance, caption: &str, stops: &[(usize, &Customer)]) -> Markup {
     let total = stops.iter().fold(Load::default(), |sum, (_, stop)| sum + stop.demand);
-    let amount = |load: &Load| html! { @if total.is_some() { td.amount { (instance.show_load(load)) } } };
+    let amount = |load: &Load| {
+        let kinds = (0..instance.load_count()).filter(|&kind| load[kind] > 0.0);
+        html! { @if total.is_some() { td.amount { @for kind in kinds { span { (instance.show_amount(kind, load[kind])) } " " } } } }
+    };
     html! {
         table.loading {
             caption { (caption) }

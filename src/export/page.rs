@@ -31,7 +31,7 @@ pub(super) fn header(title: &str, subtitle: &str, ink: Ink) -> Markup {
 pub(super) fn named(customer: &Customer) -> Markup {
     match customer.name.as_str() {
         "" => html! { (customer.mention()) },
-        name => html! { bdi { (name) } " " small { "id " (customer.id) } },
+        name => html! { bdi { (name) } " " small.id { "id " (customer.id) } },
     }
 }
 

@@ -16,7 +16,7 @@ const PHONE_MAP: [f32; 2] = [366.0, 340.0];
 /// The printed page inside its margins, in CSS pixels, less the header and the footer.
 const PAGE: [f32; 2] = [700.0, 850.0];
 /// The most lines of stops that fit a page, the class that sets them, and the height of a line.
-const DENSITIES: [(f32, &str, f32); 3] = [(22.0, "roomy", 23.0), (33.0, "dense", 15.0), (50.0, "densest", 12.0)];
+const DENSITIES: [(f32, &str, f32); 3] = [(22.0, "roomy", 23.0), (42.0, "dense", 15.0), (50.0, "densest", 12.0)];
 
 pub(super) fn document(day: &Day<'_>) -> String {
     let (instance, report) = (day.instance, day.report);
@@ -86,11 +86,14 @@ fn layout(day: &Day<'_>, route: &Route, schedule: &Schedule) -> (&'static str, f
             .max(lines_of_figures(instance, stop) as f32)
             + (text_width(&details, size) / PAGE[0]).ceil()
     };
-    let fitting = DENSITIES.into_iter().find_map(|(most, class, line_height)| {
-        let lines: f32 = route.stops().map(|stop| lines_of(&instance.customers[stop], line_height)).sum();
-        let lines = lines + (schedule.reloads.len() + schedule.breaks.len()) as f32;
-        (lines <= most).then(|| (class, (PAGE[1] - (lines + 3.0) * line_height).clamp(180.0, 565.0)))
-    });
+    // The smallest letters do for a list of ids, but addresses and phone numbers are better on a second page.
+    let has_details = route.stops().any(|stop| instance.customers[stop].details.iter().next().is_some());
+    let fitting =
+        DENSITIES[..DENSITIES.len() - usize::from(has_details)].iter().find_map(|&(most, class, line_height)| {
+            let lines: f32 = route.stops().map(|stop| lines_of(&instance.customers[stop], line_height)).sum();
+            let lines = lines + (schedule.reloads.len() + schedule.breaks.len()) as f32;
+            (lines <= most).then(|| (class, (PAGE[1] - (lines + 3.0) * line_height).clamp(180.0, 565.0)))
+        });
     // It runs on to further pages anyway, so its map need not be small.
     fitting.unwrap_or(("long", 450.0))
 }

@@ -1,5 +1,5 @@
-//! The table of a driver sheet. A column with nothing in it is left out. Each cell carries its heading and its
-//! unit, for a phone, which shows no columns.
+//! The table of a driver sheet. A column with nothing in it is left out. Cells carry their heading and their
+//! unit too, for a phone, which shows no columns.
 
 use maud::{Markup, html};
 
@@ -120,23 +120,34 @@ fn lay_out(rows: &[Row], columns: &[Column]) -> Markup {
 /// The row with this index, and its details under it. They stay together on a page, and are one card on a phone.
 fn call(row: &Row, index: usize, columns: &[Column]) -> Markup {
     let (is_stop, has_details) = (!row.number.0.is_empty(), !row.details.0.is_empty());
-    let is_filled = |column: &Column| !column.cells[index].0.is_empty();
     html! {
         tbody class=[(!is_stop).then_some("depot")] {
             tr class=[has_details.then_some("continued")] {
-                @for group in columns.chunk_by(|one, next| one.heading == next.heading) {
-                    @let first = group.iter().position(is_filled);
-                    @for (at, column) in group.iter().enumerate() {
-                        td class=[column.class()] data-heading=[(first == Some(at)).then_some(column.heading)] {
-                            (column.cells[index])
-                            @if is_filled(column) && !column.unit.is_empty() { span.unit { " " (column.unit) } }
-                        }
-                    }
-                }
+                @for group in columns.chunk_by(|one, next| one.heading == next.heading) { (cells(group, index)) }
                 @if is_stop { (tick_box("Done")) } @else { td {} }
             }
             @if has_details || !row.navigation.0.is_empty() {
                 tr.details.link-only[!has_details] { td {} td.text colspan=(columns.len()) { (row.details) (row.navigation) } }
+            }
+        }
+    }
+}
+
+/// Those under one heading. A phone shows only the first that is filled, which there holds them all, with their units.
+fn cells(group: &[Column], row: usize) -> Markup {
+    let filled = Vec::from_iter(group.iter().filter(|column| !column.cells[row].0.is_empty()));
+    let unit = |column: &Column| html! { @if !column.unit.is_empty() { " " (column.unit) } };
+    html! {
+        @for column in group {
+            @if filled.first().is_some_and(|&first| std::ptr::eq(first, column)) {
+                td class=[column.class()] data-heading=(column.heading) {
+                    (column.cells[row])
+                    @if !column.unit.is_empty() {
+                        span.unit { (unit(column)) @for other in &filled[1..] { ", " (other.cells[row]) (unit(other)) } }
+                    }
+                }
+            } @else {
+                td class=[column.class()] { (column.cells[row]) }
             }
         }
     }

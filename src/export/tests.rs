@@ -169,11 +169,11 @@ fn a_sheet_has_reloads_and_breaks_in_their_places_with_every_load_and_window() {
     let expected = [
         "No.|Stop|Window|Arrive|Leave|Unload|Load|On board|Drive|Done",
         "kg|pallets|kg|pallets|kg|pallets",
-        "From depot D|08:00|400 kg|4 pallets|400 kg|4 pallets",
-        "1|stop a|08:30–08:30|08:30|08:45|400 kg|4 pallets|50 kg|1 pallets|50 kg|1 pallets|30 km",
-        "Reload at depot D|09:15|09:35|50 kg|1 pallets|600 kg|3 pallets|600 kg|3 pallets|30 km",
+        "From depot D|08:00|400 kg, 4 pallets|4|400 kg, 4 pallets|4",
+        "1|stop a|08:30–08:30|08:30|08:45|400 kg, 4 pallets|4|50 kg, 1 pallets|1|50 kg, 1 pallets|1|30 km",
+        "Reload at depot D|09:15|09:35|50 kg, 1 pallets|1|600 kg, 3 pallets|3|600 kg, 3 pallets|3|30 km",
         "Break, 30 min on the way to stop b|09:50–09:50|09:50|10:20",
-        "2|stop b 5 min late|10:00–11:00 / 15:00–16:00|11:05|11:15|600 kg|3 pallets|0 kg|0 pallets|60 km",
+        "2|stop b 5 min late|10:00–11:00 / 15:00–16:00|11:05|11:15|600 kg, 3 pallets|3|0 kg, 0 pallets|0|60 km",
         "To depot D|12:15|60 km",
     ];
     assert_eq!(rows(&html), expected);

@@ -272,6 +272,7 @@ fn a_first_import_fills_in_costs_a_break_and_hours_that_reach_every_window() {
     driver.answer("Working hours", " or so");
     driver.click("Import");
     assert!(driver.sees("not as in 8-17"));
+    driver.answer("Working hours", "");
     (0.." or so".len()).for_each(|_| driver.press(Modifiers::NONE, Key::Backspace));
     driver.click("Import");
     let vans = &driver.scenario().instance.fleet[0];

@@ -11,7 +11,7 @@ use super::sheet::{Cell, Row};
 use super::spelling::words;
 use super::time::{self, Moment};
 use super::units::guess_units;
-use super::vocabulary::{self, OTHER_SUBJECTS, PICKUP, VAGUE_LOADS};
+use super::vocabulary::{self, BARE_NUMBER, OTHER_SUBJECTS, PICKUP, VAGUE_LOADS};
 
 /// Columns beyond these are no part of a list of places, and are not looked at.
 pub(super) const WIDEST: usize = 300;
@@ -111,7 +111,7 @@ fn settle_addresses(purpose: Purpose, columns: &mut [Column], rows: &[Row]) {
     let is_number = |at: &usize| {
         let counts_rows = sample(rows, *at).zip(1..).all(|(cell, count)| cell.text() == count.to_string());
         let words = columns.get(*at).map(|column| words(&column.header).concat());
-        words.is_some_and(|word| vocabulary::has("no nr n num numero nro number nummer", &word))
+        words.is_some_and(|word| vocabulary::has(BARE_NUMBER, &word))
             && mostly(rows, *at, 0.5, |cell| fits(Role::HouseNumber, cell))
             && !(counts_rows && *at == 0)
     };

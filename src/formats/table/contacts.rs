@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::header::{Header, Side};
 use super::role::{Purpose, Role};
 use super::spelling::words;
-use super::vocabulary::{self, PHONE, PHONE_STEMS};
+use super::vocabulary::{self, BARE_NUMBER, PHONE, PHONE_STEMS};
 use crate::model::{Customer, Instance};
 
 #[derive(Clone, Copy, PartialEq)]
@@ -45,14 +45,23 @@ fn meaning(header: &str) -> Meaning {
 impl Contacts {
     pub fn of(instance: &Instance) -> Self {
         let headers = instance.detail_headers();
-        let is_address = |header: &&Arc<str>| matches!(meaning(header), Meaning::Address(_));
-        let side = |header: &str| Header::new(header).side();
-        let has_pickups = headers.iter().filter(is_address).any(|header| side(header) == Some(Side::Pickup));
-        let meant = |header: &str| match meaning(header) {
-            Meaning::Address(_) if has_pickups && side(header) == Some(Side::Drop) => Meaning::DropAddress,
-            plain => plain,
+        let mut meanings = Vec::from_iter(headers.iter().map(|header| meaning(header)));
+        let is_address_at = |meaning: Meaning, header: &str, side: Side| {
+            matches!(meaning, Meaning::Address(_)) && Header::new(header).side() == Some(side)
         };
-        Self(headers.iter().map(|header| (header.clone(), meant(header))).collect())
+        let has_pickups =
+            meanings.iter().zip(&headers).any(|(&meaning, header)| is_address_at(meaning, header, Side::Pickup));
+        for (at, header) in headers.iter().enumerate() {
+            let is_street = |beside: usize| meanings.get(beside) == Some(&Meaning::Address(Role::Address));
+            if has_pickups && is_address_at(meanings[at], header, Side::Drop) {
+                meanings[at] = Meaning::DropAddress;
+            } else if vocabulary::has(BARE_NUMBER, &words(header).concat())
+                && (is_street(at + 1) || is_street(at.wrapping_sub(1)))
+            {
+                meanings[at] = Meaning::Address(Role::HouseNumber);
+            }
+        }
+        Self(headers.into_iter().zip(meanings).collect())
     }
 
     pub fn sort<'a>(&self, stop: &'a Customer) -> Contact<'a> {

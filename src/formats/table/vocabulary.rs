@@ -258,6 +258,8 @@ pub(super) const TIME_WORDS: &str = "time temps zeit tiempo tempo minutes minute
 /// By which cells are known for addresses. German streets end in the last few.
 pub(super) const STREET_WORDS: &str = "street st road rd avenue ave av lane drive way place square boulevard blvd bd \
     rue chemin route impasse quai calle avenida avda plaza paseo carrera rua travessa praca largo estrada";
+/// Beside a street, a header of one of these is over the number of the house.
+pub(super) const BARE_NUMBER: &str = "no nr n num numero nro number nummer";
 pub(super) const STREET_ENDINGS: [&str; 6] = ["strasse", "str", "weg", "platz", "gasse", "allee"];
 
 /// A header with one of these words, or with a word that holds one of the stems, is over phone numbers.
