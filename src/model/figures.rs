@@ -130,6 +130,15 @@ impl Report {
         self.routes.iter().filter(|route| route.is_driven())
     }
 
+    /// How many stops have another vehicle than their usual one.
+    pub(crate) fn changes_of_driver(&self, instance: &Instance) -> usize {
+        let served =
+            self.routes.iter().flat_map(|route| route.visits.iter().map(|visit| (visit.customer, route.vehicle)));
+        served
+            .filter(|&(stop, vehicle)| instance.customers[stop].usual_vehicle.is_some_and(|usual| usual != vehicle))
+            .count()
+    }
+
     /// How many start late, as they allow.
     pub(crate) fn late_stops(&self) -> usize {
         self.routes.iter().flat_map(Schedule::late_visits).count()

@@ -7,7 +7,7 @@ use std::convert::Infallible;
 
 use super::rule::{Charges, Itinerary, Rule, Stage};
 use crate::model::timetable::Timetable;
-use crate::model::{Customer, Instance, Plan, Report, TOLERANCE, Vehicle};
+use crate::model::{Customer, Instance, Plan, TOLERANCE, Vehicle};
 
 impl Instance {
     /// Its usual vehicle, if serving it with another costs anything.
@@ -27,17 +27,6 @@ impl Instance {
             let usual = absent.or(Some(vehicle)).filter(|&usual| self.has_vehicle(usual));
             (self.customers[stop].usual_vehicle, self.customers[stop].change_cost) = (usual, change_cost);
         }
-    }
-}
-
-impl Report {
-    /// How many stops have another vehicle than their usual one.
-    pub(crate) fn changes_of_driver(&self, instance: &Instance) -> usize {
-        let served =
-            self.routes.iter().flat_map(|route| route.visits.iter().map(|visit| (visit.customer, route.vehicle)));
-        served
-            .filter(|&(stop, vehicle)| instance.customers[stop].usual_vehicle.is_some_and(|usual| usual != vehicle))
-            .count()
     }
 }
 
