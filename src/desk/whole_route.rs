@@ -11,12 +11,14 @@ fn step(label: String, edits: impl IntoIterator<Item = Edit>) -> Edit {
     Edit::Several { edits: edits.into_iter().collect(), label }
 }
 
-/// Backwards, whatever that breaks, except that each pickup still comes before its delivery.
+/// What is still to come, backwards, whatever that breaks. Each pickup stays before its delivery.
 pub(crate) fn reversal(instance: &Instance, route: &Route) -> Edit {
-    let other_end =
-        |stop: usize| instance.customers[stop].link.map(|link| link.partner).filter(|&end| route.serves(end));
-    let turned = |activity: &Activity| activity.customer().and_then(other_end).map_or(*activity, Activity::Stop);
-    let reversed = Route { activities: route.activities.iter().rev().map(turned).collect(), ..route.clone() };
+    let (history, rest) = route.activities.split_at(route.logged());
+    let turned = |activity: &Activity| {
+        let partner = activity.customer().and_then(|stop| Some(Activity::Stop(instance.customers[stop].link?.partner)));
+        partner.filter(|partner| rest.contains(partner)).unwrap_or(*activity)
+    };
+    let reversed = Route::of(route.vehicle, history.iter().copied().chain(rest.iter().rev().map(turned)));
     step(format!("Reverse {}", instance.vehicle_name(route.vehicle)), [Edit::SetRoute(reversed)])
 }
 
@@ -47,7 +49,8 @@ pub(crate) fn improvement(
     route.stops().for_each(|stop| (day.customers[stop].vehicle, day.customers[stop].prize) = (Some(vehicle), None));
     let before = Report::of(instance, plan);
     let past_all = plan.routes.iter().map(|route| route.vehicle.number + 1).max().unwrap_or(0);
-    start.routes.push(Route::new(Vehicle { number: past_all, ..vehicle }, before.unserved.iter().copied()));
+    let unserved = before.unserved.iter().copied().filter(|&stop| !plan.is_settled(stop));
+    start.routes.push(Route::new(Vehicle { number: past_all, ..vehicle }, unserved));
     start.routes.iter_mut().for_each(|other| other.locked = other.vehicle != vehicle);
     let settings = Settings {
         objective,

@@ -1,11 +1,11 @@
 //! A new day's orders, with the depots, fleet, costs, roads and settings of an earlier day.
 
-use std::collections::HashMap;
+use std::collections::{BTreeSet, HashMap};
 
 use super::table::{self, Answers, Import, Purpose, Remarks, SheetLayout, Workbook};
 use crate::error::{Error, Result, quoted};
 use crate::model::fields::notation;
-use crate::model::{Customer, Depot, Instance, Matrix, Point, Rounding, Source, Space, Travel, Vehicle, words};
+use crate::model::{Customer, Depot, End, Instance, Matrix, Point, Rounding, Source, Space, Travel, Vehicle, words};
 use crate::note::Note;
 use crate::scenario::Scenario;
 
@@ -73,6 +73,7 @@ impl Like {
             ..earlier.without_customers()
         };
         day.depots.iter_mut().for_each(|depot| depot.listed_after = 0);
+        drop_depots(&mut day, &self.earlier.plan.breakdown_depots());
         call_everybody_in(&mut day, remarks);
         take_load_kinds(&mut day, &orders)?;
         let taken = take_customers(&mut day, &orders, remarks)?;
@@ -90,11 +91,21 @@ impl Like {
 
     /// A customer is known by its place, or by its id and name together: an id alone may be an order's number.
     fn keep_drivers(&self, day: &mut Instance, change_cost: f64, remarks: &mut Remarks) {
-        let mut earlier = Instance::clone(&self.earlier.instance);
-        earlier.keep_with_drivers(&self.earlier.plan, change_cost);
+        let Scenario { instance: earlier, plan, .. } = &self.earlier;
+        let is_absent = |vehicle: &Vehicle| {
+            !earlier.is_at_work(*vehicle)
+                || plan.now.as_ref().is_some_and(|now| now.out_of_service.contains_key(vehicle))
+        };
+        let drivers =
+            earlier.customers.iter().zip(plan.placements(earlier.customers.len())).filter_map(|(stop, place)| {
+                let served_by =
+                    place.map(|(route, _)| plan.routes[route].vehicle).filter(|&vehicle| earlier.has_vehicle(vehicle));
+                // One who stands in for the usual driver does not take over.
+                Some((stop, stop.usual_vehicle.filter(is_absent).or(served_by).or(stop.usual_vehicle)?))
+            });
         let (mut by_place, mut by_place_and_name, mut by_id_and_name) =
             (HashMap::new(), HashMap::new(), HashMap::new());
-        for (stop, usual) in earlier.customers.iter().filter_map(|stop| Some((stop, stop.usual_vehicle?))) {
+        for (stop, usual) in drivers {
             let place = (earlier.space != Space::Sketch).then(|| spot(stop.location));
             by_place.extend(place.map(|place| (place, usual)));
             by_place_and_name.extend(place.map(|place| ((place, stop.name.clone()), usual)));
@@ -134,6 +145,23 @@ fn commonest(values: impl Iterator<Item = f64>) -> Option<f64> {
 
 fn spot(point: Point) -> [u64; 2] {
     [point.x, point.y].map(f64::to_bits)
+}
+
+/// For those that only marked where a vehicle broke down.
+fn drop_depots(day: &mut Instance, gone: &BTreeSet<usize>) {
+    for &depot in gone.iter().rev() {
+        day.depots.remove(depot);
+        if let Travel::Matrix(matrix) = &mut day.travel {
+            matrix.rows.remove(depot);
+        }
+    }
+    for vehicles in &mut day.fleet {
+        vehicles.reload_depots.retain(|depot| !gone.contains(depot));
+        let end = if let End::Depot(end) = &mut vehicles.end { Some(end) } else { None };
+        for depot in vehicles.reload_depots.iter_mut().chain(end).chain([&mut vehicles.start]) {
+            *depot = depot.saturating_sub(gone.range(..=*depot).count());
+        }
+    }
 }
 
 fn call_everybody_in(day: &mut Instance, remarks: &mut Remarks) {
@@ -206,7 +234,7 @@ fn take_matrix(day: &mut Instance, orders: &Instance, matrix: &Matrix, taken: &[
 /// Gives each stop its row in the earlier day's matrix. On roads, a new place waits to be measured.
 fn find_rows(day: &mut Instance, earlier: &Instance) -> Result<()> {
     let Travel::Matrix(matrix) = &mut day.travel else { return Ok(()) };
-    let of_customers = matrix.rows.split_off(earlier.depots.len());
+    let of_customers = matrix.rows.split_off(day.depots.len());
     let known: HashMap<_, usize> = earlier.customers.iter().map(|stop| spot(stop.location)).zip(of_customers).collect();
     for stop in &day.customers {
         let row = known.get(&spot(stop.location)).copied().or(earlier.is_on_roads().then_some(Matrix::ESTIMATED));

@@ -107,7 +107,8 @@ impl Destination {
         let Scenario { instance, plan, .. } = &self.earlier.like.earlier;
         ui.add_space(4.0);
         ui.add(egui::Label::new(widgets::bold(format!("Kept from {}", self.earlier.name)).strong()).truncate());
-        let depots = Vec::from_iter(instance.depots.iter().map(|depot| depot.label()));
+        let real = instance.depots.iter().enumerate().filter(|&(depot, _)| plan.stranded_at(depot).is_none());
+        let depots = Vec::from_iter(real.map(|(_, depot)| depot.label()));
         let fleet = Vec::from_iter(instance.fleet.iter().map(|vehicles| match vehicles.count {
             Some(count) => format!("{count} × {}", vehicles.name),
             None => format!("{}, as many as needed", vehicles.name),

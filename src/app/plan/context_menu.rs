@@ -5,7 +5,7 @@ use eframe::egui::{self, Align, Layout, Popup, PopupAnchor, PopupKind, SetOpenCo
 
 use super::interaction::{Clicked, Interaction};
 use super::selection::Selection;
-use super::{reloading, stop_card};
+use super::{now, reloading, stop_card};
 use crate::app::command::Command;
 use crate::app::context::Context;
 use crate::app::file_request::Request;
@@ -74,9 +74,11 @@ impl ContextMenu {
             if ui.button("Reverse it").clicked() {
                 cx.commands.edit(whole_route::reversal(instance, route));
             }
-            ui.menu_button("Give it to", |ui| offer_vehicles(ui, cx, route));
+            if route.history().is_none() {
+                ui.menu_button("Give it to", |ui| offer_vehicles(ui, cx, route));
+            }
             if ui.button("Take all its stops off").clicked() {
-                cx.commands.edit(Edit::Unplan(route.stops().collect()));
+                cx.commands.edit(Edit::Unplan(route.stops().filter(|&stop| !cx.shown.plan.is_settled(stop)).collect()));
             }
         });
         if ui.button(if route.locked { "Unlock" } else { "Lock" }).clicked() {
@@ -87,7 +89,8 @@ impl ContextMenu {
             let name = instance.driver(vehicle).unwrap_or("").into();
             self.naming = Some(Naming { vehicle, name, has_had_focus: false });
         }
-        let off = ui.add_enabled(!route.locked, egui::Button::new("Mark it off for the day"));
+        let off =
+            ui.add_enabled(!route.locked && route.history().is_none(), egui::Button::new("Mark it off for the day"));
         if off.on_hover_text("Its stops become unplanned, until the next run.").clicked() {
             cx.commands.edit(whole_route::day_off(instance, vehicle, true));
         }
@@ -127,6 +130,12 @@ fn offer_for_stops(ui: &mut Ui, cx: &mut Context<'_>, selection: &mut Selection)
         return ui.close();
     }
     title(ui, &what);
+    if cx.shown.plan.now.is_some() {
+        now::offer_marks(ui, cx, &stops, &what);
+    }
+    if stops.iter().all(|&stop| cx.shown.plan.is_settled(stop)) {
+        return;
+    }
     stop_card::show_actions(ui, cx, &stops, &what);
     if let [stop] = stops[..] {
         reloading::offer_after(ui, cx, stop);
@@ -147,7 +156,8 @@ fn offer_vehicles(ui: &mut Ui, cx: &mut Context<'_>, route: &Route) {
     idle.extend(plan.idle_vehicles(instance));
     idle.sort_unstable();
     idle.dedup();
-    let busy = plan.routes.iter().filter(|other| !other.locked && other.vehicle != route.vehicle);
+    let busy =
+        plan.routes.iter().filter(|other| !other.locked && other.history().is_none() && other.vehicle != route.vehicle);
     let choices =
         Vec::from_iter(idle.into_iter().map(|it| (it, "idle")).chain(busy.map(|it| (it.vehicle, "swap routes"))));
     if choices.is_empty() {

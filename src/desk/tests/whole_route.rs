@@ -1,9 +1,11 @@
 //! Changes to one route as a whole.
 
 use super::document;
-use crate::desk::{Edit, whole_route};
+use crate::desk::{Edit, Event, whole_route};
+use crate::formats::next_day::Like;
 use crate::model::tests::{east, instance_of, plan_of, van};
 use crate::model::{Instance, Objective, Plan, VehicleType};
+use crate::scenario::Scenario;
 
 /// Stops 0 to 5 lie on a line, a unit apart.
 fn line() -> Instance {
@@ -55,4 +57,26 @@ fn a_vehicle_that_goes_off_leaves_its_stops_and_customers_follow_their_driver() 
     let (instance, _) = after(&instance, &plan, whole_route::driver_naming(&instance, van(0), ""));
     assert_eq!(instance.fleet[0].drivers, ["", "", "Early"]);
     assert_eq!([0, 1].map(|stop| instance.customers[stop].usual_vehicle), [Some(van(2)), Some(van(1))]);
+}
+
+#[test]
+fn on_a_day_under_way_only_the_rest_of_a_route_is_reversed_or_improved() {
+    let (instance, plan) = after(&line(), &plan_of(&[&[0, 4, 2, 3], &[1]]), Edit::Now(Event::Time(0.5)));
+    let stops_after = |edit| Vec::from_iter(after(&instance, &plan, edit).1.routes[0].stops());
+    assert_eq!(stops_after(whole_route::reversal(&instance, &plan.routes[0])), [0, 3, 2, 4]);
+    let improved =
+        stops_after(whole_route::improvement(&instance, &plan, van(0), Objective::Distance).unwrap().unwrap());
+    assert!(improved[0] == 0 && improved.len() == 4 && !improved.ends_with(&[4, 2, 3]), "{improved:?}");
+}
+
+#[test]
+fn the_day_after_a_breakdown_has_no_depot_where_the_vehicle_stood() {
+    let mut instance = line();
+    instance.customers[5].demand = 1.0.into();
+    let (instance, plan) = after(&instance, &plan_of(&[&[2, 5]]), Edit::Now(Event::Time(1.0)));
+    let (instance, plan) = after(&instance, &plan, Edit::Now(Event::OutOfService(van(0))));
+    assert_eq!(instance.depots.len(), 2);
+    let like = Like::new(Scenario { plan: plan.into(), ..Scenario::new(instance) });
+    let next = like.with_orders(line(), &mut Default::default()).unwrap();
+    assert_eq!((next.depots, next.fleet), (line().depots, line().fleet));
 }

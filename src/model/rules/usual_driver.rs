@@ -20,11 +20,10 @@ impl Instance {
         self.customers.iter().any(|stop| self.preferred_vehicle(stop).is_some())
     }
 
-    /// Makes the vehicle that serves each stop in `plan` its usual one, unless it only stands in for one that is off.
+    /// Makes the vehicle that serves each stop in `plan` its usual one. A stop on no route keeps what it has.
     pub(crate) fn keep_with_drivers(&mut self, plan: &Plan, change_cost: f64) {
         for (stop, vehicle) in plan.routes.iter().flat_map(|route| route.stops().map(|stop| (stop, route.vehicle))) {
-            let absent = self.customers[stop].usual_vehicle.filter(|&usual| !self.is_at_work(usual));
-            let usual = absent.or(Some(vehicle)).filter(|&usual| self.has_vehicle(usual));
+            let usual = self.has_vehicle(vehicle).then_some(vehicle);
             (self.customers[stop].usual_vehicle, self.customers[stop].change_cost) = (usual, change_cost);
         }
     }
