@@ -36,6 +36,8 @@ pub(super) enum Command {
     Solved(Arc<Instance>, Plan),
     /// Opens an iteration of the classic method in Learn.
     Explain(Replay),
+    /// Opens Learn on the document, at the step that shows this.
+    Teach(Topic),
     Switch(Workspace),
     TogglePresentation,
     ToggleHelp,
@@ -43,6 +45,13 @@ pub(super) enum Command {
     Notice(String),
     /// What could not be done, and why.
     Fail(&'static str, Error),
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Topic {
+    /// Where λ and the weights decide.
+    Construction,
+    Annealing,
 }
 
 /// What a typed address is to place.

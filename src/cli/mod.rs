@@ -7,6 +7,7 @@ mod budget;
 mod check;
 mod convert;
 mod doubts;
+mod handouts;
 mod input;
 mod inspect;
 mod lesson;
@@ -61,6 +62,10 @@ enum Command {
     Study(Box<study::Arguments>),
     /// Run a lesson file, and say whether its claims hold
     Lesson(lesson::Arguments),
+    /// Write questions on one iteration of the classic method, with their answer key
+    Worksheet(Box<handouts::WorksheetArguments>),
+    /// Draw one step of the classic method, to fill a slide
+    Slide(Box<handouts::SlideArguments>),
     /// Print a script that completes these commands in a shell
     Completions { shell: clap_complete::Shell },
 }
@@ -95,6 +100,8 @@ pub fn run_command_line() -> ExitCode {
         Some(Command::Locate(arguments)) => locate::run(&arguments),
         Some(Command::Study(arguments)) => study::run(&arguments),
         Some(Command::Lesson(arguments)) => lesson::run(&arguments),
+        Some(Command::Worksheet(arguments)) => handouts::worksheet(&arguments),
+        Some(Command::Slide(arguments)) => handouts::slide(&arguments),
         Some(Command::Completions { shell }) => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Arguments::command(), "tournee", &mut script);

@@ -13,18 +13,23 @@ mod links;
 mod loading;
 mod map;
 mod map_canvas;
+mod marked_map;
 mod page;
 mod projection;
 mod sheets;
+mod slide;
 mod stop_table;
 #[cfg(test)]
 mod tests;
+mod worksheet;
 
 use crate::desk::Review;
 use crate::drawing::png_from_svg;
 use crate::error::{Error, Result, quoted};
 use crate::model::Vehicle;
 use day::Day;
+pub(crate) use slide::slide_picture;
+pub(crate) use worksheet::worksheet_page;
 
 /// Driver sheets (`html`), loading lists (`loading.html`), `gpx`, `geojson`, the map (`svg`, `png`) or the Gantt chart
 /// (`gantt.svg`, `gantt.png`), by the end of the file's name. Pages and GPX can be of `only` one vehicle.

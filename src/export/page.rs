@@ -6,7 +6,12 @@ use crate::drawing::text::printable;
 use crate::drawing::{Ink, hex};
 use crate::model::Customer;
 
+/// For a driver.
 pub(super) fn document(title: &str, body: &Markup) -> String {
+    styled(title, concat!(include_str!("sheets.css"), include_str!("phone.css")), body)
+}
+
+pub(super) fn styled(title: &str, css: &str, body: &Markup) -> String {
     let page = html! {
         (DOCTYPE)
         html lang="en" {
@@ -16,7 +21,7 @@ pub(super) fn document(title: &str, body: &Markup) -> String {
                 // A phone would take ids and times for numbers to ring.
                 meta name="format-detection" content="telephone=no";
                 title { (title) }
-                style { (PreEscaped(include_str!("sheets.css"))) (PreEscaped(include_str!("phone.css"))) }
+                style { (PreEscaped(css)) }
             }
             body { (body) }
         }

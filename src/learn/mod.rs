@@ -7,10 +7,13 @@ mod measure;
 mod memory_sentence;
 mod pseudocode;
 mod race;
+mod retelling;
 mod sentence;
+mod slide;
 #[cfg(test)]
 mod tests;
 mod trial;
+mod worksheet;
 
 pub(crate) use built_in::{LESSON_TEXTS, LESSONS};
 pub(crate) use lesson::Lesson;
@@ -21,5 +24,8 @@ pub(crate) use measure::Measure;
 pub(crate) use memory_sentence::percent;
 pub(crate) use pseudocode::{Cue, pseudocode};
 pub(crate) use race::Race;
+pub(crate) use retelling::{Act, Retelling, annealing_pseudocode, annealing_summary};
 pub(crate) use sentence::{sentence, sentence_with_gain};
+pub(crate) use slide::{Leg, MarkedPlan, Slide};
 pub(crate) use trial::Trial;
+pub(crate) use worksheet::{Question, Table, Worksheet};

@@ -17,6 +17,6 @@ mod tests;
 pub(crate) mod vroom;
 
 pub(crate) use instance::{verify_instance_path, write_instance};
-pub(crate) use path::verify_spares_input;
+pub(crate) use path::{extension, verify_spares_input};
 pub use plan::write;
 pub(crate) use plan::{verify_result_path, write_result, write_review, write_route};

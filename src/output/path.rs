@@ -14,7 +14,7 @@ pub(crate) fn verify_spares_input(out: &Path, input: &Path) -> Result<()> {
 }
 
 /// Which of the `known` extensions the path has.
-pub(super) fn extension(path: &Path, known: &[&'static str]) -> Result<&'static str> {
+pub(crate) fn extension(path: &Path, known: &[&'static str]) -> Result<&'static str> {
     let given = path.extension().unwrap_or_default().to_string_lossy();
     known.iter().copied().find(|known| known.eq_ignore_ascii_case(&given)).ok_or_else(|| {
         let cause = match given.is_empty() {

@@ -28,6 +28,13 @@ pub(crate) struct Delta {
     pub route_bonus: f64,
 }
 
+impl Delta {
+    /// Of overloads, and of stops left out.
+    pub fn prices(self) -> f64 {
+        self.weighed - self.routes + self.route_bonus
+    }
+}
+
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Snapshot {
     pub stage: Stage,

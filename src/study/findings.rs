@@ -218,6 +218,20 @@ impl Findings {
         };
         let ties =
             if level.len() > 1 { format!(" and {}", words::count(level.len() - 1, "other")) } else { String::new() };
-        Some(format!("The smallest mean gap is {gap:.2} %, with {}{ties}.{lead}", leader.variant.label()))
+        let (leader, laggard) = (leader.variant.label(), self.laggard().unwrap_or_default());
+        Some(format!("The smallest mean gap is {gap:.2} %, with {leader}{ties}.{lead}{laggard}"))
+    }
+
+    /// The setting that is most surely behind the one in force, if any is.
+    fn laggard(&self) -> Option<String> {
+        let behind = self.standings.iter().filter_map(|standing| match standing.difference? {
+            Estimate { mean, margin: Some(margin) } if mean - margin > ROUNDING_ERROR => Some((standing, mean, margin)),
+            _ => None,
+        });
+        let (last, mean, margin) = behind.max_by(|a, b| (a.1 - a.2).total_cmp(&(b.1 - b.2)))?;
+        let [last, baseline] = [last, &self.standings[self.baseline]].map(|standing| standing.variant.label());
+        Some(format!(
+            " With {last}, the gap is above that of {baseline} by {mean:.2} ± {margin:.2} points, more than chance explains."
+        ))
     }
 }

@@ -81,7 +81,11 @@ fn settings_are_compared_seed_by_seed_with_the_one_in_force() {
     // The pairs differ by 3, 4 and 5, so the margin is 4.303 / √3, however far the seeds lie apart.
     assert_eq!(column(&table, "difference"), ["4.00", ""]);
     assert_eq!(column(&table, "95 % margin"), ["2.48", ""]);
-    assert_eq!(findings.verdict().unwrap(), "The smallest mean gap is 10.00 %, with λ = 3.");
+    assert_eq!(
+        findings.verdict().unwrap(),
+        "The smallest mean gap is 10.00 %, with λ = 3. With λ = 1, the gap is above that of λ = 3 by 4.00 ± 2.48 \
+         points, more than chance explains."
+    );
 }
 
 #[test]

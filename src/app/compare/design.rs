@@ -88,6 +88,7 @@ impl Design {
     }
 
     pub fn show(&mut self, ui: &mut Ui, cx: &mut Context<'_>) {
+        self.instances.follow(&cx.scenario.instance);
         egui::Panel::bottom("start study")
             .frame(egui::Frame::new().inner_margin(egui::Margin::symmetric(0, 8)))
             .show(ui, |ui| self.show_start(ui, cx));

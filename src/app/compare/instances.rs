@@ -20,8 +20,14 @@ use crate::scenario::Scenario;
 use crate::solver::Settings;
 use crate::study::Subject;
 
+/// With fewer stops, a few iterations of any setting may well find the same plan.
+const FEWEST_TELLING_STOPS: usize = 50;
+/// Its windows make it hard for its size, so it tells settings apart in a moment.
+const TELLING_SAMPLE: &str = "small";
+
 #[derive(Default)]
 pub(super) struct Instances {
+    is_chosen_by_hand: bool,
     leaves_out_document: bool,
     others: Vec<(Arc<Instance>, Objective)>,
     /// With whether the files beside it are wanted too.
@@ -31,8 +37,21 @@ pub(super) struct Instances {
 
 impl Instances {
     pub fn add(&mut self, scenario: Scenario) {
+        self.is_chosen_by_hand = true;
         if !self.others.iter().any(|(instance, _)| *instance == scenario.instance) {
             self.others.push((scenario.instance, scenario.settings.objective));
+        }
+    }
+
+    /// A newcomer has a small sample open, and would learn nothing from a study in which every setting ties. So
+    /// until the list is changed by hand, a harder sample stands in for it.
+    pub fn follow(&mut self, document: &Instance) {
+        let is_easy_sample = document.customers.len() < FEWEST_TELLING_STOPS
+            && samples::ALL.iter().any(|sample| sample.title == document.name && sample.key != TELLING_SAMPLE);
+        if !self.is_chosen_by_hand && self.leaves_out_document != is_easy_sample {
+            let stand_in = samples::by_key(TELLING_SAMPLE).filter(|_| is_easy_sample).map(|sample| sample.load());
+            self.others = Vec::from_iter(stand_in.map(|sample| (sample.instance, sample.settings.objective)));
+            self.leaves_out_document = is_easy_sample;
         }
     }
 
@@ -75,7 +94,10 @@ impl Instances {
     }
 
     pub fn show(&mut self, ui: &mut Ui, cx: &mut Context<'_>) {
-        let mut has_document = !self.leaves_out_document;
+        let (mut has_document, before) = (!self.leaves_out_document, (self.leaves_out_document, self.others.len()));
+        if self.leaves_out_document && !self.is_chosen_by_hand {
+            widgets::hint(ui, "The open sample is small enough for settings to tie, so a harder one stands in.");
+        }
         ui.scope(|ui| {
             ui.style_mut().wrap_mode = Some(egui::TextWrapMode::Truncate);
             ui.checkbox(&mut has_document, format!("The open one: {}", cx.scenario.instance.name));
@@ -104,6 +126,7 @@ impl Instances {
             };
             ui.horizontal(|ui| ui.with_layout(Layout::right_to_left(Align::Center), row).inner).inner
         });
+        self.is_chosen_by_hand |= before != (self.leaves_out_document, self.others.len());
     }
 
     fn show_menu(&mut self, ui: &mut Ui, commands: &mut Commands) {

@@ -71,6 +71,15 @@ fn a_sweep_of_lambda_gives_plots_and_tables_that_can_be_exported() {
 }
 
 #[test]
+fn the_first_study_of_a_newcomer_shows_a_difference() {
+    let mut driver = Driver::new();
+    driver.send(Command::Switch(Workspace::Compare));
+    driver.click("Start study");
+    driver.wait_for("Box plots");
+    assert!(driver.sees("With λ = 1, the gap is above") && driver.sees("more than chance explains"));
+}
+
+#[test]
 fn a_sweep_of_the_weights_opens_on_its_triangle() {
     let mut driver = comparing();
     driver.study("the weights");

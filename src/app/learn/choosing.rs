@@ -3,12 +3,11 @@
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use eframe::egui::{RichText, Ui};
+use eframe::egui::Ui;
 
 use super::scene::Scene;
 use super::stepper::{Landing, Stepper};
-use crate::app::{theme, widgets};
-use crate::learn::sentence;
+use crate::app::widgets;
 use crate::model::words;
 use crate::solver::events::{Candidate, Chooser, Insertion, Phase, Step};
 use crate::solver::trace::Trace;
@@ -59,15 +58,35 @@ impl Choosing {
         }
     }
 
-    /// What stands in place of the step's sentence while the student is asked.
-    pub fn prompt(&self, scene: &Scene) -> Option<String> {
-        let insertion = scene.insertion()?;
+    /// What stands in place of the step's sentence: a question, or else whether its answer was right.
+    pub fn prompt(&self, scene: &Scene) -> Option<(String, Option<bool>)> {
+        let insertion = scene.insertion().filter(|_| self.is_on)?;
         let first = if insertion.chosen.regret.is_some() { "has the largest regret" } else { "is cheapest to insert" };
-        match self.role(scene) {
-            Role::Pick => Some("Your turn: which customer goes in next? Click it in the list or on the map.".into()),
-            Role::Predict => Some(format!("Which customer {first}? Click the one that greedy would take.")),
-            Role::Watch | Role::Repick => None,
-        }
+        let question = match self.role(scene) {
+            Role::Pick => match last_pick(scene) {
+                Some(last) => format!("{last} Your turn again."),
+                None => "Your turn: which customer goes in next? Click it in the list or on the map.".into(),
+            },
+            Role::Predict => format!("Which customer {first}? Click the one that greedy would take."),
+            Role::Watch => return self.verdict(scene, insertion),
+            Role::Repick => return None,
+        };
+        Some((question, None))
+    }
+
+    fn verdict(&self, scene: &Scene, insertion: &Insertion) -> Option<(String, Option<bool>)> {
+        let &(guess, is_right) = self.guesses.get(&scene.position)?;
+        let name = |customer: usize| scene.instance().customers[customer].mention();
+        let verdict = match (is_right, name(insertion.ranked[0].customer)) {
+            (true, _) => format!("Right: {} ranks first", name(guess)),
+            (false, first) => {
+                format!("No: greedy takes {first}, and {} ranks {}", name(guess), rank_of(insertion, guess))
+            }
+        };
+        let right = self.guesses.values().filter(|(_, is_right)| *is_right).count();
+        let text =
+            format!("{verdict}. That makes {right} right out of {}.", words::count(self.guesses.len(), "prediction"));
+        Some((text, Some(is_right)))
     }
 
     pub fn answer(&mut self, stepper: &mut Stepper, customer: usize) {
@@ -89,65 +108,37 @@ impl Choosing {
         }
     }
 
+    /// A row of controls.
     pub fn show(&mut self, ui: &mut Ui, stepper: &mut Stepper) {
-        ui.horizontal(|ui| {
-            let pick = ui.radio_value(&mut self.predicts, false, "Pick");
-            pick.on_hover_text("You choose each customer, and the solver goes on from there.");
-            let predict = ui.radio_value(&mut self.predicts, true, "Predict greedy");
-            predict.on_hover_text("The costs are hidden, and you say which customer ranks first.");
-        });
+        let pick = ui.radio_value(&mut self.predicts, false, "Pick");
+        pick.on_hover_text("You choose each customer, and the solver goes on from there.");
+        let predict = ui.radio_value(&mut self.predicts, true, "Predict greedy");
+        predict.on_hover_text("The costs are hidden, and you say which customer ranks first.");
         let Some(scene) = &stepper.scene else { return };
         self.drop_stale_guesses(&scene.trace);
-        match self.predicts {
-            true => self.show_guess(ui, scene),
-            false => show_last_pick(ui, scene),
-        }
         let (is_asked, is_over) = (self.role(scene).is_asked(), scene.frame().is_none());
         let (next, mut setup) = (next_choice(scene, scene.position + 1), scene.trace.setup.clone());
         let first = next_choice(scene, 0).unwrap_or(0);
-        ui.horizontal_wrapped(|ui| {
-            if let Some(next) = next.filter(|_| !is_asked)
-                && widgets::primary(ui, "Next choice").clicked()
-            {
-                stepper.seek(next);
-            }
-            if !is_over && ui.button("Finish").on_hover_text("The solver does the rest.").clicked() {
-                stepper.seek(usize::MAX);
-            }
-            if (is_over || !setup.script.is_empty() || !self.guesses.is_empty()) && ui.button("Start again").clicked() {
-                setup.script.clear();
-                stepper.trace(setup, Landing::At(first));
-                self.forget();
-            }
-        });
         ui.separator();
+        if let Some(next) = next.filter(|_| !is_asked)
+            && widgets::primary(ui, "Next choice").clicked()
+        {
+            stepper.seek(next);
+        }
+        if !is_over && ui.button("Finish").on_hover_text("The solver does the rest.").clicked() {
+            stepper.seek(usize::MAX);
+        }
+        if (is_over || !setup.script.is_empty() || !self.guesses.is_empty()) && ui.button("Start again").clicked() {
+            setup.script.clear();
+            stepper.trace(setup, Landing::At(first));
+            self.forget();
+        }
     }
 
     /// A guess stands for as long as its step is the same.
     fn drop_stale_guesses(&mut self, trace: &Arc<Trace>) {
         if let Some(old) = self.guessed_in.replace(trace.clone()).filter(|old| !Arc::ptr_eq(old, trace)) {
             self.guesses.retain(|&position, _| old.frames.get(position) == trace.frames.get(position));
-        }
-    }
-
-    fn show_guess(&self, ui: &mut Ui, scene: &Scene) {
-        if let Some((&(guess, is_right), insertion)) = self.guesses.get(&scene.position).zip(scene.insertion()) {
-            let name = |customer: usize| scene.instance().customers[customer].mention();
-            let (text, colour) = match is_right {
-                true => (format!("Right: {} ranks first.", name(guess)), theme::good_colour(ui.visuals())),
-                false => {
-                    let (first, rank) = (name(insertion.ranked[0].customer), rank_of(insertion, guess));
-                    (
-                        format!("No: greedy takes {first}, and {} ranks {rank}.", name(guess)),
-                        ui.visuals().error_fg_color,
-                    )
-                }
-            };
-            ui.label(widgets::bold(text).color(colour));
-        }
-        let right = self.guesses.values().filter(|(_, is_right)| *is_right).count();
-        if !self.guesses.is_empty() {
-            ui.label(format!("{right} right out of {}", words::count(self.guesses.len(), "prediction")));
         }
     }
 }
@@ -161,11 +152,16 @@ pub(super) fn is_pick(step: &Step) -> bool {
     matches!(step, Step::Insert(insertion) if insertion.chooser == Chooser::Student)
 }
 
-fn show_last_pick(ui: &mut Ui, scene: &Scene) {
-    let last = scene.position.checked_sub(1).map(|last| &scene.trace.frames[last].step);
-    if let Some(step) = last.filter(|step| is_pick(step)) {
-        ui.label(RichText::new(sentence(scene.instance(), step)).size(12.5));
-    }
+/// How the pick that was just made stood among the candidates.
+fn last_pick(scene: &Scene) -> Option<String> {
+    let step = Some(&scene.trace.frames[scene.position.checked_sub(1)?].step).filter(|step| is_pick(step))?;
+    let Step::Insert(made @ Insertion { chosen, .. }) = step else { return None };
+    Some(format!(
+        "You picked {}, which ranked {} at a cost of {}.",
+        scene.instance().customers[chosen.customer].mention(),
+        rank_of(made, chosen.customer),
+        words::number(chosen.cost, 3),
+    ))
 }
 
 fn next_choice(scene: &Scene, from: usize) -> Option<usize> {

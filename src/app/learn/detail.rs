@@ -18,7 +18,9 @@ pub(super) fn show(ui: &mut Ui, scene: &mut Scene, role: Role) -> Option<usize> 
     let (place, route) = subject(scene, role, examined);
     // Where pointing at a list fills it, its room is kept, so that the list stays under the pointer.
     if route.is_some() || examined.is_some() || matches!(step, Step::Insert(_)) {
-        let panel = egui::Panel::bottom("time axis").resizable(false).exact_size(ui.available_height() * 0.5);
+        // A student who is asked needs the list more than the axis.
+        let share = if role.takes_answer() { 0.4 } else { 0.5 };
+        let panel = egui::Panel::bottom("time axis").resizable(false).exact_size(ui.available_height() * share);
         let frame = egui::Frame::new().inner_margin(egui::Margin { top: 4, ..Default::default() });
         let price = place.and_then(|place| place.price).filter(|_| role != Role::Predict);
         panel.frame(frame).show(ui, |ui| time_axis::show(ui, scene, route.as_ref(), price));

@@ -35,7 +35,7 @@ pub(super) fn show_pseudocode(ui: &mut Ui, scene: &Scene) {
     }
 }
 
-fn line(ui: &mut Ui, depth: u8, text: &str, light: Option<Color32>) {
+pub(super) fn line(ui: &mut Ui, depth: u8, text: &str, light: Option<Color32>) {
     let margin = Margin { left: 5 + INDENT * depth as i8, right: 3, top: 1, bottom: 2 };
     let spacing = std::mem::replace(&mut ui.spacing_mut().item_spacing.y, 1.0);
     egui::Frame::new().fill(light.unwrap_or_default()).corner_radius(4).inner_margin(margin).show(ui, |ui| {
@@ -99,4 +99,19 @@ pub(super) fn show_tuning(ui: &mut Ui, stepper: &mut Stepper) -> bool {
     stepper.trace(setup, Landing::Same);
     ui.ctx().request_repaint();
     true
+}
+
+pub(super) fn show_absence(ui: &mut Ui, error: Option<&str>) {
+    ui.add_space(ui.available_height() / 3.0);
+    ui.vertical_centered(|ui| match error {
+        Some(error) => {
+            ui.heading("There is no iteration to show");
+            widgets::problem(ui, error);
+            widgets::hint(ui, "Open one of the Samples, or start one of the lessons.");
+        }
+        None => {
+            ui.spinner();
+            ui.label("Running the iteration…");
+        }
+    });
 }

@@ -1,21 +1,20 @@
 //! The map before a step, with the step drawn over it.
 
-use eframe::egui::{Align2, Color32, FontId, Pos2, Rect, Stroke, Ui, vec2};
+use eframe::egui::{Pos2, Stroke, Ui, vec2};
 
 use super::choosing::Role;
+use super::legs::Legs;
 use super::scene::Scene;
 use super::{relinking, rows};
 use crate::app::canvas::Canvas;
 use crate::app::context::Context;
 use crate::app::map::{Hit, Map, Style, paint_names};
 use crate::app::theme;
-use crate::scenario::Shapes;
 use crate::solver::events::{Motive, Phase, Seeding, Step};
-use crate::solver::trace::{Change, Frame, changed_legs};
+use crate::solver::trace::{Frame, legs_not_in};
 
 /// More prices than this would cover the map.
 const MOST_PRICES: usize = 8;
-const SMALLEST_SPARED_MARK: f32 = 7.0;
 
 /// Gives the customer that was clicked.
 pub(super) fn show(ui: &mut Ui, cx: &mut Context<'_>, map: &mut Map, scene: &mut Scene, role: Role) -> Option<usize> {
@@ -25,14 +24,14 @@ pub(super) fn show(ui: &mut Ui, cx: &mut Context<'_>, map: &mut Map, scene: &mut
     let highlight = preview.as_ref().map(|change| change.vehicle).or_else(|| scene.shown.vehicle_of(scene.selected?));
     let style = Style { highlight, selected: Some(&selected), leaves_names: true, ..Style::default() };
     let drawn = map.show(ui, cx, "Map of the step", &scene.shown, style);
-    let (removed, added) = (ui.visuals().error_fg_color, theme::good_colour(ui.visuals()));
-    let overlay = Overlay { canvas: &drawn.canvas, scene, shapes: &cx.scenario.shapes, removed, added };
+    let legs = Legs::new(&drawn.canvas, scene.instance(), &cx.scenario.shapes, ui.visuals());
+    let overlay = Overlay { canvas: &drawn.canvas, scene, legs };
     let frame = scene.frame()?;
     overlay.guide();
     if let Some(change) = preview {
-        overlay.changes(&[change]);
+        overlay.legs.changes(&[change]);
     } else if !role.is_asked() && scene.selected.is_none_or(|selected| Some(selected) != examined) {
-        overlay.changes(&frame.changes);
+        overlay.legs.changes(&frame.changes);
     }
     if role != Role::Predict {
         overlay.step(frame, role);
@@ -58,9 +57,7 @@ pub(super) fn show(ui: &mut Ui, cx: &mut Context<'_>, map: &mut Map, scene: &mut
 struct Overlay<'a> {
     canvas: &'a Canvas,
     scene: &'a Scene,
-    shapes: &'a Shapes,
-    removed: Color32,
-    added: Color32,
+    legs: Legs<'a>,
 }
 
 impl Overlay<'_> {
@@ -68,56 +65,14 @@ impl Overlay<'_> {
         self.canvas.customer(self.scene.instance(), customer)
     }
 
-    /// A leg's line. A straight one has a gap at each mark that it meets, so that ids stay readable.
-    fn pieces(&self, from: usize, to: usize) -> Vec<Vec<Pos2>> {
-        let (canvas, instance) = (self.canvas, self.scene.instance());
-        let course = self.shapes.leg_by_any(instance, [from, to]);
-        let line: Vec<Pos2> = course.into_iter().map(|point| canvas.screen_from_world(point)).collect();
-        let [start, end] = line[..] else { return vec![line] };
-        if canvas.radius < SMALLEST_SPARED_MARK {
-            return vec![line];
-        }
-        let (length, along, reach) = (start.distance(end), (end - start).normalized(), canvas.radius + 1.5);
-        let gap = |location| {
-            let offset = canvas.screen_from_world(location) - start;
-            let (middle, half) = (offset.dot(along), (reach.powi(2) - offset.dot(along.rot90()).powi(2)).sqrt());
-            (half > 0.0 && middle - half < length).then_some((middle - half, middle + half))
-        };
-        let mut gaps: Vec<(f32, f32)> = instance.locations().filter_map(gap).collect();
-        gaps.sort_by(|a, b| a.0.total_cmp(&b.0));
-        let (mut pieces, mut reached) = (Vec::new(), 0.0);
-        for (opens, closes) in gaps {
-            if opens > reached {
-                pieces.push(vec![start + along * reached, start + along * opens]);
-            }
-            reached = closes.max(reached);
-        }
-        pieces
-    }
-
     /// The guide's legs that the plan still lacks.
     fn guide(&self) {
         let Some(guide) = self.scene.guide() else { return };
-        for (from, to) in relinking::legs_not_in(self.scene.instance(), guide, &self.scene.shown.plan) {
-            self.pieces(from, to)
+        for (from, to) in legs_not_in(self.scene.instance(), guide, &self.scene.shown.plan) {
+            self.legs
+                .pieces(from, to)
                 .into_iter()
                 .for_each(|line| relinking::mark_leg(self.canvas, line, theme::phase_colour(Phase::Relinking)));
-        }
-    }
-
-    fn changes(&self, changes: &[Change]) {
-        let (canvas, width) = (self.canvas, self.canvas.line_width().max(2.0));
-        let [removed, added] = changed_legs(self.scene.instance(), changes)
-            .map(|legs| legs.into_iter().flat_map(|(from, to)| self.pieces(from, to)));
-        for line in removed {
-            canvas.reserve_line(&line);
-            canvas.painter.line(line.clone(), Stroke::new(width + 1.5, canvas.background.gamma_multiply(0.85)));
-            canvas.dashed(&line, Stroke::new(width, self.removed));
-        }
-        for line in added {
-            canvas.reserve_line(&line);
-            canvas.painter.line(line.clone(), Stroke::new(width + 8.0, self.added.gamma_multiply(0.25)));
-            canvas.arrow(&line, Stroke::new(width, canvas.ink));
         }
     }
 
@@ -133,7 +88,7 @@ impl Overlay<'_> {
                     tag(insertion.chosen.customer, "chosen");
                 }
             }
-            Step::Stuck(stuck) => stuck.iter().for_each(|&customer| canvas.ring(self.at(customer), self.removed)),
+            Step::Stuck(stuck) => stuck.iter().for_each(|&customer| canvas.ring(self.at(customer), self.legs.removed)),
             Step::Open(customer) | Step::GiveUp(customer) | Step::Rescue(customer) => ring(customer),
             Step::LeaveOut { customers, in_favour_of } => {
                 customers.iter().for_each(|&customer| tag(customer, "left out"));
@@ -181,7 +136,7 @@ impl Overlay<'_> {
         for (name, list) in [("L", &seeding.farthest), ("F", &seeding.urgent)] {
             for &(customer, _) in list.iter().take(seeding.lambda) {
                 // The trip that the keys are measured on.
-                let trip = self.pieces(self.scene.trace.nearest_depot(customer), instance.node_of(customer));
+                let trip = self.legs.pieces(self.scene.trace.nearest_depot(customer), instance.node_of(customer));
                 for piece in trip {
                     canvas.painter.line(piece, Stroke::new(1.0, colour.gamma_multiply(0.35)));
                 }
@@ -205,7 +160,7 @@ impl Overlay<'_> {
                     for corner in [vec2(arm, arm), vec2(arm, -arm)] {
                         canvas
                             .painter
-                            .line_segment([spot - corner, spot + corner], Stroke::new(arm / 2.0, self.removed));
+                            .line_segment([spot - corner, spot + corner], Stroke::new(arm / 2.0, self.legs.removed));
                     }
                 }
             }
@@ -217,18 +172,10 @@ impl Overlay<'_> {
     }
 
     fn key(&self) {
-        let (canvas, font) = (self.canvas, FontId::proportional(12.5));
-        let start = canvas.rect().left_top() + vec2(10.0, 11.0);
-        canvas.reserve_area(Rect::from_min_max(canvas.rect().min, start + vec2(180.0, 10.0)));
-        let sample = |x: f32| [start + vec2(x, 0.0), start + vec2(x + 26.0, 0.0)];
-        canvas.dashed(&sample(0.0), Stroke::new(3.0, self.removed));
-        canvas.painter.text(start + vec2(32.0, 0.0), Align2::LEFT_CENTER, "removed", font.clone(), canvas.ink);
-        canvas.painter.line_segment(sample(104.0), Stroke::new(11.0, self.added.gamma_multiply(0.25)));
-        canvas.painter.line_segment(sample(104.0), Stroke::new(3.0, canvas.ink));
-        canvas.painter.text(start + vec2(136.0, 0.0), Align2::LEFT_CENTER, "added", font.clone(), canvas.ink);
+        let end = self.legs.key();
         if self.scene.guide().is_some() {
-            relinking::mark_leg(canvas, sample(192.0).into(), theme::phase_colour(Phase::Relinking));
-            canvas.painter.text(start + vec2(224.0, 0.0), Align2::LEFT_CENTER, "the guide's", font, canvas.ink);
+            let sample = self.legs.key_entry(end, "the guide's");
+            relinking::mark_leg(self.canvas, sample.into(), theme::phase_colour(Phase::Relinking));
         }
     }
 }

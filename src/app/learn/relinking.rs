@@ -1,6 +1,5 @@
 //! Path relinking: the two plans, the legs in which they differ, and the cost along the path.
 
-use std::collections::HashSet;
 use std::sync::Arc;
 
 use eframe::egui::{Color32, Pos2, Stroke, Ui};
@@ -14,15 +13,10 @@ use crate::app::context::Context;
 use crate::app::map::{Map, Style};
 use crate::app::shown::Shown;
 use crate::app::{theme, widgets};
-use crate::model::{Instance, Plan, words};
+use crate::model::{Plan, words};
 use crate::solver::events::{Phase, Step};
 use crate::solver::memory_steps::Relink;
-
-/// The legs of one plan that another does not drive, as pairs of nodes.
-pub(super) fn legs_not_in(instance: &Instance, plan: &Plan, other: &Plan) -> Vec<(usize, usize)> {
-    let driven: HashSet<_> = other.routes.iter().flat_map(|route| route.legs(instance)).collect();
-    plan.routes.iter().flat_map(|route| route.legs(instance)).filter(|leg| !driven.contains(leg)).collect()
-}
+use crate::solver::trace::legs_not_in;
 
 /// The iteration's own plan beside its guide.
 #[derive(Default)]

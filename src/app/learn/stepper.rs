@@ -6,7 +6,7 @@ use eframe::egui;
 
 use super::scene::Scene;
 use crate::app::job::Job;
-use crate::solver::events::Phase;
+use crate::solver::events::{Phase, Step};
 use crate::solver::trace::{Setup, Trace};
 
 /// Where to stand in a new trace.
@@ -16,6 +16,7 @@ pub(super) enum Landing {
     Start,
     /// As far into the same phase as in the old trace.
     Same,
+    FirstInsertion,
     At(usize),
 }
 
@@ -25,7 +26,7 @@ pub(super) struct Stepper {
     pub setup: Option<Setup>,
     pub scene: Option<Scene>,
     pub error: Option<String>,
-    landing: Landing,
+    pub landing: Landing,
     is_due: bool,
     job: Option<Job<Trace>>,
 }
@@ -60,6 +61,9 @@ impl Stepper {
     fn landing_in(&self, trace: &Trace) -> usize {
         match (self.landing, &self.scene) {
             (Landing::At(position), _) => position,
+            (Landing::FirstInsertion, _) => {
+                trace.frames.iter().position(|frame| matches!(frame.step, Step::Insert(_))).unwrap_or(0)
+            }
             (Landing::Same, Some(scene)) => scene.frame().map_or(trace.end(), |frame| {
                 let (old, new) = (scene.trace.span(frame.phase), trace.span(frame.phase));
                 new.start + (scene.position - old.start).min(new.len().saturating_sub(1))

@@ -218,6 +218,33 @@ fn a_lesson_is_saved_as_an_example_edited_opened_and_read_again() {
 }
 
 #[test]
+fn a_student_who_chooses_in_presentation_mode_has_room_for_the_map_and_the_list() {
+    let mut driver = learning("delivery-day");
+    // 1280×720, at the zoom of presentation mode.
+    driver.harness.set_size([1024.0, 576.0].into());
+    driver.click("You choose");
+    let (map, ninth) = (driver.rect_of("Map of the step"), driver.rect_of(&candidate(&driver, 8).0));
+    assert!(map.width() > 600.0 && ninth.width() > 320.0 && ninth.bottom() < map.bottom(), "{map:?} {ninth:?}");
+    assert!(driver.sees("Predict greedy") && driver.sees("Your turn"));
+}
+
+#[test]
+fn a_worksheet_and_a_picture_are_exported_from_the_step_on_show() {
+    let mut driver = at_an_insertion("by-hand");
+    let mut export = |entry: &str, name: &str| {
+        let path = driver.folder.path().join(name);
+        driver.click("Export");
+        driver.click(entry);
+        driver.choose_file(&path);
+        driver.wait_until(|_| path.exists());
+        std::fs::read_to_string(path).unwrap()
+    };
+    assert!(export("Worksheet with answer key…", "key.html").contains("Answer key: Eight, by hand"));
+    assert!(!export("Worksheet alone…", "sheet.html").contains("Answer key"));
+    assert!(export("This step as SVG…", "step.svg").contains("Construction, step 1 of"));
+}
+
+#[test]
 fn an_empty_document_says_what_to_do() {
     let mut driver = Driver::with(Scenario::new(Instance::empty("empty")));
     driver.send(Command::Switch(Workspace::Learn));

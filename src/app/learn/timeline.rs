@@ -4,15 +4,21 @@ use std::ops::Range;
 
 use eframe::egui::{Align2, Color32, FontId, Rangef, Rect, Sense, Stroke, StrokeKind, Ui, WidgetInfo, pos2, vec2};
 
-use super::scene::Scene;
 use crate::app::theme;
-use crate::solver::events::Phase;
-use crate::solver::trace::Trace;
 
 const RESULT_WIDTH: f32 = 56.0;
 
+/// A phase, or a spell of annealing.
+pub(super) struct Part {
+    pub name: &'static str,
+    pub colour: Color32,
+    pub steps: Range<usize>,
+}
+
 struct Segment {
-    phase: Option<Phase>,
+    /// The result has none.
+    name: Option<&'static str>,
+    colour: Color32,
     steps: Range<usize>,
     x: Rangef,
 }
@@ -24,28 +30,28 @@ impl Segment {
 }
 
 /// Half of the width is shared equally, so that three seeds still show beside ten thousand moves.
-fn segments(trace: &Trace, x: Rangef) -> Vec<Segment> {
-    let phases: Vec<Phase> = Phase::ALL.into_iter().filter(|&phase| !trace.span(phase).is_empty()).collect();
+fn segments(parts: Vec<Part>, x: Rangef) -> Vec<Segment> {
+    let (count, end) = (parts.len(), parts.last().map_or(0, |part| part.steps.end));
     let mut left = x.min;
     let mut segments = Vec::new();
-    for &phase in &phases {
-        let steps = trace.span(phase);
-        let share = 0.5 / phases.len() as f32 + 0.5 * steps.len() as f32 / trace.end() as f32;
+    for Part { name, colour, steps } in parts {
+        let share = 0.5 / count as f32 + 0.5 * steps.len() as f32 / end as f32;
         let right = left + share * (x.span() - RESULT_WIDTH).max(1.0);
-        segments.push(Segment { phase: Some(phase), steps, x: Rangef::new(left, right) });
+        segments.push(Segment { name: Some(name), colour, steps, x: Rangef::new(left, right) });
         left = right;
     }
-    segments.push(Segment { phase: None, steps: trace.end()..trace.end() + 1, x: Rangef::new(left, x.max) });
+    let colour = Color32::from_gray(100);
+    segments.push(Segment { name: None, colour, steps: end..end + 1, x: Rangef::new(left, x.max) });
     segments
 }
 
 /// Gives the position that the user points at.
-pub(super) fn show(ui: &mut Ui, scene: &Scene) -> Option<usize> {
+pub(super) fn show(ui: &mut Ui, parts: Vec<Part>, position: usize) -> Option<usize> {
     let (rect, response) = ui.allocate_exact_size(vec2(ui.available_width(), 28.0), Sense::CLICK | Sense::DRAG);
-    response.widget_info(|| WidgetInfo::slider(true, scene.position as f64, "Timeline"));
-    let segments = segments(&scene.trace, rect.x_range());
+    response.widget_info(|| WidgetInfo::slider(true, position as f64, "Timeline"));
+    let segments = segments(parts, rect.x_range());
     for segment in &segments {
-        paint(ui, segment, rect.y_range(), scene.position);
+        paint(ui, segment, rect.y_range(), position);
     }
     let pointer = response.interact_pointer_pos()?.x;
     let segment = segments.iter().rfind(|segment| segment.x.min <= pointer).unwrap_or(&segments[0]);
@@ -54,7 +60,7 @@ pub(super) fn show(ui: &mut Ui, scene: &Scene) -> Option<usize> {
 
 fn paint(ui: &Ui, segment: &Segment, y: Rangef, position: usize) {
     let (painter, visuals) = (ui.painter(), ui.visuals());
-    let colour = segment.phase.map_or(Color32::from_gray(100), theme::phase_colour);
+    let colour = segment.colour;
     let band = Rect::from_x_y_ranges(segment.x.shrink(1.0), y);
     let (made, is_current) = (position.saturating_sub(segment.steps.start), segment.steps.contains(&position));
     let track = band.with_min_y(band.bottom() - 9.0);
@@ -69,8 +75,8 @@ fn paint(ui: &Ui, segment: &Segment, y: Rangef, position: usize) {
             painter.vline(x, track.y_range(), Stroke::new(1.0, visuals.panel_fill));
         }
     }
-    let name = segment.phase.map_or("Result", Phase::name);
-    let (text, font, ink) = match (is_current, segment.phase) {
+    let name = segment.name.unwrap_or("Result");
+    let (text, font, ink) = match (is_current, segment.name) {
         (true, Some(_)) => {
             let text = format!("{name} {}/{}", made + 1, segment.steps.len());
             (text, theme::bold_family(), visuals.strong_text_color())

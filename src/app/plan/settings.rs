@@ -3,7 +3,7 @@
 use eframe::egui::{self, Ui};
 
 use super::day_rules::DayRules;
-use crate::app::command::Command;
+use crate::app::command::{Command, Commands, Topic};
 use crate::app::context::Context;
 use crate::app::{tuning, variants, widgets};
 use crate::desk::Edit;
@@ -30,6 +30,9 @@ pub(super) fn show(ui: &mut Ui, cx: &mut Context<'_>, day_rules: &mut DayRules, 
         tuning::weights(ui, settings);
     });
     cx.commands.extend((policy != instance.policy).then_some(Command::Continue(Edit::SetPolicy(policy))));
+    if settings.method == Method::Intensive {
+        show_idle_sliders_note(ui, cx.commands);
+    }
     egui::CollapsingHeader::new("Expert settings").show_unindented(ui, |ui| {
         tuning::edit(ui, "expert settings", settings, cx.commands, |ui, settings| {
             if settings.method == Method::Classic {
@@ -52,6 +55,22 @@ pub(super) fn show(ui: &mut Ui, cx: &mut Context<'_>, day_rules: &mut DayRules, 
             notes.iter().for_each(|note| drop(widgets::hint(ui, crate::model::words::capitalised(&note.to_string()))));
         });
     }
+}
+
+fn show_idle_sliders_note(ui: &mut Ui, commands: &mut Commands) {
+    widgets::hint(ui, "λ and the weights barely change this method's result: they shape only the plan it starts from.");
+    let links = [
+        ("See where they matter", "Learn shows them at work in the classic method.", Topic::Construction),
+        ("See why", "Learn shows how annealing takes the first plan apart.", Topic::Annealing),
+    ];
+    ui.horizontal_wrapped(|ui| {
+        for (label, tooltip, topic) in links {
+            if ui.link(egui::RichText::new(label).size(12.5).underline()).on_hover_text(tooltip).clicked() {
+                commands.push(Command::Teach(topic));
+            }
+            ui.add_space(6.0);
+        }
+    });
 }
 
 fn show_instance(ui: &mut Ui, cx: &mut Context<'_>) {

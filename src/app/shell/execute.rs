@@ -86,6 +86,10 @@ impl App {
                 self.learn.open(replay);
                 self.preferences.workspace = Workspace::Learn;
             }
+            Command::Teach(topic) => {
+                self.learn.teach(topic);
+                self.preferences.workspace = Workspace::Learn;
+            }
             Command::Switch(workspace) => self.preferences.workspace = workspace,
             Command::TogglePresentation => self.preferences.presentation ^= true,
             Command::ToggleHelp => self.help_is_open ^= true,

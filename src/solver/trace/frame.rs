@@ -1,9 +1,9 @@
 //! One step of a trace, and what it changed.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashSet};
 use std::sync::Arc;
 
-use crate::model::{Instance, Route, Score, Vehicle};
+use crate::model::{Instance, Plan, Route, Score, Vehicle};
 use crate::solver::events::{Phase, Step};
 
 /// What a step did to one route.
@@ -47,4 +47,10 @@ pub(crate) fn changed_legs(instance: &Instance, changes: &[Change]) -> [Vec<(usi
         added.retain(|&leg| take(&mut unmatched, leg));
     }
     [removed, added]
+}
+
+/// The legs of one plan that another does not drive, as pairs of nodes.
+pub(crate) fn legs_not_in(instance: &Instance, plan: &Plan, other: &Plan) -> Vec<(usize, usize)> {
+    let driven: HashSet<_> = other.routes.iter().flat_map(|route| route.legs(instance)).collect();
+    plan.routes.iter().flat_map(|route| route.legs(instance)).filter(|leg| !driven.contains(leg)).collect()
 }

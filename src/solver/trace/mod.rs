@@ -1,6 +1,5 @@
 //! One iteration, recorded so that it can be stepped through in both directions.
 
-#[allow(dead_code, reason = "Learn does not show it yet")]
 mod annealing;
 mod frame;
 mod gains;
@@ -12,7 +11,8 @@ mod setup;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use frame::{Change, Frame, changed_legs};
+pub(crate) use annealing::{Annealing, Fate, Spell};
+pub(crate) use frame::{Change, Frame, changed_legs, legs_not_in};
 pub(crate) use gains::Share;
 pub(crate) use positions::{Price, PricedPosition};
 pub(crate) use recording::Trace;
