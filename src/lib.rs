@@ -11,6 +11,7 @@ mod app;
 #[cfg(feature = "benchmarks")]
 #[doc(hidden)]
 pub mod benchmarks;
+mod bound;
 mod cli;
 mod desk;
 mod drawing;

@@ -1,6 +1,7 @@
 //! Measurements of the speed and memory targets in `docs/performance.md`.
 
 mod addresses;
+mod bound;
 mod measure;
 mod replanning;
 mod roads;
@@ -14,6 +15,7 @@ const ALL: &[(&str, fn())] = &[
     ("stepping", stepping::run),
     ("roads", roads::run),
     ("addresses", addresses::run),
+    ("bound", bound::run),
     ("scale", scale::run),
     #[cfg(feature = "gui")]
     ("frames", crate::app::benchmark::run),

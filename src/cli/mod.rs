@@ -3,6 +3,7 @@
 mod addresses;
 mod amount;
 mod bar;
+mod bound;
 mod budget;
 mod check;
 mod convert;
@@ -52,6 +53,8 @@ enum Command {
     Solve(Box<solve::Arguments>),
     /// Recompute a plan's cost, and list what it violates
     Check(Box<check::Arguments>),
+    /// Prove a lower bound on the cost of any plan
+    Bound(Box<bound::Arguments>),
     /// Show what was read, and every assumption made
     Inspect(Box<inspect::Arguments>),
     /// Write the instance in another format
@@ -95,6 +98,7 @@ pub fn run_command_line() -> ExitCode {
         None => open_window(arguments.file),
         Some(Command::Solve(arguments)) => solve::run(&arguments, began),
         Some(Command::Check(arguments)) => check::run(&arguments),
+        Some(Command::Bound(arguments)) => bound::run(&arguments, began),
         Some(Command::Inspect(arguments)) => inspect::run(&arguments),
         Some(Command::Convert(arguments)) => convert::run(&arguments),
         Some(Command::Locate(arguments)) => locate::run(&arguments),

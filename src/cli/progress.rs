@@ -1,4 +1,4 @@
-//! Following a solve from a terminal: a progress line, and Ctrl-C.
+//! Following work from a terminal: a progress line, and Ctrl-C.
 
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::time::{Duration, Instant};
@@ -10,6 +10,34 @@ use crate::solver::{Iteration, Monitor};
 
 static INTERRUPTED: AtomicBool = AtomicBool::new(false);
 
+/// From now on, Ctrl-C asks the work to end, and a second one ends the process.
+pub(super) fn catch_interrupt() {
+    /// The shell's status for SIGINT.
+    const KILLED_BY_INTERRUPT: i32 = 130;
+    // Without a handler Ctrl-C still ends the process, which is no reason not to work.
+    ctrlc::set_handler(|| {
+        if INTERRUPTED.swap(true, Relaxed) {
+            std::process::exit(KILLED_BY_INTERRUPT);
+        }
+    })
+    .ok();
+}
+
+pub(super) fn is_interrupted() -> bool {
+    INTERRUPTED.load(Relaxed)
+}
+
+/// Turns on stderr, if that is a terminal.
+pub(super) fn spinner() -> ProgressBar {
+    /// Often enough for it to turn smoothly.
+    const REDRAW_INTERVAL: Duration = Duration::from_millis(100);
+    let bar = ProgressBar::new_spinner();
+    if !bar.is_hidden() {
+        bar.enable_steady_tick(REDRAW_INTERVAL);
+    }
+    bar
+}
+
 /// Draws on stderr, and only if that is a terminal.
 pub(super) struct Progress {
     bar: ProgressBar,
@@ -20,17 +48,7 @@ pub(super) struct Progress {
 
 impl Progress {
     pub fn start((iterations, time): (Option<usize>, Option<Duration>), early_deadline: Option<Instant>) -> Self {
-        /// Often enough for the spinner to turn smoothly.
-        const REDRAW_INTERVAL: Duration = Duration::from_millis(100);
-        /// The shell's status for SIGINT.
-        const KILLED_BY_INTERRUPT: i32 = 130;
-        // Without a handler Ctrl-C still ends the process, which is no reason not to solve.
-        ctrlc::set_handler(|| {
-            if INTERRUPTED.swap(true, Relaxed) {
-                std::process::exit(KILLED_BY_INTERRUPT);
-            }
-        })
-        .ok();
+        catch_interrupt();
         let began = Instant::now();
         let share = move |state: &ProgressState, line: &mut dyn std::fmt::Write| {
             let of_iterations = iterations.map_or(0.0, |limit| state.pos() as f64 / limit as f64);
@@ -39,24 +57,20 @@ impl Progress {
         };
         let style = ProgressStyle::with_template("{spinner} {share}  {elapsed}  iteration {pos}  {wide_msg}");
         let style = style.unwrap_or_else(|_| ProgressStyle::default_spinner()).with_key("share", share);
-        let bar = ProgressBar::no_length().with_style(style);
-        if !bar.is_hidden() {
-            bar.enable_steady_tick(REDRAW_INTERVAL);
-        }
-        Self { bar, early_deadline, has_unserved: AtomicBool::new(false) }
+        Self { bar: spinner().with_style(style), early_deadline, has_unserved: AtomicBool::new(false) }
     }
 
     /// Clears the line, and says whether Ctrl-C ended the solve.
     pub fn finish(self) -> bool {
         self.bar.finish_and_clear();
-        INTERRUPTED.load(Relaxed)
+        is_interrupted()
     }
 }
 
 impl Monitor for Progress {
     fn should_stop(&self, _is_lead: bool) -> bool {
         let is_due = || self.early_deadline.is_some_and(|deadline| Instant::now() >= deadline);
-        INTERRUPTED.load(Relaxed) || (self.has_unserved.load(Relaxed) && is_due())
+        is_interrupted() || (self.has_unserved.load(Relaxed) && is_due())
     }
 
     fn iteration_done(&self, _iteration: Iteration, _plan: &Plan) {

@@ -10,7 +10,7 @@ use indicatif::{ProgressBar, ProgressStyle};
 
 use super::input::{Input, verify_complete};
 use super::print;
-use super::tuning::Tuning;
+use super::tuning::{Tuning, seconds};
 use crate::error::{Error, Result};
 use crate::formats;
 use crate::output;
@@ -47,6 +47,9 @@ pub(super) struct Arguments {
     /// For the time-to-target plot: how near to the best plan a run must come
     #[arg(long, value_name = "PERCENT", default_value_t = Findings::USUAL_TARGET, value_parser = percent)]
     target: f64,
+    /// Measure gaps against a proven bound, for which each instance gets this long
+    #[arg(long, value_name = "SECONDS", value_parser = seconds, allow_negative_numbers = true)]
+    bound: Option<Duration>,
     /// Write what the end of the name says (repeatable): a table, .summary.csv, .settings.csv, .runs.csv or
     /// .front.csv; a plot, .boxes, .triangle, .target or .front with .svg or .png; or the best plan, .ron or .sol
     #[arg(long, value_name = "FILE")]
@@ -71,7 +74,8 @@ pub(super) fn run(arguments: &Arguments) -> Result<ExitCode> {
     let study = Study { subjects: arguments.subjects()?, sweep, seeds: arguments.seeds };
     study.validate()?;
     let outputs: Vec<_> = arguments.out.iter().map(|out| arguments.output(out, &study)).collect::<Result<_>>()?;
-    let findings = follow(study)?.ok_or_else(|| Error::new("interrupted before any run had finished"))?;
+    let findings =
+        follow(study, arguments.bound)?.ok_or_else(|| Error::new("interrupted before any run had finished"))?;
 
     let mut faults: Vec<Error> = outputs.iter().filter_map(|write| write(&findings).err()).collect();
     faults.extend(print::out(&report(&findings)).err());
@@ -153,7 +157,7 @@ impl Arguments {
 }
 
 /// Runs the study until it ends or Ctrl-C is pressed, with a progress bar if stderr is a terminal.
-fn follow(study: Study) -> Result<Option<Findings>> {
+fn follow(study: Study, bound_time: Option<Duration>) -> Result<Option<Findings>> {
     /// Short, because the end of the study is noticed no sooner.
     const REDRAW_INTERVAL: Duration = Duration::from_millis(50);
     let progress = Arc::new(Progress::default());
@@ -163,7 +167,7 @@ fn follow(study: Study) -> Result<Option<Findings>> {
     let style = ProgressStyle::with_template("{bar:30} {pos} of {len} runs, {eta} left");
     let bar = ProgressBar::new(study.runs() as u64).with_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()));
     std::thread::scope(|scope| {
-        let running = scope.spawn(|| study.run(&progress));
+        let running = scope.spawn(|| study.run_and_bound(bound_time, &progress));
         while !bar.is_hidden() && !running.is_finished() {
             bar.set_position(progress.runs() as u64);
             std::thread::sleep(REDRAW_INTERVAL);

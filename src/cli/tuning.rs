@@ -108,11 +108,11 @@ impl Tuning {
     }
 }
 
-fn choice<T: Named + Send + Sync>() -> impl TypedValueParser<Value = T> {
+pub(super) fn choice<T: Named + Send + Sync>() -> impl TypedValueParser<Value = T> {
     PossibleValuesParser::new(T::NAMES.iter().map(|(_, name)| *name)).try_map(|name| T::named(&name))
 }
 
-fn seconds(text: &str) -> Result<Duration> {
+pub(super) fn seconds(text: &str) -> Result<Duration> {
     time_limit(text.parse().map_err(|_| Error::new("expected a number of seconds"))?)
 }
 

@@ -1,15 +1,21 @@
 //! A lesson: a question, the settings that put each answer to the test, and what is claimed of their runs.
 
+use std::cell::Cell;
 use std::sync::Arc;
-use std::sync::atomic::AtomicBool;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 use super::measure::Measure;
 use super::race::Race;
 use super::trial::Trial;
-use crate::error::Result;
-use crate::model::{Instance, words};
+use crate::bound::{Bound, prove};
+use crate::error::{Error, Result};
+use crate::model::{Instance, Objective, words};
 use crate::solver::Settings;
 use crate::solver::trace::Setup;
+
+/// A proof is ended by how often it has asked whether to stop, and not by the clock, so that a lesson comes out the
+/// same on any computer. This many are a few seconds.
+const TURNS_OF_A_PROOF: usize = 120_000;
 
 #[derive(Debug)]
 pub(crate) struct Lesson {
@@ -65,7 +71,25 @@ impl Lesson {
             let run_race = |race: Race| race.run(&setup, choice.cores, iterations, longest, cancelled);
             Ok(Trial { waits: self.race.map(run_race).transpose()?, ..Trial::run(&setup, iterations, cancelled)? })
         };
-        self.options.iter().enumerate().map(trial).collect()
+        let mut trials: Vec<Trial> = self.options.iter().enumerate().map(trial).collect::<Result<_>>()?;
+        let claimed = self.claims.iter().flat_map(|claim| [claim.low.0, claim.high.0]);
+        if claimed.chain([self.measure]).any(Measure::needs_bound) {
+            let objective = |option: usize| self.options[option].settings.objective;
+            for option in 0..trials.len() {
+                trials[option].bound = match (0..option).find(|&earlier| objective(earlier) == objective(option)) {
+                    Some(earlier) => trials[earlier].bound,
+                    None => Some(self.bound(objective(option), cancelled)?),
+                };
+            }
+        }
+        Ok(trials)
+    }
+
+    fn bound(&self, objective: Objective, cancelled: &AtomicBool) -> Result<Bound> {
+        let turns = Cell::new(0);
+        let should_stop = || turns.replace(turns.get() + 1) >= TURNS_OF_A_PROOF || cancelled.load(Relaxed);
+        let result = prove(&self.instance, objective, &should_stop, &|_| {});
+        result.map_err(|reason| Error::new(format!("the lesson needs a bound, and there is none: {reason}")))
     }
 
     /// Whether no option did better than this one.

@@ -2,6 +2,7 @@
 
 use super::race::Waits;
 use super::trial::Trial;
+use crate::bound::Gap;
 use crate::solver::{Iteration, Named};
 
 /// A plan counts by the headline figure of its objective.
@@ -20,6 +21,10 @@ pub(crate) enum Measure {
     Wait,
     /// The percentage of a race's runs that never do.
     Missed,
+    /// The proven lower bound.
+    Bound,
+    /// The percentage by which the best plan is above it.
+    Gap,
 }
 
 impl Named for Measure {
@@ -31,6 +36,8 @@ impl Named for Measure {
         (Self::Variety, "results"),
         (Self::Wait, "wait"),
         (Self::Missed, "missed"),
+        (Self::Bound, "bound"),
+        (Self::Gap, "gap"),
     ];
 }
 
@@ -47,9 +54,13 @@ impl Measure {
         matches!(self, Self::Wait | Self::Missed)
     }
 
+    pub fn needs_bound(self) -> bool {
+        matches!(self, Self::Bound | Self::Gap)
+    }
+
     /// Rounded as it is shown, so that no claim rests on a difference that nobody can see.
     pub fn of(self, trial: &Trial) -> f64 {
-        let Trial { iterations, waits } = trial;
+        let Trial { iterations, waits, bound } = trial;
         let mean = |figure: fn(&Iteration) -> f64| iterations.iter().map(figure).sum::<f64>() / iterations.len() as f64;
         let exact = match self {
             Self::Best => improved(trial.best()),
@@ -64,6 +75,8 @@ impl Measure {
             }
             Self::Wait => waits.as_ref().map_or(0.0, Waits::mean),
             Self::Missed => waits.as_ref().map_or(0.0, |waits| 100.0 - waits.percent_within(waits.longest)),
+            Self::Bound => bound.map_or(0.0, |bound| bound.value),
+            Self::Gap => bound.and_then(|bound| bound.gap(&trial.best().improved)).map_or(f64::INFINITY, Gap::percent),
         };
         (exact * 10.0).round() / 10.0
     }

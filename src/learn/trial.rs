@@ -4,6 +4,7 @@ use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::{Mutex, PoisonError};
 
 use super::race::Waits;
+use crate::bound::Bound;
 use crate::error::{Error, Result};
 use crate::model::Plan;
 use crate::solver::trace::Setup;
@@ -15,6 +16,8 @@ pub(crate) struct Trial {
     pub iterations: Vec<Iteration>,
     /// If it was also run as a race.
     pub waits: Option<Waits>,
+    /// If its lesson asks for one.
+    pub bound: Option<Bound>,
 }
 
 struct Collector<'a>(Mutex<Vec<Iteration>>, &'a AtomicBool);
@@ -45,7 +48,7 @@ impl Trial {
         if done.is_empty() {
             Err(Error::new("no iteration was finished"))
         } else {
-            Ok(Self { iterations: done, waits: None })
+            Ok(Self { iterations: done, waits: None, bound: None })
         }
     }
 

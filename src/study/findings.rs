@@ -7,6 +7,7 @@ use super::finished::{FinishedRuns, Found};
 use super::record::Record;
 use super::statistics::{Estimate, Spread, mean};
 use super::sweep::Variant;
+use crate::bound::{Bound, Gap, NoBound};
 use crate::model::{Score, words};
 use crate::scenario::Scenario;
 
@@ -16,6 +17,8 @@ const ROUNDING_ERROR: f64 = 1e-9;
 pub(crate) struct Findings {
     pub study: Study,
     pub(super) finished_runs: FinishedRuns,
+    /// One for each subject, or none if they were not asked for.
+    pub(super) bounds: Vec<Result<Bound, NoBound>>,
     /// One for each value of the swept setting.
     pub(super) standings: Vec<Standing>,
     /// The standing that the others are measured against.
@@ -49,11 +52,11 @@ impl Findings {
     /// How near to the best plan counts as reaching the target, in percent.
     pub const USUAL_TARGET: f64 = 3.0;
 
-    pub(super) fn new(study: Study, finished_runs: FinishedRuns) -> Self {
+    pub(super) fn new(study: Study, finished_runs: FinishedRuns, bounds: Vec<Result<Bound, NoBound>>) -> Self {
         let variants = study.sweep.variants();
         let given = &study.subjects[0].settings;
         let baseline = variants.iter().position(|variant| variant.applied_to(given) == *given).unwrap_or(0);
-        let mut findings = Self { study, finished_runs, standings: Vec::new(), baseline };
+        let mut findings = Self { study, finished_runs, bounds, standings: Vec::new(), baseline };
         findings.standings =
             variants.into_iter().enumerate().map(|(index, variant)| findings.standing(index, variant)).collect();
         findings
@@ -109,8 +112,17 @@ impl Findings {
         self.best(subject).is_some_and(|best| score.unserved.lost() <= best.score.unserved.lost())
     }
 
-    /// How far above the best plan found for its instance, in percent.
+    /// The proven bound of a subject, if its runs can be measured against it.
+    pub(super) fn bound(&self, subject: usize) -> Option<&Bound> {
+        let (bound, best) = (self.bounds.get(subject)?.as_ref().ok()?, self.best(subject)?);
+        (bound.value > 0.0 && bound.gap(&best.score).is_some()).then_some(bound)
+    }
+
+    /// How far above the bound of its instance, or else the best plan found for it, in percent.
     pub(super) fn gap(&self, subject: usize, score: &Score) -> Option<f64> {
+        if let Some(bound) = self.bound(subject) {
+            return bound.gap(score).map(Gap::percent);
+        }
         let (ours, best) = (score.headline(), self.best(subject)?.score.headline());
         // The same routes, summed in another order, differ in their last digits.
         let gap = if (ours - best).abs() <= ROUNDING_ERROR * best { 0.0 } else { 100.0 * (ours - best) / best };

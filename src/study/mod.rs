@@ -1,5 +1,6 @@
 //! Repeated runs and their statistics.
 
+mod bounds;
 mod design;
 mod findings;
 mod finished;

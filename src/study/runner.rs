@@ -46,6 +46,6 @@ impl Study {
                 .try_for_each(|thread| thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)))
         })?;
         let finished_runs = finished_runs.into_inner().unwrap_or_else(PoisonError::into_inner);
-        Ok((!finished_runs.records.is_empty()).then(|| Findings::new(self, finished_runs)))
+        Ok((!finished_runs.records.is_empty()).then(|| Findings::new(self, finished_runs, Vec::new())))
     }
 }

@@ -3,6 +3,7 @@
 use super::findings::Findings;
 use super::statistics::mean;
 use super::sweep::Sweep;
+use crate::bound::Bound;
 use crate::error::{Error, Result};
 use crate::formats::table::guarded;
 use crate::model::{Score, words};
@@ -100,17 +101,20 @@ impl Findings {
 
     /// The paper's table: the best plan of each instance, and the mean time of a run.
     pub fn summary_table(&self) -> Table {
-        let headers = vec!["instance", "customers", "D*", "V*", "Z*", "unserved", "seconds", "found with", "travel"];
+        let headers =
+            vec!["instance", "customers", "D*", "V*", "Z*", "unserved", "bound", "seconds", "found with", "travel"];
         let rows = self.finished_runs.best.iter().map(|(&subject, best)| {
             let instance = &self.study.subjects[subject].instance;
             let runs = self.finished_runs.records.iter().filter(|(trial, _)| trial.subject == subject);
             let mut row = vec![self.name_of(subject), Cell::count(instance.customers.len())];
             row.extend(Cell::figures(&best.score));
+            row.push(Cell::Number(self.bound(subject).map(Bound::shown).unwrap_or_default()));
             row.push(Cell::number(mean(runs.map(|(_, record)| record.seconds)), 3));
             row.extend([self.label(best.trial), instance.travel_description()].map(Cell::Text));
             row
         });
         let table = Table { headers, rows: rows.collect() };
+        let table = if self.bounds.is_empty() { table.without("bound") } else { table };
         if self.study.sweep == Sweep::Nothing { table.without("found with") } else { table }
     }
 
@@ -141,7 +145,34 @@ impl Findings {
         let baseline = self.standings[self.baseline].variant.label();
         let difference = format!(" The difference is from {baseline}, paired by {pairs}.");
         let difference = if self.standings.len() > 1 { difference.as_str() } else { "" };
-        format!("A run's gap is to the best plan that this study found for its instance.{difference}")
+        self.reference_note() + difference
+    }
+
+    /// What the gaps are measured against.
+    fn reference_note(&self) -> String {
+        let lacking = (0..self.bounds.len()).filter(|&subject| self.bound(subject).is_none());
+        let reasons = Vec::from_iter(lacking.map(|subject| {
+            let reason = match &self.bounds[subject] {
+                Ok(_) => "no run has a gap to it in percent".into(),
+                Err(reason) => reason.to_string(),
+            };
+            format!("{} ({reason})", self.study.subjects[subject].instance.name)
+        }));
+        let is_optimum = |subject| self.bound(subject).is_some_and(|bound| bound.optimum.is_some());
+        match reasons.as_slice() {
+            _ if self.bounds.is_empty() => {
+                "A run's gap is to the best plan that this study found for its instance.".into()
+            }
+            [] if (0..self.bounds.len()).all(is_optimum) => {
+                "A run's gap is to the proven optimum of its instance.".into()
+            }
+            [] => "A run's gap is to a proven bound: the run is at most that far above the optimum.".into(),
+            [first, others @ ..] => format!(
+                "A run's gap is to a proven bound, but to the best plan found for {}{}.",
+                Cell::text(first).shown(),
+                if others.is_empty() { String::new() } else { format!(" and {} more", others.len()) }
+            ),
+        }
     }
 
     pub fn runs_table(&self) -> Table {

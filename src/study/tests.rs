@@ -46,6 +46,7 @@ fn given(results: [&[(usize, f64, usize)]; 2]) -> Findings {
     Findings::new(
         Study { subjects: vec![subject(1)], sweep: Sweep::Lambda(vec![1, 3]), seeds: results[0].len() },
         finished_runs,
+        Vec::new(),
     )
 }
 
@@ -241,4 +242,23 @@ fn every_plot_stays_on_its_page_even_with_nothing_to_spread_out() {
             );
         }
     }
+}
+
+#[test]
+fn gaps_can_be_measured_against_a_proven_bound() {
+    let bounded = |objective| {
+        let instance = crate::samples::by_key("small").unwrap().load().instance;
+        let settings = Settings { objective, lambda: 1, iterations: Some(1), ..Settings::classic() };
+        let study = Study { subjects: vec![Subject { instance, settings }], sweep: Sweep::Nothing, seeds: 1 };
+        study.run_and_bound(Some(std::time::Duration::from_secs(600)), &Progress::default()).unwrap().unwrap()
+    };
+    let findings = bounded(Objective::Distance);
+    assert_eq!(column(&findings.summary_table(), "bound"), ["660.38"]);
+    let gap = 100.0 * (findings.best(0).unwrap().score.distance / 660.38 - 1.0);
+    assert!(gap > 1.0 && (findings.standings[0].gap.unwrap() - gap).abs() < 0.01);
+    assert!(findings.settings_note().contains("the proven optimum"));
+
+    let findings = bounded(Objective::Vehicles);
+    assert_eq!(findings.standings[0].gap, Some(0.0));
+    assert!(findings.settings_note().contains("the best plan found for 25 customers (this objective ranks"));
 }

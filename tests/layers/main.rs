@@ -24,6 +24,7 @@ const RULES: Rules<'_> = Rules {
         "addresses",
         "samples",
         "desk",
+        "bound",
         "learn",
         "export",
         "output",

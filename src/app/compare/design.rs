@@ -7,6 +7,7 @@ use super::task::Task;
 use crate::app::command::{Command, Commands};
 use crate::app::context::Context;
 use crate::app::{tuning, variants, widgets};
+use crate::bound::USUAL_TIME;
 use crate::error::{Error, Result};
 use crate::model::{clock, words};
 use crate::solver::{Improver, Method, Named, Settings};
@@ -46,6 +47,7 @@ pub(super) struct Design {
     steps: usize,
     improvers: Vec<(Improver, bool)>,
     seeds: usize,
+    proves_bounds: bool,
     /// Apart from the document's, which are for one good plan and not for many quick ones.
     settings: Settings,
     /// With its number of runs.
@@ -63,6 +65,7 @@ impl Default for Design {
             steps: Sweep::USUAL_STEPS,
             improvers: Improver::NAMES.iter().map(|(improver, _)| (*improver, true)).collect(),
             seeds: 10,
+            proves_bounds: false,
             settings: Settings { iterations: Some(20), ..Settings::classic() },
             running: None,
         }
@@ -153,6 +156,9 @@ impl Design {
             "How many times each setting is run on each instance. More make the result surer.",
             |ui| ui.add(DragValue::new(&mut self.seeds).range(1..=1000).speed(0.2)),
         );
+        let seconds = USUAL_TIME.as_secs();
+        let tooltip = format!("In place of the best plan found. A proof takes up to {seconds} s for each instance.");
+        tuning::row(ui, "Gaps", &tooltip, |ui| ui.checkbox(&mut self.proves_bounds, "to a proven bound"));
     }
 
     fn show_held_settings(&mut self, ui: &mut Ui) {
@@ -203,6 +209,7 @@ impl Design {
             let left = task.began.elapsed().as_secs_f64() * (runs - done) as f64 / done as f64;
             let left = match left {
                 _ if done == 0 => String::new(),
+                _ if done == *runs && self.proves_bounds => ", and now the bounds".into(),
                 ..90.0 => format!(", about {} s left", left.ceil()),
                 _ => format!(", about {} left", clock::show_duration(left / 60.0)),
             };
@@ -225,8 +232,9 @@ impl Design {
         let button = widgets::primary_button("Start study");
         let start = ui.add_enabled_ui(study.is_ok(), |ui| ui.add_sized([ui.available_width(), 30.0], button)).inner;
         if let (true, Ok(study)) = (start.clicked(), study) {
-            let runs = study.runs();
-            self.running = Some((Task::spawn(ui.ctx(), |progress| study.run(progress)), runs));
+            let (runs, bound_time) = (study.runs(), self.proves_bounds.then_some(USUAL_TIME));
+            self.running =
+                Some((Task::spawn(ui.ctx(), move |progress| study.run_and_bound(bound_time, progress)), runs));
             ui.ctx().request_repaint();
         }
     }

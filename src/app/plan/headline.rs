@@ -2,6 +2,7 @@
 
 use eframe::egui::{self, Ui};
 
+use super::optimality::Optimality;
 use super::sidebar::Sidebar;
 use crate::app::context::Context;
 use crate::app::shown::Shown;
@@ -13,7 +14,7 @@ const NARROWEST_NOTE: f32 = 60.0;
 /// In a narrower headline, the hours would push what is unserved or broken out of sight.
 const ROOM_FOR_HOURS: f32 = 680.0;
 
-pub(super) fn show(ui: &mut Ui, cx: &Context<'_>, sidebar: &mut Sidebar) {
+pub(super) fn show(ui: &mut Ui, cx: &Context<'_>, sidebar: &mut Sidebar, optimality: &mut Optimality) {
     ui.horizontal(|ui| {
         ui.set_min_height(46.0);
         ui.add_space(4.0);
@@ -23,6 +24,7 @@ pub(super) fn show(ui: &mut Ui, cx: &Context<'_>, sidebar: &mut Sidebar) {
             ui.set_min_height(46.0);
             show_totals(ui, cx.shown, has_room_for_hours);
             show_shortfalls(ui, cx, sidebar);
+            optimality.show(ui, cx);
         });
         if ui.available_width() < NARROWEST_NOTE {
             return;

@@ -12,6 +12,7 @@ mod interaction;
 mod lane;
 mod map_editor;
 mod now;
+mod optimality;
 mod playback;
 mod reloading;
 mod route_list;
@@ -63,6 +64,7 @@ pub(super) struct PlanView {
     context_menu: context_menu::ContextMenu,
     day_rules: day_rules::DayRules,
     map_editor: map_editor::MapEditor,
+    optimality: optimality::Optimality,
     stop_card: stop_card::StopCard,
     unserved: unserved::Unserved,
     tables: tables::Tables,
@@ -83,7 +85,7 @@ impl PlanView {
         self.begin_frame(ui, cx);
         let sidebar = egui::Panel::left("plan sidebar").resizable(true).default_size(300.0).size_range(290.0..=480.0);
         sidebar.show(ui, |ui| self.show_sidebar(ui, cx));
-        egui::Panel::top("headline").show(ui, |ui| headline::show(ui, cx, &mut self.sidebar));
+        egui::Panel::top("headline").show(ui, |ui| headline::show(ui, cx, &mut self.sidebar, &mut self.optimality));
         if cx.preferences.drawer_is_closed {
             egui::Panel::bottom("closed drawer").show(ui, |ui| self.show_drawer_tabs(ui, cx));
         } else {
@@ -115,6 +117,7 @@ impl PlanView {
             (_, None) if self.sidebar == Sidebar::Now => self.sidebar = Sidebar::Routes,
             _ => {}
         }
+        self.optimality.update(cx);
         self.interaction.dragging.begin_frame(cx);
         self.interaction.playback.advance(ui.ctx(), cx.shown);
         self.unserved.update(ui.ctx(), cx, self.sidebar == Sidebar::Unserved);

@@ -43,6 +43,10 @@ macro_rules! rules {
         #[derive(Clone, Copy, Debug, PartialEq, Eq)]
         pub(crate) enum RuleId { $($rule,)* }
 
+        impl RuleId {
+            pub const ALL: &[Self] = &[$(Self::$rule,)*];
+        }
+
         /// A breach of any rule.
         #[derive(Clone, Copy, Debug, PartialEq)]
         pub(crate) enum Violation { $($rule(<$file::$rule as Rule>::Breach),)* }

@@ -16,6 +16,12 @@ impl Instance {
         stop.usual_vehicle.filter(|&usual| stop.change_cost > 0.0 && self.is_at_work(usual))
     }
 
+    /// What it costs that this vehicle serves it.
+    #[inline]
+    pub(crate) fn cost_of_change(&self, stop: &Customer, vehicle: Vehicle) -> f64 {
+        if self.preferred_vehicle(stop).is_some_and(|usual| usual != vehicle) { stop.change_cost } else { 0.0 }
+    }
+
     pub(crate) fn has_usual_drivers(&self) -> bool {
         self.customers.iter().any(|stop| self.preferred_vehicle(stop).is_some())
     }
@@ -88,9 +94,7 @@ impl Rule for UsualDriver {
 
     fn charge(&mut self, route: &Itinerary<'_>, _: &Timetable, charges: &mut Charges) {
         for (.., stop) in route.stops() {
-            if route.instance.preferred_vehicle(stop).is_some_and(|usual| usual != route.vehicle) {
-                charges.penalty += stop.change_cost;
-            }
+            charges.penalty += route.instance.cost_of_change(stop, route.vehicle);
         }
     }
 }

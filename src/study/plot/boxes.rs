@@ -27,6 +27,7 @@ pub(crate) fn boxes(findings: &Findings, size: Position) -> Figure {
     let first = &findings.study.subjects[0];
     let (title, unit) = match findings.is_of_one_instance() {
         true => (measure_title(&first.instance, first.settings.objective), ""),
+        false if !findings.bounds.is_empty() => ("gap to the proven bound of each instance (%)".into(), " %"),
         false => ("gap to the best plan of each instance (%)".into(), " %"),
     };
     let standings = &findings.standings;
