@@ -25,6 +25,7 @@ mod solving;
 
 // Parts of several views.
 mod addresses;
+mod left_out;
 mod map;
 mod tuning;
 

@@ -5,7 +5,7 @@ use eframe::egui::{self, Slider, Ui};
 use super::tuning::{self, choice, optional, row};
 use crate::solver::{Alpha, Bias, Settings};
 
-/// The best of the fixed values on Solomon's instances.
+/// It does well on Solomon's instances.
 const USUAL_ALPHA: f64 = 0.1;
 
 /// λ, or α where it takes λ's place.

@@ -17,10 +17,11 @@ use super::tuning::Tuning;
 use crate::desk::{self, Review};
 use crate::error::{Error, Result};
 use crate::formats::{self, json::joined};
+use crate::learn::{SHORT_SIGHT, may_be_avoidable};
 use crate::model::{Instance, words};
 use crate::output::{self, json};
 use crate::scenario::Scenario;
-use crate::solver::{self, Named, Outcome, Settings, Start};
+use crate::solver::{self, Method, Named, Outcome, Settings, Start};
 
 #[derive(clap::Args)]
 pub(super) struct Arguments {
@@ -92,6 +93,9 @@ pub(super) fn run(arguments: &Arguments, began: Instant) -> Result<ExitCode> {
     }
     let review = Review::with_report(&scenario, outcome.report.clone());
     let faults: Vec<Error> = arguments.out.iter().filter_map(|out| write(out, &review).err()).collect();
+    if outcome.iterations > 0 {
+        warn_of_short_sight(&review);
+    }
     let printed = print_result(arguments.json, &review, &outcome, was_interrupted);
     Ok(faults.iter().chain(&printed.err()).fold(print::status(&outcome.report), |_, fault| print::failure(fault)))
 }
@@ -138,6 +142,12 @@ fn warn_of_impossible_customers(instance: &Instance) {
     }
     if impossible.len() > LISTED {
         print::to_stderr(&format!("warning: {} more can never be served", impossible.len() - LISTED));
+    }
+}
+
+fn warn_of_short_sight(review: &Review<'_>) {
+    if review.scenario.settings.method == Method::Classic && may_be_avoidable(review.explanations()) {
+        print::to_stderr(&format!("note: {SHORT_SIGHT} Try --method intensive, or else --ranking regret."));
     }
 }
 

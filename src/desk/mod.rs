@@ -28,4 +28,4 @@ pub(crate) use finding::StopFinder;
 pub(crate) use moving::{Offer, Preview, Target, other_positions, preview_move};
 pub(crate) use now::{Changes, Event, dangers};
 pub(crate) use review::Review;
-pub(crate) use unserved::{Explanation, explain_unserved, impossible_customers};
+pub(crate) use unserved::{Explanation, IMPOSSIBLE, NOT_PLACED_YET, explain_unserved, impossible_customers};

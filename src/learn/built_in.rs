@@ -13,6 +13,9 @@ pub(crate) const LESSON_TEXTS: &[&str] = &[
     include_str!("../../assets/lessons/weights.ron"),
     include_str!("../../assets/lessons/local-optima.ron"),
     include_str!("../../assets/lessons/vehicles.ron"),
+    include_str!("../../assets/lessons/alpha.ron"),
+    include_str!("../../assets/lessons/reactive.ron"),
+    include_str!("../../assets/lessons/relinking.ron"),
     include_str!("../../assets/lessons/time-to-target.ron"),
 ];
 

@@ -83,6 +83,9 @@ fn admit(members: &[Member], admission: Admission) -> String {
         Admission::Replaces(member) => {
             format!("this plan joins the elite set in place of the nearest that it beats: {}", apart(member))
         }
+        Admission::TooLike(member) if members[member].difference == 0 => {
+            format!("this is {} again, which the elite set holds already", found_by(&members[member]))
+        }
         Admission::TooLike(member) => format!("this plan stays out of the elite set: {}, is as good", apart(member)),
         Admission::TooPoor => "the elite set is full, and this plan beats none of it, so it stays out".into(),
     }

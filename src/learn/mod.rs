@@ -1,6 +1,7 @@
 //! What the Learn workspace says about the solver's steps, and its lessons.
 
 mod built_in;
+mod left_out;
 mod lesson;
 mod lesson_file;
 mod measure;
@@ -11,11 +12,12 @@ mod retelling;
 mod sentence;
 mod slide;
 #[cfg(test)]
-mod tests;
+pub(crate) mod tests;
 mod trial;
 mod worksheet;
 
 pub(crate) use built_in::{LESSON_TEXTS, LESSONS};
+pub(crate) use left_out::{LeftOut, Offer, SHORT_SIGHT, may_be_avoidable};
 pub(crate) use lesson::Lesson;
 pub(crate) use lesson_file::open_lesson;
 #[cfg(test)]

@@ -133,8 +133,8 @@ fn construction(settings: &Settings) -> Vec<Line> {
     let (rcl, last) = match (settings.alpha, settings.ranking) {
         (None, Ranking::Cheapest) => ("RCL ← the λ cheapest", "the last λ: insert the cheapest"),
         (None, Ranking::Regret) => ("RCL ← the λ of largest regret", "the last λ: insert the cheapest"),
-        (Some(_), Ranking::Cheapest) => ("RCL ← all with a cost up to min + α (max − min)", "the last one: insert it"),
-        (Some(_), Ranking::Regret) => ("RCL ← all with a regret from max − α (max − min)", "the last one: insert it"),
+        (Some(_), Ranking::Cheapest) => ("RCL ← all with a cost up to\nmin + α (max − min)", "the last one: insert it"),
+        (Some(_), Ranking::Regret) => ("RCL ← all with a regret from\nmax − α (max − min)", "the last one: insert it"),
     };
     let draw = match settings.bias {
         Bias::Random => "draw one and insert it",

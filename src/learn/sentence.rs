@@ -4,7 +4,7 @@ use super::memory_sentence::{self, percent};
 use crate::model::words::{capitalised, count, few, nonzero, number};
 use crate::model::{Instance, Score};
 use crate::solver::Bias;
-use crate::solver::events::{Chooser, Insertion, Motive, MoveKind, Moved, Seeding, Step};
+use crate::solver::events::{Chooser, Insertion, Motive, MoveKind, Moved, Phase, Seeding, Step};
 use crate::solver::trace::Frame;
 
 pub(crate) fn sentence(instance: &Instance, step: &Step) -> String {
@@ -46,7 +46,12 @@ pub(crate) fn sentence(instance: &Instance, step: &Step) -> String {
 
 /// A move's event has no figures, which only a trace knows.
 pub(crate) fn sentence_with_gain(instance: &Instance, frame: &Frame, before: Score) -> String {
-    let text = sentence(instance, &frame.step);
+    let text = match (frame.phase, &frame.step) {
+        (Phase::Relinking, Step::Restore) => {
+            "The path led to nothing better, so the iteration keeps its own plan.".into()
+        }
+        (_, step) => sentence(instance, step),
+    };
     let change = frame.score.headline() - before.headline();
     if !matches!(frame.step, Step::Move(_) | Step::Restore) || change.abs() < 0.005 {
         return text;

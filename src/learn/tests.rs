@@ -1,10 +1,13 @@
+use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
+use std::time::Duration;
 
 use super::*;
+use crate::model::Report;
 use crate::samples;
 use crate::solver::events::Step;
 use crate::solver::trace::{Setup, Trace};
-use crate::solver::{Alpha, Bias, Improver, Named, Settings};
+use crate::solver::{Alpha, Bias, Improver, Method, Named, Settings};
 
 fn trace(sample: &str, settings: Settings) -> Trace {
     let setup = Setup::new(samples::by_key(sample).unwrap().load().instance, settings);
@@ -77,4 +80,35 @@ fn the_sentence_of_an_insertion_gives_its_rank_and_its_sum() {
     let text = sentence(&trace.setup.instance, &Step::Insert(insertion));
     assert!(text.contains("(rank 2) is drawn from the best 3"), "{text}");
     assert!(text.ends_with("at a cost of 0.8×0.8 + 0.1×0.5 + 0.1×1 = 0.79."), "{text}");
+}
+
+#[test]
+fn what_is_offered_for_stops_left_out_serves_them_and_can_be_traced() {
+    let (setup, cancelled) = (tight_fleet(3), AtomicBool::new(false));
+    let examine = |setup: &Setup| {
+        let trace = Trace::record(setup.clone(), &cancelled).unwrap();
+        LeftOut::examine(setup, &trace.plan_at(trace.end()), Duration::from_secs(3600), &cancelled).unwrap()
+    };
+    let found = examine(&setup);
+    assert!(found.may_be_avoidable && found.offers.len() > 1);
+    assert_eq!(found.offers[0].description, "Use the intensive method: serves every stop");
+    for Offer { settings, iteration, plan, .. } in found.offers {
+        let report = Report::of(&setup.instance, &plan);
+        assert!(report.is_feasible());
+        if settings.method == Method::Classic {
+            let trace = Trace::record(Setup { settings, iteration, ..setup.clone() }, &cancelled).unwrap();
+            assert!((trace.score_at(trace.end()).distance - report.distance).abs() < 1e-6);
+        }
+    }
+    // Two vehicles cannot carry the load, which is no fault of the method.
+    let found = examine(&tight_fleet(2));
+    assert!(!found.may_be_avoidable && found.offers.is_empty());
+    assert!(found.example.unwrap().reason.contains("the fleet is too small"));
+}
+
+/// With three vehicles, the first iteration of this seed leaves one stop out.
+pub(crate) fn tight_fleet(vehicles: usize) -> Setup {
+    let mut instance = samples::by_key("small").unwrap().load().instance;
+    Arc::make_mut(&mut instance).fleet[0].count = Some(vehicles);
+    Setup::new(instance, Settings { seed: 4, iterations: Some(1), ..Settings::classic() })
 }

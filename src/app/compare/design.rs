@@ -128,11 +128,12 @@ impl Design {
     fn show_sweep(&mut self, ui: &mut Ui) {
         tuning::row(ui, "Vary", "The one setting that differs from run to run, besides the seed.", |ui| {
             let current = VARIED.iter().find(|(varied, ..)| *varied == self.varied).map_or("", |(_, label, _)| label);
-            let menu = egui::ComboBox::from_id_salt("varied").selected_text(current).show_ui(ui, |ui| {
-                for (varied, label, tooltip) in VARIED {
-                    ui.selectable_value(&mut self.varied, varied, label).on_hover_text(tooltip);
-                }
-            });
+            let menu =
+                egui::ComboBox::from_id_salt("varied").height(f32::INFINITY).selected_text(current).show_ui(ui, |ui| {
+                    for (varied, label, tooltip) in VARIED {
+                        ui.selectable_value(&mut self.varied, varied, label).on_hover_text(tooltip);
+                    }
+                });
             menu.response
         });
         match self.varied {

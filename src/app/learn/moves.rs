@@ -21,6 +21,7 @@ const MOST_POINTS: usize = 600;
 pub(super) fn show(ui: &mut Ui, scene: &Scene, step: &Step) {
     ui.heading(match step {
         Step::Move(moved) => words::capitalised(moved.kind.name()),
+        Step::Restore if scene.position >= scene.trace.improved_at() => "Back to the first plan".into(),
         Step::Restore => "Back to the best plan".into(),
         Step::LeaveOut { in_favour_of: Some(_), .. } => "Room for one that matters more".into(),
         Step::LeaveOut { .. } => "Not worth the prize".into(),

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use eframe::egui::Ui;
-use egui_plot::{Bar, BarChart, Line, Plot, VLine};
+use egui_plot::{AxisHints, Bar, BarChart, Line, Plot, VLine};
 
 use super::rows;
 use super::scene::Scene;
@@ -64,7 +64,13 @@ fn show_results(ui: &mut Ui, scene: &Scene, prospect: &Prospect, deviation: f64)
     };
     let left = (prospect.mean - REACH * deviation).min(best - deviation / 2.0);
     let (ink, good) = (ui.visuals().strong_text_color(), theme::good_colour(ui.visuals()));
-    let shown = rows::plot(ui, Plot::new("results")).show(ui, |plot| {
+    let shown = rows::plot(
+        ui,
+        Plot::new("results")
+            .x_grid_spacer(rows::few_marks())
+            .custom_x_axes(vec![AxisHints::new_x().label_spacing(20.0..=30.0)]),
+    )
+    .show(ui, |plot| {
         plot.bar_chart(
             BarChart::new("results", counts.into_iter().map(bar).collect()).color(theme::phase_colour(Phase::Memory)),
         );

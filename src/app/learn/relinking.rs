@@ -13,7 +13,7 @@ use crate::app::context::Context;
 use crate::app::map::{Map, Style};
 use crate::app::shown::Shown;
 use crate::app::{theme, widgets};
-use crate::model::{Plan, words};
+use crate::model::{Plan, Vehicle, words};
 use crate::solver::events::{Phase, Step};
 use crate::solver::memory_steps::Relink;
 use crate::solver::trace::legs_not_in;
@@ -30,22 +30,33 @@ impl TwoPlans {
         let own = &scene.shown;
         let guide = self.guide.get_or_insert_with(|| Shown::new(&own.instance, plan));
         guide.update(&own.instance, plan);
-        let colours = [ui.visuals().error_fg_color, theme::phase_colour(Phase::Relinking)];
+        let colours = [ui.visuals().strong_text_color(), theme::phase_colour(Phase::Relinking)];
         let sides = [("This plan", own, &*guide, "the guide"), ("The guide", &*guide, own, "this plan")];
+        // No route is this vehicle's, so all of them fade.
+        let faded = Style { highlight: Some(Vehicle { type_index: usize::MAX, number: 0 }), ..Style::default() };
         side_by_side(ui, 2, |ui, side| {
             let (title, shown, other, other_name) = sides[side];
             let legs = legs_not_in(&shown.instance, &shown.plan, &other.plan);
             map_title(ui, title, shown, scene.trace.setup.settings.objective);
-            let key = format!("marked: {} not in {other_name}", words::count(legs.len(), "leg"));
-            ui.vertical_centered(|ui| ui.label(widgets::bold(key).color(ui.visuals().strong_text_color())));
-            let drawn = self.maps[side].show(ui, cx, &format!("Map: {title}"), shown, Style::default());
+            let key = format!("bold: {} not in {other_name}", words::count(legs.len(), "leg"));
+            ui.vertical_centered(|ui| ui.label(widgets::bold(key).color(colours[side])));
+            let drawn = self.maps[side].show(ui, cx, &format!("Map: {title}"), shown, faded);
             for (from, to) in legs {
                 let course = cx.scenario.shapes.leg_by_any(&shown.instance, [from, to]);
                 let line = course.into_iter().map(|point| drawn.canvas.screen_from_world(point)).collect();
-                mark_leg(&drawn.canvas, line, colours[side]);
+                bold_leg(&drawn.canvas, line, colours[side]);
             }
         });
     }
+}
+
+/// A straight one ends short of the two marks, so that their ids stay readable.
+fn bold_leg(canvas: &Canvas, mut line: Vec<Pos2>, colour: Color32) {
+    if let [start, end] = &mut line[..] {
+        let inset = (*end - *start).normalized() * canvas.radius.min(start.distance(*end) / 3.0);
+        (*start, *end) = (*start + inset, *end - inset);
+    }
+    canvas.arrow(&line, Stroke::new(canvas.line_width() + 0.5, colour));
 }
 
 /// A broad band, through which the routes still show.

@@ -9,15 +9,17 @@ use super::rows::{self, Row};
 use super::scene::Scene;
 use crate::app::context::Context;
 use crate::app::job::Job;
+use crate::app::left_out::{self, Advice};
 use crate::app::map::{Map, Style};
 use crate::app::shown::Shown;
 use crate::app::{theme, widgets};
+use crate::desk::Explanation;
 use crate::error::Result;
 use crate::learn::Trial;
 use crate::model::{Instance, Objective, Score, words};
-use crate::solver::Settings;
 use crate::solver::events::{MoveKind, Phase};
-use crate::solver::trace::{Share, Trace};
+use crate::solver::trace::{Setup, Share, Trace};
+use crate::solver::{Method, Settings};
 
 /// Enough to show what repetition gains, and few enough for a class to wait for.
 const GRASP_ITERATIONS: usize = 20;
@@ -30,16 +32,19 @@ pub(super) struct ResultView {
     job: Option<Job<[Score; 2]>>,
     /// Greedy and GRASP, on the same instance.
     rivals: Option<Result<[Score; 2]>>,
+    advice: Advice,
 }
 
 impl ResultView {
-    pub fn show(&mut self, ui: &mut Ui, cx: &mut Context<'_>, scene: &Scene, is_choosing: bool) {
-        let trace = &scene.trace;
-        if !self.of.as_ref().is_some_and(|(seen, ..)| Arc::ptr_eq(seen, trace)) {
-            let plans = [trace.built_at(), trace.improved_at()]
-                .map(|position| Shown::new(&trace.setup.instance, &Arc::new(trace.plan_at(position))));
-            (self.of, self.job, self.rivals) = (Some((trace.clone(), plans, trace.shares())), None, None);
+    pub fn show(&mut self, ui: &mut Ui, cx: &mut Context<'_>, scene: &mut Scene, is_choosing: bool) {
+        if !self.of.as_ref().is_some_and(|(seen, ..)| Arc::ptr_eq(seen, &scene.trace)) {
+            self.begin(&scene.trace);
         }
+        if scene.shown.report.missing() > 0 {
+            let panel = egui::Panel::right("left out").resizable(false).exact_size(ui.available_width() * 0.32);
+            panel.show(ui, |ui| widgets::scrolled(ui, |ui| self.show_left_out(ui, scene)));
+        }
+        let trace = &scene.trace;
         let competes = is_choosing || trace.setup.script.values().any(|steering| steering.pick.is_some());
         if competes {
             self.run_rivals(ui.ctx(), trace);
@@ -62,6 +67,33 @@ impl ResultView {
         side_by_side(ui, 2 + usize::from(trace.guide().is_some()), |ui, side| {
             titled_map(ui, cx, &mut self.maps[side], sides[side].0, sides[side].1, objective)
         });
+    }
+
+    fn begin(&mut self, trace: &Arc<Trace>) {
+        let plans = [trace.built_at(), trace.improved_at()]
+            .map(|position| Shown::new(&trace.setup.instance, &Arc::new(trace.plan_at(position))));
+        (self.of, self.job, self.rivals) = (Some((trace.clone(), plans, trace.shares())), None, None);
+        self.advice = Advice::default();
+    }
+
+    fn show_left_out(&mut self, ui: &mut Ui, scene: &mut Scene) {
+        ui.heading(format!("{} left out", words::count(scene.shown.report.missing(), "stop")));
+        let setup = &scene.trace.setup;
+        let Some(found) = self.advice.examine(ui, &scene.shown.plan, || setup.clone()) else { return };
+        if found.may_be_avoidable
+            && let Some(offer) = left_out::show(ui, found, |offer| offer.settings.method == Method::Classic)
+        {
+            let (settings, iteration) = (offer.settings.clone(), offer.iteration);
+            scene.asked_for = Some(Setup { settings, iteration, script: Default::default(), ..setup.clone() });
+            ui.ctx().request_repaint();
+        }
+        if let Some(Explanation { customer, reason, remedies, .. }) = &found.example {
+            widgets::section(ui, &scene.request_name(*customer));
+            widgets::hint(ui, format!("{}.", words::capitalised(reason)));
+            remedies
+                .iter()
+                .for_each(|remedy| drop(widgets::hint(ui, format!("Would serve it: {}.", remedy.description))));
+        }
     }
 
     fn run_rivals(&mut self, ctx: &egui::Context, trace: &Trace) {

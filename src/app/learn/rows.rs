@@ -2,9 +2,10 @@
 
 use eframe::egui::text::{LayoutJob, TextWrapping};
 use eframe::egui::{self, Align2, Color32, FontId, Rangef, Rect, Response, RichText, Sense, Ui, pos2, vec2};
-use egui_plot::Plot;
+use egui_plot::{AxisHints, GridInput, GridMark, Plot};
 
 use crate::app::{theme, widgets};
+use crate::model::words;
 use crate::solver::trace::Price;
 
 pub(super) const HEIGHT: f32 = 22.0;
@@ -129,7 +130,14 @@ pub(super) fn titles<const N: usize>(ui: &mut Ui, texts: [&str; N], ends: [f32; 
 pub(super) fn plot<'a>(ui: &Ui, plot: Plot<'a>) -> Plot<'a> {
     let plot =
         plot.height(ui.available_height().clamp(100.0, 240.0) - 4.0).show_grid(false).show_x(false).show_y(false);
+    let axis = AxisHints::new_y().label_spacing(10.0..=16.0);
+    let plot = plot.y_grid_spacer(few_marks()).custom_y_axes(vec![axis]);
     plot.allow_drag(false).allow_zoom(false).allow_scroll(false).allow_boxed_zoom(false)
+}
+
+/// Three to six round figures along an axis.
+pub(super) fn few_marks() -> impl Fn(GridInput) -> Vec<GridMark> {
+    egui_plot::uniform_grid_spacer(|input| [words::round_figure((input.bounds.1 - input.bounds.0).max(1e-9) / 2.5); 3])
 }
 
 pub(super) fn legend(ui: &mut Ui) {

@@ -2,11 +2,12 @@ use eframe::egui::{Key, Modifiers};
 use egui_kittest::kittest::Queryable;
 
 use super::scene::Scene;
-use crate::app::command::{Command, Replay};
+use crate::app::command::{Command, Control, Replay};
 use crate::app::preferences::Workspace;
 use crate::app::tests::driver::Driver;
+use crate::learn::tests::tight_fleet;
 use crate::learn::{LESSONS, sentence};
-use crate::model::Instance;
+use crate::model::{Instance, Report};
 use crate::scenario::Scenario;
 use crate::solver::events::{Chooser, Motive, Phase, Step};
 use crate::solver::trace::PricedPosition;
@@ -328,4 +329,23 @@ fn a_memory_is_followed_from_iteration_to_iteration_and_every_step_of_it_is_show
         press(&mut driver, Key::ArrowRight);
         assert!(driver.sees(text), "{text}");
     }
+}
+
+#[test]
+fn stops_left_out_get_a_reason_and_an_offer_that_serves_them_in_learn_and_in_plan() {
+    let setup = tight_fleet(3);
+    let mut driver = Driver::with(Scenario { settings: setup.settings, ..Scenario::new((*setup.instance).clone()) });
+    driver.send(Command::Switch(Workspace::Learn));
+    traced(&mut driver);
+    press(&mut driver, Key::End);
+    driver.wait_for("never looks ahead");
+    driver.click_containing("Take another iteration");
+    driver.wait_until(|driver| scene(driver).shown.report.missing() == 0);
+
+    driver.send(Command::Switch(Workspace::Plan));
+    driver.send(Command::Solver(Control::Begin(Start::Afresh)));
+    driver.wait_for("never looks ahead");
+    driver.click_containing("Take another iteration");
+    assert!(Report::of(&setup.instance, &driver.scenario().plan).is_feasible());
+    assert!(driver.scenario().settings.iterations > Some(1));
 }

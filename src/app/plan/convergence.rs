@@ -6,6 +6,7 @@ use egui_plot::{AxisHints, Corner, Legend, Line, MarkerShape, Plot, Points};
 use crate::app::command::{Command, Replay};
 use crate::app::context::Context;
 use crate::app::{map, theme, widgets};
+use crate::learn::percent;
 use crate::model::{Score, words};
 use crate::solver::events::Phase;
 use crate::solver::{Iteration, Method};
@@ -20,6 +21,10 @@ pub(super) fn show(ui: &mut Ui, cx: &mut Context<'_>) {
         widgets::hint(ui, "As each iteration ends, its cost after construction and after improvement shows here.");
         return;
     };
+    let is_classic = history.replay.settings.method == Method::Classic;
+    let chance = percent(history.prospect.chance());
+    let prospect =
+        if is_classic { format!(" (chance that one more beats the best: about {chance})") } else { String::new() };
     let iterations = &history.iterations;
     let x = |iteration: &Iteration| (iteration.number + 1) as f64;
     let points = |name: &str, phase, shape, score: fn(&Iteration) -> Score| {
@@ -33,7 +38,7 @@ pub(super) fn show(ui: &mut Ui, cx: &mut Context<'_>) {
     let measure = history.replay.settings.objective.measure(&history.instance);
     let plot = Plot::new("convergence")
         .legend(Legend::default().position(Corner::RightTop).follow_insertion_order(true))
-        .x_axis_label("iteration")
+        .x_axis_label(format!("iteration{prospect}"))
         .custom_y_axes(vec![AxisHints::new_y().label(measure).label_spacing(10.0..=16.0).min_thickness(40.0)])
         .y_grid_spacer(egui_plot::uniform_grid_spacer(|input| {
             [words::round_figure((input.bounds.1 - input.bounds.0).max(1e-9) / 2.5); 3]
@@ -59,7 +64,10 @@ pub(super) fn show(ui: &mut Ui, cx: &mut Context<'_>) {
         plot.points(points("after improvement", Phase::Improvement, MarkerShape::Circle, |iteration| {
             iteration.improved
         }));
-        plot.line(Line::new("best so far", best_so_far(iterations)).color(ink).width(2.0));
+        // Piece by piece: as one line, a step of less than a pixel is painted as a wedge.
+        for ends in best_so_far(iterations).windows(2) {
+            plot.line(Line::new("best so far", ends.to_vec()).color(ink).width(2.0));
+        }
     });
     let response = drawn.response.accessible_name("Convergence plot");
     let Some(pointer) = response.hover_pos() else { return };
@@ -74,7 +82,6 @@ pub(super) fn show(ui: &mut Ui, cx: &mut Context<'_>) {
         drawn.transform.frame().y_range(),
         egui::Stroke::new(1.0, ink),
     );
-    let is_classic = history.replay.settings.method == Method::Classic;
     let can_explain = is_classic && std::sync::Arc::ptr_eq(&history.instance, &cx.scenario.instance);
     map::at_pointer(&response, |ui| {
         ui.label(widgets::bold(format!("Iteration {}", nearest.number + 1)));

@@ -1,16 +1,23 @@
 //! The stops on no route: why, and what would help.
 
+use std::sync::Arc;
+
 use eframe::egui::{self, Ui};
 
 use super::interaction::Interaction;
 use super::route_list::{reveal, row, stand_for_stop};
-use crate::app::command::Command;
+use crate::app::command::{Command, Replay};
 use crate::app::context::Context;
 use crate::app::job::Job;
+use crate::app::left_out::{self, Advice};
 use crate::app::shown::Shown;
+use crate::app::solving::History;
 use crate::app::widgets;
-use crate::desk::{self, Explanation};
+use crate::desk::{self, Edit, Explanation};
+use crate::learn::{Offer, may_be_avoidable};
 use crate::model::words;
+use crate::solver::Method;
+use crate::solver::trace::Setup;
 
 /// Each is laid out in every frame, with its reasons and remedies.
 const MOST_LISTED: usize = 60;
@@ -22,6 +29,7 @@ pub(super) struct Unserved {
     job: Option<Job<(usize, Vec<Explanation>)>>,
     impossible: usize,
     explanations: Vec<Explanation>,
+    advice: Advice,
 }
 
 impl Unserved {
@@ -56,7 +64,7 @@ impl Unserved {
         }
     }
 
-    pub fn show(&self, ui: &mut Ui, cx: &mut Context<'_>, interaction: &mut Interaction) {
+    pub fn show(&mut self, ui: &mut Ui, cx: &mut Context<'_>, interaction: &mut Interaction) {
         let status = match (cx.solving.is_active(), cx.shown.report.unserved.len()) {
             (true, _) => "Reasons are given once the solver stops.",
             (false, 0) => "Every stop is served.",
@@ -69,6 +77,9 @@ impl Unserved {
             widgets::hint(ui, status);
         }
         ui.spacing_mut().item_spacing.y = 3.0;
+        if may_be_avoidable(&self.explanations) {
+            self.show_advice(ui, cx);
+        }
         for (index, explanation) in self.explanations.iter().enumerate() {
             if index < MOST_LISTED || interaction.selection.only_stop() == Some(explanation.customer) {
                 show_one(ui, cx, interaction, explanation);
@@ -80,6 +91,30 @@ impl Unserved {
                 format!("And {} more. Select one on the map to see it here.", self.explanations.len() - MOST_LISTED),
             );
         }
+    }
+
+    /// If the plan is what a classic run has just made.
+    fn show_advice(&mut self, ui: &mut Ui, cx: &mut Context<'_>) {
+        let Some(History { instance, replay, best: Some(best), was_stopped: false, .. }) = &cx.solving.history else {
+            return;
+        };
+        let Replay { settings, plan, start, .. } = replay;
+        let score = |shown: &Shown| shown.report.score(settings.objective);
+        let is_its_plan = Arc::ptr_eq(instance, &cx.shown.instance)
+            && !score(best).beats(&score(cx.shown))
+            && !score(cx.shown).beats(&score(best));
+        if settings.method != Method::Classic || !is_its_plan {
+            return;
+        }
+        let setup = || Setup { plan: plan.clone(), start: *start, ..Setup::new(instance.clone(), settings.clone()) };
+        let found = self.advice.examine(ui, &cx.shown.plan, setup);
+        if let Some(Offer { settings, plan, .. }) = found.and_then(|found| left_out::show(ui, found, |_| true)) {
+            let label = String::from("Serve more stops");
+            let edits =
+                vec![Edit::SetSettings(settings.clone()), Edit::SetPlan { plan: plan.clone(), label: label.clone() }];
+            cx.commands.edit(Edit::Several { edits, label });
+        }
+        ui.separator();
     }
 }
 

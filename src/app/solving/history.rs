@@ -6,6 +6,7 @@ use std::time::Duration;
 use crate::app::command::Replay;
 use crate::app::shown::Shown;
 use crate::model::{Instance, Plan, Score};
+use crate::solver::stopping::Prospect;
 use crate::solver::{Iteration, Settings, Start};
 
 /// A tiny instance can finish millions; the plot and the memory need no more than these.
@@ -18,6 +19,7 @@ pub(in crate::app) struct History {
     /// In order of number.
     pub iterations: Vec<Iteration>,
     pub finished: usize,
+    pub prospect: Prospect,
     /// Each new best, with the seconds into the solve.
     pub bests: Vec<(f64, Score)>,
     pub best: Option<Shown>,
@@ -34,6 +36,7 @@ impl History {
             replay: Replay { settings, plan: before.plan.clone(), start, iteration: 0 },
             iterations: Vec::new(),
             finished: 0,
+            prospect: Prospect::default(),
             bests: Vec::new(),
             best: None,
             elapsed: Duration::ZERO,
@@ -44,6 +47,7 @@ impl History {
 
     pub(super) fn add(&mut self, iteration: Iteration) {
         self.finished += 1;
+        self.prospect = self.prospect.with(iteration.improved);
         let is_best = self.bests.last().is_some_and(|(_, best)| *best == iteration.improved);
         if self.iterations.len() < MOST_ITERATIONS_KEPT || (is_best && self.iterations.len() < 2 * MOST_ITERATIONS_KEPT)
         {

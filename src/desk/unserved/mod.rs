@@ -11,6 +11,6 @@ mod survey;
 mod underway;
 mod walking;
 
-pub(crate) use explanation::{Explanation, explain_unserved, impossible_customers};
+pub(crate) use explanation::{Explanation, IMPOSSIBLE, NOT_PLACED_YET, explain_unserved, impossible_customers};
 #[cfg(test)]
-pub(super) use explanation::{FLEET_TOO_SMALL, IMPOSSIBLE, NOT_PLACED_YET, OPTIONAL};
+pub(super) use explanation::{FLEET_TOO_SMALL, OPTIONAL};

@@ -8,7 +8,7 @@ use crate::solver::problem::Problem;
 use crate::solver::search::Search;
 use crate::solver::settings::Improver;
 
-/// As in most of the literature. In a run of 100 iterations, a larger set would hold mediocre plans.
+/// A tenth of the plans of a usual run, and few enough to show as a list.
 const SIZE: usize = 10;
 /// Two plans are alike if they differ in fewer legs than this share of the customers.
 const LEAST_DIFFERENCE: f64 = 0.05;

@@ -39,10 +39,11 @@ pub(crate) fn relink(search: &mut Search<'_>, improver: Improver, guide: &Outlin
         let mut descent = Descent::of(problem, improver);
         descent.run(search);
         serve_left_out(search, &mut descent);
+        if search.solution.score(problem).beats(&own_score) {
+            return;
+        }
     }
-    if !search.solution.score(problem).beats(&own_score) {
-        restore(search, &own);
-    }
+    restore(search, &own);
 }
 
 /// Goes all the way to the guide. Gives the best plan that is well away from both ends, if there is one.
