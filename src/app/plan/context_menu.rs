@@ -64,6 +64,11 @@ impl ContextMenu {
     fn offer_for_route(&mut self, ui: &mut Ui, cx: &mut Context<'_>, route: &Route) {
         let (Shown { instance, .. }, vehicle) = (cx.shown, route.vehicle);
         title(ui, &instance.vehicle_title(vehicle));
+        let schedule = cx.shown.report.routes.iter().find(|schedule| schedule.vehicle == vehicle);
+        let in_service = cx.shown.plan.now.as_ref().filter(|now| !now.out_of_service.contains_key(&vehicle));
+        if let Some((schedule, time)) = schedule.zip(in_service.map(|now| now.time)) {
+            ui.menu_button("Mark it", |ui| now::offer_for_vehicle(ui, cx, schedule, time));
+        }
         ui.add_enabled_ui(!route.locked, |ui| {
             if ui.button("Improve only this route").clicked() {
                 let (from, objective) = (cx.shown.clone(), cx.scenario.settings.objective);

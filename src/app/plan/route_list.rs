@@ -11,7 +11,7 @@ use crate::app::context::Context;
 use crate::app::map::{self, Hit};
 use crate::app::{facts, theme, widgets};
 use crate::desk::{Edit, Target, whole_route};
-use crate::model::{Fullness, Gauge, Instance, Load, Route, Schedule, Scheduled, Vehicle, Visit, words};
+use crate::model::{Fullness, Gauge, Instance, Load, Route, Schedule, Scheduled, TOLERANCE, Vehicle, Visit, words};
 
 /// One late stop makes the next ones late, so the first few say enough.
 const MOST_VIOLATIONS_LISTED: usize = 3;
@@ -38,6 +38,9 @@ pub(super) fn show(ui: &mut Ui, cx: &mut Context<'_>, interaction: &mut Interact
         }
     }
     show_vehicles_off(ui, cx);
+    if let changes @ 1.. = shown.report.changes_of_driver(&shown.instance) {
+        widgets::hint(ui, format!("{} with another driver than usual.", words::count(changes, "stop")));
+    }
     if interaction.dragging.is_active() {
         for vehicle in shown.plan.idle_vehicles(&shown.instance).into_iter().take(MOST_IDLE_LISTED) {
             let name = shown.instance.vehicle_title(vehicle);
@@ -75,7 +78,7 @@ fn show_hours_and_load(ui: &mut Ui, instance: &Instance, schedule: &Schedule) ->
     let fullest = Some(gauge.fullest()).filter(|_| !gauge.is_idle());
     let capacity = fullest.and_then(|fullest| vehicles.capacity[fullest.kind]).filter(|&capacity| capacity > 0.0);
     let load = fullest.map_or(String::new(), |fullest| match capacity {
-        Some(capacity) => format!("{:.0} % full", 100.0 * fullest.amount / capacity),
+        Some(capacity) => format!("{:.0} % full", (100.0 * fullest.amount / capacity + TOLERANCE).floor()),
         None => show_fullness(instance, fullest),
     });
     let (font, weak) = (FontId::proportional(12.0), ui.visuals().weak_text_color());

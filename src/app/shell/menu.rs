@@ -106,14 +106,15 @@ fn file_menu(app: &mut App, ui: &mut Ui) {
 }
 
 fn export_menu(ui: &mut Ui, scenario: &Scenario, commands: &mut Commands) {
-    let exports = [
-        ("Driver sheets (HTML)…", "html"),
+    let for_the_road = [
         ("Driver sheets, a file for each (HTML)…", "each.html"),
         ("Loading lists (HTML)…", "loading.html"),
         ("Arrival times (xlsx)…", "arrivals.xlsx"),
         ("Arrival times (CSV)…", "arrivals.csv"),
         ("Navigation (GPX)…", "gpx"),
         ("Navigation, a file for each (GPX)…", "each.gpx"),
+    ];
+    let others = [
         ("Workbook (xlsx)…", "xlsx"),
         ("Stops (CSV)…", "csv"),
         ("Map (PNG)…", "png"),
@@ -127,12 +128,17 @@ fn export_menu(ui: &mut Ui, scenario: &Scenario, commands: &mut Commands) {
     ];
     let request = |extension| Request::save("Export", &scenario.instance.name, extension);
     let is_on_earth = scenario.instance.space == Space::Geographic;
-    for (label, extension) in exports.into_iter().filter(|(_, extension)| is_on_earth || !extension.ends_with("gpx")) {
-        if ui.button(label).clicked() {
-            let scenario = scenario.clone();
-            commands.export_with_omissions(request(extension), move |path| output::write_result(path, &scenario));
+    let mut offer = |ui: &mut Ui, exports: &[(&str, &'static str)]| {
+        for &(label, extension) in exports.iter().filter(|(_, extension)| is_on_earth || !extension.ends_with("gpx")) {
+            if ui.button(label).clicked() {
+                let scenario = scenario.clone();
+                commands.export_with_omissions(request(extension), move |path| output::write_result(path, &scenario));
+            }
         }
-    }
+    };
+    offer(ui, &[("Driver sheets (HTML)…", "html")]);
+    submenu(ui, "More for drivers and customers", |ui| offer(ui, &for_the_road));
+    offer(ui, &others);
     if ui.button("Instance (VRPLIB)…").clicked() {
         let scenario = scenario.clone();
         commands.export_with_omissions(request("vrp"), move |path| output::write_instance(path, &scenario));

@@ -28,7 +28,7 @@ pub(in crate::app::plan) fn offer_marks(ui: &mut Ui, cx: &mut Context<'_>, stops
 }
 
 /// The items of a menu.
-pub(super) fn offer_for_vehicle(ui: &mut Ui, cx: &mut Context<'_>, schedule: &Schedule, now: f64) {
+pub(in crate::app::plan) fn offer_for_vehicle(ui: &mut Ui, cx: &mut Context<'_>, schedule: &Schedule, now: f64) {
     let vehicle = schedule.vehicle;
     for minutes in DELAYS.into_iter().filter(|_| schedule.end >= now) {
         if ui.button(format!("Late by {}", cx.shown.instance.show_duration(minutes))).clicked() {

@@ -4,6 +4,6 @@ mod marks;
 mod panel;
 mod setting;
 
-pub(super) use marks::offer_marks;
+pub(super) use marks::{offer_for_vehicle, offer_marks};
 pub(super) use panel::show;
 pub(super) use setting::TimeSetting;
