@@ -50,6 +50,9 @@ impl Like {
         let answers = Answers { service: answers.service.or(usual_service(earlier)), ..answers.clone() };
         let setting = Instance { travel: Travel::Straight(Rounding::EXACT), ..earlier.without_customers() };
         let Import { instance, mut remarks, given } = table::import(workbook, layouts, &answers, Some(&setting))?;
+        if instance.customers.is_empty() && remarks.bad_rows() == 0 {
+            return Err(Error::new("there are no orders under the header"));
+        }
         if given.capacity || given.vehicles || given.speed {
             remarks.warnings.push("the table's vehicles and speed are left out: the earlier day's are kept".into());
         }

@@ -3,6 +3,8 @@
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
+use unicode_normalization::UnicodeNormalization;
+
 use super::{
     Break, Customer, Depot, Link, Load, LoadKind, Point, Policy, RoadOptions, Rounding, Source, StandIns, Travel,
     Vehicle, VehicleType, Windows, clock, words,
@@ -280,9 +282,10 @@ impl Instance {
 
     /// The first whose driver has this name, in any case.
     pub(crate) fn vehicle_driven_by(&self, driver: &str) -> Option<Vehicle> {
-        let driver = Some(driver.trim().to_lowercase()).filter(|driver| !driver.is_empty())?;
+        let plain = |name: &str| String::from_iter(name.trim().to_lowercase().nfc());
+        let driver = Some(plain(driver)).filter(|driver| !driver.is_empty())?;
         self.fleet.iter().enumerate().find_map(|(type_index, vehicles)| {
-            let number = vehicles.drivers.iter().position(|own| own.trim().to_lowercase() == driver)?;
+            let number = vehicles.drivers.iter().position(|own| plain(own) == driver)?;
             vehicles.has_number(number).then_some(Vehicle { type_index, number })
         })
     }

@@ -36,6 +36,7 @@ fn the_orders_are_new_and_all_else_is_kept_but_the_days_off() {
     assert_eq!(day.fleet, [VehicleType { off: [].into(), ..monday().instance.fleet[0].clone() }]);
     assert_eq!((&day.depots, &*day.name, settings), (&monday().instance.depots, "Tuesday", monday().settings));
     assert!(plan.routes.is_empty() && !day.has_usual_drivers());
+    assert_eq!(next(&like, "id,name,x,y,demand\n").unwrap_err(), "there are no orders under the header");
 }
 
 #[test]

@@ -142,8 +142,8 @@ fn a_vehicle_is_named_by_its_type_and_number() {
     instance.fleet.push(VehicleType::new("Tanker 7").with_count(1));
     assert_eq!(notation::vehicle(&instance, "van 2"), Ok(Vehicle { type_index: 0, number: 1 }));
     assert_eq!(notation::vehicle(&instance, "Tanker 7"), Ok(Vehicle { type_index: 1, number: 0 }));
-    instance.fleet[0].drivers = notation::drivers("-, Relief");
-    assert_eq!(notation::vehicle(&instance, "relief"), Ok(Vehicle { type_index: 0, number: 1 }));
+    instance.fleet[0].drivers = notation::drivers("-, Früh");
+    assert_eq!(notation::vehicle(&instance, "fru\u{308}h"), Ok(Vehicle { type_index: 0, number: 1 }));
     for text in ["Van", "-", "Van 0", "Van 3", "Bus 1"] {
         let refusal = format!("the fleet has no vehicle \"{text}\": name one as in \"Van 1\"");
         assert_eq!(notation::vehicle(&instance, text), Err(refusal));
