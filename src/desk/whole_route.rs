@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use super::edit::Edit;
 use crate::error::Result;
-use crate::model::{Activity, Instance, Objective, Plan, Report, Route, Vehicle, VehicleType};
+use crate::model::{Activity, Instance, Objective, Plan, Remainder, Report, Route, Vehicle, VehicleType};
 use crate::solver::{Settings, Start, solve_from};
 
 fn step(label: String, edits: impl IntoIterator<Item = Edit>) -> Edit {
@@ -59,7 +59,14 @@ pub(crate) fn improvement(
         threads: Some(1),
         ..Settings::default()
     };
-    let found = solve_from(&day, &settings, &start, Start::Improve, &())?.plan.route_or_empty(vehicle);
+    let search =
+        |day: &Instance, start: &Plan| solve_from(day, &settings, start, Start::Improve, &()).map(|it| it.plan);
+    // Planning again would keep the old order unless much is saved, and here a new one is asked for.
+    let found = match Remainder::of(&day, &start) {
+        Some(rest) => rest.joined(&search(&rest.instance, &rest.plan)?),
+        None => search(&day, &start)?,
+    };
+    let found = found.route_or_empty(vehicle);
 
     let (better, mut after) = (Route { activities: found.activities, ..route.clone() }, plan.clone());
     after.routes.iter_mut().filter(|own| own.vehicle == vehicle).for_each(|own| own.clone_from(&better));
