@@ -22,6 +22,7 @@ pub(super) struct Arguments {
 
 pub(super) fn run(arguments: &Arguments) -> Result<ExitCode> {
     let lesson = open_lesson(&arguments.file)?;
+    print::notes(lesson.assumption.as_slice());
     print::out(&format!("{}\n{}\n", lesson.title, lesson.question))?;
     let mut all_hold = true;
     for seed in (0..arguments.seeds).map(|repeat| lesson.seed.wrapping_add(repeat)) {

@@ -78,5 +78,9 @@ pub(super) fn draw(svg: &mut Svg, marked: &MarkedPlan, shapes: &Shapes, corner: 
     for (stop, customer) in instance.customers.iter().enumerate().filter(|_| !holds_ids) {
         map.name(map.position_of(stop), radius, &customer.id, |text| text);
     }
+    // The sentence knows these by name.
+    for &stop in marked.ringed.iter().filter(|&&stop| !instance.customers[stop].name.is_empty()) {
+        map.name(map.position_of(stop), radius + 7.0, &instance.customers[stop].name, Text::bold);
+    }
     map.draw_edges();
 }

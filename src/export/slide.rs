@@ -44,8 +44,8 @@ fn draw(slide: &Slide, shapes: &Shapes) -> String {
         }
     }
     y += LINE / 2.0;
-    svg.draw(Text::new([COLUMN, y], TEXT, &slide.figures_title).bold());
-    for (name, figure, stands_out) in &slide.figures {
+    svg.draw(Text::new([COLUMN, y], TEXT, &slide.figures.0).bold());
+    for (name, figure, stands_out) in &slide.figures.1 {
         y += LINE;
         light(&mut svg, y, usize::from(*stands_out));
         svg.draw(Text::new([COLUMN, y], TEXT, fitted(name, TEXT, right - COLUMN - text_width(figure, TEXT) - 12.0)));
@@ -126,7 +126,7 @@ mod tests {
             assert_eq!(svg.contains(">the guide's<"), (trace.improved_at()..trace.path().end).contains(&position));
             if let Some(Step::Insert(insertion)) = frame.map(|frame| &frame.step) {
                 assert_eq!((slide.map.ringed.len(), slide.map.added.len()), (insertion.restricted, 2));
-                assert_eq!(slide.figures.iter().filter(|figure| figure.2).count(), 1);
+                assert_eq!(slide.figures.1.iter().filter(|figure| figure.2).count(), 1);
                 assert_eq!(svg.contains("α = "), insertion.free > 1);
             }
         }

@@ -52,7 +52,8 @@ fn open_in(folder: Option<&Path>, name: &str, bytes: &[u8]) -> Result<Opened> {
     if Workbook::is_binary(bytes) {
         return Workbook::read(name, bytes).map(Opened::Table);
     }
-    let text::Decoded { text, encoding } = text::decode(bytes)?;
+    let decoded = text::decode(bytes)?;
+    let (assumption, text) = (decoded.assumption(), decoded.text);
     let format = recognise::format(&text)?;
     let (mut scenario, mut notes) = match format {
         Format::Scenario => return scenario::from_text_in(folder, &text).map(Opened::Scenario),
@@ -69,9 +70,7 @@ fn open_in(folder: Option<&Path>, name: &str, bytes: &[u8]) -> Result<Opened> {
     if scenario.instance.name.is_empty() {
         Arc::make_mut(&mut scenario.instance).name = name.into();
     }
-    if !encoding.starts_with("UTF") {
-        notes.push(Note::assumption(format!("The file is not Unicode, and was read as {encoding}.")));
-    }
+    notes.extend(assumption);
     Ok(Opened::Instance { scenario, notes, format: format.name() })
 }
 

@@ -5,10 +5,19 @@ use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
 
 use crate::error::{Error, Result, quoted};
 use crate::model::limits;
+use crate::note::Note;
 
 pub(crate) struct Decoded {
     pub text: String,
     pub encoding: &'static str,
+}
+
+impl Decoded {
+    /// A code page can only be guessed.
+    pub fn assumption(&self) -> Option<Note> {
+        let guess = || Note::assumption(format!("The file is not Unicode, and was read as {}.", self.encoding));
+        (!self.encoding.starts_with("UTF")).then(guess)
+    }
 }
 
 /// Reads UTF-8, UTF-16 (with or without a mark) or a legacy code page. Line ends stay as they are.

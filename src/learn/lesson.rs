@@ -10,6 +10,7 @@ use super::trial::Trial;
 use crate::bound::{Bound, prove};
 use crate::error::{Error, Result};
 use crate::model::{Instance, Objective, words};
+use crate::note::Note;
 use crate::solver::Settings;
 use crate::solver::trace::Setup;
 
@@ -33,6 +34,8 @@ pub(crate) struct Lesson {
     pub claims: Vec<Claim>,
     /// Something to try next in the step view.
     pub next: String,
+    /// What reading its file took for granted.
+    pub assumption: Option<Note>,
 }
 
 /// An answer, with the settings that put it to the test.

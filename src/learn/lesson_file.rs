@@ -171,7 +171,8 @@ pub(crate) fn read_lesson(bytes: &[u8], folder: &Path) -> Result<Lesson> {
     if bytes.len() > MOST_BYTES {
         return Err(Error::new(format!("the file is above the limit of {} kB for a lesson", MOST_BYTES >> 10)));
     }
-    let file: File = scenario::parse(&text::decode(bytes)?.text)?;
+    let decoded = text::decode(bytes)?;
+    let file: File = scenario::parse(&decoded.text)?;
     let race = file.race.map(|RaceEntry { target, runs }| Race { target, runs: runs.0 });
     let choice = |OptionEntry { label, settings, cores }| Choice {
         label: label.0,
@@ -195,6 +196,7 @@ pub(crate) fn read_lesson(bytes: &[u8], folder: &Path) -> Result<Lesson> {
         options: file.options.into_iter().map(choice).collect(),
         claims: file.claims.into_iter().map(claim).collect(),
         next,
+        assumption: decoded.assumption(),
     };
     let faults = faults(&lesson);
     if faults.is_empty() { Ok(lesson) } else { Err(Error::listing(faults)) }
@@ -289,6 +291,15 @@ mod tests {
         assert!(lesson.claims[0].finding(&trials).unwrap().starts_with("1 of "));
         let bolder = read(&LESSON.replace("option: 2))", "option: 2), times: 12)")).unwrap();
         assert_eq!(bolder.claims[0].finding(&trials), None);
+    }
+
+    #[test]
+    fn a_code_page_is_read_and_said_to_be_a_guess() {
+        let (before, after) = LESSON.split_once("Chance").unwrap();
+        let lesson = read_lesson(&[before.as_bytes(), b"Le hasard pay\xe9", after.as_bytes()].concat(), Path::new(""));
+        let Lesson { title, assumption, .. } = lesson.unwrap();
+        assert!(title == "Le hasard payé" && assumption.unwrap().text.contains("not Unicode"), "{title}");
+        assert!(read(LESSON).unwrap().assumption.is_none());
     }
 
     #[test]

@@ -26,7 +26,7 @@ pub(crate) use measure::Measure;
 pub(crate) use memory_sentence::percent;
 pub(crate) use pseudocode::{Cue, pseudocode};
 pub(crate) use race::Race;
-pub(crate) use retelling::{Act, Retelling, annealing_pseudocode, annealing_summary};
+pub(crate) use retelling::{Act, Entry, Retelling, annealing_pseudocode, annealing_summary};
 pub(crate) use sentence::{sentence, sentence_with_gain};
 pub(crate) use slide::{Leg, MarkedPlan, Slide};
 pub(crate) use trial::Trial;

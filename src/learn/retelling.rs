@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use crate::drawing::text::LEAST_VISIBLE;
-use crate::model::words::{capitalised, count, nonzero, number, signed};
+use crate::model::words::{capitalised, count, nonzero, number};
 use crate::model::{Instance, Plan, Route};
 use crate::solver::rebuild::{Delta, Rebuild, Stage};
 use crate::solver::trace::{Annealing, Change, Fate};
@@ -37,6 +37,14 @@ pub(crate) struct Retelling {
     is_new_best: bool,
     /// The last is the decision.
     pub moments: Vec<Moment>,
+}
+
+/// A part of what a step costs.
+#[derive(Debug)]
+pub(crate) struct Entry {
+    pub name: &'static str,
+    pub amount: f64,
+    pub meaning: &'static str,
 }
 
 /// Its depth, its text, and whether it is lit.
@@ -124,20 +132,20 @@ impl Retelling {
 
     pub fn sentence(&self, moment: usize) -> String {
         let (moment, name) = (&self.moments[moment], |customer: usize| self.instance.customers[customer].mention());
-        let change = signed(moment.added(|delta| delta.routes));
+        let change = effect(moment);
         let clause = match moment.act {
             Act::Ruin => format!(
-                "the ruin starts at {}, and takes {} off {}: {change}",
+                "the ruin starts at {}, and takes {} off {}, {change}",
                 name(self.step.centre),
                 count(moment.removed().len(), "stop"),
                 count(moment.changes().len(), "route"),
             ),
-            Act::Perturb => format!("{}: {change}", perturbation(moment)),
+            Act::Perturb => format!("{}, {change}", perturbation(moment)),
             Act::Insert(customer) => self.insertion(moment, customer),
             Act::LeaveOut(customer) => {
                 format!("{} finds no place that keeps the rules and that the step can afford", name(customer))
             }
-            Act::Polish => format!("with the repair done, the changed routes are tidied: {change}"),
+            Act::Polish => format!("with the repair done, the changed routes are tidied, {change}"),
             Act::Decide => self.decision(moment),
         };
         format!("{}.", capitalised(&clause))
@@ -154,8 +162,8 @@ impl Retelling {
             price @ LEAST_VISIBLE.. => format!(", and a price of {} for going over a limit", number(price, 2)),
             _ => String::new(),
         };
-        let change = signed(moment.added(|delta| delta.routes));
-        format!("{} {place}: {change}{price}", self.instance.customers[customer].mention())
+        let change = effect(moment);
+        format!("{} {place}, {change}{price}", self.instance.customers[customer].mention())
     }
 
     fn decision(&self, moment: &Moment) -> String {
@@ -226,13 +234,32 @@ impl Retelling {
     }
 
     /// The parts of what the step has cost up to the end of this moment, and their sum.
-    pub fn ledger(&self, moment: usize) -> Vec<(&'static str, f64)> {
+    pub fn ledger(&self, moment: usize) -> Vec<Entry> {
         let delta = self.moments[moment].deltas[1];
-        let others = [("limits broken, stops out", delta.prices()), ("bonus for each route", -delta.route_bonus)];
-        let others: Vec<_> = others.into_iter().filter(|(_, amount)| amount.abs() >= LEAST_VISIBLE).collect();
-        let routes = (!others.is_empty()).then_some(("the routes", delta.routes));
-        routes.into_iter().chain(others).chain([("Δ so far", delta.weighed)]).collect()
+        let entry = |name, amount, meaning| Entry { name, amount, meaning };
+        let others = [
+            entry(
+                "limits broken, stops left out",
+                delta.prices(),
+                "A route may go over a limit for a while, at a price: the way between two full plans can lead there.",
+            ),
+            entry(
+                if delta.route_bonus < 0.0 { "charge for routes closed" } else { "bonus for routes opened" },
+                -delta.route_bonus,
+                "A hot plan would shed routes that a cool one wants. So each route earns a bonus, which fades with T.",
+            ),
+        ];
+        let others: Vec<_> = others.into_iter().filter(|entry| entry.amount.abs() >= LEAST_VISIBLE).collect();
+        let routes = (!others.is_empty()).then(|| entry("the routes", delta.routes, "The change in their own cost."));
+        let sum = entry("Δ so far", delta.weighed, "What is held against the threshold.");
+        routes.into_iter().chain(others).chain([sum]).collect()
     }
+}
+
+/// "which saves 3.5".
+fn effect(moment: &Moment) -> String {
+    let change = moment.added(|delta| delta.routes);
+    format!("which {} {}", if change < 0.0 { "saves" } else { "adds" }, number(change.abs(), 2))
 }
 
 fn perturbation(moment: &Moment) -> String {
@@ -248,7 +275,7 @@ fn perturbation(moment: &Moment) -> String {
     };
     match moment.removed().len() {
         0 => what.into(),
-        more => format!("{what}, which takes off {}", count(more, "more stop")),
+        more => format!("{what} and {} off", count(more, "more stop") + if more == 1 { " comes" } else { " come" }),
     }
 }
 
@@ -305,10 +332,13 @@ mod tests {
                     assert_eq!(annealing_pseudocode(Some((&told, moment))).iter().filter(|line| line.2).count(), 1);
                     let (text, ledger) = (told.sentence(moment), told.ledger(moment));
                     assert!(text.ends_with('.') && !text.contains("NaN") && !text.contains("inf"), "{text}");
-                    if let [parts @ .., (_, sum)] = &ledger[..]
+                    if let [parts @ .., sum] = &ledger[..]
                         && !parts.is_empty()
                     {
-                        assert!((parts.iter().map(|part| part.1).sum::<f64>() - sum).abs() < 0.02, "{ledger:?}");
+                        assert!(
+                            (parts.iter().map(|part| part.amount).sum::<f64>() - sum.amount).abs() < 0.02,
+                            "{ledger:?}"
+                        );
                     }
                 }
             }

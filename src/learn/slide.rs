@@ -7,11 +7,15 @@ use super::retelling::{LitLine, Retelling, annealing_pseudocode, annealing_summa
 use super::sentence::sentence_with_gain;
 use crate::model::words::{capitalised, count, number, signed};
 use crate::model::{Instance, Plan, Score};
-use crate::solver::events::{Chooser, Insertion, Step};
+use crate::solver::events::{Chooser, Insertion, Keyed, Seeding, Step};
+use crate::solver::memory_steps::{AlphaOdds, Recall, Relink};
 use crate::solver::trace::{Annealing, Trace, changed_legs, legs_not_in};
 
 /// As many as fit under the pseudocode.
 const MOST_CANDIDATES: usize = 6;
+
+/// A title, and rows: a name, a figure, and whether it stands out.
+pub(crate) type Figures = (String, Vec<(String, String, bool)>);
 
 /// From one node to the next.
 pub(crate) type Leg = (usize, usize);
@@ -34,9 +38,7 @@ pub(crate) struct Slide {
     pub pseudocode: Vec<LitLine>,
     /// What the rings on the map mean, if the sentence does not say.
     pub rings: Option<&'static str>,
-    pub figures_title: String,
-    /// Each with its name, and whether it stands out.
-    pub figures: Vec<(String, String, bool)>,
+    pub figures: Figures,
 }
 
 impl MarkedPlan {
@@ -71,8 +73,19 @@ impl Slide {
             Step::Move(moved) => moved.runs.concat(),
             _ => Vec::new(),
         };
-        let (figures_title, figures) = match &frame.step {
+        let figures = match &frame.step {
             Step::Insert(insertion) => candidates(instance, insertion),
+            Step::Seed(seeding) => seeds(instance, seeding),
+            Step::Memory(Recall::DrawAlpha { odds, drawn } | Recall::CreditAlpha { odds, drawn, .. }) => {
+                let row = |(index, it): (usize, &AlphaOdds)| {
+                    (format!("α = {}", it.alpha), format!("{:.1} %", 100.0 * it.chance), index == *drawn)
+                };
+                ("The chance of each α".into(), odds.iter().enumerate().map(row).collect())
+            }
+            Step::Relink(Relink::Guide { members, drawn, .. }) => {
+                let (guide, row) = (members[*drawn].score, ("this plan", before));
+                comparison(instance, [row, ("the guide", guide)])
+            }
             _ => comparison(instance, [("before", before), ("after", frame.score)]),
         };
         let (span, cue) = (trace.span(frame.phase), Some(Cue::of(frame.phase, &frame.step)));
@@ -83,7 +96,6 @@ impl Slide {
             map,
             pseudocode: lines.map(|(depth, text, lit_by)| (depth, text, lit_by == cue)).collect(),
             rings: matches!(frame.step, Step::Insert(_)).then_some("the RCL"),
-            figures_title,
             figures,
         }
     }
@@ -112,14 +124,13 @@ impl Slide {
             },
             pseudocode: annealing_pseudocode(moment),
             rings: None,
-            figures_title: "This step".into(),
-            figures: given.chain([sum]).collect(),
+            figures: ("This step".into(), given.chain([sum]).collect()),
         }
     }
 
     fn of_result(map: MarkedPlan, sentence: String, [built, last]: [Score; 2]) -> Self {
-        let (figures_title, figures) = comparison(&map.instance, [("as built", built), ("at the end", last)]);
-        Self { title: "Result".into(), sentence, map, pseudocode: Vec::new(), rings: None, figures_title, figures }
+        let figures = comparison(&map.instance, [("as built", built), ("at the end", last)]);
+        Self { title: "Result".into(), sentence, map, pseudocode: Vec::new(), rings: None, figures }
     }
 }
 
@@ -131,15 +142,30 @@ pub(super) fn outcome(instance: &Instance, score: Score) -> String {
     format!("a {measure} of {figure}, on {}{unserved}", count(score.vehicles, "vehicle"))
 }
 
-fn comparison(instance: &Instance, scores: [(&str, Score); 2]) -> (String, Vec<(String, String, bool)>) {
+fn comparison(instance: &Instance, scores: [(&str, Score); 2]) -> Figures {
     let row = |((name, score), is_last): ((&str, Score), bool)| {
         (format!("{name}, on {}", count(score.vehicles, "vehicle")), format!("{:.2}", score.headline()), is_last)
     };
     (capitalised(scores[0].1.objective.measure(instance)), scores.into_iter().zip([false, true]).map(row).collect())
 }
 
+/// With the id that the map shows.
+fn listed_name(instance: &Instance, customer: usize) -> String {
+    let customer = &instance.customers[customer];
+    if customer.name.is_empty() { customer.mention() } else { format!("{} ({})", customer.name, customer.id) }
+}
+
+fn seeds(instance: &Instance, seeding: &Seeding) -> Figures {
+    let row =
+        |&(customer, key): &Keyed| (listed_name(instance, customer), format!("{key:.2}"), customer == seeding.chosen);
+    match seeding.finalists {
+        Some((far, urgent)) => ("Distance to the nearest seed".into(), [far, urgent].iter().map(row).collect()),
+        None => ("L, by driving time".into(), seeding.farthest.iter().take(MOST_CANDIDATES).map(row).collect()),
+    }
+}
+
 /// The head of the ranking, with the chosen one last if it is further down.
-fn candidates(instance: &Instance, insertion: &Insertion) -> (String, Vec<(String, String, bool)>) {
+fn candidates(instance: &Instance, insertion: &Insertion) -> Figures {
     let Insertion { ranked, chosen, restricted, .. } = insertion;
     let mut listed: Vec<_> = ranked.iter().take(MOST_CANDIDATES).collect();
     if listed.iter().all(|candidate| candidate.customer != chosen.customer) {
@@ -154,7 +180,7 @@ fn candidates(instance: &Instance, insertion: &Insertion) -> (String, Vec<(Strin
             Some(regret) if regret.closed_routes == 0 => format!("{:.2}", regret.over_the_rest),
             Some(regret) => format!("{} closed + {:.2}", regret.closed_routes, regret.over_the_rest),
         };
-        (rank + &instance.customers[candidate.customer].mention(), key, candidate.customer == chosen.customer)
+        (rank + &listed_name(instance, candidate.customer), key, candidate.customer == chosen.customer)
     });
     let title = match insertion.chooser {
         _ if chosen.regret.is_some() => format!("Regrets: {restricted} in the RCL"),

@@ -9,7 +9,7 @@ use egui_material_icons::icons::{ICON_ARROW_BACK, ICON_CLOSE, ICON_REFRESH};
 
 use super::result::{side_by_side, titled_map};
 use super::rows::Row;
-use super::shelf::{Shelf, Source, TEXT, wide_button};
+use super::shelf::{Shelf, Source, wide_button};
 use super::waits;
 use crate::app::command::Commands;
 use crate::app::context::Context;
@@ -23,6 +23,8 @@ use crate::model::words;
 use crate::solver::Named;
 use crate::solver::events::Phase;
 use crate::solver::trace::{Setup, Trace};
+
+const TEXT: f32 = 15.5;
 
 /// A lesson brings its own sample, so the document is never touched.
 #[derive(Default)]
@@ -207,7 +209,7 @@ impl Open {
         match (self.guess, &self.outcome) {
             (None, _) => {
                 for (index, option) in lesson.options.iter().enumerate() {
-                    if wide_button(ui, &option.label) {
+                    if wide_button(ui, &option.label).clicked() {
                         self.guess = Some(index);
                         self.run(ui.ctx());
                     }

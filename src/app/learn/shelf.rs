@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use eframe::egui::{self, Button, RichText, Ui, vec2};
+use eframe::egui::{self, Button, Response, Ui, vec2};
 
 use crate::app::command::{Command, Commands, Picked};
 use crate::app::file_request::Request;
@@ -11,8 +11,6 @@ use crate::app::job::Job;
 use crate::app::widgets;
 use crate::formats;
 use crate::learn::{LESSON_TEXTS, LESSONS, Lesson, open_lesson};
-
-pub(super) const TEXT: f32 = 15.5;
 
 #[derive(Clone)]
 pub(super) enum Source {
@@ -47,9 +45,7 @@ pub(super) struct Shelf {
 impl Shelf {
     /// Gives the lesson that was clicked.
     pub fn show(&mut self, ui: &mut Ui, commands: &mut Commands) -> Option<Source> {
-        let about = "Each lesson asks a question, takes your guess, and settles it by running the solver. \
-                     Your document stays as it is.";
-        ui.label(RichText::new(about).size(TEXT));
+        ui.label("Each lesson asks a question, takes your guess, and settles it by running the solver.");
         ui.horizontal_wrapped(|ui| {
             if ui.button("Open a lesson…").on_hover_text("One of your own, written as a file.").clicked() {
                 self.picked = Some(commands.pick(Request::open("Open a lesson", &["ron"])));
@@ -62,9 +58,7 @@ impl Shelf {
         let own = self.own.iter().map(|(path, lesson)| Source::File(path.clone(), lesson.clone()));
         let mut opened = None;
         for source in own.chain((0..LESSONS.len()).map(Source::BuiltIn)) {
-            ui.add_space(4.0);
-            let is_clicked = wide_button(ui, &source.title());
-            widgets::hint(ui, &source.lesson().question);
+            let is_clicked = wide_button(ui, &source.title()).on_hover_text(&source.lesson().question).clicked();
             opened = opened.or(is_clicked.then_some(source));
         }
         opened
@@ -81,6 +75,7 @@ impl Shelf {
         }
         let fail = |error| commands.push(Command::Fail("The lesson could not be opened", error));
         let (path, lesson) = Job::take(&mut self.reading)?.map_err(fail).ok()?;
+        lesson.assumption.iter().for_each(|note| commands.notice(&note.text));
         let lesson = Arc::new(lesson);
         self.own.retain(|(other, _)| *other != path);
         self.own.push((path.clone(), lesson.clone()));
@@ -88,6 +83,6 @@ impl Shelf {
     }
 }
 
-pub(super) fn wide_button(ui: &mut Ui, label: &str) -> bool {
-    ui.add(Button::new(widgets::bold(label).size(15.0)).wrap().min_size(vec2(ui.available_width(), 32.0))).clicked()
+pub(super) fn wide_button(ui: &mut Ui, label: &str) -> Response {
+    ui.add(Button::new(widgets::bold(label).size(15.0)).wrap().min_size(vec2(ui.available_width(), 28.0)))
 }

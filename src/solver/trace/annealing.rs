@@ -109,6 +109,12 @@ impl Annealing {
         starts.max_by(|&a, &b| self.steps[a].temperature.total_cmp(&self.steps[b].temperature)).unwrap_or(0)
     }
 
+    /// The first step that `suits`, from this one on, and then from the start.
+    pub fn next(&self, from: usize, suits: impl Fn(usize) -> bool) -> Option<usize> {
+        let from = from.min(self.steps.len());
+        (from..self.steps.len()).chain(0..from).find(|&step| suits(step))
+    }
+
     pub fn spell_of(&self, step: usize) -> &Spell {
         &self.spells[self.spells.partition_point(|spell| spell.steps.end <= step)]
     }

@@ -9,7 +9,7 @@ use crate::app::job::Job;
 use crate::app::shown::Shown;
 use crate::error::Error;
 use crate::learn::Retelling;
-use crate::solver::trace::{Annealing, Setup};
+use crate::solver::trace::{Annealing, Fate, Setup};
 
 /// On a larger instance a ruin is a speck on the map, and recording takes seconds.
 const MOST_CUSTOMERS: usize = 200;
@@ -47,17 +47,19 @@ pub(in crate::app::learn) struct Cursor {
     annealing: Option<Arc<Annealing>>,
     /// A place that is not on show yet.
     wanted: Option<Place>,
+    opens_on_result: bool,
     job: Option<(Job<Annealing>, Range<usize>)>,
 }
 
 impl Cursor {
-    /// It opens on the hottest step, where there is most to see.
     pub fn begin(&mut self, setup: Setup) {
         let customers = setup.instance.customers.len();
         let refusal = format!("this view takes up to {MOST_CUSTOMERS} customers, and the instance has {customers}");
         let is_same = |view: &View| Arc::ptr_eq(&view.shown.instance, &setup.instance);
         let (view, error) = (self.view.take().filter(is_same), (customers > MOST_CUSTOMERS).then_some(refusal));
-        *self = Self { setup: Some(setup), view, error, ..Self::default() };
+        // Two settings are compared by their results.
+        let opens_on_result = view.as_ref().is_some_and(|view| view.told.is_none());
+        *self = Self { setup: Some(setup), view, error, opens_on_result, ..Self::default() };
     }
 
     pub fn is_busy(&self) -> bool {
@@ -82,9 +84,11 @@ impl Cursor {
     }
 
     fn adopt(&mut self, annealing: Annealing) {
-        let opening = self.annealing.is_none().then(|| (annealing.hottest(), 0));
+        // A loss that is kept while it is hot shows all that there is to the method.
+        let first_loss = annealing.next(annealing.hottest(), |step| Fate::of(&annealing.steps[step]) == Fate::Loss);
+        let first = if self.opens_on_result { usize::MAX } else { first_loss.unwrap_or(annealing.hottest()) };
+        let opening = self.annealing.is_none().then_some((first, 0));
         self.annealing = Some(Arc::new(annealing));
-        // What is on show holds on to the older recording.
         self.wanted.or(opening).into_iter().for_each(|place| self.go(place));
     }
 

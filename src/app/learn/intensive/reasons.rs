@@ -1,12 +1,12 @@
 //! The panel that says why a step of annealing went as it did.
 
-use eframe::egui::{Color32, ProgressBar, Sense, Ui};
+use eframe::egui::{Color32, ProgressBar, Response, Sense, Ui};
 use egui_plot::{HLine, Line, LineStyle, Plot, Points, VLine};
 
 use super::cursor::View;
 use crate::app::learn::rows::{self, Row};
 use crate::app::{theme, widgets};
-use crate::learn::Retelling;
+use crate::learn::{Entry, Retelling};
 use crate::model::words;
 use crate::solver::events::Phase;
 use crate::solver::trace::{Annealing, Fate};
@@ -25,7 +25,9 @@ pub(super) fn show(ui: &mut Ui, view: &View) {
             show_running_total(ui, told, moment, plot_height);
             show_run(ui, view, plot_height);
             widgets::hint(ui, told.reason(moment));
-            told.ledger(moment).into_iter().for_each(|(name, amount)| figure(ui, name, &words::signed(amount)));
+            for Entry { name, amount, meaning } in told.ledger(moment) {
+                figure(ui, name, &words::signed(amount)).on_hover_text(meaning);
+            }
         }
         None => {
             ui.heading("The best plan seen");
@@ -35,11 +37,12 @@ pub(super) fn show(ui: &mut Ui, view: &View) {
     }
 }
 
-fn figure(ui: &mut Ui, name: &str, value: &str) {
+fn figure(ui: &mut Ui, name: &str, value: &str) -> Response {
     ui.spacing_mut().item_spacing.y = 0.0;
     let row = Row::new(ui, rows::HEIGHT - 3.0, Sense::hover(), format!("{name}: {value}"));
     row.text(row.columns(0.0, -70.0), name, None);
     row.number(row.columns(-70.0, -6.0), value, None);
+    row.response
 }
 
 fn key(ui: &mut Ui, entries: &[(&str, Color32)]) {
@@ -84,7 +87,10 @@ fn show_running_total(ui: &mut Ui, told: &Retelling, moment: usize, height: f32)
 fn show_run(ui: &mut Ui, view: &View, height: f32) {
     let steps = &view.annealing.steps;
     let sampled = || steps.iter().enumerate().step_by(steps.len() / MOST_POINTS + 1);
-    let costs: Vec<[f64; 2]> = sampled().map(|(x, step)| [x as f64, step.cost]).collect();
+    // The rough plan of the first few steps would flatten all the rest.
+    let highest = steps[view.annealing.hottest()..].iter().map(|step| step.cost).fold(0.0, f64::max);
+    let costs = sampled().map(|(x, step)| [x as f64, step.cost]).filter(|[_, cost]| *cost <= highest);
+    let costs: Vec<[f64; 2]> = costs.collect();
     let (low, high) = costs.iter().fold((f64::INFINITY, 0.0_f64), |(low, high), [_, y]| (low.min(*y), high.max(*y)));
     let hottest = steps[view.annealing.hottest()].temperature;
     let heat = sampled().map(|(x, step)| [x as f64, low + (high - low).max(1.0) * step.temperature / hottest]);
@@ -92,7 +98,7 @@ fn show_run(ui: &mut Ui, view: &View, height: f32) {
     // A plan that is over a limit looks cheap, though it can never be the best.
     let (sound, unsound): (Vec<_>, Vec<_>) = costs.into_iter().partition(|[x, _]| steps[*x as usize].was_feasible);
     let faint = ui.visuals().weak_text_color().gamma_multiply(0.6);
-    let entries = [("cost by step", colour), ("T", HEAT), ("over a limit", faint)];
+    let entries = [("cost", colour), ("temperature", HEAT), ("over a limit", faint)];
     key(ui, &entries[..2 + usize::from(!unsound.is_empty())]);
     let plot = Plot::new("annealing").height(height).show_grid(false).show_axes([false, true]);
     let shown = widgets::fixed(plot).y_axis_min_width(32.0).show(ui, |plot| {

@@ -49,7 +49,7 @@ impl Intensive {
             tuning::lambda(ui, &mut settings);
             tuning::objective(ui, &mut settings, &setup.instance);
         });
-        widgets::hint(ui, "Change λ, and press End: it changes where annealing starts far more than where it ends.");
+        widgets::hint(ui, "Press End, and change λ: it changes where annealing starts far more than where it ends.");
         let retuned = (settings != setup.settings).then(|| Setup::new(setup.instance.clone(), settings));
         let is_changed = skipped_to.is_some() || retuned.is_some();
         skipped_to.into_iter().for_each(|step| self.cursor.go((step, 0)));
@@ -78,20 +78,18 @@ impl Intensive {
 /// Most steps change nothing, so the telling ones can be skipped to. Gives the step that was asked for.
 fn show_skips(ui: &mut Ui, view: &View) -> Option<usize> {
     let (annealing, from) = (&view.annealing, view.step() + 1);
-    let next =
-        |fates: &[Fate]| (from..annealing.steps.len()).find(|&at| fates.contains(&Fate::of(&annealing.steps[at])));
+    let next = |fates: &[Fate]| annealing.next(from, |step| fates.contains(&Fate::of(&annealing.steps[step])));
     let skips = [
         ("loss kept", next(&[Fate::Loss])),
         ("undone", next(&[Fate::Refused, Fate::GivenUp])),
-        ("new best", annealing.new_bests.range(from..).next().copied()),
+        ("new best", annealing.next(from, |step| annealing.new_bests.contains(&step))),
     ];
     ui.label("Skip to the next:");
     let mut asked = None;
     ui.horizontal_wrapped(|ui| {
         for (label, step) in skips {
             let button = ui.add_enabled(step.is_some(), Button::new(label));
-            asked =
-                asked.or(step.filter(|_| button.on_disabled_hover_text("There is none after this step.").clicked()));
+            asked = asked.or(step.filter(|_| button.on_disabled_hover_text("This iteration has none.").clicked()));
         }
     });
     asked

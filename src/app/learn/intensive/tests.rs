@@ -36,8 +36,6 @@ fn act(driver: &Driver) -> Act {
 #[test]
 fn a_ruin_its_repair_and_the_decision_can_be_followed_forward_and_back() {
     let mut driver = watching("by-hand");
-    driver.click("loss kept");
-    recorded(&mut driver);
     assert!(driver.sees("The ruin starts at") && driver.sees("Temperature T = "));
     let (step, first) = (view(&driver).step(), view(&driver).shown.plan.clone());
     let mut presses = 0;
@@ -61,6 +59,11 @@ fn the_result_leads_back_to_the_last_decision_and_a_moment_can_be_exported() {
     let mut driver = watching("by-hand");
     press(&mut driver, Key::End);
     assert!(driver.sees("What became of the steps") && driver.sees("steps of annealing took it to"));
+    let built = view(&driver).annealing.scores[0];
+    driver.click("undone");
+    recorded(&mut driver);
+    assert!(!view(&driver).told.as_ref().unwrap().step.is_kept && !built.beats(&view(&driver).annealing.scores[1]));
+    press(&mut driver, Key::End);
     press(&mut driver, Key::ArrowLeft);
     assert_eq!((view(&driver).step() + 1, act(&driver)), (view(&driver).annealing.steps.len(), Act::Decide));
     let path = driver.folder.path().join("step.svg");
