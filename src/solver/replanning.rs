@@ -10,7 +10,7 @@ use super::insertion::Inserter;
 use super::problem::Problem;
 use super::run::{Iteration, Monitor};
 use super::search_route::SearchRoute;
-use crate::model::{Objective, Plan, Remainder, Report, Role, Route, Score};
+use crate::model::{Instance, Objective, Plan, Remainder, Report, Role, Route, Score, Vehicle, VehicleType};
 
 pub(super) struct Replanning<'a> {
     pub remainder: Remainder<'a>,
@@ -35,6 +35,7 @@ impl<'a> Replanning<'a> {
         let change_cost = if stated > 0.0 { stated } else { total / planned.max(1) as f64 };
         remainder.spare_single_trips(goods_wait, work_waits);
         remainder.instance.keep_with_drivers(&remainder.plan, change_cost);
+        charge_newcomers(&mut remainder.instance, &report.unserved, change_cost);
         Self { remainder, objective, change_cost }
     }
 
@@ -73,6 +74,20 @@ impl<'a> Replanning<'a> {
         let dearer =
             evaluator.cost(problem, class, &nodes)? - evaluator.cost(problem, class, &problem.nodes_of(found))?;
         (dearer <= allowance).then(|| problem.route(found.vehicle, nodes.into_iter()))
+    }
+}
+
+/// Makes serving a stop that is on no route a change too, so that none takes the place of a planned stop for a small
+/// saving. Their usual vehicle is one that can serve nobody.
+fn charge_newcomers(instance: &mut Instance, unplanned: &[usize], change_cost: f64) {
+    let nobody = Vehicle { type_index: instance.fleet.len(), number: 0 };
+    let newcomers = Vec::from_iter(unplanned.iter().copied().filter(|&stop| instance.role(stop) != Role::Transfer));
+    if !newcomers.is_empty() {
+        instance.fleet.push(VehicleType::new("nobody").with_count(1).with_most_stops(0).with_capacity(0.0));
+    }
+    for stop in newcomers {
+        let customer = &mut instance.customers[stop];
+        (customer.usual_vehicle, customer.change_cost) = (Some(nobody), change_cost);
     }
 }
 

@@ -200,6 +200,18 @@ fn planning_again_leaves_a_route_alone_for_a_small_saving() {
 }
 
 #[test]
+fn no_planned_stop_is_given_up_for_one_that_has_to_be_fetched() {
+    // Van 1 may make one stop more. Fetching e in place of serving c would be 19 shorter, and serve no more.
+    let mut instance = day(vans(2).with_most_stops(3));
+    instance.customers[4].location.x = 0.0;
+    instance.customers[3].location.x = -1.0;
+    let mut desk = Desk::at(11.5, instance);
+    desk.mark(Event::OutOfService(van(1)));
+    desk.plan_again();
+    assert_eq!((desk.day_of(0).as_str(), desk.report().unserved), ("a 10, b 30, c 50, end 90", vec![4, 5]));
+}
+
+#[test]
 fn no_edit_changes_what_has_happened() {
     let mut desk = Desk::at(25.0, day(vans(2)));
     let called = "van 1 has been to stop b or is on its way there, and what has happened cannot be changed";

@@ -18,7 +18,7 @@ use crate::desk::insertion::Miss;
 use crate::desk::moving::Lifted;
 use crate::desk::trial::{Tester, Trial};
 use crate::model::rules::priority::Stakes;
-use crate::model::{Instance, Plan, Remainder, Violation, words};
+use crate::model::{Instance, Plan, Remainder, Role, Violation, words};
 
 pub(crate) const IMPOSSIBLE: &str = "impossible";
 pub(crate) const FLEET_TOO_SMALL: &str = "fleet-too-small";
@@ -135,7 +135,7 @@ impl Adviser<'_> {
         } else if let Some(arithmetic) = self.shortage(survey, &request, findings.is_thorough) {
             (FLEET_TOO_SMALL, format!("the fleet is too small: {arithmetic}"))
         } else {
-            (NOT_PLACED_YET, no_place_found(survey, &findings))
+            (NOT_PLACED_YET, no_place_found(instance, survey, &findings))
         };
         let has_room_unskilled =
             findings.misses.iter().any(|miss| Miss::of(miss, &request) == Some(Miss::OnlyUnskilled));
@@ -244,7 +244,7 @@ fn not_worth_it(instance: &Instance, request: &[usize], findings: &Findings) -> 
     }
 }
 
-fn no_place_found(survey: &Survey<'_>, findings: &Findings) -> String {
+fn no_place_found(instance: &Instance, survey: &Survey<'_>, findings: &Findings) -> String {
     let fleet = if survey.has_idle_vehicle() {
         "no idle vehicle was found that can serve it alone"
     } else {
@@ -255,7 +255,8 @@ fn no_place_found(survey: &Survey<'_>, findings: &Findings) -> String {
     }
     let plan = survey.plan;
     let routes = plan.routes.iter();
-    let held = routes.flat_map(|route| route.stops().filter(|stop| route.locked || plan.pinned.contains(stop))).count();
+    let held = routes.flat_map(|route| route.stops().filter(|stop| route.locked || plan.pinned.contains(stop)));
+    let held = held.filter(|&stop| instance.role(stop) != Role::Outset).count();
     let held = if held == 0 { String::new() } else { format!("; locks and pins hold {}", words::count(held, "stop")) };
     format!("no place was found on the routes as they stand, and {fleet}{held}")
 }

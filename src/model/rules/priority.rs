@@ -5,7 +5,7 @@
 
 use std::ops::{Add, Sub};
 
-use crate::model::{Customer, Instance};
+use crate::model::{Customer, Instance, Role};
 
 impl Customer {
     /// When not all stops fit, the sum of the priorities served comes before their number. The default is 0.
@@ -44,6 +44,8 @@ pub(crate) struct Stakes {
 impl Stakes {
     pub fn of(instance: &Instance, customers: impl IntoIterator<Item = usize>) -> Self {
         let own = |customer: usize| match instance.is_optional(customer) {
+            // An order is worth no more for having to be fetched.
+            _ if instance.role(customer) == Role::Transfer => Self::default(),
             true => Self { prizes: instance.customers[customer].prize.unwrap_or(0.0), ..Self::default() },
             false => Self { priority: instance.customers[customer].priority, stops: 1, prizes: 0.0 },
         };

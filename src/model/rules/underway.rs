@@ -39,7 +39,7 @@ impl Rule for Underway {
         if route.stops().any(|(call, stop, _)| call > 1 && route.instance.role(stop) == Role::Outset) {
             report(OutOfReach::InThePast);
         }
-        if stand_ins.starts_loaded[route.vehicle.type_index] {
+        if stand_ins.starts_loaded.get(route.vehicle.type_index) == Some(&true) {
             let first_trip = route.activities.iter().map_while(|activity| activity.customer());
             let from_a_depot = first_trip.filter(|&stop| route.instance.customers[stop].demand.is_some());
             from_a_depot.map(OutOfReach::NotCarried).for_each(report);
