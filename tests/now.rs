@@ -51,10 +51,20 @@ fn a_breakdown_is_planned_for_saved_checked_and_exported() {
     let checked = tournee(&["check", &later, "--json"]).json(0);
     assert_eq!((&checked["routes"], &checked["changes"]), (&result["routes"], &result["changes"]));
 
-    for name in ["plan.csv", "plan.geojson", "plan.vroom.json", "plan.gantt.svg"] {
+    for name in ["plan.csv", "plan.html", "plan.geojson", "plan.vroom.json", "plan.gantt.svg"] {
         let out = file(folder.path(), name, "");
         assert_eq!(tournee(&["solve", &later, "--out", &out]).status, Some(0));
         assert!(std::fs::read_to_string(&out).unwrap().to_lowercase().contains("transfer"), "{name}");
+    }
+
+    let page = std::fs::read_to_string(folder.path().join("plan.html")).unwrap();
+    for text in [
+        "Take over the goods for</small> <bdi>stop e, stop f",
+        "From Van 2, to leave at 09:55",
+        "Out of service",
+        ">done<",
+    ] {
+        assert!(page.contains(text), "{text}");
     }
 
     // The check finds goods that were never fetched, and refuses a history that the route contradicts.

@@ -116,7 +116,8 @@ pub(super) fn of_route(instance: &Instance, schedule: &Schedule) -> Facts {
     present([
         ("Stops", Some(schedule.visits.len().to_string())),
         ("Late stops", counted(schedule.late_visits().count())),
-        ("Reloads", counted(schedule.reloads.len())),
+        ("Reloads", counted(schedule.count_of("reload"))),
+        ("Transfers", counted(schedule.count_of("transfer"))),
         ("Distance", Some(instance.show_distance(schedule.distance))),
         ("Out", Some(span(instance, schedule.departure, schedule.end))),
         ("On duty", counts_hours.then(|| instance.show_duration(schedule.duration()))),

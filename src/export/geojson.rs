@@ -17,6 +17,9 @@ pub(super) fn collection(day: &Day<'_>) -> String {
         let kind = if instance.is_optional(stop) { "optional" } else { "unserved" };
         point(instance.customers[stop].location, order(instance, stop, kind))
     }));
+    features.extend(
+        day.report.cancelled().map(|stop| point(instance.customers[stop].location, order(instance, stop, "failed"))),
+    );
     let depots = instance.depots.iter();
     features.extend(
         depots.map(|depot| point(depot.location, json!({"kind": "depot", "id": depot.id, "name": depot.name}))),
@@ -60,8 +63,12 @@ fn halt(day: &Day<'_>, route: &Route, schedule: &Schedule, activity: Scheduled<'
     let (place, own) = match activity {
         Scheduled::Stop(visit) => {
             let walk = instance.walk_to(route.vehicle.type_index, visit.customer).map(|metres| json!(metres));
-            let visited =
-                [("sequence", Some(json!(stops_before + 1))), ("late", positive(visit.late)), ("walk_metres", walk)];
+            let visited = [
+                ("sequence", Some(json!(stops_before + 1))),
+                ("late", positive(visit.late)),
+                ("status", schedule.outcome(visit).map(Value::from)),
+                ("walk_metres", walk),
+            ];
             (instance.customers[visit.customer].location, with(order(instance, visit.customer, "stop"), visited))
         }
         Scheduled::Reload(reload) => {

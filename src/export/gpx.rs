@@ -5,7 +5,7 @@ use maud::{Markup, PreEscaped, html};
 use super::day::Day;
 use crate::drawing::text::printable;
 use crate::error::{Error, Result};
-use crate::model::{Point, Route, Schedule, Scheduled, Space};
+use crate::model::{Point, Route, Schedule, Scheduled, Space, words};
 
 struct Waypoint {
     place: Point,
@@ -65,7 +65,8 @@ fn track(day: &Day<'_>, route: &Route) -> Markup {
     }
 }
 
-/// The depots, stops and reloads of a route. Stops are numbered as on the driver's page.
+/// The depots, stops and reloads of a route. Stops are numbered as on the driver's page. On a day under way it starts at
+/// the last place reached, or a device would lead back through them all.
 fn calls(day: &Day<'_>, route: &Route, schedule: &Schedule) -> Vec<Waypoint> {
     let (instance, vehicles) = (day.instance, &day.instance.fleet[route.vehicle.type_index]);
     let when = |time: f64| format!("{}, {}", instance.vehicle_title(route.vehicle), instance.show_time(time));
@@ -91,10 +92,13 @@ fn calls(day: &Day<'_>, route: &Route, schedule: &Schedule) -> Vec<Waypoint> {
                     description: lines.join("\n"),
                 }
             }),
-            Scheduled::Reload(reload) => Some(at_depot("Reload at", reload.depot, reload.start)),
+            Scheduled::Reload(reload) => {
+                Some(at_depot(&format!("{} at", words::capitalised(reload.kind())), reload.depot, reload.start))
+            }
             Scheduled::Break(_) => None,
         });
     }
-    calls.extend(vehicles.end_depot().map(|depot| at_depot("To", depot, schedule.end)));
-    calls
+    calls.extend(route.end_depot(instance).map(|depot| at_depot("To", depot, schedule.end)));
+    let behind = schedule.progress.as_ref().map_or(0, |progress| route.legs_behind(progress.now));
+    calls.split_off(behind.min(calls.len() - 1))
 }

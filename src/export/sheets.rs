@@ -45,7 +45,10 @@ fn sheet(day: &Day<'_>, route: &Route, schedule: &Schedule, number: usize) -> Ma
         format!("end {}", instance.show_time(schedule.end)),
         format!("duration {}", instance.show_duration(schedule.end - schedule.departure)),
     ];
-    facts.splice(1..1, (!schedule.reloads.is_empty()).then(|| words::count(schedule.reloads.len(), "reload")));
+    let calls = ["reload", "transfer"].map(|kind| (schedule.count_of(kind), kind));
+    facts
+        .splice(1..1, calls.into_iter().filter(|(count, _)| *count > 0).map(|(count, kind)| words::count(count, kind)));
+    facts.extend(schedule.progress.as_ref().map(|progress| format!("as of {}", instance.show_time(progress.now))));
     let overtime = schedule.overtime(instance);
     facts.extend((overtime > LEAST_VISIBLE).then(|| format!("overtime {}", instance.show_duration(overtime))));
     let violations: Vec<String> =

@@ -180,14 +180,19 @@ fn rows(day: &Day<'_>, route: &Route, schedule: &Schedule) -> Vec<Row> {
         let timed = Row { on_board: activity.loads(), ..timed(instance, activity) };
         rows.push(match activity {
             Scheduled::Stop(visit) => placed(visit.leg + 1, visit_row(day, schedule, visit, timed)),
-            Scheduled::Reload(reload) => placed(reload.leg + 1, reload_row(instance, route, reload, on_board, timed)),
+            Scheduled::Reload(reload) => {
+                placed(reload.leg + 1, reload_row(instance, schedule, reload, on_board, timed))
+            }
             Scheduled::Break(rest) => break_row(instance, schedule, rest, timed),
         });
         on_board = activity.loads().unwrap_or(on_board);
     }
     rows.extend(route.end_depot(instance).map(|end| {
-        let (stop, arrive) = (depot(instance, "To", end), html! { (instance.show_time(schedule.end)) });
-        placed(nodes.len() - 1, Row { stop, arrive, unload: on_board, ..Row::default() })
+        let row = Row { arrive: html! { (instance.show_time(schedule.end)) }, ..Row::default() };
+        match route.stands_at() {
+            Some(_) => Row { stop: html! { b { "Out of service" } }, on_board: Some(on_board), ..row },
+            None => placed(nodes.len() - 1, Row { stop: depot(instance, "To", end), unload: on_board, ..row }),
+        }
     }));
     rows
 }
@@ -211,6 +216,12 @@ fn visit_row(day: &Day<'_>, schedule: &Schedule, visit: &Visit, timed: Row) -> R
         let partner = partner.map(|partner| format!("no. {}", number_of(partner.leg)));
         let partner = partner.unwrap_or_else(|| instance.customers[link.partner].mention());
         stop = html! { (stop) " " small { (role) " " (partner) } };
+    }
+    if let Some(outcome) = schedule.outcome(visit) {
+        stop = html! { s { (stop) } " " b.warning[visit.has_failed] { (outcome) } };
+    }
+    if visit.has_failed {
+        (unload, load) = Default::default();
     }
     if schedule.is_late_as_allowed(visit) {
         stop = html! { (stop) " " span.late { (instance.show_duration(visit.late)) " late" } };
@@ -245,12 +256,21 @@ fn details(day: &Day<'_>, stop: &Customer) -> Markup {
     }
 }
 
-/// The next trip's deliveries go on, and what was collected comes off.
-fn reload_row(instance: &Instance, route: &Route, reload: &Reload, before: Load, timed: Row) -> Row {
-    let trip = route.activities[reload.leg + 1..].iter().map_while(|activity| activity.customer());
-    let load = trip.fold(Load::default(), |sum, stop| sum + instance.customers[stop].demand);
-    let stop = html! { b { "Reload" } " at " (instance.depots[reload.depot].mention()) };
-    Row { stop, unload: before + load - reload.loads, load, ..timed }
+/// The next deliveries go on, and at a depot what was collected comes off.
+fn reload_row(instance: &Instance, schedule: &Schedule, reload: &Reload, before: Load, timed: Row) -> Row {
+    let orders = schedule.loaded_at(instance, reload.leg + 1);
+    let Some(giver) = reload.from else {
+        let load = orders.iter().fold(Load::default(), |sum, &stop| sum + instance.customers[stop].demand);
+        let stop = html! { b { "Reload" } " at " (instance.depots[reload.depot].mention()) };
+        return Row { stop, unload: before + load - reload.loads, load, ..timed };
+    };
+    let names = Vec::from_iter(orders.iter().map(|&stop| instance.customers[stop].mention())).join(", ");
+    Row {
+        stop: html! { b { "Transfer" } " from " bdi { (instance.vehicle_title(giver)) } },
+        load: reload.loads - before,
+        details: html! { span.note { small { "Take over the goods for" } " " bdi { (names) } } " " },
+        ..timed
+    }
 }
 
 fn break_row(instance: &Instance, schedule: &Schedule, rest: &BreakTaken, timed: Row) -> Row {

@@ -119,6 +119,11 @@ impl Schedule {
         Some((leg, between(set_off, (self.end, 1.0))))
     }
 
+    /// Of reloads or of transfers, by [`Reload::kind`](super::Reload::kind).
+    pub(crate) fn count_of(&self, kind: &str) -> usize {
+        self.reloads.iter().filter(|reload| reload.kind() == kind).count()
+    }
+
     pub(crate) fn overtime(&self, instance: &Instance) -> f64 {
         instance.fleet[self.vehicle.type_index].overtime(self.duration())
     }
@@ -137,6 +142,12 @@ impl Report {
         served
             .filter(|&(stop, vehicle)| instance.customers[stop].usual_vehicle.is_some_and(|usual| usual != vehicle))
             .count()
+    }
+
+    /// The failed stops that no vehicle went to.
+    pub(crate) fn cancelled(&self) -> impl Iterator<Item = usize> {
+        let visits = || self.routes.iter().flat_map(|route| &route.visits);
+        self.failed.iter().copied().filter(move |&stop| visits().all(|visit| visit.customer != stop))
     }
 
     /// How many start late, as they allow.

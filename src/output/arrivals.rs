@@ -23,7 +23,14 @@ pub(super) fn arrivals(instance: &Instance, report: &Report) -> Grid {
         route.visits.iter().for_each(|visit| visits[visit.customer] = Some((route, visit)));
     }
     let (mut grid, details) = (Grid::default(), instance.detail_headers());
-    for (stop, served) in instance.customers.iter().zip(visits) {
+    for (index, (stop, visit)) in instance.customers.iter().zip(visits).enumerate() {
+        let remark = match visit {
+            _ if report.failed.contains(&index) => Some("failed"),
+            Some((route, visit)) => route.outcome(visit),
+            None => Some("not planned"),
+        };
+        // Nobody is to expect a driver who has been.
+        let served = visit.filter(|_| remark.is_none());
         let (mut row, span) = (Row::new(instance), served.map(|(_, visit)| promise(instance, visit)));
         row.put("Id", stop.id.as_str());
         row.put("Name", stop.name.as_str());
@@ -32,7 +39,7 @@ pub(super) fn arrivals(instance: &Instance, report: &Report) -> Grid {
         row.put_time("To", span.map(|(_, to)| to));
         row.put("Vehicle", served.map(|(route, _)| instance.vehicle_name(route.vehicle)));
         row.put("Driver", served.and_then(|(route, _)| instance.driver(route.vehicle)));
-        row.put("Remark", served.is_none().then_some("not planned"));
+        row.put("Remark", remark);
         details.iter().for_each(|header| row.put(header, stop.details.get(header)));
         grid.push(row.cells);
     }

@@ -24,6 +24,8 @@ struct Line {
     load: Option<Load>,
     leg: Option<f64>,
     remark: String,
+    /// Nothing changed hands.
+    has_failed: bool,
 }
 
 /// The columns that only some days have.
@@ -41,7 +43,7 @@ impl Line {
         let depot = self.node.and_then(|node| instance.depots.get(node));
         let moved = |own: fn(&Customer) -> Load, is_pickup: bool, kind: usize| {
             let paired = customer?.link.filter(|link| link.is_pickup == is_pickup).map_or(0.0, |link| link.load[kind]);
-            Some(own(customer?)[kind] + paired).filter(|&amount| amount > 0.0)
+            Some(own(customer?)[kind] + paired).filter(|&amount| amount > 0.0 && !self.has_failed)
         };
         let mut row = Row::new(instance);
         row.put("Vehicle", self.vehicle);
@@ -83,9 +85,10 @@ impl Line {
 
 fn lines(instance: &Instance, route: &Schedule) -> Vec<Line> {
     let vehicles = &instance.fleet[route.vehicle.type_index];
-    let remark = |customer: Option<usize>| {
+    let remark = |customer: Option<usize>, outcome: Option<&str>| {
         let own = route.violations.iter().filter(|violation| violation.customer() == customer);
-        own.map(|violation| violation.describe(instance, route.vehicle)).collect::<Vec<_>>().join("; ")
+        let own = own.map(|violation| violation.describe(instance, route.vehicle));
+        Vec::from_iter(outcome.map(String::from).into_iter().chain(own)).join("; ")
     };
     let line = |kind, node| Line { vehicle: instance.vehicle_name(route.vehicle), kind, node, ..Line::default() };
     let (mut from, mut order) = (vehicles.start, 0);
@@ -94,7 +97,7 @@ fn lines(instance: &Instance, route: &Schedule) -> Vec<Line> {
         Line { leg: Some(distance), ..line(kind, Some(node)) }
     };
     let (times, load) = ([None, None, Some(route.departure)], Some(route.start_load));
-    let mut lines = vec![Line { times, load, remark: remark(None), ..line("start", Some(vehicles.start)) }];
+    let mut lines = vec![Line { times, load, remark: remark(None, None), ..line("start", Some(vehicles.start)) }];
     for activity in route.activities() {
         let (arrival, start, departure) = activity.times();
         let own = match activity {
@@ -107,7 +110,8 @@ fn lines(instance: &Instance, route: &Schedule) -> Vec<Line> {
                     late: visit.late,
                     walk: instance.walk_to(route.vehicle.type_index, visit.customer),
                     load: Some(visit.loads),
-                    remark: remark(Some(visit.customer)),
+                    remark: remark(Some(visit.customer), route.outcome(visit)),
+                    has_failed: visit.has_failed,
                     ..drive_to(stop_type(customer), instance.node_of(visit.customer))
                 }
             }
@@ -139,8 +143,14 @@ pub(super) fn stops(instance: &Instance, report: &Report, left_out: &[Explanatio
         remark: reason.clone(),
         ..Line::default()
     });
+    let cancelled = report.cancelled().map(|stop| Line {
+        kind: "failed",
+        node: Some(instance.node_of(stop)),
+        has_failed: true,
+        ..Line::default()
+    });
     let mut grid = Grid::default();
-    let all = report.driven().flat_map(|route| lines(instance, route)).chain(left_out);
+    let all = report.driven().flat_map(|route| lines(instance, route)).chain(left_out).chain(cancelled);
     all.for_each(|line| grid.push(line.cells(instance, extras)));
     grid
 }

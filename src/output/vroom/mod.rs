@@ -21,12 +21,13 @@ pub(crate) fn result(review: &Review<'_>) -> Value {
     let writer = Writer::new(scenario);
     let driven = scenario.plan.routes.iter().zip(&report.routes).filter(|(route, _)| !route.is_empty());
     let routes: Vec<Value> = driven.clone().map(|(route, schedule)| writer.route(route, schedule)).collect();
-    let counts = json!({"cost": writer.cost(report.cost), "routes": routes.len(), "unassigned": report.unserved.len()});
+    let unassigned = Vec::from_iter(report.unserved.iter().copied().chain(report.cancelled()));
+    let counts = json!({"cost": writer.cost(report.cost), "routes": routes.len(), "unassigned": unassigned.len()});
     let schedules: Vec<&Schedule> = driven.map(|(_, schedule)| schedule).collect();
     json!({
         "code": 0,
         "summary": joined([counts, writer.loads_moved(&schedules), totals(&routes, writer.has_distances)]),
-        "unassigned": report.unserved.iter().map(|&customer| writer.task(customer)).collect::<Value>(),
+        "unassigned": unassigned.into_iter().map(|customer| writer.task(customer)).collect::<Value>(),
         "routes": routes,
     })
 }
