@@ -76,11 +76,11 @@ impl ByAddress {
         let (instance, name) = (&cx.scenario.instance, self.entered.clone());
         match (self.purpose, clicked.inner) {
             (NewPlace::FirstDepot, _) => cx.commands.extend(opening(Some(point), self.lookup.extract())),
-            (_, [true, _]) => cx.commands.edit(Edit::AddCustomer(Customer {
-                details: [("Address", &name)].into_iter().collect(),
-                name,
-                ..new_customer(instance, point)
-            })),
+            (_, [true, _]) => {
+                let details = [("Address", &name)].into_iter().collect();
+                cx.commands.edit(Edit::AddCustomer(Customer { details, name, ..new_customer(instance, point) }));
+                cx.commands.push(Command::FillIn(instance.customers.len()));
+            }
             _ => cx.commands.push(Command::Edit(Edit::AddDepot(Depot { name, ..new_depot(instance, point) }))),
         }
         self.lookup.keep_corrections(cx);

@@ -27,6 +27,8 @@ pub(super) enum Command {
     Load(Box<Incoming>),
     Import(Workbook),
     AskAddress(NewPlace),
+    /// Selects a customer that has just been added, and opens its row to be filled in.
+    FillIn(usize),
     File(FileCommand),
     Quit,
     /// Carries on with loading or quitting, whatever is unsaved.

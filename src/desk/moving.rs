@@ -62,10 +62,11 @@ pub(crate) fn preview_move(
     stops: &[usize],
     target: Target,
 ) -> Result<Preview, String> {
-    if let Some(remainder) = Remainder::of(instance, plan) {
+    if let Some(mut remainder) = Remainder::of(instance, plan) {
         history::verify_open(instance, plan, stops)?;
         let stops: Option<Vec<usize>> = stops.iter().map(|&stop| remainder.order(stop)).collect();
         let stops = stops.ok_or("a stop that has failed is not tried again")?;
+        remainder.spare_single_trips(&stops, true);
         let target = target.in_the_rest(instance, plan, &remainder)?;
         let preview = preview_move(&remainder.instance, &remainder.plan, objective, &stops, target)?;
         return Ok(Preview { plan: remainder.joined(&preview.plan), ..preview });
@@ -93,8 +94,9 @@ pub(crate) fn other_positions(
     stop: usize,
     count: usize,
 ) -> Vec<Offer> {
-    if let Some(remainder) = Remainder::of(instance, plan) {
+    if let Some(mut remainder) = Remainder::of(instance, plan) {
         let Some(stop) = remainder.order(stop) else { return Vec::new() };
+        remainder.spare_single_trips(&[stop], true);
         let of_the_day = |Offer { vehicle, description, preview }| Offer {
             vehicle: remainder.vehicle_of_the_day(vehicle),
             description,

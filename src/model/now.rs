@@ -18,6 +18,11 @@ pub(crate) struct Now {
     pub told: BTreeMap<usize, (Vehicle, f64)>,
 }
 
+impl Now {
+    /// In minutes. A customer whose time moves by less need not be rung.
+    pub const WORTH_A_CALL: f64 = 15.0;
+}
+
 /// What a vehicle has done, with the call that it is driving to. No solve or move changes it.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct Log {

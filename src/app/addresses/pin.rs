@@ -27,6 +27,7 @@ pub(in crate::app) struct Pin {
     /// Another spelling to search for, as it is typed and as it was last entered.
     typed: String,
     entered: Option<String>,
+    awaits_answer: bool,
 }
 
 impl Pin {
@@ -34,7 +35,7 @@ impl Pin {
         let customers = places.map(|(id, Point { x, y })| Customer::new(id, x, y)).collect();
         let instance = Arc::new(Instance { customers, space: Space::Geographic, ..Instance::empty("addresses") });
         let others = Shown::new(&instance, &Arc::default());
-        Self { map: Map::default(), others, viewed: None, typed: String::new(), entered: None }
+        Self { map: Map::default(), others, viewed: None, typed: String::new(), entered: None, awaits_answer: false }
     }
 
     fn searched<'a>(&self, lookup: &'a Lookup, address: &str) -> Option<&'a Found> {
@@ -49,7 +50,7 @@ impl Pin {
     /// How sure the search is, and a button for each candidate.
     pub fn show_candidates(&mut self, ui: &mut Ui, lookup: &mut Lookup, address: &str) {
         match self.searched(lookup, address) {
-            _ if lookup.is_corrected(address) => drop(widgets::hint(ui, "Placed by you.")),
+            _ if lookup.is_corrected(address) && self.entered.is_none() => drop(widgets::hint(ui, "Placed by you.")),
             Some(found) if found.matched.is_sure() => {
                 widgets::hint(ui, format!("Found {}, by the {}.", found.matched.label(), found.source.label()));
             }
@@ -65,13 +66,22 @@ impl Pin {
         }
     }
 
-    pub fn show_other_spelling(&mut self, ui: &mut Ui, lookup: &mut Lookup) {
+    /// A spelling that is found for sure moves the pin there.
+    pub fn show_other_spelling(&mut self, ui: &mut Ui, lookup: &mut Lookup, address: &str) {
         let field = egui::TextEdit::singleline(&mut self.typed).desired_width(f32::INFINITY);
         let field = ui.add(field.hint_text("Search another spelling, then Enter")).accessible_name("Another spelling");
         if field.lost_focus() && ui.input_mut(|input| input.consume_key(egui::Modifiers::NONE, egui::Key::Enter)) {
             self.entered = Some(self.typed.trim().to_owned()).filter(|typed| !typed.is_empty());
+            self.awaits_answer = true;
         }
         lookup.want(ui.ctx(), self.entered.as_deref().into_iter());
+        let answer = self.entered.as_ref().and_then(|entered| lookup.found(entered)).filter(|_| self.awaits_answer);
+        if let Some(found) = answer {
+            self.awaits_answer = false;
+            if let Some(point) = found.place().filter(|_| found.matched.is_sure()).map(|place| place.point) {
+                lookup.correct(address, Some(point));
+            }
+        }
     }
 
     /// Fills the space that is left.
@@ -100,6 +110,11 @@ impl Pin {
         let Some(point) = lookup.point(address) else {
             return canvas.tag(canvas.rect().center_top() + vec2(0.0, 44.0), "Click where it is", canvas.ink);
         };
+        canvas.tag(
+            canvas.rect().center_top() + vec2(0.0, 44.0),
+            "To move the pin, drag it or click the map",
+            canvas.ink,
+        );
         let tip = canvas.screen_from_world(point);
         let area = Align2::CENTER_BOTTOM.anchor_size(tip, vec2(2.0 * HEAD_RADIUS, PIN_HEIGHT + HEAD_RADIUS));
         let handle =

@@ -123,7 +123,7 @@ impl Review {
             }
         });
         ui.add(egui::Label::new(widgets::bold(&address)).truncate());
+        self.pin.show_other_spelling(ui, lookup, &address);
         self.pin.show_candidates(ui, lookup, &address);
-        self.pin.show_other_spelling(ui, lookup);
     }
 }

@@ -21,9 +21,9 @@ use crate::app::preferences::Workspace;
 use crate::app::widgets;
 use crate::error::Result;
 use crate::formats::next_day::Like;
-use crate::formats::table::{self, AddressRow, Answers, Days, Purpose, SheetLayout, Workbook};
+use crate::formats::table::{self, AddressRow, Answers, Days, Import, Purpose, SheetLayout, Workbook};
 use crate::model::{Instance, words};
-use crate::note::Note;
+use crate::note::{Note, NoteKind};
 use crate::roads;
 use crate::scenario::Scenario;
 
@@ -50,7 +50,7 @@ pub(super) struct Choices {
 pub(super) struct Reading {
     days: Vec<String>,
     addresses: Vec<AddressRow>,
-    import: Result<table::Import>,
+    import: Result<Import>,
 }
 
 pub(super) struct Dialog {
@@ -66,7 +66,7 @@ pub(super) struct Dialog {
     pub(super) read_with: Option<Choices>,
     pub(super) reading: Option<Job<Reading>>,
     /// While `reading`, that of the choices before.
-    outcome: Option<Result<table::Import>>,
+    outcome: Option<Result<Import>>,
 }
 
 impl Choices {
@@ -163,7 +163,7 @@ impl Dialog {
             let outcome = reading.and_then(|Reading { days, addresses, import }| {
                 self.questions.offer_days(days);
                 self.addresses.rows = addresses;
-                import
+                import.map(|import| self.without_idle_speed(import))
             });
             if let Ok(import) = &outcome {
                 self.questions.learn_from(import);
@@ -173,6 +173,24 @@ impl Dialog {
             }
             self.outcome = Some(outcome);
         }
+    }
+
+    /// Whether the new day is to drive on the map that its addresses are found on.
+    fn takes_roads(&self, import: &Import) -> bool {
+        let is_placed = !self.addresses.rows.is_empty() && import.instance.travel.source().is_none();
+        is_placed
+            && self.destination.mode == Mode::New
+            && self.addresses.lookup.extract().is_some()
+            && roads::verify_measurable(&import.instance).is_ok()
+    }
+
+    /// Roads give the speed, so none is asked for or assumed.
+    fn without_idle_speed(&self, mut import: Import) -> Import {
+        if self.takes_roads(&import) {
+            import.given.speed = true;
+            import.remarks.notes.retain(|note| note.kind != NoteKind::Speed);
+        }
+        import
     }
 
     /// One reading runs at a time, so that typing does not pile them up.
@@ -291,7 +309,7 @@ impl Dialog {
         }
     }
 
-    fn finish(&self, ctx: &egui::Context, mut import: table::Import, cx: &mut Context<'_>) -> Ending {
+    fn finish(&self, ctx: &egui::Context, mut import: Import, cx: &mut Context<'_>) -> Ending {
         self.sheets
             .workbook
             .sheets
@@ -304,10 +322,7 @@ impl Dialog {
             return Ending::Added;
         }
         let mut notes = import.remarks.sentences();
-        let is_placed = !self.addresses.rows.is_empty() && import.instance.travel.source().is_none();
-        let takes_roads =
-            is_placed && self.destination.mode == Mode::New && roads::verify_measurable(&import.instance).is_ok();
-        let extract = self.addresses.lookup.extract().filter(|_| takes_roads).map(Path::to_owned);
+        let extract = self.addresses.lookup.extract().filter(|_| self.takes_roads(&import)).map(Path::to_owned);
         let (scenario, origin) = match self.destination.like() {
             Some(like) => (like.scenario(import.instance), Origin::NextDay),
             None => {

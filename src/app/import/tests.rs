@@ -30,7 +30,7 @@ impl Driver {
         self.wait_for_reading();
     }
 
-    fn answer(&mut self, question: &str, text: &str) {
+    pub(in crate::app) fn answer(&mut self, question: &str, text: &str) {
         self.harness.get_by_role_and_label(Role::TextInput, question).focus();
         self.settle();
         self.harness.event(egui::Event::Text(text.into()));

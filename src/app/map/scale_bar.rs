@@ -34,6 +34,10 @@ pub(super) fn paint(canvas: &Canvas, instance: &Instance, visuals: &Visuals) {
             left.y,
             Stroke::new(2.0, visuals.weak_text_color()),
         );
-        write(instance.show_distance(round));
+        write(if instance.space == Space::Geographic {
+            words::metres(round * 1e3)
+        } else {
+            instance.show_distance(round)
+        });
     }
 }

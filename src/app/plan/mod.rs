@@ -76,6 +76,10 @@ impl PlanView {
         Self { notes, ..Self::default() }
     }
 
+    pub fn select(&mut self, customer: usize) {
+        self.interaction.selection.set_stops([customer]);
+    }
+
     /// It has to be told: a solve can begin and end between two frames.
     pub fn note_result(&mut self) {
         self.has_new_result = true;

@@ -9,7 +9,7 @@ use crate::app::by_address::ByAddress;
 use crate::app::command::{Command, Control, NewPlace};
 use crate::app::incoming::{Incoming, Origin};
 use crate::app::plan::PlanView;
-use crate::app::preferences::Workspace;
+use crate::app::preferences::{Drawer, Workspace};
 use crate::app::solving::Solving;
 use crate::desk::{Document, Edit};
 use crate::model::{Instance, Plan};
@@ -66,6 +66,10 @@ impl App {
                 let nodes = (0..instance.node_count()).filter(|_| purpose == NewPlace::InOpenDay);
                 let places = nodes.map(|node| (instance.node_id(node).to_owned(), instance.location(node)));
                 self.by_address = Some(ByAddress::new(purpose, places));
+            }
+            Command::FillIn(customer) => {
+                self.plan.select(customer);
+                (self.preferences.drawer, self.preferences.drawer_is_closed) = (Drawer::Customers, false);
             }
             Command::File(command) => {
                 self.files.execute(ctx, command, &self.document, &mut self.preferences, &mut self.commands)

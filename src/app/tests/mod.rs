@@ -11,6 +11,7 @@ mod planning;
 mod rules_in_tables;
 mod solving;
 mod underway;
+mod whole_day;
 mod working_day;
 
 use super::command::Command;

@@ -4,9 +4,6 @@ use std::collections::BTreeSet;
 
 use crate::model::{Instance, Now, Plan, Report, Schedule, Vehicle, Visit, words};
 
-/// In minutes. A customer whose time moves by less need not be rung.
-const WORTH_A_CALL: f64 = 15.0;
-
 /// How the plan differs from what was last told. Stops that have begun or failed are left aside.
 #[derive(Debug, Default, PartialEq)]
 pub(crate) struct Changes {
@@ -50,7 +47,7 @@ impl Changes {
             is: places[customer].map(|(_, visit)| visit.start),
         }));
         calls.retain(|call| {
-            call.was.zip(call.is).map_or(call.was != call.is, |(was, is)| (is - was).abs() >= WORTH_A_CALL)
+            call.was.zip(call.is).map_or(call.was != call.is, |(was, is)| (is - was).abs() >= Now::WORTH_A_CALL)
         });
         let soonest = |call: &CustomerCall| call.was.into_iter().chain(call.is).fold(f64::INFINITY, f64::min);
         calls.sort_by(|one, other| soonest(one).total_cmp(&soonest(other)));

@@ -3,7 +3,7 @@
 use super::document;
 use crate::desk::{Changes, Document, Edit, Event, Target, dangers, preview_move};
 use crate::model::tests::{east, instance_of, plan_of, van};
-use crate::model::{Activity, Customer, Instance, Objective, Plan, Report, Route, Scheduled, VehicleType};
+use crate::model::{Activity, Customer, Depot, End, Instance, Objective, Plan, Report, Route, Scheduled, VehicleType};
 use crate::scenario::Scenario;
 use crate::solver::{Settings, Start, solve_from};
 
@@ -197,6 +197,19 @@ fn planning_again_leaves_a_route_alone_for_a_small_saving() {
     let before = desk.0.revision();
     desk.plan_again();
     assert_eq!(desk.0.revision(), before);
+}
+
+#[test]
+fn a_promised_time_is_kept_if_that_costs_little() {
+    // The new stop, 30 minutes long, lies on the way to c. Serving it last is 2.4 longer, and moves nobody.
+    let stops = [("a", 10.0, 0.0), ("c", 30.0, 0.0), ("e", 30.0, 1.0), ("u", 15.0, 0.0)];
+    let mut instance = instance_of([vans(1)], stops.map(|(id, x, y)| Customer::new(id, x, y)));
+    (instance.customers[3].service, instance.fleet[0].end) = (30.0, End::Depot(1));
+    instance.depots.push(Depot::new("far", 16.0, 1.0));
+    let mut desk = Desk(document(&instance, &plan_of(&[&[0, 1, 2]])));
+    desk.mark(Event::Time(5.0));
+    desk.plan_again();
+    assert_eq!(desk.day_of(0), "a 10, c 30, e 31, u 46, end 77");
 }
 
 #[test]

@@ -329,9 +329,10 @@ impl<'a> Remainder<'a> {
         (0..all.len()).filter(is_needed).map(|at| all[at]).collect()
     }
 
-    /// Keeps vehicles that were to make one trip from making more for a mere saving. Unless `goods_wait` at a depot,
-    /// they do not call there, and unless `work_waits`, those that have ended stay in.
-    pub fn spare_single_trips(&mut self, goods_wait: bool, work_waits: bool) {
+    /// Keeps vehicles that were to make one trip from making more for a mere saving. Unless the goods of a stop that is `waiting`
+    /// for a place are at a depot, they do not call there, and unless `work_waits`, those that have ended stay in.
+    pub fn spare_single_trips(&mut self, waiting: &[usize], work_waits: bool) {
+        let goods_wait = waiting.iter().any(|&stop| self.instance.customers[stop].demand.is_some());
         for (&vehicle, (outset, _)) in &self.outsets {
             let own = self.vehicle(vehicle);
             let route = self.plan.route_or_empty(own);

@@ -5,14 +5,14 @@ use egui_material_icons::icons::{ICON_CONTENT_COPY, ICON_SCHEDULE};
 
 use super::marks::offer_for_vehicle;
 use super::setting::TimeSetting;
-use crate::app::command::Command;
+use crate::app::command::{Command, NewPlace};
 use crate::app::context::Context;
 use crate::app::plan::interaction::Interaction;
 use crate::app::plan::route_list::{row, stand_for_stop};
 use crate::app::shown::Shown;
 use crate::app::{facts, theme, widgets};
 use crate::desk::{Changes, Edit, Event, dangers};
-use crate::model::{Breach, Now, Schedule, Scheduled, words};
+use crate::model::{Breach, Now, Schedule, Scheduled, Space, words};
 
 pub(in crate::app::plan) fn show(
     ui: &mut Ui,
@@ -33,6 +33,9 @@ pub(in crate::app::plan) fn show(
         }
         widgets::hint(ui, progress(shown));
     });
+    if shown.instance.space == Space::Geographic && ui.button("Add an urgent order…").clicked() {
+        cx.commands.push(Command::AskAddress(NewPlace::InOpenDay));
+    }
     show_dangers(ui, cx, interaction);
     widgets::section(ui, "Vehicles");
     for schedule in shown.report.driven() {
