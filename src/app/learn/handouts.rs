@@ -7,6 +7,7 @@ use eframe::egui::{Button, Ui};
 use crate::app::context::Context;
 use crate::app::file_request::Request;
 use crate::learn::{Slide, Worksheet};
+use crate::model::words;
 use crate::solver::trace::Trace;
 use crate::{export, formats};
 
@@ -31,7 +32,7 @@ pub(super) fn worksheet_entries(ui: &mut Ui, cx: &mut Context<'_>, trace: &Arc<T
     for (label, tooltip, with_key) in entries {
         let button = ui.add_enabled(refusal.is_none(), Button::new(label)).on_hover_text(tooltip);
         if let Some(refusal) = &refusal {
-            button.on_disabled_hover_text(crate::model::words::capitalised(&format!("{refusal}.")));
+            button.on_disabled_hover_text(words::capitalised(&format!("{refusal}.")));
         } else if button.clicked() {
             let (trace, shapes) = (trace.clone(), cx.scenario.shapes.clone());
             let name = format!("{} worksheet{}", trace.setup.instance.name, if with_key { " and key" } else { "" });

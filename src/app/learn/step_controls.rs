@@ -8,7 +8,7 @@ use egui_material_icons::icons::{
 
 use super::timeline::{self, Part};
 use crate::app::context::Context;
-use crate::app::{keys, widgets};
+use crate::app::{keys, theme, widgets};
 use crate::model::{Instance, Score, words};
 
 const CAPTION_HEIGHT: f32 = 52.0;
@@ -65,7 +65,7 @@ impl Caption {
         }
         ui.add_space(10.0);
         let colour = match self.is_right {
-            Some(true) => crate::app::theme::good_colour(ui.visuals()),
+            Some(true) => theme::good_colour(ui.visuals()),
             Some(false) => ui.visuals().error_fg_color,
             None => ui.visuals().strong_text_color(),
         };

@@ -14,13 +14,17 @@ pub(super) fn show(ui: &mut Ui, lesson: &Lesson, race: Race, trials: &[Trial]) {
     egui::CentralPanel::default().show(ui, |ui| {
         ui.heading(&title);
         let legend = Legend::default().position(Corner::RightBottom).follow_insertion_order(true);
-        let plot = Plot::new("time to target").legend(legend).include_y(0.0).include_y(100.0);
+        let plot =
+            Plot::new("time to target").legend(legend).grid_spacing(40.0..=400.0).include_y(0.0).include_y(100.0);
         let plot = plot.x_axis_label("time, in iterations").y_axis_label("runs that have reached the target (%)");
         let shown = widgets::fixed(plot).show(ui, |plot| {
             for (number, (option, trial)) in lesson.options.iter().zip(trials).enumerate() {
                 let Some(waits) = &trial.waits else { continue };
                 let step = |time: usize| [time - 1, time].map(|reached| [time as f64, waits.percent_within(reached)]);
-                let points: Vec<[f64; 2]> = [[0.0; 2]].into_iter().chain((1..=waits.longest).flat_map(step)).collect();
+                let mut points: Vec<[f64; 2]> =
+                    [[0.0; 2]].into_iter().chain((1..=waits.longest).flat_map(step)).collect();
+                // A point that is given twice has no direction, and would spoil the line's width.
+                points.dedup();
                 let name = format!("{}: mean wait {}", option.label, words::number(waits.mean(), 1));
                 let style = [LineStyle::dashed_loose(), LineStyle::dashed_dense(), LineStyle::Solid][number % 3];
                 plot.line(Line::new(name, points).color(theme::colour(series_colour(number))).width(3.0).style(style));

@@ -14,6 +14,7 @@ use crate::solver::trace::{PricedPosition, Trace};
 const LIST_HEAD: usize = 3;
 const MOST_POSITIONS: usize = 5;
 const MOST_CANDIDATES: usize = 8;
+const PAIR_TERMS: &str = " For a pair, c1 is the detour of both ends, and c3 the delay after the delivery.";
 
 fn seedings(trace: &Trace) -> impl Iterator<Item = (usize, &Seeding)> {
     let steps = trace.frames.iter().map(|frame| &frame.step).enumerate();
@@ -39,8 +40,9 @@ pub(super) fn seed_lists(trace: &Trace, instance: &Instance) -> Option<Question>
     let task = format!(
         "The method wants V = {} seeds. L holds the V customers with the longest driving time t from the depot, \
          farthest first. F holds the rest by b / t, smallest first, where b is the time from the depot's opening to \
-         the end of the window. Write down the head of each list. Of equals, the one listed earlier goes first.",
+         the end of the window. Write down the head of each list. Of equals, the one listed earlier goes first.{}",
         seeding.number.1 - seeding.number.0 + 1,
+        instance.pairs().next().map_or("", |_| " A pair counts as its pickup."),
     );
     Some(Question { title: "The seed lists", task, tables, answer: sentence(instance, &trace.frames[position].step) })
 }
@@ -93,7 +95,6 @@ pub(super) fn positions(trace: &Trace, instance: &Instance) -> Option<Question> 
     let name = |position: &PricedPosition| {
         let after = |index: usize| format!("after {}", place(instance, nodes[index]));
         let delivery = instance.customers[customer].link.map(|_| match position.before {
-            _ if position.price.is_none() => String::new(),
             (pickup, delivery) if pickup == delivery => ", delivered at once".into(),
             (_, delivery) => format!(", delivered {}", after(delivery)),
         });
@@ -120,10 +121,11 @@ pub(super) fn positions(trace: &Trace, instance: &Instance) -> Option<Question> 
         "Customer k = {} may join {}. Between i and j it costs {first}·c1 + {second}·c2 + {third}·c3, where \
          c1 = (t(i, k) + t(k, j) − t(i, j)) / T is the detour, c2 is the share of the vehicle that would be left \
          empty, and c3 = (j's new start − its old start) / T is the delay. Here T = {}. Work out each position, or say \
-         what forbids it. Which is best?",
+         what forbids it. Which is best?{}",
         instance.customers[customer].id,
         instance.vehicle_name(vehicle),
         number(trace.time_scale(), 2),
+        instance.customers[customer].link.map_or("", |_| PAIR_TERMS),
     );
     let head = ["k goes", "c1", "c2", "c3", "cost, or what forbids it"];
     let tables = vec![
