@@ -7,6 +7,8 @@ use eframe::egui::{Align2, Color32, FontId, Rangef, Rect, Sense, Stroke, StrokeK
 use crate::app::theme;
 
 const RESULT_WIDTH: f32 = 56.0;
+/// Enough for the longest name of a phase.
+const NAME_WIDTH: f32 = 90.0;
 
 /// A phase, or a spell of annealing.
 pub(super) struct Part {
@@ -29,14 +31,17 @@ impl Segment {
     }
 }
 
-/// Half of the width is shared equally, so that three seeds still show beside ten thousand moves.
+/// Half of the width is shared equally, or more if the names need it, so that three seeds still show beside ten
+/// thousand moves.
 fn segments(parts: Vec<Part>, x: Rangef) -> Vec<Segment> {
     let (count, end) = (parts.len(), parts.last().map_or(0, |part| part.steps.end));
+    let width = (x.span() - RESULT_WIDTH).max(1.0);
+    let equal = (count as f32 * NAME_WIDTH / width).clamp(0.5, 1.0);
     let mut left = x.min;
     let mut segments = Vec::new();
     for Part { name, colour, steps } in parts {
-        let share = 0.5 / count as f32 + 0.5 * steps.len() as f32 / end as f32;
-        let right = left + share * (x.span() - RESULT_WIDTH).max(1.0);
+        let share = equal / count as f32 + (1.0 - equal) * steps.len() as f32 / end as f32;
+        let right = left + share * width;
         segments.push(Segment { name: Some(name), colour, steps, x: Rangef::new(left, right) });
         left = right;
     }
@@ -78,7 +83,10 @@ fn paint(ui: &Ui, segment: &Segment, y: Rangef, position: usize) {
     let name = segment.name.unwrap_or("Result");
     let (text, font, ink) = match (is_current, segment.name) {
         (true, Some(_)) => {
-            let text = format!("{name} {}/{}", made + 1, segment.steps.len());
+            let count = format!("{}/{}", made + 1, segment.steps.len());
+            let whole = format!("{name} {count}");
+            let written = painter.layout_no_wrap(whole.clone(), FontId::new(12.5, theme::bold_family()), colour);
+            let text = if written.size().x < band.width() { whole } else { count };
             (text, theme::bold_family(), visuals.strong_text_color())
         }
         (true, None) => (name.into(), theme::bold_family(), visuals.strong_text_color()),
