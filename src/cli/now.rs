@@ -32,6 +32,8 @@ pub(super) struct NowFlags {
 
 impl NowFlags {
     pub fn apply(&self, scenario: &mut Scenario) -> Result<()> {
+        // Other flags may have changed the fleet or the depots under it.
+        scenario.plan.verify_history(&scenario.instance).map_err(Error::new)?;
         if *self == Self::default() {
             return Ok(());
         }

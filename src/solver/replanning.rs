@@ -12,7 +12,8 @@ use super::problem::Problem;
 use super::run::{Iteration, Monitor};
 use super::search_route::SearchRoute;
 use crate::model::{
-    Instance, Now, Objective, Plan, Remainder, Report, Role, Route, Schedule, Score, Vehicle, VehicleType, Visit, Walk,
+    Activity, Instance, Now, Objective, Plan, Remainder, Report, Role, Route, Schedule, Score, TOLERANCE, Vehicle,
+    VehicleType, Visit, Walk,
 };
 
 /// How many mixtures of a route's old and new order are tried.
@@ -55,6 +56,9 @@ impl<'a> Replanning<'a> {
             if let Some(steadier) = self.steadiest(&problem, route) {
                 *route = steadier;
             }
+            if let Some(gathered) = with_single_transfers(&problem, route) {
+                *route = gathered;
+            }
         }
         self.remainder.joined(&found)
     }
@@ -89,6 +93,28 @@ impl<'a> Replanning<'a> {
         });
         priced.min_by(|one, other| one.0.total_cmp(&other.0)).map(|(_, route)| route)
     }
+}
+
+/// The route with all that it fetches from a vehicle taken at its first call there, if that costs no more. Where time is
+/// free, the search sees no harm in coming back.
+fn with_single_transfers(problem: &Problem, route: &Route) -> Option<Route> {
+    let (instance, class) = (&problem.instance, problem.class_of(route.vehicle));
+    let place = |activity: &Activity| {
+        activity
+            .customer()
+            .filter(|&stop| instance.role(stop) == Role::Transfer)
+            .map(|stop| instance.customers[stop].id())
+    };
+    let mut gathered = Route::new(route.vehicle, []);
+    for activity in &route.activities {
+        let earlier =
+            place(activity).and_then(|own| gathered.activities.iter().rposition(|other| place(other) == Some(own)));
+        gathered.activities.insert(earlier.map_or(gathered.activities.len(), |at| at + 1), *activity);
+    }
+    gathered.drop_empty_trips();
+    let mut evaluator = Evaluator::default();
+    let mut cost = |route: &Route| evaluator.cost(problem, class, &problem.nodes_of(route));
+    (cost(&gathered)? <= cost(route)? + TOLERANCE).then_some(gathered)
 }
 
 /// The nodes of `old` in their order, with each other request of `new` at its cheapest position.

@@ -162,6 +162,16 @@ fn another_van_fetches_the_goods_from_where_the_broken_one_stands() {
 }
 
 #[test]
+fn a_van_with_room_for_all_calls_at_the_broken_one_once() {
+    // Van 2 stands at d, which van 1 passes again on its way home.
+    let mut desk = Desk::at(10.0, day(vans(2)));
+    desk.mark(Event::OutOfService(van(1)));
+    desk.mark(Event::TransferTime(5.0));
+    desk.plan_again();
+    assert_eq!((desk.report().is_feasible(), desk.report().routes[0].count_of("transfer")), (true, 1));
+}
+
+#[test]
 fn a_break_is_taken_once_and_one_that_a_delay_has_passed_is_taken_at_once() {
     let with_break = || day(vans(2).with_break(4.0, [(20.0, 20.0)]));
     for time in [15.0, 22.0, 26.0, 60.0] {

@@ -32,6 +32,8 @@ const MOST_EFFORT: usize = 8_000_000;
 const MOST_EFFORT_FOR_OPTIONAL: usize = MOST_EFFORT / 4;
 /// Trying a split copies the day, which takes about as long as walking this many stops for each customer.
 const SPLITTING_EFFORT: usize = 50;
+/// On a day under way each remedy is tried again on the whole day, for so many customers in all.
+const MOST_RETRIED: usize = 20_000;
 /// This many groups of vehicle types get their arithmetic even when the effort is spent.
 const FEW_GROUPS: usize = 8;
 /// How many of the nearest misses are tried for a remedy: of those that are only late, and of the others.
@@ -66,10 +68,17 @@ pub(crate) fn impossible_customers(instance: &Instance) -> Vec<(usize, String)> 
 pub(crate) fn explain_unserved(instance: &Instance, plan: &Plan) -> Vec<Explanation> {
     if let Some(remainder) = Remainder::of(instance, plan) {
         let (explanations, mut translator) = (explain_unserved(&remainder.instance, &remainder.plan), None);
+        let mut tries = 0..MOST_RETRIED / instance.customers.len().max(1);
         let of_the_day = explanations.into_iter().filter_map(|own| {
             let customer = remainder.order_of_the_day(own.customer)?;
             let translator = translator.get_or_insert_with(|| Translator::new(instance, plan, &remainder));
-            let remedies = own.remedies.into_iter().filter_map(|remedy| translator.remedy(remedy)).collect();
+            let remedies = own
+                .remedies
+                .into_iter()
+                .zip(tries.by_ref())
+                .map(|(remedy, _)| remedy)
+                .filter_map(|remedy| translator.remedy(remedy))
+                .collect();
             Some(Explanation { customer, remedies, ..own })
         });
         return of_the_day.collect();
