@@ -21,13 +21,12 @@ pub(super) fn show(ui: &mut Ui, lesson: &Lesson, race: Race, trials: &[Trial]) {
             for (number, (option, trial)) in lesson.options.iter().zip(trials).enumerate() {
                 let Some(waits) = &trial.waits else { continue };
                 let step = |time: usize| [time - 1, time].map(|reached| [time as f64, waits.percent_within(reached)]);
-                let mut points: Vec<[f64; 2]> =
-                    [[0.0; 2]].into_iter().chain((1..=waits.longest).flat_map(step)).collect();
-                // A point that is given twice has no direction, and would spoil the line's width.
-                points.dedup();
+                let points: Vec<[f64; 2]> = [[0.0; 2]].into_iter().chain((1..=waits.longest).flat_map(step)).collect();
                 let name = format!("{}: mean wait {}", option.label, words::number(waits.mean(), 1));
                 let style = [LineStyle::dashed_loose(), LineStyle::dashed_dense(), LineStyle::Solid][number % 3];
-                plot.line(Line::new(name, points).color(theme::colour(series_colour(number))).width(3.0).style(style));
+                // As a band, each upright step would be painted as a wedge.
+                let line = Line::new(name, points).allow_band(false);
+                plot.line(line.color(theme::colour(series_colour(number))).width(3.0).style(style));
             }
         });
         shown.response.accessible_name("Time-to-target plot");
