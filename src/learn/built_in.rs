@@ -17,6 +17,7 @@ pub(crate) const LESSON_TEXTS: &[&str] = &[
     include_str!("../../assets/lessons/reactive.ron"),
     include_str!("../../assets/lessons/relinking.ron"),
     include_str!("../../assets/lessons/time-to-target.ron"),
+    include_str!("../../assets/lessons/optimum.ron"),
 ];
 
 pub(crate) static LESSONS: LazyLock<Vec<Arc<Lesson>>> = LazyLock::new(|| {

@@ -1,8 +1,9 @@
-//! Each iteration's cost after construction and after improvement, and the best so far.
+//! Each iteration's cost after construction and after improvement, the best so far, and the proven bound.
 
 use eframe::egui::{self, Ui};
-use egui_plot::{AxisHints, Corner, Legend, Line, MarkerShape, Plot, Points};
+use egui_plot::{AxisHints, Corner, Legend, Line, LineStyle, MarkerShape, Plot, Points};
 
+use super::optimality::Optimality;
 use crate::app::command::{Command, Replay};
 use crate::app::context::Context;
 use crate::app::{map, theme, widgets};
@@ -16,7 +17,7 @@ const MOST_LARGE_POINTS: usize = 200;
 /// More than this would only be drawn over each other.
 const MOST_POINTS: usize = 1_000;
 
-pub(super) fn show(ui: &mut Ui, cx: &mut Context<'_>) {
+pub(super) fn show(ui: &mut Ui, cx: &mut Context<'_>, optimality: &Optimality) {
     let Some(history) = cx.solving.history.as_ref().filter(|history| !history.iterations.is_empty()) else {
         widgets::hint(ui, "As each iteration ends, its cost after construction and after improvement shows here.");
         return;
@@ -57,6 +58,8 @@ pub(super) fn show(ui: &mut Ui, cx: &mut Context<'_>) {
         .allow_scroll(false)
         .allow_boxed_zoom(false);
     let ink = ui.visuals().strong_text_color();
+    let bound = optimality.bound_on(&history.instance, history.replay.settings.objective);
+    let good = theme::good_colour(ui.visuals());
     let drawn = plot.show(ui, |plot| {
         plot.points(points("after construction", Phase::Construction, MarkerShape::Up, |iteration| {
             iteration.constructed
@@ -67,6 +70,11 @@ pub(super) fn show(ui: &mut Ui, cx: &mut Context<'_>) {
         // Piece by piece: as one line, a step of less than a pixel is painted as a wedge.
         for ends in best_so_far(iterations).windows(2) {
             plot.line(Line::new("best so far", ends.to_vec()).color(ink).width(2.0));
+        }
+        if let Some(bound) = bound {
+            let name = if bound.optimum.is_some() { "the optimum" } else { "proven bound" };
+            let ends = vec![[0.5, bound.value], [iterations.last().map_or(1.0, x) + 0.5, bound.value]];
+            plot.line(Line::new(name, ends).color(good).width(2.0).style(LineStyle::dashed_loose()));
         }
     });
     let response = drawn.response.accessible_name("Convergence plot");

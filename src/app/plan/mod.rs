@@ -220,7 +220,7 @@ impl PlanView {
         ui.shrink_clip_rect(rect.expand(2.0));
         match cx.preferences.drawer {
             Drawer::Schedule => gantt::show(ui, cx, &mut self.interaction),
-            Drawer::Convergence => convergence::show(ui, cx),
+            Drawer::Convergence => convergence::show(ui, cx, &self.optimality),
             Drawer::Customers | Drawer::Depots | Drawer::Vehicles => {
                 self.tables.show(ui, cx, &mut self.interaction.selection)
             }

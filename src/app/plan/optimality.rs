@@ -50,6 +50,11 @@ impl Optimality {
         }
     }
 
+    /// The bound so far, if it is on these.
+    pub fn bound_on(&self, instance: &Arc<Instance>, objective: Objective) -> Option<Bound> {
+        self.0.as_ref().filter(|proof| proof.is_of(instance, objective))?.result.clone().ok()
+    }
+
     pub fn show(&mut self, ui: &mut Ui, cx: &Context<'_>) {
         let starts = match &mut self.0 {
             Some(proof) => proof.show(ui, cx),
