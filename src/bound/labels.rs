@@ -103,16 +103,17 @@ pub(super) struct Halfway {
 
 impl Halfway {
     pub fn of(network: &Network) -> Self {
-        let (sites, opens) = (&network.forward[..network.customers], network.forward[network.start()].windows[0].0);
-        let closings = Vec::from_iter(sites.iter().map(Site::closes).filter(|closes| closes.is_finite()));
+        let (opens, day_ends) =
+            (network.forward[network.start()].windows[0].0, network.forward[network.end()].closes());
+        let sites = Vec::from_iter(network.forward[..network.customers].iter().filter(|site| !site.windows.is_empty()));
+        let closings = Vec::from_iter(sites.iter().map(|site| site.closes()).filter(|&closes| closes < day_ends));
         let closes = closings.iter().copied().fold(opens, f64::max);
-        let day_ends = network.forward[network.end()].closes();
         let is_loaded = network.follows_load
             && network.capacity.is_finite()
             && network.reload_depots.is_empty()
             && 2 * sites.iter().filter(|site| site.unloads > 0.0).count() > sites.len();
         let (yardstick, from, to) = match 2 * closings.len() > sites.len() {
-            true => (Yardstick::Time, opens, closes.min(day_ends)),
+            true => (Yardstick::Time, opens, closes),
             false if is_loaded => (Yardstick::Load, 0.0, network.capacity),
             false if network.allowance.is_finite() => (Yardstick::Limit, 0.0, network.allowance),
             false => (Yardstick::Time, opens, day_ends),

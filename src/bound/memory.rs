@@ -5,6 +5,8 @@ use crate::model::Instance;
 
 /// Larger neighbourhoods allow fewer cycles, and make pricing slower. They grow where a cycle is seen.
 const FIRST_NEIGHBOURS: usize = 8;
+/// Where most stops have no window, nearly every set of neighbours can be met in every order.
+const FIRST_NEIGHBOURS_WITHOUT_WINDOWS: usize = 3;
 const MOST_NEIGHBOURS: usize = 24;
 
 /// The stops that a path remembers: a bit for each neighbour of its last node. The first is that node itself.
@@ -20,10 +22,13 @@ impl Neighbourhoods {
     pub fn new(instance: &Instance) -> Self {
         let count = instance.customers.len();
         let mut all = Self { neighbours: vec![Vec::new(); count], bits: vec![0; count * count] };
+        let with_windows = instance.customers.iter().filter(|customer| customer.start_range().1.is_finite()).count();
+        let is_small_or_timed = count <= FIRST_NEIGHBOURS || 2 * with_windows > count;
+        let size = if is_small_or_timed { FIRST_NEIGHBOURS } else { FIRST_NEIGHBOURS_WITHOUT_WINDOWS };
         for stop in 0..count {
             let distance = |other: usize| instance.distance(instance.node_of(stop), instance.node_of(other));
             let mut others = Vec::from_iter((0..count).filter(|&other| other != stop).map(|it| (distance(it), it)));
-            let nearest = others.len().min(FIRST_NEIGHBOURS - 1);
+            let nearest = others.len().min(size - 1);
             if nearest < others.len() {
                 others.select_nth_unstable_by(nearest, |a, b| a.0.total_cmp(&b.0));
             }

@@ -24,7 +24,7 @@ const NO_LEG: Leg = Leg { cost: f64::INFINITY, time: f64::INFINITY, spent: 0.0 }
 /// A node, as a path that runs one way meets it.
 #[derive(Clone, Default)]
 pub(super) struct Site {
-    /// By their openings.
+    /// By their openings. There are none if these vehicles cannot serve it.
     pub windows: Vec<(f64, f64)>,
     /// Of the one kind of load that is followed.
     pub unloads: f64,
@@ -117,9 +117,10 @@ impl Network {
     ) -> Result<Self, Stopped> {
         let vehicles = &instance.fleet[class[0].type_index];
         let reload_depots = if vehicles.may_reload() { vehicles.reload_depots.clone() } else { Vec::new() };
-        let admitted = Vec::from_iter((0..services.len()).map(|stop| Walk::admits(instance, class[0], stop)));
+        let admitted = Vec::from_iter((0..services.len()).map(|stop| admits(instance, class[0], stop)));
         let kind = tightest_kind(instance, vehicles, &admitted);
-        let forward = sites(instance, vehicles, &reload_depots, kind);
+        let mut forward = sites(instance, vehicles, &reload_depots, kind);
+        forward.iter_mut().zip(&admitted).filter(|(_, is_in)| !**is_in).for_each(|(site, _)| site.windows.clear());
         let mut network = Self {
             vehicles: class,
             customers: services.len(),
@@ -133,23 +134,17 @@ impl Network {
             allowance: f64::INFINITY,
             legs: Vec::new(),
         };
-        network.lay_legs(instance, Tariff::of(vehicles, objective), &admitted, watch)?;
+        network.lay_legs(instance, Tariff::of(vehicles, objective), watch)?;
         Ok(network)
     }
 
-    fn lay_legs(
-        &mut self,
-        instance: &Instance,
-        tariff: Tariff,
-        admitted: &[bool],
-        watch: &Watch<'_>,
-    ) -> Result<(), Stopped> {
+    fn lay_legs(&mut self, instance: &Instance, tariff: Tariff, watch: &Watch<'_>) -> Result<(), Stopped> {
         let vehicles = &instance.fleet[self.vehicles[0].type_index];
         let mut travels = Vec::with_capacity(self.size().pow(2));
         for from in 0..self.size() {
             watch.go_on()?;
             travels.extend((0..self.size()).map(|to| {
-                let is_admitted = [from, to].iter().all(|&node| admitted.get(node) != Some(&false));
+                let is_admitted = [from, to].iter().all(|&node| !self.forward[node].windows.is_empty());
                 self.travel(instance, from, to).filter(|_| is_admitted && self.may_follow(instance, from, to))
             }));
         }
@@ -176,7 +171,9 @@ impl Network {
             self.extend(&alone?, &leg, &self.forward[to]).map(|_| leg)
         });
         self.legs = legs.map(|leg| leg.unwrap_or(NO_LEG)).collect();
-        self.follows_load = !self.ends_in_time(&travels);
+        let time_comes_first =
+            self.last_closing() < self.forward[self.end()].closes() || !self.reload_depots.is_empty();
+        self.follows_load = !(time_comes_first && self.ends_in_time(&travels));
         Ok(())
     }
 
@@ -222,9 +219,12 @@ impl Network {
         limit < 4.0 * self.customers as f64 * steps.fold(f64::INFINITY, f64::min)
     }
 
+    fn last_closing(&self) -> f64 {
+        self.forward[..self.customers].iter().map(Site::closes).fold(0.0, f64::max)
+    }
+
     fn ends_in_time(&self, travels: &[Option<(f64, f64)>]) -> bool {
-        let last_closing = self.forward[..self.customers].iter().map(Site::closes).fold(0.0, f64::max);
-        let day = last_closing - self.forward[self.start()].windows[0].0;
+        let day = self.last_closing() - self.forward[self.start()].windows[0].0;
         self.soon_reach(day, self.least_spent(Limit::Duration, travels))
     }
 
@@ -340,6 +340,12 @@ fn classes(instance: &Instance) -> Vec<Vec<Vehicle>> {
     classes.filter(|class| !class.is_empty()).collect()
 }
 
+fn admits(instance: &Instance, vehicle: Vehicle, stop: usize) -> bool {
+    let (customer, vehicles) = (&instance.customers[stop], &instance.fleet[vehicle.type_index]);
+    let fits = |kind: usize| customer.demand[kind].max(customer.returns[kind]) <= lenient(vehicles.load_limit(kind));
+    (0..instance.load_count()).all(fits) && Walk::admits(instance, vehicle, stop)
+}
+
 /// Setup counts only where no other node could save it.
 fn least_service(instance: &Instance, stop: usize) -> f64 {
     let (customer, node) = (&instance.customers[stop], instance.node_of(stop));
@@ -357,6 +363,7 @@ fn tightest_kind(instance: &Instance, vehicles: &VehicleType, admitted: &[bool])
 }
 
 fn sites(instance: &Instance, vehicles: &VehicleType, reload_depots: &[usize], kind: usize) -> Vec<Site> {
+    let (day_starts, day_ends) = instance.working_hours(vehicles);
     let open = |opens: f64, closes: f64| Site { windows: vec![(opens, lenient(closes))], ..Site::default() };
     let stops = instance.customers.iter().map(|customer| {
         let dropped_off_by = customer.link.filter(|link| !link.is_pickup).and_then(|link| {
@@ -364,7 +371,7 @@ fn sites(instance: &Instance, vehicles: &VehicleType, reload_depots: &[usize], k
             Some(pickup.start_range().1 + pickup.setup + pickup.service + link.longest_ride?)
         });
         let each = (0..customer.windows.len().max(1)).map(|index| customer.windows.at(index)).map(|window| {
-            let closes = (window.closes() + customer.most_late).min(dropped_off_by.unwrap_or(f64::INFINITY));
+            let closes = (window.closes() + customer.most_late).min(dropped_off_by.unwrap_or(day_ends)).min(day_ends);
             (window.opens().max(customer.release.unwrap_or(0.0)), lenient(closes))
         });
         let mut windows = Vec::from_iter(each.filter(|(opens, closes)| opens <= closes));
@@ -373,6 +380,5 @@ fn sites(instance: &Instance, vehicles: &VehicleType, reload_depots: &[usize], k
     });
     let reloads = reload_depots.iter().map(|&depot| instance.depots[depot].hours);
     let reloads = reloads.map(|hours| Site { is_reload: true, ..open(hours.opens(), hours.closes()) });
-    let (opens, closes) = instance.working_hours(vehicles);
-    stops.chain(reloads).chain([open(opens, f64::INFINITY), open(0.0, closes)]).collect()
+    stops.chain(reloads).chain([open(day_starts, f64::INFINITY), open(0.0, day_ends)]).collect()
 }

@@ -59,7 +59,6 @@ pub(super) fn show(ui: &mut Ui, cx: &mut Context<'_>, optimality: &Optimality) {
         .allow_boxed_zoom(false);
     let ink = ui.visuals().strong_text_color();
     let bound = optimality.bound_on(&history.instance, history.replay.settings.objective);
-    let good = theme::good_colour(ui.visuals());
     let drawn = plot.show(ui, |plot| {
         plot.points(points("after construction", Phase::Construction, MarkerShape::Up, |iteration| {
             iteration.constructed
@@ -74,7 +73,7 @@ pub(super) fn show(ui: &mut Ui, cx: &mut Context<'_>, optimality: &Optimality) {
         if let Some(bound) = bound {
             let name = if bound.optimum.is_some() { "the optimum" } else { "proven bound" };
             let ends = vec![[0.5, bound.value], [iterations.last().map_or(1.0, x) + 0.5, bound.value]];
-            plot.line(Line::new(name, ends).color(good).width(2.0).style(LineStyle::dashed_loose()));
+            plot.line(Line::new(name, ends).color(theme::ACCENT).width(2.0).style(LineStyle::dashed_loose()));
         }
     });
     let response = drawn.response.accessible_name("Convergence plot");

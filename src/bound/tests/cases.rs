@@ -66,6 +66,14 @@ fn many_stops_at_one_door_have_a_bound() {
     assert_eq!(prove_within(&instance, Objective::Distance, 6_000).0.unwrap().value, 10.0);
 }
 
+/// Nor does anything here but the end of the shift.
+#[test]
+fn stops_with_no_window_and_no_load_have_an_optimum() {
+    let stops = (1..=9).map(|x| east(&x.to_string(), f64::from(x)).with_service(10.0));
+    let instance = instance_of([VehicleType::new("van").with_shift(0.0, 120.0)], stops);
+    assert!(proved(&instance, Objective::Distance).is_ok_and(|bound| bound.optimum.is_some() && bound.value == 18.0));
+}
+
 #[test]
 fn a_proof_that_is_stopped_keeps_what_it_has() {
     let instance = samples::by_key("small").unwrap().load().instance;
