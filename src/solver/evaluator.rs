@@ -17,6 +17,7 @@ pub(crate) struct Evaluator {
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Evaluation {
     pub cost: f64,
+    pub distance: f64,
     pub work: f64,
     /// The part of the cost that more work might take the place of, such as paid waiting.
     pub surplus: f64,
@@ -61,7 +62,7 @@ impl Evaluator {
             + class.least_price((distance, driving))
             + class.per_service * (work - driving)
             + class.per_duty * work;
-        Some(Evaluation { cost, work, surplus: (cost - for_work).max(0.0) })
+        Some(Evaluation { cost, distance, work, surplus: (cost - for_work).max(0.0) })
     }
 
     /// For each leg of a feasible route, the most time that it could take, apart from breaks.

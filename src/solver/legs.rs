@@ -29,7 +29,7 @@ pub(crate) struct Legs {
     lengths: Lengths,
     times: Option<Arc<[f64]>>,
     /// What a tabulated time is multiplied by.
-    slowness: f64,
+    pub slowness: f64,
     /// Minutes per unit of distance, where no times are tabulated.
     pub pace: f64,
     /// The most that rounding changes a leg by. A matrix has no such bound on its short cuts.
@@ -57,7 +57,10 @@ impl Legs {
         };
         // A leg with no way in either table must be late, whatever the speed.
         let driving = |(distance, time): (f64, f64)| if distance.is_finite() { time } else { NO_WAY };
-        let times = matches!(instance.travel, Travel::Matrix(_)).then(|| tabulate(driving));
+        let times = matches!(instance.travel, Travel::Matrix(_)).then(|| match (&lengths, tabulate(driving)) {
+            (Lengths::Table(distances), times) if *distances == times => distances.clone(),
+            (_, times) => times,
+        });
         let roughness = match instance.travel {
             Travel::Straight(rounding) => rounding.direction.map_or(0.0, |_| 1.0 / f64::from(rounding.scale)),
             Travel::Matrix(_) => f64::INFINITY,
@@ -69,10 +72,24 @@ impl Legs {
         Self { slowness: self.slowness / factor, pace: self.pace / factor, ..self.clone() }
     }
 
+    /// A matrix in which each leg with no way has this length, and takes no time.
+    pub fn bridged(&self, length: f64) -> Self {
+        let (Lengths::Table(distances), Some(times)) = (&self.lengths, &self.times) else { return self.clone() };
+        let mend = |table: &[f64], stand_in: f64| {
+            table.iter().zip(times.iter()).map(|(&own, &time)| if time < FOREVER { own } else { stand_in }).collect()
+        };
+        Self { lengths: Lengths::Table(mend(distances, length)), times: Some(mend(times, 0.0)), ..self.clone() }
+    }
+
     /// Whether both have the same distances.
     #[inline]
     pub fn is_as_long_as(&self, other: &Self) -> bool {
         !matches!((&self.lengths, &other.lengths), (Lengths::Table(ours), Lengths::Table(theirs)) if !Arc::ptr_eq(ours, theirs))
+    }
+
+    /// Whether a matrix gives times that are not its distances.
+    pub fn has_times_of_its_own(&self) -> bool {
+        matches!((&self.lengths, &self.times), (Lengths::Table(distances), Some(times)) if !Arc::ptr_eq(distances, times))
     }
 
     /// No distance or time from any node.

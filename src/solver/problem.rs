@@ -46,6 +46,7 @@ pub(crate) struct NodeLink {
     pub load: f64,
 }
 
+#[derive(Clone)]
 pub(crate) struct Problem {
     pub instance: Instance,
     /// The rules that it uses.
@@ -164,6 +165,19 @@ impl Problem {
             }
             self.classes.push(class(anchor.vehicle, 1));
         }
+    }
+
+    /// A copy in which every class drives other legs. `change` is asked once for each table.
+    pub fn with_legs(&self, change: impl Fn(&Legs) -> Legs) -> Self {
+        let (mut copy, mut tables) = (self.clone(), HashMap::from([(0, change(&self.legs))]));
+        copy.legs = tables[&0].clone();
+        for (index, class) in copy.classes.iter_mut().enumerate() {
+            let vehicles = self.vehicle_type(index);
+            let table =
+                tables.entry(vehicles.table).or_insert_with(|| change(&Legs::new(&self.instance, vehicles.table)));
+            class.legs = table.at_speed(vehicles.speed_factor);
+        }
+        copy
     }
 
     pub fn vehicle_type(&self, class: usize) -> &VehicleType {

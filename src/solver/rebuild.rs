@@ -20,7 +20,7 @@ pub(crate) enum Stage {
 /// What a step has added to the cost so far.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(crate) struct Delta {
-    /// As annealing weighs it, with the prices of overloads and of stops left out.
+    /// As annealing weighs it, with the prices of overloads, lateness and of stops left out.
     pub weighed: f64,
     /// Of the routes alone.
     pub routes: f64,
@@ -29,7 +29,7 @@ pub(crate) struct Delta {
 }
 
 impl Delta {
-    /// Of overloads, and of stops left out.
+    /// Of overloads and lateness, and of stops left out.
     pub fn prices(self) -> f64 {
         self.weighed - self.routes + self.route_bonus
     }

@@ -2,37 +2,39 @@
 
 use super::budget::Budget;
 use super::cooling::Cooling;
-use super::overloads::OverloadPricing;
+use super::penalties::Pricing;
 use super::recording;
 use super::reporter::Reporter;
 use super::step::{RuinAndRecreate, keep_and_show};
 use super::stored_plan::{Fitness, StoredPlan};
 use super::working_plan::WorkingPlan;
 
-/// The steps allowed past the budget for getting rid of overloads: a few milliseconds' worth.
+/// The steps allowed past the budget for getting rid of any excess: a few milliseconds' worth.
 const MOST_SETTLING_STEPS: u64 = 2_000;
 /// One step in this many tries to insert missing requests that are worth any cost. Such a step cannot end early, so it is slow.
 const INVITATION_ODDS: usize = 3;
 
-/// Gives the best plan seen. `plan` may be left with overloads.
+/// Gives the best feasible plan seen, if any. `plan` may have an excess, before and after.
 pub(super) fn anneal(
     plan: &mut WorkingPlan<'_>,
     search: &mut RuinAndRecreate,
     reporter: &mut Reporter<'_>,
     budget: Budget,
     cooling: Cooling,
-    mut pricing: OverloadPricing,
-) -> StoredPlan {
+    pricing: &mut Pricing,
+) -> Option<StoredPlan> {
     let mut best = BestSeen::new(plan);
     let (mut steps, mut settling) = (0, 0);
     let (batch, routes) = (plan.steps_between_polls(), plan.routes.driven);
+    pricing.begin(&mut plan.routes);
     let watcher = recording::begin_spell(reporter);
     while !plan.centres.is_empty() && !reporter.should_stop() {
         let now = reporter.now();
-        let progress = budget.progress(steps, now).min(1.0);
-        if progress == 1.0 {
+        let spent = budget.progress(steps, now).min(1.0);
+        let progress = cooling.progress(spent);
+        if spent == 1.0 {
             settling += batch;
-            if plan.routes.overloaded == 0 || settling > MOST_SETTLING_STEPS {
+            if plan.routes.in_excess == 0 || progress < 1.0 || settling > MOST_SETTLING_STEPS {
                 break;
             }
         }
@@ -40,37 +42,42 @@ pub(super) fn anneal(
         let temperature = cooling.at(progress);
         plan.most_routes = if temperature > cooling.opening { routes } else { usize::MAX };
         plan.route_bonus = cooling.route_bonus * temperature;
-        pricing.set_progress(plan, progress);
+        pricing.adjust(&mut plan.routes, plan.centres.len(), steps, progress);
         for _ in 0..batch {
             if let Some(watcher) = watcher {
                 recording::begin_step(plan, watcher, temperature);
             }
-            let is_kept = step(plan, search, temperature);
+            let is_kept = step(plan, search, temperature, pricing.draws());
             if let Some(watcher) = watcher {
                 recording::end_step(plan, watcher, is_kept);
             }
             if is_kept {
                 best.note_changes(plan);
                 keep_and_show(plan, reporter);
-                if plan.routes.overloaded == 0 && plan.fitness().beats(best.fitness) {
+                if plan.routes.in_excess == 0 && best.fitness.is_none_or(|best| plan.fitness().beats(best)) {
                     best.update(plan);
                 }
             } else {
                 plan.undo();
             }
-            pricing.count_step(plan);
         }
         steps += batch;
-        pricing.adjust(plan, steps, settling > 0);
     }
     best.plan.routes.retain(|route| !route.stops.is_empty());
-    best.plan
+    best.fitness.map(|_| best.plan)
 }
 
 /// Ruins and recreates, and says whether the result is to be kept.
-fn step(plan: &mut WorkingPlan<'_>, search: &mut RuinAndRecreate, temperature: f64) -> bool {
+fn step(plan: &mut WorkingPlan<'_>, search: &mut RuinAndRecreate, temperature: f64, draws: usize) -> bool {
     let limit = search.draw_limit(temperature);
-    let centre = plan.centres[search.random.below(plan.centres.len())];
+    let mut draw = || plan.centres[search.random.below(plan.centres.len())];
+    let mut centre = draw();
+    for _ in 1..if plan.routes.in_excess > 0 { draws } else { 1 } {
+        if plan.routes.slot(centre).is_some_and(|slot| plan.routes[slot].excess.is_any()) {
+            break;
+        }
+        centre = draw();
+    }
     recording::note_draws(plan, centre, limit);
     let invite = !plan.missing.is_empty() && (!plan.worths.is_empty() || search.random.below(INVITATION_ODDS) == 0);
     if !search.ruin(plan, centre, invite) {
@@ -86,7 +93,8 @@ fn step(plan: &mut WorkingPlan<'_>, search: &mut RuinAndRecreate, temperature: f
 struct BestSeen {
     /// Its routes are by slot, so some are empty.
     plan: StoredPlan,
-    fitness: Fitness,
+    /// `None` until a feasible plan has been seen.
+    fitness: Option<Fitness>,
     stale: Vec<usize>,
     is_stale: Vec<bool>,
     is_offered: bool,
@@ -96,9 +104,10 @@ impl BestSeen {
     fn new(plan: &WorkingPlan<'_>) -> Self {
         let slots = plan.routes.slots();
         let (stale, is_stale) = ((0..slots).collect(), vec![true; slots]);
-        let mut best =
-            Self { plan: StoredPlan::default(), fitness: Fitness::default(), stale, is_stale, is_offered: true };
-        best.update(plan);
+        let mut best = Self { plan: StoredPlan::default(), fitness: None, stale, is_stale, is_offered: true };
+        if plan.routes.in_excess == 0 {
+            best.update(plan);
+        }
         best
     }
 
@@ -120,6 +129,6 @@ impl BestSeen {
         }
         self.plan.missing.clone_from(&plan.missing);
         self.plan.spare.clone_from(&routes.spare);
-        (self.plan.cost, self.fitness, self.is_offered) = (routes.cost, plan.fitness(), false);
+        (self.plan.cost, self.fitness, self.is_offered) = (routes.cost, Some(plan.fitness()), false);
     }
 }

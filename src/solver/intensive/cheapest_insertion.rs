@@ -36,6 +36,8 @@ pub(super) struct CheapestInsertion {
     level: Level,
     slots: Vec<usize>,
     offers: Vec<Offer>,
+    /// The offers of routes that have no room, but for an overload or a larger vehicle.
+    overloading: Vec<Offer>,
     vector_scan: VectorScan,
     confirmation: Confirmation,
 }
@@ -56,12 +58,13 @@ impl CheapestInsertion {
             level: Level::new(),
             slots: Vec::new(),
             offers: Vec::new(),
+            overloading: Vec::new(),
             vector_scan: VectorScan::default(),
             confirmation,
         }
     }
 
-    /// Lists the routes in reach that have this much room.
+    /// Lists the routes in reach that pass a test of their room.
     #[inline(always)]
     fn list_slots<S: Simd>(
         &mut self,
@@ -69,9 +72,8 @@ impl CheapestInsertion {
         routes: &WorkingRoutes<'_>,
         neighbours: &[u32],
         reach: Reach,
-        room: f64,
+        has_room: impl Fn(&usize) -> bool + Copy,
     ) {
-        let has_room = |slot: &usize| routes.room[*slot] >= room;
         self.slots.clear();
         if reach == Reach::Thorough && routes.driven <= FEW_ROUTES {
             return self.slots.extend((0..routes.slots()).filter(has_room));
@@ -135,7 +137,6 @@ impl CheapestInsertion {
         self.list_offers::<S, PLAIN>(simd, plan, request, allowance, reach);
         let (data, routes) = (plan.data, &mut plan.routes);
         let is_single = data.stops_of(request).count() == 1 && (PLAIN || !data.has_reloads);
-        let blur = data.blur.filter(|_| !matches!(reach, Reach::Only(_)) && is_single);
         let mut scan = Scan::<PLAIN>::new(
             data,
             request,
@@ -143,29 +144,36 @@ impl CheapestInsertion {
             (reach == Reach::Nearby).then_some(random),
             &mut self.confirmation,
         );
-        if let Some(blur) = blur {
-            for offer in &self.offers {
-                routes.lay_out(offer.slot);
-                let route = &routes[offer.slot];
-                if route.is_open(data) && offer.last > route.len() {
-                    scan.single(route, offer, offer.last);
-                    scan.confirm(|_| route);
+        if is_single && !matches!(reach, Reach::Only(_)) {
+            // The price that the routes with room give rules out most of those without.
+            for offers in [&mut self.offers, &mut self.overloading] {
+                offers.retain(|offer| offer.surcharge < scan.price || offer.surcharge == 0.0);
+                if offers.is_empty() {
+                    continue;
                 }
+                for offer in offers.iter() {
+                    routes.lay_out(offer.slot);
+                    let route = &routes[offer.slot];
+                    if route.is_open(data) && offer.last > route.len() {
+                        scan.single(route, offer, offer.last);
+                        scan.confirm(|_| route);
+                    }
+                }
+                self.vector_scan.bound::<S, PLAIN>(simd, data, request, routes, offers, scan.price);
+                self.vector_scan.try_in_order(
+                    simd,
+                    scan.price,
+                    offers,
+                    #[inline(always)]
+                    |offer, at| {
+                        scan.single(&routes[offer.slot], offer, at);
+                        scan.confirm(|_| &routes[offer.slot]);
+                        scan.price
+                    },
+                );
             }
-            self.vector_scan.bound::<S, PLAIN>(simd, data, blur, request, routes, &self.offers);
-            self.vector_scan.try_in_order(
-                simd,
-                scan.price,
-                &self.offers,
-                #[inline(always)]
-                |offer, at| {
-                    scan.single(&routes[offer.slot], offer, at);
-                    scan.confirm(|_| &routes[offer.slot]);
-                    scan.price
-                },
-            );
         } else {
-            for offer in &self.offers {
+            for offer in self.offers.iter().chain(&self.overloading) {
                 let route = &routes[offer.slot];
                 let skipped =
                     if matches!(reach, Reach::Only(_)) { route.len().saturating_sub(END_OF_ROUTE) } else { 0 };
@@ -205,23 +213,22 @@ impl CheapestInsertion {
         allowance: f64,
         reach: Reach,
     ) {
-        let &WorkingPlan { data, ref routes, overload_price, .. } = plan;
+        let &WorkingPlan { data, ref routes, .. } = plan;
         let (classes, demand) = (&data.problem.classes, data.sites[request].demand);
-        let room = match (data.has_siblings, overload_price.is_finite()) {
-            (true, _) => 0.0,
-            (false, true) => (demand - allowance.max(0.0) / overload_price).max(0.0),
-            (false, false) => demand,
+        let has_room = |&slot: &usize| {
+            let (lack, price) =
+                (demand - routes.room[slot], if data.has_siblings { 0.0 } else { routes.prices[slot].load });
+            (lack <= 0.0) | (lack * price < allowance)
         };
-        self.list_slots(simd, routes, &data.around(request)[1..], reach, room);
+        self.list_slots(simd, routes, &data.around(request)[1..], reach, has_room);
         self.offers.clear();
+        self.overloading.clear();
         for &slot in &self.slots {
-            let route = &routes[slot];
-            let mut offer = Offer::of::<PLAIN>(data, route, slot, request);
-            if room < demand {
-                let lack = demand - routes.room[slot];
-                let mut price = if lack > 0.0 { overload_price * lack } else { 0.0 };
+            let (route, prices, lack) = (&routes[slot], routes.prices[slot], demand - routes.room[slot]);
+            let mut offer = Offer { lateness_price: prices.time, ..Offer::of::<PLAIN>(data, route, slot, request) };
+            if lack > 0.0 {
+                let mut price = prices.load * lack;
                 if data.has_siblings
-                    && lack > 0.0
                     && let Some(larger) = routes.idle_sibling_for(slot, demand)
                 {
                     let surcharge = classes[larger].cost(route.distance) - classes[route.class].cost(route.distance);
@@ -239,7 +246,7 @@ impl CheapestInsertion {
                 offer.surcharge += offer.bias;
             }
             if PLAIN || route.has_room_for(data, offer.class, request) {
-                self.offers.push(offer);
+                if lack > 0.0 { &mut self.overloading } else { &mut self.offers }.push(offer);
             }
         }
     }

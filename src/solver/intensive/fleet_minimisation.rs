@@ -5,33 +5,26 @@
 //! it leaves out have been missing less, so the awkward ones are planned and the easy ones wait.
 
 use super::budget::Budget;
+use super::penalties::Pricing;
 use super::reporter::Reporter;
 use super::search_data::SearchData;
 use super::step::{RuinAndRecreate, keep_and_show};
 use super::stored_plan::StoredPlan;
 use super::working_plan::WorkingPlan;
 
-#[derive(Clone, Copy)]
-pub(super) struct Goal {
-    /// Routes are removed while there are more than this.
-    pub routes: usize,
-    /// What a step of absence is worth, in temperatures. With none, it outweighs any cost.
-    pub pressure: Option<f64>,
-}
-
 /// The fewest routes that can carry what a plan serves.
 pub(super) fn fewest_routes(data: &SearchData<'_>, plan: &StoredPlan) -> usize {
     ((plan.demand(data) / data.problem.largest_capacity()).ceil() as usize).max(1)
 }
 
-/// Plans the missing requests, then removes routes. Gives the best of the plans with the fewest.
+/// Plans the missing requests, then removes routes while there are more than `routes`. Gives the best of the plans with the fewest.
 pub(super) fn minimise_fleet(
     plan: &mut WorkingPlan<'_>,
     search: &mut RuinAndRecreate,
     reporter: &mut Reporter<'_>,
     budget: Budget,
     temperature: f64,
-    Goal { routes, pressure }: Goal,
+    routes: usize,
 ) -> StoredPlan {
     let data = plan.data;
     let (mut best, mut fitness) = (plan.stored(), plan.fitness());
@@ -54,13 +47,9 @@ pub(super) fn minimise_fleet(
             |requests: &[usize]| requests.iter().filter(|&&request| data.problem.priority_rank(request) > 0).count();
         let is_fewer = |plan: &WorkingPlan<'_>| needed(&plan.left_out) < needed(&plan.invited);
         let is_lost = |plan: &WorkingPlan<'_>| !is_fewer(plan) && weight(&plan.left_out) > weight(&plan.invited);
-        let is_kept = search.ruin(plan, centre, true) && search.recreate(plan, f64::INFINITY, is_lost) && {
-            let relief = weight(&plan.invited) as f64 - weight(&plan.left_out) as f64;
-            match pressure {
-                Some(pressure) => plan.change() <= limit + pressure * temperature * relief,
-                None => is_fewer(plan) || relief > 0.0 || plan.change() <= limit,
-            }
-        };
+        let is_kept = search.ruin(plan, centre, true)
+            && search.recreate(plan, f64::INFINITY, is_lost)
+            && (is_fewer(plan) || weight(&plan.invited) > weight(&plan.left_out) || plan.change() <= limit);
         if is_kept {
             keep_and_show(plan, reporter);
         } else {
@@ -87,4 +76,15 @@ fn give_up_route(plan: &mut WorkingPlan<'_>) -> bool {
     plan.keep();
     plan.most_routes = plan.routes.driven;
     true
+}
+
+/// Moves the stops of a short route to the others, at any penalty, if they fit. Annealing opens a route readily, but
+/// seldom closes a full one.
+pub(super) fn close_a_route(plan: &mut WorkingPlan<'_>, search: &mut RuinAndRecreate, mut pricing: Pricing) {
+    let [one, other] = [(); 2].map(|()| search.random.below(plan.routes.slots()));
+    pricing.begin(&mut plan.routes);
+    plan.begin_step();
+    plan.empty(if plan.routes[one].len() < plan.routes[other].len() { one } else { other });
+    plan.most_routes = plan.routes.driven;
+    if search.recreate(plan, f64::INFINITY, |_| true) { plan.keep() } else { plan.undo() }
 }

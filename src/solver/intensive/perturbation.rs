@@ -21,18 +21,33 @@ enum Change {
 /// Out of a thousand steps. A swap of tails is cheap and often kept. The next four are seldom kept, and are
 /// there to change the number of routes, or to undo a crossing.
 const CHANGES: [(Change, usize); 7] = [
-    (Change::SwapTails, 400),
-    (Change::OpenRoute, 8),
+    (Change::SwapTails, 500),
+    (Change::OpenRoute, 5),
     (Change::SplitRoute, 8),
     (Change::EmptyRoute, 4),
-    (Change::Reverse, 5),
+    (Change::Reverse, 15),
     (Change::OtherVehicle, 75),
-    (Change::Nothing, 500),
+    (Change::Nothing, 393),
+];
+/// Where vehicles differ in size, much depends on which are used.
+const CHANGES_IN_A_MIXED_FLEET: [(Change, usize); 7] = [
+    (Change::SwapTails, 420),
+    (Change::OpenRoute, 5),
+    (Change::SplitRoute, 50),
+    (Change::EmptyRoute, 4),
+    (Change::Reverse, 15),
+    (Change::OtherVehicle, 180),
+    (Change::Nothing, 326),
 ];
 
 /// Where requests may stay out, none pays for a route alone. With this chance one is given a route all the same,
 /// for its neighbours to join.
 const OPENING_CHANCE: f64 = 0.03;
+
+/// On a matrix, stops may fit or pay only together. In a small plan, so many steps try a few of them in a random order.
+const CHAIN_CHANCE: f64 = 0.3;
+const MOST_STOPS_CHAINED: usize = 30;
+const LONGEST_CHAIN: usize = 5;
 
 #[derive(Default)]
 pub(super) struct Perturbation {
@@ -49,9 +64,12 @@ impl Perturbation {
             plan.open_for(&[request], class);
             return true;
         }
+        if plan.data.blur.is_none() && plan.centres.len() <= MOST_STOPS_CHAINED && random.unit() < CHAIN_CHANCE {
+            return self.insert_chain(plan, random, cuts);
+        }
         let Some(&cut @ (slot, _)) = cuts.first() else { return true };
         self.lists.iter_mut().for_each(Vec::clear);
-        match random.weighted(&CHANGES) {
+        match random.weighted(if plan.data.has_siblings { &CHANGES_IN_A_MIXED_FLEET } else { &CHANGES }) {
             Change::SwapTails if cuts.len() > 1 => {
                 let other = cuts[1 + random.below(cuts.len() - 1)];
                 self.swap_tails(plan, random, cut, other)
@@ -99,7 +117,7 @@ impl Perturbation {
             return true;
         }
         let [one, two] = &mut self.lists;
-        if !data.has_windows && !data.sums.as_ref().is_some_and(Sums::sorts_backhauls) && random.below(2) == 0 {
+        if !data.has_windows && !data.sorts_backhauls() && random.below(2) == 0 {
             one.extend(head_a.iter().chain(head_b.iter().rev()).map(Stop::node));
             two.extend(tail_a.iter().rev().chain(tail_b).map(Stop::node));
         } else {
@@ -109,6 +127,24 @@ impl Perturbation {
         let classes = [first.class, second.class];
         !(could_carry(plan, classes[0], one) && could_carry(plan, classes[1], two))
             || self.set_both(plan, random, [a, b], classes)
+    }
+
+    /// Puts some of the removed requests into the first gap, or on a route of their own.
+    fn insert_chain(&mut self, plan: &mut WorkingPlan<'_>, random: &mut Random, cuts: &[Cut]) -> bool {
+        let [chain, nodes] = &mut self.lists;
+        chain.clone_from(&plan.removed);
+        (1..chain.len()).for_each(|last| chain.swap(last, random.below(last + 1)));
+        chain.truncate(1 + random.below(LONGEST_CHAIN));
+        let Some(&(slot, cut)) = cuts.first().filter(|cut| !plan.routes[cut.0].is_empty() && random.below(3) > 0)
+        else {
+            plan.open_for(chain, random.below(plan.data.problem.first_anchor_class()));
+            return true;
+        };
+        nodes.clear();
+        nodes.extend(plan.routes[slot].nodes());
+        nodes.splice(cut - 1..cut - 1, chain.iter().flat_map(|&request| plan.data.stops_of(request)));
+        let class = plan.routes[slot].class;
+        plan.routes.evaluator.cost(plan.data.problem, class, nodes).is_none() || plan.routes.set(slot, class, nodes)
     }
 
     /// Gives what follows the gap a vehicle of its own.
@@ -181,7 +217,7 @@ fn could_carry(plan: &WorkingPlan<'_>, class: usize, nodes: &[usize]) -> bool {
 fn relieve_overloads(plan: &mut WorkingPlan<'_>, random: &mut Random) -> bool {
     (0..plan.routes.touched.len()).all(|index| {
         let slot = plan.routes.touched[index];
-        if plan.routes[slot].excess > 0.0
+        if plan.routes[slot].excess.load > 0.0
             && let Some(larger) = plan.routes.idle_sibling_for(slot, 0.0)
         {
             plan.routes.hand_over(slot, larger);
@@ -193,10 +229,10 @@ fn relieve_overloads(plan: &mut WorkingPlan<'_>, random: &mut Random) -> bool {
 /// Takes stops off one end of a route until it is within its capacity.
 fn shed_excess(plan: &mut WorkingPlan<'_>, random: &mut Random, slot: usize) -> bool {
     let route = &plan.routes[slot];
-    if route.excess == 0.0 {
+    if route.excess.load == 0.0 {
         return true;
     }
-    let (len, mut excess, from_start) = (route.len(), route.excess, random.below(2) == 0);
+    let (len, mut excess, from_start) = (route.len(), route.excess.load, random.below(2) == 0);
     for count in 1..=len.min(LONGEST_EMPTIED) {
         let position = if from_start { count } else { len + 1 - count };
         excess -= plan.data.sites[plan.routes[slot].stops[position].node()].demand;
@@ -205,5 +241,5 @@ fn shed_excess(plan: &mut WorkingPlan<'_>, random: &mut Random, slot: usize) -> 
             break;
         }
     }
-    plan.routes.drop_removed(slot) && plan.routes[slot].excess == 0.0
+    plan.routes.drop_removed(slot) && plan.routes[slot].excess.load == 0.0
 }

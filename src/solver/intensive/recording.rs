@@ -7,12 +7,12 @@ use crate::solver::rebuild::{Delta, Rebuild, RebuildWatcher, Snapshot, Stage};
 
 /// Whoever follows the spell of annealing that now begins.
 pub(super) fn begin_spell<'a>(reporter: &Reporter<'a>) -> Option<&'a dyn RebuildWatcher> {
-    reporter.run.rebuild_watcher().filter(|_| reporter.thread == 0).inspect(|watcher| watcher.begin_spell())
+    reporter.run.rebuild_watcher().filter(|_| reporter.is_seen()).inspect(|watcher| watcher.begin_spell())
 }
 
 #[cold]
 pub(super) fn begin_step(plan: &mut WorkingPlan<'_>, watcher: &dyn RebuildWatcher, temperature: f64) {
-    let (cost, was_feasible) = (plan.fitness().cost, plan.routes.overloaded == 0);
+    let (cost, was_feasible) = (plan.fitness().cost, plan.routes.in_excess == 0);
     let before = watcher.wants_snapshots().then(|| snapshot(plan, Stage::Before, Delta::default()));
     let snapshots = before.into_iter().collect();
     plan.record = Some(Box::new(Rebuild { cost, was_feasible, temperature, snapshots, ..Rebuild::default() }));

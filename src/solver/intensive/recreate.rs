@@ -24,10 +24,10 @@ enum Order {
 /// SISR's orders, with how often each is drawn. The farthest customers have the fewest good positions, so
 /// they most often go first.
 const ORDERS: [(Order, usize); 4] =
-    [(Order::Random, 4), (Order::Largest, 4), (Order::Farthest, 13), (Order::Nearest, 1)];
+    [(Order::Random, 7), (Order::Largest, 6), (Order::Farthest, 13), (Order::Nearest, 1)];
 const ORDERS_WHEN_TIMED: [(Order, usize); 7] = [
-    (Order::Random, 4),
-    (Order::Largest, 4),
+    (Order::Random, 10),
+    (Order::Largest, 8),
     (Order::Farthest, 16),
     (Order::Nearest, 1),
     (Order::NarrowestWindow, 1),
@@ -42,6 +42,9 @@ const PATIENCE: usize = 4;
 /// A lone optional stop seldom pays, though a group of them may. So each step inserts those that cost up to
 /// some multiple of their prize, at most this one, and then drops those that still do not pay.
 const MOST_OPTIMISM: f64 = 2.0;
+
+/// A plan this small has steps to spare, so on a matrix none is given up early.
+const MOST_STOPS_UNHURRIED: usize = 30;
 
 /// Where requests differ in worth, the chance that the most valuable go in first, to lead the route their way.
 const BY_WORTH_CHANCE: f64 = 0.3;
@@ -74,7 +77,10 @@ impl Recreate {
             .filter_map(|&slot| cheaper_vehicle(plan, slot));
         let limit = limit + savings.map(|(_, saving)| saving).sum::<f64>();
         // The imbalance of a ruined plan says nothing of how the step will end.
-        let limit = if plan.data.problem.balance_price > 0.0 { f64::INFINITY } else { limit };
+        // Nor does the cost so far, where a later stop may be a short cut.
+        let may_fall = plan.data.problem.balance_price > 0.0
+            || (plan.data.blur.is_none() && plan.centres.len() <= MOST_STOPS_UNHURRIED);
+        let limit = if may_fall { f64::INFINITY } else { limit };
         let optimism = if !plan.worths.is_empty() { 1.0 + (MOST_OPTIMISM - 1.0) * random.unit().powi(2) } else { 1.0 };
         let reach = if plan.need(&plan.invited) == 0 { Reach::Nearby } else { Reach::Thorough };
         for index in 0..plan.removed.len() {
@@ -175,7 +181,7 @@ fn cheaper_vehicle(plan: &WorkingPlan<'_>, slot: usize) -> Option<(usize, f64)> 
     let (route, classes) = (&plan.routes[slot], &plan.data.problem.classes);
     let price = |class: usize| {
         let excess = route.demand - classes[class].capacity;
-        classes[class].cost(route.distance) + if excess > 0.0 { plan.overload_price * excess } else { 0.0 }
+        classes[class].cost(route.distance) + if excess > 0.0 { plan.routes.prices[slot].load * excess } else { 0.0 }
     };
     let idle = plan.data.siblings[route.class].iter().filter(|&&class| plan.routes.spare[class] > 0);
     let savings = idle.map(|&class| (class, price(route.class) - price(class)));

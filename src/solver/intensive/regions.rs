@@ -4,7 +4,8 @@
 use super::annealing::anneal;
 use super::budget::Budget;
 use super::cooling::Cooling;
-use super::overloads::OverloadPricing;
+use super::penalties::Pricing;
+use super::reporter::Reporter;
 use super::search_data::SearchData;
 use super::step::RuinAndRecreate;
 use super::stored_plan::{StoredPlan, StoredRoute};
@@ -20,13 +21,14 @@ const FEWEST_SPELLS: f64 = 30.0;
 /// Long enough to pay for setting a spell up, and short enough that no border lasts.
 const STEPS_PER_STOP: f64 = 20.0;
 
+/// Gives the best feasible plan seen, if any.
 pub(super) fn anneal_by_region(
     team: &mut Team<'_>,
     start: StoredPlan,
     budget: Budget,
     cooling: Cooling,
-    overload_price: f64,
-) -> StoredPlan {
+    mut pricing: Pricing,
+) -> Option<StoredPlan> {
     let (data, threads, stops) = (team.data, team.threads, start.stops());
     let count = threads.min(start.routes.len() / FEWEST_ROUTES).min(stops / FEWEST_STOPS).max(1);
     // Balance ties every route to every other.
@@ -34,7 +36,7 @@ pub(super) fn anneal_by_region(
     let seconds = budget.until - budget.from;
     let steps = budget.steps.min(seconds * data.steps_per_second() * count as f64);
     let spells = (steps / (STEPS_PER_STOP * stops.max(1) as f64)).max(FEWEST_SPELLS).ceil();
-    let (mut best, mut current, mut price) = (start.clone(), start, overload_price);
+    let (mut best, mut current) = (None::<StoredPlan>, start);
     for spell in 0..spells as u64 {
         let now = team.reporter.now();
         if team.reporter.should_stop() || now >= budget.until {
@@ -43,55 +45,93 @@ pub(super) fn anneal_by_region(
         let spell = spell as f64;
         let steps = budget.steps / spells / count as f64;
         let budget = Budget { steps, ..budget.share(1.0 / (spells - spell), now) };
-        let cooling = Cooling { hot: cooling.at(spell / spells), cold: cooling.at((spell + 1.0) / spells), ..cooling };
-        let regions = divide(data, current, count, &mut team.random);
-        // Threads beyond the number of regions try the same ones again, and the best try counts.
-        let tries = team.on_every_thread(|reporter, random| {
-            let own = reporter.thread % count;
-            let others = regions.iter().enumerate().filter(|(index, _)| *index != own);
-            let mut reporter = reporter.among(others.flat_map(|(_, region)| &region.routes).collect());
-            let (mut plan, mut search) = (WorkingPlan::new(data, &regions[own]), RuinAndRecreate::new(data, random));
-            plan.overload_price = price;
-            let best =
-                anneal(&mut plan, &mut search, &mut reporter, budget, cooling, OverloadPricing::new(overload_price));
-            let last = if plan.routes.overloaded == 0 { plan.stored() } else { best.clone() };
-            ([best, last], plan.overload_price)
+        let cooling = Cooling { stage: (spell / spells, (spell + 1.0) / spells), ..cooling };
+        let mut regions = vec![StoredPlan::default(); count];
+        bisect(data, std::mem::take(&mut current.routes), &mut regions, &mut team.random);
+        let division = share_out(data, regions, current, &mut team.random);
+        let tries = division.on_every_thread(team, |region, mut reporter, random| {
+            let (mut plan, mut search, mut pricing) =
+                (WorkingPlan::new(data, region), RuinAndRecreate::new(data, random), pricing);
+            let best = anneal(&mut plan, &mut search, &mut reporter, budget, cooling, &mut pricing);
+            (best, (plan.routes.in_excess, plan.stored()), pricing)
         });
-        price = (tries.iter().map(|(_, price)| price.ln()).sum::<f64>() / threads as f64).exp();
-        let [joined_best, joined_last] = [0, 1].map(|which| {
-            let mut joined = StoredPlan::default();
-            for region in 0..count {
-                let plans = tries.iter().skip(region).step_by(count).map(|(plans, _)| plans[which].clone());
-                joined.absorb(StoredPlan::best_of(data, plans));
-            }
-            joined
-        });
-        current = joined_last;
-        if joined_best.fitness(data).beats(best.fitness(data)) {
-            best = joined_best;
-            team.reporter.offer(now, &best.routes);
+        // The regions take turns to set the prices.
+        pricing = tries[spell as usize % tries.len()].2;
+        let (bests, lasts): (Vec<_>, Vec<_>) = tries.into_iter().map(|(best, last, _)| (best, last)).unzip();
+        // Of the tries at one region, only those with the fewest routes in excess are compared by cost.
+        let fewest = |index: usize| lasts.iter().skip(index % count).step_by(count).map(|last| last.0).min();
+        let soundest =
+            lasts.iter().enumerate().map(|(index, last)| (Some(last.0) == fewest(index)).then(|| last.1.clone()));
+        current = division.join(data, soundest.collect())?;
+        let is_better =
+            |joined: &StoredPlan| best.as_ref().is_none_or(|best| joined.fitness(data).beats(best.fitness(data)));
+        if let Some(joined) = division.join(data, bests).filter(is_better) {
+            team.reporter.offer(now, &joined.routes);
+            best = Some(joined);
         }
     }
     best
 }
 
-/// Splits a plan into regions with about as many stops each, and shares out the idle vehicles.
-fn divide(data: &SearchData<'_>, plan: StoredPlan, count: usize, random: &mut Random) -> Vec<StoredPlan> {
-    let mut regions = vec![StoredPlan::default(); count];
-    bisect(data, plan.routes, &mut regions, random);
-    let mut region_of = vec![None; data.sites.len()];
-    for (index, region) in regions.iter().enumerate() {
+/// A plan in parts that can be searched apart.
+pub(super) struct Division {
+    regions: Vec<StoredPlan>,
+    /// What is in no region.
+    rest: StoredPlan,
+}
+
+impl Division {
+    /// Gives each thread a region. Threads beyond their number try the same ones again.
+    pub fn on_every_thread<T: Send>(
+        &self,
+        team: &mut Team<'_>,
+        work: impl Fn(&StoredPlan, Reporter<'_>, Random) -> T + Sync,
+    ) -> Vec<T> {
+        team.on_every_thread(|reporter, random| {
+            let own = reporter.thread % self.regions.len();
+            let others = self.regions.iter().enumerate().filter(|(index, _)| *index != own).map(|(_, region)| region);
+            work(
+                &self.regions[own],
+                reporter.among(others.chain([&self.rest]).flat_map(|region| &region.routes).collect()),
+                random,
+            )
+        })
+    }
+
+    /// The rest, with the best of the threads' tries at each region, if each has one.
+    pub fn join(&self, data: &SearchData<'_>, tries: Vec<Option<StoredPlan>>) -> Option<StoredPlan> {
+        let mut joined = self.rest.clone();
+        for region in 0..self.regions.len() {
+            let mut own = tries.iter().skip(region).step_by(self.regions.len()).flatten().cloned().peekable();
+            own.peek()?;
+            joined.absorb(StoredPlan::best_of(data, own));
+        }
+        Some(joined)
+    }
+}
+
+/// Shares the idle vehicles among regions that were taken out of `rest`, and gives each the missing requests near it.
+pub(super) fn share_out(
+    data: &SearchData<'_>,
+    mut regions: Vec<StoredPlan>,
+    mut rest: StoredPlan,
+    random: &mut Random,
+) -> Division {
+    let (count, mut region_of) = (regions.len(), vec![None; data.sites.len()]);
+    for (index, region) in regions.iter().chain([&rest]).enumerate() {
         region.routes.iter().flat_map(|route| &route.stops).for_each(|&stop| region_of[stop] = Some(index));
     }
     let lucky = random.below(count);
-    for request in plan.missing {
+    for request in std::mem::take(&mut rest.missing) {
         let nearest = data.around(request).iter().find_map(|&near| region_of[near as usize]);
-        regions[nearest.unwrap_or(lucky)].missing.push(request);
+        regions.get_mut(nearest.unwrap_or(lucky)).unwrap_or(&mut rest).missing.push(request);
     }
     for (index, region) in regions.iter_mut().enumerate() {
-        region.spare = plan.spare.iter().map(|idle| (idle + (index + lucky) % count) / count).collect();
+        region.spare = rest.spare.iter().map(|idle| (idle + (index + lucky) % count) / count).collect();
     }
-    regions
+    rest.spare.fill(0);
+    rest.cost = WorkingPlan::new(data, &rest).routes.cost;
+    Division { regions, rest }
 }
 
 /// Cuts across the line between two routes drawn at random.

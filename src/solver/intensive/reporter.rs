@@ -20,12 +20,13 @@ pub(super) struct Reporter<'a> {
     pub iteration: usize,
     /// The rest of the plan, when this thread has only a part of it.
     elsewhere: Option<Vec<&'a StoredRoute>>,
+    is_muted: bool,
     next_offer: f64,
 }
 
 impl<'a> Reporter<'a> {
     pub fn new(run: &'a Run<'a>, thread: usize, iteration: usize) -> Self {
-        Self { run, thread, iteration, elsewhere: None, next_offer: 0.0 }
+        Self { run, thread, iteration, elsewhere: None, is_muted: false, next_offer: 0.0 }
     }
 
     pub fn on_thread(&self, thread: usize) -> Self {
@@ -35,6 +36,16 @@ impl<'a> Reporter<'a> {
     /// For work on a part of a plan, whose other routes are these.
     pub fn among(self, elsewhere: Vec<&'a StoredRoute>) -> Self {
         Self { elsewhere: Some(elsewhere), ..self }
+    }
+
+    /// For work on plans that are not to be shown or offered.
+    pub fn muted(self) -> Self {
+        Self { is_muted: true, ..self }
+    }
+
+    /// Whether this thread's steps are the ones that a watcher gets.
+    pub fn is_seen(&self) -> bool {
+        self.thread == 0 && !self.is_muted
     }
 
     pub fn now(&self) -> f64 {
@@ -50,7 +61,7 @@ impl<'a> Reporter<'a> {
     }
 
     pub fn is_listening(&self) -> bool {
-        self.run.watcher(self.thread, self.iteration).is_listening()
+        !self.is_muted && self.run.watcher(self.thread, self.iteration).is_listening()
     }
 
     /// Shows a step, and the routes after it.
@@ -61,7 +72,7 @@ impl<'a> Reporter<'a> {
 
     /// Offers a whole plan as the best so far, unless one was offered lately. Says whether it did.
     pub fn offer(&mut self, now: f64, routes: &[StoredRoute]) -> bool {
-        let is_due = self.elsewhere.is_none() && now >= self.next_offer;
+        let is_due = self.elsewhere.is_none() && !self.is_muted && now >= self.next_offer;
         if is_due {
             let began = Instant::now();
             let driven = routes.iter().filter(|route| !route.stops.is_empty());

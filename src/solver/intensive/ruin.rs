@@ -1,6 +1,8 @@
 //! The first half of a step: SISR's adjacent string removal, which takes strings of neighbouring
 //! customers off their routes.
 
+use std::ops::Range;
+
 use super::working_plan::WorkingPlan;
 use crate::solver::random::Random;
 
@@ -15,8 +17,12 @@ const SHORTEST_CAP: f64 = 3.0;
 /// With long strings a step removes at least this share of one, so that it still cuts several routes.
 const REMOVED_SHARE_OF_STRING: f64 = 0.7;
 /// The chance that a string spares a run in its middle, and that the run grows by one more stop.
-const SPLIT_CHANCE: f64 = 0.5;
+const SPLIT_CHANCE: f64 = 0.6;
 const SPARING: f64 = 0.9;
+/// Where orders share doors, the chance that strings are longer, and end between doors. The orders at one door gain
+/// nothing by moving alone.
+const BY_DOOR_CHANCE: f64 = 0.5;
+const MOST_AT_A_DOOR: usize = 60;
 /// How many missing requests one step tries to insert: about as many as it removes.
 const MOST_INVITED: usize = 10;
 /// Where vehicles differ in whom they may serve, the chance that a step cuts only routes that may serve its centre.
@@ -45,7 +51,10 @@ impl StringRemoval {
         let longest = (planned as f64 / plan.routes.driven.max(1) as f64).clamp(SHORTEST_CAP, cap);
         // SISR's bound on the number of strings, which gives the wanted number of stops on average.
         let most_strings = 4.0 * REMOVED.max(longest * REMOVED_SHARE_OF_STRING) / (1.0 + longest) - 1.0;
-        let strings = 1 + (random.unit() * most_strings) as usize;
+        // A single string seldom gains, so the range is narrowed at both ends.
+        let strings = (1.5 + random.unit() * (most_strings - 1.0)) as usize;
+        let is_by_door = plan.data.doors.crowding > 1.0 && random.unit() < BY_DOOR_CHANCE;
+        let longest = if is_by_door { longest * plan.data.doors.crowding.powf(random.unit()) } else { longest };
         let is_choosy = plan.data.has_admissions && random.unit() < CHOOSY_CHANCE;
         for &near in plan.data.around(centre) {
             let Some(slot) = plan.routes.slot(near as usize).filter(|&slot| !plan.routes.is_touched(slot)) else {
@@ -54,7 +63,7 @@ impl StringRemoval {
             if is_choosy && !plan.data.problem.may_serve(plan.routes[slot].class, centre) {
                 continue;
             }
-            let Some(gap) = remove_string(plan, random, slot, near, longest) else { return false };
+            let Some(gap) = remove_string(plan, random, slot, near, longest, is_by_door) else { return false };
             self.cuts.push((slot, gap));
             if self.cuts.len() == strings {
                 break;
@@ -87,6 +96,7 @@ fn remove_string(
     slot: usize,
     node: u32,
     longest: f64,
+    is_by_door: bool,
 ) -> Option<usize> {
     let route = &plan.routes[slot];
     let (len, position) = (route.len(), route.stops.iter().position(|stop| stop.node == node).unwrap_or(1));
@@ -102,8 +112,11 @@ fn remove_string(
     let (lowest, highest) = ((position + 1).saturating_sub(span).max(1), position.min(len + 1 - span));
     let first = lowest + random.below(highest - lowest + 1);
     let head = if spared == 0 { removed } else { 1 + random.below(removed - 1) };
-    plan.remove(slot, first..first + head);
-    plan.remove(slot, first + head + spared..first + span);
+    let [before, after] = [first..first + head, first + head + spared..first + span]
+        .map(|run| if is_by_door { with_whole_doors(plan, slot, run) } else { run });
+    let first = before.start;
+    plan.remove(slot, before);
+    plan.remove(slot, after);
     if !plan.routes.drop_removed(slot) {
         // Where a detour is quicker than the direct way, a removal can make a route late.
         if len > LONGEST_EMPTIED {
@@ -115,4 +128,15 @@ fn remove_string(
         plan.drop_spare_reloads(slot);
     }
     Some(first.min(plan.routes[slot].len() + 1))
+}
+
+/// Lengthens a run of positions by the orders that share its first and its last door.
+fn with_whole_doors(plan: &WorkingPlan<'_>, slot: usize, run: Range<usize>) -> Range<usize> {
+    let route = &plan.routes[slot];
+    let stays = |&at: &usize| plan.data.doors.is_shared(route.stops[at - 1].node(), route.stops[at].node());
+    if run.is_empty() {
+        return run;
+    }
+    let before = (2..=run.start).rev().take(MOST_AT_A_DOOR).take_while(stays).count();
+    run.start - before..run.end + (run.end..=route.len()).take(MOST_AT_A_DOOR).take_while(stays).count()
 }

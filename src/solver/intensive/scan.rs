@@ -3,7 +3,7 @@
 use super::pair_scan::for_each_pair_position;
 use super::reloading;
 use super::search_data::SearchData;
-use super::working_route::{Detour, WorkingRoute, later};
+use super::working_route::{Detour, WorkingRoute, charge, later};
 use crate::model::rules::reloads::NewReload;
 use crate::solver::evaluator::{Evaluation, Evaluator};
 use crate::solver::random::Random;
@@ -23,6 +23,8 @@ pub(super) struct Offer {
     pub surcharge: f64,
     /// The part of that which no walk over the route would find.
     pub bias: f64,
+    /// What a minute of excess time costs on it.
+    pub lateness_price: f64,
     /// The first and the last position that the request may go before.
     pub first: usize,
     pub last: usize,
@@ -32,11 +34,19 @@ impl Offer {
     #[inline]
     pub fn of<const PLAIN: bool>(data: &SearchData<'_>, route: &WorkingRoute, slot: usize, request: usize) -> Self {
         if PLAIN {
-            return Self { slot, class: route.class, surcharge: 0.0, bias: 0.0, first: 1, last: route.stops.len() - 1 };
+            return Self {
+                slot,
+                class: route.class,
+                surcharge: 0.0,
+                bias: 0.0,
+                lateness_price: f64::INFINITY,
+                first: 1,
+                last: route.stops.len() - 1,
+            };
         }
         let (first, last) = route.positions_for(data, request);
         let surcharge = data.problem.classes[route.class].per_service * data.sites[request].service;
-        Self { slot, class: route.class, surcharge, bias: 0.0, first, last }
+        Self { slot, class: route.class, surcharge, bias: 0.0, lateness_price: f64::INFINITY, first, last }
     }
 }
 
@@ -128,12 +138,11 @@ impl<'s, const PLAIN: bool> Scan<'s, PLAIN> {
         let problem = self.data.problem;
         let legs = if PLAIN { &problem.legs } else { &problem.classes[route.class].legs };
         let detour @ Detour { there, onward } = route.detour(legs, self.request, at);
-        if route.has_time_for(self.data, self.request, at, detour) {
-            let added = (there.0 + onward.0 - route.stops[at].leg, there.1 + onward.1 - route.stops[at].drive);
-            let (slot, class) = (offer.slot, offer.class);
-            let placement = Placement { slot, class, before: (at, at), detour: Some(detour), reload: None };
-            self.bid(offer, self.least_price(route, offer, added), placement);
-        }
+        let penalty = charge(offer.lateness_price, route.added_lateness(self.data, self.request, at, detour));
+        let added = (there.0 + onward.0 - route.stops[at].leg, there.1 + onward.1 - route.stops[at].drive);
+        let (slot, class) = (offer.slot, offer.class);
+        let placement = Placement { slot, class, before: (at, at), detour: Some(detour), reload: None };
+        self.bid(offer, self.least_price(route, offer, added) + penalty, placement);
     }
 
     /// The least that a single stop costs, which adds this distance and driving time.

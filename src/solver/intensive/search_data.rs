@@ -1,13 +1,16 @@
 //! What the intensive search works out about a problem once, and every thread then reads.
 
-use std::sync::OnceLock;
+use std::collections::HashMap;
+use std::sync::{Arc, OnceLock};
 
 use rstar::RTree;
 use rstar::primitives::GeomWithData;
 
+use super::doors::Doors;
+use super::rough_legs::RoughLegs;
 use super::totals::Sums;
 use crate::model::rules::{RuleId, RuleSet, Stage};
-use crate::model::{Direction, Instance, Point, Rounding, Space, Travel, VehicleType};
+use crate::model::{Direction, Instance, Objective, Point, Rounding, Space, Travel, VehicleType};
 use crate::solver::legs::FOREVER;
 use crate::solver::problem::{Node, Problem, keep_smallest};
 use crate::solver::relaxations::{decided_after_reordering, decided_by_slacks};
@@ -47,11 +50,14 @@ pub(super) struct Site {
 pub(super) struct SearchData<'a> {
     pub problem: &'a Problem,
     pub sites: Vec<Site>,
+    pub doors: Doors,
     /// By node.
     pub releases: Vec<f64>,
     /// `None` with a matrix, where positions say nothing about legs.
     pub blur: Option<f32>,
     pub pace: f64,
+    /// By class, with a matrix.
+    pub rough_legs: Vec<Arc<RoughLegs>>,
     /// Whether a route can be late at all.
     pub is_timed: bool,
     pub has_windows: bool,
@@ -121,6 +127,7 @@ impl<'a> SearchData<'a> {
         Self {
             problem,
             sites: problem.nodes.iter().enumerate().map(site).collect(),
+            doors: Doors::new(instance),
             releases: (0..problem.depots)
                 .map(|_| None)
                 .chain(instance.customers.iter().map(|stop| stop.release))
@@ -128,6 +135,7 @@ impl<'a> SearchData<'a> {
                 .collect(),
             blur: rounding.map(|rounding| most_lost(rounding) + SINGLE_PRECISION * extent),
             pace: instance.pace(),
+            rough_legs: if rounding.is_none() { rough_legs(problem) } else { Vec::new() },
             is_timed: rounding.is_none()
                 || has_windows
                 || is_limited
@@ -184,13 +192,14 @@ impl<'a> SearchData<'a> {
     pub fn around(&self, node: usize) -> &[u32] {
         self.neighbours[node].get_or_init(|| {
             let keyed = |other| (self.remoteness(node, other), other);
+            let counts = |&other: &usize| self.doors.stands_for_its_door(other, node);
             let mut others = match &self.tree {
                 Some(tree) => {
                     let ranked = if self.has_windows { NEAREST_UNDER_WINDOWS } else { NEIGHBOURS };
-                    let nearest = tree.nearest_neighbor_iter(self.sites[node].flat).take(ranked);
-                    nearest.map(|near| keyed(near.data as usize)).collect()
+                    let nearest = tree.nearest_neighbor_iter(self.sites[node].flat).take(MOST_COMPARED);
+                    nearest.map(|near| near.data as usize).filter(counts).take(ranked).map(keyed).collect()
                 }
-                None => (self.problem.depots..self.neighbours.len()).map(keyed).collect(),
+                None => (self.problem.depots..self.neighbours.len()).filter(counts).map(keyed).collect(),
             };
             keep_smallest(&mut others, NEIGHBOURS);
             let others = others.into_iter().map(|(_, other)| other).filter(|&other| other != node);
@@ -249,6 +258,19 @@ impl<'a> SearchData<'a> {
         requests.iter().fold(0.0, |sum, &request| sum + self.problem.nodes[request].prize)
     }
 
+    /// Whether a vehicle outweighs any distance.
+    pub fn saves_vehicles(&self) -> bool {
+        match self.problem.objective {
+            Objective::Vehicles => true,
+            Objective::Service => !self.problem.has_passengers,
+            Objective::Distance | Objective::Cost => false,
+        }
+    }
+
+    pub fn sorts_backhauls(&self) -> bool {
+        self.sums.as_ref().is_some_and(Sums::sorts_backhauls)
+    }
+
     pub fn steps_per_second(&self) -> f64 {
         if self.walks_insertions { WALKED_STEPS_PER_SECOND } else { STEPS_PER_SECOND }
     }
@@ -296,6 +318,15 @@ fn flatten(instance: &Instance) -> Vec<[f32; 2]> {
     instance.locations().map(|point| flat(point).map(|value| value as f32)).collect()
 }
 
+fn rough_legs(problem: &Problem) -> Vec<Arc<RoughLegs>> {
+    let mut tables = HashMap::new();
+    let of_class = |(index, class): (usize, &VehicleClass)| {
+        let table = problem.vehicle_type(index).table;
+        tables.entry(table).or_insert_with(|| Arc::new(RoughLegs::new(&class.legs))).clone()
+    };
+    problem.classes.iter().enumerate().map(of_class).collect()
+}
+
 fn siblings(problem: &Problem, of: usize) -> Vec<usize> {
     let (classes, fleet) = (&problem.classes, problem.instance.fleet.len());
     if of >= fleet || classes[of].reloads {
@@ -305,6 +336,8 @@ fn siblings(problem: &Problem, of: usize) -> Vec<usize> {
     let duty = |class: usize| {
         let mut vehicles = VehicleType {
             name: String::new(),
+            drivers: Default::default(),
+            off: Default::default(),
             count: None,
             fixed_cost: 0.0,
             distance_cost: 0.0,

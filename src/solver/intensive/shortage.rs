@@ -17,12 +17,9 @@ const LEAST_SHARE: f64 = 0.25;
 /// By node, in the units of the objective. `leg_cost` is that of an average leg.
 pub(super) fn worths(data: &SearchData<'_>, plan: &StoredPlan, leg_cost: f64) -> Vec<f64> {
     let problem = data.problem;
-    let legs = plan.routes.iter().flat_map(|route| {
-        let class = &problem.classes[route.class];
-        let from = [class.start].into_iter().chain(route.stops.iter().copied());
-        from.zip(&route.stops)
-            .map(move |(from, &to)| (class.full_price(from, to), class.legs.time(from, to), data.sites[to].service))
-    });
+    let legs = plan
+        .legs(data)
+        .map(|(class, from, to)| (class.full_price(from, to), class.legs.time(from, to), data.sites[to].service));
     let (cost, driving, service) = legs.fold((0.0, 0.0, 0.0), |sum, leg| (sum.0 + leg.0, sum.1 + leg.1, sum.2 + leg.2));
     let (stops, minute) = (plan.stops().max(1) as f64, if driving > 0.0 { cost / driving } else { 0.0 });
     let fixed: f64 = plan.routes.iter().map(|route| problem.classes[route.class].fixed).sum();

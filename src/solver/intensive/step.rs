@@ -62,7 +62,7 @@ pub(super) fn keep_and_show(plan: &mut WorkingPlan<'_>, reporter: &Reporter<'_>)
     let before = plan.fitness();
     plan.keep();
     let changed = before.beats(plan.fitness()) || plan.fitness().beats(before);
-    if changed && plan.routes.overloaded == 0 && reporter.is_listening() {
+    if changed && plan.routes.in_excess == 0 && reporter.is_listening() {
         let stops = plan.removed.iter().flat_map(|&request| plan.data.stops_of(request));
         let removed = stops.map(|node| node - plan.data.problem.depots).collect();
         reporter.show(Step::Rebuild { removed }, &plan.stored().routes);

@@ -1,9 +1,10 @@
-//! A feasible plan at rest, as it passes between phases, threads and the elite pool.
+//! A plan at rest, as it passes between phases, threads and the elite pool.
 
 use super::search_data::SearchData;
 use crate::model::Plan;
 use crate::solver::problem::Problem;
 use crate::solver::solution::Solution;
+use crate::solver::vehicle_class::VehicleClass;
 
 /// A class of vehicle and the nodes that it serves.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -73,6 +74,18 @@ impl StoredPlan {
 
     pub fn stops(&self) -> usize {
         self.routes.iter().map(|route| route.stops.len()).sum()
+    }
+
+    /// Each leg that ends at a stop, with the class that drives it.
+    pub fn legs<'p>(&'p self, data: &'p SearchData<'_>) -> impl Iterator<Item = (&'p VehicleClass, usize, usize)> {
+        self.routes.iter().flat_map(|route| {
+            let class = &data.problem.classes[route.class];
+            [class.start]
+                .into_iter()
+                .chain(route.stops.iter().copied())
+                .zip(&route.stops)
+                .map(move |(from, &to)| (class, from, to))
+        })
     }
 
     pub fn demand(&self, data: &SearchData<'_>) -> f64 {

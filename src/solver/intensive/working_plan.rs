@@ -20,8 +20,6 @@ pub(super) struct WorkingPlan<'a> {
     pub centres: Vec<usize>,
     /// By node, the most that serving a request may cost. Empty if that is infinite for all.
     pub worths: &'a [f64],
-    /// What a unit of demand above capacity costs. Infinity forbids it.
-    pub overload_price: f64,
     pub most_routes: usize,
     /// What each route is let off its cost when a step is weighed.
     pub route_bonus: f64,
@@ -53,7 +51,6 @@ impl<'a> WorkingPlan<'a> {
                 .filter(|&node| !data.problem.is_reload(node))
                 .collect(),
             worths: &data.worths,
-            overload_price: f64::INFINITY,
             most_routes: usize::MAX,
             route_bonus: 0.0,
             removed: Vec::new(),
@@ -72,17 +69,16 @@ impl<'a> WorkingPlan<'a> {
         self.routes.stored(&self.missing)
     }
 
-    /// What the step so far adds to the cost, overloads included. Each invited request counts as if
+    /// What the step so far adds to the cost, penalties included. Each invited request counts as if
     /// its worth were won, until it is left out.
     #[inline(always)]
     pub fn change(&self) -> f64 {
-        let (cost, excess) = self.routes.change();
-        let cost = cost - self.route_bonus * (self.routes.driven as f64 - self.routes.driven_as_kept as f64);
+        let (cost, penalty) = self.routes.change();
+        let cost = cost + penalty - self.route_bonus * (self.routes.driven as f64 - self.routes.driven_as_kept as f64);
         let worth = |requests: &[usize]| {
             requests.iter().map(|&request| self.worth(request)).filter(|worth| worth.is_finite()).sum::<f64>()
         };
-        let cost = if self.worths.is_empty() { cost } else { cost + worth(&self.left_out) - worth(&self.invited) };
-        if excess == 0.0 { cost } else { cost + self.overload_price * excess }
+        if self.worths.is_empty() { cost } else { cost + worth(&self.left_out) - worth(&self.invited) }
     }
 
     #[inline]

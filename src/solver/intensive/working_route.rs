@@ -8,7 +8,7 @@ use super::stop::Stop;
 use super::totals::Totals;
 use super::vector_block::Block;
 use crate::model::{TOLERANCE, Window};
-use crate::solver::legs::Legs;
+use crate::solver::legs::{FOREVER, Legs};
 
 /// A drive from one stop to another by way of a third.
 #[derive(Clone, Copy)]
@@ -16,6 +16,31 @@ pub(super) struct Detour {
     /// The distance and the driving time of each leg.
     pub there: (f64, f64),
     pub onward: (f64, f64),
+}
+
+/// How far a route is over its limits, or what a unit of each costs.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(super) struct Excess {
+    /// Of the first kind.
+    pub load: f64,
+    /// The time warp, and the minutes over the longest duration.
+    pub time: f64,
+}
+
+impl Excess {
+    /// As prices.
+    pub const FORBIDDEN: Self = Self { load: f64::INFINITY, time: f64::INFINITY };
+
+    #[inline]
+    pub fn is_any(self) -> bool {
+        self.load + self.time > 0.0
+    }
+}
+
+/// What an amount costs at a price, which may be infinite.
+#[inline(always)]
+pub(super) fn charge(price: f64, amount: f64) -> f64 {
+    if amount == 0.0 { 0.0 } else { price * amount }
 }
 
 /// What a route's shortest duration follows from.
@@ -38,9 +63,11 @@ pub(super) struct WorkingRoute {
     pub stops: Vec<Stop>,
     pub demand: f64,
     pub distance: f64,
-    /// What the route adds to the objective, and the demand above its capacity. Its owner sets both.
+    /// The minutes that the clock would have to be put back, to keep every window (Nagata, Bräysy and Dullaert, 2010).
+    pub warp: f64,
+    /// What the route adds to the objective. Its owner sets this, and the excess load.
     pub cost: f64,
-    pub excess: f64,
+    pub excess: Excess,
     /// As in its evaluation, where routes are walked for their charges.
     pub work: f64,
     pub surplus: f64,
@@ -77,6 +104,7 @@ impl WorkingRoute {
             stops,
             demand,
             distance,
+            warp,
             cost,
             excess,
             work,
@@ -87,7 +115,7 @@ impl WorkingRoute {
             is_laid_out,
         } = other;
         (self.class, self.demand, self.distance, self.cost, self.excess) = (*class, *demand, *distance, *cost, *excess);
-        (self.work, self.surplus, self.is_laid_out) = (*work, *surplus, *is_laid_out);
+        (self.warp, self.work, self.surplus, self.is_laid_out) = (*warp, *work, *surplus, *is_laid_out);
         self.stops.clone_from(stops);
         self.totals.copy_from(totals);
         std::mem::swap(&mut self.blocks, blocks);
@@ -175,20 +203,25 @@ impl WorkingRoute {
         Detour { there: legs.both(self.stops[at - 1].node(), node), onward: legs.both(node, self.stops[at].node()) }
     }
 
-    /// Whether a customer before position `at` keeps every window, and the limits if they are tested here.
+    /// What a customer before position `at` adds to the excess time. It is infinite past the longest distance.
     #[inline(always)]
-    pub fn has_time_for(
+    pub fn added_lateness(
         &self,
         data: &SearchData<'_>,
         node: usize,
         at: usize,
         Detour { there, onward }: Detour,
-    ) -> bool {
+    ) -> f64 {
+        if !data.is_timed {
+            return 0.0;
+        }
         let (site, before, after) = (&data.sites[node], &self.stops[at - 1], &self.stops[at]);
-        let (start, outward) = (later(before.departure + there.1, site.opens), site.service + onward.1);
-        let is_on_time = !data.is_timed || (start <= site.closes && start + outward <= after.latest);
-        if !is_on_time || !data.has_limits {
-            return is_on_time;
+        let (due, outward) = (later(before.departure + there.1, site.opens), site.service + onward.1);
+        let start = earlier(due, site.closes);
+        let present = if self.warp > 0.0 { later(before.departure + after.drive - after.latest, 0.0) } else { 0.0 };
+        let warp = (due - start) + later(start + outward - after.latest, 0.0) - present;
+        if !data.has_limits {
+            return warp;
         }
         let (old, class) = (self.span(), &data.problem.classes[self.class]);
         let new = Span {
@@ -199,11 +232,13 @@ impl WorkingRoute {
                 earlier(after.latest - outward, site.closes) - there.1 - before.busy,
             ),
         };
-        new.duration() <= class.longest_duration
-            && self.distance + there.0 + onward.0 - after.leg <= class.longest_distance
+        if self.distance + there.0 + onward.0 - after.leg > class.longest_distance {
+            return f64::INFINITY;
+        }
+        warp + later(new.duration() - class.longest_duration, 0.0) - (self.excess.time - self.warp)
     }
 
-    /// Says whether the slacks pass the route, leaving aside the first kind of demand.
+    /// Says whether the slacks pass the route, leaving aside its excess.
     pub fn set(&mut self, data: &SearchData<'_>, class: usize, nodes: &[usize]) -> bool {
         let vehicle = &data.problem.classes[class];
         self.class = class;
@@ -215,7 +250,8 @@ impl WorkingRoute {
         self.total(data) && nodes.iter().all(|&node| data.problem.may_serve(class, node))
     }
 
-    /// Drops the customers that are to go, and any trip that they leave empty. Says whether the slacks pass the rest.
+    /// Drops the customers that are to go, and any trip that they leave empty. Says whether the slacks pass the rest,
+    /// leaving aside its excess.
     pub fn remove(&mut self, data: &SearchData<'_>, goes: impl Fn(usize) -> bool) -> bool {
         let (mut kept, mut after_gap) = (1, false);
         let end = self.stops.len() - 1;
@@ -261,7 +297,9 @@ impl WorkingRoute {
         }
         self.forget_layout();
         if data.is_timed {
-            self.retime(data, at, at);
+            let warp = self.retime(data, at, at);
+            self.warp = if self.warp > 0.0 { self.count_warp(data) } else { warp };
+            self.note_excess_time(data);
         }
     }
 
@@ -281,6 +319,7 @@ impl WorkingRoute {
         if self.is_empty() {
             // An idle vehicle drives nowhere, even if its two depots differ.
             (self.stops[1].leg, self.stops[1].drive, self.distance, self.demand) = (0.0, 0.0, 0.0, 0.0);
+            (self.warp, self.excess.time) = (0.0, 0.0);
             return true;
         }
         let add = |(distance, demand), stop: &Stop| (distance + stop.leg, demand + data.sites[stop.node()].demand);
@@ -288,17 +327,36 @@ impl WorkingRoute {
         if !data.is_timed {
             return sums_pass;
         }
-        self.retime(data, 1, self.len());
-        let class = &data.problem.classes[self.class];
+        self.warp = self.retime(data, 1, self.len());
+        self.note_excess_time(data);
+        // A leg with no way has no price.
         sums_pass
-            && self.stops.windows(2).all(|leg| leg[0].departure + leg[1].drive <= leg[1].latest)
-            && (!data.has_limits
-                || (self.span().duration() <= class.longest_duration && self.distance <= class.longest_distance))
+            && self.warp < FOREVER
+            && (!data.has_limits || self.distance <= data.problem.classes[self.class].longest_distance)
     }
 
-    /// Recomputes the times of `first..=last`, and beyond them as far as anything changes.
     #[inline]
-    fn retime(&mut self, data: &SearchData<'_>, first: usize, last: usize) {
+    fn count_warp(&self, data: &SearchData<'_>) -> f64 {
+        let end = self.stops.len() - 1;
+        let late = |leg: &[Stop]| {
+            let site = &data.sites[leg[1].node()];
+            later(later(leg[0].departure + leg[1].drive, site.opens) - site.closes, 0.0)
+        };
+        self.stops[..end].windows(2).map(late).sum::<f64>()
+            + later(self.stops[end - 1].departure + self.stops[end].drive - self.stops[end].latest, 0.0)
+    }
+
+    #[inline]
+    fn note_excess_time(&mut self, data: &SearchData<'_>) {
+        self.excess.time = self.warp;
+        if data.has_limits {
+            self.excess.time += later(self.span().duration() - data.problem.classes[self.class].longest_duration, 0.0);
+        }
+    }
+
+    /// Recomputes the times of `first..=last`, and beyond them as far as anything changes. Gives the time warp that it meets.
+    #[inline]
+    fn retime(&mut self, data: &SearchData<'_>, first: usize, last: usize) -> f64 {
         let end = self.stops.len() - 1;
         if data.has_limits {
             let mut busy = self.stops[first - 1].busy;
@@ -307,10 +365,14 @@ impl WorkingRoute {
                 stop.busy = busy;
             }
         }
-        let mut clock = self.stops[first - 1].departure;
+        let (mut clock, mut warp) = (self.stops[first - 1].departure, 0.0);
         for (stop, position) in self.stops[first..end].iter_mut().zip(first..) {
             let site = &data.sites[stop.node()];
-            clock = later(clock + stop.drive, site.opens) + site.service;
+            let due = later(clock + stop.drive, site.opens);
+            clock = due + site.service;
+            if due > site.closes {
+                (clock, warp) = (site.closes + site.service, warp + (due - site.closes));
+            }
             if position > last && clock == stop.departure {
                 break;
             }
@@ -319,12 +381,13 @@ impl WorkingRoute {
         let mut leave_by = self.stops[last + 1].latest - self.stops[last + 1].drive;
         for (index, stop) in self.stops[1..=last].iter_mut().enumerate().rev() {
             let site = &data.sites[stop.node()];
-            let latest = earlier(leave_by - site.service, site.closes);
+            let latest = earlier(later(leave_by - site.service, site.opens), site.closes);
             if index + 1 < first && latest == stop.latest {
                 break;
             }
             (stop.latest, leave_by) = (latest, latest - stop.drive);
         }
+        warp + later(self.stops[end - 1].departure + self.stops[end].drive - self.stops[end].latest, 0.0)
     }
 }
 

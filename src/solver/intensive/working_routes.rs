@@ -6,7 +6,7 @@ use std::ops::Index;
 use super::scan::Placement;
 use super::search_data::SearchData;
 use super::stored_plan::{StoredPlan, StoredRoute};
-use super::working_route::{WorkingRoute, later};
+use super::working_route::{Excess, WorkingRoute, charge, later};
 use crate::model::rules::balance::Workloads;
 use crate::model::rules::reloads::NewReload;
 use crate::solver::evaluator::{Evaluation, Evaluator};
@@ -24,15 +24,19 @@ pub(super) struct WorkingRoutes<'a> {
     /// By slot, the demand that each route has room for. An empty one has less than none, and so has
     /// one more entry at the end, which stands for every stop that is on no route.
     pub room: Vec<f64>,
+    /// By slot, what each excess costs, with one more entry likewise.
+    pub prices: Vec<Excess>,
+    /// Those of a route that is opened.
+    pub new_prices: Excess,
     pub spare: Vec<usize>,
     /// How many routes are driven.
     pub driven: usize,
     pub driven_as_kept: usize,
     /// The slots changed since the last keep or undo.
     pub touched: Vec<usize>,
-    /// The cost, and how many routes are overloaded, as last kept.
+    /// The cost, and how many routes have an excess, as last kept.
     pub cost: f64,
-    pub overloaded: usize,
+    pub in_excess: usize,
     /// As last kept, where balance counts.
     pub workloads: Workloads,
     pub evaluator: Evaluator,
@@ -58,12 +62,14 @@ impl<'a> WorkingRoutes<'a> {
             slots: Vec::new(),
             slot_of: vec![FOREIGN; data.sites.len()],
             room: vec![f64::NEG_INFINITY],
+            prices: vec![Excess::FORBIDDEN],
+            new_prices: Excess::FORBIDDEN,
             spare: plan.spare.clone(),
             driven: 0,
             driven_as_kept: 0,
             touched: Vec::new(),
             cost: 0.0,
-            overloaded: 0,
+            in_excess: 0,
             workloads: Workloads::default(),
             evaluator: Evaluator::default(),
             originals: Vec::new(),
@@ -132,8 +138,10 @@ impl<'a> WorkingRoutes<'a> {
             self.slots.push(WorkingRoute::default());
             self.is_touched.push(false);
             self.room.push(f64::NEG_INFINITY);
+            self.prices.push(self.new_prices);
             self.slots.len() - 1
         });
+        self.prices[slot] = self.new_prices;
         self.set(slot, class, &[]);
         slot
     }
@@ -147,8 +155,8 @@ impl<'a> WorkingRoutes<'a> {
     /// Takes marked stops off a route, and says whether what is left is feasible.
     pub fn drop_removed(&mut self, slot: usize) -> bool {
         self.begin_change(slot);
-        let on_time = self.slots[slot].remove(self.data, |node| self.slot_of[node] == REMOVED);
-        self.end_change(slot, self.data.walks_insertions) && on_time
+        let passes = self.slots[slot].remove(self.data, |node| self.slot_of[node] == REMOVED);
+        self.end_change(slot, self.data.walks_insertions) && passes && self.may_be_so_late(slot)
     }
 
     /// Replaces a route, and says whether it is feasible, leaving aside a plain excess of demand.
@@ -161,7 +169,13 @@ impl<'a> WorkingRoutes<'a> {
             passes = route.remove(self.data, |_| false)
                 && nodes.iter().all(|&node| self.data.problem.may_serve(class, node));
         }
+        passes &= self.may_be_so_late(slot);
         self.end_change(slot, passes && self.data.walks_reorderings) && passes
+    }
+
+    #[inline]
+    fn may_be_so_late(&self, slot: usize) -> bool {
+        self.slots[slot].excess.time == 0.0 || self.prices[slot].time.is_finite()
     }
 
     /// The route's vehicle becomes one of the placement's class: its own or a sibling.
@@ -205,7 +219,7 @@ impl<'a> WorkingRoutes<'a> {
         }
     }
 
-    /// What the tentative changes add to the cost, and to the excess of demand.
+    /// What the tentative changes add to the cost, and to the penalties for excess.
     #[inline(always)]
     pub fn change(&self) -> (f64, f64) {
         let price = self.data.problem.balance_price;
@@ -214,8 +228,11 @@ impl<'a> WorkingRoutes<'a> {
         } else {
             0.0
         };
-        self.touched.iter().zip(&self.originals).fold((imbalance, 0.0), |(cost, excess), (&slot, original)| {
-            (cost + (self.slots[slot].cost - original.cost), excess + (self.slots[slot].excess - original.excess))
+        self.touched.iter().zip(&self.originals).fold((imbalance, 0.0), |(cost, penalty), (&slot, original)| {
+            let (route, prices) = (&self.slots[slot], self.prices[slot]);
+            let added = charge(prices.load, route.excess.load - original.excess.load)
+                + charge(prices.time, route.excess.time - original.excess.time);
+            (cost + (route.cost - original.cost), penalty + added)
         })
     }
 
@@ -232,8 +249,8 @@ impl<'a> WorkingRoutes<'a> {
             self.workloads = self.tentative_workloads();
         }
         for (&slot, original) in self.touched.iter().zip(&self.originals) {
-            self.overloaded += usize::from(self.slots[slot].excess > 0.0);
-            self.overloaded -= usize::from(original.excess > 0.0);
+            self.in_excess += usize::from(self.slots[slot].excess.is_any());
+            self.in_excess -= usize::from(original.excess.is_any());
         }
         self.forget();
     }
@@ -280,7 +297,7 @@ impl<'a> WorkingRoutes<'a> {
         let (problem, route) = (self.data.problem, &mut self.slots[slot]);
         let class = &problem.classes[route.class];
         route.cost = if route.is_empty() { 0.0 } else { class.cost(route.distance) };
-        route.excess = (route.demand - class.capacity).max(0.0);
+        route.excess.load = (route.demand - class.capacity).max(0.0);
         if !is_walked {
             return true;
         }
@@ -291,7 +308,7 @@ impl<'a> WorkingRoutes<'a> {
     }
 
     #[inline]
-    fn note(&mut self, slot: usize, Evaluation { cost, work, surplus }: Evaluation) {
+    fn note(&mut self, slot: usize, Evaluation { cost, work, surplus, .. }: Evaluation) {
         let route = &mut self.slots[slot];
         (route.cost, route.work, route.surplus) = (cost, work, surplus);
     }

@@ -1,5 +1,6 @@
 //! Tests of both methods, against the plain check.
 
+mod awkward_days;
 mod classic;
 mod degenerate;
 mod locks;

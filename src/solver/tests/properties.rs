@@ -6,7 +6,7 @@ use super::{case, every_solver};
 use crate::model::tests::brute_force::best_score;
 use crate::model::tests::random::Dice;
 use crate::model::tests::{east, instance_of, plan_of};
-use crate::model::{Objective, Plan, Report, Route, Schedule, Travel, VehicleType};
+use crate::model::{Objective, Plan, Report, Route, Schedule, VehicleType};
 use crate::solver::problem::Problem;
 use crate::solver::run::Run;
 use crate::solver::solution::Solution;
@@ -53,7 +53,7 @@ fn improving_a_plan_never_makes_it_worse() {
 #[test]
 fn tiny_instances_match_brute_force_for_every_objective() {
     const INSTANCES: usize = 80;
-    let (mut classic_missed, mut intensive_missed) = (Vec::new(), Vec::new());
+    let mut classic_missed = Vec::new();
     for seed in (200..).take(INSTANCES) {
         let instance = Dice::new(seed).instance(3 + seed as usize % 3);
         let solvers: Vec<_> = every_solver(seed).map(|settings| Settings { iterations: Some(4), ..settings }).collect();
@@ -64,15 +64,12 @@ fn tiny_instances_match_brute_force_for_every_objective() {
             assert!(!found.beats(&best), "{}", case(&settings));
             if settings.method == Method::Classic {
                 classic_found_it |= !best.beats(&found);
-            } else if best.beats(&found) {
-                // On a matrix, some stops may fit only all together, which no single insertion finds.
-                assert!(matches!(instance.travel, Travel::Matrix(_)), "{}", case(&settings));
-                intensive_missed.push(seed);
+            } else {
+                assert!(!best.beats(&found), "{}", case(&settings));
             }
         }
         classic_missed.extend((!classic_found_it).then_some(seed));
     }
-    assert!(intensive_missed.len() <= INSTANCES / 20, "{intensive_missed:?}");
     assert!(classic_missed.len() <= INSTANCES / 8, "{classic_missed:?}");
 }
 

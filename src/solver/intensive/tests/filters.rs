@@ -67,7 +67,7 @@ fn by_slacks(data: &SearchData<'_>, route: &WorkingRoute, request: usize) -> Pos
         );
         let fits = |&at: &usize| {
             let detour = route.detour(&data.problem.classes[route.class].legs, request, at);
-            route.has_time_for(data, request, at, detour)
+            route.added_lateness(data, request, at, detour) <= 0.0
                 && (!data.has_loose_slacks || route.is_allowed_time(data, request, at, detour))
         };
         let (first, last) = route.positions_for(data, request);
@@ -83,14 +83,16 @@ fn by_vector_scan(
     slot: usize,
     request: usize,
 ) -> Option<Positions> {
-    let blur = data.blur.filter(|_| data.problem.partner(request).is_none() && !data.has_reloads)?;
+    if data.problem.partner(request).is_some() || data.has_reloads {
+        return None;
+    }
     routes.lay_out(slot);
     let route = &routes[slot];
     // It leaves the last position of an open route to the slacks.
     let mut passed = Positions::from_iter(route.is_open(data).then_some((route.len() + 1, route.len() + 1)));
     let (mut scan, offers) = (VectorScan::default(), [Offer::of::<false>(data, route, slot, request)]);
     dispatch!(Level::new(), simd => {
-        scan.bound::<_, false>(simd, data, blur, request, routes, &offers);
+        scan.bound::<_, false>(simd, data, request, routes, &offers, f64::INFINITY);
         scan.try_in_order(simd, f64::INFINITY, &offers, |_, at| {
             passed.insert((at, at));
             f64::INFINITY
@@ -132,7 +134,7 @@ fn no_filter_refuses_what_the_walk_allows_and_each_decides_what_it_declares() {
             let (one, other) = (dice.below(nodes.len()), dice.below(nodes.len()));
             nodes.swap(one, other);
             let mut reordered = WorkingRoute::default();
-            let passes = reordered.set(data, route.class, &nodes);
+            let passes = reordered.set(data, route.class, &nodes) && reordered.excess.time == 0.0;
             let truth = Evaluator::default().cost(problem, route.class, &nodes).is_some();
             assert!(passes == truth || (passes && data.walks_reorderings), "seed {seed}: a reordered route");
             exact[2] += usize::from(!data.walks_reorderings);

@@ -1,6 +1,10 @@
 //! Tests of the intensive method's parts, and of what it promises as a whole.
 
+mod agenda;
 mod filters;
+mod lateness;
+mod long_routes;
+mod regions;
 
 use std::sync::Mutex;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
