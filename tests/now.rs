@@ -9,7 +9,7 @@ use serde_json::{Value, json};
 
 /// The vans leave at 08:00, and drive a kilometre a minute. Van 1 is at a, b and c at 08:10, 08:30 and 08:50, and van 2
 /// at d, e and f.
-const DAY: &str = r#"(version: 2, instance: (clock: true,
+const DAY: &str = r#"(version: 3, instance: (clock: true,
     depots: [(id: "D", x: 0, y: 0, earliest: "08:00")],
     fleet: [(name: "Van", count: 2, capacity: 50)],
     customers: [

@@ -5,11 +5,11 @@ use crate::error::{Error, Result};
 
 /// Raised whenever a file that an earlier release would misread becomes possible. Each version has a fixture,
 /// `tests/fixtures/version-N.ron`, which never changes once it is released.
-pub(super) const CURRENT: u64 = 2;
+pub(super) const CURRENT: u64 = 3;
 
 /// The first turns a file of version 1 into one of version 2, and so on. A version that only adds optional keys has
 /// `|_| {}`.
-const MIGRATIONS: [fn(&mut File); CURRENT as usize - 1] = [|_| {}];
+const MIGRATIONS: [fn(&mut File); CURRENT as usize - 1] = [|_| {}, |_| {}];
 
 pub(super) fn verify_known(version: u64) -> Result<()> {
     match version {
