@@ -152,6 +152,7 @@ fn inspect_shows_the_overrides_and_a_missing_end_as_null() {
         "demand": 0, "returns": 0, "earliest": 540, "latest": null, "service": 3,
         "demands": [0], "returns_by_kind": [0], "windows": [[540, null]], "setup": 0, "most_late": 0, "lateness_cost": 1,
         "release": null, "skills": [], "vehicle": null, "priority": 0, "prize": null, "details": {},
+        "usual_vehicle": null, "change_cost": 5,
     });
     assert_eq!((&result["customers"][1], &result["fleet"][1]["count"]), (&home, &json!(4)));
     assert!(tournee(&["inspect", "tests/fixtures/triangle.vrp"]).stdout.contains("a sketch from its matrix"));

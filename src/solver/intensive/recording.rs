@@ -55,8 +55,10 @@ pub(super) fn end_step(plan: &mut WorkingPlan<'_>, watcher: &dyn RebuildWatcher,
 fn write(plan: &mut WorkingPlan<'_>, stage: Stage) {
     let Some(mut record) = plan.record.take() else { return };
     let added_routes = plan.routes.driven as f64 - plan.routes.driven_as_kept as f64;
-    record.delta =
-        Delta { weighed: plan.change(), routes: plan.routes.change().0, route_bonus: plan.route_bonus * added_routes };
+    let (routes, route_bonus) = (plan.routes.change().0, plan.route_bonus * added_routes);
+    // An excess that is forbidden has no price to show. It ends the step.
+    let weighed = Some(plan.change()).filter(|change| change.is_finite()).unwrap_or(routes - route_bonus);
+    record.delta = Delta { weighed, routes, route_bonus };
     record.is_complete |= stage == Stage::Recreated;
     if !record.snapshots.is_empty() {
         record.snapshots.push(snapshot(plan, stage, record.delta));
