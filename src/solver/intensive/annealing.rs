@@ -13,6 +13,11 @@ use super::working_plan::WorkingPlan;
 const MOST_SETTLING_STEPS: u64 = 2_000;
 /// One step in this many tries to insert missing requests that are worth any cost. Such a step cannot end early, so it is slow.
 const INVITATION_ODDS: usize = 3;
+/// Before this progress, a quenched plan seldom beats that of the round before.
+const LEAST_QUENCHED: f64 = 0.25;
+/// A quench takes this share of the time so far, and no more seconds than a person minds waiting after Stop.
+const QUENCHING_SHARE: f64 = 0.06;
+const LONGEST_QUENCH: f64 = 0.3;
 
 /// Gives the best feasible plan seen, if any. `plan` may have an excess, before and after.
 pub(super) fn anneal(
@@ -65,6 +70,25 @@ pub(super) fn anneal(
     }
     best.plan.routes.retain(|route| !route.stops.is_empty());
     best.fitness.map(|_| best.plan)
+}
+
+/// If the run was stopped well into a timed cooling, goes through the rest of it in a moment, from the plan as it was left.
+pub(super) fn quench(
+    plan: &mut WorkingPlan<'_>,
+    search: &mut RuinAndRecreate,
+    reporter: &Reporter<'_>,
+    budget: Budget,
+    cooling: Cooling,
+    pricing: &mut Pricing,
+) -> Option<StoredPlan> {
+    let now = reporter.now();
+    let progress = budget.progress(0, now);
+    if budget.steps.is_finite() || !(LEAST_QUENCHED..1.0).contains(&progress) {
+        return None;
+    }
+    let until = budget.until.min(now + (QUENCHING_SHARE * now).min(LONGEST_QUENCH));
+    let (budget, cooling) = (Budget { from: now, until, ..budget }, Cooling { stage: (progress, 1.0), ..cooling });
+    anneal(plan, search, &mut reporter.clone().finishing(), budget, cooling, pricing)
 }
 
 /// Ruins and recreates, and says whether the result is to be kept.

@@ -1,7 +1,7 @@
 //! One iteration: construction, then fleet minimisation and serving the most where those count, then annealing,
 //! and a search of its own for long routes.
 
-use super::annealing::anneal;
+use super::annealing::{anneal, quench};
 use super::bridging::anneal_over_bridges;
 use super::budget::Budget;
 use super::completion::complete;
@@ -195,8 +195,9 @@ fn improve(
     let (mut working, mut search) =
         (WorkingPlan::new(team.data, plan), RuinAndRecreate::new(team.data, team.random.clone()));
     let best = anneal(&mut working, &mut search, &mut team.reporter, budget, cooling, &mut pricing);
+    let quenched = quench(&mut working, &mut search, &team.reporter, budget, cooling, &mut pricing);
     team.random = search.random;
-    best
+    StoredPlan::better_of(team.data, best, quenched)
 }
 
 /// Whether routes are nearly full, yet more than the load needs.

@@ -1,7 +1,7 @@
 //! Annealing one plan on several threads: each takes a region's routes for a spell, and the regions
 //! are then drawn anew.
 
-use super::annealing::anneal;
+use super::annealing::{anneal, quench};
 use super::budget::Budget;
 use super::cooling::Cooling;
 use super::penalties::Pricing;
@@ -70,7 +70,8 @@ pub(super) fn anneal_by_region(
             best = Some(joined);
         }
     }
-    best
+    let (mut plan, mut search) = (WorkingPlan::new(data, &current), RuinAndRecreate::new(data, team.random.clone()));
+    StoredPlan::better_of(data, best, quench(&mut plan, &mut search, &team.reporter, budget, cooling, &mut pricing))
 }
 
 /// A plan in parts that can be searched apart.

@@ -21,12 +21,13 @@ pub(super) struct Reporter<'a> {
     /// The rest of the plan, when this thread has only a part of it.
     elsewhere: Option<Vec<&'a StoredRoute>>,
     is_muted: bool,
+    is_finishing: bool,
     next_offer: f64,
 }
 
 impl<'a> Reporter<'a> {
     pub fn new(run: &'a Run<'a>, thread: usize, iteration: usize) -> Self {
-        Self { run, thread, iteration, elsewhere: None, is_muted: false, next_offer: 0.0 }
+        Self { run, thread, iteration, elsewhere: None, is_muted: false, is_finishing: false, next_offer: 0.0 }
     }
 
     pub fn on_thread(&self, thread: usize) -> Self {
@@ -43,6 +44,11 @@ impl<'a> Reporter<'a> {
         Self { is_muted: true, ..self }
     }
 
+    /// For brief work after a stop was asked for.
+    pub fn finishing(self) -> Self {
+        Self { is_finishing: true, ..self.muted() }
+    }
+
     /// Whether this thread's steps are the ones that a watcher gets.
     pub fn is_seen(&self) -> bool {
         self.thread == 0 && !self.is_muted
@@ -53,7 +59,7 @@ impl<'a> Reporter<'a> {
     }
 
     pub fn should_stop(&self) -> bool {
-        self.run.should_stop(self.thread)
+        !self.is_finishing && self.run.should_stop(self.thread)
     }
 
     pub fn enter(&self, phase: Phase) {

@@ -72,6 +72,10 @@ impl StoredPlan {
         plans.into_iter().reduce(better).unwrap_or_default()
     }
 
+    pub fn better_of(data: &SearchData<'_>, one: Option<Self>, other: Option<Self>) -> Option<Self> {
+        (one.is_some() || other.is_some()).then(|| Self::best_of(data, one.into_iter().chain(other)))
+    }
+
     pub fn stops(&self) -> usize {
         self.routes.iter().map(|route| route.stops.len()).sum()
     }
