@@ -5,7 +5,7 @@ use super::cooling::Cooling;
 use super::penalties::Pricing;
 use super::recording;
 use super::reporter::Reporter;
-use super::step::{RuinAndRecreate, keep_and_show};
+use super::step::{RuinAndRecreate, draw_limit, keep_and_show};
 use super::stored_plan::{Fitness, StoredPlan};
 use super::working_plan::WorkingPlan;
 
@@ -93,7 +93,7 @@ pub(super) fn quench(
 
 /// Ruins and recreates, and says whether the result is to be kept.
 fn step(plan: &mut WorkingPlan<'_>, search: &mut RuinAndRecreate, temperature: f64, draws: usize) -> bool {
-    let limit = search.draw_limit(temperature);
+    let limit = draw_limit(&mut search.random, temperature);
     let mut draw = || plan.centres[search.random.below(plan.centres.len())];
     let mut centre = draw();
     for _ in 1..if plan.routes.in_excess > 0 { draws } else { 1 } {

@@ -8,7 +8,7 @@ use super::budget::Budget;
 use super::penalties::Pricing;
 use super::reporter::Reporter;
 use super::search_data::SearchData;
-use super::step::{RuinAndRecreate, keep_and_show};
+use super::step::{RuinAndRecreate, draw_limit, keep_and_show};
 use super::stored_plan::StoredPlan;
 use super::working_plan::WorkingPlan;
 
@@ -37,7 +37,7 @@ pub(super) fn minimise_fleet(
         if plan.unserved == 0 && (plan.routes.driven <= routes || !give_up_route(plan)) {
             break;
         }
-        let limit = search.draw_limit(temperature);
+        let limit = draw_limit(&mut search.random, temperature);
         let pool = if search.random.below(2) == 0 { &plan.missing } else { &plan.centres };
         let centre = pool[search.random.below(pool.len())];
         let weight = |requests: &[usize]| {

@@ -5,6 +5,7 @@ use super::budget::Budget;
 use super::lin_kernighan::LinKernighan;
 use super::reporter::Reporter;
 use super::search_data::SearchData;
+use super::step::draw_limit;
 use super::stored_plan::{StoredPlan, StoredRoute};
 use crate::solver::evaluator::Evaluator;
 use crate::solver::random::Random;
@@ -67,7 +68,7 @@ pub(super) fn reorder(
                 break;
             }
             let temperature = FIRST_TEMPERATURE * (1.0 - progress) * cities.total / route.stops.len() as f64;
-            let limit = -temperature * (1.0 - random.unit()).ln();
+            let limit = draw_limit(random, temperature);
             (gained, kicks) = (gained + search.kick(random, limit), kicks + 1);
         }
     }

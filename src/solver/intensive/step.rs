@@ -51,11 +51,11 @@ impl RuinAndRecreate {
     ) -> bool {
         self.recreate.run(plan, &mut self.random, limit, is_lost)
     }
+}
 
-    /// The most that a step may cost and still be kept. A loss Δ is under it with chance exp(−Δ / temperature).
-    pub fn draw_limit(&mut self, temperature: f64) -> f64 {
-        -temperature * (1.0 - self.random.unit()).ln()
-    }
+/// The most that a step may cost and still be kept. A loss Δ is under it with chance exp(−Δ / temperature).
+pub(super) fn draw_limit(random: &mut Random, temperature: f64) -> f64 {
+    -temperature * (1.0 - random.unit()).ln()
 }
 
 pub(super) fn keep_and_show(plan: &mut WorkingPlan<'_>, reporter: &Reporter<'_>) {

@@ -37,6 +37,7 @@ pub(super) fn settle(data: &SearchData<'_>, plan: &mut StoredPlan) {
     let is_better = |change: &Terms| change.iter().find(|term| term.abs() > noise).is_some_and(|&term| term < 0.0);
     // Changes below the noise could add up to a circle, so the passes are counted.
     for _ in 0..types {
+        let mut has_changed = false;
         for route in 0..plan.routes.len() {
             for class in 0..types {
                 let own = plan.routes[route].class;
@@ -49,10 +50,15 @@ pub(super) fn settle(data: &SearchData<'_>, plan: &mut StoredPlan) {
                 if plan.spare[class] > 0 {
                     (plan.spare[class], plan.spare[own]) = (plan.spare[class] - 1, plan.spare[own] + 1);
                     (plan.routes[route].class, plan.cost) = (class, plan.cost + alone[0]);
+                    has_changed = true;
                 } else if let Some((other, both)) = (0..plan.routes.len()).find_map(in_trade) {
                     (plan.routes[route].class, plan.routes[other].class, plan.cost) = (class, own, plan.cost + both[0]);
+                    has_changed = true;
                 }
             }
+        }
+        if !has_changed {
+            return;
         }
     }
 }

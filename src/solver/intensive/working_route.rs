@@ -218,7 +218,7 @@ impl WorkingRoute {
         let (site, before, after) = (&data.sites[node], &self.stops[at - 1], &self.stops[at]);
         let (due, outward) = (later(before.departure + there.1, site.opens), site.service + onward.1);
         let start = earlier(due, site.closes);
-        let present = if self.warp > 0.0 { later(before.departure + after.drive - after.latest, 0.0) } else { 0.0 };
+        let present = if self.warp > 0.0 { self.warp_before(at) } else { 0.0 };
         let warp = (due - start) + later(start + outward - after.latest, 0.0) - present;
         if !data.has_limits {
             return warp;
@@ -335,6 +335,12 @@ impl WorkingRoute {
             && (!data.has_limits || self.distance <= data.problem.classes[self.class].longest_distance)
     }
 
+    /// By how much the leg to this position misses the latest arrival there.
+    #[inline(always)]
+    fn warp_before(&self, at: usize) -> f64 {
+        later(self.stops[at - 1].departure + self.stops[at].drive - self.stops[at].latest, 0.0)
+    }
+
     #[inline]
     fn count_warp(&self, data: &SearchData<'_>) -> f64 {
         let end = self.stops.len() - 1;
@@ -342,8 +348,7 @@ impl WorkingRoute {
             let site = &data.sites[leg[1].node()];
             later(later(leg[0].departure + leg[1].drive, site.opens) - site.closes, 0.0)
         };
-        self.stops[..end].windows(2).map(late).sum::<f64>()
-            + later(self.stops[end - 1].departure + self.stops[end].drive - self.stops[end].latest, 0.0)
+        self.stops[..end].windows(2).map(late).sum::<f64>() + self.warp_before(end)
     }
 
     #[inline]
@@ -387,7 +392,7 @@ impl WorkingRoute {
             }
             (stop.latest, leave_by) = (latest, latest - stop.drive);
         }
-        warp + later(self.stops[end - 1].departure + self.stops[end].drive - self.stops[end].latest, 0.0)
+        warp + self.warp_before(end)
     }
 }
 
