@@ -12,7 +12,7 @@ use super::nominatim::Nominatim;
 use super::search::search;
 use crate::error::Result;
 use crate::formats::table::{Location, Locations};
-use crate::model::words;
+use crate::model::{self, words};
 use crate::roads::Progress;
 
 /// In one go. A public server is not meant for more.
@@ -32,6 +32,8 @@ pub(crate) struct Findings {
     pub found: HashMap<String, Found>,
     /// What went wrong with a source that could be done without.
     pub warnings: Vec<String>,
+    /// The sample town owes OpenStreetMap no credit.
+    pub is_map_invented: bool,
 }
 
 impl Sources {
@@ -43,11 +45,12 @@ impl Sources {
         if let Some(path) = self.book.as_ref().filter(|_| !open.is_empty()) {
             let book = AddressBook::open(path)?;
             let listed = open.iter().filter_map(|&it| Some((it.into(), Found::corrected(it, book.get(it)?))));
-            findings = Findings { found: listed.collect(), warnings: book.warning().into_iter().collect() };
+            (findings.found, findings.warnings) = (listed.collect(), book.warning().into_iter().collect());
             open.retain(|address| !findings.found.contains_key(*address));
         }
         if let Some(path) = self.extract.as_ref().filter(|_| !open.is_empty()) {
             let index = Index::open(path, progress)?;
+            findings.is_map_invented = model::Source::is_sample_map(path);
             if index.house_count() == 0 {
                 findings.warnings.push(format!("{} has no house numbers", path.display()));
             }
@@ -108,8 +111,8 @@ impl Findings {
         let sources = [Source::AddressBook, Source::Map, Source::Nominatim].into_iter().filter(|&it| from(it) > 0);
         let parts: Vec<String> =
             sources.map(|source| format!("{} from the {}", from(source), source.label())).collect();
-        let credit =
-            if from(Source::Map) + from(Source::Nominatim) > 0 { " (© OpenStreetMap contributors)" } else { "" };
+        let is_owed = (from(Source::Map) > 0 && !self.is_map_invented) || from(Source::Nominatim) > 0;
+        let credit = if is_owed { " (© OpenStreetMap contributors)" } else { "" };
         (!parts.is_empty()).then(|| format!("addresses placed: {}{credit}", words::few(&parts)))
     }
 }

@@ -4,10 +4,23 @@ use std::path::Path;
 
 use super::{Instance, Profile, RoadBasis, Source, Travel, words};
 
+impl Source {
+    /// Stands wherever the path of an extract can, for the invented town that is built into the program.
+    pub const SAMPLE_MAP: &str = "sample:orrenford";
+
+    pub fn is_sample_map(extract: &Path) -> bool {
+        extract.as_os_str() == Self::SAMPLE_MAP
+    }
+}
+
 impl Instance {
-    /// What every output of a day on roads must say.
+    /// What every output of a day on real roads must say.
     pub(crate) fn road_credit(&self) -> Option<&'static str> {
-        self.is_on_roads().then_some("Roads © OpenStreetMap contributors")
+        (self.is_on_roads() && !self.is_in_sample_town()).then_some("Roads © OpenStreetMap contributors")
+    }
+
+    pub(crate) fn is_in_sample_town(&self) -> bool {
+        self.extract().is_some_and(Source::is_sample_map)
     }
 
     /// The map that its roads came from, if they came from one.

@@ -12,10 +12,10 @@ mod measuring;
 mod network;
 mod osrm;
 pub(crate) mod pbf;
-#[cfg(any(test, feature = "benchmarks"))]
 pub(crate) mod pbf_writer;
 mod progress;
 mod router;
+pub(crate) mod sample_town;
 mod shapes;
 mod tags;
 #[cfg(test)]

@@ -1,7 +1,6 @@
-//! Writes `.osm.pbf` files, for the maps of tests and benchmarks.
+//! Writes `.osm.pbf` files, for the sample town and the maps of tests and benchmarks.
 
 use std::collections::HashMap;
-use std::io::Write;
 
 use crate::model::Point;
 
@@ -10,6 +9,7 @@ pub(crate) type Tags<Text = &'static str> = Vec<(Text, Text)>;
 type Members = Vec<(&'static str, Member)>;
 
 #[derive(Clone, Copy)]
+#[cfg_attr(not(test), allow(dead_code))]
 pub(crate) enum Member {
     Node(i64),
     Way(i64),
@@ -24,13 +24,16 @@ pub(crate) struct Osm<Text = &'static str> {
 
 /// Each has the number of its field in a blob.
 #[derive(Clone, Copy, Debug)]
-#[cfg_attr(not(test), allow(dead_code))]
 pub(crate) enum Compression {
     None = 1,
+    #[cfg(test)]
     Zlib = 3,
     /// Only in name, to be refused.
+    #[cfg(test)]
     Lzma = 4,
+    #[cfg(test)]
     Lz4 = 6,
+    #[cfg(test)]
     Zstd = 7,
 }
 
@@ -55,12 +58,18 @@ impl Layout {
     fn blob(self, kind: &str, content: &Message) -> Vec<u8> {
         let bytes = content.0.as_slice();
         let packed = match self.compression {
-            Compression::None | Compression::Lzma => bytes.to_vec(),
+            Compression::None => bytes.to_vec(),
+            #[cfg(test)]
+            Compression::Lzma => bytes.to_vec(),
+            #[cfg(test)]
             Compression::Zlib => {
+                use std::io::Write;
                 let mut encoder = flate2::write::ZlibEncoder::new(Vec::new(), flate2::Compression::fast());
                 encoder.write_all(bytes).and_then(|()| encoder.finish()).unwrap_or_default()
             }
+            #[cfg(test)]
             Compression::Lz4 => lz4_flex::block::compress(bytes),
+            #[cfg(test)]
             Compression::Zstd => ruzstd::encoding::compress_to_vec(bytes, ruzstd::encoding::CompressionLevel::Fastest),
         };
         let blob = Message::default().number(2, bytes.len() as u64).bytes(self.compression as u64, &packed).0;
@@ -144,7 +153,6 @@ impl<'a> Strings<'a> {
 }
 
 impl<Text: AsRef<str>> Osm<Text> {
-    #[cfg(test)]
     pub fn to_pbf(&self) -> Vec<u8> {
         self.laid_out(Layout::PLAIN)
     }

@@ -39,7 +39,8 @@ impl Router {
         let extract = Extract::open(path, cache, progress)?;
         let base_map = Arc::new(BaseMap::new(extract.map.clone()));
         // In full, so that a saved scenario finds it from any folder.
-        let path = std::path::absolute(path).unwrap_or_else(|_| path.to_owned());
+        let path =
+            std::path::absolute(path).ok().filter(|_| !Source::is_sample_map(path)).unwrap_or_else(|| path.into());
         Ok(Self {
             source: Source::Extract(path.to_string_lossy().into()),
             backend: Backend::Extract(extract, base_map),

@@ -40,7 +40,7 @@ fn plain(path: &Path) -> Option<PathBuf> {
 
 /// The router goes by the scenario's own name for the extract.
 pub(crate) fn reopen(path: &str, progress: Progress<'_>) -> Result<Router> {
-    if is_remote(path) || !Path::new(path).is_file() {
+    if is_remote(path) || !(Source::is_sample_map(Path::new(path)) || Path::new(path).is_file()) {
         return Err(Error::new("the extract is not on this machine").in_file(Path::new(path)));
     }
     Ok(Router::from_extract(Path::new(path), progress)?.known_as(Source::Extract(path.into())))

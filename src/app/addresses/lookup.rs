@@ -76,9 +76,10 @@ impl Lookup {
         if let Some(outcome) = self.task.as_ref().and_then(|task| task.job.poll()) {
             (self.task, self.revision) = (None, self.revision + 1);
             match outcome {
-                Ok(Findings { found, warnings }) => {
-                    self.findings.found.extend(found);
-                    self.findings.warnings = warnings;
+                Ok(mut findings) => {
+                    findings.found.extend(self.findings.found.drain());
+                    findings.is_map_invented |= self.findings.is_map_invented;
+                    self.findings = findings;
                 }
                 Err(error) => self.trouble = Some(error.to_string()),
             }
@@ -148,7 +149,7 @@ impl Lookup {
     /// Of these addresses, with the corrections.
     pub fn findings<'a>(&self, addresses: impl Iterator<Item = &'a str>) -> Findings {
         let found = addresses.filter_map(|address| Some((address.to_owned(), self.settled(address)?.clone())));
-        Findings { found: found.collect(), warnings: self.findings.warnings.clone() }
+        Findings { found: found.collect(), warnings: self.findings.warnings.clone(), ..self.findings }
     }
 
     /// Writes the corrections to the address book, in the background.

@@ -9,7 +9,7 @@ use super::credit::{OSM_CREDIT, paint_credit};
 use super::{areas, preview, streets, tiles, updater};
 use crate::app::canvas::Canvas;
 use crate::app::command::{Commands, Picked};
-use crate::model::{Instance, Plan};
+use crate::model::{Instance, Plan, Source};
 use crate::roads;
 use crate::scenario::Scenario;
 
@@ -62,7 +62,9 @@ impl Roads {
     /// Draws the streets of an extract that the document need not be on.
     pub fn paint_extract(&mut self, ui: &Ui, canvas: &Canvas, extract: Option<&Path>) {
         extract.into_iter().for_each(|extract| self.preview.paint(ui, canvas, extract));
-        paint_credit(ui, canvas, OSM_CREDIT.into());
+        if !extract.is_some_and(Source::is_sample_map) {
+            paint_credit(ui, canvas, OSM_CREDIT.into());
+        }
     }
 
     /// Draws behind the routes of a geographic instance.
@@ -72,7 +74,7 @@ impl Roads {
         let stops = instance.locations().map(|place| canvas.screen_from_world(place));
         self.streets.paint(ui, canvas, stops.flat_map(|stop| beside.iter().map(move |&x| stop + egui::vec2(x, 0.0))));
         let mut credits = Vec::from_iter(self.tiles.paint(ui, canvas));
-        if instance.is_on_roads() && !credits.iter().any(|credit| credit.contains(OSM_CREDIT)) {
+        if instance.road_credit().is_some() && !credits.iter().any(|credit| credit.contains(OSM_CREDIT)) {
             credits.push(OSM_CREDIT.into());
         }
         paint_credit(ui, canvas, credits.join(" · "));

@@ -9,6 +9,7 @@ use super::folder::{UNFINISHED, folder, prune};
 use super::stored::{Stored, seal, unseal};
 use crate::error::{Error, Result};
 use crate::roads::progress::Progress;
+use crate::roads::sample_town::open_extract;
 
 /// Room for several regions, each with a few kinds of vehicle.
 const MOST_BYTES: u64 = 4 << 30;
@@ -84,11 +85,12 @@ impl ExtractCache {
 
 /// The length of a file, and the checksum of all of it.
 fn fingerprint(path: &Path, progress: Progress<'_>) -> Result<String> {
-    let metadata = std::fs::metadata(path)?;
-    if !metadata.is_file() {
+    if std::fs::metadata(path).is_ok_and(|metadata| !metadata.is_file()) {
         return Err(Error::new("this is not a file"));
     }
-    let (mut file, stage) = (File::open(path)?, progress.stage("Checking the extract", metadata.len() as usize));
+    let mut file = open_extract(path)?;
+    let metadata = file.metadata()?;
+    let stage = progress.stage("Checking the extract", metadata.len() as usize);
     let (mut checksum, mut buffer) = (crc32fast::Hasher::new(), vec![0; 1 << 18]);
     while let length @ 1.. = file.read(&mut buffer)? {
         checksum.update(&buffer[..length]);

@@ -12,6 +12,7 @@ use super::elements::{ElementType, Node, Position, Relation, Way};
 use super::wire::Decoded;
 use crate::error::{Error, Result};
 use crate::roads::progress::{Progress, Stage};
+use crate::roads::sample_town::open_extract;
 
 /// Enough to keep the threads busy, and few enough to take little memory.
 const BLOCKS_AT_ONCE: usize = 16;
@@ -20,7 +21,7 @@ const BLOCKS_AT_ONCE: usize = 16;
 /// most once. It is run a second time if the file turns out not to be sorted by type.
 pub(crate) fn read<T>(path: &Path, progress: Progress<'_>, gather: impl Fn(&mut Reader<'_>) -> Result<T>) -> Result<T> {
     let read = || {
-        let file = File::open(path)?;
+        let file = open_extract(path)?;
         let entries: Vec<_> =
             blob::list(&file)?.into_iter().map(|blob| Entry { blob, types: None, held: None }).collect();
         let stage = progress.stage("Reading the extract", entries.iter().map(|entry| entry.blob.length).sum());
