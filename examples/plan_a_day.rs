@@ -4,7 +4,7 @@
 
 use std::time::Duration;
 
-use tournee::{Customer, Depot, Instance, Settings, VehicleType};
+use tournee::{Customer, Depot, Instance, Scheduled, Settings, VehicleType};
 
 const HOUR: f64 = 60.0;
 
@@ -17,9 +17,10 @@ fn main() -> Result<(), tournee::Error> {
         ("Clinic", -4.0, -5.0, 9.0, 8.5, 9.5),
         ("Market", -8.0, 1.0, 16.0, 10.0, 11.5),
     ];
+    let vans = VehicleType::new("Van").with_count(2).with_capacity(25.0);
     let mut day = Instance::builder("Tuesday")
         .depot(Depot::new("Depot", 0.0, 0.0).with_hours(7.5 * HOUR, 13.0 * HOUR))
-        .vehicles(VehicleType::new("Van").with_count(3).with_capacity(35.0))
+        .vehicles(vans.with_reloads([0], 15.0, None).with_break(20.0, [(9.5 * HOUR, 10.5 * HOUR)]))
         .speed(30.0);
     for (id, x, y, crates, from, to) in orders {
         let customer = Customer::new(id, x, y).with_demand(crates).with_service(10.0);
@@ -34,9 +35,16 @@ fn main() -> Result<(), tournee::Error> {
     let report = tournee::check(&instance, &plan)?;
     println!("{:.1} km with {} vans; feasible: {}", report.distance, report.vehicles, report.is_feasible());
     for route in &report.routes {
-        println!("leave at {}", clock(route.departure));
-        for visit in &route.visits {
-            println!("  {} {}", clock(visit.start), instance.customers()[visit.customer].id());
+        println!("leave at {} with {} crates", clock(route.departure), route.start_loads()[0]);
+        for activity in route.activities() {
+            let what = match activity {
+                Scheduled::Stop(visit) => format!("{}, {} left", instance.customers()[visit.customer].id(), visit.load),
+                Scheduled::Reload(reload) => format!("load {} crates", reload.loads()[0]),
+                Scheduled::Break(_) => "break".into(),
+                _ => continue,
+            };
+            let (_arrival, start, _end) = activity.times();
+            println!("  {} {what}", clock(start));
         }
     }
     Ok(())

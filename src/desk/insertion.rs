@@ -4,7 +4,7 @@
 use super::trial::{Tester, Trial, by_rank};
 use crate::model::rules::reloads::NewReload;
 use crate::model::rules::{HOPELESS, RuleSet};
-use crate::model::{Activity, Breach, Objective, Route, Schedule, Violation, Walk};
+use crate::model::{Activity, AnyBreach, Breach, Objective, Route, Schedule, Walk};
 
 /// How many stops may be walked in the search of one route, which keeps a drag fluid. That covers every
 /// position of a stop among 700, and of a pair among 100; beyond, the shortest detours are tried.
@@ -34,10 +34,10 @@ impl Miss {
     pub const ALL: [Self; 3] = [Self::OnlyLate, Self::OnlyUnskilled, Self::Other];
 
     /// With one more fault.
-    pub fn with(so_far: Option<Self>, fault: Violation, request: &[usize]) -> Option<Self> {
+    pub fn with(so_far: Option<Self>, fault: AnyBreach, request: &[usize]) -> Option<Self> {
         let own = match fault {
-            Violation::Windows(late) if request.contains(&late.customer) => Self::OnlyLate,
-            Violation::Skills(_) => Self::OnlyUnskilled,
+            AnyBreach::Windows(late) if request.contains(&late.customer) => Self::OnlyLate,
+            AnyBreach::Skills(_) => Self::OnlyUnskilled,
             _ => Self::Other,
         };
         Some(if so_far.is_none_or(|kind| kind == own) { own } else { Self::Other })
@@ -65,7 +65,7 @@ pub(super) struct Receiver<'a> {
     pub route: Route,
     pub schedule: Schedule,
     /// A route that is already broken may take a stop that makes it no worse.
-    pub tolerated: Vec<Violation>,
+    pub tolerated: Vec<AnyBreach>,
 }
 
 impl<'a> Receiver<'a> {

@@ -5,7 +5,7 @@ use std::cmp::Ordering;
 use crate::model::rules::reloads::drop_needless;
 use crate::model::rules::{RuleSet, Subject, Voice};
 use crate::model::{
-    Activity, Breach, Instance, Objective, Ranks, Role, Route, Schedule, Score, Vehicle, Violation, Walk,
+    Activity, AnyBreach, Breach, Instance, Objective, Ranks, Role, Route, Schedule, Score, Vehicle, Walk,
 };
 
 /// An instance and the rules that it uses, which are found once for many trials.
@@ -24,7 +24,7 @@ impl<'a> Tester<'a> {
         Schedule::by(&mut Walk::under(self.rules), self.instance, route)
     }
 
-    pub fn trial(self, route: Route, tolerated: &[Violation]) -> Trial {
+    pub fn trial(self, route: Route, tolerated: &[AnyBreach]) -> Trial {
         let schedule = self.schedule(&route);
         let faults = schedule.violations.iter().copied().filter(|fault| !fault.is_within(tolerated)).collect();
         Trial { route, schedule, faults }
@@ -56,7 +56,7 @@ pub(super) struct Trial {
     pub route: Route,
     pub schedule: Schedule,
     /// The violations that the route did not have before.
-    pub faults: Vec<Violation>,
+    pub faults: Vec<AnyBreach>,
 }
 
 impl Trial {
@@ -83,10 +83,10 @@ impl Trial {
 
     /// "van 3 would arrive 12 min late". Every rule is named, so that none takes the blame for another.
     pub fn describe_miss(&self, instance: &Instance, newcomers: &[usize]) -> String {
-        let is_own = |fault: &Violation| fault.customer().is_some_and(|customer| newcomers.contains(&customer));
+        let is_own = |fault: &AnyBreach| fault.customer().is_some_and(|customer| newcomers.contains(&customer));
         let mut faults = self.faults.clone();
         faults.sort_by_key(|fault| !is_own(fault));
-        let mut said: Vec<Violation> = Vec::new();
+        let mut said: Vec<AnyBreach> = Vec::new();
         for fault in faults {
             if !said.iter().any(|earlier| earlier.is_same_rule(fault) && is_own(earlier) == is_own(&fault)) {
                 said.push(fault);

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 
 use tempfile::NamedTempFile;
 
-use crate::error::{Error, Result};
+use crate::error::{Error, ErrorKind, Result};
 use crate::model::limits;
 
 pub(crate) fn has_extension(path: &Path, extension: &str) -> bool {
@@ -101,5 +101,5 @@ fn failure(verb: &str, error: &io::Error, path: &Path) -> Error {
         io::ErrorKind::StorageFull => "the disk is full".into(),
         _ => error.to_string(),
     };
-    Error::new(format!("cannot be {verb}: {cause}")).in_file(path)
+    Error::new(format!("cannot be {verb}: {cause}")).of_kind(ErrorKind::Io(error.kind())).in_file(path)
 }

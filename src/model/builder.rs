@@ -1,7 +1,7 @@
 //! Building an instance in code.
 
 use super::{Customer, Depot, Instance, Load, LoadKind, Matrix, Source, Space, Table, Travel, VehicleType};
-use crate::error::Error;
+use crate::error::{Error, ErrorKind};
 
 /// Collects the parts of an [`Instance`], and checks them in [`build`](Self::build).
 ///
@@ -65,7 +65,8 @@ impl InstanceBuilder {
     }
 
     /// Names the next kind of load, such as "weight" in "kg". There may be eight. With none, there is one
-    /// with no name.
+    /// with no name. Amounts are arrays, with an entry for each kind. Where the number of kinds is known only at run
+    /// time, pad them to eight: amounts with 0, and capacities with infinity.
     ///
     /// ```
     /// use tournee::{Customer, Depot, Instance, Settings, VehicleType};
@@ -125,7 +126,7 @@ impl InstanceBuilder {
     /// # Errors
     /// If there is no depot or no vehicle type, an id is repeated, or a value is out of range.
     pub fn build(self) -> Result<Instance, Error> {
-        self.0.validate_draft()?;
+        self.0.validate_draft().map_err(|error| error.of_kind(ErrorKind::Instance))?;
         self.0.verify_complete()?;
         Ok(self.0)
     }

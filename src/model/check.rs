@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use super::rules::Violation;
+use super::rules::AnyBreach;
 use super::rules::once::Misuse;
 use super::rules::priority::Stakes;
 use super::{Instance, Objective, Plan, Schedule, Score, Walk, underway};
@@ -24,7 +24,8 @@ pub struct Report {
     pub unserved: Vec<usize>,
     /// Those of them that are optional, and so are no failure.
     pub skipped: Vec<usize>,
-    /// Each broken constraint, in words for a person. The wording may change between releases.
+    /// Each broken constraint, in words for a person. The wording may change between releases:
+    /// [`Schedule::violations`] gives the same ones as values.
     pub violations: Vec<String>,
     /// Those that could not be served on a day under way. No plan can mend that, so they do not count as unserved.
     pub(crate) failed: Vec<usize>,
@@ -72,9 +73,9 @@ impl Report {
         for (route, mut schedule) in plan.routes.iter().zip(schedules) {
             let vehicle = route.vehicle;
             let repeats = route.stops().filter(|&customer| std::mem::replace(&mut served[customer], true));
-            schedule.violations.extend(repeats.map(|customer| Violation::Once(Misuse::ServedAgain(customer))));
+            schedule.violations.extend(repeats.map(|customer| AnyBreach::Once(Misuse::ServedAgain(customer))));
             if !route.is_empty() && (!driven.insert(vehicle) || !instance.has_vehicle(vehicle)) {
-                schedule.violations.push(Violation::Once(Misuse::NoSuchVehicle));
+                schedule.violations.push(AnyBreach::Once(Misuse::NoSuchVehicle));
             }
             violations.extend(schedule.violations.iter().map(|violation| violation.describe_on(instance, vehicle)));
             score = score.with(&schedule);

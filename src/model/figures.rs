@@ -1,7 +1,7 @@
 //! Figures of a checked plan that people read, and the days on which they matter.
 
 use super::now::has_begun;
-use super::{Breach, BreakTaken, Instance, Objective, Report, Schedule, Scheduled, VehicleType, Violation, Visit};
+use super::{AnyBreach, Breach, BreakTaken, Instance, Objective, Report, Schedule, Scheduled, VehicleType, Visit};
 
 impl Instance {
     /// Whether a plan can cost anything but its distance.
@@ -14,27 +14,10 @@ impl Instance {
         self.allows_lateness() || self.has_prizes() || self.has_usual_drivers()
     }
 
-    pub(crate) fn pays_for_time(&self) -> bool {
-        let rates = |own: &VehicleType| own.hourly_cost + own.overtime_cost + own.driving_cost + own.task_cost;
-        self.fleet.iter().any(|vehicles| rates(vehicles) > 0.0)
-    }
-
     /// Whether the day pays for its hours, balances them, or has rules about them.
     pub(crate) fn hours_matter(&self) -> bool {
         let is_timed = |vehicles: &VehicleType| vehicles.longest_driving.is_some() || !vehicles.breaks.is_empty();
         self.pays_for_time() || self.policy.balance > 0.0 || self.fleet.iter().any(is_timed)
-    }
-
-    pub(crate) fn allows_lateness(&self) -> bool {
-        self.customers.iter().any(|customer| customer.most_late > 0.0)
-    }
-
-    pub(crate) fn has_prizes(&self) -> bool {
-        self.customers.iter().any(|customer| customer.prize.is_some())
-    }
-
-    pub(crate) fn has_priorities(&self) -> bool {
-        self.customers.iter().any(|customer| customer.priority > 0)
     }
 }
 
@@ -57,7 +40,7 @@ impl Schedule {
 
     /// Whether service starts after its window, by no more than the stop allows.
     pub(crate) fn is_late_as_allowed(&self, visit: &Visit) -> bool {
-        let is_too_late = |it: &Violation| matches!(it, Violation::Windows(late) if late.customer == visit.customer);
+        let is_too_late = |it: &AnyBreach| matches!(it, AnyBreach::Windows(late) if late.customer == visit.customer);
         visit.late > 0.0 && !self.violations.iter().any(is_too_late)
     }
 

@@ -136,7 +136,7 @@ impl VehicleType {
         self
     }
 
-    /// The cost of using one at all, and per unit of distance.
+    /// The cost of using one at all, and per unit of distance. Only [`Objective::Cost`](crate::Objective::Cost) heeds them.
     #[must_use]
     pub fn with_costs(mut self, fixed: f64, per_distance: f64) -> Self {
         (self.fixed_cost, self.distance_cost) = (fixed, per_distance);
@@ -194,13 +194,9 @@ impl VehicleType {
         self.capacity[kind].unwrap_or(f64::INFINITY)
     }
 
-    pub(crate) fn may_reload(&self) -> bool {
-        !self.reload_depots.is_empty() && self.most_reloads != Some(0)
-    }
-
     /// The number that people know a vehicle by: its id, or else it counts on from the highest of those.
     pub(crate) fn shown_number(&self, number: usize) -> u64 {
-        let counted_on = || self.highest_id().wrapping_add((number - self.roster.len()) as u64 + 1);
+        let counted_on = || self.highest_id().wrapping_add((number - self.roster.len()) as u64).wrapping_add(1);
         self.roster.get(number).map_or_else(counted_on, |listed| listed.id)
     }
 

@@ -92,6 +92,11 @@ impl Instance {
         &self.customers
     }
 
+    /// The depots. Reloads refer to one by its position in this list.
+    pub fn depots(&self) -> &[Depot] {
+        &self.depots
+    }
+
     /// The fleet. Schedules refer to a type by its position in this list.
     pub fn vehicle_types(&self) -> &[VehicleType] {
         &self.fleet

@@ -58,6 +58,11 @@ impl Depot {
         self
     }
 
+    /// The id, unique among depots.
+    pub fn id(&self) -> &str {
+        &self.id
+    }
+
     pub(crate) fn label(&self) -> &str {
         if self.name.is_empty() { &self.id } else { &self.name }
     }

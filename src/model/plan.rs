@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet, HashSet};
 use std::sync::Arc;
 
 use super::{Activity, Instance, Now, Route, Vehicle};
-use crate::error::{Error, Result};
+use crate::error::{Error, ErrorKind, Result};
 
 /// The routes for one [`Instance`]. [`check`](crate::check) gives their cost and schedule.
 ///
@@ -27,6 +27,35 @@ pub struct Plan {
 }
 
 impl Plan {
+    /// Adds a route for one vehicle: by its type's position in the fleet, and its number within the type, both from 0.
+    /// A trip or a route with no stop is left out. The route may break any rule: [`check`](crate::check) says which.
+    ///
+    /// ```
+    /// use tournee::{Activity, Customer, Depot, Instance, Plan, VehicleType, ViolationKind};
+    ///
+    /// let day = Instance::builder("one shop")
+    ///     .depot(Depot::new("D", 0.0, 0.0))
+    ///     .vehicles(VehicleType::new("van"))
+    ///     .customer(Customer::new("shop", 30.0, 0.0).with_window(0.0, 20.0))
+    ///     .build()?;
+    /// let report = tournee::check(&day, &Plan::default().with_route(0, 0, [Activity::Stop(0)]))?;
+    /// let late = report.routes[0].violations().next().unwrap();
+    /// assert_eq!((late.kind, late.customer, late.excess), (ViolationKind::Window, Some(0), Some(10.0)));
+    /// # Ok::<(), tournee::Error>(())
+    /// ```
+    #[must_use]
+    pub fn with_route(
+        mut self,
+        vehicle_type: usize,
+        number: usize,
+        activities: impl IntoIterator<Item = Activity>,
+    ) -> Self {
+        let mut route = Route::of(Vehicle { type_index: vehicle_type, number }, activities);
+        route.drop_empty_trips();
+        self.routes.extend(Some(route).filter(|route| !route.is_empty()));
+        self
+    }
+
     /// Drops empty routes and puts the rest in the order of the fleet.
     pub(crate) fn tidy(&mut self) {
         self.routes.retain(|route| !route.is_empty());
@@ -141,7 +170,11 @@ impl Plan {
     /// Refuses a plan that names stops or vehicle types that `instance` lacks.
     pub(crate) fn verify_for(&self, instance: &Instance) -> Result<()> {
         let known = |stop: usize| stop < instance.customers.len();
-        let drivable = |route: &Route| route.vehicle.type_index < instance.fleet.len() && !instance.depots.is_empty();
+        let drivable = |&Route { vehicle, .. }: &Route| {
+            vehicle.type_index < instance.fleet.len()
+                && u32::try_from(vehicle.number).is_ok()
+                && !instance.depots.is_empty()
+        };
         let exists = |activity: &Activity| match *activity {
             Activity::Stop(stop) => known(stop),
             Activity::Reload(depot) => depot < instance.depots.len(),
@@ -149,7 +182,7 @@ impl Plan {
         let fits = self.routes.iter().all(|route| drivable(route) && route.activities.iter().all(exists));
         match fits && self.pinned.iter().copied().all(known) {
             true => Ok(()),
-            false => Err(Error::new("the plan was made for another instance")),
+            false => Err(Error::new("the plan was made for another instance").of_kind(ErrorKind::Plan)),
         }
     }
 }

@@ -4,18 +4,20 @@ use std::sync::Arc;
 
 use super::{Instance, Log, Vehicle};
 
-/// One thing that a plan has a vehicle do. Breaks are not planned: the walk places them.
+/// One thing that a [`Plan`](crate::Plan) has a vehicle do. Breaks are not planned: each route's schedule places them.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) enum Activity {
-    /// Serving a customer.
+#[non_exhaustive]
+pub enum Activity {
+    /// Serving the customer at this position in [`Instance::customers`].
     Stop(usize),
-    /// Loading again, at a depot. At the place of a breakdown, it is a transfer.
+    /// Loading again, at the depot at this position in [`Instance::depots`].
+    // At the place of a breakdown, it is a transfer.
     Reload(usize),
 }
 
 impl Activity {
     #[inline]
-    pub fn customer(self) -> Option<usize> {
+    pub(crate) fn customer(self) -> Option<usize> {
         match self {
             Self::Stop(customer) => Some(customer),
             Self::Reload(_) => None,
@@ -24,7 +26,7 @@ impl Activity {
 
     /// Where it happens.
     #[inline]
-    pub fn node(self, instance: &Instance) -> usize {
+    pub(crate) fn node(self, instance: &Instance) -> usize {
         match self {
             Self::Stop(customer) => instance.node_of(customer),
             Self::Reload(depot) => depot,

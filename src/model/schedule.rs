@@ -2,8 +2,8 @@
 
 use super::rules::priority::Stakes;
 use super::rules::rides::Ride;
-use super::rules::{Charges, Violation, capacity};
-use super::{Activity, BreakTaken, Instance, Load, Route, TOLERANCE, Totals, Vehicle, VehicleType, Walk};
+use super::rules::{AnyBreach, Charges, capacity};
+use super::{Activity, BreakTaken, Instance, Load, Route, TOLERANCE, Totals, Vehicle, VehicleType, Violation, Walk};
 
 /// One stop of a [`Schedule`].
 #[derive(Clone, Debug, PartialEq)]
@@ -29,12 +29,13 @@ pub struct Visit {
     pub(crate) leg: usize,
     /// Whether the vehicle came, and could not serve it.
     pub(crate) has_failed: bool,
+    load_count: usize,
 }
 
 impl Visit {
-    /// What is on board as it leaves, of each kind of load. Kinds that the instance lacks are zero.
+    /// What is on board as it leaves, of each kind of load.
     pub fn loads(&self) -> &[f64] {
-        &*self.loads
+        &self.loads[..self.load_count]
     }
 }
 
@@ -42,7 +43,7 @@ impl Visit {
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Reload {
-    /// By the order in which the depots were added, from 0.
+    /// The position in [`Instance::depots`].
     pub depot: usize,
     /// When the vehicle gets there.
     pub arrival: f64,
@@ -55,9 +56,15 @@ pub struct Reload {
     pub(crate) leg: usize,
     /// For a transfer: the vehicle that has broken down here.
     pub(crate) from: Option<Vehicle>,
+    load_count: usize,
 }
 
 impl Reload {
+    /// What is on board as it leaves, of each kind of load.
+    pub fn loads(&self) -> &[f64] {
+        &self.loads[..self.load_count]
+    }
+
     /// What lists and files call it.
     pub(crate) fn kind(&self) -> &'static str {
         if self.from.is_some() { "transfer" } else { "reload" }
@@ -116,7 +123,7 @@ pub struct Schedule {
     pub end: f64,
     /// The distance driven.
     pub distance: f64,
-    /// The fixed cost, plus the costs of distance, time and lateness.
+    /// The fixed cost, plus the costs of distance, time, lateness and changes of driver.
     pub cost: f64,
     /// The time spent driving.
     pub driving: f64,
@@ -130,8 +137,9 @@ pub struct Schedule {
     pub(crate) start_load: Load,
     pub(crate) rides: Vec<Ride>,
     pub(crate) charges: Charges,
-    pub(crate) violations: Vec<Violation>,
+    pub(crate) violations: Vec<AnyBreach>,
     pub(crate) progress: Option<Box<Progress>>,
+    load_count: usize,
 }
 
 /// What a schedule knows besides, on a day under way.
@@ -183,6 +191,7 @@ impl Schedule {
             charges: Charges::default(),
             violations,
             progress: None,
+            load_count: instance.load_count(),
         };
         if !activities.is_empty() {
             schedule.total(walk, vehicle_type, totals);
@@ -204,29 +213,8 @@ impl Schedule {
         (self.departure, self.end) = (timetable.starts[0], timetable.end());
         for (leg, (&activity, &loads)) in activities.iter().zip(loads).enumerate() {
             let call = leg + 1;
-            let (arrival, start, departure) = (timetable.arrival(call), timetable.starts[call], timetable.leaves(call));
-            match activity {
-                Activity::Reload(depot) => {
-                    self.reloads.push(Reload { depot, arrival, start, departure, loads, leg, from: None })
-                }
-                Activity::Stop(customer) => {
-                    let stop = &instance.customers[customer];
-                    let (late, setup) =
-                        (stop.windows.lateness(start, 10.0 * TOLERANCE), timetable.calls[call].service - stop.service);
-                    self.visits.push(Visit {
-                        customer,
-                        arrival,
-                        start,
-                        departure,
-                        load: loads[0],
-                        late,
-                        loads,
-                        setup,
-                        leg,
-                        has_failed: false,
-                    });
-                }
-            }
+            let times = (timetable.arrival(call), timetable.starts[call], timetable.leaves(call));
+            self.add_call(instance, (leg, activity), times, loads);
         }
         self.breaks.extend(timetable.breaks().map(|rest| {
             let share_driven = if rest.driven > 0.0 { rest.driven / timetable.calls[rest.call].driving } else { 0.0 };
@@ -241,6 +229,38 @@ impl Schedule {
         }));
     }
 
+    /// Writes down the activity that a leg leads to, with its arrival, start and departure.
+    pub(super) fn add_call(
+        &mut self,
+        instance: &Instance,
+        (leg, activity): (usize, Activity),
+        (arrival, start, departure): (f64, f64, f64),
+        loads: Load,
+    ) {
+        let load_count = self.load_count;
+        match activity {
+            Activity::Reload(depot) => {
+                self.reloads.push(Reload { depot, arrival, start, departure, loads, leg, from: None, load_count });
+            }
+            Activity::Stop(customer) => {
+                let stop = &instance.customers[customer];
+                self.visits.push(Visit {
+                    customer,
+                    arrival,
+                    start,
+                    departure,
+                    load: loads[0],
+                    late: stop.windows.lateness(start, 10.0 * TOLERANCE),
+                    loads,
+                    setup: stop.setup_within(departure - start),
+                    leg,
+                    has_failed: false,
+                    load_count,
+                });
+            }
+        }
+    }
+
     /// The stops, reloads and breaks, in order.
     pub fn activities(&self) -> impl Iterator<Item = Scheduled<'_>> {
         let (breaks, reloads) = (self.breaks.iter().map(Scheduled::Break), self.reloads.iter().map(Scheduled::Reload));
@@ -248,6 +268,17 @@ impl Schedule {
         // The sort is stable, so a break stays before the call that its leg leads to.
         all.sort_by_key(|activity| activity.leg());
         all.into_iter()
+    }
+
+    /// What is on board at the departure, of each kind of load.
+    pub fn start_loads(&self) -> &[f64] {
+        &self.start_load[..self.load_count]
+    }
+
+    /// The rules that the route breaks. [`Report::violations`](crate::Report::violations) has those of all routes in
+    /// words, in the same order.
+    pub fn violations(&self) -> impl Iterator<Item = Violation> {
+        self.violations.iter().copied().map(Violation::of)
     }
 
     /// The position in [`Instance::vehicle_types`] of the type that drives this route.

@@ -5,7 +5,7 @@ use std::fmt;
 
 use super::fields::Record;
 use super::{Customer, Depot, Instance, Load, Point, Travel, VehicleType, Window, Windows, limits, words};
-use crate::error::{Error, Result, quoted};
+use crate::error::{Error, ErrorKind, Result, quoted};
 
 type Verdict = Result<(), String>;
 
@@ -81,7 +81,7 @@ impl Instance {
         self.verify_fields(vehicle)?;
         self.verify_load_kinds(|kind| vehicle.capacity[kind].is_some())?;
         if let Some(number) = vehicle.off.last().filter(|&&number| !vehicle.has_number(number)) {
-            return Err(format!("vehicle {} is marked off, and there are not so many", number + 1));
+            return Err(format!("vehicle {} is marked off, and there are not so many", number.saturating_add(1)));
         }
         if vehicle.breaks.len() > limits::BREAKS {
             return Err(format!("{} breaks is above the limit of {}", vehicle.breaks.len(), limits::BREAKS));
@@ -209,12 +209,11 @@ impl Instance {
 
     /// Whether routes can be planned at all.
     pub(crate) fn verify_complete(&self) -> Result<()> {
-        if self.depots.is_empty() {
-            return Err(Error::new("there is no depot"));
-        }
-        if self.fleet.is_empty() {
-            return Err(Error::new("there are no vehicles"));
-        }
-        Ok(())
+        let lack = match (self.depots.is_empty(), self.fleet.is_empty()) {
+            (true, _) => "there is no depot",
+            (_, true) => "there are no vehicles",
+            _ => return Ok(()),
+        };
+        Err(Error::new(lack).of_kind(ErrorKind::Instance))
     }
 }

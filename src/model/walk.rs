@@ -3,7 +3,7 @@
 
 use std::cell::Cell;
 
-use super::rules::{Charges, Itinerary, Leg, RuleId, RuleSet, Rules, Stage, Violation};
+use super::rules::{AnyBreach, Charges, Itinerary, Leg, RuleId, RuleSet, Rules, Stage};
 use super::timetable::{Call, Timetable};
 use super::{Activity, Instance, Route, TOLERANCE, Vehicle};
 
@@ -50,7 +50,7 @@ impl Walk {
         instance: &Instance,
         vehicle: Vehicle,
         activities: &[Activity],
-        report: impl FnMut(Violation),
+        report: impl FnMut(AnyBreach),
     ) -> Totals {
         let vehicles = &instance.fleet[vehicle.type_index];
         self.report_by(|from, to| instance.leg_of(vehicles, from, to), instance, vehicle, activities, report)
@@ -63,7 +63,7 @@ impl Walk {
         instance: &Instance,
         vehicle: Vehicle,
         activities: &[Activity],
-        report: impl FnMut(Violation),
+        report: impl FnMut(AnyBreach),
     ) -> Totals {
         self.drive::<false>(travel, instance, vehicle, activities, report).unwrap_or_default()
     }
@@ -74,25 +74,15 @@ impl Walk {
         instance: &Instance,
         route: &Route,
         times: &[(f64, f64)],
-        mut report: impl FnMut(Violation),
+        mut report: impl FnMut(AnyBreach),
     ) -> Totals {
         let Self { used, legs, rules, timetable } = self;
         let vehicle_type = &instance.fleet[route.vehicle.type_index];
         let travel = |from, to| instance.leg_of(vehicle_type, from, to);
         let (distance, driving) = route.travelled(instance, usize::MAX);
-        let route = Itinerary {
-            instance,
-            vehicle: route.vehicle,
-            vehicle_type,
-            activities: &route.activities,
-            legs: &[],
-            distance,
-            driving,
-            travel: &travel,
-            tolerance: REPORTING_TOLERANCE,
-        };
+        let route = Itinerary::new(instance, route.vehicle, &route.activities, &travel, REPORTING_TOLERANCE);
         lay_out(&travel, &route, legs, timetable);
-        let route = Itinerary { legs, ..route };
+        let route = Itinerary { legs, distance, driving, ..route };
         rules.constrain(*used, &route, timetable);
         timetable.starts = times.iter().map(|&(start, _)| start).collect();
         timetable.calls.iter_mut().zip(times).for_each(|(call, &(_, stay))| call.service = stay);
@@ -117,8 +107,11 @@ impl Walk {
 
     /// Whether a vehicle may serve a customer at all, whatever else is on its route.
     pub fn admits(instance: &Instance, vehicle: Vehicle, customer: usize) -> bool {
-        let mut walk = Self::under(RuleSet::at(Stage::Admission));
-        walk.test(|_, _| Some((0.0, 0.0)), instance, vehicle, &[Activity::Stop(customer)]).is_some()
+        let (stop, mut is_admitted) = ([Activity::Stop(customer)], true);
+        let route = Itinerary::new(instance, vehicle, &stop, &|_, _| None, TOLERANCE);
+        let (rules, stage) = (RuleSet::at(Stage::Admission), Stage::Admission);
+        Rules::default().check(rules, stage, &route, &Timetable::default(), |_| is_admitted = false);
+        is_admitted
     }
 
     #[inline]
@@ -128,7 +121,7 @@ impl Walk {
         instance: &Instance,
         vehicle: Vehicle,
         activities: &[Activity],
-        mut report: impl FnMut(Violation),
+        mut report: impl FnMut(AnyBreach),
     ) -> Option<Totals> {
         if activities.is_empty() {
             return Some(Totals::default());
@@ -143,19 +136,8 @@ impl Walk {
         };
         let go_on = || (!GIVES_UP || !is_broken.get()).then_some(());
 
-        let vehicle_type = &instance.fleet[vehicle.type_index];
         let tolerance = if GIVES_UP { TOLERANCE } else { REPORTING_TOLERANCE };
-        let route = Itinerary {
-            instance,
-            vehicle,
-            driving: 0.0,
-            vehicle_type,
-            activities,
-            legs: &[],
-            distance: 0.0,
-            travel: &travel,
-            tolerance,
-        };
+        let route = Itinerary::new(instance, vehicle, activities, &travel, tolerance);
         rules.check(used, Stage::Admission, &route, timetable, &mut report);
         rules.check(used, Stage::Sequence, &route, timetable, &mut report);
         go_on()?;

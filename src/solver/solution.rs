@@ -6,7 +6,7 @@ use super::search_route::SearchRoute;
 use crate::model::rules::balance::Workloads;
 use crate::model::{Plan, Report, Route, Score};
 
-/// Every route is feasible. Tours keep their index, and an empty one stands ready for each class that
+/// Every route is feasible. Routes keep their index, and an empty one stands ready for each class that
 /// has a vehicle left.
 #[derive(Clone)]
 pub(crate) struct Solution {

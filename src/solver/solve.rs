@@ -8,7 +8,7 @@ use super::run::{Monitor, Run};
 use super::settings::{Method, Settings};
 use super::solution::Solution;
 use super::{classic, intensive};
-use crate::error::{Error, Result};
+use crate::error::{Error, ErrorKind, Result};
 use crate::model::{Instance, Plan, Remainder, Report, Score};
 
 /// The result of a solve.
@@ -169,12 +169,13 @@ pub(super) fn prepare(
     current: &Plan,
     start: Start,
 ) -> Result<(Problem, Solution)> {
-    settings.validate()?;
+    settings.validate().map_err(|error| error.of_kind(ErrorKind::Settings))?;
     instance.verify_complete()?;
     current.verify_for(instance)?;
     if settings.method == Method::Classic && instance.customers.len() > classic::MOST_CUSTOMERS {
         let most = classic::MOST_CUSTOMERS;
-        return Err(Error::new(format!("the classic method takes at most {most} customers: use the intensive method")));
+        let cause = format!("the classic method takes at most {most} customers: use the intensive method");
+        return Err(Error::new(cause).of_kind(ErrorKind::Settings));
     }
     // A trace of a day under way is of the whole day, from nothing.
     let mut current = if current.now.is_some() { Plan::default() } else { current.clone() };

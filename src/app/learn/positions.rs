@@ -8,7 +8,7 @@ use super::scene::Scene;
 use crate::app::{theme, widgets};
 use crate::model::rules::reloads::NewReload;
 use crate::model::rules::{Subject, Voice};
-use crate::model::{Breach, Violation, words};
+use crate::model::{AnyBreach, Breach, words};
 use crate::solver::trace::PricedPosition;
 
 pub(super) fn show(ui: &mut Ui, scene: &mut Scene, customer: usize) {
@@ -71,10 +71,10 @@ pub(super) fn show(ui: &mut Ui, scene: &mut Scene, customer: usize) {
 }
 
 /// What forbids a position. Where a new reload would make room, that is whatever forbids the reload.
-fn nearest_miss(scene: &Scene, place: PricedPosition) -> (PricedPosition, Option<Violation>) {
+fn nearest_miss(scene: &Scene, place: PricedPosition) -> (PricedPosition, Option<AnyBreach>) {
     let instance = scene.instance();
     let judged = |place: PricedPosition| (place, place.obstacle(instance, &scene.shown.plan));
-    let is_full = |(_, obstacle): &(_, Option<Violation>)| matches!(obstacle, Some(Violation::Capacity(_)));
+    let is_full = |(_, obstacle): &(_, Option<AnyBreach>)| matches!(obstacle, Some(AnyBreach::Capacity(_)));
     let (plain, vehicles) = (judged(place), &instance.fleet[place.vehicle.type_index]);
     if !is_full(&plain) || !vehicles.may_reload() || instance.customers[place.customer].link.is_some() {
         return plain;

@@ -5,7 +5,7 @@ use super::replay::{follow_the_clock, follow_the_goods};
 use crate::desk::{Document, Edit, Event, Target, explain_unserved, preview_move};
 use crate::formats::scenario::{from_text, to_text};
 use crate::model::tests::random::Dice;
-use crate::model::{Objective, Report, Vehicle, Violation};
+use crate::model::{AnyBreach, Objective, Report, Vehicle};
 use crate::scenario::Scenario;
 use crate::solver::{Method, Settings, Start, solve_from};
 
@@ -135,7 +135,7 @@ fn no_mark_move_or_remedy_changes_history_or_delivers_what_is_not_carried() {
             let after = report(&document);
             assert_eq!(started(&after, time), history);
             let mut violations = after.routes.iter().flat_map(|route| &route.violations);
-            assert!(!violations.any(|violation| matches!(violation, Violation::Underway(_))), "{:?}", after.violations);
+            assert!(!violations.any(|violation| matches!(violation, AnyBreach::Underway(_))), "{:?}", after.violations);
             follow_the_goods(&document.scenario().instance, &after);
         }
         assert_eq!(from_text(&to_text(document.scenario())).unwrap().plan, document.scenario().plan);

@@ -18,15 +18,15 @@ use crate::desk::insertion::Miss;
 use crate::desk::moving::Lifted;
 use crate::desk::trial::{Tester, Trial};
 use crate::model::rules::priority::Stakes;
-use crate::model::{Instance, Plan, Remainder, Role, Violation, words};
+use crate::model::{AnyBreach, Instance, Plan, Remainder, Role, words};
 
 pub(crate) const IMPOSSIBLE: &str = "impossible";
 pub(crate) const FLEET_TOO_SMALL: &str = "fleet-too-small";
 pub(crate) const NOT_PLACED_YET: &str = "not-placed-yet";
 pub(crate) const OPTIONAL: &str = "optional";
 
-/// How many stops the searches of routes may walk: a few tenths of a second. Later stops are only tried on
-/// empty vehicles.
+/// How many stops the searches of routes may walk: under a second, or a few with breaks. Later stops are only
+/// tried on empty vehicles.
 const MOST_EFFORT: usize = 8_000_000;
 /// Optional stops are often left out by the hundred, and need no remedy.
 const MOST_EFFORT_FOR_OPTIONAL: usize = MOST_EFFORT / 4;
@@ -226,7 +226,7 @@ impl Adviser<'_> {
         remedies.extend(findings.locked_fit.iter().find_map(|fit| attempt(fit, true)));
         let by_skill = unskilled.iter().find_map(|miss| attempt(miss, false));
         let is_needless =
-            |miss: &Trial| by_skill.is_some() && miss.faults.iter().any(|fault| matches!(fault, Violation::Skills(_)));
+            |miss: &Trial| by_skill.is_some() && miss.faults.iter().any(|fault| matches!(fault, AnyBreach::Skills(_)));
         let others: Vec<&Trial> = others.into_iter().filter(|miss| !is_needless(miss)).collect();
         remedies.extend(by_skill);
         remedies.extend(findings.extra.iter().filter(|extra| extra.fits()).find_map(|extra| attempt(extra, false)));

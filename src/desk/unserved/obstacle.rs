@@ -3,7 +3,7 @@
 
 use super::reach::{Measure, Reach};
 use crate::model::rules::{RuleSet, Subject, Voice};
-use crate::model::{Activity, Breach, Instance, Violation, Walk};
+use crate::model::{Activity, AnyBreach, Breach, Instance, Walk};
 
 /// How many types of vehicle a reason names, where each has a cause of its own.
 const MOST_NAMED: usize = 4;
@@ -20,7 +20,7 @@ impl<'a> Prover<'a> {
         Self { instance, reach: Reach::new(instance), walk: Walk::under(rules) }
     }
 
-    pub fn obstacles(&mut self, request: &[usize], type_index: usize) -> Vec<Violation> {
+    pub fn obstacles(&mut self, request: &[usize], type_index: usize) -> Vec<AnyBreach> {
         let direct: Vec<Activity> = request.iter().copied().map(Activity::Stop).collect();
         let found = self.obstacles_on(request, type_index, &direct);
         // The two ends of a pair may have goods of their own, which a reload between them keeps apart.
@@ -35,7 +35,7 @@ impl<'a> Prover<'a> {
         found
     }
 
-    fn obstacles_on(&mut self, request: &[usize], type_index: usize, activities: &[Activity]) -> Vec<Violation> {
+    fn obstacles_on(&mut self, request: &[usize], type_index: usize, activities: &[Activity]) -> Vec<AnyBreach> {
         let (instance, reach, vehicle) = (self.instance, &self.reach, self.instance.vehicle_for(request, type_index));
         // Shortest ways take a search, which is needless when the direct trip works.
         if self
@@ -53,7 +53,7 @@ impl<'a> Prover<'a> {
         let mut found = Vec::new();
         self.walk.report_by(least, instance, vehicle, activities, |violation| found.push(violation));
         // Past a leg with no way, figures of time and distance mean nothing.
-        if let Some(no_way) = found.iter().position(|violation| matches!(violation, Violation::Ways(_))) {
+        if let Some(no_way) = found.iter().position(|violation| matches!(violation, AnyBreach::Ways(_))) {
             found.truncate(no_way + 1);
         }
         found
@@ -63,19 +63,19 @@ impl<'a> Prover<'a> {
     pub fn reason(&mut self, request: &[usize]) -> String {
         let instance = self.instance;
         let by_type: Vec<_> = (0..instance.fleet.len()).map(|type_index| self.obstacles(request, type_index)).collect();
-        let say = |cause: Violation, voice, type_index| {
+        let say = |cause: AnyBreach, voice, type_index| {
             cause.say(
                 voice,
                 Subject { instance, vehicle: instance.vehicle_for(request, type_index), newcomers: request },
             )
         };
-        let severity = |cause: &Violation| cause.excess().map_or(f64::INFINITY, |excess| excess.by());
+        let severity = |cause: &AnyBreach| cause.excess().map_or(f64::INFINITY, |excess| excess.by());
         let mut shared: Vec<String> = Vec::new();
         let mut causes = by_type[0].clone();
         causes.dedup_by(|a, b| a.is_same_rule(*b));
         for cause in causes {
-            let alike = |found: &Vec<Violation>| found.iter().copied().find(|own| own.is_same_rule(cause));
-            let each: Option<Vec<Violation>> = by_type.iter().map(alike).collect();
+            let alike = |found: &Vec<AnyBreach>| found.iter().copied().find(|own| own.is_same_rule(cause));
+            let each: Option<Vec<AnyBreach>> = by_type.iter().map(alike).collect();
             let mildest =
                 each.into_iter().flatten().zip(0..).min_by(|(a, _), (b, _)| severity(a).total_cmp(&severity(b)));
             shared.extend(mildest.map(|(own, index)| {

@@ -3,7 +3,7 @@
 use crate::desk::Edit;
 use crate::desk::trial::{Tester, Trial};
 use crate::model::rules::Subject;
-use crate::model::{Breach, Customer, Depot, Instance, Plan, VehicleType, Violation};
+use crate::model::{AnyBreach, Breach, Customer, Depot, Instance, Plan, VehicleType};
 
 /// A remedy that needs more changes than this is no help.
 const MOST_CHANGES: usize = 3;
@@ -48,7 +48,7 @@ impl<'a> Workshop<'a> {
             changes.extend(change);
         }
         let tolerated = &trial.schedule.violations;
-        let mended = |fault: &Violation| fault.is_within(tolerated) && !fault.is_within(&trial.faults);
+        let mended = |fault: &AnyBreach| fault.is_within(tolerated) && !fault.is_within(&trial.faults);
         let works = loosened
             && (trial.fits()
                 || Tester { instance: &self.copy, ..self.tester }.schedule(&trial.route).violations.iter().all(mended));

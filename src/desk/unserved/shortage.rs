@@ -84,7 +84,7 @@ impl<'a> Group<'a> {
         let (vehicles, stops) = (self.vehicles(), self.whose());
         self.loads.iter().find_map(|loads| {
             let number = |load| self.instance.show_amount(loads.kind, load);
-            let limit = |vehicles: &VehicleType| day_capacity(vehicles, loads.kind);
+            let limit = |vehicles: &VehicleType| vehicles.day_capacity(loads.kind);
             let own =
                 request.iter().map(|&stop| (loads.of)(&self.instance.customers[stop])[loads.kind]).fold(0.0, f64::max);
             if own == 0.0 {
@@ -191,10 +191,4 @@ impl<'a> Group<'a> {
 /// By how much a limit is passed beyond any doubt from rounding, or 0.
 pub(super) fn over(value: f64, limit: f64) -> f64 {
     if value - limit > 10.0 * TOLERANCE + value * 1e-13 { value - limit } else { 0.0 }
-}
-
-/// The most of one kind that a vehicle can deliver in a day, as far as its capacity tells.
-pub(super) fn day_capacity(vehicles: &VehicleType, kind: usize) -> f64 {
-    let trips = if vehicles.may_reload() { vehicles.most_reloads.map(|most| most as f64 + 1.0) } else { Some(1.0) };
-    trips.map_or(f64::INFINITY, |trips| trips * vehicles.load_limit(kind))
 }

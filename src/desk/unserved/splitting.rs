@@ -5,7 +5,7 @@ use crate::desk::Edit;
 use crate::desk::insertion::Receiver;
 use crate::desk::loads::{share, split};
 use crate::desk::trial::{Tester, Trial};
-use crate::model::{Instance, Objective, Plan, Violation, words};
+use crate::model::{AnyBreach, Instance, Objective, Plan, words};
 
 /// An order of more loads than this is more likely a slip in its units.
 const MOST_PARTS: usize = 20;
@@ -17,7 +17,7 @@ pub(super) fn splitting(tester: Tester<'_>, plan: &Plan, request: &[usize]) -> O
         Tester { instance: day, ..tester }.alone(day.vehicle_for(request, type_index), request)
     };
     let only_overloads =
-        |trial: Trial| !trial.fits() && trial.faults.iter().all(|fault| matches!(fault, Violation::Capacity(_)));
+        |trial: Trial| !trial.fits() && trial.faults.iter().all(|fault| matches!(fault, AnyBreach::Capacity(_)));
     let types: Vec<usize> = (0..day.fleet.len())
         .filter(|&index| day.fleet[index].count_at_work() != Some(0) && only_overloads(alone(&day, index)))
         .collect();

@@ -1,6 +1,6 @@
 //! What the plan as it stands could do for one unserved stop.
 
-use super::shortage::{day_capacity, over};
+use super::shortage::over;
 use super::suitability::Suitability;
 use crate::desk::insertion::{Miss, Receiver};
 use crate::desk::trial::{Tester, Trial};
@@ -65,7 +65,7 @@ impl<'a> Survey<'a> {
         driven.chain(self.idle.iter().map(|&vehicle| (vehicle, [Load::default(); 2]))).any(|(vehicle, [start, end])| {
             let (load, vehicles) = ((start + added[0]).max(end + added[1]), &self.instance.fleet[vehicle.type_index]);
             types.includes(vehicle.type_index)
-                && (0..self.instance.load_count()).all(|kind| over(load[kind], day_capacity(vehicles, kind)) == 0.0)
+                && (0..self.instance.load_count()).all(|kind| over(load[kind], vehicles.day_capacity(kind)) == 0.0)
         })
     }
 

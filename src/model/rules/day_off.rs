@@ -5,6 +5,13 @@ use crate::model::timetable::Timetable;
 use crate::model::{Instance, Vehicle, VehicleType};
 
 impl VehicleType {
+    /// The numbers, from 0, of those that are off for the day. The others keep their numbers.
+    #[must_use]
+    pub fn with_vehicles_off(mut self, numbers: impl IntoIterator<Item = usize>) -> Self {
+        self.off = numbers.into_iter().collect();
+        self
+    }
+
     /// The numbers of those that are not off, in order. They go on past the count.
     pub(crate) fn numbers_not_off(&self) -> impl Iterator<Item = usize> {
         (0..).filter(|number| !self.off.contains(number))

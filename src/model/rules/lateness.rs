@@ -17,6 +17,12 @@ impl Customer {
     }
 }
 
+impl Instance {
+    pub(crate) fn allows_lateness(&self) -> bool {
+        self.customers.iter().any(|customer| customer.most_late > 0.0)
+    }
+}
+
 #[derive(Clone, Default)]
 pub(crate) struct Lateness;
 
@@ -26,7 +32,7 @@ impl Rule for Lateness {
     const CHARGES: bool = true;
 
     fn applies(instance: &Instance) -> bool {
-        instance.customers.iter().any(|customer| customer.most_late > 0.0)
+        instance.allows_lateness()
     }
 
     /// It only allows more, so a proof must not go without it.

@@ -49,7 +49,7 @@ macro_rules! rules {
 
         /// A breach of any rule.
         #[derive(Clone, Copy, Debug, PartialEq)]
-        pub(crate) enum Violation { $($rule(<$file::$rule as Rule>::Breach),)* }
+        pub(crate) enum AnyBreach { $($rule(<$file::$rule as Rule>::Breach),)* }
 
         /// What each rule carries along a route.
         #[derive(Clone, Default)]
@@ -89,10 +89,10 @@ macro_rules! rules {
                 stage: Stage,
                 route: &Itinerary<'_>,
                 timetable: &Timetable,
-                mut report: impl FnMut(Violation),
+                mut report: impl FnMut(AnyBreach),
             ) {
                 $(if $file::$rule::STAGE == stage && used.has(RuleId::$rule) {
-                    self.$file.check(route, timetable, |breach| report(Violation::$rule(breach)));
+                    self.$file.check(route, timetable, |breach| report(AnyBreach::$rule(breach)));
                 })*
             }
 
@@ -106,7 +106,7 @@ macro_rules! rules {
             }
         }
 
-        impl Breach for Violation {
+        impl Breach for AnyBreach {
             fn say(self, voice: Voice, subject: Subject<'_>) -> String {
                 match self { $(Self::$rule(breach) => breach.say(voice, subject),)* }
             }
@@ -196,7 +196,7 @@ impl RuleSet {
     }
 }
 
-impl Violation {
+impl AnyBreach {
     /// "stop 7 is late by 12 min".
     pub fn describe(self, instance: &Instance, vehicle: Vehicle) -> String {
         self.say(Voice::Fact, Subject { instance, vehicle, newcomers: &[] })

@@ -9,14 +9,14 @@ use crate::model::timetable::Timetable;
 use crate::model::{Instance, VehicleType};
 
 impl VehicleType {
-    /// The cost of each hour on duty.
+    /// The cost of each hour on duty, with waiting and breaks. Only [`Objective::Cost`](crate::Objective::Cost) heeds it.
     #[must_use]
     pub fn with_hourly_cost(mut self, cost: f64) -> Self {
         self.hourly_cost = cost;
         self
     }
 
-    /// After so many minutes on duty, each hour costs this much in place of the hourly cost.
+    /// After so many minutes on duty, each hour costs this much in place of the hourly cost, if that is less.
     #[must_use]
     pub fn with_overtime(mut self, after: f64, hourly_cost: f64) -> Self {
         (self.overtime_after, self.overtime_cost) = (Some(after), hourly_cost);
@@ -40,10 +40,13 @@ impl VehicleType {
 
     /// Whether it costs anything but its distance, at 1 a unit.
     pub(crate) fn has_costs(&self) -> bool {
-        self.fixed_cost != 0.0
-            || self.distance_cost != 1.0
-            || self.pays_for_duty()
-            || self.driving_cost + self.task_cost > 0.0
+        self.fixed_cost != 0.0 || self.distance_cost != 1.0 || self.pays_for_duty() || self.has_rates()
+    }
+}
+
+impl Instance {
+    pub(crate) fn pays_for_time(&self) -> bool {
+        self.fleet.iter().any(|vehicles| vehicles.pays_for_duty() || vehicles.has_rates())
     }
 }
 

@@ -8,7 +8,8 @@ use std::ops::{Add, Sub};
 use crate::model::{Customer, Instance, Role};
 
 impl Customer {
-    /// When not all stops fit, the sum of the priorities served comes before their number. The default is 0.
+    /// When not all stops fit, the sum of the priorities served comes before their number. From 0, the default,
+    /// to 1,000.
     #[must_use]
     pub fn with_priority(mut self, priority: usize) -> Self {
         self.priority = priority;
@@ -24,6 +25,14 @@ impl Customer {
 }
 
 impl Instance {
+    pub(crate) fn has_prizes(&self) -> bool {
+        self.customers.iter().any(|customer| customer.prize.is_some())
+    }
+
+    pub(crate) fn has_priorities(&self) -> bool {
+        self.customers.iter().any(|customer| customer.priority > 0)
+    }
+
     /// A prize at either end makes a whole pair optional.
     pub(crate) fn is_optional(&self, customer: usize) -> bool {
         let customer = &self.customers[customer];

@@ -9,11 +9,16 @@ use crate::model::timetable::Timetable;
 use crate::model::{Instance, VehicleType};
 
 impl VehicleType {
-    /// The cost of each hour of driving, and of each hour of setup and service.
+    /// The cost of each hour of driving, and of each hour of setup and service. Only
+    /// [`Objective::Cost`](crate::Objective::Cost) heeds them.
     #[must_use]
     pub fn with_rates(mut self, driving: f64, tasks: f64) -> Self {
         (self.driving_cost, self.task_cost) = (driving, tasks);
         self
+    }
+
+    pub(super) fn has_rates(&self) -> bool {
+        self.driving_cost + self.task_cost > 0.0
     }
 }
 
@@ -26,7 +31,7 @@ impl Rule for Rates {
     const CHARGES: bool = true;
 
     fn applies(instance: &Instance) -> bool {
-        instance.fleet.iter().any(|vehicles| vehicles.driving_cost + vehicles.task_cost > 0.0)
+        instance.fleet.iter().any(VehicleType::has_rates)
     }
 
     fn is_monotone(_: &Instance) -> bool {

@@ -13,6 +13,16 @@ impl VehicleType {
         (self.reload_depots, self.reload_time, self.most_reloads) = (depots.into_iter().collect(), minutes, most);
         self
     }
+
+    pub(crate) fn may_reload(&self) -> bool {
+        !self.reload_depots.is_empty() && self.most_reloads != Some(0)
+    }
+
+    /// The most of one kind of load that one can deliver in a day, as far as its capacity tells.
+    pub(crate) fn day_capacity(&self, kind: usize) -> f64 {
+        let trips = if self.may_reload() { self.most_reloads.map(|most| most as f64 + 1.0) } else { Some(1.0) };
+        trips.map_or(f64::INFINITY, |trips| trips * self.load_limit(kind))
+    }
 }
 
 /// A reload that comes with a new stop, and starts or ends a trip there.

@@ -76,6 +76,19 @@ pub(crate) struct Itinerary<'a> {
 }
 
 impl<'a> Itinerary<'a> {
+    /// With its legs yet to be measured.
+    #[inline]
+    pub fn new(
+        instance: &'a Instance,
+        vehicle: Vehicle,
+        activities: &'a [Activity],
+        travel: &'a dyn Fn(usize, usize) -> Leg,
+        tolerance: f64,
+    ) -> Self {
+        let vehicle_type = &instance.fleet[vehicle.type_index];
+        Self { instance, vehicle, vehicle_type, activities, legs: &[], distance: 0.0, driving: 0.0, travel, tolerance }
+    }
+
     /// Each stop's call, its customer's position, and the customer.
     #[inline]
     pub fn stops(&self) -> impl Iterator<Item = (usize, usize, &'a Customer)> + use<'a> {
@@ -165,7 +178,7 @@ pub(crate) trait Breach: Copy + PartialEq {
     }
 
     /// Changes `loosened`, a copy of the subject's instance, so as to allow it, and says how. It may
-    /// change the vehicle's type, that type's depots, and the request of [`Self::customer`].
+    /// change the vehicle's type, the depots of its route, and the request of [`Self::customer`].
     fn loosen(self, _loosened: &mut Instance, _subject: Subject<'_>) -> Option<String> {
         None
     }

@@ -14,6 +14,11 @@ impl Customer {
         self.setup = minutes;
         self
     }
+
+    /// How much of a stay was setup: all of it, or none.
+    pub(crate) fn setup_within(&self, stay: f64) -> f64 {
+        if stay - self.service > self.setup / 2.0 { self.setup } else { 0.0 }
+    }
 }
 
 #[derive(Clone, Default)]

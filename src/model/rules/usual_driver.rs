@@ -9,6 +9,15 @@ use super::rule::{Charges, Itinerary, Rule, Stage};
 use crate::model::timetable::Timetable;
 use crate::model::{Customer, Instance, Plan, TOLERANCE, Vehicle};
 
+impl Customer {
+    /// Names the vehicle that usually serves it, as in [`with_vehicle`](Self::with_vehicle). Any other may, at this cost.
+    #[must_use]
+    pub fn with_usual_vehicle(mut self, vehicle_type: usize, number: usize, change_cost: f64) -> Self {
+        (self.usual_vehicle, self.change_cost) = (Some(Vehicle { type_index: vehicle_type, number }), change_cost);
+        self
+    }
+}
+
 impl Instance {
     /// Its usual vehicle, if serving it with another costs anything.
     #[inline]

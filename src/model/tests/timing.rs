@@ -1,7 +1,7 @@
 //! Windows, breaks, reloads and release times together, against an oracle that tries every choice.
 
 use super::random::Dice;
-use crate::model::{Activity, Instance, Route, Schedule, Scheduled, Violation, Window};
+use crate::model::{Activity, AnyBreach, Instance, Route, Schedule, Scheduled, Window};
 
 const SLACK: f64 = 1e-5;
 
@@ -91,8 +91,8 @@ fn random_route(dice: &mut Dice, instance: &Instance) -> Route {
     route
 }
 
-fn is_about_time(violation: &Violation) -> bool {
-    use Violation::{Breaks, LongestDuration, Rides, Shift, Windows};
+fn is_about_time(violation: &AnyBreach) -> bool {
+    use AnyBreach::{Breaks, LongestDuration, Rides, Shift, Windows};
     matches!(violation, Windows(_) | Shift(_) | Breaks(_) | Rides(_) | LongestDuration(_))
 }
 

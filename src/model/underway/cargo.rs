@@ -1,5 +1,7 @@
 //! Who carries what, found by replaying the logs.
 
+use std::collections::BTreeMap;
+
 use crate::model::{Activity, Instance, Load, Now, Plan, Route, Vehicle};
 
 /// Goods on a vehicle.
@@ -31,6 +33,8 @@ pub(crate) struct Cargo {
     pub(super) is_settled: Vec<bool>,
     /// By route.
     pub(super) holds: Vec<Hold>,
+    /// The vehicle that stands at each depot that marks a breakdown.
+    pub(super) stranded: BTreeMap<usize, Vehicle>,
 }
 
 impl Cargo {
@@ -41,6 +45,7 @@ impl Cargo {
             paired: vec![None; customers],
             is_settled: vec![false; customers],
             holds: vec![Hold::default(); plan.routes.len()],
+            stranded: plan.routes.iter().filter_map(|route| Some((route.stands_at()?, route.vehicle))).collect(),
         };
         // Goods change vehicles, so the calls of all routes are replayed in the order of time. Call 0 is the departure.
         let mut calls = Vec::new();
@@ -75,7 +80,7 @@ impl Cargo {
         let held = Held { vehicle: route.vehicle, since };
         match activity {
             Activity::Stop(stop) => self.serve(day, index, stop, held, now.failed.contains(&stop)),
-            Activity::Reload(depot) if let Some(giver) = plan.stranded_at(depot) => {
+            Activity::Reload(depot) if let Some(&giver) = self.stranded.get(&depot) => {
                 for &stop in loaded {
                     let (goods, paired) = (take(&mut self.goods[stop], giver), take(&mut self.paired[stop], giver));
                     self.goods[stop] = self.goods[stop].or(goods.then_some(held));
@@ -119,7 +124,11 @@ impl Cargo {
 
     /// The goods of stops that failed with no call there ride to the next depot.
     fn give_up_cancelled(&mut self, day: &Instance, now: &Now, index: usize, route: &Route) {
-        for &stop in now.failed.iter().filter(|&&stop| !route.serves(stop)) {
+        let is_aboard = |held: Option<Held>| held.is_some_and(|held| held.vehicle == route.vehicle);
+        for &stop in &now.failed {
+            if !(is_aboard(self.goods[stop]) || is_aboard(self.paired[stop])) || route.serves(stop) {
+                continue;
+            }
             let (goods, paired) =
                 (take(&mut self.goods[stop], route.vehicle), take(&mut self.paired[stop], route.vehicle));
             self.holds[index].returns = self.holds[index].returns + amount(day, stop, goods, paired);

@@ -16,8 +16,7 @@ use crate::model::rules::underway::OutOfReach;
 use crate::model::rules::ways::NoWay;
 use crate::model::rules::{RuleId, RuleSet, assignment::WrongVehicle};
 use crate::model::{
-    Activity, Breach, BreakTaken, Instance, Load, Plan, Progress, Reload, Role, Route, Schedule, Scheduled, TOLERANCE,
-    Violation, Visit, Walk,
+    Activity, AnyBreach, Breach, BreakTaken, Instance, Load, Plan, Progress, Role, Route, Schedule, Scheduled, Walk,
 };
 
 /// The rules that take every reload for the end of a trip, or that the timetable settles. Only the rest of a route can be
@@ -78,32 +77,19 @@ impl<'a> Joiner<'a> {
         }
         let breaks = day.fleet[self.route.vehicle.type_index].breaks.len();
         self.schedule.breaks.extend(log.breaks.iter().filter(|rest| rest.index < breaks).cloned());
-        let not_carried = hold.not_carried.iter().map(|&stop| Violation::Underway(OutOfReach::NotCarried(stop)));
+        let not_carried = hold.not_carried.iter().map(|&stop| AnyBreach::Underway(OutOfReach::NotCarried(stop)));
         self.schedule.violations.extend(not_carried);
     }
 
-    fn add_call(&mut self, leg: usize, (arrival, start, departure): (f64, f64, f64), loads: Load) {
-        let Remainder { day, whole, now, .. } = *self.remainder;
-        match self.route.activities[leg] {
-            Activity::Reload(depot) => {
-                let from = whole.stranded_at(depot);
-                self.schedule.reloads.push(Reload { depot, arrival, start, departure, loads, leg, from });
+    fn add_call(&mut self, leg: usize, times: (f64, f64, f64), loads: Load) {
+        let (remainder, activity) = (self.remainder, self.route.activities[leg]);
+        self.schedule.add_call(remainder.day, (leg, activity), times, loads);
+        match (activity, self.schedule.reloads.last_mut(), self.schedule.visits.last_mut()) {
+            (Activity::Reload(depot), Some(reload), _) => reload.from = remainder.cargo.stranded.get(&depot).copied(),
+            (Activity::Stop(stop), _, Some(visit)) if remainder.now.failed.contains(&stop) => {
+                (visit.has_failed, visit.late) = (true, 0.0);
             }
-            Activity::Stop(customer) => {
-                let (stop, has_failed) = (&day.customers[customer], now.failed.contains(&customer));
-                self.schedule.visits.push(Visit {
-                    customer,
-                    arrival,
-                    start,
-                    departure,
-                    load: loads[0],
-                    late: if has_failed { 0.0 } else { stop.windows.lateness(start, 10.0 * TOLERANCE) },
-                    loads,
-                    setup: if departure - start - stop.service > stop.setup / 2.0 { stop.setup } else { 0.0 },
-                    leg,
-                    has_failed,
-                });
-            }
+            _ => {}
         }
     }
 
@@ -145,7 +131,7 @@ impl<'a> Joiner<'a> {
             }
         }
         self.schedule.end = onward.end;
-        let violations: Vec<Violation> = onward.violations.iter().filter_map(|&own| self.translated(own)).collect();
+        let violations: Vec<AnyBreach> = onward.violations.iter().filter_map(|&own| self.translated(own)).collect();
         self.schedule.violations.extend(violations);
     }
 
@@ -158,7 +144,7 @@ impl<'a> Joiner<'a> {
             let arrival = outset.idle_breaks.last().map_or(self.schedule.end, |rest| rest.end);
             let start = leaves - day.fleet[self.route.vehicle.type_index].reload_time;
             self.add_call(calls, (arrival, start.max(arrival), leaves), loads);
-            self.schedule.violations.extend(outset.kept_in_by.map(BadReload::NotAllowed).map(Violation::Reloads));
+            self.schedule.violations.extend(outset.kept_in_by.map(BadReload::NotAllowed).map(AnyBreach::Reloads));
             calls += 1;
         }
         if let Some(reload) = self.schedule.reloads.last_mut().filter(|_| outset.can_load) {
@@ -168,41 +154,41 @@ impl<'a> Joiner<'a> {
     }
 
     /// In the day's own terms, unless the walk of the whole route finds it too.
-    fn translated(&self, violation: Violation) -> Option<Violation> {
+    fn translated(&self, violation: AnyBreach) -> Option<AnyBreach> {
         let remainder = self.remainder;
         let (instance, origins) = (&remainder.instance, &remainder.origins);
         let stop = |customer: usize| match origins[customer] {
             Origin::Order(customer) | Origin::Transfer { customer, .. } => Some(customer),
             Origin::Outset => remainder.cargo.holds[self.index].collected_at,
         };
-        let not_carried = |customer| Some(Violation::Underway(OutOfReach::NotCarried(stop(customer)?)));
+        let not_carried = |customer| Some(AnyBreach::Underway(OutOfReach::NotCarried(stop(customer)?)));
         let is_fetched = |customer| instance.role(instance.request(customer)[0]) == Role::Transfer;
         Some(match violation {
-            Violation::Underway(breach) => not_carried(breach.customer()?)?,
-            Violation::Assignment(WrongVehicle { customer, .. }) if instance.role(customer) == Role::Aboard => {
+            AnyBreach::Underway(breach) => not_carried(breach.customer()?)?,
+            AnyBreach::Assignment(WrongVehicle { customer, .. }) if instance.role(customer) == Role::Aboard => {
                 not_carried(customer)?
             }
-            Violation::Assignment(WrongVehicle { customer, assigned }) => Violation::Assignment(WrongVehicle {
+            AnyBreach::Assignment(WrongVehicle { customer, assigned }) => AnyBreach::Assignment(WrongVehicle {
                 customer: remainder.order_of_the_day(customer)?,
                 assigned: remainder.vehicle_of_the_day(assigned),
             }),
-            Violation::Pairs(broken) if is_fetched(broken.customer()?) => not_carried(broken.customer()?)?,
-            Violation::Pairs(BrokenPair::Apart(end)) => Violation::Pairs(BrokenPair::Apart(stop(end)?)),
-            Violation::Pairs(BrokenPair::DeliveryFirst(end)) => Violation::Pairs(BrokenPair::DeliveryFirst(stop(end)?)),
-            Violation::Rides(LongRide { pickup, time }) if is_fetched(pickup) => {
-                Violation::Rides(LongRide { pickup: remainder.day.request(stop(pickup)?)[0], time })
+            AnyBreach::Pairs(broken) if is_fetched(broken.customer()?) => not_carried(broken.customer()?)?,
+            AnyBreach::Pairs(BrokenPair::Apart(end)) => AnyBreach::Pairs(BrokenPair::Apart(stop(end)?)),
+            AnyBreach::Pairs(BrokenPair::DeliveryFirst(end)) => AnyBreach::Pairs(BrokenPair::DeliveryFirst(stop(end)?)),
+            AnyBreach::Rides(LongRide { pickup, time }) if is_fetched(pickup) => {
+                AnyBreach::Rides(LongRide { pickup: remainder.day.request(stop(pickup)?)[0], time })
             }
-            Violation::Backhauls(EarlyCollection { collection, delivery }) => Violation::Backhauls(EarlyCollection {
+            AnyBreach::Backhauls(EarlyCollection { collection, delivery }) => AnyBreach::Backhauls(EarlyCollection {
                 collection: stop(collection)?,
                 delivery: delivery.and_then(stop),
             }),
-            Violation::Ways(NoWay { from, to }) => {
-                Violation::Ways(NoWay { from: remainder.nodes[from], to: remainder.nodes[to] })
+            AnyBreach::Ways(NoWay { from, to }) => {
+                AnyBreach::Ways(NoWay { from: remainder.nodes[from], to: remainder.nodes[to] })
             }
-            Violation::Breaks(MissedBreak(index)) => {
-                Violation::Breaks(MissedBreak(self.outset.map_or(index, |outset| outset.owed[index].0)))
+            AnyBreach::Breaks(MissedBreak(index)) => {
+                AnyBreach::Breaks(MissedBreak(self.outset.map_or(index, |outset| outset.owed[index].0)))
             }
-            Violation::Reloads(_) => violation,
+            AnyBreach::Reloads(_) => violation,
             _ => return None,
         })
     }
@@ -219,12 +205,12 @@ impl<'a> Joiner<'a> {
         let calls = schedule.activities().filter(|activity| !matches!(activity, Scheduled::Break(_)));
         let stays = calls.map(Scheduled::times).map(|(_, start, end)| (start, end - start));
         let times = Vec::from_iter([(schedule.departure, 0.0)].into_iter().chain(stays).chain([(schedule.end, 0.0)]));
-        let has_failed = |violation: &Violation| violation.customer().is_some_and(|stop| now.failed.contains(&stop));
+        let has_failed = |violation: &AnyBreach| violation.customer().is_some_and(|stop| now.failed.contains(&stop));
         let totals = walk.report_as_timed(day, route, &times, |violation| {
             schedule.violations.extend(Some(violation).filter(|violation| !has_failed(violation)));
         });
         let overloads = overloads(vehicles, schedule.peak_load());
-        schedule.violations.extend(overloads.map(Violation::Capacity));
+        schedule.violations.extend(overloads.map(AnyBreach::Capacity));
         schedule.served = Stakes::of(day, route.stops());
         schedule.total(walk, vehicles, totals);
         schedule

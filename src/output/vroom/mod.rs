@@ -10,7 +10,7 @@ use super::json::computed;
 use crate::desk::Review;
 use crate::formats::json::{given, joined};
 use crate::formats::vroom::{ANYWHERE, Ids, METRES_A_KM, SECONDS_A_MINUTE, TaskKind, estimated_km};
-use crate::model::{Breach, Instance, Load, Matrix, Point, Route, Schedule, Scheduled, Space, Travel, Violation};
+use crate::model::{AnyBreach, Breach, Instance, Load, Matrix, Point, Route, Schedule, Scheduled, Space, Travel};
 use crate::scenario::Scenario;
 use polyline::polyline;
 
@@ -225,8 +225,8 @@ impl<'a> Writer<'a> {
         joined([what, times, distance, self.amounts("load", load), json!({"violations": violations})])
     }
 
-    fn violations(&self, schedule: &Schedule, is_wanted: impl Fn(Violation) -> bool) -> Value {
-        let entry = |violation: Violation| {
+    fn violations(&self, schedule: &Schedule, is_wanted: impl Fn(AnyBreach) -> bool) -> Value {
+        let entry = |violation: AnyBreach| {
             let cause = cause(violation);
             let delay = violation.excess().filter(|_| cause == "delay").map(|late| seconds(late.value - late.limit));
             let description = violation.describe(self.instance, schedule.vehicle);
@@ -237,16 +237,16 @@ impl<'a> Writer<'a> {
 }
 
 /// VROOM's word for it. A rule that VROOM lacks has none.
-fn cause(violation: Violation) -> &'static str {
+fn cause(violation: AnyBreach) -> &'static str {
     match violation {
-        Violation::Windows(_) | Violation::Shift(_) => "delay",
-        Violation::Capacity(_) => "load",
-        Violation::MostStops(_) => "max_tasks",
-        Violation::Skills(_) | Violation::Assignment(_) => "skills",
-        Violation::Pairs(_) => "precedence",
-        Violation::Breaks(_) => "missing_break",
-        Violation::LongestDriving(_) => "max_travel_time",
-        Violation::LongestDistance(_) => "max_distance",
+        AnyBreach::Windows(_) | AnyBreach::Shift(_) => "delay",
+        AnyBreach::Capacity(_) => "load",
+        AnyBreach::MostStops(_) => "max_tasks",
+        AnyBreach::Skills(_) | AnyBreach::Assignment(_) => "skills",
+        AnyBreach::Pairs(_) => "precedence",
+        AnyBreach::Breaks(_) => "missing_break",
+        AnyBreach::LongestDriving(_) => "max_travel_time",
+        AnyBreach::LongestDistance(_) => "max_distance",
         _ => "other",
     }
 }

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::{Change, Trace};
 use crate::model::rules::reloads::NewReload;
-use crate::model::{Activity, Instance, Plan, Route, Schedule, Vehicle, Violation};
+use crate::model::{Activity, AnyBreach, Instance, Plan, Route, Schedule, Vehicle};
 use crate::solver::evaluator::Evaluator;
 use crate::solver::events::Candidate;
 use crate::solver::insertion::{Inserter, weighted};
@@ -52,7 +52,7 @@ impl PricedPosition {
     }
 
     /// The first rule that the walk finds broken.
-    pub fn obstacle(&self, instance: &Instance, plan: &Plan) -> Option<Violation> {
+    pub fn obstacle(&self, instance: &Instance, plan: &Plan) -> Option<AnyBreach> {
         Schedule::of(instance, &self.change(instance, plan).after).violations.first().copied()
     }
 }
