@@ -1,9 +1,11 @@
 //! Why a stop is unserved, in cases small enough to work out.
 
-use super::east;
+use super::{document, east};
 use crate::desk::{Target, explain_unserved, impossible_customers, preview_move};
 use crate::model::tests::{instance_of, plan_of, van, violations};
-use crate::model::{Customer, Instance, Matrix, Objective, Plan, Report, Source, Table, Travel, VehicleType, Window};
+use crate::model::{
+    Customer, Depot, Instance, Matrix, Objective, Plan, Report, Source, Table, Travel, VehicleType, Window,
+};
 
 fn vans(count: usize) -> VehicleType {
     VehicleType::new("van").with_count(count).with_capacity(100.0)
@@ -173,4 +175,19 @@ fn thousands_of_unserved_stops_each_get_a_true_reason_and_a_remedy() {
         explanations.iter().all(|said| said.reason.contains("6000") && said.remedies[0].description == "one more van")
     );
     assert!(explanations[0].nearest_miss.is_some() && explanations[3_999].nearest_miss.is_none());
+}
+
+#[test]
+fn a_remedy_keeps_open_the_depot_that_a_reload_is_late_for() {
+    // Only the yard, 20 to the east, loads the second trip. After stop a, the van is there at 20.
+    let stops = [east("a", 10.0).with_demand(100.0).with_window(0.0, 10.0), east("b", 30.0).with_demand(100.0)];
+    let mut instance = instance_of([vans(1)], stops);
+    instance.depots.push(Depot::new("yard", 20.0, 0.0).with_hours(0.0, 15.0));
+    instance.fleet[0].reload_depots = vec![1];
+    let plan = plan_of(&[&[0]]);
+    let mut remedies = explain_unserved(&instance, &plan).remove(0).remedies.into_iter();
+    let remedy = remedies.find(|remedy| remedy.description == "keep depot yard open until 20").unwrap();
+    let mut document = document(&instance, &plan);
+    document.apply(remedy.edit).unwrap();
+    assert!(Report::of(&document.scenario().instance, &document.scenario().plan).is_feasible());
 }

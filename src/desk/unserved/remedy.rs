@@ -81,11 +81,11 @@ impl<'a> Workshop<'a> {
                 && driven.all(|vehicle| vehicle_type.is_at_work(vehicle.number));
             edits.push(Edit::SetVehicleType(index, vehicle_type));
         }
-        if let Some(index) = instance.fleet[index].end_depot()
-            && let Some(depot) = restore::<Depot>(&mut copy.depots, &instance.depots, index)
-        {
-            valid &= instance.verify_depot(&depot).is_ok();
-            edits.push(Edit::SetDepot(index, depot));
+        for index in trial.schedule.reloads.iter().map(|reload| reload.depot).chain(instance.fleet[index].end_depot()) {
+            if let Some(depot) = restore::<Depot>(&mut copy.depots, &instance.depots, index) {
+                valid &= instance.verify_depot(&depot).is_ok();
+                edits.push(Edit::SetDepot(index, depot));
+            }
         }
         for stop in trial.faults.iter().filter_map(|fault| fault.customer()).flat_map(|stop| instance.request(stop)) {
             if let Some(customer) = restore::<Customer>(&mut copy.customers, &instance.customers, stop) {
