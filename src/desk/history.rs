@@ -63,7 +63,7 @@ pub(super) fn settle(instance: &Instance, plan: &mut Arc<Plan>) -> Verdict {
 pub(super) fn forget_customers(plan: &mut Plan, renumbered: impl Fn(usize) -> Option<usize>) {
     let Some(now) = plan.now.as_mut().map(Arc::make_mut) else { return };
     now.failed = now.failed.iter().filter_map(|&stop| renumbered(stop)).collect();
-    now.told = now.told.iter().filter_map(|(&stop, &told)| Some((renumbered(stop)?, told))).collect();
+    now.told = Arc::new(now.told.iter().filter_map(|(&stop, &told)| Some((renumbered(stop)?, told))).collect());
     for log in plan.routes.iter_mut().filter_map(|route| route.log.as_mut().map(Arc::make_mut)) {
         for loaded in log.calls.iter_mut().map(|call| &mut call.loaded).chain([&mut log.loaded]) {
             *loaded = loaded.iter().filter_map(|&stop| renumbered(stop)).collect();

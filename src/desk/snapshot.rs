@@ -1,10 +1,10 @@
 //! One state of a scenario, kept as its difference from a neighbouring state.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::ops::Range;
 use std::sync::Arc;
 
-use crate::model::{Customer, Depot, Instance, Plan, Travel, VehicleType};
+use crate::model::{Customer, Depot, Instance, Log, Plan, Route, Travel, Vehicle, VehicleType};
 use crate::scenario::{Alternative, Scenario, Shapes};
 use crate::solver::Settings;
 
@@ -33,7 +33,7 @@ impl Snapshot {
     pub fn of(state: &Scenario, neighbour: &Scenario) -> Self {
         let mut bytes = size_of::<Self>();
         if !Arc::ptr_eq(&state.plan, &neighbour.plan) {
-            bytes += state.plan.routes.iter().map(|route| size_of_val(route.activities.as_slice())).sum::<usize>();
+            bytes += plan_bytes(&state.plan, &neighbour.plan);
         }
         let instance = (!Arc::ptr_eq(&state.instance, &neighbour.instance)).then(|| {
             let Instance { depots, customers, fleet, travel, .. } = &*state.instance;
@@ -107,6 +107,18 @@ fn pieces(customers: &[Customer], neighbours: &[Customer]) -> Vec<Piece> {
     }
     pieces.shrink_to_fit();
     pieces
+}
+
+fn plan_bytes(plan: &Plan, neighbour: &Plan) -> usize {
+    let shared: HashSet<_> = neighbour.routes.iter().filter_map(|route| route.log.as_ref()).map(Arc::as_ptr).collect();
+    let own_logs = plan.routes.iter().filter_map(|route| route.log.as_ref());
+    let logs = own_logs
+        .filter(|log| !shared.contains(&Arc::as_ptr(log)))
+        .map(|log| size_of::<Log>() + size_of_val(log.calls.as_slice()) + size_of_val(log.loaded.as_slice()));
+    let routes = plan.routes.iter().map(|route| size_of::<Route>() + size_of_val(route.activities.as_slice()));
+    let told = plan.now.as_ref().map(|now| &now.told);
+    let told = told.filter(|told| neighbour.now.as_ref().is_none_or(|now| !Arc::ptr_eq(told, &now.told)));
+    routes.chain(logs).sum::<usize>() + told.map_or(0, |told| told.len() * size_of::<(usize, Vehicle, f64)>())
 }
 
 fn travel_bytes(travel: &Travel, neighbour: &Travel) -> usize {

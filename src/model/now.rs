@@ -1,6 +1,7 @@
 //! What has happened, on a day that is under way.
 
 use std::collections::{BTreeMap, BTreeSet};
+use std::sync::Arc;
 
 use super::{BreakTaken, Vehicle};
 
@@ -14,8 +15,8 @@ pub(crate) struct Now {
     pub out_of_service: BTreeMap<Vehicle, f64>,
     /// How long it takes to move goods from one vehicle to another.
     pub transfer_time: f64,
-    /// Each stop's vehicle and start, as drivers and customers last heard of them.
-    pub told: BTreeMap<usize, (Vehicle, f64)>,
+    /// Each stop's vehicle and start, as drivers and customers last heard of them. The steps of Undo share it.
+    pub told: Arc<BTreeMap<usize, (Vehicle, f64)>>,
 }
 
 impl Now {

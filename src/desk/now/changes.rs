@@ -1,6 +1,6 @@
 //! What drivers and customers have yet to hear, and which stops are in danger.
 
-use std::collections::BTreeSet;
+use std::collections::BTreeMap;
 
 use crate::model::{Instance, Now, Plan, Report, Schedule, Vehicle, Visit, words};
 
@@ -52,16 +52,16 @@ impl Changes {
         let soonest = |call: &CustomerCall| call.was.into_iter().chain(call.is).fold(f64::INFINITY, f64::min);
         calls.sort_by(|one, other| soonest(one).total_cmp(&soonest(other)));
 
-        let told = open.iter().filter_map(|stop| Some(now.told.get(stop)?.0));
-        let vehicles: BTreeSet<Vehicle> = told.chain(report.driven().map(|it| it.vehicle)).collect();
-        let drivers = vehicles.into_iter().map(|vehicle| {
-            let has_left_it = |stop: &usize| {
-                now.told.get(stop).is_some_and(|told| told.0 == vehicle)
-                    && places[*stop].is_none_or(|(route, _)| route.vehicle != vehicle)
-            };
-            let schedule = report.routes.iter().find(|route| route.vehicle == vehicle);
-            DriverChange::of(instance, now, vehicle, schedule, open.iter().copied().filter(has_left_it).collect())
-        });
+        // Each vehicle's route, and the stops that have left it.
+        let mut vehicles = BTreeMap::from_iter(report.driven().map(|route| (route.vehicle, (Some(route), Vec::new()))));
+        for (stop, &(vehicle, _)) in open.iter().filter_map(|&stop| Some((stop, now.told.get(&stop)?))) {
+            if places[stop].is_none_or(|(route, _)| route.vehicle != vehicle) {
+                vehicles.entry(vehicle).or_default().1.push(stop);
+            }
+        }
+        let drivers = vehicles
+            .into_iter()
+            .map(|(vehicle, (schedule, removed))| DriverChange::of(instance, now, vehicle, schedule, removed));
         Self { drivers: drivers.filter(|driver| !driver.lines.is_empty()).collect(), calls }
     }
 

@@ -19,10 +19,10 @@ pub(super) fn begin(instance: &Instance, plan: &Plan) -> Result<Now, String> {
 }
 
 /// Each planned stop's vehicle and start.
-pub(super) fn as_planned(instance: &Instance, plan: &Plan) -> BTreeMap<usize, (Vehicle, f64)> {
+pub(super) fn as_planned(instance: &Instance, plan: &Plan) -> Arc<BTreeMap<usize, (Vehicle, f64)>> {
     let report = Report::of(instance, plan);
     let visits = report.routes.iter().flat_map(|route| route.visits.iter().map(|visit| (route.vehicle, visit)));
-    visits.map(|(vehicle, visit)| (visit.customer, (vehicle, visit.start))).collect()
+    Arc::new(visits.map(|(vehicle, visit)| (visit.customer, (vehicle, visit.start))).collect())
 }
 
 /// The time may also go back, to mend a slip, but not to before a breakdown.
@@ -95,7 +95,7 @@ pub(super) fn leaving(instance: &Instance, schedule: &Schedule, time: f64) -> Lo
 
 /// Takes out of a log what has not begun: the vehicle did not go where the plan had it go.
 pub(super) fn keep_what_has_begun(log: &mut Log, now: f64) {
-    log.calls.retain(|call| call.has_begun(now));
+    log.calls.truncate(log.calls.iter().take_while(|call| call.has_begun(now)).count());
     log.breaks.retain(|rest| rest.start < now);
     log.end = None;
 }

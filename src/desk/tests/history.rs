@@ -4,9 +4,9 @@ use proptest::prelude::*;
 
 use super::{document, east};
 use crate::desk::document::MOST_STEPS;
-use crate::desk::{Document, Edit};
-use crate::model::tests::instance_of;
+use crate::desk::{Document, Edit, Event};
 use crate::model::tests::random::{Dice, repeatable};
+use crate::model::tests::{instance_of, van};
 use crate::model::{
     Customer, Link, Matrix, Plan, Report, Rounding, Route, Source, Space, Travel, Vehicle, VehicleType,
 };
@@ -125,6 +125,23 @@ fn a_step_holds_what_changed_and_not_every_customer() {
     document.apply(Edit::RemoveCustomers(vec![3, 4_000, 9_000])).unwrap();
     document.apply(Edit::AddCustomer(east("new", 1.0))).unwrap();
     assert!(document.history_bytes() < 50 * size_of::<Customer>(), "{}", document.history_bytes());
+}
+
+#[test]
+fn under_way_a_step_counts_what_it_holds_and_a_mark_copies_no_other_route_s_history() {
+    let mut document = row_of(2_000);
+    let routes = (0..100).map(|number| Route::new(van(number), (number..2_000).step_by(100)));
+    let plan = Plan { routes: routes.collect(), ..Plan::default() };
+    document.apply(Edit::SetPlan { plan, label: "Plan".into() }).unwrap();
+    let mut bytes_for = |event| {
+        let before = document.history_bytes();
+        document.apply(Edit::Now(event)).unwrap();
+        document.history_bytes() - before
+    };
+    let routes_alone = bytes_for(Event::Time(1_000.0));
+    assert!(bytes_for(Event::Late(van(0), 30.0)) < routes_alone + 2_000);
+    assert!(bytes_for(Event::AllTold) >= routes_alone + 2_000 * 32);
+    assert!(bytes_for(Event::Time(1_100.0)) > routes_alone + 1_000 * 48);
 }
 
 #[test]

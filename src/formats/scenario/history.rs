@@ -82,7 +82,7 @@ pub(super) fn read_now(given: types::Now, Indexed { customers, fleet, .. }: &Ind
         transfer_time,
         failed: failed.iter().map(|id| customers.find("failed", id)).collect::<Result<_, _>>()?,
         out_of_service: out_of_service.collect::<Result<_, Fault>>()?,
-        told: told.collect::<Result<_, Fault>>()?,
+        told: Arc::new(told.collect::<Result<_, Fault>>()?),
     }))
 }
 

@@ -36,6 +36,8 @@ pub(crate) struct Remainder<'a> {
     pub(super) outsets: BTreeMap<Vehicle, (Outset, usize)>,
     /// The day's vehicle for each type after the day's own.
     singled_out: Vec<Vehicle>,
+    /// The type of each of those.
+    own_types: BTreeMap<Vehicle, usize>,
     /// By the day's customers.
     orders: Vec<Option<usize>>,
     stand_ins: StandIns,
@@ -62,6 +64,7 @@ impl<'a> Remainder<'a> {
             nodes: (0..day.depots.len()).collect(),
             outsets: BTreeMap::new(),
             singled_out: Vec::new(),
+            own_types: BTreeMap::new(),
             orders: vec![None; day.customers.len()],
             stand_ins: StandIns { parts: Vec::new(), starts_loaded: vec![false; day.fleet.len()] },
         };
@@ -80,7 +83,8 @@ impl<'a> Remainder<'a> {
         for vehicle in now.out_of_service.keys() {
             self.instance.fleet[vehicle.type_index].off.insert(vehicle.number);
         }
-        let is_depot = |depot: usize| whole.stranded_at(depot).is_none();
+        let breakdowns = whole.breakdown_depots();
+        let is_depot = |depot: usize| !breakdowns.contains(&depot);
         for route in whole.routes.iter().filter(|route| !now.out_of_service.contains_key(&route.vehicle)) {
             let Some(log) = route.log.as_deref() else { continue };
             if log.departure.is_some() {
@@ -107,6 +111,7 @@ impl<'a> Remainder<'a> {
         let listed = ListedVehicle { id: own.shown_number(vehicle.number), description: String::new() };
         let drivers = self.day.driver(vehicle).into_iter().map(String::from).collect();
         self.instance.fleet[vehicle.type_index].off.insert(vehicle.number);
+        self.own_types.insert(vehicle, self.instance.fleet.len());
         self.instance.fleet.push(VehicleType { count: Some(1), roster: vec![listed], drivers, off: [].into(), ..own });
         self.stand_ins.starts_loaded.push(starts_loaded);
         self.singled_out.push(vehicle);
@@ -135,9 +140,10 @@ impl<'a> Remainder<'a> {
 
     fn add_orders(&mut self) {
         let day = self.day;
+        let places = self.cargo.stranded.iter().map(|(&depot, &vehicle)| (vehicle, depot)).collect();
         for stop in 0..day.customers.len() {
             if !self.cargo.is_settled[stop] {
-                self.add_order(stop);
+                self.add_order(stop, &places);
             }
         }
         for (pickup, link) in day.pairs() {
@@ -147,12 +153,13 @@ impl<'a> Remainder<'a> {
         }
     }
 
-    fn add_order(&mut self, stop: usize) {
+    /// `places` has the depot at which each broken vehicle stands.
+    fn add_order(&mut self, stop: usize, places: &BTreeMap<Vehicle, usize>) {
         let (day, customer) = (self.day, &self.day.customers[stop]);
         let (goods, paired) = (self.cargo.goods[stop].filter(|_| customer.demand.is_some()), self.cargo.paired[stop]);
         // A stop ends one pair at most, so the goods of one whose own pair has not begun cannot be fetched.
         let can_be_fetched = customer.link.is_none_or(|link| self.cargo.is_settled[link.partner]);
-        let place = |held: Option<Held>| self.whole.route_of(held?.vehicle)?.stands_at().filter(|_| can_be_fetched);
+        let place = |held: Option<Held>| places.get(&held?.vehicle).copied().filter(|_| can_be_fetched);
         let (goods_at, paired_at) = (place(goods), place(paired));
         let (goods_aboard, pair_aboard) =
             (goods.filter(|_| goods_at.is_none()), paired.filter(|_| paired_at.is_none()));
@@ -221,8 +228,7 @@ impl<'a> Remainder<'a> {
 
     /// The vehicle that stands for one of the day's.
     pub fn vehicle(&self, vehicle: Vehicle) -> Vehicle {
-        let own = self.singled_out.iter().position(|&other| other == vehicle);
-        own.map_or(vehicle, |own| Vehicle { type_index: self.day.fleet.len() + own, number: 0 })
+        self.own_types.get(&vehicle).map_or(vehicle, |&type_index| Vehicle { type_index, number: 0 })
     }
 
     pub fn vehicle_of_the_day(&self, vehicle: Vehicle) -> Vehicle {
@@ -322,7 +328,7 @@ impl<'a> Remainder<'a> {
         });
         let all: Vec<Activity> = each.collect();
         let is_needed = |&at: &usize| match all[at] {
-            Activity::Reload(depot) if self.whole.stranded_at(depot).is_some() => !self.pickups(&all[at..]).is_empty(),
+            Activity::Reload(depot) if self.cargo.stranded.contains_key(&depot) => !self.pickups(&all[at..]).is_empty(),
             Activity::Reload(_) => all[at..].iter().any(|later| later.customer().is_some()),
             Activity::Stop(_) => true,
         };
