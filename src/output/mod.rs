@@ -2,6 +2,7 @@
 
 mod arrivals;
 mod cells;
+mod each_driver;
 pub(crate) mod figures;
 mod instance;
 pub(crate) mod json;
@@ -16,7 +17,8 @@ mod tables;
 mod tests;
 pub(crate) mod vroom;
 
+pub(crate) use each_driver::write_route;
 pub(crate) use instance::{verify_instance_path, write_instance};
-pub(crate) use path::{extension, verify_spares_input};
+pub(crate) use path::{extension, is_same_file, verify_spares_input};
 pub use plan::write;
-pub(crate) use plan::{verify_result_path, write_result, write_review, write_route};
+pub(crate) use plan::{verify_result_path, write_result, write_review};

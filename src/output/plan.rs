@@ -1,17 +1,17 @@
 //! Writing a plan, in the format that the file's name asks for.
 
-use std::collections::HashSet;
 use std::path::Path;
 use std::sync::Arc;
 
-use super::path::extension;
+use super::each_driver::write_each_route;
+use super::path::{extension, lower_case_name};
 use super::{json, spreadsheets, vroom};
 use crate::desk::Review;
 use crate::error::{Error, Result};
 use crate::export;
 use crate::formats::table::write::Book;
 use crate::formats::{scenario, sol, verify_writable, write_atomically};
-use crate::model::{Instance, Plan, Vehicle};
+use crate::model::{Instance, Plan};
 use crate::scenario::Scenario;
 
 const EXTENSIONS: [&str; 10] = ["sol", "ron", "json", "csv", "xlsx", "html", "gpx", "geojson", "svg", "png"];
@@ -73,33 +73,4 @@ pub(crate) fn write_review(path: &Path, review: &Review<'_>) -> Result<Vec<Strin
         write_each_route(path, extension, review)?;
     }
     Ok(left_out)
-}
-
-/// One vehicle's page or GPX.
-pub(crate) fn write_route(path: &Path, review: &Review<'_>, vehicle: Vehicle) -> Result<()> {
-    let bytes = export::render(&lower_case_name(path), review, Some(vehicle));
-    write_atomically(path, &bytes.map_err(|error| error.in_file(path))?)
-}
-
-fn lower_case_name(path: &Path) -> String {
-    path.file_name().unwrap_or_default().to_string_lossy().to_lowercase()
-}
-
-/// Beside `monday.each.html`, writes `monday-Van-1-Anna.html` and so on.
-fn write_each_route(path: &Path, extension: &str, review: &Review<'_>) -> Result<()> {
-    /// In characters, which keeps a name within what any file system allows.
-    const LONGEST: usize = 40;
-    let whole = path.file_stem().unwrap_or_default().to_string_lossy();
-    let stem = whole.rsplit_once('.').map_or(String::new(), |(stem, _)| format!("{stem}-"));
-    let mut taken = HashSet::new();
-    for route in review.report.driven() {
-        let title = review.scenario.instance.vehicle_title(route.vehicle);
-        let words =
-            Vec::from_iter(title.split(|letter: char| !letter.is_alphanumeric()).filter(|word| !word.is_empty()));
-        let plain: String = words.join("-").chars().take(LONGEST).collect();
-        let mut names = [plain.clone()].into_iter().chain((2..).map(|number| format!("{plain}-{number}")));
-        let name = names.find(|name| taken.insert(name.to_lowercase())).unwrap_or_default();
-        write_route(&path.with_file_name(format!("{stem}{name}.{extension}")), review, route.vehicle)?;
-    }
-    Ok(())
 }

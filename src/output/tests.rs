@@ -108,19 +108,3 @@ fn arrival_times_promise_an_hour_within_the_window() {
     ];
     assert_eq!(Vec::from_iter(text.lines()), expected);
 }
-
-#[test]
-fn each_driver_gets_a_file_of_their_own_whatever_their_name() {
-    use crate::model::tests::{east, instance_of, plan_of};
-    let vans = crate::VehicleType { drivers: vec!["../Early".into()], ..crate::VehicleType::new("van") };
-    let mut day = crate::scenario::Scenario::new(instance_of([vans], [east("a", 1.0), east("b", 2.0), east("c", 3.0)]));
-    day.plan = plan_of(&[&[0], &[1]]).into();
-    let folder = tempfile::tempdir().unwrap();
-    super::write_result(&folder.path().join("Monday.each.html"), &day).unwrap();
-    let stops_in = |name: &str| {
-        let page = std::fs::read_to_string(folder.path().join(name)).unwrap();
-        ["stop a", "stop b", "stop c"].map(|stop| page.contains(stop))
-    };
-    let expected = [[true, true, true], [true, false, false], [false, true, false]];
-    assert_eq!(["Monday.each.html", "Monday-van-1-Early.html", "Monday-van-2.html"].map(stops_in), expected);
-}
