@@ -44,6 +44,11 @@ impl<'a> Day<'a> {
         all.filter(|(route, _)| !route.is_empty() && self.only.is_none_or(|only| only == route.vehicle))
     }
 
+    /// What a route breaks, in words.
+    pub fn violations(&self, schedule: &Schedule) -> Vec<String> {
+        schedule.violations.iter().map(|violation| violation.describe(self.instance, schedule.vehicle)).collect()
+    }
+
     /// What the map and the Gantt chart both call a stop. Among many, there is room for its id only.
     pub fn name_of<'c>(&self, stop: &'c Customer) -> &'c str {
         const MOST_STOPS_NAMED: usize = 40;

@@ -36,7 +36,7 @@ pub(super) fn chart(day: &Day<'_>) -> Markup {
     svg.draw(caption(WIDTH - MARGIN, "peak load", Anchor::End));
     for (row, (_, schedule)) in day.routes().enumerate() {
         let y = TOP + LANE * (row as f32 + 0.5);
-        draw_name_and_load(&mut svg, instance, schedule, y);
+        draw_name_and_load(&mut svg, day, schedule, y);
         draw_windows(&mut svg, instance, axis, schedule, y);
         draw_bars(&mut svg, day, axis, schedule, y);
     }
@@ -44,10 +44,10 @@ pub(super) fn chart(day: &Day<'_>) -> Markup {
     svg.finish()
 }
 
-fn draw_name_and_load(svg: &mut Svg, instance: &Instance, schedule: &Schedule, y: f32) {
+fn draw_name_and_load(svg: &mut Svg, day: &Day<'_>, schedule: &Schedule, y: f32) {
+    let instance = day.instance;
     let name = instance.vehicle_title(schedule.vehicle);
-    let violations: Vec<String> =
-        schedule.violations.iter().map(|violation| violation.describe(instance, schedule.vehicle)).collect();
+    let violations = day.violations(schedule);
     if violations.is_empty() {
         svg.draw(Text::new([MARGIN, y], 12.0, fitted(&name, 12.0, LEFT - 32.0)));
     } else {

@@ -46,8 +46,7 @@ fn line(day: &Day<'_>, route: &Route, schedule: &Schedule) -> Value {
     let legs = day.shapes.legs(instance, route);
     // Each leg begins where the last one ended.
     let line = legs[0].iter().take(1).chain(legs.iter().flat_map(|leg| leg.iter().skip(1)));
-    let violations: Vec<String> =
-        schedule.violations.iter().map(|violation| violation.describe(instance, schedule.vehicle)).collect();
+    let violations = day.violations(schedule);
     let properties = json!({
         "kind": "route", "vehicle": instance.vehicle_name(route.vehicle), "stops": route.stops().count(),
         "distance": schedule.distance, "cost": schedule.cost, "departure": schedule.departure, "end": schedule.end,

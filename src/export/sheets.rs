@@ -51,8 +51,7 @@ fn sheet(day: &Day<'_>, route: &Route, schedule: &Schedule, number: usize) -> Ma
     facts.extend(schedule.progress.as_ref().map(|progress| format!("as of {}", instance.show_time(progress.now))));
     let overtime = schedule.overtime(instance);
     facts.extend((overtime > LEAST_VISIBLE).then(|| format!("overtime {}", instance.show_duration(overtime))));
-    let violations: Vec<String> =
-        schedule.violations.iter().map(|violation| violation.describe(instance, schedule.vehicle)).collect();
+    let violations = day.violations(schedule);
     let (class, map_height) = layout(day, route, schedule);
     let among =
         if day.only.is_none() { format!(" · route {number} of {}", day.report.vehicles) } else { String::new() };
