@@ -15,7 +15,10 @@ pub(crate) fn instance(instance: &Instance, notes: &[Note]) -> Value {
     });
     let of_customer = |stop: &Customer| {
         let (demands, returns) = (load(instance, &stop.demand), load(instance, &stop.returns));
-        json!({"demands": demands, "returns_by_kind": returns, "windows": windows(&stop.windows), "details": details(stop)})
+        json!({
+            "demands": demands, "returns_by_kind": returns, "windows": windows(&stop.windows), "details": details(stop),
+            "change_cost": stop.usual_vehicle.map(|_| given(stop.change_cost)),
+        })
     };
     let of_vehicles = |vehicles: &VehicleType| {
         let capacities = vehicles.capacity[..instance.load_count()].iter().map(|limit| limit.map(given));
@@ -37,7 +40,7 @@ pub(crate) fn instance(instance: &Instance, notes: &[Note]) -> Value {
     joined([parts, travel(instance), json!({"assumptions": notes.iter().map(Note::to_string).collect::<Value>()})])
 }
 
-/// `lists` gives the keys that gather several fields.
+/// `lists` gives the keys that depend on several fields, in the place of any field's own.
 fn records<R: Record>(instance: &Instance, lists: impl Fn(&R) -> Value) -> Value {
     let fields = R::fields(instance);
     R::all(instance).map(|each| joined([record(instance, &fields, each), lists(each)])).collect()
