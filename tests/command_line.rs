@@ -152,9 +152,11 @@ fn inspect_shows_the_overrides_and_a_missing_end_as_null() {
         "demand": 0, "returns": 0, "earliest": 540, "latest": null, "service": 3,
         "demands": [0], "returns_by_kind": [0], "windows": [[540, null]], "setup": 0, "most_late": 0, "lateness_cost": 1,
         "release": null, "skills": [], "vehicle": null, "priority": 0, "prize": null, "details": {},
-        "usual_vehicle": null, "change_cost": 5,
+        "usual_vehicle": null, "change_cost": null,
     });
     assert_eq!((&result["customers"][1], &result["fleet"][1]["count"]), (&home, &json!(4)));
+    let with_usual_driver = tournee(&["inspect", "tests/fixtures/version-3.ron", "--json"]).json(0);
+    assert_eq!(with_usual_driver["customers"][0]["change_cost"], 8);
     assert!(tournee(&["inspect", "tests/fixtures/triangle.vrp"]).stdout.contains("a sketch from its matrix"));
 }
 
@@ -245,6 +247,21 @@ fn ctrl_c_writes_the_best_plan_so_far() {
 #[test]
 fn completions_know_the_flags() {
     assert!(tournee(&["completions", "bash"]).stdout.contains("--seed-routes"));
+}
+
+#[test]
+fn each_command_has_a_manual_page_with_its_flags() {
+    let folder = Folder::new();
+    assert_eq!(tournee(&["man-pages", &folder.path("man/man1")]).status, Some(0));
+    let page = |name: &str| fs::read_to_string(folder.path(&format!("man/man1/{name}.1"))).unwrap();
+    assert!(page("tournee").contains(r"tournee\-solve(1)") && page("tournee-solve").contains(r"\-\-seed\-routes"));
+    assert_refused(&tournee(&["man-pages", &folder.file("taken", "")]), "taken");
+}
+
+#[test]
+fn help_lists_the_file_first() {
+    let help = tournee(&["check", "--help"]).stdout;
+    assert!(help.contains("[OPTIONS] <FILE> [PLAN.sol]") && help.contains("Arguments:\n  <FILE>"), "{help}");
 }
 
 #[test]

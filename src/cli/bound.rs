@@ -8,10 +8,9 @@ use std::time::{Duration, Instant};
 use serde_json::{Value, json};
 
 use super::budget::search_time;
-use super::input::{Input, verify_complete};
+use super::day::Day;
 use super::print;
 use super::progress::{catch_interrupt, is_interrupted, spinner};
-use super::roads::RoadFlags;
 use super::tuning::{choice, seconds};
 use crate::bound::{self, Bound, Gap, NoBound};
 use crate::error::Result;
@@ -26,10 +25,8 @@ const ENDING_TIME: Duration = Duration::from_millis(50);
 
 #[derive(clap::Args)]
 pub(super) struct Arguments {
-    /// The instance, in any format that `solve` reads
-    file: PathBuf,
     /// A plan to hold against the bound, as a .sol file or VROOM's output [default: the scenario's own]
-    #[arg(value_name = "PLAN.sol")]
+    #[arg(value_name = "PLAN.sol", index = 2)]
     plan: Option<PathBuf>,
     /// Stop after this long, reading included [default: 10]
     #[arg(long, value_name = "SECONDS", value_parser = seconds, allow_negative_numbers = true)]
@@ -41,28 +38,25 @@ pub(super) struct Arguments {
     #[arg(long)]
     json: bool,
     #[command(flatten)]
-    input: Input,
-    #[command(flatten)]
-    roads: RoadFlags,
+    day: Day,
 }
 
 pub(super) fn run(arguments: &Arguments, began: Instant) -> Result<ExitCode> {
-    let (mut scenario, mut notes) = arguments.input.load(&arguments.file, arguments.roads.roads.as_deref())?;
-    verify_complete(&scenario.instance, &arguments.file)?;
+    let (mut scenario, mut notes) = arguments.day.load()?;
     let objective = arguments.objective.unwrap_or(scenario.settings.objective);
     scenario.settings.objective = objective;
-    notes.extend(arguments.input.idle_costs(objective));
+    notes.extend(arguments.day.input.idle_costs(objective));
     if let Some(path) = arguments.plan.as_ref().filter(|_| scenario.plan.now.is_none()) {
         scenario.plan = Arc::new(read_plan(path, &scenario.instance)?);
     }
-    arguments.roads.apply(&arguments.input, &mut scenario, &mut notes)?;
+    arguments.day.measure_roads(&mut scenario, &mut notes)?;
     print::notes(&notes);
 
     let Scenario { instance, plan, .. } = &scenario;
     let score = (!plan.routes.is_empty()).then(|| Report::of(instance, plan).score(objective));
     let time = search_time(arguments.time.unwrap_or(bound::USUAL_TIME), began.elapsed(), ENDING_TIME);
     let (deadline, line) = (Instant::now() + time, spinner());
-    catch_interrupt();
+    catch_interrupt(|| ());
     let should_stop = || is_interrupted() || Instant::now() >= deadline;
     let result = bound::prove_for(&scenario, &should_stop, &|value| {
         line.set_message(format!("{} at least {}", objective.headline_name(), Bound::at(value).shown()));

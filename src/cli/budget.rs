@@ -5,9 +5,10 @@ use std::time::Duration;
 
 use crate::formats::has_extension;
 use crate::model::{Instance, Travel};
+use crate::solver::quenching_time;
 
 /// The most that it takes to explain unserved customers.
-pub(super) const EXPLAINING_TIME: Duration = Duration::from_millis(200);
+const EXPLAINING_TIME: Duration = Duration::from_millis(200);
 
 /// Generous guesses at the work that follows the search, in microseconds: once, and for each stop.
 const CHECKING_AND_PRINTING: (u64, u64) = (5_000, 15);
@@ -39,6 +40,12 @@ pub(super) fn search_time(limit: Duration, spent: Duration, reserve: Duration) -
     limit.saturating_sub(spent + reserve).max(limit / LEAST_SEARCH_DIVISOR)
 }
 
+/// When to ask a search of that `time` to stop, so that it can wind down and the unserved can be explained within it.
+/// Those are only estimates, so they get no more than half.
+pub(super) fn search_time_with_unserved(time: Duration) -> Duration {
+    time - (Duration::from_secs_f64(quenching_time(time.as_secs_f64())) + EXPLAINING_TIME).min(time / 2)
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -48,5 +55,14 @@ mod tests {
         let seconds = Duration::from_secs;
         assert_eq!(search_time(seconds(10), seconds(2), seconds(1)), seconds(7));
         assert_eq!(search_time(seconds(10), seconds(30), seconds(1)), seconds(1));
+    }
+
+    #[test]
+    fn with_unserved_customers_the_quench_ends_in_time_to_explain_them() {
+        for time in [0.5, 2.0, 10.0, 3600.0] {
+            let stop = search_time_with_unserved(Duration::from_secs_f64(time)).as_secs_f64();
+            let left = time - (stop + quenching_time(stop) + EXPLAINING_TIME.as_secs_f64());
+            assert!((-1e-6..0.05).contains(&left), "{left} s of {time} s");
+        }
     }
 }

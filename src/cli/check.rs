@@ -4,10 +4,9 @@ use std::path::PathBuf;
 use std::process::ExitCode;
 use std::sync::Arc;
 
-use super::input::{Input, verify_complete};
+use super::day::Day;
 use super::now::NowFlags;
 use super::print;
-use super::roads::RoadFlags;
 use crate::desk::Review;
 use crate::error::{Error, Result};
 use crate::formats::{open_plan, sol};
@@ -17,10 +16,8 @@ use crate::output::json;
 
 #[derive(clap::Args)]
 pub(super) struct Arguments {
-    /// The instance, in any format that `solve` reads
-    file: PathBuf,
     /// The plan, as a .sol file or VROOM's output [default: the scenario's own]
-    #[arg(value_name = "PLAN.sol")]
+    #[arg(value_name = "PLAN.sol", index = 2)]
     plan: Option<PathBuf>,
     /// Print the result as JSON, and nothing else, on stdout
     #[arg(long)]
@@ -28,28 +25,25 @@ pub(super) struct Arguments {
     #[command(flatten)]
     now: NowFlags,
     #[command(flatten)]
-    input: Input,
-    #[command(flatten)]
-    roads: RoadFlags,
+    day: Day,
 }
 
 pub(super) fn run(arguments: &Arguments) -> Result<ExitCode> {
-    let (mut scenario, mut notes) = arguments.input.load(&arguments.file, arguments.roads.roads.as_deref())?;
-    verify_complete(&scenario.instance, &arguments.file)?;
+    let (mut scenario, mut notes) = arguments.day.load()?;
     let sol::Solution { plan, stated_cost } = match &arguments.plan {
         Some(_) if scenario.plan.now.is_some() => {
             return Err(Error::new("the day is under way, so no other plan can take the place of its own")
-                .in_file(&arguments.file));
+                .in_file(&arguments.day.file));
         }
         Some(path) => open_plan(path, &scenario.instance)?,
         None if scenario.plan.routes.is_empty() && scenario.plan.now.is_none() => {
-            return Err(Error::new("it holds no plan: name a .sol file after it").in_file(&arguments.file));
+            return Err(Error::new("it holds no plan: name a .sol file after it").in_file(&arguments.day.file));
         }
         None => sol::Solution { plan: Plan::clone(&scenario.plan), stated_cost: None },
     };
     scenario.plan = Arc::new(plan);
-    arguments.roads.apply(&arguments.input, &mut scenario, &mut notes)?;
-    arguments.now.apply(&mut scenario).map_err(|error| error.in_file(&arguments.file))?;
+    arguments.day.measure_roads(&mut scenario, &mut notes)?;
+    arguments.now.apply(&mut scenario).map_err(|error| error.in_file(&arguments.day.file))?;
     let review = Review::of(&scenario);
     notes.extend(stated_cost.and_then(|stated| disagreement(&review, stated)).map(Note::assumption));
     print::notes(&notes);

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 use std::process::ExitCode;
 use std::sync::atomic::AtomicBool;
 
-use super::input::{Input, verify_complete};
+use super::input::Input;
 use super::print;
 use super::tuning::Tuning;
 use crate::error::{Error, Result};
@@ -61,8 +61,7 @@ fn hide_idle_flag(flag: clap::Arg) -> clap::Arg {
 
 impl Followed {
     fn trace(&self, verify: fn(&Instance) -> Result<()>) -> Result<(Trace, Shapes)> {
-        let (Scenario { instance, mut settings, shapes, .. }, notes) = self.input.load(&self.file, None)?;
-        verify_complete(&instance, &self.file)?;
+        let (Scenario { instance, mut settings, shapes, .. }, notes) = self.input.load(&self.file)?;
         verify(&instance).map_err(|error| error.in_file(&self.file))?;
         settings.method = Method::Classic;
         self.tuning.apply(&mut settings)?;

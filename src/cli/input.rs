@@ -45,10 +45,10 @@ pub(super) struct Input {
 }
 
 impl Input {
-    /// The file with the flags applied, and every assumption made. It may still lack a depot. Its addresses are found on
-    /// the `extract`.
-    pub fn load(&self, path: &Path, extract: Option<&Path>) -> Result<(Scenario, Vec<Note>)> {
-        self.interpret(formats::open(path)?, extract).map_err(|error| error.in_file(path))
+    /// The file with the flags applied, and every assumption made, for a command that has no flags for roads.
+    pub fn load(&self, path: &Path) -> Result<(Scenario, Vec<Note>)> {
+        let (scenario, notes) = self.interpret(formats::open(path)?, None).map_err(|error| error.in_file(path))?;
+        verify_complete(&scenario.instance, path).map(|()| (scenario, notes))
     }
 
     /// Applies the flags to a scenario that came from no table, and returns the notes on them.
@@ -70,6 +70,7 @@ impl Input {
         notes.extend(self.speed.map(|_| Note::on_speed(IDLE_SPEED)));
     }
 
+    /// The day may still lack a depot. Its addresses are found on the `extract`.
     pub fn interpret(&self, opened: Opened, extract: Option<&Path>) -> Result<(Scenario, Vec<Note>)> {
         let like = self.like.open()?;
         let (mut scenario, mut notes) = match opened {

@@ -1,15 +1,13 @@
 //! `tournee inspect`.
 
 use std::ops::Add;
-use std::path::PathBuf;
 use std::process::ExitCode;
 
-use super::input::Input;
+use super::day::Day;
 use super::print;
-use super::roads::RoadFlags;
 use crate::desk;
 use crate::error::Result;
-use crate::formats::{self, json};
+use crate::formats::json;
 use crate::model::fields::{Field, Record};
 use crate::model::{BackhaulOrder, Customer, Depot, Instance, Link, Load, Policy, VehicleType};
 use crate::note::Note;
@@ -20,23 +18,16 @@ const LISTED: usize = 10;
 
 #[derive(clap::Args)]
 pub(super) struct Arguments {
-    /// The instance, in any format that `solve` reads
-    file: PathBuf,
     /// Print every depot, customer and vehicle type as JSON, and nothing else, on stdout
     #[arg(long)]
     json: bool,
     #[command(flatten)]
-    input: Input,
-    #[command(flatten)]
-    roads: RoadFlags,
+    day: Day,
 }
 
 pub(super) fn run(arguments: &Arguments) -> Result<ExitCode> {
-    let opened = formats::open(&arguments.file)?;
-    let format = opened.format();
-    let read = arguments.input.interpret(opened, arguments.roads.roads.as_deref());
-    let (mut scenario, mut notes) = read.map_err(|error| error.in_file(&arguments.file))?;
-    arguments.roads.apply(&arguments.input, &mut scenario, &mut notes)?;
+    let (mut scenario, mut notes, format) = arguments.day.load_draft()?;
+    arguments.day.measure_roads(&mut scenario, &mut notes)?;
     match arguments.json {
         true => print::json(&json::joined([
             serde_json::json!({"format": format}),

@@ -7,6 +7,7 @@ mod bound;
 mod budget;
 mod check;
 mod convert;
+mod day;
 mod doubts;
 mod handouts;
 mod input;
@@ -14,6 +15,7 @@ mod inspect;
 mod lesson;
 mod like;
 mod locate;
+mod manual;
 mod now;
 mod print;
 mod progress;
@@ -71,6 +73,12 @@ enum Command {
     Slide(Box<handouts::SlideArguments>),
     /// Print a script that completes these commands in a shell
     Completions { shell: clap_complete::Shell },
+    /// Write a manual page for each of these commands, for `man`
+    ManPages {
+        /// Where to write them. It is made if it is missing
+        #[arg(value_hint = ValueHint::DirPath)]
+        folder: PathBuf,
+    },
 }
 
 /// Runs the `tournee` program on the process's arguments.
@@ -111,6 +119,7 @@ pub fn run_command_line() -> ExitCode {
             clap_complete::generate(shell, &mut Arguments::command(), "tournee", &mut script);
             print::out(&String::from_utf8_lossy(&script)).map(|()| ExitCode::SUCCESS)
         }
+        Some(Command::ManPages { folder }) => manual::write_pages(Arguments::command(), &folder),
     };
     status.unwrap_or_else(|error| print::failure(&error))
 }

@@ -9,10 +9,14 @@ use crate::model::{Instance, Report, Schedule, Scheduled, words};
 use crate::note::{Note, NoteKind};
 use crate::output::figures::{lateness, prizes_left, total, walking};
 
-/// A reader that has seen enough, as `head` soon has, is no failure.
 pub(super) fn out(text: &str) -> Result<()> {
+    to_stdout(&printable(text))
+}
+
+/// A reader that has seen enough, as `head` soon has, is no failure.
+fn to_stdout(text: &str) -> Result<()> {
     let mut stdout = io::stdout().lock();
-    match stdout.write_all(printable(text).as_bytes()).and_then(|()| stdout.flush()) {
+    match stdout.write_all(text.as_bytes()).and_then(|()| stdout.flush()) {
         Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
             Err(Error::new(format!("the output cannot be written: {error}")))
         }
@@ -21,7 +25,7 @@ pub(super) fn out(text: &str) -> Result<()> {
 }
 
 pub(super) fn json(value: &serde_json::Value) -> Result<()> {
-    out(&format!("{value:#}\n"))
+    to_stdout(&format!("{value:#}\n"))
 }
 
 pub(super) fn to_stderr(text: &str) {
@@ -48,7 +52,7 @@ pub(super) fn status(report: &Report) -> ExitCode {
 
 /// Keeps a name in a file from giving orders to the terminal.
 fn printable(text: &str) -> String {
-    text.replace(|letter: char| letter < ' ' && !matches!(letter, '\n' | '\t'), "\u{fffd}")
+    text.replace(|letter: char| letter.is_control() && !matches!(letter, '\n' | '\t'), "\u{fffd}")
 }
 
 /// Labels and their values, in two columns.
@@ -199,4 +203,12 @@ fn unserved(instance: &Instance, explanation: &Explanation) -> String {
 pub(super) fn customer(instance: &Instance, customer: usize) -> String {
     let customer = &instance.customers[customer];
     format!("{} {}", customer.id, customer.name).trim_end().into()
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn neither_form_of_an_escape_reaches_the_terminal() {
+        assert_eq!(super::printable("é\u{1b}[2J\u{9b}2J\t\n"), "é\u{fffd}[2J\u{fffd}2J\t\n");
+    }
 }

@@ -10,15 +10,16 @@ use crate::solver::{Iteration, Monitor};
 
 static INTERRUPTED: AtomicBool = AtomicBool::new(false);
 
-/// From now on, Ctrl-C asks the work to end, and a second one ends the process.
-pub(super) fn catch_interrupt() {
+/// From now on, Ctrl-C asks the work to end and calls `cancel`, and a second one ends the process.
+pub(super) fn catch_interrupt(cancel: impl Fn() + Send + 'static) {
     /// The shell's status for SIGINT.
     const KILLED_BY_INTERRUPT: i32 = 130;
     // Without a handler Ctrl-C still ends the process, which is no reason not to work.
-    ctrlc::set_handler(|| {
+    ctrlc::set_handler(move || {
         if INTERRUPTED.swap(true, Relaxed) {
             std::process::exit(KILLED_BY_INTERRUPT);
         }
+        cancel();
     })
     .ok();
 }
@@ -48,7 +49,7 @@ pub(super) struct Progress {
 
 impl Progress {
     pub fn start((iterations, time): (Option<usize>, Option<Duration>), early_deadline: Option<Instant>) -> Self {
-        catch_interrupt();
+        catch_interrupt(|| ());
         let began = Instant::now();
         let share = move |state: &ProgressState, line: &mut dyn std::fmt::Write| {
             let of_iterations = iterations.map_or(0.0, |limit| state.pos() as f64 / limit as f64);

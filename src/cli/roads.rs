@@ -16,7 +16,7 @@ use crate::scenario::Scenario;
 #[derive(clap::Args)]
 #[command(next_help_heading = "Road travel")]
 pub(super) struct RoadFlags {
-    /// Drive on the roads of this OpenStreetMap extract, and find addresses on it
+    /// Drive on the roads of this OpenStreetMap extract, and find addresses on it; sample:orrenford is built in
     #[arg(long, value_name = "FILE.osm.pbf", conflicts_with = "osrm")]
     pub roads: Option<PathBuf>,
     /// Ask the OSRM server at this address for the roads; the stops' positions are sent to it

@@ -7,12 +7,11 @@ use std::time::{Duration, Instant};
 
 use serde_json::json;
 
-use super::budget::{EXPLAINING_TIME, search_time, writing_time};
-use super::input::{Input, verify_complete};
+use super::budget::{search_time, search_time_with_unserved, writing_time};
+use super::day::Day;
 use super::now::NowFlags;
 use super::print;
 use super::progress::Progress;
-use super::roads::RoadFlags;
 use super::tuning::Tuning;
 use crate::desk::{self, Review};
 use crate::error::{Error, Result};
@@ -25,8 +24,6 @@ use crate::solver::{self, Method, Named, Outcome, Settings, Start};
 
 #[derive(clap::Args)]
 pub(super) struct Arguments {
-    /// A scenario, a Solomon, VRPLIB, Li & Lim, Cordeau or VROOM file, or a table
-    file: PathBuf,
     /// Write the plan, by extension: .sol, .ron, .json, .vroom.json, .csv, .xlsx, .html, .gpx, .geojson, .svg,
     /// .png; .each.html and .each.gpx add a file for each driver; .loading.html; .arrivals.csv or .xlsx (repeatable)
     #[arg(long, value_name = "FILE")]
@@ -48,24 +45,21 @@ pub(super) struct Arguments {
     #[command(flatten)]
     now: NowFlags,
     #[command(flatten)]
-    input: Input,
-    #[command(flatten)]
-    roads: RoadFlags,
+    day: Day,
 }
 
 pub(super) fn run(arguments: &Arguments, began: Instant) -> Result<ExitCode> {
     for out in &arguments.out {
         output::verify_result_path(out)?;
-        output::verify_spares_input(out, &arguments.file)?;
+        output::verify_spares_input(out, &arguments.day.file)?;
     }
-    let (mut scenario, mut notes) = arguments.input.load(&arguments.file, arguments.roads.roads.as_deref())?;
+    let (mut scenario, mut notes) = arguments.day.load()?;
     arguments.tuning.apply(&mut scenario.settings)?;
     notes.extend(arguments.tuning.idle_flag(&scenario.settings));
-    notes.extend(arguments.input.idle_costs(scenario.settings.objective));
-    verify_complete(&scenario.instance, &arguments.file)?;
+    notes.extend(arguments.day.input.idle_costs(scenario.settings.objective));
     let start = arguments.prepare_start(&mut scenario)?;
-    let roads = arguments.roads.apply(&arguments.input, &mut scenario, &mut notes)?;
-    arguments.now.apply(&mut scenario).map_err(|error| error.in_file(&arguments.file))?;
+    let roads = arguments.day.measure_roads(&mut scenario, &mut notes)?;
+    arguments.now.apply(&mut scenario).map_err(|error| error.in_file(&arguments.day.file))?;
     print::notes(&notes);
     warn_of_impossible_customers(&scenario.instance);
 
@@ -74,10 +68,10 @@ pub(super) fn run(arguments: &Arguments, began: Instant) -> Result<ExitCode> {
         settings.hurry(scenario.instance.customers.len());
     }
     if let Some(limit) = &mut settings.time_limit {
-        // These two are only estimates, so neither may take more than half of the time.
+        // It is only an estimate, so it may take no more than half of the time.
         let shapes = if arguments.out.is_empty() { Duration::ZERO } else { roads.shaping_time.min(*limit / 2) };
         *limit = search_time(*limit, began.elapsed(), shapes + writing_time(&scenario.instance, &arguments.out));
-        early_deadline = Some(Instant::now() + *limit - EXPLAINING_TIME.min(*limit / 2));
+        early_deadline = Some(Instant::now() + search_time_with_unserved(*limit));
     }
     let progress = Progress::start(settings.limits(scenario.instance.customers.len()), early_deadline);
     let outcome = solver::solve_from(&scenario.instance, &settings, &scenario.plan, start, &progress);
@@ -111,16 +105,19 @@ impl Arguments {
     fn prepare_start(&self, scenario: &mut Scenario) -> Result<Start> {
         if let Some(path) = &self.from {
             if scenario.plan.now.is_some() {
-                return Err(Error::new("--from would replace the plan of a day that is under way").in_file(&self.file));
+                return Err(
+                    Error::new("--from would replace the plan of a day that is under way").in_file(&self.day.file)
+                );
             }
             if !scenario.plan.pinned.is_empty() || scenario.plan.routes.iter().any(|route| route.locked) {
-                return Err(
-                    Error::new("--from would replace a plan that has locks or pins: use --resume").in_file(&self.file)
-                );
+                return Err(Error::new("--from would replace a plan that has locks or pins: use --resume")
+                    .in_file(&self.day.file));
             }
             scenario.plan = Arc::new(formats::read_plan(path, &scenario.instance)?);
         } else if (self.resume || self.fit_in) && scenario.plan.routes.is_empty() {
-            return Err(Error::new("there is no plan to start from: give one with --from PLAN.sol").in_file(&self.file));
+            return Err(
+                Error::new("there is no plan to start from: give one with --from PLAN.sol").in_file(&self.day.file)
+            );
         }
         Ok(match (self.fit_in, self.resume || self.from.is_some()) {
             (true, _) => Start::FitIn,

@@ -8,8 +8,9 @@ use std::time::Duration;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use indicatif::{ProgressBar, ProgressStyle};
 
-use super::input::{Input, verify_complete};
+use super::input::Input;
 use super::print;
+use super::progress::catch_interrupt;
 use super::tuning::{Tuning, seconds};
 use crate::error::{Error, Result};
 use crate::formats;
@@ -88,10 +89,7 @@ type Output<'a> = Box<dyn Fn(&Findings) -> Result<()> + 'a>;
 
 impl Arguments {
     fn subjects(&self) -> Result<Vec<Subject>> {
-        let files = self.files.iter().map(|path| {
-            let (scenario, notes) = self.input.load(path, None)?;
-            verify_complete(&scenario.instance, path).map(|()| (scenario, notes))
-        });
+        let files = self.files.iter().map(|path| self.input.load(path));
         let generated = self.generate.iter().map(|recipe| Scenario::new(generate(recipe)));
         let made = self.sample.iter().map(|sample| sample.load()).chain(generated);
         let made = made.map(|mut scenario| self.input.adjust(&mut scenario).map(|notes| (scenario, notes)));
@@ -132,9 +130,7 @@ impl Arguments {
             return refusal("the triangle needs --sweep weights");
         }
         output::verify_result_path(path)?;
-        let read =
-            |file: &PathBuf| path.canonicalize().is_ok_and(|out| file.canonicalize().is_ok_and(|file| file == out));
-        if self.files.iter().any(read) {
+        if self.files.iter().any(|file| output::is_same_file(path, file)) {
             return refusal("this would replace a file that is being studied: choose another name");
         }
         Ok(Box::new(move |findings| {
@@ -162,8 +158,7 @@ fn follow(study: Study, bound_time: Option<Duration>) -> Result<Option<Findings>
     const REDRAW_INTERVAL: Duration = Duration::from_millis(50);
     let progress = Arc::new(Progress::default());
     let interrupted = progress.clone();
-    // Without a handler Ctrl-C still ends the process, which is no reason not to run.
-    ctrlc::set_handler(move || interrupted.cancel()).ok();
+    catch_interrupt(move || interrupted.cancel());
     let style = ProgressStyle::with_template("{bar:30} {pos} of {len} runs, {eta} left");
     let bar = ProgressBar::new(study.runs() as u64).with_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()));
     std::thread::scope(|scope| {

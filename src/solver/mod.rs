@@ -27,6 +27,7 @@ pub(crate) mod trace;
 mod vehicle_class;
 
 pub(crate) use improve::NEIGHBOURHOODS;
+pub(crate) use intensive::quenching_time;
 pub(crate) use random::Random;
 pub(crate) use run::{Iteration, Monitor};
 pub(crate) use settings::{Alpha, Bias, Named, time_limit};

@@ -72,6 +72,11 @@ pub(super) fn anneal(
     best.fitness.map(|_| best.plan)
 }
 
+/// The most seconds that a run goes on for, when it is asked to stop after so many.
+pub(crate) fn quenching_time(seconds: f64) -> f64 {
+    (QUENCHING_SHARE * seconds).min(LONGEST_QUENCH)
+}
+
 /// If the run was stopped well into a timed cooling, goes through the rest of it in a moment, from the plan as it was left.
 pub(super) fn quench(
     plan: &mut WorkingPlan<'_>,
@@ -86,7 +91,7 @@ pub(super) fn quench(
     if budget.steps.is_finite() || !(LEAST_QUENCHED..1.0).contains(&progress) {
         return None;
     }
-    let until = budget.until.min(now + (QUENCHING_SHARE * now).min(LONGEST_QUENCH));
+    let until = budget.until.min(now + quenching_time(now));
     let (budget, cooling) = (Budget { from: now, until, ..budget }, Cooling { stage: (progress, 1.0), ..cooling });
     anneal(plan, search, &mut reporter.clone().finishing(), budget, cooling, pricing)
 }

@@ -45,6 +45,7 @@ mod working_route;
 mod working_routes;
 
 use agenda::Agenda;
+pub(crate) use annealing::quenching_time;
 use elite::Elite;
 use iteration::{Origin, Outset, iterate};
 use reporter::Reporter;
