@@ -3,14 +3,11 @@
 use std::sync::Arc;
 
 use super::fault::Fault;
-use super::index::{Indexed, vehicle};
-use super::types::{self, Time};
+use super::index::{Indexed, read_vehicle, write_vehicle};
+use super::time::Time;
+use super::types;
 use crate::error::quoted;
-use crate::model::{Activity, BreakTaken, Instance, Log, LoggedCall, Now, Vehicle};
-
-fn time(minutes: f64, instance: &Instance) -> Time {
-    Time { minutes, as_clock: instance.clock }
-}
+use crate::model::{Activity, BreakTaken, Instance, Log, LoggedCall, Now};
 
 fn ids<'a>(stops: impl IntoIterator<Item = &'a usize>, instance: &Instance) -> Vec<String> {
     stops.into_iter().map(|&stop| instance.customers[stop].id.clone()).collect()
@@ -18,17 +15,16 @@ fn ids<'a>(stops: impl IntoIterator<Item = &'a usize>, instance: &Instance) -> V
 
 pub(super) fn write_now(now: &Now, instance: &Instance) -> types::Now {
     let Now { time: minutes, failed, out_of_service, transfer_time, told } = now;
-    let named = |vehicle: Vehicle| (instance.fleet[vehicle.type_index].name.clone(), vehicle.number + 1);
     let out_of_service = out_of_service.iter().map(|(&vehicle, &since)| {
-        let (vehicle_type, number) = named(vehicle);
-        types::OutOfService { vehicle_type, number, since: time(since, instance) }
+        let types::Vehicle { vehicle_type, number } = write_vehicle(vehicle, instance);
+        types::OutOfService { vehicle_type, number, since: Time::of(since, instance) }
     });
     let told = told.iter().map(|(&stop, &(vehicle, start))| {
-        let (vehicle_type, number) = named(vehicle);
-        types::Told { id: instance.customers[stop].id.clone(), vehicle_type, number, start: time(start, instance) }
+        let types::Vehicle { vehicle_type, number } = write_vehicle(vehicle, instance);
+        types::Told { id: instance.customers[stop].id.clone(), vehicle_type, number, start: Time::of(start, instance) }
     });
     types::Now {
-        time: time(*minutes, instance),
+        time: Time::of(*minutes, instance),
         transfer_time: *transfer_time,
         failed: ids(failed, instance),
         out_of_service: out_of_service.collect(),
@@ -38,7 +34,7 @@ pub(super) fn write_now(now: &Now, instance: &Instance) -> types::Now {
 
 pub(super) fn write_log(log: &Log, activities: &[Activity], instance: &Instance) -> types::Log {
     let Log { departure, loaded, calls, breaks, free, end, stands_at } = log;
-    let time = |minutes: f64| time(minutes, instance);
+    let time = |minutes: f64| Time::of(minutes, instance);
     let calls = calls.iter().zip(activities).map(|(LoggedCall { arrival, start, departure, loaded }, activity)| {
         types::LoggedCall {
             at: instance.node_id(activity.node(instance)).into(),
@@ -71,10 +67,10 @@ pub(super) fn write_log(log: &Log, activities: &[Activity], instance: &Instance)
 pub(super) fn read_now(given: types::Now, Indexed { customers, fleet, .. }: &Indexed) -> Result<Arc<Now>, Fault> {
     let types::Now { time, transfer_time, failed, out_of_service, told } = given;
     let out_of_service = out_of_service.into_iter().map(|types::OutOfService { vehicle_type, number, since }| {
-        Ok((vehicle("out_of_service", types::Vehicle { vehicle_type, number }, fleet)?, since.minutes))
+        Ok((read_vehicle("out_of_service", types::Vehicle { vehicle_type, number }, fleet)?, since.minutes))
     });
     let told = told.into_iter().map(|types::Told { id, vehicle_type, number, start }| {
-        let vehicle = vehicle("told", types::Vehicle { vehicle_type, number }, fleet)?;
+        let vehicle = read_vehicle("told", types::Vehicle { vehicle_type, number }, fleet)?;
         Ok((customers.find("told", &id)?, (vehicle, start.minutes)))
     });
     Ok(Arc::new(Now {

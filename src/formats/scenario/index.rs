@@ -1,4 +1,4 @@
-//! Finding what a file names by its id.
+//! A file names things by their ids, and the model by their positions.
 
 use std::collections::HashMap;
 use std::sync::Arc;
@@ -36,10 +36,14 @@ pub(super) struct Indexed {
 }
 
 /// `key` is the list in which it is named.
-pub(super) fn vehicle(key: &str, given: types::Vehicle, fleet: &Index) -> Result<Vehicle, Fault> {
+pub(super) fn read_vehicle(key: &str, given: types::Vehicle, fleet: &Index) -> Result<Vehicle, Fault> {
     let types::Vehicle { vehicle_type, number } = given;
     if !(1..=limits::MAGNITUDE as usize).contains(&number) {
         return Err(Fault::at(key, format!("there is no vehicle {number}: they count from 1")));
     }
     Ok(Vehicle { type_index: fleet.find(key, &vehicle_type)?, number: number - 1 })
+}
+
+pub(super) fn write_vehicle(Vehicle { type_index, number }: Vehicle, instance: &Instance) -> types::Vehicle {
+    types::Vehicle { vehicle_type: instance.fleet[type_index].name.clone(), number: number + 1 }
 }

@@ -1,16 +1,23 @@
 //! The scenario file: everything that a planner saves, as RON.
 
 mod fault;
+mod file;
+mod fleet;
 mod history;
 mod index;
-mod read;
+mod instance;
+mod matrix;
+mod places;
+mod plan;
 mod roads;
+mod settings;
 mod syntax;
 #[cfg(test)]
 mod tests;
+mod time;
 mod types;
+mod values;
 mod version;
-mod write;
 
 use std::path::Path;
 
@@ -30,7 +37,7 @@ fn options() -> ron::Options {
 }
 
 pub(crate) fn to_text(scenario: &Scenario) -> String {
-    text_of(&write::file(scenario))
+    text_of(&file::write(scenario))
 }
 
 fn text_of(file: &types::File) -> String {
@@ -41,11 +48,11 @@ fn text_of(file: &types::File) -> String {
 
 /// The text for a file at `path`, unless it is more than could be opened again.
 pub(crate) fn to_bytes(scenario: &Scenario, path: &Path) -> Result<Vec<u8>> {
-    let mut file = write::file(scenario);
+    let mut file = file::write(scenario);
     path.parent().into_iter().for_each(|folder| roads::add_relative_paths(&mut file, folder));
     let text = text_of(&file);
-    let too_large =
-        |limit| Error::new(format!("the scenario is too large to open again ({limit}): remove an alternative"));
+    let remedy = if scenario.alternatives.is_empty() { "" } else { ": remove an alternative" };
+    let too_large = |limit| Error::new(format!("the scenario is too large to open again ({limit}){remedy}"));
     if text.len() as u64 > limits::FILE_BYTES {
         return Err(too_large(format!("the limit is {} MB", limits::FILE_BYTES >> 20)));
     }
@@ -65,7 +72,8 @@ pub(crate) fn from_text_in(folder: Option<&Path>, text: &str) -> Result<Scenario
     let text = syntax::normalised(text);
     let mut file: types::File = options().from_str(&text).map_err(explain)?;
     folder.into_iter().for_each(|folder| roads::find_extracts(&mut file, folder));
-    read::scenario(version::migrated(file)?, &text)
+    version::verify_known(file.version)?;
+    file::read(file).map_err(|fault| fault.located(&text))
 }
 
 /// Reads another file that is written as a scenario is, with the same leniency and messages.
@@ -78,7 +86,7 @@ pub(crate) fn parse<T: DeserializeOwned>(text: &str) -> Result<T> {
 pub(crate) fn settings_for<'de, D: Deserializer<'de>>(method: Method, from: D) -> Result<Settings, D::Error> {
     let mut given = types::Settings::deserialize(from)?;
     given.method.get_or_insert_with(|| method.name().into());
-    read::settings(given).map_err(|fault| de::Error::custom(fault.located("")))
+    settings::read(given).map_err(|fault| de::Error::custom(fault.located("")))
 }
 
 fn explain(error: ron::error::SpannedError) -> Error {

@@ -1,15 +1,10 @@
-//! The versions of the file, and the way from each to the next.
+//! The versions of the file. Each only adds optional keys, so one reader serves them all.
 
-use super::types::File;
 use crate::error::{Error, Result};
 
 /// Raised whenever a file that an earlier release would misread becomes possible. Each version has a fixture,
 /// `tests/fixtures/version-N.ron`, which never changes once it is released.
 pub(super) const CURRENT: u64 = 3;
-
-/// The first turns a file of version 1 into one of version 2, and so on. A version that only adds optional keys has
-/// `|_| {}`.
-const MIGRATIONS: [fn(&mut File); CURRENT as usize - 1] = [|_| {}, |_| {}];
 
 pub(super) fn verify_known(version: u64) -> Result<()> {
     match version {
@@ -20,13 +15,4 @@ pub(super) fn verify_known(version: u64) -> Result<()> {
             env!("CARGO_PKG_VERSION")
         ))),
     }
-}
-
-/// Brings a file of any version up to the current one.
-pub(super) fn migrated(mut file: File) -> Result<File> {
-    verify_known(file.version)?;
-    for migrate in &MIGRATIONS[file.version as usize - 1..] {
-        migrate(&mut file);
-    }
-    Ok(File { version: CURRENT, ..file })
 }
