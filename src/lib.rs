@@ -38,6 +38,7 @@ mod samples;
 mod scenario;
 mod solver;
 mod study;
+mod temporary;
 
 pub use cli::run_command_line;
 pub use error::{Error, ErrorKind};

@@ -10,7 +10,9 @@ use super::file_request::file_name;
 use crate::error::Result;
 use crate::formats::{self, scenario};
 use crate::scenario::Scenario;
+use crate::temporary;
 
+const FOLDER_PREFIX: &str = "window-";
 const LOCK: &str = "lock";
 const SCENARIO: &str = "scenario.ron";
 /// The document's name on one line, then the path of its file, if it has one.
@@ -26,13 +28,23 @@ impl RecoveryCopy {
     /// An empty one, in a new folder under `parent`.
     pub fn create(parent: &Path) -> Result<Self> {
         fs::create_dir_all(parent)?;
-        Self::claim(tempfile::Builder::new().prefix("window-").tempdir_in(parent)?.keep())
+        Self::claim(tempfile::Builder::new().prefix(FOLDER_PREFIX).tempdir_in(parent)?.keep())
     }
 
-    /// Those under `parent` whose windows have died.
+    /// Those under `parent` whose windows have died. One that died before its first copy was whole is removed.
     pub fn left_behind(parent: &Path) -> Vec<Self> {
-        let folders = fs::read_dir(parent).into_iter().flatten().flatten().map(|entry| entry.path());
-        folders.filter(|folder| folder.join(SCENARIO).exists()).flat_map(Self::claim).collect()
+        // A window locks its folder before it writes there. Until then, the lock must not be taken from it.
+        let is_past_locking = |entry: &fs::DirEntry| {
+            [SOURCE, SCENARIO].iter().any(|name| entry.path().join(name).exists())
+                || entry.metadata().is_ok_and(|metadata| temporary::is_stale(&metadata))
+        };
+        let entries = fs::read_dir(parent).into_iter().flatten().flatten();
+        let folders = entries.filter(|entry| entry.file_name().to_string_lossy().starts_with(FOLDER_PREFIX));
+        let copies = folders.filter(is_past_locking).flat_map(|entry| Self::claim(entry.path()));
+        let (empty, whole): (Vec<_>, _) =
+            copies.partition(|it| matches!(fs::exists(it.folder.join(SCENARIO)), Ok(false)));
+        empty.into_iter().for_each(Self::delete);
+        whole
     }
 
     fn claim(folder: PathBuf) -> Result<Self> {
@@ -69,5 +81,25 @@ impl RecoveryCopy {
         drop(self.lock);
         // At worst the work is offered once more.
         fs::remove_dir_all(self.folder).ok();
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_folder_with_no_copy_goes_once_its_window_has_died() {
+        let parent = tempfile::tempdir().unwrap();
+        let [dead, alive, starting, foreign] = ["window-a", "window-b", "window-c", "notes"].map(|name| {
+            fs::create_dir(parent.path().join(name)).unwrap();
+            parent.path().join(name)
+        });
+        for folder in [&dead, &alive, &foreign] {
+            fs::write(folder.join(SOURCE), "Monday\n").unwrap();
+        }
+        let _window = RecoveryCopy::claim(alive.clone()).unwrap();
+        assert!(RecoveryCopy::left_behind(parent.path()).is_empty());
+        assert_eq!([dead, alive, starting, foreign].map(|folder| folder.exists()), [false, true, true, true]);
     }
 }

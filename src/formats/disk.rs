@@ -8,6 +8,7 @@ use tempfile::NamedTempFile;
 
 use crate::error::{Error, ErrorKind, Result};
 use crate::model::limits;
+use crate::temporary;
 
 pub(crate) fn has_extension(path: &Path, extension: &str) -> bool {
     path.extension().is_some_and(|own| own.eq_ignore_ascii_case(extension))
@@ -32,7 +33,7 @@ fn read_within_limit(path: &Path) -> io::Result<Vec<u8>> {
 
 /// Replaces the file in one step, so that a fault at any moment leaves the old one whole.
 pub(crate) fn write_atomically(path: &Path, bytes: &[u8]) -> Result<()> {
-    replace(path, |file| file.write_all(bytes)).map_err(|error| failure("written", &error, path))
+    replace(path, &|file| file.write_all(bytes)).map_err(|error| failure("written", &error, path))
 }
 
 /// Finds out whether a file could be written, and leaves it as it is.
@@ -40,18 +41,15 @@ pub(crate) fn verify_writable(path: &Path) -> Result<()> {
     if is_stream(path) {
         return Ok(());
     }
-    temporary_beside(&link_target(path)).map(drop).map_err(|error| failure("written", &error, path))
+    temporary_beside(&link_target(path), &|_| Ok(())).map(drop).map_err(|error| failure("written", &error, path))
 }
 
-pub(super) fn replace(path: &Path, fill: impl FnOnce(&mut File) -> io::Result<()>) -> io::Result<()> {
+pub(super) fn replace(path: &Path, fill: &dyn Fn(&mut File) -> io::Result<()>) -> io::Result<()> {
     if is_stream(path) {
         return fill(&mut File::options().write(true).open(path)?);
     }
     let target = link_target(path);
-    let mut file = temporary_beside(&target)?;
-    fill(file.as_file_mut())?;
-    file.as_file().sync_all()?;
-    file.persist(&target)?;
+    temporary_beside(&target, &|file| fill(file).and_then(|()| file.sync_all()))?.persist(&target)?;
     // This makes the new name last through a power cut. Not every system can sync a folder.
     File::open(folder_of(&target)).and_then(|folder| folder.sync_all()).ok();
     Ok(())
@@ -74,8 +72,8 @@ fn folder_of(path: &Path) -> &Path {
     path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."))
 }
 
-/// An empty file beside `target`, with the permissions that it has or would get.
-fn temporary_beside(target: &Path) -> io::Result<NamedTempFile> {
+/// A file beside `target`, with the permissions that it has or would get.
+fn temporary_beside(target: &Path, fill: &dyn Fn(&mut File) -> io::Result<()>) -> io::Result<NamedTempFile> {
     let permissions = match fs::metadata(target) {
         Ok(old) if old.is_dir() => return Err(io::ErrorKind::IsADirectory.into()),
         Ok(old) if old.permissions().readonly() => return Err(io::Error::other("it is read-only")),
@@ -83,13 +81,13 @@ fn temporary_beside(target: &Path) -> io::Result<NamedTempFile> {
         Err(error) if error.kind() == io::ErrorKind::NotFound => None,
         Err(error) => return Err(error),
     };
-    let create = |path: &Path| File::options().write(true).create_new(true).open(path);
-    let file = tempfile::Builder::new().prefix(".tournee-").suffix(".tmp").make_in(folder_of(target), create)?;
-    if let Some(permissions) = permissions {
-        // Some file systems have no permissions to set, which is no reason not to save.
-        file.as_file().set_permissions(permissions).ok();
-    }
-    Ok(file)
+    temporary::filled(folder_of(target), &|file| {
+        if let Some(permissions) = permissions.clone() {
+            // Some file systems have no permissions to set, which is no reason not to save.
+            file.set_permissions(permissions).ok();
+        }
+        fill(file)
+    })
 }
 
 fn failure(verb: &str, error: &io::Error, path: &Path) -> Error {

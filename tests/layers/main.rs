@@ -14,6 +14,7 @@ const RULES: Rules<'_> = Rules {
         "error",
         "note",
         "panic_guard",
+        "temporary",
         "model",
         "palette",
         "drawing",

@@ -9,7 +9,7 @@ fn the_old_file_is_whole_during_a_save_and_after_the_disk_fills() {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("day.ron");
     fs::write(&path, "old").unwrap();
-    let failure = replace(&path, |file| {
+    let failure = replace(&path, &|file| {
         file.write_all(b"half of the n")?;
         // This is what a kill would leave.
         assert_eq!(fs::read(&path)?, b"old");

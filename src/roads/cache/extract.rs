@@ -5,11 +5,12 @@ use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 use std::time::SystemTime;
 
-use super::folder::{UNFINISHED, folder, prune};
+use super::folder::{folder, prune};
 use super::stored::{Stored, seal, unseal};
 use crate::error::{Error, Result};
 use crate::roads::progress::Progress;
 use crate::roads::sample_town::open_extract;
+use crate::temporary;
 
 /// Room for several regions, each with a few kinds of vehicle.
 const MOST_BYTES: u64 = 4 << 30;
@@ -74,8 +75,7 @@ impl ExtractCache {
         let write = || -> io::Result<File> {
             std::fs::create_dir_all(folder)?;
             // It gets its name only when whole. Should the power fail after that, the checksum tells.
-            let mut file = tempfile::Builder::new().suffix(UNFINISHED).tempfile_in(folder)?;
-            seal(&self.label(name), value, &mut file)?;
+            let file = temporary::filled(folder, &|file| seal(&self.label(name), value, file))?;
             Ok(file.persist(folder.join(self.file_name(name)))?)
         };
         write().ok();
