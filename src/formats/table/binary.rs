@@ -5,7 +5,7 @@ use std::io::{Cursor, Read};
 
 use calamine::{Data, Ods, Reader, SheetType, SheetVisible, Xls, XlsError, XlsOptions, Xlsx};
 
-use super::sheet::{Allowance, Cell, RECTANGLE_CELLS, Sheet, UNPACKED_BYTES, too_large_unpacked, too_many};
+use super::sheet::{Allowance, Cell, RECTANGLE_CELLS, SHEETS, Sheet, UNPACKED_BYTES, too_large_unpacked, too_many};
 use super::{date, ods_extent, xls_extent};
 use crate::error::{Error, Result};
 use crate::panic_guard::catch_panic;
@@ -82,7 +82,6 @@ fn read_xls(bytes: &[u8]) -> Result<Vec<Sheet>> {
 }
 
 fn empty_sheets<'a>(workbook: &impl Reader<Bytes<'a>>) -> Result<Vec<Sheet>> {
-    const SHEETS: usize = 256;
     let listed = workbook.sheets_metadata();
     if listed.len() > SHEETS {
         return Err(too_many("sheets", SHEETS));

@@ -127,6 +127,7 @@ impl Sheet {
 const CELLS: usize = 10_000_000;
 const ROWS: usize = 2_000_000;
 const COLUMNS: usize = 16_384;
+pub(super) const SHEETS: usize = 256;
 const CELL_BYTES: usize = 1 << 20;
 /// Sheets of xls and ods are held as whole rectangles, several times over, while they are read.
 pub(super) const RECTANGLE_CELLS: usize = 4_000_000;
