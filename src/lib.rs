@@ -27,6 +27,8 @@ mod drawing;
 mod error;
 mod export;
 mod formats;
+#[cfg(test)]
+mod fuzz;
 mod learn;
 mod model;
 mod note;

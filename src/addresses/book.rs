@@ -6,11 +6,12 @@ use std::path::{Path, PathBuf};
 use super::name::Name;
 use super::text;
 use crate::error::{Error, Result};
-use crate::formats::table::{self, AddressRow, Answers, Cell, Role, SheetLayout, Workbook};
+use crate::formats::table::{self, Cell, Role, SheetLayout, Workbook};
 use crate::formats::{self, read_bytes};
 use crate::model::{Point, words};
 
 const EMPTY: &str = "address,lat,lon\n";
+const MOST_ROWS: usize = 200_000;
 
 pub(crate) struct AddressBook {
     path: PathBuf,
@@ -28,6 +29,14 @@ fn key(address: &str) -> String {
     runs.map(|run| Name::new(run).short).collect::<Vec<_>>().join(" ")
 }
 
+/// The header is no entry, so it may come on top.
+fn verify_length(rows: usize) -> Result<()> {
+    match rows > MOST_ROWS + 1 {
+        true => Err(Error::new(format!("the address book is above the limit of {MOST_ROWS} rows"))),
+        false => Ok(()),
+    }
+}
+
 impl AddressBook {
     /// Where it is kept unless the user names another.
     pub fn usual_path() -> Option<PathBuf> {
@@ -43,20 +52,19 @@ impl AddressBook {
         Self::read(path, &bytes).map_err(|error| error.in_file(path))
     }
 
-    pub(super) fn read(path: &Path, bytes: &[u8]) -> Result<Self> {
+    fn read(path: &Path, bytes: &[u8]) -> Result<Self> {
         if Workbook::is_binary(bytes) {
             return Err(Error::new("an address book must be CSV: save this workbook as that"));
         }
         let workbook =
             Workbook::read("address book", if bytes.trim_ascii().is_empty() { EMPTY.as_bytes() } else { bytes })?;
+        verify_length(workbook.sheets[0].rows.len())?;
         let layout = table::guess_layout(&workbook).remove(0);
         if !(layout.has(Role::Address) && layout.has(Role::Latitude) && layout.has(Role::Longitude)) {
             return Err(Error::new("an address book needs the columns address, lat and lon"));
         }
-        let rows = table::address_rows(&workbook, std::slice::from_ref(&layout), &Answers::default());
-        let entry = |row: AddressRow| Some((key(&row.address), (row.row?.1, row.position)));
-        let entries =
-            rows.into_iter().filter(|row| !row.needs_locating && !row.address.is_empty()).filter_map(entry).collect();
+        let rows = table::placed_addresses(&workbook.sheets[0], &layout).into_iter();
+        let entries = rows.map(|(number, address, position)| (key(&address), (number, position))).collect();
         Ok(Self { path: path.into(), workbook, layout, entries })
     }
 
@@ -83,7 +91,7 @@ impl AddressBook {
             [Role::Address, Role::Latitude, Role::Longitude].map(|role| book.layout.column(role).unwrap_or(0));
         for (address, point) in corrections {
             let listed = book.entries.get(&key(address));
-            let listed = listed.and_then(|(number, _)| sheet.rows.iter().position(|row| row.number == *number));
+            let listed = listed.and_then(|(number, _)| sheet.rows.binary_search_by_key(number, |row| row.number).ok());
             rows.extend(listed.is_none().then(Vec::new));
             let at = listed.unwrap_or(rows.len() - 1);
             let row = &mut rows[at];
@@ -93,6 +101,7 @@ impl AddressBook {
             }
             [row[lat_at], row[lon_at]] = [point.y, point.x].map(|degrees| format!("{degrees:.6}"));
         }
+        verify_length(rows.len()).map_err(|error| error.in_file(path))?;
         if let Some(folder) = path.parent() {
             std::fs::create_dir_all(folder).map_err(|error| Error::from(error).in_file(path))?;
         }

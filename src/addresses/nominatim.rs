@@ -11,7 +11,7 @@ use serde::Deserialize;
 use super::found::{Found, Source};
 use super::index::{Address, Features, House, Index};
 use super::search::search;
-use crate::error::{Error, Result, quoted};
+use crate::error::{Error, Result};
 use crate::formats;
 use crate::model::Point;
 use crate::roads::{cache, web};
@@ -46,12 +46,7 @@ impl Nominatim {
     /// Sends nothing yet.
     pub fn new(address: &str) -> Result<Self> {
         let address = address.trim().trim_end_matches('/').trim_end_matches("/search");
-        let refusal =
-            |cause| Error::new(format!("{} is not the address of a Nominatim server: {cause}", quoted(address)));
-        web::verify_address(address).map_err(refusal)?;
-        if address.contains(['?', '#']) {
-            return Err(refusal("leave out the part from ? or # on".into()));
-        }
+        web::verify_base_address(address, "a Nominatim server")?;
         // The addresses go to the server that the user named, and to no other.
         let agent = web::agent(address, TIMEOUT, 0);
         Ok(Self { address: address.into(), agent, folder: cache::folder("nominatim") })

@@ -5,7 +5,7 @@ use std::path::Path;
 use rand::{RngExt, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus as Random;
 
-use super::measure::{peak_memory, timed};
+use super::measure::{forget_peak_memory, peak_memory, timed};
 use crate::addresses::Sources;
 use crate::error::Result;
 use crate::model::Point;
@@ -72,8 +72,7 @@ fn measure() -> Result<()> {
     let rows: Vec<_> = (0..TYPED).map(|form| typed(form, &mut random)).collect();
     let sources = Sources { extract: Some(file.path().into()), ..Sources::default() };
     for run in ["first time, unless the cache has it", "once indexed (target: 2 s, 1 GB)"] {
-        // Where the system allows it, the peak counts from here.
-        std::fs::write("/proc/self/clear_refs", "5").ok();
+        forget_peak_memory();
         let (findings, milliseconds) = timed(|| sources.find(rows.iter().map(|row| &*row.0), Progress::unwatched()));
         let found = findings?.found;
         let is_right = |(address, truth): &&(String, Option<Point>)| match (

@@ -15,3 +15,8 @@ pub(super) fn peak_memory() -> String {
         status.lines().find_map(|line| line.strip_prefix("VmHWM:")?.split_whitespace().next()?.parse::<u64>().ok());
     kilobytes.map_or_else(|| "unknown".into(), |kilobytes| format!("{} MB", kilobytes / 1024))
 }
+
+/// Where the system allows it, the peak counts from here.
+pub(super) fn forget_peak_memory() {
+    std::fs::write("/proc/self/clear_refs", "5").ok();
+}

@@ -23,10 +23,15 @@ const ALL: &[(&str, fn())] = &[
 
 /// Runs the named benchmarks, or all of them, and prints their figures.
 pub fn run(names: &[String]) {
+    let known: Vec<&str> = ALL.iter().map(|(name, _)| *name).collect();
+    for unknown in names.iter().filter(|name| !known.contains(&name.as_str())) {
+        eprintln!("there is no benchmark {unknown}: they are {}", known.join(", "));
+    }
     for (name, benchmark) in
         ALL.iter().filter(|(name, _)| names.is_empty() || names.iter().any(|wanted| wanted == name))
     {
         println!("{name}");
+        measure::forget_peak_memory();
         benchmark();
     }
 }

@@ -48,7 +48,7 @@ pub(super) fn run(arguments: &Arguments) -> Result<ExitCode> {
 fn locate(arguments: &Arguments) -> Result<ExitCode> {
     let file = Workbook::open(&arguments.file)?;
     let (workbook, layouts) = arguments.table.lay_out(&file)?;
-    let rows = table::address_rows(&workbook, &layouts, &arguments.table.answers(Default::default()));
+    let rows = table::address_rows(&workbook, &layouts, &arguments.table.answers(Default::default()))?;
     if !layouts.iter().any(|layout| layout.has(Role::Address)) {
         return Err(Error::new("no column is read as an address: name one with --column address=HEADER"));
     }

@@ -102,7 +102,7 @@ impl TableFlags {
                 "{error} (--day DAY names the day, and --day {ALL_DAYS} plans all as one)"
             )));
         }
-        let mut addresses = table::address_rows(&workbook, &layouts, &answers);
+        let mut addresses = table::address_rows(&workbook, &layouts, &answers)?;
         addresses.retain(|row| row.needs_locating);
         let on_addresses = self.locate(&addresses, extract, &mut answers)?;
         let is_unsought = |row: &AddressRow| row.row.is_some() && !answers.locations.contains_key(&row.address);

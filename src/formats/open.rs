@@ -39,16 +39,21 @@ impl Opened {
 
 /// Reads a file of any format, which is recognised from the content.
 pub(crate) fn open(path: &Path) -> Result<Opened> {
+    open_file(path, true)
+}
+
+/// `can_warn` says whether anybody will see the notes.
+fn open_file(path: &Path, can_warn: bool) -> Result<Opened> {
     let name = path.file_stem().unwrap_or_default().to_string_lossy();
-    open_in(path.parent(), &name, &read_bytes(path)?).map_err(|error| error.in_file(path))
+    open_in(path.parent(), &name, &read_bytes(path)?, can_warn).map_err(|error| error.in_file(path))
 }
 
 /// `name` is for an instance whose file gives it none.
 pub(super) fn open_bytes(name: &str, bytes: &[u8]) -> Result<Opened> {
-    open_in(None, name, bytes)
+    open_in(None, name, bytes, true)
 }
 
-fn open_in(folder: Option<&Path>, name: &str, bytes: &[u8]) -> Result<Opened> {
+fn open_in(folder: Option<&Path>, name: &str, bytes: &[u8], can_warn: bool) -> Result<Opened> {
     if Workbook::is_binary(bytes) {
         return Workbook::read(name, bytes).map(Opened::Table);
     }
@@ -61,7 +66,7 @@ fn open_in(folder: Option<&Path>, name: &str, bytes: &[u8]) -> Result<Opened> {
             drop(text);
             return Workbook::read(name, bytes).map(Opened::Table);
         }
-        Format::Vroom => vroom::read(&text)?,
+        Format::Vroom => vroom::read(&text, can_warn)?,
         Format::Solomon => benchmark(solomon::read(&text)?)?,
         Format::Vrplib => benchmark(vrplib::read(&text)?)?,
         Format::LiLim => benchmark(li_lim::read(&text)?)?,
@@ -104,7 +109,7 @@ pub(crate) fn open_plan(path: &Path, instance: &Instance) -> Result<sol::Solutio
 /// ```
 pub fn read(path: impl AsRef<Path>) -> Result<Instance, Error> {
     let path = path.as_ref();
-    match open(path)? {
+    match open_file(path, false)? {
         Opened::Scenario(scenario) | Opened::Instance { scenario, .. } => Ok(Arc::unwrap_or_clone(scenario.instance)),
         Opened::Table(_) => {
             Err(Error::new("this is a table: turn it into a scenario with `tournee convert`").in_file(path))

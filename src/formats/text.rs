@@ -1,7 +1,7 @@
 //! What the text formats share: encodings, lines, numbers and misspellings.
 
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
-use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
+use encoding_rs::{EUC_JP, Encoding, GBK, UTF_8, UTF_16BE, UTF_16LE};
 
 use crate::error::{Error, Result, quoted};
 use crate::model::limits;
@@ -58,16 +58,43 @@ fn guess_encoding(bytes: &[u8]) -> &'static Encoding {
         return UTF_16BE;
     }
     let Err(error) = std::str::from_utf8(bytes) else { return UTF_8 };
-    // Accents in a code page seldom pass for UTF-8, so many that do mean UTF-8 with a damaged spot.
-    let is_lead = |byte: &&u8| **byte >= 0xc0;
-    let sound: usize = bytes.utf8_chunks().map(|chunk| chunk.valid().as_bytes().iter().filter(is_lead).count()).sum();
-    if sound >= bytes.utf8_chunks().filter(|chunk| !chunk.invalid().is_empty()).count() {
+    if is_damaged_utf8(bytes) {
         return UTF_8;
     }
-    let non_ascii = &bytes[error.valid_up_to().saturating_sub(SAMPLE / 2)..];
+    let sample = &bytes[error.valid_up_to().saturating_sub(SAMPLE / 2)..];
+    // A unit test has no locale.
+    let locale = ["LC_ALL", "LC_CTYPE", "LANG"].into_iter().flat_map(std::env::var).find(|name| !name.is_empty());
+    let locale = locale.filter(|_| !cfg!(test)).unwrap_or_default();
+    guess_code_page(&sample[..sample.len().min(SAMPLE)], sample.len() <= SAMPLE, &locale)
+}
+
+/// Accents in a code page seldom pass for UTF-8. One Chinese character in six does, but seldom a whole word.
+fn is_damaged_utf8(bytes: &[u8]) -> bool {
+    const LETTERS_THAT_SETTLE_IT: usize = 4;
+    let (mut sound_words, mut letters, mut bad_words) = (0, 0, 0);
+    for word in bytes.split(u8::is_ascii).filter(|word| !word.is_empty()) {
+        if str::from_utf8(word).is_ok() {
+            sound_words += 1;
+        } else {
+            bad_words += 1;
+            let longest = word.utf8_chunks().map(|chunk| chunk.valid().chars().count()).max();
+            letters = letters.max(longest.unwrap_or(0));
+        }
+    }
+    sound_words >= bad_words || (bad_words == 1 && letters >= LETTERS_THAT_SETTLE_IT)
+}
+
+/// A few Chinese, Japanese or Korean characters are valid in several code pages, so a locale such as `zh_CN.UTF-8`
+/// helps to choose.
+pub(super) fn guess_code_page(sample: &[u8], is_whole: bool, locale: &str) -> &'static Encoding {
+    let domains = [("zh_TW", "tw"), ("zh_HK", "hk"), ("zh", "cn"), ("ja", "jp"), ("ko", "kr")];
+    let domain = domains.into_iter().find(|(start, _)| locale.starts_with(start)).map(|(_, domain)| domain);
     let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
-    detector.feed(&non_ascii[..non_ascii.len().min(SAMPLE)], non_ascii.len() <= SAMPLE);
-    detector.guess(None, Utf8Detection::Deny)
+    detector.feed(sample, is_whole);
+    let guess = detector.guess(domain.map(str::as_bytes), Utf8Detection::Deny);
+    // Japanese spreadsheets save Shift_JIS, so what passes for EUC-JP and has no kana is far likelier to be Chinese.
+    let has_kana = || EUC_JP.decode_without_bom_handling(sample).0.contains(|c| matches!(c, 'ぁ'..='ヿ'));
+    if guess == EUC_JP && domain != Some("jp") && !has_kana() { GBK } else { guess }
 }
 
 /// A line with something on it, trimmed.

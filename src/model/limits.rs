@@ -18,6 +18,8 @@ pub(crate) const PRIORITY: usize = 1_000;
 pub(crate) const SPEED_FACTOR: RangeInclusive<f64> = 0.01..=100.0;
 /// Places in a distance or time matrix, whose memory grows with the square.
 pub(crate) const MATRIX_PLACES: usize = 3_000;
+/// In all the tables of one matrix, which take 16 bytes a leg.
+pub(crate) const MATRIX_LEGS: usize = 45_000_000;
 /// Different kinds and sizes of vehicle on roads, each of which has a matrix of its own.
 pub(crate) const ROAD_PROFILES: usize = 16;
 /// Of all areas to avoid together. Every road near one is held against each of its sides.

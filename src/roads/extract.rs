@@ -9,8 +9,7 @@ use super::map::Map;
 use super::network::{self, Anchor, HierarchyPolicy, Network};
 use super::progress::{Progress, Stage};
 use crate::error::{Error, Result};
-use crate::model::{Instance, Point};
-use crate::model::{Profile, RoadOptions};
+use crate::model::{Instance, Point, Profile, RoadOptions};
 
 /// A region's network takes about as much memory as its map, and a second to make again.
 const MOST_NETWORKS_KEPT: usize = 3;

@@ -14,6 +14,7 @@ pub(crate) fn verify_measurable(instance: &Instance) -> Result<()> {
     let sizes = [
         (instance.node_count(), "places", limits::MATRIX_PLACES),
         (instance.profiles().len(), "kinds and sizes of vehicle", limits::ROAD_PROFILES),
+        (instance.node_count().pow(2) * instance.profiles().len(), "legs for all profiles", limits::MATRIX_LEGS),
     ];
     match sizes.into_iter().find(|(size, _, limit)| size > limit) {
         Some((size, what, limit)) => {

@@ -1,4 +1,4 @@
-//! The one HTTP client, for OSRM servers and map tiles.
+//! The one HTTP client, for OSRM and Nominatim servers and map tiles.
 
 use std::net::IpAddr;
 use std::sync::Arc;
@@ -6,6 +6,8 @@ use std::time::Duration;
 
 use ureq::http::Uri;
 use ureq::tls::TlsConfig;
+
+use crate::error::{Error, Result, quoted};
 
 const USER_AGENT: &str = concat!("Tournee/", env!("CARGO_PKG_VERSION"), " (vehicle routing desktop app)");
 
@@ -18,6 +20,13 @@ pub(crate) fn verify_address(address: &str) -> Result<(), String> {
         true => Ok(()),
         false => Err("it must start with http:// or https:// and a server's name".into()),
     }
+}
+
+/// For an address to which the path of a service is added. `server` is as in "an OSRM server".
+pub(crate) fn verify_base_address(address: &str, server: &str) -> Result<()> {
+    let refusal = |cause: &str| Error::new(format!("{} is not the address of {server}: {cause}", quoted(address)));
+    verify_address(address).map_err(|cause| refusal(&cause))?;
+    if address.contains(['?', '#']) { Err(refusal("leave out the part from ? or # on")) } else { Ok(()) }
 }
 
 /// In lower case.

@@ -9,6 +9,8 @@ use crate::model::Point;
 /// An outline is cut into bands of latitude with about this many edges each, so that a test looks at few.
 const EDGES_A_BAND: usize = 8;
 const MOST_BANDS: usize = 1024;
+/// On average. An edge is kept in each band that it crosses, so a zigzag gets fewer bands.
+const MOST_BANDS_AN_EDGE: f64 = 4.0;
 
 struct Outline {
     south: f64,
@@ -19,8 +21,10 @@ struct Outline {
 impl Outline {
     fn new(area: &Area, bounds: &AABB<[f64; 2]>) -> Self {
         let edges = || area.outline.iter().flat_map(|line| line.windows(2));
-        let count = (edges().count() / EDGES_A_BAND).clamp(1, MOST_BANDS);
-        let (south, north) = (bounds.lower()[1], bounds.upper()[1]);
+        let (south, north, edge_count) = (bounds.lower()[1], bounds.upper()[1], edges().count());
+        let mean_rise = edges().map(|edge| (edge[0].y - edge[1].y).abs()).sum::<f64>() / edge_count as f64;
+        let affordable = (MOST_BANDS_AN_EDGE * (north - south) / mean_rise) as usize;
+        let count = (edge_count / EDGES_A_BAND).min(affordable).clamp(1, MOST_BANDS);
         let mut outline = Self { south, band_height: (north - south) / count as f64, bands: vec![Vec::new(); count] };
         for edge in edges() {
             let [one, other] = [edge[0], edge[1]].map(|end| outline.band(end));

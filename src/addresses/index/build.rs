@@ -6,9 +6,10 @@ use rayon::prelude::*;
 
 use super::features::{Features, Road};
 use super::localities::{self, Localities, Stated};
-use super::tables::{self, Spot, Street, Tables, Texts};
+use super::tables::{Spot, Street, Tables, Texts};
 use crate::addresses::name::Name;
 use crate::model::Point;
+use crate::roads::pbf::Position;
 
 /// A road gets a spot this often, so that one in each square of [`SQUARE_DEGREES`] is likely.
 const SPOT_EVERY_KM: f64 = 0.1;
@@ -40,7 +41,7 @@ impl Streets {
 }
 
 fn spot(point: Point) -> Spot {
-    Spot { position: tables::position(point), number: 0, locality: 0, stretch: 0, interpolated: 0 }
+    Spot { position: Position::of(point), number: 0, locality: 0, stretch: 0, interpolated: 0 }
 }
 
 /// Its ends, and points between them at even steps.
@@ -70,7 +71,7 @@ pub(super) fn tables(features: &Features) -> Tables {
     let mut other_names = Vec::new();
     for road in &features.roads {
         let (street, points) = (streets.named(&road.names[0]), points_of(road));
-        let start = points.first().map(|&start| tables::position(start));
+        let start = points.first().map(|&start| Position::of(start));
         other_names.extend(road.names[1..].iter().filter_map(|name| Some((streets.named(name), street, start?))));
         loose.extend(points.into_iter().map(|point| (street, spot(point), Stated::default())));
     }
@@ -105,7 +106,7 @@ pub(super) fn tables(features: &Features) -> Tables {
 }
 
 /// Gives another name of a road the houses of that road's stretch, which have only its main name.
-fn share_spots(other_names: &[(usize, usize, [i32; 2])], streets: &mut [(String, Vec<Spot>)]) {
+fn share_spots(other_names: &[(usize, usize, Position)], streets: &mut [(String, Vec<Spot>)]) {
     let stretch_at = |street: usize, start| Some(streets[street].1.iter().find(|spot| spot.position == start)?.stretch);
     let distinct = other_names.iter().filter(|(other, main, _)| other != main);
     let shares: BTreeSet<_> =

@@ -5,7 +5,7 @@ use std::collections::{HashMap, HashSet};
 use rayon::prelude::*;
 
 use super::features::{Address, Area, Features, House, Road, Settlement, clean};
-use super::interpolation;
+use super::interpolation::{self, Room};
 use crate::error::Result;
 use crate::model::Point;
 use crate::roads::pbf::{ElementType, Position, Reader, Relation, Tags};
@@ -117,7 +117,7 @@ fn group(relation: &Relation<'_>) -> Option<Group> {
     Some(Group::Shape(tagged(relation.tags, ElementType::Relation, None)?, ways.map(|way| way.id).collect()))
 }
 
-pub(super) fn read(file: &mut Reader<'_>) -> Result<Features> {
+pub(super) fn read(file: &mut Reader<'_>, mut room: Room) -> Result<Features> {
     let (mut streets, mut shapes) = (Vec::new(), Vec::new());
     for group in file.relations(group)? {
         match group {
@@ -148,9 +148,9 @@ pub(super) fn read(file: &mut Reader<'_>) -> Result<Features> {
     let numbered = nodes.iter().filter(|(id, ..)| on_lines.contains(id));
     let numbered: HashMap<i64, &Address> =
         numbered.filter_map(|(id, _, it)| Some((*id, it.address.as_ref()?))).collect();
-    for (nodes, (step, shared)) in lines {
+    for (nodes, tags) in lines {
         let line: Vec<_> = nodes.iter().filter_map(|id| Some((point(id)?, numbered.get(id).copied()))).collect();
-        interpolation::add_houses(&line, step, shared, &mut features.houses);
+        interpolation::add_houses(&line, tags, &mut features.houses, &mut room);
     }
     let outlines = ways.iter().filter(|(id, ..)| outlining.contains(id));
     let outlines: HashMap<i64, &[i64]> = outlines.map(|(id, nodes, _)| (*id, &**nodes)).collect();

@@ -6,15 +6,39 @@ use crate::model::Point;
 
 /// Between two numbered nodes. More is a mistake in the map.
 const MOST_HOUSES: u32 = 500;
-/// On one map, so that a small file cannot ask for a vast index.
-const MOST_IN_ALL: usize = 20_000_000;
+/// What the houses of all lines may take up, so that a small extract cannot ask for a vast index.
+#[derive(Clone, Copy)]
+pub(super) struct Room {
+    bytes: u64,
+}
+
+impl Room {
+    const LEAST_BYTES: u64 = 512 << 20;
+    const BYTES_A_BYTE_OF_EXTRACT: u64 = 16;
+    /// While the index is built, and beside its text.
+    const BYTES_A_HOUSE: usize = 400;
+
+    pub fn for_extract(bytes: u64) -> Self {
+        Self { bytes: Self::LEAST_BYTES + Self::BYTES_A_BYTE_OF_EXTRACT * bytes }
+    }
+
+    fn take(&mut self, parts: [&str; 5]) {
+        let size = Self::BYTES_A_HOUSE + parts.iter().map(|part| part.len()).sum::<usize>();
+        self.bytes = self.bytes.saturating_sub(size as u64);
+    }
+}
 
 /// Adds the houses of a line, some of whose nodes have an address. `shared` is what the line says of them all.
-pub(super) fn add_houses(line: &[(Point, Option<&Address>)], step: &str, shared: &Address, houses: &mut Vec<House>) {
+pub(super) fn add_houses(
+    line: &[(Point, Option<&Address>)],
+    (step, shared): &(String, Address),
+    houses: &mut Vec<House>,
+    room: &mut Room,
+) {
     let door = |address: &Address| Some(HouseNumber::listed(address.parts()[0]).first()?.first);
     let numbered = line.iter().enumerate().filter_map(|(at, (_, address))| Some((at, (*address)?, door((*address)?)?)));
     for pair in numbered.collect::<Vec<_>>().windows(2) {
-        if houses.len() > MOST_IN_ALL {
+        if room.bytes == 0 {
             return;
         }
         let [(start, from, first), (end, to, last)] = [pair[0], pair[1]];
@@ -30,6 +54,7 @@ pub(super) fn add_houses(line: &[(Point, Option<&Address>)], step: &str, shared:
         let numbers: Vec<String> = between.iter().map(|(door, _)| door.to_string()).collect();
         for (number, (_, share)) in numbers.iter().zip(between) {
             parts[0] = number;
+            room.take(parts);
             houses.push(House { address: Address::new(parts), point: along(&points, share), is_interpolated: true });
         }
     }
@@ -67,4 +92,21 @@ fn along(line: &[Point], share: f64) -> Point {
         left -= length(leg);
     }
     line[line.len() - 1]
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn no_more_numbers_are_filled_in_once_the_room_is_used_up() {
+        let ends = ["1", "11", "21"].map(|number| Address::new([number, "Mill Lane", "", "", ""]));
+        let line = ends.each_ref().map(|address| (Point::default(), Some(address)));
+        let count = |bytes| {
+            let mut houses = Vec::new();
+            add_houses(&line, &("odd".into(), Address::new([""; 5])), &mut houses, &mut Room { bytes });
+            houses.len()
+        };
+        assert_eq!([10_000, 1_000, 0].map(count), [8, 4, 0]);
+    }
 }

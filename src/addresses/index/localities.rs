@@ -8,11 +8,12 @@ use rstar::primitives::GeomWithData;
 
 use super::boundary::Boundaries;
 use super::features::Features;
-use super::tables::{self, Centre, Locality, Tables, TextId, Texts, TownId};
+use super::tables::{Centre, Locality, Tables, TextId, Texts, TownId};
 use crate::addresses::name::Name;
 use crate::addresses::text;
 use crate::addresses::vocabulary::{self, TOWN_QUALIFIERS};
 use crate::model::Point;
+use crate::roads::pbf::Position;
 
 /// A house with no town or postcode takes those of a house this near.
 const NEIGHBOUR_KM: f64 = 0.4;
@@ -105,7 +106,7 @@ impl<'a> Localities<'a> {
         tables.town_names = towns.names.into_iter().collect();
         for (settlement, &town) in features.settlements.iter().zip(&settlement_towns) {
             if settlement.is_part || !(bounded.contains(&town) || postal.contains(&town)) {
-                let position = tables::position(settlement.centre);
+                let position = Position::of(settlement.centre);
                 tables.centres.push(Centre { town, position, reach_km: settlement.reach_km as f32 });
             }
         }

@@ -6,7 +6,8 @@ use std::path::Path;
 use rayon::prelude::*;
 
 use super::features::Features;
-use super::tables::{self, Spot, Tables, TextId, TownId};
+use super::interpolation::Room;
+use super::tables::{Spot, Tables, TextId, TownId};
 use super::{build, extract};
 use crate::addresses::dictionary::Dictionary;
 use crate::addresses::house_number::HouseNumber;
@@ -105,7 +106,8 @@ impl Index {
 
     pub fn through(cache: &ExtractCache, extract: &Path, progress: Progress<'_>) -> Result<Self> {
         let build = || {
-            let features = pbf::read(extract, progress, extract::read)?;
+            let room = Room::for_extract(extract.metadata().map_or(0, |metadata| metadata.len()));
+            let features = pbf::read(extract, progress, |file| extract::read(file, room))?;
             (progress.report)("Indexing the addresses", 0.0);
             Ok(build::tables(&features))
         };
@@ -168,7 +170,7 @@ impl Index {
     pub fn centres(&self, town: TownId) -> impl Iterator<Item = (Point, f64)> {
         let first = self.tables.centres.partition_point(|centre| centre.town < town);
         let own = self.tables.centres[first..].iter().take_while(move |centre| centre.town == town);
-        own.map(|centre| (tables::point(centre.position), f64::from(centre.reach_km)))
+        own.map(|centre| (centre.position.point(), f64::from(centre.reach_km)))
     }
 
     pub fn is_country(&self, name: &Name) -> bool {

@@ -6,6 +6,7 @@ use bytemuck::{Pod, Zeroable};
 
 use crate::model::Point;
 use crate::roads::cache::{Input, Output, Stored};
+use crate::roads::pbf::Position;
 
 /// A position in [`Tables::texts`]. The first text is empty.
 pub(crate) type TextId = u32;
@@ -16,8 +17,7 @@ pub(crate) type TownId = TextId;
 #[derive(Clone, Copy, Pod, Zeroable)]
 #[repr(C)]
 pub(crate) struct Spot {
-    /// Longitude and latitude, in ten-millionths of a degree.
-    pub(super) position: [i32; 2],
+    pub(super) position: Position,
     /// A position in [`Tables::numbers`]. The first is that of a road, which has none.
     pub(super) number: u32,
     pub(super) locality: u32,
@@ -26,17 +26,9 @@ pub(crate) struct Spot {
     pub(super) interpolated: u32,
 }
 
-pub(super) fn position(point: Point) -> [i32; 2] {
-    [point.x, point.y].map(|degrees| (degrees * 1e7).round() as i32)
-}
-
-pub(super) fn point([x, y]: [i32; 2]) -> Point {
-    Point { x: f64::from(x) / 1e7, y: f64::from(y) / 1e7 }
-}
-
 impl Spot {
     pub fn point(&self) -> Point {
-        point(self.position)
+        self.position.point()
     }
 
     pub fn is_interpolated(&self) -> bool {
@@ -66,7 +58,7 @@ pub(super) struct Locality {
 #[repr(C)]
 pub(super) struct Centre {
     pub town: TownId,
-    pub position: [i32; 2],
+    pub position: Position,
     pub reach_km: f32,
 }
 

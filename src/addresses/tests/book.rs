@@ -47,3 +47,11 @@ fn a_file_that_is_no_address_book_is_refused_and_left_as_it_is() {
     assert!(refusal.ends_with("orders.csv: an address book needs the columns address, lat and lon"), "{refusal}");
     assert_eq!(fs::read_to_string(&path).unwrap(), "id,demand\n1,2\n");
 }
+
+#[test]
+fn a_book_past_its_limit_is_refused() {
+    let file = tempfile::NamedTempFile::new().unwrap();
+    fs::write(&file, format!("address,lat,lon\n{}", "a,1,2\n".repeat(200_001))).unwrap();
+    let refusal = AddressBook::open(file.path()).err().unwrap().to_string();
+    assert!(refusal.ends_with("the address book is above the limit of 200000 rows"), "{refusal}");
+}

@@ -75,7 +75,8 @@ impl Choices {
         let (answers, open) =
             (Answers { locations: findings.locations(), ..answers }, (mode == Mode::Addition).then_some(open));
         let days = Days::of(workbook, &layouts);
-        let mut addresses = table::address_rows(workbook, &layouts, &answers);
+        // The import refuses the same tables, and says why.
+        let mut addresses = table::address_rows(workbook, &layouts, &answers).unwrap_or_default();
         addresses.retain(|row| row.needs_locating);
         let addresses = if days.verify(answers.day.as_deref()).is_ok() { addresses } else { Vec::new() };
         let import = match like {

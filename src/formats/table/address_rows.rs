@@ -5,13 +5,15 @@ use std::collections::HashSet;
 use super::answers::Answers;
 use super::days::Days;
 use super::layout::SheetLayout;
-use super::list::List;
+use super::list::{List, verify_lengths};
 use super::record::Record;
 use super::remarks::Remarks;
 use super::role::{Purpose, Role};
+use super::sheet::Sheet;
 use super::stops::{self, StopRow};
 use super::workbook::Workbook;
 use super::{depots, rows};
+use crate::error::Result;
 use crate::model::Point;
 
 #[derive(Clone, Debug, PartialEq)]
@@ -29,7 +31,7 @@ pub(crate) struct AddressRow {
 }
 
 /// Those of the chosen day, or of all days if none is chosen.
-pub(crate) fn address_rows(workbook: &Workbook, layouts: &[SheetLayout], answers: &Answers) -> Vec<AddressRow> {
+pub(crate) fn address_rows(workbook: &Workbook, layouts: &[SheetLayout], answers: &Answers) -> Result<Vec<AddressRow>> {
     let day = Days::of(workbook, layouts).choose(answers.day.as_deref()).unwrap_or_default();
     let has_matrix = layouts.iter().any(|layout| layout.purpose.is_travel());
     let mut lists: Vec<List> = Vec::new();
@@ -41,9 +43,10 @@ pub(crate) fn address_rows(workbook: &Workbook, layouts: &[SheetLayout], answers
     }
     let typed = answers.depot.as_ref().filter(|choice| choice.may_be_address() && !lists.is_empty());
     if typed.is_none() && !lists.iter().any(|list| list.layout.has(Role::Address)) {
-        return Vec::new();
+        return Ok(Vec::new());
     }
     lists.iter_mut().for_each(|list| list.keep_to(&day));
+    verify_lengths(&lists)?;
     let unheard = &mut Remarks::default();
     let (vehicles, placing): (Vec<&List>, Vec<&List>) =
         lists.iter().partition(|it| it.layout.purpose == Purpose::Vehicles);
@@ -82,5 +85,12 @@ pub(crate) fn address_rows(workbook: &Workbook, layouts: &[SheetLayout], answers
         position: None,
         needs_locating: true,
     }));
-    found
+    Ok(found)
+}
+
+/// Each row that has both an address and coordinates: its number, the address, and the position if that is sound.
+pub(crate) fn placed_addresses(sheet: &Sheet, layout: &SheetLayout) -> Vec<(usize, String, Option<Point>)> {
+    let list = List::new(sheet, layout, None);
+    let records = list.body().iter().map(|row| Record::new(&list, row)).filter(Record::has_coordinates);
+    records.filter_map(|mut record| Some((record.row.number, record.address()?, record.coordinates()))).collect()
 }

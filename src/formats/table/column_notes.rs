@@ -3,6 +3,8 @@
 use std::collections::HashSet;
 
 use super::column::Slot;
+use super::columns::WIDEST;
+use super::contents::SAMPLE_ROWS;
 use super::header::{Header, TEXT_MARK};
 use super::list::List;
 use super::remarks::Remarks;
@@ -19,6 +21,9 @@ pub(super) fn write(list: &List, remarks: &mut Remarks) {
     match layout.header {
         None => remarks.warn(format!("{} has no header: check what each column is read as", sheet.title())),
         Some(header) => remarks.on_titles(sheet, header),
+    }
+    if list.body().iter().any(|row| row.cells.len() > WIDEST) {
+        remarks.warn(format!("{} has more than {WIDEST} columns, and the others are ignored", sheet.title()));
     }
     let mut carried = Vec::new();
     let mut read = Vec::new();
@@ -78,7 +83,8 @@ fn likely_use(list: &List, index: usize) -> Option<String> {
     let holds = |test: fn(&Cell) -> bool| contents::mostly(rows, index, 0.5, test);
     let is_amount = holds(|cell| number::loosely(cell).is_some()) && !header.mentions(NO_MEASURES);
     let days = list.body().iter().map(|row| row.cell(index)).filter(|cell| !cell.is_blank());
-    let days = days.take(2000).map(|cell| day::without_time(&cell.text()).to_owned()).collect::<HashSet<_>>().len();
+    let days =
+        days.take(SAMPLE_ROWS).map(|cell| day::without_time(&cell.text()).to_owned()).collect::<HashSet<_>>().len();
     let is_position = |cell: &Cell| contents::fits(Role::Position, cell) && cell.text().matches('.').count() == 2;
     let rival = column.passed_over.filter(|role| !role.is_text()).and_then(|role| Some((role, layout.column(role)?)));
     let looks_like = match rival {

@@ -1,7 +1,7 @@
 //! Guesses the role of each column, from its header and its cells.
 
 use super::column::Column;
-use super::contents::{self, fits, is_degrees, mostly, sample, weighed};
+use super::contents::{self, SAMPLE_ROWS, fits, is_degrees, mostly, sample, weighed};
 use super::header::{Guess, Header, Side, TEXT_MARK};
 use super::number;
 use super::role::{Measure, Purpose, Role};
@@ -180,7 +180,8 @@ fn settle(purpose: Purpose, columns: &mut [Column], rows: &[Row]) {
         // Under "Customer", numbers and codes are ids.
         let is_code = |cell: &Cell| cell.text().contains(|c: char| c.is_ascii_digit()) && !cell.text().contains(' ');
         let is_naming = |column: &Column| column.role.or(column.passed_over) == Some(Role::Name);
-        let holds_codes = |column| sample(rows, column).filter(|cell| is_code(cell)).count() * 2 > rows.len().min(2000);
+        let holds_codes =
+            |column| sample(rows, column).filter(|cell| is_code(cell)).count() * 2 > rows.len().min(SAMPLE_ROWS);
         let coded = (0..columns.len()).find(|&at| is_naming(&columns[at]) && holds_codes(at) && is_unique(at));
         if let Some(column) = coded {
             columns[column].role = Some(Role::Id);
@@ -217,28 +218,28 @@ pub(super) fn guess_from_cells(width: usize, rows: &[Row]) -> Vec<Column> {
     let is_clock = |cell: &Cell| matches!(time::moment(cell), Ok(Some(Moment::Clock(_) | Moment::Dated(..))));
     let mut columns: Vec<Column> = Vec::new();
     for column in 0..width {
-        let roles: &[Role] = if sample(rows, column).filter(|cell| is_degrees(cell)).count() * 2 > rows.len().min(2000)
-        {
-            &[Role::Latitude, Role::Longitude]
-        } else if all(column, &is_clock) {
-            &[Role::Earliest, Role::Latest]
-        } else if all(column, &|cell| RowType::named(&cell.text()).is_some()) && column > 0 {
-            &[Role::Type]
-        } else if all(column, &|cell| number::loosely(cell).is_none() && fits(Role::Window, cell)) {
-            &[Role::Window]
-        } else if mostly(rows, column, 0.5, contents::is_address) {
-            &[Role::Address]
-        } else if columns.last().is_some_and(|last| last.role == Some(Role::Address))
-            && all(column, &|cell| fits(Role::Town, cell))
-        {
-            &[Role::Town]
-        } else if column == 0 && all(column, &|cell| !cell.text().contains(' ')) {
-            &[Role::Id]
-        } else if all(column, &|cell| number::loosely(cell).is_none()) {
-            &[Role::Name]
-        } else {
-            &[]
-        };
+        let roles: &[Role] =
+            if sample(rows, column).filter(|cell| is_degrees(cell)).count() * 2 > rows.len().min(SAMPLE_ROWS) {
+                &[Role::Latitude, Role::Longitude]
+            } else if all(column, &is_clock) {
+                &[Role::Earliest, Role::Latest]
+            } else if all(column, &|cell| RowType::named(&cell.text()).is_some()) && column > 0 {
+                &[Role::Type]
+            } else if all(column, &|cell| number::loosely(cell).is_none() && fits(Role::Window, cell)) {
+                &[Role::Window]
+            } else if mostly(rows, column, 0.5, contents::is_address) {
+                &[Role::Address]
+            } else if columns.last().is_some_and(|last| last.role == Some(Role::Address))
+                && all(column, &|cell| fits(Role::Town, cell))
+            {
+                &[Role::Town]
+            } else if column == 0 && all(column, &|cell| !cell.text().contains(' ')) {
+                &[Role::Id]
+            } else if all(column, &|cell| number::loosely(cell).is_none()) {
+                &[Role::Name]
+            } else {
+                &[]
+            };
         let role = roles.iter().copied().find(|&role| columns.iter().all(|other| other.role != Some(role)));
         columns.push(Column::new(String::new(), role));
     }

@@ -13,8 +13,11 @@ use super::vocabulary::{STREET_ENDINGS, STREET_WORDS};
 use super::{number, priority, vocabulary};
 use crate::model::{Mode, clock};
 
+/// How many rows a guess about a column goes by.
+pub(super) const SAMPLE_ROWS: usize = 2_000;
+
 pub(super) fn sample(rows: &[Row], column: usize) -> impl Iterator<Item = &Cell> + Clone {
-    rows.iter().take(2000).map(move |row| row.cell(column)).filter(|cell| !cell.is_blank())
+    rows.iter().take(SAMPLE_ROWS).map(move |row| row.cell(column)).filter(|cell| !cell.is_blank())
 }
 
 pub(super) fn fits(role: Role, cell: &Cell) -> bool {

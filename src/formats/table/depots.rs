@@ -9,7 +9,7 @@ use super::remarks::Remarks;
 use super::row_type::RowType;
 use super::spelling::words;
 use super::stops::{self, StopRow};
-use super::vocabulary::{self, DEPOT};
+use super::vocabulary::{self, DEPOT, DEPOT_OR_SHOP};
 use crate::error::{Error, Result, quoted};
 use crate::model::{Depot, Instance, Point, Space};
 
@@ -82,6 +82,10 @@ pub(super) fn choose(
         _ => None,
     };
     let (chosen, outside) = match (row, only_depot) {
+        (Some(row), _) if places[row..].iter().take(2).any(|place| place.is_drop_off) => {
+            let cause = "holds both ends of a trip, so it cannot be the depot: give the depot's position";
+            return Err(Error::new(format!("{} {cause}", places[row].record.mention())));
+        }
         (Some(row), _) => (Some(row), None),
         (None, Some(depot)) => {
             places[depot].stop.location = choice.location(instance, locations, remarks)?;
@@ -113,21 +117,31 @@ pub(super) fn guess(places: &mut [StopRow], remarks: &mut Remarks) {
         !place.stop.demand.is_some() && !place.stop.returns.is_some() && place.row_type == RowType::Customer
     };
     let has_loads = !places.iter().all(wants_nothing);
-    let is_named = |place: &StopRow| {
-        [&place.stop.id, &place.stop.name].into_iter().map(|text| words(text)).any(|words| match &words[..] {
-            [only] if vocabulary::has(DEPOT, only) => true,
+    // The least is the surest.
+    let rank_of_name = |name: &String, place: &StopRow| {
+        let words = words(name);
+        let is_plain = vocabulary::has(DEPOT, words.first()?) && !vocabulary::has(DEPOT_OR_SHOP, &words[0]);
+        match wants_nothing(place) {
             // "Home Depot" is a customer, if it orders something or there is no telling.
-            [first, ..] => {
-                wants_nothing(place)
-                    && (vocabulary::has(DEPOT, first) || (has_loads && vocabulary::has_any(DEPOT, &words)))
-            }
-            [] => false,
-        })
+            true if is_plain || (has_loads && vocabulary::has_any(DEPOT, &words)) => Some(0),
+            true => vocabulary::has(DEPOT, &words[0]).then_some(1),
+            false => (is_plain && words.len() == 1).then_some(1),
+        }
     };
-    let named: Vec<usize> = (0..places.len()).filter(|&index| is_named(&places[index])).collect();
+    let rank =
+        |place: &StopRow| [&place.stop.id, &place.stop.name].into_iter().filter_map(|it| rank_of_name(it, place)).min();
+    let ranks: Vec<Option<u8>> = places.iter().map(rank).collect();
+    let surest = ranks.iter().flatten().min();
+    let named: Vec<usize> = (0..places.len()).filter(|&at| surest.is_some() && ranks[at].as_ref() == surest).collect();
     for &index in &named {
-        places[index].row_type = RowType::Depot;
-        remarks.note(format!("{} is taken as a depot, by its name", places[index].mention()));
+        let place = &mut places[index];
+        match wants_nothing(place) {
+            true => remarks.note(format!("{} is taken as a depot, by its name", place.mention())),
+            false => {
+                remarks.warn(format!("{} is taken as a depot by its name, so its order is left out", place.mention()))
+            }
+        }
+        place.row_type = RowType::Depot;
     }
     if let [first, rest @ ..] = places
         && named.is_empty()

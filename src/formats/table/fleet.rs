@@ -52,8 +52,8 @@ fn depot_in(record: &mut Record, role: Role, depots: &[Depot], is_chosen: bool) 
 /// The depot at a point that a vehicle's row gives. It is added if there is none there.
 fn depot_at(point: Point, name: &str, instance: &mut Instance) -> usize {
     instance.depots.iter().position(|depot| depot.location == point).unwrap_or_else(|| {
-        let mut ids = (1..).map(|number| format!("D{number}"));
-        let id = ids.find(|id| instance.depots.iter().all(|depot| depot.id != *id)).unwrap_or_default();
+        let taken: HashSet<&str> = instance.depots.iter().map(|depot| depot.id.as_str()).collect();
+        let id = (1..).map(|number| format!("D{number}")).find(|id| !taken.contains(id.as_str())).unwrap_or_default();
         instance.depots.push(Depot { name: name.into(), ..Depot::new(id, point.x, point.y) });
         instance.depots.len() - 1
     })
@@ -71,7 +71,11 @@ pub(super) fn read(
     let mut ids = HashMap::new();
     let mut names: HashSet<String> = instance.fleet.iter().map(|kind| kind.name.clone()).collect();
     let mut homeless = 0;
-    for mut record in records.into_iter().take(limits::VEHICLE_TYPES + 1) {
+    for mut record in records {
+        // Such an instance is refused, and each further row would take longer than the last.
+        if instance.verify_sizes().is_err() {
+            break;
+        }
         let given = [Role::Name, Role::Id].map(|role| record.text(role));
         let given: Vec<String> = given.into_iter().filter(|name| !name.is_empty()).collect();
         let stem = given.first().map_or(usual.name.as_str(), String::as_str);

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::answers::{Answers, Given, USUAL_SPEED};
 use super::days::{ChosenDay, Days};
 use super::layout::SheetLayout;
-use super::list::List;
+use super::list::{List, verify_lengths};
 use super::loads;
 use super::matrix::{self, FileOrder};
 use super::plausibility;
@@ -16,7 +16,7 @@ use super::settings::{self, OwnSettings};
 use super::time::{Calendar, Moment};
 use super::workbook::Workbook;
 use crate::error::{Error, Result, quoted};
-use crate::model::{Instance, Matrix, Profile, Source, Space, Travel, limits, words};
+use crate::model::{Instance, Matrix, Profile, Source, Space, Travel, words};
 use crate::note::Note;
 
 #[derive(Clone, Debug)]
@@ -42,10 +42,7 @@ pub(crate) fn import(
     let listing = listing.chain(single_settings.iter().flatten().map(|(sheet, layout)| (sheet, layout)));
     let mut lists: Vec<List> = listing.map(|(sheet, layout)| List::new(sheet, layout, answers.decimal)).collect();
     lists.iter_mut().for_each(|list| list.keep_to(&day));
-    let rows: usize = lists.iter().map(|list| list.body().len()).max().unwrap_or(0);
-    if rows > limits::CUSTOMERS + limits::DEPOTS {
-        return Err(Error::new(format!("{rows} rows is above the limit of {} customers", limits::CUSTOMERS)));
-    }
+    verify_lengths(&lists)?;
     let moments: Vec<Moment> = lists.iter().flat_map(List::moments).collect();
     let calendar = Calendar::of(&moments);
     let own_settings = settings().find_map(OwnSettings::read);

@@ -4,9 +4,11 @@ use super::days::ChosenDay;
 use super::layout::SheetLayout;
 use super::location::Locations;
 use super::number::{self, Decimal, Evidence, Marks};
-use super::role::{Role, Unit};
+use super::role::{Purpose, Role, Unit};
 use super::sheet::{Cell, Row, Sheet};
 use super::time::{self, Calendar, Moment};
+use crate::error::{Error, Result};
+use crate::model::limits;
 
 /// A sheet with a header and a row for each thing.
 pub(super) struct List<'a> {
@@ -91,5 +93,16 @@ impl<'a> List<'a> {
         });
         let marks = self.marks[column];
         texts.filter(|text| number::is_ambiguous(text)).map(move |text| (text, number::parse(text, marks).ok()))
+    }
+}
+
+/// Refuses more rows than a day can have, before any is read. The sheets of one purpose count together.
+pub(super) fn verify_lengths(lists: &[List]) -> Result<()> {
+    let rows_of = |&purpose: &Purpose| -> usize {
+        lists.iter().filter(|list| list.layout.purpose == purpose).map(|list| list.rows.len()).sum()
+    };
+    match Purpose::ALL.iter().map(rows_of).find(|&rows| rows > limits::CUSTOMERS + limits::DEPOTS) {
+        Some(rows) => Err(Error::new(format!("{rows} rows is above the limit of {} customers", limits::CUSTOMERS))),
+        None => Ok(()),
     }
 }

@@ -57,7 +57,7 @@ mod workbook;
 pub(crate) mod write;
 mod xls_extent;
 
-pub(crate) use address_rows::{AddressRow, address_rows};
+pub(crate) use address_rows::{AddressRow, address_rows, placed_addresses};
 pub(crate) use answers::{Answers, Given, USUAL_SPEED};
 pub(crate) use column::{Column, Slot};
 pub(crate) use contacts::{Contact, Contacts};

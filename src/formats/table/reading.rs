@@ -166,7 +166,7 @@ impl<'a> Reading<'a> {
 
     fn read_travel(&mut self, record: &mut Record) {
         match record.amount(Role::Speed) {
-            Some(speed) if (0.01..=1e6).contains(&speed) => self.instance.speed = speed,
+            Some(speed) if limits::SPEED.contains(&speed) => self.instance.speed = speed,
             Some(speed) => record.fault(&[Role::Speed], format!("a speed of {speed} is out of range")),
             None => {}
         }

@@ -10,7 +10,7 @@ use super::row_type::RowType;
 use super::rows;
 use super::stops::{self, StopRow, look_up};
 use crate::error::quoted;
-use crate::model::{Window, words};
+use crate::model::{Window, limits, words};
 
 /// Gives the places the windows, loads and service times that the sheet lists. The `absent` are of other days.
 pub(super) fn add<'a>(places: &mut [StopRow<'a>], list: &'a List<'a>, absent: &HashSet<String>, remarks: &mut Remarks) {
@@ -47,7 +47,8 @@ pub(super) fn add<'a>(places: &mut [StopRow<'a>], list: &'a List<'a>, absent: &H
             record.report(remarks);
         } else if !record.report(remarks) {
             own.fault(&[], format!("its details ({}) cannot be read", record.mention()));
-        } else if !windows.is_empty() {
+        } else if !windows.is_empty() && stop.windows.len() <= limits::WINDOWS {
+            // With more, the stop is a bad row whatever is added.
             let earlier = stop.windows.iter().filter(|_| is_further).copied();
             (stop.windows, *window_from) = (earlier.chain(windows).collect(), Some(record));
         }

@@ -275,6 +275,8 @@ pub(super) const DROP_SIDE: &str = "dropoff drop delivery destination dest to en
 
 pub(super) const DEPOT: &str = "depot depots warehouse hub base dc hq garage entrepot lager zentrallager \
     hauptlager betriebshof deposito depositos almacen bodega cedis armazem garagem cd";
+/// Those of [`DEPOT`] that a customer may well be called.
+pub(super) const DEPOT_OR_SHOP: &str = "garage garagem bodega almacen armazem base hub";
 pub(super) const CUSTOMER: &str = "customer c stop client kunde k cliente order job visit parada paragem";
 pub(super) const VEHICLE: &str = "vehicle vehicule fahrzeug vehiculo veiculo viatura truck camion van";
 pub(super) const NAMES_CUSTOMER: &str = "customer cust client kunde kunden cliente stop location";

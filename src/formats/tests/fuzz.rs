@@ -1,18 +1,23 @@
-//! Damaged files must be refused, or else work from end to end. `FUZZ_ROUNDS` asks for a longer run.
+//! Damaged files must be refused, or else work from end to end.
 
+use rand::RngExt;
 use rand::seq::IndexedRandom;
-use rand::{RngExt, SeedableRng};
-use rand_xoshiro::Xoshiro256PlusPlus as Random;
 
 use super::*;
 use crate::desk::{Review, explain_unserved};
 use crate::formats::{convert, json, scenario, sol, vroom};
+use crate::fuzz::{self, Random, ShownOnFailure};
 use crate::learn::{LESSON_TEXTS, read_lesson};
 use crate::model::Report;
 use crate::scenario::Scenario;
 use crate::solver::{self, Method, Settings, Start};
 
-const SCENARIO: &str = include_str!("../../../tests/fixtures/version-1.ron");
+const SCENARIOS: [&str; 4] = [
+    include_str!("../../../tests/fixtures/version-1.ron"),
+    include_str!("../../../tests/fixtures/version-2.ron"),
+    include_str!("../../../tests/fixtures/version-3.ron"),
+    include_str!("../../../tests/fixtures/working-day.ron"),
+];
 const PLAN: &str = "Route #1: 1 0 3\nRoute #2:\nRoute #4: 3 4\nCost 60\n";
 
 #[rustfmt::skip]
@@ -79,44 +84,52 @@ fn exercise(opened: &Scenario, method: Method) {
     let copy = vroom::read_plan(&crate::output::vroom::result(&Review::of(&solved)).to_string(), instance);
     // A scenario's own plan may use a vehicle that the fleet lacks.
     if outcome.report.violations.is_empty() {
-        assert_eq!(Report::of(instance, &copy.unwrap().plan).cost, outcome.report.cost);
+        let cost = Report::of(instance, &copy.unwrap().plan).cost;
+        // A plan's file does not hold what has happened.
+        assert!(cost == outcome.report.cost || opened.plan.now.is_some(), "{cost}");
     }
 }
 
-fn rounds() -> u64 {
-    std::env::var("FUZZ_ROUNDS").map_or(600, |rounds| rounds.parse().unwrap())
+fn exercise_damaged(files: &[&str], rounds: u64) {
+    fuzz::run(rounds, 0.1, |random| {
+        let text = damaged(files.choose(random).unwrap(), random);
+        let _shown = ShownOnFailure(&text);
+        let Ok(Opened::Scenario(scenario) | Opened::Instance { scenario, .. }) = open_bytes("damaged", text.as_bytes())
+        else {
+            return false;
+        };
+        exercise(&scenario, if random.random_ratio(1, 8) { Method::Intensive } else { Method::Classic });
+        true
+    });
 }
 
 #[test]
-fn a_damaged_instance_is_refused_or_solves() {
-    let (files, mut solved) =
-        ([&BENCHMARKS[..], &[SCENARIO, SCENARIO, VROOM_DAY, VROOM_DAY, VROOM_STREETS]].concat(), 0);
-    for seed in 0..rounds() {
-        let random = &mut Random::seed_from_u64(seed);
-        let text = damaged(files.choose(random).unwrap(), random);
-        let method = if seed % 8 == 0 { Method::Intensive } else { Method::Classic };
-        let trial = std::panic::catch_unwind(|| match open_bytes("damaged", text.as_bytes()) {
-            Ok(Opened::Scenario(scenario) | Opened::Instance { scenario, .. }) => {
-                exercise(&scenario, method);
-                true
-            }
-            _ => false,
-        });
-        solved += u64::from(trial.unwrap_or_else(|_| panic!("seed {seed} fails on:\n{text}")));
-    }
-    assert!(solved > rounds() / 10, "only {solved} files got past the readers");
+fn a_damaged_benchmark_is_refused_or_solves() {
+    exercise_damaged(&BENCHMARKS, 300);
+}
+
+#[test]
+fn a_damaged_scenario_is_refused_or_solves() {
+    exercise_damaged(&SCENARIOS, 200);
+}
+
+#[test]
+fn a_damaged_vroom_file_is_refused_or_solves() {
+    exercise_damaged(&[VROOM_DAY, VROOM_DAY, VROOM_STREETS], 200);
 }
 
 fn exercise_damaged_plans(day: &str, plan: &str, read_plan: fn(&str, &Instance) -> Result<sol::Solution>) {
     let instance = read(day);
     let settings = Settings { iterations: Some(1), threads: Some(1), ..Settings::classic() };
-    for seed in 0..rounds() / 4 {
-        let text = damaged(plan, &mut Random::seed_from_u64(seed));
-        let Ok(sol::Solution { plan, .. }) = read_plan(&text, &instance) else { continue };
-        assert!(Report::of(&instance, &plan).cost.is_finite(), "{text}");
+    fuzz::run(150, 0.03, |random| {
+        let text = damaged(plan, random);
+        let _shown = ShownOnFailure(&text);
+        let Ok(sol::Solution { plan, .. }) = read_plan(&text, &instance) else { return false };
+        assert!(Report::of(&instance, &plan).cost.is_finite());
         let outcome = solver::solve_with(&instance, &settings, Some(&plan), &()).unwrap();
-        assert_eq!(outcome.report.violations, [""; 0], "{text}");
-    }
+        assert_eq!(outcome.report.violations, [""; 0]);
+        true
+    });
 }
 
 #[test]
@@ -128,21 +141,16 @@ fn a_damaged_plan_is_refused_or_can_be_checked_and_improved() {
 
 #[test]
 fn a_damaged_lesson_is_refused_or_runs() {
-    let mut run = 0;
-    for seed in 0..rounds() / 2 {
-        let random = &mut Random::seed_from_u64(seed);
+    fuzz::run(300, 0.05, |random| {
         let text = damaged(LESSON_TEXTS.choose(random).unwrap(), random);
-        let trial = std::panic::catch_unwind(|| {
-            let Ok(mut lesson) = read_lesson(text.as_bytes(), "".as_ref()) else { return false };
-            // It is the lesson that is on trial, and not the solver.
-            (lesson.instance, lesson.iterations) = (Arc::new(read(SOLOMON)), 2);
-            lesson.race.iter_mut().for_each(|race| race.runs = 2);
-            let trials = lesson.run(lesson.seed, &false.into()).unwrap();
-            assert!(!lesson.answers(&trials).is_empty());
-            assert!(lesson.claims.iter().filter_map(|claim| claim.finding(&trials)).all(|text| !text.contains('{')));
-            true
-        });
-        run += u64::from(trial.unwrap_or_else(|_| panic!("seed {seed} fails on:\n{text}")));
-    }
-    assert!(run > rounds() / 40, "only {run} lessons got past the reader");
+        let _shown = ShownOnFailure(&text);
+        let Ok(mut lesson) = read_lesson(text.as_bytes(), "".as_ref()) else { return false };
+        // It is the lesson that is on trial, and not the solver.
+        (lesson.instance, lesson.iterations) = (Arc::new(read(SOLOMON)), 2);
+        lesson.race.iter_mut().for_each(|race| race.runs = 2);
+        let trials = lesson.run(lesson.seed, &false.into()).unwrap();
+        assert!(!lesson.answers(&trials).is_empty());
+        assert!(lesson.claims.iter().filter_map(|claim| claim.finding(&trials)).all(|text| !text.contains('{')));
+        true
+    });
 }

@@ -164,6 +164,24 @@ fn a_windows_code_page_is_recognised() {
 }
 
 #[test]
+fn a_few_chinese_words_are_recognised_and_the_locale_settles_what_could_be_korean() {
+    let gbk = |name: &str| encoding_rs::GBK.encode(&format!("id,name\n1,{name}\n")).0.into_owned();
+    for name in ["李四", "客户", "面包店", "中山路"] {
+        assert_eq!(decode(&gbk(name)).unwrap().text, format!("id,name\n1,{name}\n"));
+    }
+    let guess = |locale| crate::formats::text::guess_code_page(&gbk("仓库"), true, locale).name();
+    assert_eq!(["zh_CN.UTF-8", "ko_KR.UTF-8"].map(guess), ["GBK", "EUC-KR"]);
+}
+
+#[test]
+fn utf8_with_a_stray_byte_is_refused_and_not_taken_for_a_code_page() {
+    for text in ["1,Café\n2,Mill", "1,北京市朝阳区"] {
+        let refusal = decode(&[text.as_bytes(), b"\xe9\n"].concat()).err().unwrap().to_string();
+        assert!(refusal.contains("not valid UTF-8"), "{refusal}");
+    }
+}
+
+#[test]
 fn a_table_with_a_benchmarks_words_is_still_a_table() {
     let tables = [
         "CUST NO.,XCOORD.,YCOORD.,DEMAND\n0,1,2,0\n1,3,4,5\n",

@@ -121,7 +121,10 @@ fn the_steps_of_vehicles_are_a_plan() {
     let steps = r#""id": 9, "steps": [{"type": "start"}, {"type": "job", "id": 3, "service_at": 47000}],"#;
     let day = edited(VROOM_DAY, "\"id\": 9,", steps);
     assert_eq!(opened(&day).0.plan.routes, [Route::new(Vehicle { type_index: 0, number: 1 }, [2])]);
-    assert_eq!(warnings(&day), ["vehicle 9, steps[1]: the key \"service_at\" is not honoured."]);
+    assert_eq!(
+        warnings(&day),
+        ["vehicle 9, steps[1]: the key \"service_at\" is not honoured, so a plan may break it."]
+    );
 }
 
 #[test]
@@ -138,7 +141,7 @@ fn a_key_that_is_not_honoured_or_makes_no_sense_is_warned_of() {
     let cases = [
         ("\"jobs\"", "\"options\": {\"g\": true}, \"jobs\"", "the file: the key \"options\" is not honoured."),
         ("\"setup\"", "\"setpu\"", "job 1: the key \"setpu\" is not honoured: did you mean setup?"),
-        ("\"service\": 1800", "\"max_load\": [1, 1]", "vehicle 17, break 5: the key \"max_load\" is not honoured."),
+        ("\"service\": 1800", "\"max_load\": [1, 1]", "vehicle 17, break 5: the key \"max_load\" is not honoured, so"),
         ("\"per_hour\"", "\"per_stop\"", "vehicle 4, costs: the key \"per_stop\" is not honoured."),
         ("\"id\": 8,", "\"id\": 8, \"skills\": [2],", "delivery 8: the key \"skills\" is not honoured."),
         ("\"priority\": 5", "\"service\": 5", "shipments[0]: the key \"service\" is not honoured."),
@@ -150,6 +153,21 @@ fn a_key_that_is_not_honoured_or_makes_no_sense_is_warned_of() {
         let found = warnings(&edited(VROOM_DAY, good, bad));
         assert!(found.first().is_some_and(|warning| warning.starts_with(expected)), "{bad}: {found:?}");
     }
+}
+
+#[test]
+fn a_rule_that_is_not_kept_comes_first_among_any_number_of_warnings_and_the_library_refuses_it() {
+    let unknown: String = (0..60).map(|number| format!("\"a{number}\": 0, ")).collect();
+    let harmless = edited(VROOM_DAY, "\"service\": 1800", &format!("{unknown}\"service\": 1800"));
+    let binding = edited(&harmless, "\"service\": 1800", "\"max_load\": [1, 1], \"service\": 1800");
+    let expected = "vehicle 17, break 5: the key \"max_load\" is not honoured, so a plan may break it.";
+    assert_eq!(warnings(&binding)[0], expected);
+    let file = tempfile::NamedTempFile::new().unwrap();
+    let [harmless, binding] = [harmless, binding].map(|text| {
+        std::fs::write(&file, text).unwrap();
+        crate::read(file.path())
+    });
+    assert!(harmless.is_ok() && binding.unwrap_err().to_string().contains(expected));
 }
 
 #[test]

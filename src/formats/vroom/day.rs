@@ -16,7 +16,8 @@ use crate::model::{Instance, Objective, Plan};
 use crate::note::Note;
 use crate::scenario::Scenario;
 
-pub(in crate::formats) fn read(text: &str) -> Result<(Scenario, Vec<Note>)> {
+/// Unless the caller `can_warn`, a rule that is not kept is refused.
+pub(in crate::formats) fn read(text: &str, can_warn: bool) -> Result<(Scenario, Vec<Note>)> {
     let mut file = Object::of_file(text)?;
     if file.has("routes") {
         return Err(Error::new("this is a plan, not an instance: open the instance that it was made for"));
@@ -45,6 +46,9 @@ pub(in crate::formats) fn read(text: &str) -> Result<(Scenario, Vec<Note>)> {
     let (mut reader, mut plan) = (RouteReader::new(&instance), Plan::default());
     for (id, steps) in steps {
         plan.routes.push(reader.route(id, steps, Some(&mut warnings))?);
+    }
+    if let Some(warning) = warnings.unkept_rule().filter(|_| !can_warn) {
+        return Err(Error::new(format!("{warning} Take it out to go on without it")));
     }
     plan.tidy();
     if !plan.routes.is_empty() {

@@ -174,10 +174,7 @@ impl<'a> Object<'a> {
 
     /// Warns of each key that nothing has read.
     pub fn finish(self, warnings: &mut Warnings) {
-        for key in self.members.keys() {
-            let hint = closest(key, self.asked.iter().copied()).map(|known| format!(": did you mean {known}?"));
-            warnings.add(&self.entry, format!("the key {} is not honoured{}", quoted(key), hint.unwrap_or_default()));
-        }
+        self.members.keys().for_each(|key| warnings.add_key(&self.entry, key, &self.asked));
     }
 }
 

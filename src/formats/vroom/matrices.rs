@@ -14,9 +14,9 @@ use crate::note::Note;
 pub(crate) const METRES_A_KM: f64 = 1_000.0;
 pub(super) const DEFAULT_PROFILE: &str = "car";
 
-/// Stands in for the distance where a file has only durations.
+/// Stands in for the distance where a file has only durations. Whole metres keep a saved matrix short.
 pub(crate) fn estimated_km(minutes: f64) -> f64 {
-    minutes * USUAL_SPEED / HOUR
+    (minutes * USUAL_SPEED / HOUR * METRES_A_KM).round() / METRES_A_KM
 }
 
 #[derive(Default)]
@@ -54,6 +54,9 @@ impl<'a> Matrices<'a> {
             return Err(vehicle.error(format!("there is no matrix for its profile, {}", quoted(profile))));
         };
         self.used.push((profile.into(), table, has_distances));
+        if self.used.iter().map(|(_, table, _)| table.distance.len()).sum::<usize>() > limits::MATRIX_LEGS {
+            return Err(vehicle.error(format!("the matrices have more legs than the limit of {}", limits::MATRIX_LEGS)));
+        }
         Ok((self.used.len() - 1, has_distances))
     }
 

@@ -112,7 +112,8 @@ fn travel(tables: Vec<Table>, rows: Vec<usize>) -> Travel {
 /// Adds the depot [`ANYWHERE`], which takes a matrix, and draws it in the middle of the other places.
 pub(super) fn add_anywhere(instance: &mut Instance) -> Result<usize> {
     let (depot, nodes) = (instance.depots.len(), instance.node_count());
-    if nodes >= limits::MATRIX_PLACES {
+    let rows = if let Travel::Matrix(matrix) = &instance.travel { matrix.table.size } else { 0 };
+    if nodes.max(rows) >= limits::MATRIX_PLACES {
         return Err(Error::new(format!("a vehicle with no start needs fewer than {} places", limits::MATRIX_PLACES)));
     }
     if let Travel::Straight(_) = instance.travel {

@@ -11,7 +11,7 @@ use crate::formats::sol::{MOST_STEPS, Solution};
 use crate::formats::text::unknown;
 use crate::model::{Activity, Instance, Plan, Route, drop_empty_trips, limits};
 
-const STEP_TYPES: [&str; 7] = ["start", "job", "pickup", "delivery", "break", "reload", "end"];
+const STEP_TYPES: [&str; 8] = ["start", "job", "pickup", "delivery", "break", "reload", "transfer", "end"];
 
 pub(super) struct RouteReader<'a> {
     instance: &'a Instance,
@@ -56,7 +56,7 @@ impl<'a> RouteReader<'a> {
             return Ok(Some(Activity::Stop(*customer.ok_or_else(|| step.error(format!("there is no {name} {id}")))?)));
         }
         match name.as_str() {
-            "reload" => {
+            "reload" | "transfer" => {
                 let id = step.require("depot", Json::text)?;
                 let depot = self.instance.depots.iter().position(|depot| depot.id == id);
                 Ok(Some(Activity::Reload(

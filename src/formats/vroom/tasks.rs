@@ -93,9 +93,11 @@ impl Tasks<'_, '_> {
     fn time_spent(&mut self, task: &mut Object, key: &'static str, key_per_type: &'static str) -> Result<f64> {
         let usual = task.take(key, minutes)?.unwrap_or(0.0);
         let Some(per_type) = task.part(key_per_type)?.map(Object::into_members) else { return Ok(usual) };
-        let of_type = |name: &String| per_type.get(name).map_or(Ok(usual), |&seconds| minutes(seconds));
-        let times: Vec<f64> = (self.reading.vehicle_types.iter().map(of_type).collect::<Result<_, _>>())
+        let types = &self.reading.vehicle_types;
+        let given = per_type.iter().filter(|(name, _)| types.contains(*name)).map(|(_, &seconds)| minutes(seconds));
+        let mut times: Vec<f64> = (given.collect::<Result<_, _>>())
             .map_err(|complaint| task.error(format!("each time in {key_per_type} {complaint}")))?;
+        times.extend((times.len() < types.len()).then_some(usual));
         let longest = times.iter().copied().reduce(f64::max).unwrap_or(usual);
         if times.iter().any(|&time| time != longest) {
             let cause = format!("the key \"{key_per_type}\" is not honoured: every vehicle takes the longest time");

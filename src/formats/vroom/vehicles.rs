@@ -26,18 +26,24 @@ pub(super) fn read<'a>(file: &mut Object<'a>, reading: &mut Reading<'a>) -> Resu
     if listed.is_empty() {
         return Err(file.error("the list of vehicles is empty"));
     }
-    // Every table is read before any row is looked up, since a row must be in all of them.
-    let (mut vehicles, mut ids) = (Vec::new(), HashSet::new());
-    for (index, vehicle) in listed.into_iter().enumerate() {
+    // Every table is read before any row is looked up, since a row must be in all of them. The vehicles are taken
+    // apart a second time after that, as they would take up many times the file's size if they were kept.
+    let identified = |(index, vehicle): (usize, &Json<'a>)| {
         let mut vehicle = vehicle.object(format!("vehicles[{index}]"))?;
-        let id = vehicle.identify("vehicle")?;
+        vehicle.identify("vehicle").map(|id| (id, vehicle))
+    };
+    let (mut profiles, mut ids) = (Vec::new(), HashSet::new());
+    for vehicle in listed.iter().enumerate().map(identified) {
+        let (id, mut vehicle) = vehicle?;
         if !ids.insert(id) {
             return Err(vehicle.error("another vehicle has the same id"));
         }
-        vehicles.push((id, profile(&mut vehicle, reading)?, vehicle));
+        profiles.push(profile(&mut vehicle, reading)?);
     }
     let (mut types, mut rosters, mut steps) = (Vec::new(), Vec::<Vec<ListedVehicle>>::new(), Vec::new());
-    for (id, table, mut vehicle) in vehicles {
+    for (vehicle, table) in listed.iter().enumerate().map(identified).zip(profiles) {
+        let (id, mut vehicle) = vehicle?;
+        vehicle.take("profile", Ok)?;
         let own = properties(&mut vehicle, table, reading)?;
         let type_index = types.iter().position(|known| *known == own).unwrap_or(types.len());
         if type_index == limits::VEHICLE_TYPES {

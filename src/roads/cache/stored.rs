@@ -52,7 +52,10 @@ impl<T: Pod> Stored for Vec<T> {
         let mut length = [0; 8];
         input.fill(&mut length)?;
         let length = Some(u64::from_ne_bytes(length)).filter(|&length| length <= input.bytes_left)?;
-        let mut items = vec![T::zeroed(); length as usize / size_of::<T>()];
+        let (mut items, count) = (Vec::new(), usize::try_from(length).ok()? / size_of::<T>());
+        // A file that is larger than the memory to be had counts as damaged.
+        items.try_reserve_exact(count).ok()?;
+        items.resize(count, T::zeroed());
         input.fill(bytemuck::cast_slice_mut(&mut items))?;
         Some(items)
     }
@@ -67,8 +70,11 @@ pub(super) fn seal(label: &str, value: &impl Stored, file: &mut dyn Write) -> io
 }
 
 pub(super) fn unseal<T: Stored>(label: &str, file: &mut dyn Read, size: u64) -> Option<T> {
-    let mut input = Input { file, bytes_left: size, checksum: crc32fast::Hasher::new() };
+    // Until the label is found, nothing says that this is a file of ours.
+    let heading = (size_of::<u64>() + label.len()) as u64;
+    let mut input = Input { file, bytes_left: heading, checksum: crc32fast::Hasher::new() };
     Vec::<u8>::read(&mut input).filter(|found| found == label.as_bytes())?;
+    input.bytes_left = size.checked_sub(heading)?;
     let value = T::read(&mut input)?;
     let (expected, mut found) = (input.checksum.clone().finalize(), [0; 4]);
     input.fill(&mut found)?;

@@ -7,8 +7,7 @@ use super::cost::{Cost, Step};
 use super::graph::{Graph, Phase};
 use super::permits::Permits;
 use crate::error::{Error, Result};
-use crate::model::Point;
-use crate::model::{Profile, RoadOptions};
+use crate::model::{Point, Profile, RoadOptions};
 use crate::roads::map::{Lane, Map};
 use crate::roads::tags::Passage;
 

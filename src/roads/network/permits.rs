@@ -4,8 +4,7 @@ use std::collections::{HashMap, HashSet};
 use std::sync::Arc;
 
 use super::cost::Cost;
-use crate::model::Point;
-use crate::model::{Profile, RoadOptions};
+use crate::model::{Point, Profile, RoadOptions};
 use crate::roads::geometry::{bounds, enters};
 use crate::roads::map::{Lane, Map, Streets};
 use crate::roads::tags::{Passage, Traffic, TurnRule, Usage, passage, turn_rule, usage};

@@ -6,8 +6,7 @@ use std::collections::HashMap;
 use rayon::prelude::*;
 
 use super::anchors::{Anchor, Network, Spot};
-use crate::model::Point;
-use crate::model::RoadOptions;
+use crate::model::{Point, RoadOptions};
 use crate::roads::geometry::{METRES_A_DEGREE, length_km};
 
 /// Roads are looked for in rings out to these distances, in metres, so that most places look at few.

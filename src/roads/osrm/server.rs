@@ -50,11 +50,7 @@ pub(crate) struct Server {
 impl Server {
     /// Sends nothing yet.
     pub fn new(address: &str, patience: Patience) -> Result<Self> {
-        let refusal = |cause| Error::new(format!("{} is not the address of an OSRM server: {cause}", quoted(address)));
-        web::verify_address(address).map_err(refusal)?;
-        if address.contains(['?', '#']) {
-            return Err(refusal("leave out the part from ? or # on".into()));
-        }
+        web::verify_base_address(address, "an OSRM server")?;
         let gap = match web::host(address) {
             host if web::is_this_machine(&host) => Duration::ZERO,
             host if SHARED_SERVERS.contains(&host.as_str()) => patience.pause,

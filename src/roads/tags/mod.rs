@@ -1,4 +1,4 @@
-//! What OpenStreetMap's tags mean for each kind of vehicle. `docs/roads.md` states these rules.
+//! What OpenStreetMap's tags mean for each kind of vehicle. `docs/road-rules.md` states these rules.
 
 mod access;
 mod keys;

@@ -5,12 +5,12 @@ use std::path::{Path, PathBuf};
 use std::sync::Mutex;
 use std::time::{Duration, SystemTime};
 
-use rand::{RngExt, SeedableRng};
-use rand_xoshiro::Xoshiro256PlusPlus;
+use rand::RngExt;
 
 use super::measuring::{tangle, tangle_of_side};
 use super::{Block, Town, courses, instance};
 use crate::error::Result;
+use crate::fuzz;
 use crate::model::Table;
 use crate::roads::basemap::{Theme, Viewport};
 use crate::roads::cache::{ExtractCache, prune};
@@ -97,14 +97,14 @@ fn a_cache_that_cannot_be_written_only_costs_time() {
 }
 
 #[test]
-fn a_mutated_cache_is_prepared_again_and_even_with_a_true_checksum_causes_no_panic() {
+fn a_fuzzed_cache_is_prepared_again_and_even_with_a_true_checksum_causes_no_panic() {
     let machine = Machine::with(tangle(3));
     let (expected, _) = machine.measure(ALWAYS).unwrap();
     let whole: Vec<_> = files_in(&machine.cache()).into_iter().map(|file| (fs::read(&file).unwrap(), file)).collect();
     assert_eq!(whole.len(), 2);
-    let mut random = Xoshiro256PlusPlus::seed_from_u64(15);
-    for round in 0..400 {
-        let (original, file) = &whole[round % 2];
+    fuzz::run(400, 0.1, |random| {
+        whole.iter().for_each(|(original, file)| fs::write(file, original).unwrap());
+        let (original, file) = &whole[random.random_range(0..2)];
         let (mut bytes, place) = (original.clone(), random.random_range(0..original.len() - 4));
         match random.random_range(0..8) {
             0 => bytes.truncate(place + 4),
@@ -114,28 +114,35 @@ fn a_mutated_cache_is_prepared_again_and_even_with_a_true_checksum_causes_no_pan
         }
         fs::write(file, &bytes).unwrap();
         let (table, work) = machine.measure(ALWAYS).unwrap();
-        assert!(table == expected && work.len() == 1, "round {round}: {work:?}");
+        assert!(table == expected && work.len() == 1, "{work:?}");
 
         let (content, checksum) = bytes.split_last_chunk_mut::<4>().unwrap();
         *checksum = crc32fast::hash(content).to_le_bytes();
         fs::write(file, &bytes).unwrap();
         machine.measure(ALWAYS).ok();
-        fs::write(file, original).unwrap();
-    }
+        fs::read(file).unwrap() == bytes
+    });
 }
 
 #[test]
-fn pruning_takes_the_longest_unused_and_what_a_killed_run_left() {
+fn pruning_takes_the_longest_unused_of_its_own_files() {
     let folder = tempfile::tempdir().unwrap();
-    let files = [("a.kept", 1), ("b.kept", 2), ("c.kept", 3), ("d.other", 4), ("e.unfinished", 0), ("f.unfinished", 2)];
+    let files = [("a.kept", 1), ("b.kept", 2), ("c.kept", 3), ("d.other", 4)];
     for (name, hours) in files {
         let file = fs::File::create(folder.path().join(name)).unwrap();
         file.set_len(100).unwrap();
         file.set_modified(SystemTime::now() - Duration::from_secs(hours * 3600)).unwrap();
     }
     prune(folder.path(), "kept", 250);
-    assert_eq!(
-        files_in(folder.path()),
-        ["a.kept", "b.kept", "d.other", "e.unfinished"].map(|name| folder.path().join(name))
-    );
+    assert_eq!(files_in(folder.path()), ["a.kept", "b.kept", "d.other"].map(|name| folder.path().join(name)));
+}
+
+#[test]
+fn a_vast_file_in_the_cache_is_replaced_without_being_read() {
+    let machine = Machine::with(tangle(1));
+    let (expected, _) = machine.measure(HierarchyPolicy::USUAL).unwrap();
+    let path = files_in(&machine.cache()).remove(0);
+    fs::write(&path, (1_u64 << 32).to_ne_bytes()).unwrap();
+    fs::File::options().write(true).open(&path).unwrap().set_len(1 << 33).unwrap();
+    assert_eq!(machine.measure(HierarchyPolicy::USUAL).unwrap(), (expected, vec![READING]));
 }

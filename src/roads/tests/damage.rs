@@ -1,10 +1,10 @@
 use std::path::Path;
 
-use rand::{RngExt, SeedableRng};
-use rand_xoshiro::Xoshiro256PlusPlus;
+use rand::RngExt;
 
 use super::measuring::tangle;
 use super::{Progress, Router, Town, courses, on_roads, read};
+use crate::fuzz;
 use crate::model::Travel;
 use crate::roads::pbf_writer::{Compression, Layout};
 
@@ -50,12 +50,10 @@ fn every_layout_of_a_file_gives_the_same_roads() {
 }
 
 #[test]
-fn a_mutated_extract_is_refused_or_gives_a_valid_matrix() {
+fn a_fuzzed_extract_is_refused_or_gives_a_valid_matrix() {
     let (town, places) = tangle(1);
     let whole = town.osm.to_pbf();
-    let mut random = Xoshiro256PlusPlus::seed_from_u64(8);
-    let mut outcomes = [0; 2];
-    for _ in 0..600 {
+    fuzz::run(600, 0.05, |random| {
         let mut bytes = whole.clone();
         for _ in 0..random.random_range(1..4) {
             let place = random.random_range(0..bytes.len());
@@ -72,7 +70,6 @@ fn a_mutated_extract_is_refused_or_gives_a_valid_matrix() {
             instance.validate_draft().unwrap();
             courses(&router, &instance, &[[0, 1]])
         });
-        outcomes[usize::from(outcome.is_ok())] += 1;
-    }
-    assert!(outcomes.iter().all(|&count| count > 50), "{outcomes:?}");
+        outcome.is_ok()
+    });
 }

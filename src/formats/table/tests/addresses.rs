@@ -3,7 +3,11 @@ use crate::model::Point;
 
 fn listed(text: &str) -> Vec<String> {
     let workbook = Workbook::from_text("day", text).unwrap();
-    address_rows(&workbook, &guess_layout(&workbook), &Answers::default()).into_iter().map(|row| row.address).collect()
+    address_rows(&workbook, &guess_layout(&workbook), &Answers::default())
+        .unwrap()
+        .into_iter()
+        .map(|row| row.address)
+        .collect()
 }
 
 #[test]

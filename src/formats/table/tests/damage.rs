@@ -2,11 +2,11 @@
 
 use std::io::{Cursor, Read, Write};
 
-use rand::{RngExt, SeedableRng};
-use rand_xoshiro::Xoshiro256PlusPlus as Random;
+use rand::RngExt;
 use zip::write::SimpleFileOptions;
 
 use super::*;
+use crate::fuzz::{self, Random};
 
 /// `day.csv` as LibreOffice saves it, with real numbers, times and dates in its cells.
 pub(super) const FIXTURES: [&[u8]; 2] = [include_bytes!("day.xls"), include_bytes!("day.ods")];
@@ -117,10 +117,8 @@ fn mutated(bytes: &[u8], keeps_length: bool, random: &mut Random) -> Vec<u8> {
     bytes
 }
 
-/// `TOURNEE_FUZZ_ROUNDS` makes it longer.
 #[test]
-fn mutated_tables_are_read_or_refused() {
-    let rounds = std::env::var("TOURNEE_FUZZ_ROUNDS").map_or(200, |rounds| rounds.parse().unwrap());
+fn fuzzed_tables_are_read_or_refused() {
     let sheets = [
         (
             "Stops",
@@ -134,14 +132,13 @@ fn mutated_tables_are_read_or_refused() {
         ("Settings", "speed,30\nservice,2,min\n"),
     ];
     let xlsx = writing::awkward_workbook();
-    let mut read = 0;
-    for seed in 0..rounds {
-        let random = &mut Random::seed_from_u64(seed);
+    fuzz::run(200, 0.2, |random| {
+        let format = random.random_range(0..40);
         let mut change_a_sheet = |name: &str, content: Vec<u8>| match name.contains("sheet") || name == "content.xml" {
             true if random.random_bool(0.5) => mutated(&content, false, random),
             _ => content,
         };
-        let workbook = match seed % 40 {
+        let workbook = match format {
             0 => Workbook::read("day", &repacked(&xlsx, change_a_sheet)),
             1 => Workbook::read("day", &repacked(FIXTURES[1], &mut change_a_sheet)),
             2..5 => Workbook::read("day", &mutated(FIXTURES[0], true, random)),
@@ -153,11 +150,29 @@ fn mutated_tables_are_read_or_refused() {
                 })
             }
         };
-        let outcome = std::panic::catch_unwind(|| answered(&workbook.ok()?, &Answers::default()).ok());
-        if let Some(import) = outcome.unwrap_or_else(|_| panic!("seed {seed} panics")) {
-            assert!(import.instance.pairs().all(|(pickup, link)| import.instance.request(link.partner)[0] == pickup));
-            read += 1;
-        }
-    }
-    assert!(read > rounds / 4, "only {read} were read, so the mutations reach little");
+        let Ok(import) = workbook.and_then(|workbook| answered(&workbook, &Answers::default())) else { return false };
+        assert!(import.instance.pairs().all(|(pickup, link)| import.instance.request(link.partner)[0] == pickup));
+        true
+    });
+}
+
+#[test]
+fn no_vehicle_is_dropped_unsaid_after_many_bad_rows() {
+    let vehicles = format!("name,capacity\nfirst,5\n{}last,7\n", "bad,-1\n".repeat(1_100));
+    let workbook = book(&[("Stops", "id,x,y\nDepot,0,0\na,1,1\n"), ("Vehicles", &vehicles)]);
+    let import = answered(&workbook, &Answers::default()).unwrap();
+    assert_eq!((import.remarks.bad_rows(), import.instance.fleet.len()), (1_100, 2));
+}
+
+#[test]
+fn columns_past_those_that_are_read_get_a_warning() {
+    let import = imported(&format!("id,x,y{0}demand\na,1,1{0}5\n", ",".repeat(300)));
+    assert_says(&import.remarks.warnings, "the table has more than 300 columns, and the others are ignored");
+}
+
+#[test]
+fn too_many_addresses_are_refused_before_any_is_looked_for() {
+    let workbook = Workbook::from_text("day", &format!("id,address\n{}", "a,5 Mill Lane\n".repeat(51_001))).unwrap();
+    let refusal = address_rows(&workbook, &guess_layout(&workbook), &Answers::default()).unwrap_err();
+    assert_eq!(refusal.to_string(), "51001 rows is above the limit of 50000 customers");
 }

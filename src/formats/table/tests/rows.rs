@@ -122,3 +122,26 @@ fn one_fault_in_many_rows_is_one_message_with_a_count_and_examples() {
     assert!(faults[0].starts_with("2000 rows have one fault, such as row 2, column D \"demand\": \"x0\" is not"));
     assert_says(&import.remarks.notes, "50 rows have one note, such as row 2003 is blank");
 }
+
+#[test]
+fn a_row_that_holds_a_whole_trip_cannot_be_the_depot() {
+    let text = "id,pickup_lat,pickup_lon,dropoff_lat,dropoff_lon\na,48.1,2.1,48.2,2.2\nb,48.3,2.3,48.4,2.4\n";
+    for (id, row) in [("a", 2), ("b", 3)] {
+        let answers = Answers { depot: Some(DepotChoice(id.into())), ..Answers::default() };
+        let refusal = answered(&Workbook::from_text("day", text).unwrap(), &answers).unwrap_err().to_string();
+        assert!(refusal.starts_with(&format!("row {row} holds both ends of a trip")), "{refusal}");
+    }
+}
+
+#[test]
+fn a_customer_that_is_called_like_a_depot_keeps_its_order() {
+    assert_eq!(depots("id,name,x,y,load\na,Depot,1,1,\nb,Garage,2,2,5\nc,Warehouse,3,3,5\n"), ["a"]);
+    assert_eq!(depots("id,name,x,y,load\na,Mill,1,1,\nb,Garage,2,2,5\n"), ["a"]);
+    assert_eq!(depots("id,name,x,y\na,Garage,1,1\nb,Depot,2,2\n"), ["b"]);
+    assert_eq!(depots("id,name,x,y\na,Garage,1,1\nb,Mill,2,2\n"), ["a"]);
+    let import = imported("id,name,x,y,load\na,Mill,1,1,3\nb,Depot,2,2,3\n");
+    assert_says(
+        &import.remarks.warnings,
+        "\"Depot\" (row 3) is taken as a depot by its name, so its order is left out",
+    );
+}
