@@ -1,6 +1,9 @@
-//! The scenarios of `sample_instances/`, built into the program.
+//! The scenarios and the template of `sample_instances/`, built into the program.
 
+use crate::error::{Error, Result};
 use crate::formats;
+use crate::formats::table::write::{Grid, Value, WorkbookWriter};
+use crate::model::{Instance, clock};
 use crate::scenario::Scenario;
 
 /// A scenario that is ready to run.
@@ -25,6 +28,7 @@ macro_rules! sample {
 
 pub(crate) const ALL: &[Sample] = &[
     sample!("delivery-day", "A delivery day", "30 shops with opening hours, served by a few vans"),
+    sample!("town", "A town, on its streets", "Addresses, bridges and one-ways, in the invented town of Orrenford"),
     sample!("by-hand", "Eight, by hand", "Round numbers, to follow an iteration with pencil and paper"),
     sample!("small", "25 customers", "Small enough to watch every step"),
     sample!("clustered", "100 in clusters", "Customers in groups, with wide windows"),
@@ -56,12 +60,30 @@ impl Sample {
     }
 }
 
+/// A few orders in the sample town, as a workbook to type over.
+pub(crate) fn template() -> Result<Vec<u8>> {
+    let cell = |text: &str| match (text.parse(), clock::parse(text).filter(|_| text.contains(':'))) {
+        (Ok(number), _) => Value::Number(number),
+        (Err(_), Some(time)) => Value::Clock(time),
+        (Err(_), None) => text.into(),
+    };
+    let mut table = csv::Reader::from_reader(include_bytes!("../sample_instances/orders.csv").as_slice());
+    let header = table.headers().map_err(Error::new)?.iter().map(String::from).collect();
+    let rows = table.records().flatten().map(|row| row.iter().map(cell).collect()).collect();
+    let nothing = Instance::empty("");
+    let mut workbook = WorkbookWriter::new(&nothing);
+    workbook.add_list("Orders", Grid { header, rows })?;
+    Ok(workbook.finish_without_instance()?.bytes)
+}
+
 #[cfg(test)]
 mod tests {
     use std::collections::BTreeSet;
 
     use super::*;
-    use crate::model::Report;
+    use crate::addresses::Sources;
+    use crate::model::{Report, Travel};
+    use crate::roads::{Progress, Router};
     use crate::solver::{Settings, solve};
 
     fn solved(sample: &Sample) -> Report {
@@ -78,6 +100,24 @@ mod tests {
             let report = solved(sample);
             assert!(report.is_feasible(), "{}: {:?} {:?}", sample.key, report.unserved, report.violations);
         }
+    }
+
+    /// `tournee convert sample_instances/town.ron new.ron --roads sample:orrenford` measures it again.
+    #[test]
+    fn the_town_sample_agrees_with_its_map() {
+        let (saved, progress) = (by_key("town").unwrap().load().instance, Progress::unwatched());
+        let router = Router::from_extract(saved.extract().unwrap(), progress).unwrap();
+        let fresh = Instance { travel: Travel::Matrix(router.measure(&saved, progress).unwrap()), ..(*saved).clone() };
+        for (from, to) in (0..saved.node_count()).flat_map(|from| (0..saved.node_count()).map(move |to| (from, to))) {
+            assert!((fresh.time(from, to) - saved.time(from, to)).abs() < 0.1, "from {from} to {to}");
+        }
+        let addresses = saved.customers.iter().map(|stop| stop.details.get("Address"));
+        let sources = Sources { extract: saved.extract().map(Into::into), ..Sources::default() };
+        let findings = sources.find(addresses.clone(), progress).unwrap();
+        for (stop, address) in saved.customers.iter().zip(addresses) {
+            assert!(findings.found[address].place().unwrap().point.great_circle_km(stop.location) < 0.001, "{address}");
+        }
+        assert!(!findings.summary().unwrap().contains("OpenStreetMap"));
     }
 
     #[test]

@@ -9,7 +9,8 @@ use super::files::opening;
 use super::plan::{new_customer, new_depot};
 use super::widgets;
 use crate::desk::Edit;
-use crate::model::{Customer, Depot, Point};
+use crate::formats::table::Contacts;
+use crate::model::{Customer, Depot, Point, Source};
 
 const SIDE_WIDTH: f32 = 300.0;
 
@@ -31,11 +32,16 @@ impl ByAddress {
 
     /// Says whether the dialog is over.
     pub fn show(&mut self, ctx: &egui::Context, cx: &mut Context<'_>) -> bool {
+        let day_map = cx.scenario.instance.extract().filter(|_| self.purpose == NewPlace::InOpenDay);
+        self.lookup.preferred = day_map.map(Into::into);
         self.lookup.update(cx);
         let mut is_over = false;
         let title = if self.purpose == NewPlace::FirstDepot { "Find the depot" } else { "Add by address" };
         let dismissed = widgets::dialog(ctx, title, 900.0, |ui| {
-            let hint = "Street, number and town, then Enter";
+            let hint = match self.lookup.extract().is_some_and(Source::is_sample_map) {
+                true => "Such as 8 Market Street, then Enter",
+                false => "Street, number and town, then Enter",
+            };
             if widgets::dialog_field(ui, "Address", hint, &mut self.typed, &mut self.has_had_focus) {
                 self.entered = self.typed.trim().into();
             }
@@ -66,10 +72,8 @@ impl ByAddress {
     fn buttons(&mut self, ui: &mut Ui, cx: &mut Context<'_>) -> bool {
         let point = self.lookup.point(&self.entered).filter(|_| self.typed.trim() == self.entered);
         let clicked = ui.add_enabled_ui(point.is_some(), |ui| match self.purpose {
-            NewPlace::FirstDepot => [false, widgets::primary(ui, "Start the day").clicked()],
-            NewPlace::InOpenDay => {
-                [widgets::primary(ui, "Add a customer").clicked(), ui.button("Add a depot").clicked()]
-            }
+            NewPlace::FirstDepot => [false, widgets::default_button(ui, "Start the day")],
+            NewPlace::InOpenDay => [widgets::default_button(ui, "Add a customer"), ui.button("Add a depot").clicked()],
         });
         let is_cancelled = ui.button("Cancel").clicked();
         let Some(point) = point.filter(|_| clicked.inner.contains(&true)) else { return is_cancelled };
@@ -77,7 +81,9 @@ impl ByAddress {
         match (self.purpose, clicked.inner) {
             (NewPlace::FirstDepot, _) => cx.commands.extend(opening(Some(point), self.lookup.extract())),
             (_, [true, _]) => {
-                let details = [("Address", &name)].into_iter().collect();
+                let contacts = Contacts::of(instance);
+                let header = instance.detail_headers().into_iter().find(|header| contacts.is_street(header));
+                let details = [(header.unwrap_or("Address".into()), &name)].into_iter().collect();
                 cx.commands.edit(Edit::AddCustomer(Customer { details, name, ..new_customer(instance, point) }));
                 cx.commands.push(Command::FillIn(instance.customers.len()));
             }

@@ -23,11 +23,13 @@ pub(super) fn plot_from_world(space: Space, point: Point) -> PlotPoint {
     }
 }
 
-/// What has been drawn on top of the routes, for names to keep off.
+/// What has been drawn, for names to keep off.
 #[derive(Default)]
 pub(super) struct Occupied {
     pub areas: Vec<Rect>,
     pub lines: Vec<[Pos2; 2]>,
+    /// Routes and the names of streets, which a name covers if it has no better place.
+    pub beneath: Vec<[Pos2; 2]>,
 }
 
 /// For each node that shares its spot: how far aside its mark is drawn, in radii of a mark.
@@ -85,6 +87,10 @@ impl Canvas {
         self.occupied.borrow_mut().lines.extend(line.windows(2).map(|ends| [ends[0], ends[1]]));
     }
 
+    pub fn prefer_clear(&self, line: &[Pos2]) {
+        self.occupied.borrow_mut().beneath.extend(line.windows(2).map(|ends| [ends[0], ends[1]]));
+    }
+
     pub fn reserve_area(&self, area: Rect) {
         self.occupied.borrow_mut().areas.push(area);
     }
@@ -124,6 +130,15 @@ impl Canvas {
     /// Picks out the mark at `centre`.
     pub fn ring(&self, centre: Pos2, colour: Color32) {
         self.painter.circle_stroke(centre, self.radius + 3.5, Stroke::new(2.5, colour));
+    }
+
+    /// A button at the foot of the map, above the scale bar and the credit.
+    pub fn offer(&self, ui: &mut egui::Ui, label: &str) -> egui::Response {
+        let builder = egui::UiBuilder::new().id_salt(label).max_rect(self.rect().shrink2(vec2(48.0, 28.0)));
+        let mut ui = ui.new_child(builder.layout(egui::Layout::bottom_up(egui::Align::Center)));
+        let button = ui.add(egui::Button::new(label).stroke(Stroke::new(1.0, self.ink)).truncate());
+        self.reserve_area(button.rect);
+        button
     }
 
     /// Text on a plate, beside the mark at `centre`.

@@ -97,6 +97,7 @@ pub(super) enum FileCommand {
     Paste(String),
     Save,
     SaveAs,
+    SaveTemplate,
     Pick(Request, Reply),
     Export(Request, Write),
     ReadPlan(PathBuf),

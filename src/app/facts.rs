@@ -17,6 +17,14 @@ pub(super) fn name_of(instance: &Instance, activity: Scheduled<'_>) -> String {
     }
 }
 
+/// One stop by its name, and several by their number.
+pub(super) fn mention(instance: &Instance, stops: &[usize]) -> String {
+    match stops {
+        [stop] => instance.customers[*stop].mention(),
+        _ => words::count(stops.len(), "stop"),
+    }
+}
+
 /// What a customer asks for, whatever the plan.
 pub(super) fn of_order(instance: &Instance, index: usize) -> Facts {
     let customer = &instance.customers[index];

@@ -16,6 +16,10 @@ impl Request {
         Self { title, extensions: extensions.to_vec(), save_as: None }
     }
 
+    pub fn map_extract() -> Self {
+        Self::open("Choose a map extract", &["pbf"])
+    }
+
     /// The chosen path always ends in `extension`.
     pub fn save(title: &'static str, name: &str, extension: &'static str) -> Self {
         let stem: String =

@@ -73,6 +73,21 @@ pub(super) fn take_press(ctx: &egui::Context) -> bool {
     ctx.input_mut(|input| input.consume_key(PLAIN, Key::Enter) | input.consume_key(PLAIN, Key::Space))
 }
 
+/// The key that opens it is no choice, and must not close the menu.
+pub(super) fn submenu(ui: &mut egui::Ui, label: &str, contents: impl FnOnce(&mut egui::Ui)) {
+    if ui.menu_button(label, contents).response.clicked() {
+        take_press(ui.ctx());
+    }
+}
+
+/// Gives the focus to the next control that is added in this frame.
+pub(super) fn focus_next_control(ctx: &egui::Context) {
+    ctx.memory_mut(|memory| {
+        memory.focused().into_iter().for_each(|focused| memory.surrender_focus(focused));
+        memory.move_focus(egui::FocusDirection::Next);
+    });
+}
+
 /// Rings whatever has the focus, so that no view has to. A text field shows it by itself.
 pub(super) fn show_focus(ctx: &egui::Context) {
     let focused = ctx.memory(|memory| memory.focused()).filter(|_| !ctx.text_edit_focused());

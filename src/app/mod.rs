@@ -25,6 +25,7 @@ mod solving;
 
 // Parts of several views.
 mod addresses;
+mod exports;
 mod left_out;
 mod map;
 mod tuning;

@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 use eframe::egui;
 use serde::{Deserialize, Serialize};
 
+use crate::addresses::AddressBook;
 use crate::formats::scenario;
 use crate::model::Instance;
 use crate::scenario::Scenario;
@@ -85,6 +86,10 @@ impl Preferences {
 
     pub fn store(&self, ctx: &egui::Context) {
         ctx.data_mut(|data| data.insert_persisted(Self::id(), self.clone()));
+    }
+
+    pub fn address_book(&self) -> Option<PathBuf> {
+        self.address_book.clone().or_else(AddressBook::usual_path)
     }
 
     pub fn remember_file(&mut self, path: &Path) {

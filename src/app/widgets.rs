@@ -3,6 +3,7 @@
 use eframe::egui::{self, Align, Button, Color32, Layout, Response, RichText, Sense, Ui, vec2};
 use egui_material_icons::MaterialIcon;
 
+use super::job::Status;
 use super::theme;
 use crate::drawing::text::LEAST_VISIBLE;
 use crate::model::words;
@@ -31,6 +32,22 @@ pub(super) fn warning(ui: &mut Ui, text: &str) {
     ui.add(
         egui::Label::new(RichText::new(words::capitalised(text)).size(12.5).color(ui.visuals().warn_fg_color)).wrap(),
     );
+}
+
+/// On one line, and with an ellipsis after `most` letters.
+pub(super) fn shortened(text: &str, most: usize) -> String {
+    let letters = text.chars().take(most).map(|letter| if letter.is_control() { ' ' } else { letter });
+    letters.chain(text.chars().nth(most).map(|_| '…')).collect()
+}
+
+/// A bar for work in the background. Says whether its button was pressed.
+pub(super) fn progress(ui: &mut Ui, (stage, share): Status, button: &str) -> bool {
+    ui.ctx().request_repaint_after_secs(0.1);
+    let row = ui.horizontal(|ui| {
+        ui.add(egui::ProgressBar::new(share).text(stage).desired_width((ui.available_width() - 70.0).min(320.0)));
+        ui.button(button).clicked()
+    });
+    row.inner
 }
 
 pub(super) fn with_icon(icon: MaterialIcon, label: &str) -> String {
@@ -120,16 +137,21 @@ pub(super) fn scrolled<T>(ui: &mut Ui, contents: impl FnOnce(&mut Ui) -> T) -> T
     let area = egui::ScrollArea::vertical().auto_shrink(false).min_scrolled_height(24.0);
     let shown = area.show(ui, |ui| {
         let inner = contents(ui);
-        if let Some(control) = ui.memory(|memory| memory.focused()).and_then(|id| ui.ctx().read_response(id))
-            && control.gained_focus()
-            && !control.interact_rect.contains_rect(control.rect)
-            && ui.min_rect().contains(control.rect.center())
-        {
-            ui.scroll_to_rect(control.rect, None);
-        }
+        follow_focus(ui);
         inner
     });
     shown.inner
+}
+
+/// At the end of a scroll area's contents: scrolls to whatever Tab has reached out of view.
+pub(super) fn follow_focus(ui: &Ui) {
+    if let Some(control) = ui.memory(|memory| memory.focused()).and_then(|id| ui.ctx().read_response(id))
+        && control.gained_focus()
+        && !control.interact_rect.contains_rect(control.rect)
+        && ui.min_rect().contains(control.rect.center())
+    {
+        ui.scroll_to_rect(control.rect, None);
+    }
 }
 
 /// A plot that stays as it is, whatever the pointer does.

@@ -108,8 +108,10 @@ impl RoadFlags {
             self.choices.apply(Arc::make_mut(&mut scenario.instance))?;
         }
         let instance = &scenario.instance;
-        let must_renew =
-            (has_choices && instance.has_outdated_roads()) || (input.keeps_roads() && instance.is_on_roads());
+        // The sample town is always at hand, so its routes can always be drawn along its streets.
+        let must_renew = instance.is_in_sample_town()
+            || (has_choices && instance.has_outdated_roads())
+            || (input.keeps_roads() && instance.is_on_roads());
         let mut roads = OpenRoads { router: self.router(&scenario.instance, must_renew)?, ..OpenRoads::default() };
         if let Some(router) = &roads.router {
             let began = Instant::now();

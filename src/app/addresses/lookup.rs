@@ -2,21 +2,14 @@
 
 use std::collections::{BTreeMap, HashSet};
 use std::path::{Path, PathBuf};
-use std::sync::{Arc, Mutex, PoisonError};
 
 use eframe::egui;
 
-use crate::addresses::{AddressBook, Findings, Found, Sources};
+use crate::addresses::{Findings, Found, Sources};
 use crate::app::command::{Command, FileCommand, Picked};
 use crate::app::context::Context;
-use crate::app::job::Job;
-use crate::model::{Instance, Point};
-use crate::roads::Progress;
-
-struct Task {
-    job: Job<Findings>,
-    status: Arc<Mutex<(&'static str, f32)>>,
-}
+use crate::app::job::{Job, Status};
+use crate::model::Point;
 
 #[derive(Default)]
 pub(in crate::app) struct Lookup {
@@ -24,7 +17,7 @@ pub(in crate::app) struct Lookup {
     sources: Sources,
     findings: Findings,
     asked: HashSet<String>,
-    task: Option<Task>,
+    task: Option<Job<Findings>>,
     /// Why the last search came to nothing.
     pub(super) trouble: Option<String>,
     corrections: BTreeMap<String, Found>,
@@ -32,8 +25,8 @@ pub(in crate::app) struct Lookup {
     pub revision: u64,
     /// The extract that the user chose here, which outranks the document's.
     pub(super) extract: Option<PathBuf>,
-    /// That of the day which the addresses are for, if that is not the open one.
-    preferred: Option<PathBuf>,
+    /// That of the day which the addresses are for.
+    pub preferred: Option<PathBuf>,
     /// Set only by the user's saying so, each time.
     pub(super) server: Option<String>,
     pub(super) is_naming_server: bool,
@@ -50,10 +43,6 @@ impl Lookup {
         self.sources.book.as_deref()
     }
 
-    pub fn prefer_map_of(&mut self, day: Option<&Instance>) {
-        self.preferred = day.and_then(Instance::extract).map(PathBuf::from);
-    }
-
     /// Called every frame.
     pub fn update(&mut self, cx: &mut Context<'_>) {
         if let Some(path) = self.picked_extract.as_ref().and_then(Picked::poll) {
@@ -64,17 +53,19 @@ impl Lookup {
         if let Some(path) = self.picked_book.as_ref().and_then(Picked::poll) {
             cx.preferences.address_book = Some(std::path::absolute(&path).unwrap_or(path));
         }
-        let in_use = self.preferred.clone().or_else(|| cx.scenario.instance.extract().map(PathBuf::from));
+        let open = &cx.scenario.instance;
+        let real_map = || open.extract().filter(|_| !open.is_in_sample_town()).map(PathBuf::from);
+        let in_use = self.preferred.clone().or_else(real_map);
         let sources = Sources {
-            book: cx.preferences.address_book.clone().or_else(AddressBook::usual_path),
+            book: cx.preferences.address_book(),
             extract: self.extract.clone().or(in_use).or_else(|| cx.preferences.address_map.clone()),
             server: self.server.clone(),
         };
         if std::mem::replace(&mut self.sources, sources) != self.sources {
             self.search_again();
         }
-        if let Some(outcome) = self.task.as_ref().and_then(|task| task.job.poll()) {
-            (self.task, self.revision) = (None, self.revision + 1);
+        if let Some(outcome) = Job::take(&mut self.task) {
+            self.revision += 1;
             match outcome {
                 Ok(mut findings) => {
                     findings.found.extend(self.findings.found.drain());
@@ -105,18 +96,14 @@ impl Lookup {
             return;
         }
         self.asked.extend(new.iter().cloned());
-        let status = Arc::new(Mutex::new(("Finding the addresses", 0.0)));
-        let (shared, sources) = (status.clone(), self.sources.clone());
-        let job = Job::spawn(ctx, move |cancelled| {
-            let report = |stage, share| *shared.lock().unwrap_or_else(PoisonError::into_inner) = (stage, share);
-            sources.find(new.iter().map(String::as_str), Progress { cancelled, report: &report })
-        });
-        self.task = Some(Task { job, status });
+        let sources = self.sources.clone();
+        self.task =
+            Some(Job::with_progress(ctx, move |progress| sources.find(new.iter().map(String::as_str), progress)));
     }
 
-    /// The stage of the search in hand, and the share of it that is done.
-    pub fn status(&self) -> Option<(&'static str, f32)> {
-        self.task.as_ref().map(|task| *task.status.lock().unwrap_or_else(PoisonError::into_inner))
+    /// Of the search in hand.
+    pub fn status(&self) -> Option<Status> {
+        self.task.as_ref().map(Job::status)
     }
 
     /// Before any correction.

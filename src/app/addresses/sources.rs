@@ -9,17 +9,24 @@ use super::lookup::Lookup;
 use crate::app::context::Context;
 use crate::app::file_request::{Request, file_name};
 use crate::app::widgets;
+use crate::model::Source;
 
 /// Of a file's name on a button.
 const LONGEST_NAME: usize = 28;
 
 fn short_name(path: &Path) -> String {
-    let name = file_name(path);
-    let cut = if name.chars().nth(LONGEST_NAME).is_some() { "…" } else { "" };
-    name.chars().take(LONGEST_NAME).chain(cut.chars()).collect()
+    if Source::is_sample_map(path) {
+        "The sample town".into()
+    } else {
+        widgets::shortened(&file_name(path), LONGEST_NAME)
+    }
 }
 
 impl Lookup {
+    pub fn ask_for_map(&mut self, cx: &mut Context<'_>) {
+        self.picked_extract = Some(cx.commands.pick(Request::map_extract()));
+    }
+
     /// A row of controls, which `more` continues, and under it whatever there is to say of the search.
     pub fn show_sources(&mut self, ui: &mut Ui, cx: &mut Context<'_>, more: impl FnOnce(&mut Ui)) {
         ui.horizontal_wrapped(|ui| {
@@ -27,7 +34,7 @@ impl Lookup {
             let tooltip = "An OpenStreetMap extract (.osm.pbf) of your area. Nothing leaves this machine.";
             let button = ui.button(widgets::with_icon(ICON_MAP, &name)).accessible_name("Choose a map");
             if button.on_hover_text(tooltip).clicked() {
-                self.picked_extract = Some(cx.commands.pick(Request::open("Choose a map extract", &["pbf"])));
+                self.ask_for_map(cx);
             }
             let place = self.book().map_or("nowhere".into(), |book| book.display().to_string());
             let tooltip = format!("Your corrections are kept in {place}. Click to use another CSV file.");
@@ -46,14 +53,10 @@ impl Lookup {
         if self.is_naming_server {
             self.show_server_field(ui, &mut cx.preferences.address_server);
         }
-        if let Some((stage, share)) = self.status() {
-            ui.horizontal(|ui| {
-                ui.add(egui::ProgressBar::new(share).text(stage).desired_width(320.0));
-                if ui.button("Stop").clicked() {
-                    self.cancel();
-                }
-            });
-            ui.ctx().request_repaint_after_secs(0.1);
+        if let Some(status) = self.status() {
+            if widgets::progress(ui, status, "Stop") {
+                self.cancel();
+            }
         } else if let Some(trouble) = self.trouble.clone() {
             ui.horizontal(|ui| {
                 if ui.button("Try again").clicked() {

@@ -16,7 +16,7 @@ use crate::app::preferences::Preferences;
 use crate::desk::{Document, Edit};
 use crate::formats::{self, has_extension, table::Workbook};
 use crate::model::words;
-use crate::output;
+use crate::{output, samples};
 
 impl Files {
     pub fn execute(
@@ -48,6 +48,10 @@ impl Files {
             FileCommand::SaveAs => {
                 let request = Request::save("Save the scenario", self.name(document).trim_end_matches(".ron"), "ron");
                 self.pick(ctx, preferences, request, Box::new(move |path| Some(file(FileCommand::SaveTo(path)))));
+            }
+            FileCommand::SaveTemplate => {
+                let write = |path: &Path| formats::write_atomically(path, &samples::template()?);
+                commands.export(Request::save("Save the template", "orders", "xlsx"), write);
             }
             FileCommand::Pick(request, reply) => self.pick(ctx, preferences, request, reply),
             FileCommand::Export(request, write) => self.pick(

@@ -13,7 +13,7 @@ use crate::app::incoming::{Incoming, Origin};
 use crate::app::job::Job;
 use crate::desk::Document;
 use crate::error::Result;
-use crate::formats::{self, Opened, has_extension};
+use crate::formats::{self, Opened};
 
 /// What the user was doing when unsaved work got in the way.
 pub(super) struct Leaving {
@@ -82,10 +82,6 @@ impl Files {
     }
 
     pub fn read(&mut self, ctx: &egui::Context, path: PathBuf) {
-        if has_extension(&path, "sol") {
-            self.reading = Some(Job::spawn(ctx, |_| Ok(Command::File(FileCommand::ReadPlan(path)))));
-            return;
-        }
         self.reading = Some(Job::spawn(ctx, move |_| {
             let (scenario, origin, notes) = match formats::open(&path)? {
                 Opened::Scenario(scenario) => (scenario, Origin::ScenarioFile(path), Vec::new()),

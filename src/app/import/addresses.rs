@@ -49,11 +49,16 @@ impl Addresses {
         self.lookup.keep_corrections(cx);
     }
 
-    pub fn show(&mut self, ui: &mut Ui, cx: &mut Context<'_>) {
-        // A depot that is being typed is not searched for at each key.
-        if !ui.ctx().text_edit_focused() {
-            self.lookup.want(ui.ctx(), self.rows.iter().map(|row| row.address.as_str()));
-        }
+    /// Whether a depot has been typed, and is still to be looked for on the map.
+    pub fn awaits_depot(&self) -> bool {
+        let is_unsought = |row: &AddressRow| row.row.is_none() && self.lookup.settled(&row.address).is_none();
+        self.lookup.extract().is_some() && self.rows.iter().any(is_unsought)
+    }
+
+    /// A depot that is being typed is not searched for at each key.
+    pub fn show(&mut self, ui: &mut Ui, cx: &mut Context<'_>, is_typing_depot: bool) {
+        let whole = self.rows.iter().filter(|row| row.row.is_some() || !is_typing_depot);
+        self.lookup.want(ui.ctx(), whole.map(|row| row.address.as_str()));
         if self.rows.is_empty() {
             return;
         }

@@ -49,13 +49,15 @@ pub(super) struct Destination {
 }
 
 impl Destination {
-    /// Bare orders go to the user's own day, if it is a real one.
-    pub fn new(earlier: Earlier, layouts: &[SheetLayout]) -> Self {
+    /// Bare orders go to the user's own day, if it is a real one. The sample town and the real world do not mix.
+    pub fn new(earlier: Earlier, layouts: &[SheetLayout], is_in_sample_town: bool) -> Self {
         let is_setting =
             |purpose: Purpose| matches!(purpose, Purpose::Depots | Purpose::Vehicles) || purpose.is_travel();
         let are_bare = !layouts.iter().any(|layout| is_setting(layout.purpose));
         let Earlier { like, is_own, .. } = &earlier;
-        let recurs = *is_own && are_bare && like.earlier.instance.clock && like.obstacle(layouts).is_none();
+        let day = &like.earlier.instance;
+        let is_same_world = day.is_in_sample_town() == is_in_sample_town;
+        let recurs = *is_own && are_bare && day.clock && is_same_world && like.obstacle(layouts).is_none();
         Self {
             mode: if recurs { Mode::NextDay } else { Mode::New },
             keeps_drivers: like.change_cost.is_some(),

@@ -22,7 +22,7 @@ use crate::app::widgets;
 use crate::error::Result;
 use crate::formats::next_day::Like;
 use crate::formats::table::{self, AddressRow, Answers, Days, Import, Purpose, SheetLayout, Workbook};
-use crate::model::{Instance, words};
+use crate::model::{Instance, Source, words};
 use crate::note::{Note, NoteKind};
 use crate::roads;
 use crate::scenario::Scenario;
@@ -57,6 +57,7 @@ pub(super) struct Dialog {
     sheets: Sheets,
     /// The one in the preview.
     sheet: usize,
+    is_in_sample_town: bool,
     questions: Questions,
     addresses: Addresses,
     destination: Destination,
@@ -96,9 +97,11 @@ impl Choices {
 impl Dialog {
     pub(super) fn new(ctx: &egui::Context, mut sheets: Sheets, earlier: Earlier) -> Self {
         sheets.layouts.iter_mut().for_each(|layout| corrections::recall(ctx, layout));
+        let is_in_sample_town = sheets.are_in_sample_town();
         Self {
+            is_in_sample_town,
             sheet: sheets.layouts.iter().position(|layout| layout.purpose == Purpose::Stops).unwrap_or(0),
-            destination: Destination::new(earlier, &sheets.layouts),
+            destination: Destination::new(earlier, &sheets.layouts, is_in_sample_town),
             sheets,
             questions: Questions::default(),
             addresses: Addresses::default(),
@@ -129,10 +132,10 @@ impl Dialog {
         let mut ending = None;
         let dismissed = widgets::dialog(ctx, "Import a table", 1100.0, |ui| {
             let height = ctx.content_rect().height() - 150.0;
-            egui::ScrollArea::vertical()
-                .max_height(height)
-                .min_scrolled_height(height)
-                .show(ui, |ui| self.body(ui, cx));
+            egui::ScrollArea::vertical().max_height(height).min_scrolled_height(height).show(ui, |ui| {
+                self.body(ui, cx);
+                widgets::follow_focus(ui);
+            });
             self.read_if_changed(ctx, &cx.scenario.instance);
             ending = self.buttons(ui, cx);
         });
@@ -158,7 +161,8 @@ impl Dialog {
             None => {}
         }
         let joined = self.destination.joined(&cx.scenario.instance);
-        self.addresses.lookup.prefer_map_of(joined);
+        let sample_map = self.is_in_sample_town.then_some(Path::new(Source::SAMPLE_MAP));
+        self.addresses.lookup.preferred = joined.and_then(Instance::extract).or(sample_map).map(Path::to_owned);
         self.addresses.lookup.update(cx);
         if let Some(reading) = Job::take(&mut self.reading) {
             let outcome = reading.and_then(|Reading { days, addresses, import }| {
@@ -234,7 +238,7 @@ impl Dialog {
         let taken = if self.addresses.rows.is_empty() { 0.0 } else { ADDRESSES_HEIGHT };
         preview::cells(ui, &mut self.sheets, self.sheet, remarks, taken);
         ui.separator();
-        self.addresses.show(ui, cx);
+        self.addresses.show(ui, cx, self.questions.is_typing_depot);
         ui.horizontal_top(|ui| {
             ui.vertical(|ui| {
                 ui.set_width(360.0);
@@ -260,8 +264,13 @@ impl Dialog {
                 Some(title) => {
                     widgets::section(ui, title);
                     let advice = "These rows have addresses and no coordinates. They are looked for in your address \
-                                  book, and then in an OpenStreetMap extract (.osm.pbf), which gives the roads too.";
+                                  book, and then in an OpenStreetMap extract (.osm.pbf), which gives the roads too. \
+                                  Geofabrik and BBBike publish free extracts of every region.";
                     widgets::hint(ui, advice);
+                }
+                None if import.is_none() && self.addresses.awaits_depot() => {
+                    widgets::section(ui, "Finding the depot");
+                    widgets::hint(ui, "Its address is looked for on the map once you press Enter or Tab.");
                 }
                 None => summary::show(ui, self.outcome.as_ref()),
             });
@@ -283,8 +292,15 @@ impl Dialog {
         let bad_rows = import.filter(|_| !is_waiting).map_or(0, |import| import.remarks.bad_rows());
         widgets::dialog_buttons(ui, |ui| {
             let unreviewed = self.addresses.unreviewed();
-            ui.add_enabled_ui(is_ready || (is_current && unreviewed > 0), |ui| {
+            let needs_map = is_waiting && self.addresses.lookup.extract().is_none();
+            ui.add_enabled_ui(is_ready || needs_map || (is_current && unreviewed > 0), |ui| {
                 accepted = match bad_rows {
+                    _ if needs_map => {
+                        if widgets::default_button(ui, "Choose a map…") {
+                            self.addresses.lookup.ask_for_map(cx);
+                        }
+                        false
+                    }
                     _ if unreviewed > 0 => {
                         let noun = if unreviewed == 1 { "address" } else { "addresses" };
                         if widgets::default_button(ui, &format!("Check {unreviewed} {noun}…")) && is_current {

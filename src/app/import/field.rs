@@ -20,11 +20,11 @@ pub(super) struct Quantity {
 pub(super) const AMOUNT: Quantity =
     Quantity { accepts: |value| (0.0..=limits::MAGNITUDE).contains(&value), refusal: "a number" };
 
-pub(super) fn text_field(ui: &mut Ui, label: &str, text: &mut String, blank: &str, width: f32) {
+pub(super) fn text_field(ui: &mut Ui, label: &str, text: &mut String, blank: &str, width: f32) -> egui::Response {
     let label = ui.label(label);
     let size = [width, ui.spacing().interact_size.y];
     ui.add_sized(size, TextEdit::singleline(text).hint_text(blank).align(egui::Align2::LEFT_CENTER))
-        .labelled_by(label.id);
+        .labelled_by(label.id)
 }
 
 /// Ends a field's row with its unit, or with what it should have been.

@@ -9,7 +9,7 @@ use crate::app::widgets;
 use crate::formats::table::{Purpose, Remarks, Role, Sheet, SheetLayout, Slot, Unit, column_letter};
 
 /// More than a column can show. Laying out the whole of a long cell would slow the frame.
-const MOST_LETTERS: usize = 40;
+const MOST_LETTERS: usize = 50;
 /// The rows that are offered as the header, which is always near the top.
 const HEADER_ROWS: usize = 40;
 /// Enough to tell the width of a sheet in every frame.
@@ -45,9 +45,7 @@ pub(super) fn choose<T: Copy + PartialEq>(
 }
 
 fn short(text: &str) -> String {
-    let mut shown: String = text.chars().take(MOST_LETTERS).map(|c| if c.is_control() { ' ' } else { c }).collect();
-    shown.extend(text.chars().nth(MOST_LETTERS).map(|_| '…'));
-    shown
+    widgets::shortened(text, MOST_LETTERS)
 }
 
 /// Which sheet is shown, what it holds, and where its header is.
@@ -98,6 +96,7 @@ pub(super) fn cells(
     // In a low window, the rows give way to the questions and messages below them.
     let rows_height = (ui.ctx().content_rect().height() - 560.0 - taken).clamp(3.0 * ROW, 16.0 * ROW);
     let (header_height, full_height) = (if has_roles { HEADING } else { ROW }, HEADING + rows_height);
+    let address_width = (ui.available_width() - (COLUMN + 4.0) * width as f32).clamp(2.0 * COLUMN, 3.0 * COLUMN);
     egui::ScrollArea::horizontal().id_salt(shown).auto_shrink([false, true]).show(ui, |ui| {
         ui.set_min_height(full_height + 8.0);
         ui.spacing_mut().item_spacing = egui::vec2(4.0, 0.0);
@@ -108,7 +107,7 @@ pub(super) fn cells(
             .cell_layout(egui::Layout::left_to_right(egui::Align::Center))
             .column(Column::exact(36.0));
         let is_address = |at: usize| layout.columns.get(at).is_some_and(|own| own.role == Some(Role::Address));
-        let widths = (0..width).map(|at| if is_address(at) { 2.0 * COLUMN } else { COLUMN });
+        let widths = (0..width).map(|at| if is_address(at) { address_width } else { COLUMN });
         let table = widths.fold(table, |table, width| table.column(Column::exact(width).clip(true)));
         let table = table.header(header_height, |mut header| {
             header.col(|_| {});
@@ -139,6 +138,7 @@ pub(super) fn cells(
                 }
             });
         });
+        widgets::follow_focus(ui);
     });
 }
 

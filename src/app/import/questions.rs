@@ -20,6 +20,7 @@ const SPEED: Quantity = Quantity { accepts: |speed| (0.01..=1e6).contains(&speed
 #[derive(Default)]
 pub(super) struct Questions {
     depot: String,
+    pub is_typing_depot: bool,
     vehicles: Field,
     capacity: Field,
     speed: Field,
@@ -154,11 +155,11 @@ impl Questions {
         let found: Vec<&str> =
             instance.iter().flat_map(|instance| &instance.depots).map(|depot| depot.label()).collect();
         let blank = if found.is_empty() {
-            if self.is_geographic { "id, place or address" } else { "id, name or x, y" }.into()
+            if self.is_geographic { "an address, or an id" } else { "id, name or x, y" }.into()
         } else {
             words::few(&found)
         };
-        text_field(ui, "Depot", &mut self.depot, &blank, WIDE);
+        self.is_typing_depot = text_field(ui, "Depot", &mut self.depot, &blank, WIDE).has_focus();
         let stops = instance.map_or(&[][..], |instance| &instance.customers);
         ui.add_enabled_ui(!stops.is_empty(), |ui| {
             ui.menu_button("Pick a row", |ui| {

@@ -96,6 +96,9 @@ impl Scene<'_> {
             if !Rect::from_points(&line).expand(REACH).intersects(canvas.rect()) {
                 continue;
             }
+            if canvas.radius >= ROOMY {
+                canvas.prefer_clear(&line);
+            }
             let is_faint = index < behind || (crowded && from.min(to) < instance.depots.len());
             let stroke = Stroke::new(width, if is_faint { colour.gamma_multiply(0.2) } else { colour });
             for ends in line.windows(2) {

@@ -17,8 +17,8 @@ pub(super) use tooltip::{at_pointer, describe, describe_activity};
 
 use super::canvas::Canvas;
 use super::context::Context;
-use super::keys;
 use super::shown::Shown;
+use super::{keys, widgets};
 use crate::model::{Instance, Point, Space};
 use crate::scenario::Scenario;
 use camera::Camera;
@@ -191,7 +191,7 @@ fn extent<'a>(instance: &'a Instance, document: &'a Scenario) -> impl Iterator<I
 
 /// The plot gives the grid; the camera does the panning and zooming, which a drag on a stop must not.
 fn grid(name: &str, rect: Rect, ui: &Ui, space: Space) -> egui_plot::Plot<'static> {
-    egui_plot::Plot::new(name)
+    widgets::fixed(egui_plot::Plot::new(name))
         .width(rect.width())
         .height(rect.height())
         .sense(Sense::click_and_drag())
@@ -200,11 +200,5 @@ fn grid(name: &str, rect: Rect, ui: &Ui, space: Space) -> egui_plot::Plot<'stati
         .show_grid(space == Space::Plane)
         .grid_color(ui.visuals().widgets.noninteractive.bg_stroke.color.gamma_multiply(0.7))
         .grid_spacing(24.0..=400.0)
-        .show_x(false)
-        .show_y(false)
-        .allow_drag(false)
-        .allow_zoom(false)
-        .allow_scroll(false)
-        .allow_boxed_zoom(false)
         .allow_double_click_reset(false)
 }

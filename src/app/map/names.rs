@@ -5,11 +5,12 @@ use eframe::egui::{Align2, FontId, Pos2, Rect, Vec2, Visuals, vec2};
 use super::marks::{ROOMY, id_fits};
 use crate::app::canvas::Canvas;
 use crate::app::shown::Shown;
+use crate::app::widgets;
 
 /// A longer name would seldom find room between the marks.
 const MOST_LETTERS: usize = 28;
 
-/// Each goes beside its mark, where it crosses fewest legs. One that would cover a mark, another name or
+/// Each goes beside its mark, where it covers least. One that would cover a mark, another name or
 /// anything reserved is left out.
 pub(in crate::app) fn paint_names(canvas: &Canvas, shown: &Shown, visuals: &Visuals) {
     if canvas.radius < ROOMY {
@@ -26,12 +27,8 @@ pub(in crate::app) fn paint_names(canvas: &Canvas, shown: &Shown, visuals: &Visu
     let mut taken: Vec<Rect> =
         marks.map(|&place| Rect::from_center_size(place, Vec2::splat(2.0 * canvas.radius))).collect();
     taken.extend(&occupied.areas);
-    let paths = shown.plan.routes.iter().map(|route| route.nodes(instance));
-    let legs = paths.flat_map(|path| path.clone().zip(path.skip(1))).map(|(from, to)| [places[from], places[to]]);
-    let legs: Vec<[Pos2; 2]> = legs.filter(|ends| ends.iter().any(|&end| view.contains(end))).collect();
     for (node, name) in named.filter(|&(node, _)| view.contains(places[node])) {
-        let mut text: String = name.chars().take(MOST_LETTERS).collect();
-        text.extend(name.chars().nth(MOST_LETTERS).map(|_| '…'));
+        let text = widgets::shortened(name, MOST_LETTERS);
         let galley = canvas.painter.layout_no_wrap(text, FontId::proportional(11.5), visuals.text_color());
         let spots = SIDES.map(|side| {
             let away = side.to_sign().normalized() * (canvas.radius + 5.0);
@@ -43,7 +40,9 @@ pub(in crate::app) fn paint_names(canvas: &Canvas, shown: &Shown, visuals: &Visu
                 && !taken.iter().any(|other| other.intersects(*spot))
                 && crossings(&occupied.lines, spot.expand(2.0)) == 0
         };
-        if let Some(spot) = spots.into_iter().filter(is_clear).min_by_key(|&spot| crossings(&legs, spot)) {
+        let around = spots.into_iter().fold(Rect::NOTHING, Rect::union);
+        let near = Vec::from_iter(occupied.beneath.iter().copied().filter(|&line| crosses(line, around)));
+        if let Some(spot) = spots.into_iter().filter(is_clear).min_by_key(|&spot| crossings(&near, spot)) {
             canvas.painter.rect_filled(spot.expand2(vec2(1.0, -1.0)), 3.0, canvas.background.gamma_multiply(0.75));
             canvas.painter.galley(spot.min, galley, canvas.ink);
             taken.push(spot.expand2(vec2(4.0, 0.0)));

@@ -1,7 +1,9 @@
-//! What a right click on a stop or a route offers, in any view.
+//! What a right click on a stop or a route, or Shift+F10, offers, in any view.
 
 use eframe::egui::containers::menu::menu_style;
-use eframe::egui::{self, Align, Layout, Popup, PopupAnchor, PopupKind, SetOpenCommand, Ui};
+use eframe::egui::{
+    self, Align, Key, Layout, Modifiers, Popup, PopupAnchor, PopupKind, Pos2, Rect, SetOpenCommand, Ui, vec2,
+};
 
 use super::interaction::{Clicked, Interaction};
 use super::selection::Selection;
@@ -11,7 +13,7 @@ use crate::app::context::Context;
 use crate::app::file_request::Request;
 use crate::app::job::Job;
 use crate::app::shown::Shown;
-use crate::app::widgets;
+use crate::app::{keys, widgets};
 use crate::desk::{Edit, Review, whole_route};
 use crate::model::{Route, Space, Vehicle, words};
 use crate::output;
@@ -21,6 +23,9 @@ pub(super) struct ContextMenu {
     subject: Option<Clicked>,
     /// Gives each opening an id of its own, so that the click that opens one does not count as closing it.
     openings: usize,
+    /// Where it stands, if a key opened it and not the pointer.
+    corner: Option<Pos2>,
+    wants_focus: bool,
     /// With the plan that the search began from.
     improving: Option<(Shown, Vehicle, Job<Option<Edit>>)>,
     naming: Option<Naming>,
@@ -33,11 +38,17 @@ struct Naming {
 }
 
 impl ContextMenu {
-    pub fn show(&mut self, ui: &Ui, cx: &mut Context<'_>, interaction: &mut Interaction) {
+    pub fn show(&mut self, ui: &Ui, cx: &mut Context<'_>, interaction: &mut Interaction, map: Rect) {
         self.receive_improvement(cx);
         self.naming.take_if(|naming| naming.show(ui.ctx(), cx));
         let selection = &mut interaction.selection;
-        let clicked = interaction.menu_for.take().filter(|_| !cx.solving.is_active());
+        let is_by_key = keys::are_free(ui.ctx()) && ui.input_mut(|input| input.consume_key(Modifiers::SHIFT, Key::F10));
+        let selected = selection.stops.first().copied().map(Clicked::Stop).or(selection.route.map(Clicked::Route));
+        let clicked =
+            interaction.menu_for.take().or(selected.filter(|_| is_by_key)).filter(|_| !cx.solving.is_active());
+        if clicked.is_some() {
+            (self.corner, self.wants_focus) = (is_by_key.then_some(map.left_top() + vec2(44.0, 8.0)), is_by_key);
+        }
         match clicked {
             Some(Clicked::Stop(stop)) if !selection.stops.contains(&stop) => selection.set_stops([stop]),
             Some(Clicked::Route(vehicle)) if selection.route != Some(vehicle) => selection.click_route(vehicle),
@@ -46,17 +57,24 @@ impl ContextMenu {
         (self.subject, self.openings) = (clicked.or(self.subject), self.openings + usize::from(clicked.is_some()));
         let Some(subject) = self.subject else { return };
         let id = egui::Id::unique(("context menu", self.openings));
-        let menu = Popup::new(id, ui.ctx().clone(), PopupAnchor::PointerFixed, ui.layer_id())
+        let anchor = self.corner.map_or(PopupAnchor::PointerFixed, PopupAnchor::Position);
+        let menu = Popup::new(id, ui.ctx().clone(), anchor, ui.layer_id())
             .kind(PopupKind::Menu)
             .layout(Layout::top_down_justified(Align::Min))
             .style(menu_style)
             .open_memory(clicked.map(|_| SetOpenCommand::Bool(true)));
-        let shown = menu.show(|ui| match subject {
-            Clicked::Stop(_) => offer_for_stops(ui, cx, selection),
-            Clicked::Route(vehicle) => match cx.shown.plan.route_of(vehicle) {
-                Some(route) => self.offer_for_route(ui, cx, route),
-                None => ui.close(),
-            },
+        let shown = menu.show(|ui| {
+            if self.wants_focus && !ui.is_sizing_pass() {
+                self.wants_focus = false;
+                keys::focus_next_control(ui.ctx());
+            }
+            match subject {
+                Clicked::Stop(_) => offer_for_stops(ui, cx, selection),
+                Clicked::Route(vehicle) => match cx.shown.plan.route_of(vehicle) {
+                    Some(route) => self.offer_for_route(ui, cx, route),
+                    None => ui.close(),
+                },
+            }
         });
         self.subject.take_if(|_| shown.is_none());
     }
@@ -67,7 +85,7 @@ impl ContextMenu {
         let schedule = cx.shown.report.routes.iter().find(|schedule| schedule.vehicle == vehicle);
         let in_service = cx.shown.plan.now.as_ref().filter(|now| !now.out_of_service.contains_key(&vehicle));
         if let Some((schedule, time)) = schedule.zip(in_service.map(|now| now.time)) {
-            ui.menu_button("Mark it", |ui| now::offer_for_vehicle(ui, cx, schedule, time));
+            keys::submenu(ui, "Mark it", |ui| now::offer_for_vehicle(ui, cx, schedule, time));
         }
         ui.add_enabled_ui(!route.locked, |ui| {
             if ui.button("Improve only this route").clicked() {
@@ -80,7 +98,7 @@ impl ContextMenu {
                 cx.commands.edit(whole_route::reversal(instance, route));
             }
             if route.history().is_none() {
-                ui.menu_button("Give it to", |ui| offer_vehicles(ui, cx, route));
+                keys::submenu(ui, "Give it to", |ui| offer_vehicles(ui, cx, route));
             }
             if ui.button("Take all its stops off").clicked() {
                 cx.commands.edit(Edit::Unplan(route.stops().filter(|&stop| !cx.shown.plan.is_settled(stop)).collect()));

@@ -37,7 +37,7 @@ pub(super) fn show(ui: &mut Ui, cx: &mut Context<'_>, optimality: &Optimality) {
             .radius(if iterations.len() > MOST_LARGE_POINTS { 2.0 } else { 3.5 })
     };
     let measure = history.replay.settings.objective.measure(&history.instance);
-    let plot = Plot::new("convergence")
+    let plot = widgets::fixed(Plot::new("convergence"))
         .legend(Legend::default().position(Corner::RightTop).follow_insertion_order(true))
         .x_axis_label(format!("iteration{prospect}"))
         .custom_y_axes(vec![AxisHints::new_y().label(measure).label_spacing(10.0..=16.0).min_thickness(40.0)])
@@ -50,13 +50,7 @@ pub(super) fn show(ui: &mut Ui, cx: &mut Context<'_>, optimality: &Optimality) {
         })
         // Leaves room on the right for the legend.
         .include_x(iterations.last().map_or(1.0, x) * 1.22 + 0.5)
-        .set_margin_fraction(egui::vec2(0.02, 0.12))
-        .show_x(false)
-        .show_y(false)
-        .allow_drag(false)
-        .allow_zoom(false)
-        .allow_scroll(false)
-        .allow_boxed_zoom(false);
+        .set_margin_fraction(egui::vec2(0.02, 0.12));
     let ink = ui.visuals().strong_text_color();
     let bound = optimality.bound_on(&history.instance, history.replay.settings.objective);
     let drawn = plot.show(ui, |plot| {
@@ -66,10 +60,8 @@ pub(super) fn show(ui: &mut Ui, cx: &mut Context<'_>, optimality: &Optimality) {
         plot.points(points("after improvement", Phase::Improvement, MarkerShape::Circle, |iteration| {
             iteration.improved
         }));
-        // Piece by piece: as one line, a step of less than a pixel is painted as a wedge.
-        for ends in best_so_far(iterations).windows(2) {
-            plot.line(Line::new("best so far", ends.to_vec()).color(ink).width(2.0));
-        }
+        // As a band, a step of less than a pixel would be painted as a wedge.
+        plot.line(Line::new("best so far", best_so_far(iterations)).color(ink).width(2.0).allow_band(false));
         if let Some(bound) = bound {
             let name = if bound.optimum.is_some() { "the optimum" } else { "proven bound" };
             let ends = vec![[0.5, bound.value], [iterations.last().map_or(1.0, x) + 0.5, bound.value]];

@@ -6,7 +6,7 @@ use eframe::egui::{self, Ui};
 
 use crate::app::context::Context;
 use crate::app::shown::Shown;
-use crate::app::widgets;
+use crate::app::{facts, widgets};
 use crate::desk::{self, Edit, Preview, Target};
 use crate::drawing::text::LEAST_VISIBLE;
 use crate::model::{Instance, Objective, Plan, Vehicle, words};
@@ -79,10 +79,7 @@ impl Dragging {
             });
             ctx.request_repaint();
         }
-        let what = match drag.stops.as_slice() {
-            [stop] => instance.customers[*stop].mention(),
-            stops => words::count(stops.len(), "stop"),
-        };
+        let what = facts::mention(instance, &drag.stops);
         if ctx.input(|input| input.pointer.primary_down()) {
             ctx.set_cursor_icon(egui::CursorIcon::Grabbing);
             let layer = egui::LayerId::background();
@@ -92,15 +89,21 @@ impl Dragging {
             return;
         }
         match self.0.take().and_then(|drag| drag.previewed) {
-            Some((_, Ok(preview))) if preview.plan != **plan => {
-                cx.commands.edit(Edit::SetPlan { plan: preview.plan, label: format!("Move {what}") })
-            }
-            Some((Target::Best(_), Ok(_))) => {
-                cx.commands.notice("Not moved: that is already the best position on this route.")
-            }
-            Some((_, Err(reason))) => cx.commands.notice(format!("Not moved: {reason}")),
-            _ => {}
+            Some((Target::Exact(..) | Target::Unplanned, Ok(preview))) if preview.plan == **plan => {}
+            Some((_, preview)) => carry_out(cx, preview, &what),
+            None => {}
         }
+    }
+}
+
+/// Makes the move, or says why not.
+pub(super) fn carry_out(cx: &mut Context<'_>, preview: Result<Preview, String>, what: &str) {
+    match preview {
+        Ok(Preview { plan, .. }) if plan != *cx.shown.plan => {
+            cx.commands.edit(Edit::SetPlan { plan, label: format!("Move {what}") })
+        }
+        Ok(_) => cx.commands.notice("Not moved: that is already the best position on this route."),
+        Err(reason) => cx.commands.notice(format!("Not moved: {reason}")),
     }
 }
 

@@ -1,5 +1,6 @@
 //! Painting one row of the Gantt chart.
 
+use eframe::egui::text::{LayoutJob, TextWrapping};
 use eframe::egui::{Align2, Color32, FontId, Pos2, Rect, Stroke, StrokeKind, Ui, vec2};
 use egui_material_icons::icons::{ICON_COFFEE, ICON_SWAP_HORIZ, ICON_WAREHOUSE};
 
@@ -41,13 +42,14 @@ impl Lane<'_> {
             if schedule.violations.is_empty() { visuals.text_color() } else { visuals.error_fg_color },
         );
         self.paint_load(ui);
+        let name_of = naming(schedule.visits.iter().map(|visit| &self.shown.instance.customers[visit.customer]));
         for bar in gantt::bars(&self.shown.instance, schedule) {
             let Mark::Rectangle([from, to], ..) = self.paint_bar(ui, bar, (5.0, 19.0)) else { continue };
             let service = Rect::from_min_max(from.into(), to.into());
             paint_icon(ui, bar.kind, service);
             let Some(stop) = bar.serves else { continue };
             let customer = &self.shown.instance.customers[stop];
-            if let Some(name) = name_in_bar(customer, service.width()) {
+            if let Some(name) = name_in_bar(name_of(customer), service.width()) {
                 let font = FontId::new(BAR_LETTERS, theme::bold_family());
                 let is_pale = matches!(bar.kind, BarKind::Done | BarKind::Failed);
                 let ink = if is_pale { visuals.text_color() } else { Color32::WHITE };
@@ -101,14 +103,11 @@ impl Lane<'_> {
     }
 
     fn paint_name(&self, ui: &Ui, name: &str, size: f32, ink: Color32) {
-        let painter = ui.painter_at(self.row.with_max_x(self.axis.left - 4.0));
-        painter.text(
-            self.row.left_center() + vec2(21.0, 0.0),
-            Align2::LEFT_CENTER,
-            name,
-            FontId::proportional(size),
-            ink,
-        );
+        let start = self.row.left_center() + vec2(21.0, 0.0);
+        let mut line = LayoutJob::simple_singleline(name.into(), FontId::proportional(size), ink);
+        line.wrap = TextWrapping::truncate_at_width(self.axis.left - 4.0 - start.x);
+        let line = ui.painter().layout_job(line);
+        ui.painter().galley(start - vec2(0.0, line.size().y / 2.0), line, ink);
     }
 
     fn paint_bar(&self, ui: &Ui, bar: Bar, (top, bottom): Depth) -> Mark {
@@ -135,13 +134,16 @@ impl Lane<'_> {
     }
 }
 
-/// What the map calls a stop: its name, or else the id that stands in its mark, or else the start of its name.
-fn name_in_bar(stop: &Customer, width: f32) -> Option<String> {
+/// One way for a whole row: by the ids that stand in the map's marks, if every stop has one.
+fn naming<'a>(mut stops: impl Iterator<Item = &'a Customer>) -> fn(&Customer) -> &str {
+    if stops.all(|stop| map::id_fits(&stop.id)) { Customer::id } else { Customer::label }
+}
+
+fn name_in_bar(name: &str, width: f32) -> Option<String> {
     /// Less holds too little of a name to tell it by.
     const LEAST_WIDTH: f32 = 30.0;
-    let mut names = [stop.label()].into_iter().chain(map::id_fits(&stop.id).then_some(stop.id()));
-    let whole = names.find(|name| text_width(name, BAR_LETTERS) + 1.0 <= width).map(String::from);
-    whole.or_else(|| (width >= LEAST_WIDTH).then(|| fitted(stop.label(), BAR_LETTERS, width - 4.0)))
+    let whole = (text_width(name, BAR_LETTERS) + 1.0 <= width).then(|| name.into());
+    whole.or_else(|| (width >= LEAST_WIDTH).then(|| fitted(name, BAR_LETTERS, width - 4.0)))
 }
 
 fn paint_icon(ui: &Ui, kind: BarKind, bar: Rect) {
@@ -154,4 +156,20 @@ fn paint_icon(ui: &Ui, kind: BarKind, bar: Rect) {
         _ => return,
     };
     ui.painter().text(bar.center(), Align2::CENTER_CENTER, icon.codepoint, FontId::proportional(SIZE), ink);
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_row_does_not_mix_ids_and_names() {
+        let stops = [("1", "Inn"), ("2", "Corner Bakery"), ("M-1003", "Mill")];
+        let stops = stops.map(|(id, name)| Customer { name: name.into(), ..Customer::new(id, 0.0, 0.0) });
+        let bars = |row: &[Customer]| {
+            Vec::from_iter(row.iter().filter_map(|stop| name_in_bar(naming(row.iter())(stop), 40.0))).join(" ")
+        };
+        assert_eq!(bars(&stops[..2]), "1 2");
+        assert_eq!(bars(&stops), "Inn Corn… Mill");
+    }
 }

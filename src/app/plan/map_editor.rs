@@ -5,6 +5,7 @@ use egui_material_icons::icons::{
     ICON_ADD_LOCATION, ICON_ARROW_SELECTOR_TOOL, ICON_BLOCK, ICON_OPEN_WITH, ICON_SEARCH, ICON_SIGNPOST, ICON_WAREHOUSE,
 };
 
+use super::correction::Correction;
 use super::find::Find;
 use super::interaction::{Clicked, Interaction};
 use crate::app::canvas::Canvas;
@@ -15,7 +16,7 @@ use crate::app::preferences::Drawer;
 use crate::app::roads::AreaSketch;
 use crate::app::widgets;
 use crate::desk::Edit;
-use crate::model::{Customer, Depot, Point, Source, Space};
+use crate::model::{Customer, Depot, Point, Space};
 use crate::solver::events::Step;
 
 #[derive(Clone, Copy, Default, PartialEq)]
@@ -41,6 +42,7 @@ pub(super) struct MapEditor {
     gesture: Option<Gesture>,
     sketch: AreaSketch,
     find: Find,
+    correction: Option<Correction>,
     /// The stop last found, which wears its name for as long as it is selected.
     found: Option<usize>,
     has_been_shown: bool,
@@ -51,7 +53,7 @@ pub(super) struct MapEditor {
 
 impl MapEditor {
     pub fn put_tool_down(&mut self) {
-        (self.tool, self.gesture) = (Tool::Select, None);
+        (self.tool, self.gesture, self.correction) = (Tool::Select, None, None);
     }
 
     pub fn show(&mut self, ui: &mut Ui, cx: &mut Context<'_>, interaction: &mut Interaction) {
@@ -93,7 +95,10 @@ impl MapEditor {
                 Some(Hit::Depot(_)) | None => {}
             }
         }
-        cx.roads.offer_to_find_extract(ui, &drawn.canvas, instance, cx.commands);
+        self.correction.take_if(|correction| correction.offer(ui, cx, &drawn.canvas));
+        if self.correction.is_none() {
+            cx.roads.offer_to_find_extract(ui, &drawn.canvas, instance, cx.commands);
+        }
         self.drag(ui, cx, interaction, &drawn);
         self.show_found(ui, cx, interaction, &drawn.canvas);
         self.show_tools(ui, cx, &drawn.canvas);
@@ -209,6 +214,9 @@ impl MapEditor {
                     canvas.dashed(&[canvas.screen_from_world(from), pointer], Stroke::new(1.5, accent));
                     canvas.ring(pointer, accent);
                     cx.commands.extend(is_done.then_some(Command::Edit(edit)));
+                    if let (Hit::Customer(stop), true) = (place, is_done) {
+                        self.correction = Correction::of(instance, stop, location);
+                    }
                 }
             }
         }
@@ -217,13 +225,18 @@ impl MapEditor {
 
     fn show_tools(&mut self, ui: &mut Ui, cx: &mut Context<'_>, canvas: &Canvas) {
         let ui = &mut ui.new_child(egui::UiBuilder::new().max_rect(canvas.rect().shrink(8.0)));
+        /// On a lower map, the last button would reach the scale bar.
+        const ROOM_FOR_GAPS: f32 = 260.0;
+        if canvas.rect().height() < ROOM_FOR_GAPS {
+            ui.spacing_mut().item_spacing.y = 1.0;
+        }
         let tools = [
             (Tool::Select, ICON_ARROW_SELECTOR_TOOL, "Select stops, and drag them between routes"),
             (Tool::Move, ICON_OPEN_WITH, "Move places"),
             (Tool::AddCustomer, ICON_ADD_LOCATION, "Add customers"),
             (Tool::AddDepot, ICON_WAREHOUSE, "Add a depot"),
         ];
-        let is_on_extract = matches!(cx.shown.instance.travel.source(), Some(Source::Extract(_)));
+        let is_on_extract = cx.shown.instance.extract().is_some();
         for (tool, icon, name) in
             tools.into_iter().chain(is_on_extract.then_some((Tool::Avoid, ICON_BLOCK, "Draw an area to avoid")))
         {
@@ -234,7 +247,10 @@ impl MapEditor {
         if canvas.space == Space::Geographic && widgets::icon_button(ui, ICON_SIGNPOST, "Add by address").clicked() {
             cx.commands.push(Command::AskAddress(NewPlace::InOpenDay));
         }
-        if widgets::icon_button(ui, ICON_SEARCH, "Find a stop (Ctrl+F)").clicked() {
+        let has_text = cx.shown.instance.customers.iter().any(|stop| !stop.name.is_empty());
+        if (has_text || canvas.space == Space::Geographic)
+            && widgets::icon_button(ui, ICON_SEARCH, "Find a stop (Ctrl+F)").clicked()
+        {
             self.find.open();
         }
         canvas.reserve_area(ui.min_rect());
@@ -244,6 +260,7 @@ impl MapEditor {
     fn paint_caption(&self, ui: &mut Ui, cx: &Context<'_>, canvas: &Canvas) {
         let caption = match (cx.solving.step(), self.tool) {
             (Some(step), _) if is_slow(cx) => crate::learn::sentence(&cx.shown.instance, step),
+            (_, Tool::Select) if let Some(waiting) = cx.roads.caption(ui.ctx()) => waiting,
             (_, Tool::Select) => return,
             (_, Tool::Move) => "Drag a customer or a depot to its new place.".into(),
             (_, Tool::AddCustomer) => "Click to add a customer. Escape when done.".into(),

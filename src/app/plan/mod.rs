@@ -3,6 +3,7 @@
 mod alternatives;
 mod context_menu;
 mod convergence;
+mod correction;
 mod day_rules;
 mod dragging;
 mod find;
@@ -23,6 +24,7 @@ mod sidebar;
 mod stop_card;
 mod tables;
 mod unserved;
+mod welcome;
 
 use eframe::egui::{self, Key, Ui};
 use egui_material_icons::icons::{ICON_KEYBOARD_ARROW_DOWN, ICON_KEYBOARD_ARROW_UP};
@@ -30,6 +32,7 @@ use egui_material_icons::icons::{ICON_KEYBOARD_ARROW_DOWN, ICON_KEYBOARD_ARROW_U
 use super::context::Context;
 use super::preferences::Drawer;
 use super::{keys, widgets};
+use crate::model::Space;
 use crate::note::Note;
 use interaction::Interaction;
 use sidebar::Sidebar;
@@ -39,6 +42,7 @@ pub(super) const KEYS: &[(&str, &str)] = &[
     ("F", "Fit every place in view"),
     ("Ctrl+F", "Find a stop by any of its text"),
     ("Right click", "What can be done to a stop or route"),
+    ("Shift+F10", "The same, for the selection"),
     ("Drag, wheel", "Pan and zoom the map"),
     ("Arrows", "Pan, once Tab is on the map"),
     ("Ctrl+click", "Add a stop to the selection"),
@@ -56,6 +60,9 @@ pub(super) struct PlanView {
     interaction: Interaction,
     sidebar: Sidebar,
     has_new_result: bool,
+    has_had_result: bool,
+    /// Whether the day is the sample that the window opened on.
+    is_first_screen: bool,
     /// The time of the day under way, as of the last frame.
     now: Option<f64>,
     time_setting: now::TimeSetting,
@@ -74,6 +81,10 @@ pub(super) struct PlanView {
 impl PlanView {
     pub fn new(notes: Vec<Note>) -> Self {
         Self { notes, ..Self::default() }
+    }
+
+    pub fn first_screen() -> Self {
+        Self { is_first_screen: true, ..Self::default() }
     }
 
     pub fn select(&mut self, customer: usize) {
@@ -100,8 +111,8 @@ impl PlanView {
                 .size_range(110.0..=(height * 0.75).min(height - LEAST_MAP_HEIGHT).max(110.0));
             drawer.show(ui, |ui| self.show_drawer(ui, cx));
         }
-        egui::CentralPanel::no_frame().show(ui, |ui| self.map_editor.show(ui, cx, &mut self.interaction));
-        self.context_menu.show(ui, cx, &mut self.interaction);
+        let map = egui::CentralPanel::no_frame().show(ui, |ui| self.map_editor.show(ui, cx, &mut self.interaction));
+        self.context_menu.show(ui, cx, &mut self.interaction, map.response.rect);
         self.interaction.dragging.end_frame(ui.ctx(), cx);
         self.time_setting.show_dialog(ui.ctx(), cx);
     }
@@ -115,6 +126,11 @@ impl PlanView {
         }
         let (now, has_new_result) =
             (cx.scenario.plan.now.as_ref().map(|now| now.time), std::mem::take(&mut self.has_new_result));
+        // Whoever plans a real day wants its routes next. On a benchmark, the settings are what is tried.
+        let is_first_result = has_new_result && !std::mem::replace(&mut self.has_had_result, true);
+        if is_first_result && cx.shown.instance.space == Space::Geographic && self.sidebar == Sidebar::Settings {
+            self.sidebar = Sidebar::Routes;
+        }
         match (std::mem::replace(&mut self.now, now), now) {
             (before, Some(_)) if before != now || has_new_result => self.sidebar = Sidebar::Now,
             (_, None) if has_new_result && cx.shown.report.missing() > 0 => self.sidebar = Sidebar::Unserved,
@@ -219,6 +235,9 @@ impl PlanView {
         let ui = &mut ui.new_child(egui::UiBuilder::new().max_rect(rect));
         ui.shrink_clip_rect(rect.expand(2.0));
         match cx.preferences.drawer {
+            Drawer::Schedule if self.is_first_screen && cx.shown.plan.routes.is_empty() => {
+                widgets::scrolled(ui, |ui| welcome::show(ui, cx.commands))
+            }
             Drawer::Schedule => gantt::show(ui, cx, &mut self.interaction),
             Drawer::Convergence => convergence::show(ui, cx, &self.optimality),
             Drawer::Customers | Drawer::Depots | Drawer::Vehicles => {

@@ -4,7 +4,7 @@ use eframe::egui::Ui;
 use egui_material_icons::icons::ICON_CLOSE;
 
 use crate::app::context::Context;
-use crate::app::widgets;
+use crate::app::{keys, widgets};
 use crate::desk::Edit;
 use crate::model::{Activity, Instance, Reload, Route};
 
@@ -26,9 +26,9 @@ pub(super) fn offer_after(ui: &mut Ui, cx: &mut Context<'_>, stop: usize) {
     };
     match vehicles.reload_depots[..] {
         [only] => offer(ui, LABEL, only),
-        ref several => drop(ui.menu_button(format!("{LABEL}…"), |ui| {
+        ref several => keys::submenu(ui, &format!("{LABEL}…"), |ui| {
             several.iter().for_each(|&depot| offer(ui, instance.depots[depot].label(), depot));
-        })),
+        }),
     }
 }
 

@@ -9,7 +9,7 @@ use super::interaction::{Clicked, Interaction};
 use super::reloading;
 use crate::app::context::Context;
 use crate::app::map::{self, Hit};
-use crate::app::{facts, theme, widgets};
+use crate::app::{exports, facts, theme, widgets};
 use crate::desk::{Edit, Target, whole_route};
 use crate::model::{Fullness, Gauge, Instance, Load, Route, Schedule, Scheduled, TOLERANCE, Vehicle, Visit, words};
 
@@ -51,6 +51,9 @@ pub(super) fn show(ui: &mut Ui, cx: &mut Context<'_>, interaction: &mut Interact
         if row(ui, "no route", "No route", 22.0, false, None).contains_pointer() {
             interaction.dragging.offer(Target::Unplanned);
         }
+    } else if shown.instance.clock && !shown.plan.routes.is_empty() && !cx.solving.is_active() {
+        ui.add_space(8.0);
+        exports::offer(ui, exports::DRIVER_SHEETS, cx.scenario, cx.commands);
     }
 }
 
@@ -196,7 +199,8 @@ fn show_route(ui: &mut Ui, cx: &mut Context<'_>, interaction: &mut Interaction, 
         response.scroll_to_me(Some(egui::Align::Min));
     }
     let first_row = response.rect;
-    let response = response | show_hours_and_load(ui, instance, schedule);
+    let has_hours = instance.clock || instance.hours_matter();
+    let response = if has_hours { response | show_hours_and_load(ui, instance, schedule) } else { response };
     if !ui.is_rect_visible(response.rect) {
         return;
     }

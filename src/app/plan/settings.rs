@@ -9,7 +9,7 @@ use crate::app::{tuning, variants, widgets};
 use crate::desk::Edit;
 use crate::model::{Rounding, Space, Travel};
 use crate::note::Note;
-use crate::solver::Method;
+use crate::solver::{Method, Settings};
 
 pub(super) fn show(ui: &mut Ui, cx: &mut Context<'_>, day_rules: &mut DayRules, notes: &[Note]) {
     let (settings, instance) = (&cx.scenario.settings, &cx.scenario.instance);
@@ -17,24 +17,27 @@ pub(super) fn show(ui: &mut Ui, cx: &mut Context<'_>, day_rules: &mut DayRules, 
     {
         widgets::hint(ui, "These changes apply from the next run. Learn re-ranks as you change them.");
     }
+    // On the earth, the choice of roads needs their room.
+    let folds_construction = settings.method == Method::Intensive && instance.space == Space::Geographic;
     let mut policy = instance.policy;
     tuning::edit(ui, "settings", settings, cx.commands, |ui, settings| {
         tuning::method(ui, settings);
         tuning::objective(ui, settings, instance);
         policy = day_rules.show(ui, instance);
         tuning::limits(ui, settings, instance.customers.len());
-        match settings.method {
-            Method::Classic => variants::greediness(ui, settings),
-            Method::Intensive => tuning::lambda(ui, settings),
+        if !folds_construction {
+            show_construction(ui, settings);
         }
-        tuning::weights(ui, settings);
     });
     cx.commands.extend((policy != instance.policy).then_some(Command::Continue(Edit::SetPolicy(policy))));
-    if settings.method == Method::Intensive {
+    if settings.method == Method::Intensive && !folds_construction {
         show_idle_sliders_note(ui, cx.commands);
     }
     egui::CollapsingHeader::new("Expert settings").show_unindented(ui, |ui| {
         tuning::edit(ui, "expert settings", settings, cx.commands, |ui, settings| {
+            if folds_construction {
+                show_construction(ui, settings);
+            }
             if settings.method == Method::Classic {
                 tuning::improver(ui, settings);
                 variants::all(ui, settings);
@@ -55,6 +58,14 @@ pub(super) fn show(ui: &mut Ui, cx: &mut Context<'_>, day_rules: &mut DayRules, 
             notes.iter().for_each(|note| drop(widgets::hint(ui, crate::model::words::capitalised(&note.to_string()))));
         });
     }
+}
+
+fn show_construction(ui: &mut Ui, settings: &mut Settings) {
+    match settings.method {
+        Method::Classic => variants::greediness(ui, settings),
+        Method::Intensive => tuning::lambda(ui, settings),
+    }
+    tuning::weights(ui, settings);
 }
 
 fn show_idle_sliders_note(ui: &mut Ui, commands: &mut Commands) {

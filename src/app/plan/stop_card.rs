@@ -3,14 +3,14 @@
 use eframe::egui::{self, Ui};
 use egui_material_icons::icons::{ICON_CLOSE, ICON_DELETE};
 
-use super::dragging::{main_change, show_changes};
+use super::dragging::{carry_out, main_change, show_changes};
 use super::selection::Selection;
 use super::{now, reloading};
 use crate::app::command::Command;
 use crate::app::context::Context;
 use crate::app::job::Job;
 use crate::app::shown::Shown;
-use crate::app::{facts, widgets};
+use crate::app::{facts, keys, widgets};
 use crate::desk::{self, Edit, Offer, Target};
 use crate::model::{Customer, words};
 
@@ -104,10 +104,7 @@ impl StopCard {
 /// The selected stops, and what to call them.
 pub(super) fn selected(shown: &Shown, selection: &Selection) -> (Vec<usize>, String) {
     let stops: Vec<usize> = selection.stops.iter().copied().filter(|&stop| stop < shown.placements.len()).collect();
-    let what = match stops.as_slice() {
-        [stop] => shown.instance.customers[*stop].mention(),
-        stops => words::count(stops.len(), "stop"),
-    };
+    let what = facts::mention(&shown.instance, &stops);
     (stops, what)
 }
 
@@ -154,25 +151,16 @@ fn show_details(ui: &mut Ui, stop: &Customer) {
 pub(super) fn show_actions(ui: &mut Ui, cx: &mut Context<'_>, stops: &[usize], what: &str) {
     let Shown { instance, plan, placements, .. } = cx.shown;
     let planned: Vec<usize> = stops.iter().copied().filter(|&stop| placements[stop].is_some()).collect();
-    ui.menu_button("Move to…", |ui| {
+    keys::submenu(ui, "Move to…", |ui| {
         egui::ScrollArea::vertical().max_height(300.0).show(ui, |ui| {
             let used = plan.routes.iter().map(|route| (route.vehicle, ""));
             for (vehicle, note) in
                 used.chain(plan.idle_vehicles(instance).into_iter().map(|vehicle| (vehicle, " (idle)")))
             {
                 if ui.button(format!("{}{note}", instance.vehicle_title(vehicle))).clicked() {
-                    match desk::preview_move(
-                        instance,
-                        plan,
-                        cx.scenario.settings.objective,
-                        stops,
-                        Target::Best(vehicle),
-                    ) {
-                        Ok(preview) => {
-                            cx.commands.edit(Edit::SetPlan { plan: preview.plan, label: format!("Move {what}") })
-                        }
-                        Err(reason) => cx.commands.notice(format!("Not moved: {reason}")),
-                    }
+                    let objective = cx.scenario.settings.objective;
+                    let preview = desk::preview_move(instance, plan, objective, stops, Target::Best(vehicle));
+                    carry_out(cx, preview, what);
                 }
             }
         });

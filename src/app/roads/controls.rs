@@ -22,15 +22,10 @@ impl Roads {
         let was_closed = self.server_field.is_none();
         self.show_choices(ui, instance, commands);
         self.show_server_field(ui, instance, was_closed);
-        if let Some((stage, share)) = self.updater.status() {
-            ui.horizontal(|ui| {
-                let bar = egui::ProgressBar::new(share).text(stage).desired_width(ui.available_width() - 70.0);
-                ui.add(bar);
-                if ui.button("Cancel").clicked() {
-                    self.updater.cancel();
-                }
-            });
-            ui.ctx().request_repaint_after_secs(0.1);
+        if let Some(status) = self.updater.status() {
+            if widgets::progress(ui, status, "Cancel") {
+                self.updater.cancel();
+            }
         } else if instance.is_on_roads() {
             self.show_state(ui, instance, commands);
         }
@@ -49,7 +44,7 @@ impl Roads {
             commands.extend(source.map(|_| Command::Edit(Edit::SetTravel(Travel::Straight(Rounding::EXACT)))));
         }
         let tooltip = "Choose an OpenStreetMap extract (.osm.pbf) of your area. Nothing leaves this machine.";
-        if choice(matches!(source, Some(Source::Extract(_))), "Roads from a map extract…", tooltip) {
+        if choice(instance.extract().is_some(), "Roads from a map extract…", tooltip) {
             self.server_field = None;
             self.pick_extract(commands);
         }
@@ -65,7 +60,7 @@ impl Roads {
     }
 
     fn pick_extract(&mut self, commands: &mut Commands) {
-        self.picked = Some(commands.pick(Request::open("Choose a map extract", &["pbf"])));
+        self.picked = Some(commands.pick(Request::map_extract()));
     }
 
     /// On the map, where the streets are missed.
@@ -77,16 +72,11 @@ impl Roads {
         commands: &mut Commands,
     ) {
         let is_lost = self.updater.has_lost_extract && self.updater.router_for(instance).is_none();
-        if is_lost && matches!(instance.travel.source(), Some(Source::Extract(_))) {
-            // Clear of the scale bar and the credit.
-            let place =
-                egui::Align2::CENTER_BOTTOM.align_size_within_rect(egui::vec2(280.0, 28.0), canvas.rect().shrink(8.0));
-            let button =
-                ui.new_child(egui::UiBuilder::new()).put(place, egui::Button::new("The map is missing. Look for it…"));
+        if is_lost && instance.extract().is_some() {
+            let button = canvas.offer(ui, "The map is missing. Look for it…");
             if button.on_hover_text("Choose this day's map extract. The roads are then measured again.").clicked() {
                 self.pick_extract(commands);
             }
-            canvas.reserve_area(place);
         }
     }
 
@@ -171,7 +161,7 @@ fn show_options(ui: &mut Ui, instance: &Instance, commands: &mut Commands) {
     } else if options != instance.road_options {
         commands.edit(Edit::SetRoadOptions(options));
     }
-    if instance.profiles() == [Profile::default()] && matches!(instance.travel.source(), Some(Source::Extract(_))) {
+    if instance.profiles() == [Profile::default()] && instance.extract().is_some() {
         widgets::hint(ui, "Every vehicle is a van. For a lorry or a bicycle, see More under Vehicle types.");
     }
 }

@@ -12,5 +12,6 @@ pub(super) fn paint_credit(ui: &Ui, canvas: &Canvas, credit: String) {
         let plate = Align2::RIGHT_BOTTOM.anchor_size(canvas.rect().right_bottom() - vec2(5.0, 2.0), galley.size());
         canvas.painter.rect_filled(plate.expand2(vec2(5.0, 2.0)), 0.0, canvas.background.gamma_multiply(0.85));
         canvas.painter.galley(plate.min, galley, canvas.ink);
+        canvas.reserve_area(plate.expand(2.0));
     }
 }

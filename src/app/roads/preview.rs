@@ -7,7 +7,7 @@ use eframe::egui;
 use super::streets::Streets;
 use crate::app::canvas::Canvas;
 use crate::app::job::Job;
-use crate::roads::{Progress, Router};
+use crate::roads::Router;
 
 #[derive(Default)]
 pub(super) struct Preview {
@@ -29,10 +29,8 @@ impl Preview {
     pub fn paint(&mut self, ui: &egui::Ui, canvas: &Canvas, extract: &Path) {
         if self.extract.as_deref() != Some(extract) {
             let path = extract.to_owned();
-            let open =
-                move |cancelled: &_| Router::from_extract(&path, Progress { cancelled, ..Progress::unwatched() });
-            *self =
-                Self { extract: Some(extract.into()), opening: Some(Job::spawn(ui.ctx(), open)), ..Self::default() };
+            let opening = Job::with_progress(ui.ctx(), move |progress| Router::from_extract(&path, progress));
+            *self = Self { extract: Some(extract.into()), opening: Some(opening), ..Self::default() };
         }
         // Whoever chose the extract tells what is wrong with it.
         if let Some(Ok(router)) = Job::take(&mut self.opening) {

@@ -19,7 +19,7 @@ const BESIDE_A_STOP: [f32; 7] = [-60.0, -40.0, -20.0, 0.0, 20.0, 40.0, 60.0];
 #[derive(Default)]
 pub(in crate::app) struct Roads {
     pub(super) updater: updater::TravelUpdater,
-    pub(super) streets: streets::Streets,
+    streets: streets::Streets,
     preview: preview::Preview,
     pub(super) tiles: tiles::WebTiles,
     pub(super) picked: Option<Picked>,
@@ -44,6 +44,18 @@ impl Roads {
         self.updater.update(ctx, scenario, live, commands);
         self.preview.begin_frame();
         self.streets.begin_frame(self.updater.router_for(&scenario.instance).and_then(|router| router.base_map()));
+    }
+
+    #[cfg(test)]
+    pub fn street_names(&self) -> Vec<&str> {
+        self.streets.names()
+    }
+
+    /// What the map says while it waits for its streets.
+    pub fn caption(&self, ctx: &egui::Context) -> Option<String> {
+        let (stage, share) = self.updater.status_of_opening()?;
+        ctx.request_repaint_after_secs(0.1);
+        Some(format!("The roads are on their way. {stage}: {:.0} %", 100.0 * share))
     }
 
     pub fn are_on_their_way(&self, instance: &Instance) -> bool {

@@ -108,6 +108,10 @@ fn paint_label(canvas: &Canvas, label: &Label, centre: egui::Pos2) {
         canvas.painter.layout_no_wrap(label.text.clone(), FontId::proportional(label.size + 0.5), Color32::PLACEHOLDER);
     if canvas.rect().expand(galley.size().x).contains(centre) {
         let corner = centre - Rot2::from_angle(label.angle) * (galley.size() / 2.0);
+        for share in [0.25, 0.5, 0.75] {
+            let across = [0.0, galley.size().x].map(|x| egui::vec2(x, share * galley.size().y));
+            canvas.prefer_clear(&across.map(|offset| corner + Rot2::from_angle(label.angle) * offset));
+        }
         let text =
             |offset: Vec2, colour| TextShape::new(corner + offset, galley.clone(), colour).with_angle(label.angle);
         // An edge in the background's colour, to be read over lines.

@@ -78,7 +78,7 @@ fn an_extract_gives_road_travel_and_streets_until_straight_lines_are_chosen() {
         driver.harness.ctx.tex_manager().read().allocated().any(|(_, texture)| texture.name == "streets")
     };
     driver.wait_until(has_streets);
-    driver.wait_until(|driver| driver.app().roads.streets.names().contains(&"Long Acre"));
+    driver.wait_until(|driver| driver.app().roads.street_names().contains(&"Long Acre"));
     driver.click("Straight lines");
     assert!(!driver.scenario().instance.is_on_roads() && !has_streets(&driver));
     driver.send(Command::Undo);

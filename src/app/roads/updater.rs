@@ -2,12 +2,12 @@
 
 use std::collections::HashMap;
 use std::path::PathBuf;
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::Arc;
 
 use eframe::egui;
 
 use crate::app::command::{Command, Commands};
-use crate::app::job::Job;
+use crate::app::job::{Job, Status};
 use crate::desk::Edit;
 use crate::error::Result;
 use crate::model::{Instance, Matrix, Plan, Point, Source, Travel, words};
@@ -40,7 +40,6 @@ struct Task {
     /// As it was when the task began.
     instance: Arc<Instance>,
     job: Job<Done>,
-    status: Arc<Mutex<(&'static str, f32)>>,
 }
 
 #[derive(Default)]
@@ -64,9 +63,14 @@ impl TravelUpdater {
         self.router.as_ref().filter(|router| instance.travel.source() == Some(router.source()))
     }
 
-    /// The stage of the work in hand, and the share of it that is done.
-    pub fn status(&self) -> Option<(&'static str, f32)> {
-        self.task.as_ref().map(|task| *task.status.lock().unwrap_or_else(PoisonError::into_inner))
+    /// Of the work in hand.
+    pub fn status(&self) -> Option<Status> {
+        self.task.as_ref().map(|task| task.job.status())
+    }
+
+    /// As long as the streets cannot be drawn yet.
+    pub fn status_of_opening(&self) -> Option<Status> {
+        self.task.as_ref().filter(|task| task.purpose != Purpose::CatchUp).map(|task| task.job.status())
     }
 
     /// Whether the travel is being measured, or will be with no word from the user.
@@ -122,13 +126,9 @@ impl TravelUpdater {
         instance: &Arc<Instance>,
         work: impl FnOnce(&Instance, Progress<'_>) -> Result<Done> + Send + 'static,
     ) {
-        let status = Arc::new(Mutex::new(("Starting", 0.0)));
-        let (shared, measured) = (status.clone(), instance.clone());
-        let job = Job::spawn(ctx, move |cancelled| {
-            let report = |stage, share| *shared.lock().unwrap_or_else(PoisonError::into_inner) = (stage, share);
-            work(&measured, Progress { cancelled, report: &report })
-        });
-        self.task = Some(Task { purpose, instance: instance.clone(), job, status });
+        let measured = instance.clone();
+        let job = Job::with_progress(ctx, move |progress| work(&measured, progress));
+        self.task = Some(Task { purpose, instance: instance.clone(), job });
     }
 
     fn adopt(&mut self, router: Arc<Router>) {
@@ -230,9 +230,7 @@ impl TravelUpdater {
             let legs = roads::legs_without_shape(&scenario.instance, plan, &shapes);
             self.shaping = (!legs.is_empty()).then(|| {
                 let instance = scenario.instance.clone();
-                Job::spawn(ctx, move |cancelled| {
-                    router.courses(&instance, &legs, Progress { cancelled, ..Progress::unwatched() })
-                })
+                Job::with_progress(ctx, move |progress| router.courses(&instance, &legs, progress))
             });
         }
     }

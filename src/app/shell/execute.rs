@@ -6,12 +6,13 @@ use eframe::egui;
 
 use super::state::App;
 use crate::app::by_address::ByAddress;
-use crate::app::command::{Command, Control, NewPlace};
+use crate::app::command::{Command, Control, FileCommand, NewPlace};
 use crate::app::incoming::{Incoming, Origin};
 use crate::app::plan::PlanView;
 use crate::app::preferences::{Drawer, Workspace};
 use crate::app::solving::Solving;
 use crate::desk::{Document, Edit};
+use crate::formats::has_extension;
 use crate::model::{Instance, Plan};
 
 impl App {
@@ -55,6 +56,9 @@ impl App {
             Command::Redo => {
                 self.interrupt_solver();
                 self.document.redo();
+            }
+            Command::OpenPath(path) if has_extension(&path, "sol") => {
+                self.commands.push(Command::File(FileCommand::ReadPlan(path)))
             }
             Command::OpenPath(path) => self.files.read(ctx, path),
             Command::Load(incoming) => self.leave_document(ctx, Some(incoming)),

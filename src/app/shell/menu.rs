@@ -5,14 +5,12 @@ use egui_material_icons::icons::{ICON_REDO, ICON_UNDO};
 
 use super::state::App;
 use crate::app::command::{Command, Commands, FileCommand};
-use crate::app::file_request::{Request, file_name};
+use crate::app::file_request::file_name;
 use crate::app::incoming::Incoming;
-use crate::app::keys::{self, Action};
+use crate::app::keys::{self, Action, submenu};
 use crate::app::preferences::Workspace;
-use crate::app::widgets;
-use crate::model::Space;
-use crate::scenario::Scenario;
-use crate::{output, samples};
+use crate::app::{exports, widgets};
+use crate::samples;
 
 pub(super) fn show(app: &mut App, ui: &mut Ui) {
     egui::Panel::top("menu").show(ui, |ui| {
@@ -66,20 +64,15 @@ fn labelled_item(ui: &mut Ui, label: &str, action: &Action, commands: &mut Comma
     }
 }
 
-/// The key that opens it is no choice, and must not close the menu.
-fn submenu(ui: &mut Ui, label: &str, contents: impl FnOnce(&mut Ui)) {
-    if ui.menu_button(label, contents).response.clicked() {
-        keys::take_press(ui.ctx());
-    }
+fn file_item(ui: &mut Ui, label: &str, tooltip: &str, command: FileCommand, commands: &mut Commands) {
+    commands.extend(ui.button(label).on_hover_text(tooltip).clicked().then_some(Command::File(command)));
 }
 
 fn file_menu(app: &mut App, ui: &mut Ui) {
     let commands = &mut app.commands;
     item(ui, &keys::NEW, commands);
     let tooltip = "A day with real positions, which can use real roads";
-    if ui.button("New, by latitude and longitude…").on_hover_text(tooltip).clicked() {
-        commands.push(Command::File(FileCommand::NewOnEarth));
-    }
+    file_item(ui, "New, by address or position…", tooltip, FileCommand::NewOnEarth, commands);
     item(ui, &keys::OPEN, commands);
     ui.add_enabled_ui(!app.preferences.recent_files.is_empty(), |ui| {
         submenu(ui, "Open recent", |ui| {
@@ -90,59 +83,16 @@ fn file_menu(app: &mut App, ui: &mut Ui) {
             }
         });
     });
-    if ui
-        .button("Open a plan for this instance…")
-        .on_hover_text("Routes from a .sol file, or from VROOM's output")
-        .clicked()
-    {
-        commands.push(Command::File(FileCommand::OpenPlan));
-    }
+    let tooltip = "Routes from a .sol file, or from VROOM's output";
+    file_item(ui, "Open a plan for this instance…", tooltip, FileCommand::OpenPlan, commands);
     ui.separator();
     item(ui, &keys::SAVE, commands);
     item(ui, &keys::SAVE_AS, commands);
-    submenu(ui, "Export", |ui| export_menu(ui, app.document.scenario(), commands));
+    submenu(ui, "Export", |ui| exports::show_menu(ui, app.document.scenario(), commands));
+    let tooltip = "A workbook with a few example orders, to type over and then open";
+    file_item(ui, "Save a template for orders…", tooltip, FileCommand::SaveTemplate, commands);
     ui.separator();
     item(ui, &keys::QUIT, commands);
-}
-
-fn export_menu(ui: &mut Ui, scenario: &Scenario, commands: &mut Commands) {
-    let for_the_road = [
-        ("Driver sheets, a file for each (HTML)…", "each.html"),
-        ("Loading lists (HTML)…", "loading.html"),
-        ("Arrival times (xlsx)…", "arrivals.xlsx"),
-        ("Arrival times (CSV)…", "arrivals.csv"),
-        ("Navigation (GPX)…", "gpx"),
-        ("Navigation, a file for each (GPX)…", "each.gpx"),
-    ];
-    let others = [
-        ("Workbook (xlsx)…", "xlsx"),
-        ("Stops (CSV)…", "csv"),
-        ("Map (PNG)…", "png"),
-        ("Map (SVG)…", "svg"),
-        ("Gantt chart (PNG)…", "gantt.png"),
-        ("Gantt chart (SVG)…", "gantt.svg"),
-        ("Routes (GeoJSON)…", "geojson"),
-        ("Result (JSON)…", "json"),
-        ("Result (VROOM)…", "vroom.json"),
-        ("Routes (.sol)…", "sol"),
-    ];
-    let request = |extension| Request::save("Export", &scenario.instance.name, extension);
-    let is_on_earth = scenario.instance.space == Space::Geographic;
-    let mut offer = |ui: &mut Ui, exports: &[(&str, &'static str)]| {
-        for &(label, extension) in exports.iter().filter(|(_, extension)| is_on_earth || !extension.ends_with("gpx")) {
-            if ui.button(label).clicked() {
-                let scenario = scenario.clone();
-                commands.export_with_omissions(request(extension), move |path| output::write_result(path, &scenario));
-            }
-        }
-    };
-    offer(ui, &[("Driver sheets (HTML)…", "html")]);
-    submenu(ui, "More for drivers and customers", |ui| offer(ui, &for_the_road));
-    offer(ui, &others);
-    if ui.button("Instance (VRPLIB)…").clicked() {
-        let scenario = scenario.clone();
-        commands.export_with_omissions(request("vrp"), move |path| output::write_instance(path, &scenario));
-    }
 }
 
 fn samples_menu(ui: &mut Ui, commands: &mut Commands) {

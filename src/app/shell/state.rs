@@ -56,7 +56,7 @@ impl App {
             waiting_run: None,
             notices: Notices::default(),
             help_is_open: false,
-            plan: PlanView::default(),
+            plan: PlanView::first_screen(),
             learn: Learn::default(),
             compare: Compare::default(),
             import: Import::default(),

@@ -153,7 +153,7 @@ fn every_view_opens_on_an_empty_day_and_the_tables_can_fill_it() {
 fn a_day_on_the_earth_starts_from_the_position_of_its_depot() {
     let mut driver = Driver::new();
     driver.click("File");
-    driver.click("New, by latitude and longitude…");
+    driver.click("New, by address or position…");
     driver.enter("147.2, -1.5");
     driver.enter("47.2, -1.5");
     driver.click_at(driver.rect_of("Map").center() + vec2(100.0, -60.0));

@@ -70,6 +70,7 @@ fn a_vroom_day_opens_with_its_warnings_in_sight_and_is_exported_in_kind() {
     driver.click("OK");
     driver.click("File");
     driver.click_containing("Export");
+    driver.click_containing("For other programs");
     driver.click("Result (VROOM)…");
     driver.choose_file(&driver.folder.path().join("plan"));
     let written = driver.folder.path().join("plan.vroom.json");
@@ -147,6 +148,7 @@ fn an_exported_plan_can_be_opened_again() {
     let path = driver.folder.path().join("routes.sol");
     driver.click("File");
     driver.click_containing("Export");
+    driver.click_containing("For other programs");
     driver.click("Routes (.sol)…");
     driver.choose_file(&path);
     driver.wait_for("Exported");

@@ -58,3 +58,14 @@ fn tab_brings_a_control_into_view() {
     driver.harness.run_steps(20);
     assert!(driver.rect_of("Instance").bottom() <= 400.0);
 }
+
+#[test]
+fn the_menu_of_the_selected_route_opens_by_key_with_the_focus_in_it() {
+    let mut driver = Driver::with(two_routes());
+    choose(&mut driver, "Day of van 1");
+    driver.press(Modifiers::SHIFT, Key::F10);
+    driver.press(Modifiers::NONE, Key::Tab);
+    driver.press(Modifiers::NONE, Key::Enter);
+    assert_eq!(driver.stops_of(super::van(0)), [2, 1, 0]);
+    assert!(!driver.sees("Reverse it"));
+}

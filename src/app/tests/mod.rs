@@ -6,6 +6,7 @@ pub(super) mod driver;
 mod editing;
 mod files;
 mod keyboard;
+mod newcomer;
 mod optimality;
 mod planning;
 mod rules_in_tables;

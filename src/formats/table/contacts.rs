@@ -4,6 +4,7 @@ use std::collections::HashMap;
 use std::sync::Arc;
 
 use super::header::{Header, Side};
+use super::position::address_line;
 use super::role::{Purpose, Role};
 use super::spelling::words;
 use super::vocabulary::{self, BARE_NUMBER, PHONE, PHONE_STEMS};
@@ -64,13 +65,36 @@ impl Contacts {
         Self(headers.into_iter().zip(meanings).collect())
     }
 
+    fn meaning(&self, header: &str) -> Meaning {
+        self.0.get(header).copied().unwrap_or(Meaning::Note)
+    }
+
+    fn is_drop_off(&self, stop: &Customer) -> bool {
+        stop.link.is_some_and(|link| !link.is_pickup)
+            && stop.details.iter().any(|(header, _)| self.meaning(header) == Meaning::DropAddress)
+    }
+
+    /// Whether the street goes under this header.
+    pub fn is_street(&self, header: &str) -> bool {
+        self.meaning(header) == Meaning::Address(Role::Address)
+    }
+
+    /// As its table's row gave it to be found, and so as the address book knows it.
+    pub fn address_to_find(&self, stop: &Customer) -> Option<String> {
+        if self.is_drop_off(stop) {
+            return Some(self.sort(stop).address);
+        }
+        address_line(&|role| {
+            let parts = stop.details.iter().filter(|(header, _)| self.meaning(header) == Meaning::Address(role));
+            parts.map(|(_, text)| text.into()).collect()
+        })
+    }
+
     pub fn sort<'a>(&self, stop: &'a Customer) -> Contact<'a> {
-        let meaning = |header: &str| self.0.get(header).copied().unwrap_or(Meaning::Note);
-        let is_drop_off = stop.link.is_some_and(|link| !link.is_pickup)
-            && stop.details.iter().any(|(header, _)| meaning(header) == Meaning::DropAddress);
+        let is_drop_off = self.is_drop_off(stop);
         let (mut contact, mut before) = (Contact::default(), None);
         for (header, text) in stop.details.iter() {
-            let part = match meaning(header) {
+            let part = match self.meaning(header) {
                 Meaning::Address(role) if !is_drop_off => role,
                 Meaning::DropAddress if is_drop_off => Role::Address,
                 Meaning::Phone => {

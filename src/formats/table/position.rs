@@ -9,6 +9,19 @@ use crate::model::{Point, limits};
 
 pub(super) const DROP_COORDINATES: [Role; 2] = [Role::DropLongitude, Role::DropLatitude];
 
+/// An address as it is looked for, from the lines of each of its parts. It needs a street.
+pub(super) fn address_line(lines_of: &dyn Fn(Role) -> Vec<String>) -> Option<String> {
+    let mut lines = lines_of(Role::Address);
+    let street = lines.first_mut()?;
+    if let Some(number) = lines_of(Role::HouseNumber).pop() {
+        let is_in_street = street.split([' ', ',']).any(|word| word == number);
+        *street = if is_in_street { street.clone() } else { format!("{street} {number}") };
+    }
+    let town = [lines_of(Role::Postcode), lines_of(Role::Town)].concat().join(" ");
+    lines.extend(Some(town).filter(|town| !town.is_empty()));
+    Some(lines.join(", "))
+}
+
 impl Record<'_> {
     fn degrees(&mut self, role: Role, axis: &str, limit: f64) -> Option<f64> {
         let text = self.text(role);
@@ -88,15 +101,7 @@ impl Record<'_> {
 
     /// Its parts in one line, if it has a street.
     pub fn address(&self) -> Option<String> {
-        let mut lines = self.lines(Role::Address);
-        let street = lines.first_mut()?;
-        if let Some(number) = self.lines(Role::HouseNumber).pop() {
-            let is_in_street = street.split([' ', ',']).any(|word| word == number);
-            *street = if is_in_street { street.clone() } else { format!("{street} {number}") };
-        }
-        let town = [self.lines(Role::Postcode), self.lines(Role::Town)].concat().join(" ");
-        lines.extend(Some(town).filter(|town| !town.is_empty()));
-        Some(lines.join(", "))
+        address_line(&|role| self.lines(role))
     }
 
     pub fn drop_address(&self) -> Option<String> {

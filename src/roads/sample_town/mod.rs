@@ -2,5 +2,7 @@
 
 mod layout;
 mod survey;
+#[cfg(test)]
+mod tests;
 
-pub(crate) use survey::open_extract;
+pub(crate) use survey::{TOWN, open_extract};

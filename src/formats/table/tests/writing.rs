@@ -45,7 +45,9 @@ fn a_workbook_reads_back_as_the_same_instance() {
         changed(|instance| instance.travel = Travel::Matrix(roads)),
         Scenario::new(Instance::empty("nothing yet")),
     ];
-    for scenario in variants.into_iter().chain(crate::samples::ALL.iter().map(|sample| sample.load())) {
+    // The walks from the road are within a workbook's times, and are not kept apart.
+    let samples = crate::samples::ALL.iter().map(|sample| sample.load()).filter(|day| !day.instance.is_on_roads());
+    for scenario in variants.into_iter().chain(samples) {
         let bytes = WorkbookWriter::new(&scenario.instance).finish().unwrap().bytes;
         assert_eq!(sound(read_bytes(&bytes).unwrap()), *scenario.instance);
     }
