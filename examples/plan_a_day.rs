@@ -20,7 +20,7 @@ fn main() -> Result<(), tournee::Error> {
     let vans = VehicleType::new("Van").with_count(2).with_capacity(25.0);
     let mut day = Instance::builder("Tuesday")
         .depot(Depot::new("Depot", 0.0, 0.0).with_hours(7.5 * HOUR, 13.0 * HOUR))
-        .vehicles(vans.with_reloads([0], 15.0, None).with_break(20.0, [(9.5 * HOUR, 10.5 * HOUR)]))
+        .vehicles(vans.with_reloads([0], 15.0, None).with_break(20.0, [(9.0 * HOUR, 10.0 * HOUR)]))
         .speed(30.0);
     for (id, x, y, crates, from, to) in orders {
         let customer = Customer::new(id, x, y).with_demand(crates).with_service(10.0);
