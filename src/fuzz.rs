@@ -1,4 +1,4 @@
-//! What the seeded fuzz tests share. Each has `fuzz` in its path. `docs/formats.md` says how to ask for a long run.
+//! What the seeded fuzz tests share. Each has `fuzz` in its path. `docs/architecture.md` says how to ask for a long run.
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
 

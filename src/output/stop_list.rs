@@ -133,7 +133,7 @@ pub(super) fn stops(instance: &Instance, report: &Report, left_out: &[Explanatio
     let extras = Extras {
         details: &instance.detail_headers(),
         windows: instance.customers.iter().any(|stop| stop.windows.len() > 1),
-        lateness: instance.customers.iter().any(|stop| stop.most_late > 0.0),
+        lateness: instance.allows_lateness(),
         walks: instance.is_on_roads(),
     };
     let left_out = left_out.iter().map(|Explanation { customer, reason, .. }| Line {
