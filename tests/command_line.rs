@@ -255,13 +255,9 @@ fn each_command_has_a_manual_page_with_its_flags() {
     assert_eq!(tournee(&["man-pages", &folder.path("man/man1")]).status, Some(0));
     let page = |name: &str| fs::read_to_string(folder.path(&format!("man/man1/{name}.1"))).unwrap();
     assert!(page("tournee").contains(r"tournee\-solve(1)") && page("tournee-solve").contains(r"\-\-seed\-routes"));
+    let check = page("tournee-check");
+    assert!(check.find("fIFILE").unwrap() < check.find("PLAN.sol").unwrap(), "{check}");
     assert_refused(&tournee(&["man-pages", &folder.file("taken", "")]), "taken");
-}
-
-#[test]
-fn help_lists_the_file_first() {
-    let help = tournee(&["check", "--help"]).stdout;
-    assert!(help.contains("[OPTIONS] <FILE> [PLAN.sol]") && help.contains("Arguments:\n  <FILE>"), "{help}");
 }
 
 #[test]

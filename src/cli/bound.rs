@@ -8,7 +8,7 @@ use std::time::{Duration, Instant};
 use serde_json::{Value, json};
 
 use super::budget::search_time;
-use super::day::Day;
+use super::day::DayFlags;
 use super::print;
 use super::progress::{catch_interrupt, is_interrupted, spinner};
 use super::tuning::{choice, seconds};
@@ -25,8 +25,10 @@ const ENDING_TIME: Duration = Duration::from_millis(50);
 
 #[derive(clap::Args)]
 pub(super) struct Arguments {
+    /// The instance, in any format that `solve` reads
+    file: PathBuf,
     /// A plan to hold against the bound, as a .sol file or VROOM's output [default: the scenario's own]
-    #[arg(value_name = "PLAN.sol", index = 2)]
+    #[arg(value_name = "PLAN.sol")]
     plan: Option<PathBuf>,
     /// Stop after this long, reading included [default: 10]
     #[arg(long, value_name = "SECONDS", value_parser = seconds, allow_negative_numbers = true)]
@@ -38,11 +40,11 @@ pub(super) struct Arguments {
     #[arg(long)]
     json: bool,
     #[command(flatten)]
-    day: Day,
+    day: DayFlags,
 }
 
 pub(super) fn run(arguments: &Arguments, began: Instant) -> Result<ExitCode> {
-    let (mut scenario, mut notes) = arguments.day.load()?;
+    let (mut scenario, mut notes) = arguments.day.load(&arguments.file)?;
     let objective = arguments.objective.unwrap_or(scenario.settings.objective);
     scenario.settings.objective = objective;
     notes.extend(arguments.day.input.idle_costs(objective));

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 use std::process::ExitCode;
 use std::sync::Arc;
 
-use super::day::Day;
+use super::day::DayFlags;
 use super::now::NowFlags;
 use super::print;
 use crate::desk::Review;
@@ -16,8 +16,10 @@ use crate::output::json;
 
 #[derive(clap::Args)]
 pub(super) struct Arguments {
+    /// The instance, in any format that `solve` reads
+    file: PathBuf,
     /// The plan, as a .sol file or VROOM's output [default: the scenario's own]
-    #[arg(value_name = "PLAN.sol", index = 2)]
+    #[arg(value_name = "PLAN.sol")]
     plan: Option<PathBuf>,
     /// Print the result as JSON, and nothing else, on stdout
     #[arg(long)]
@@ -25,25 +27,25 @@ pub(super) struct Arguments {
     #[command(flatten)]
     now: NowFlags,
     #[command(flatten)]
-    day: Day,
+    day: DayFlags,
 }
 
 pub(super) fn run(arguments: &Arguments) -> Result<ExitCode> {
-    let (mut scenario, mut notes) = arguments.day.load()?;
+    let (mut scenario, mut notes) = arguments.day.load(&arguments.file)?;
     let sol::Solution { plan, stated_cost } = match &arguments.plan {
         Some(_) if scenario.plan.now.is_some() => {
             return Err(Error::new("the day is under way, so no other plan can take the place of its own")
-                .in_file(&arguments.day.file));
+                .in_file(&arguments.file));
         }
         Some(path) => open_plan(path, &scenario.instance)?,
         None if scenario.plan.routes.is_empty() && scenario.plan.now.is_none() => {
-            return Err(Error::new("it holds no plan: name a .sol file after it").in_file(&arguments.day.file));
+            return Err(Error::new("it holds no plan: name a .sol file after it").in_file(&arguments.file));
         }
         None => sol::Solution { plan: Plan::clone(&scenario.plan), stated_cost: None },
     };
     scenario.plan = Arc::new(plan);
     arguments.day.measure_roads(&mut scenario, &mut notes)?;
-    arguments.now.apply(&mut scenario).map_err(|error| error.in_file(&arguments.day.file))?;
+    arguments.now.apply(&mut scenario).map_err(|error| error.in_file(&arguments.file))?;
     let review = Review::of(&scenario);
     notes.extend(stated_cost.and_then(|stated| disagreement(&review, stated)).map(Note::assumption));
     print::notes(&notes);

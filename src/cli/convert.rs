@@ -3,24 +3,25 @@
 use std::path::PathBuf;
 use std::process::ExitCode;
 
-use super::day::Day;
+use super::day::DayFlags;
 use super::print;
 use crate::error::Result;
 use crate::output;
 
 #[derive(clap::Args)]
 pub(super) struct Arguments {
+    /// The instance, in any format that `solve` reads
+    file: PathBuf,
     /// By extension: .ron (scenario), .vrp (VRPLIB), .txt (Solomon, or Li & Lim for pairs), .csv, .xlsx
-    #[arg(index = 2)]
     out: PathBuf,
     #[command(flatten)]
-    day: Day,
+    day: DayFlags,
 }
 
 pub(super) fn run(arguments: &Arguments) -> Result<ExitCode> {
     output::verify_instance_path(&arguments.out)?;
-    output::verify_spares_input(&arguments.out, &arguments.day.file)?;
-    let (mut scenario, mut notes, _) = arguments.day.load_draft()?;
+    output::verify_spares_input(&arguments.out, &arguments.file)?;
+    let (mut scenario, mut notes, _) = arguments.day.load_draft(&arguments.file)?;
     arguments.day.measure_roads(&mut scenario, &mut notes)?.add_shapes(&mut scenario)?;
     print::notes(&notes);
     let left_out = output::write_instance(&arguments.out, &scenario)?;

@@ -1,6 +1,6 @@
-//! The file that a command reads, with the flags on how to read it and how to travel.
+//! The flags on how to read a day, and how its vehicles travel.
 
-use std::path::PathBuf;
+use std::path::Path;
 
 use super::input::{Input, verify_complete};
 use super::roads::{OpenRoads, RoadFlags};
@@ -10,30 +10,26 @@ use crate::note::Note;
 use crate::scenario::Scenario;
 
 #[derive(clap::Args)]
-pub(super) struct Day {
-    /// A scenario, a Solomon, VRPLIB, Li & Lim, Cordeau or VROOM file, or a table
-    // Else it would stand under the heading of the flags that a command lists before these.
-    #[arg(help_heading = None)]
-    pub file: PathBuf,
+pub(super) struct DayFlags {
     #[command(flatten)]
     pub input: Input,
     #[command(flatten)]
     roads: RoadFlags,
 }
 
-impl Day {
+impl DayFlags {
     /// The file with the flags applied, every assumption made, and the name of its format. It may lack a depot.
-    pub fn load_draft(&self) -> Result<(Scenario, Vec<Note>, &'static str)> {
-        let opened = formats::open(&self.file)?;
+    pub fn load_draft(&self, file: &Path) -> Result<(Scenario, Vec<Note>, &'static str)> {
+        let opened = formats::open(file)?;
         let format = opened.format();
         let read = self.input.interpret(opened, self.roads.roads.as_deref());
-        read.map(|(scenario, notes)| (scenario, notes, format)).map_err(|error| error.in_file(&self.file))
+        read.map(|(scenario, notes)| (scenario, notes, format)).map_err(|error| error.in_file(file))
     }
 
     /// Refuses a day on which no route can be planned.
-    pub fn load(&self) -> Result<(Scenario, Vec<Note>)> {
-        let (scenario, notes, _) = self.load_draft()?;
-        verify_complete(&scenario.instance, &self.file).map(|()| (scenario, notes))
+    pub fn load(&self, file: &Path) -> Result<(Scenario, Vec<Note>)> {
+        let (scenario, notes, _) = self.load_draft(file)?;
+        verify_complete(&scenario.instance, file).map(|()| (scenario, notes))
     }
 
     /// It is apart from loading since it is slow: a command first refuses what it can.

@@ -1,9 +1,10 @@
 //! `tournee inspect`.
 
 use std::ops::Add;
+use std::path::PathBuf;
 use std::process::ExitCode;
 
-use super::day::Day;
+use super::day::DayFlags;
 use super::print;
 use crate::desk;
 use crate::error::Result;
@@ -18,15 +19,17 @@ const LISTED: usize = 10;
 
 #[derive(clap::Args)]
 pub(super) struct Arguments {
+    /// The instance, in any format that `solve` reads
+    file: PathBuf,
     /// Print every depot, customer and vehicle type as JSON, and nothing else, on stdout
     #[arg(long)]
     json: bool,
     #[command(flatten)]
-    day: Day,
+    day: DayFlags,
 }
 
 pub(super) fn run(arguments: &Arguments) -> Result<ExitCode> {
-    let (mut scenario, mut notes, format) = arguments.day.load_draft()?;
+    let (mut scenario, mut notes, format) = arguments.day.load_draft(&arguments.file)?;
     arguments.day.measure_roads(&mut scenario, &mut notes)?;
     match arguments.json {
         true => print::json(&json::joined([

@@ -8,7 +8,7 @@ use std::time::{Duration, Instant};
 use serde_json::json;
 
 use super::budget::{search_time, search_time_with_unserved, writing_time};
-use super::day::Day;
+use super::day::DayFlags;
 use super::now::NowFlags;
 use super::print;
 use super::progress::Progress;
@@ -24,6 +24,8 @@ use crate::solver::{self, Method, Named, Outcome, Settings, Start};
 
 #[derive(clap::Args)]
 pub(super) struct Arguments {
+    /// A scenario, a Solomon, VRPLIB, Li & Lim, Cordeau or VROOM file, or a table
+    file: PathBuf,
     /// Write the plan, by extension: .sol, .ron, .json, .vroom.json, .csv, .xlsx, .html, .gpx, .geojson, .svg,
     /// .png; .each.html and .each.gpx add a file for each driver; .loading.html; .arrivals.csv or .xlsx (repeatable)
     #[arg(long, value_name = "FILE")]
@@ -45,21 +47,21 @@ pub(super) struct Arguments {
     #[command(flatten)]
     now: NowFlags,
     #[command(flatten)]
-    day: Day,
+    day: DayFlags,
 }
 
 pub(super) fn run(arguments: &Arguments, began: Instant) -> Result<ExitCode> {
     for out in &arguments.out {
         output::verify_result_path(out)?;
-        output::verify_spares_input(out, &arguments.day.file)?;
+        output::verify_spares_input(out, &arguments.file)?;
     }
-    let (mut scenario, mut notes) = arguments.day.load()?;
+    let (mut scenario, mut notes) = arguments.day.load(&arguments.file)?;
     arguments.tuning.apply(&mut scenario.settings)?;
     notes.extend(arguments.tuning.idle_flag(&scenario.settings));
     notes.extend(arguments.day.input.idle_costs(scenario.settings.objective));
     let start = arguments.prepare_start(&mut scenario)?;
     let roads = arguments.day.measure_roads(&mut scenario, &mut notes)?;
-    arguments.now.apply(&mut scenario).map_err(|error| error.in_file(&arguments.day.file))?;
+    arguments.now.apply(&mut scenario).map_err(|error| error.in_file(&arguments.file))?;
     print::notes(&notes);
     warn_of_impossible_customers(&scenario.instance);
 
@@ -105,19 +107,16 @@ impl Arguments {
     fn prepare_start(&self, scenario: &mut Scenario) -> Result<Start> {
         if let Some(path) = &self.from {
             if scenario.plan.now.is_some() {
-                return Err(
-                    Error::new("--from would replace the plan of a day that is under way").in_file(&self.day.file)
-                );
+                return Err(Error::new("--from would replace the plan of a day that is under way").in_file(&self.file));
             }
             if !scenario.plan.pinned.is_empty() || scenario.plan.routes.iter().any(|route| route.locked) {
-                return Err(Error::new("--from would replace a plan that has locks or pins: use --resume")
-                    .in_file(&self.day.file));
+                return Err(
+                    Error::new("--from would replace a plan that has locks or pins: use --resume").in_file(&self.file)
+                );
             }
             scenario.plan = Arc::new(formats::read_plan(path, &scenario.instance)?);
         } else if (self.resume || self.fit_in) && scenario.plan.routes.is_empty() {
-            return Err(
-                Error::new("there is no plan to start from: give one with --from PLAN.sol").in_file(&self.day.file)
-            );
+            return Err(Error::new("there is no plan to start from: give one with --from PLAN.sol").in_file(&self.file));
         }
         Ok(match (self.fit_in, self.resume || self.from.is_some()) {
             (true, _) => Start::FitIn,
