@@ -15,6 +15,7 @@ const CHECKING_AND_PRINTING: (u64, u64) = (5_000, 15);
 const WRITING_SOL: (u64, u64) = (5_000, 2);
 /// Most of it is spent on pixels, however few the stops.
 const WRITING_PNG: (u64, u64) = (200_000, 100);
+const WRITING_XLSX: (u64, u64) = (10_000, 120);
 const WRITING_OTHERS: (u64, u64) = (10_000, 40);
 
 /// The search gets at least the limit divided by this, since a late plan is worth more than none.
@@ -28,7 +29,10 @@ pub(super) fn writing_time(instance: &Instance, outs: &[PathBuf]) -> Duration {
         _ if has_extension(out, "sol") => WRITING_SOL,
         _ if has_extension(out, "png") => WRITING_PNG,
         // A microsecond for each entry of the stop's row.
-        _ if has_matrix && (has_extension(out, "ron") || has_extension(out, "xlsx")) => (WRITING_OTHERS.0, stops),
+        _ if has_matrix && (has_extension(out, "ron") || has_extension(out, "xlsx")) => {
+            (WRITING_XLSX.0, WRITING_XLSX.1 + stops)
+        }
+        _ if has_extension(out, "xlsx") => WRITING_XLSX,
         _ => WRITING_OTHERS,
     };
     let all = outs.iter().map(work).chain([CHECKING_AND_PRINTING]);
