@@ -118,7 +118,7 @@ impl ContextMenu {
             cx.commands.edit(whole_route::day_off(instance, vehicle, true));
         }
         ui.separator();
-        offer_export(ui, cx, vehicle, "Export the driver's page…", "html");
+        offer_export(ui, cx, vehicle, "Export its driver sheet…", "html");
         if instance.space == Space::Geographic {
             offer_export(ui, cx, vehicle, "Export its GPX…", "gpx");
         }

@@ -35,6 +35,9 @@ pub(in crate::app::plan) fn offer_for_vehicle(ui: &mut Ui, cx: &mut Context<'_>,
             cx.commands.edit(Edit::Now(Event::Late(vehicle, minutes)));
         }
     }
+    if schedule.end >= now {
+        ui.separator();
+    }
     let tooltip =
         "It does nothing more today. When you plan again, another vehicle fetches its goods from where it stands.";
     if ui.button("Out of service").on_hover_text(tooltip).clicked() {
