@@ -1,6 +1,8 @@
-//! The moves that give a plan a leg of its guide.
+//! The moves that give a plan a leg of its guide, and the cheapest of them.
 
-use super::moves::{Move, Span};
+use std::collections::HashMap;
+
+use super::moves::{Move, Mover, Span};
 use super::outline::{Leg, Outline};
 use crate::solver::problem::Problem;
 use crate::solver::solution::Solution;
@@ -11,50 +13,92 @@ pub(super) struct Linking<'a> {
     pub guide: &'a Outline,
 }
 
+/// A move, the missing leg that it makes, and what it adds to the cost.
+pub(super) type Link = (Move, Leg, f64);
+
+/// A route, and a position in it.
+type Place = (usize, usize);
+
+/// A step changes two routes at most, so what was priced on the others still holds at the next.
+#[derive(Default)]
+pub(super) struct KnownPrices {
+    /// For each leg, and each place that it could be made at: no move that makes it there is cheaper.
+    floors: HashMap<Leg, Vec<f64>>,
+    /// The solution's count of changes at the last pricing.
+    priced_at: u64,
+}
+
 impl Linking<'_> {
-    /// Calls `found` with each move that makes this leg and leaves more legs shared than before.
+    /// The first of the cheapest feasible moves that make one of these legs.
+    pub fn cheapest(&self, missing: &[Leg], mover: &mut Mover, known: &mut KnownPrices) -> Option<Link> {
+        let Self { problem, solution, .. } = *self;
+        let priced_at = std::mem::replace(&mut known.priced_at, solution.changes);
+        // Under balance, every price depends on every route.
+        let is_changed = |route: usize| solution.routes[route].changed_at > priced_at || problem.balance_price > 0.0;
+        let (mut best, mut lowest) = (None, f64::INFINITY);
+        for &leg in missing {
+            let floors = known.floors.entry(leg).or_default();
+            let ends =
+                self.places(leg.0, 0).flat_map(|tail| self.places(leg.1, usize::MAX).map(move |head| (tail, head)));
+            for (index, (tail, head)) in ends.enumerate() {
+                floors.resize(floors.len().max(index + 1), f64::NEG_INFINITY);
+                let floor = &mut floors[index];
+                // Routes that were left alone may well be again, so an exact price is worth its time.
+                *floor = match is_changed(tail.0) || is_changed(head.0) {
+                    true => lowest,
+                    false if *floor < lowest => f64::INFINITY,
+                    false => continue,
+                };
+                self.moves(leg, tail, head, |candidate| {
+                    if let Some(change) = mover.evaluate(problem, solution, candidate, *floor) {
+                        *floor = change;
+                        if change < lowest {
+                            (best, lowest) = (Some((candidate, leg, change)), change);
+                        }
+                    }
+                });
+            }
+        }
+        best
+    }
+
+    /// Calls `found` with each move that makes this leg between these places, and leaves more legs shared than before.
     /// What moves is a run of stops that the guide has too, two such runs, or the rest of a route.
-    pub fn moves(&self, (from, to): Leg, mut found: impl FnMut(Move)) {
+    fn moves(&self, (from, to): Leg, (route, before): Place, (other, after): Place, mut found: impl FnMut(Move)) {
         let mut offer =
             |candidate: Option<Move>| candidate.filter(|&it| self.leads_closer(it)).into_iter().for_each(&mut found);
         let trade = |a, b| Move::trade(self.solution, a, b);
-        let (tail, head) = (self.place(from), self.place(to));
-        if let Some((route, start)) = head {
-            for (other, before) in self.places(from, 0) {
-                for moved in self.runs_from(route, start) {
-                    offer(trade(moved, Span { route: other, start: before + 1, len: 0 }));
-                    self.runs_from(other, before + 1).into_iter().for_each(|displaced| offer(trade(moved, displaced)));
+        let [tail_can_move, head_can_move] = [from, to].map(|node| !self.problem.is_reload(node));
+        if head_can_move {
+            for moved in self.runs_from(other, after) {
+                offer(trade(moved, Span { route, start: before + 1, len: 0 }));
+                self.runs_from(route, before + 1).into_iter().for_each(|displaced| offer(trade(moved, displaced)));
+            }
+        }
+        if tail_can_move {
+            for moved in self.runs_to(route, before) {
+                offer(trade(moved, Span { route: other, start: after, len: 0 }));
+                self.runs_to(other, after - 1).into_iter().for_each(|displaced| offer(trade(moved, displaced)));
+            }
+        }
+        if tail_can_move && head_can_move && route == other {
+            if before < after {
+                for start in [before, before + 1] {
+                    offer(Some(Move::Reverse(Span { route, start, len: after - before })));
                 }
+            } else if before == after + 1 {
+                offer(Some(Move::Reverse(self.backward_run(route, after))));
             }
         }
-        if let Some((route, last)) = tail {
-            for (other, after) in self.places(to, usize::MAX) {
-                for moved in self.runs_to(route, last) {
-                    offer(trade(moved, Span { route: other, start: after, len: 0 }));
-                    self.runs_to(other, after - 1).into_iter().for_each(|displaced| offer(trade(moved, displaced)));
-                }
-            }
-        }
-        if let Some(((route, one), (_, other))) = tail.zip(head).filter(|(tail, head)| tail.0 == head.0) {
-            if one < other {
-                [one, one + 1]
-                    .into_iter()
-                    .for_each(|start| offer(Some(Move::Reverse(Span { route, start, len: other - one }))));
-            } else if one == other + 1 {
-                offer(Some(Move::Reverse(self.backward_run(route, other))));
-            }
-        }
-    }
-
-    fn place(&self, node: usize) -> Option<(usize, usize)> {
-        self.solution.position(node).filter(|_| !self.problem.is_reload(node))
     }
 
     /// A customer's place, or a depot's at one end of each route: position 0, or the last.
-    fn places(&self, node: usize, end: usize) -> impl Iterator<Item = (usize, usize)> {
-        let routes = if self.problem.is_reload(node) { &self.solution.routes[..] } else { &[] };
+    fn places(&self, node: usize, end: usize) -> impl Iterator<Item = Place> {
+        let is_depot = self.problem.is_reload(node);
+        let routes = if is_depot { &self.solution.routes[..] } else { &[] };
         let ends = routes.iter().enumerate().map(move |(index, route)| (index, end.min(route.len() + 1)));
-        ends.filter(move |&(route, position)| self.node(route, position) == node).chain(self.place(node))
+        let own = self.solution.position(node).filter(|_| !is_depot);
+        ends.filter(move |&(route, position)| self.node(route, position) == node).chain(own)
     }
 
     fn node(&self, route: usize, position: usize) -> usize {

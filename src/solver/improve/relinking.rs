@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 
 use super::best::restore;
 use super::descent::Descent;
-use super::linking::Linking;
+use super::linking::{KnownPrices, Linking};
 use super::moves::Mover;
 use super::outline::{Leg, Outline, OutlinedRoute};
 use super::rescue::serve_left_out;
@@ -51,13 +51,14 @@ fn walk(search: &mut Search<'_>, guide: &Outline) -> Option<Waypoint> {
     let problem = search.problem;
     let missing_legs = |search: &Search<'_>| guide.legs_not_in(&Outline::of(problem, &search.solution));
     let (mut mover, mut best, mut missing) = (Mover::default(), None::<Waypoint>, missing_legs(search));
-    let length = missing.len();
+    let (length, mut known) = (missing.len(), KnownPrices::default());
     // A step gains a leg, unless it also makes a reload needless.
     for steps in 1..=length {
         if search.watcher.should_stop() {
             return best;
         }
-        if !make_cheapest_link(search, &mut mover, guide, &missing) && !adopt_cheapest_route(search, guide) {
+        if !make_cheapest_link(search, &mut mover, &mut known, guide, &missing) && !adopt_cheapest_route(search, guide)
+        {
             break;
         }
         missing = missing_legs(search);
@@ -72,18 +73,22 @@ fn walk(search: &mut Search<'_>, guide: &Outline) -> Option<Waypoint> {
     best
 }
 
-fn make_cheapest_link(search: &mut Search<'_>, mover: &mut Mover, guide: &Outline, missing: &[Leg]) -> bool {
-    let (problem, solution) = (search.problem, &search.solution);
-    let (mut best, mut lowest) = (None, f64::INFINITY);
-    for &leg in missing {
-        Linking { problem, solution, guide }.moves(leg, |candidate| {
-            if let Some(change) = mover.evaluate(problem, solution, candidate, lowest) {
-                (best, lowest) = (Some((candidate, leg)), change);
-            }
-        });
+fn make_cheapest_link(
+    search: &mut Search<'_>,
+    mover: &mut Mover,
+    known: &mut KnownPrices,
+    guide: &Outline,
+    missing: &[Leg],
+) -> bool {
+    let linking = Linking { problem: search.problem, solution: &search.solution, guide };
+    let cheapest = linking.cheapest(missing, mover, known);
+    if cfg!(test) {
+        let afresh = linking.cheapest(missing, mover, &mut KnownPrices::default());
+        let [kept, afresh] = [cheapest, afresh].map(|link| link.map_or(f64::MAX, |(.., change)| change));
+        assert!((kept - afresh).abs() < 1e-6, "known prices gave {kept}, and new ones {afresh}");
     }
-    let Some((chosen, leg)) = best else { return false };
-    mover.apply(search, chosen, lowest, || Motive::Relinking { leg });
+    let Some((chosen, leg, change)) = cheapest else { return false };
+    mover.apply(search, chosen, change, || Motive::Relinking { leg });
     true
 }
 
