@@ -16,16 +16,26 @@ pub(crate) struct Prospect {
     pub mean: f64,
     /// The sum of squared deviations (Welford, 1962).
     squares: f64,
+    /// Whether iterations build on each other, as relinked ones do.
+    are_dependent: bool,
+    /// How many have beaten all before them, and how many independent ones would have.
+    new_bests: usize,
+    usual_new_bests: f64,
 }
 
 impl Prospect {
+    pub fn new(are_dependent: bool) -> Self {
+        Self { are_dependent, ..Self::default() }
+    }
+
     pub fn with(mut self, score: Score) -> Self {
         if self.iterations == 0 || score.beats(&self.best) {
             if !score.is_level_with(&self.best) {
                 (self.level, self.mean, self.squares) = (0, 0.0, 0.0);
             }
-            self.best = score;
+            (self.best, self.new_bests) = (score, self.new_bests + 1);
         }
+        self.usual_new_bests += self.ceiling();
         self.iterations += 1;
         if score.is_level_with(&self.best) {
             let deviation = score.headline() - self.mean;
@@ -54,8 +64,13 @@ impl Prospect {
         1.0 / (self.iterations + 1) as f64
     }
 
+    /// How many times as often as independent iterations these have found a new best, if that counts.
+    pub fn pace(&self) -> Option<f64> {
+        Some(self.new_bests as f64 / self.usual_new_bests).filter(|&pace| self.are_dependent && pace > 1.0)
+    }
+
     pub fn chance(&self) -> f64 {
-        self.tail().map_or(self.ceiling(), |tail| tail.min(self.ceiling()))
+        self.tail().map_or(self.ceiling(), |tail| tail.min(self.ceiling())) * self.pace().unwrap_or(1.0)
     }
 
     pub fn is_below(&self, least: f64) -> bool {
@@ -98,6 +113,18 @@ mod tests {
         let prospect = prospect(&[(4, 70.0), (3, 100.0), (3, 90.0), (4, 60.0), (3, 110.0)]);
         assert_eq!((prospect.level, prospect.mean, prospect.deviation()), (3, 100.0, Some(10.0)));
         assert!((prospect.chance() - 0.6 * 0.158_655_3).abs() < 1e-6);
+    }
+
+    #[test]
+    fn iterations_that_build_on_each_other_are_credited_with_their_pace() {
+        let chance = |are_dependent, results: [f64; 3]| {
+            let scores = results.map(|distance| Score { distance, ..Score::default() });
+            scores.into_iter().fold(Prospect::new(are_dependent), Prospect::with).chance()
+        };
+        // Three new bests, where independent results would have had 1 + 1/2 + 1/3.
+        let (falling, rising) = ([110.0, 100.0, 90.0], [90.0, 100.0, 110.0]);
+        assert!((chance(true, falling) / chance(false, falling) - 18.0 / 11.0).abs() < 1e-9);
+        assert_eq!(chance(true, rising), chance(false, rising));
     }
 
     #[test]

@@ -32,10 +32,15 @@ pub(super) fn show(ui: &mut Ui, scene: &Scene, prospect: &Prospect, least: f64) 
     };
     let [mean, spread, best] =
         [prospect.mean, deviation, prospect.best.headline()].map(|value| words::number(value, 1));
+    let pace = prospect.pace().map(|pace| {
+        format!(", times {}: relinking has found new bests that much more often than usual", words::number(pace, 2))
+    });
     ui.label(format!(
         "A normal curve with mean {mean} and deviation {spread} puts {} of results below the best, {best}. \
-         Whatever the curve, the next is the best of all with a chance of at most {ceiling}. The lower counts.",
-        percent(tail)
+         Whatever the curve, an independent result is the best of all with a chance of at most {ceiling}. \
+         The lower counts{}.",
+        percent(tail),
+        pace.unwrap_or_default(),
     ));
     if prospect.level < prospect.iterations {
         let others = prospect.iterations - prospect.level;

@@ -33,10 +33,10 @@ impl History {
     pub(super) fn new(before: Shown, settings: Settings, start: Start) -> Self {
         Self {
             instance: before.instance.clone(),
+            prospect: Prospect::new(settings.relinks),
             replay: Replay { settings, plan: before.plan.clone(), start, iteration: 0 },
             iterations: Vec::new(),
             finished: 0,
-            prospect: Prospect::default(),
             bests: Vec::new(),
             best: None,
             elapsed: Duration::ZERO,

@@ -15,7 +15,6 @@ pub(super) struct Finding {
     pub alpha: Option<(usize, Score)>,
 }
 
-#[derive(Default)]
 pub(super) struct Memory {
     pub reactive: Reactive,
     pub elite: Elite,
@@ -25,6 +24,11 @@ pub(super) struct Memory {
 }
 
 impl Memory {
+    pub fn new(settings: &Settings) -> Self {
+        let (reactive, elite, has_enough) = Default::default();
+        Self { reactive, elite, prospect: Prospect::new(settings.relinks), has_enough }
+    }
+
     /// Takes in the next iteration, and says what came of it.
     pub fn learn(&mut self, problem: &Problem, settings: &Settings, Finding { plan, alpha }: Finding) -> Vec<Recall> {
         let mut steps = Vec::new();

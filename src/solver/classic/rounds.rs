@@ -14,7 +14,7 @@ use crate::solver::run::Run;
 const LONGEST_ROUND: usize = 8;
 
 pub(in crate::solver) fn solve(run: &Run<'_>) {
-    let mut memory = Memory::default();
+    let mut memory = Memory::new(run.settings);
     if !run.settings.has_memory() {
         run.on_threads(run.threads, |thread| {
             while let Some(number) = run.next_iteration(thread) {
@@ -42,7 +42,7 @@ pub(in crate::solver) fn replay(
     mut earlier: impl FnMut(Recall),
 ) {
     let Run { problem, settings, start, .. } = *run;
-    let (mut memory, mut same_round) = (Memory::default(), Vec::new());
+    let (mut memory, mut same_round) = (Memory::new(settings), Vec::new());
     for round in rounds(if settings.has_memory() { number } else { 0 }) {
         if run.should_stop(0) {
             return;
