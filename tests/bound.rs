@@ -34,6 +34,8 @@ fn it_takes_the_input_flags_and_says_why_there_is_no_bound() {
     tournee(&["solve", BY_HAND, "--out", day, "--json"]).json(0);
     tournee(&["solve", day, "--now", "70", "--iterations", "1", "--out", day, "--json"]).json(0);
     assert!(tournee(&["bound", day]).stdout.contains("none: the day is under way"));
+    let refused = tournee(&["bound", day, "plan.sol"]);
+    assert!(refused.status == Some(2) && refused.stderr.contains("has no bound to hold this plan"), "{refused:?}");
 
     let refused = tournee(&["bound", BY_HAND, "--time", "0"]);
     assert!(refused.status == Some(2) && refused.stderr.contains("must be above 0"), "{refused:?}");

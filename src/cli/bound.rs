@@ -13,7 +13,7 @@ use super::print;
 use super::progress::{catch_interrupt, is_interrupted, spinner};
 use super::tuning::{choice, seconds};
 use crate::bound::{self, Bound, Gap, NoBound};
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::formats::read_plan;
 use crate::model::{Objective, Report, Score, words};
 use crate::output::json::computed;
@@ -48,7 +48,11 @@ pub(super) fn run(arguments: &Arguments, began: Instant) -> Result<ExitCode> {
     let objective = arguments.objective.unwrap_or(scenario.settings.objective);
     scenario.settings.objective = objective;
     notes.extend(arguments.day.input.idle_costs(objective));
-    if let Some(path) = arguments.plan.as_ref().filter(|_| scenario.plan.now.is_none()) {
+    if let Some(path) = &arguments.plan {
+        if scenario.plan.now.is_some() {
+            let refusal = "a day that is under way has no bound to hold this plan against";
+            return Err(Error::new(refusal).in_file(path));
+        }
         scenario.plan = Arc::new(read_plan(path, &scenario.instance)?);
     }
     arguments.day.measure_roads(&mut scenario, &mut notes)?;
