@@ -157,12 +157,12 @@ impl Design {
             "How many times each setting is run on each instance. More make the result surer.",
             |ui| ui.add(DragValue::new(&mut self.seeds).range(1..=1000).speed(0.2)),
         );
-        let seconds = USUAL_TIME.as_secs();
-        let tooltip = format!("In place of the best plan found. A proof takes up to {seconds} s for each instance.");
-        tuning::row(ui, "Gaps", &tooltip, |ui| ui.checkbox(&mut self.proves_bounds, "to a proven bound"));
     }
 
     fn show_held_settings(&mut self, ui: &mut Ui) {
+        let seconds = USUAL_TIME.as_secs();
+        let tooltip = format!("In place of the best plan found. A proof takes up to {seconds} s for each instance.");
+        tuning::row(ui, "Gaps", &tooltip, |ui| ui.checkbox(&mut self.proves_bounds, "to a proven bound"));
         let (varied, settings) = (self.varied, &mut self.settings);
         let may_be_intensive = matches!(varied, Varied::Objective | Varied::Nothing);
         if may_be_intensive {

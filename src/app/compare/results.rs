@@ -82,27 +82,41 @@ impl Results {
         egui::Panel::top("study views").frame(frame).show(ui, |ui| ui.horizontal_wrapped(|ui| self.show_bar(ui, cx)));
         match self.view {
             View::Summary => self.show_table(ui, "summary", &self.summary),
-            View::Settings => drop(egui::Frame::new().inner_margin(12).show(ui, |ui| self.show_standings(ui))),
+            View::Settings => {
+                egui::Frame::new().inner_margin(12).show(ui, |ui| {
+                    self.show_verdict(ui, true);
+                    table::show(ui, "settings", &self.settings);
+                });
+            }
             View::Runs => self.show_table(ui, "runs", &self.runs),
             View::Front => self.show_front(ui, cx),
             View::Boxes | View::Triangle | View::Target => {
-                // In a low window, the plot needs all the room.
-                if ui.available_height() > 520.0 {
-                    let height = (96.0 + 22.0 * self.settings.rows.len() as f32).min(ui.available_height() * 0.36);
-                    let panel = egui::Panel::bottom("standings").frame(frame).resizable(false).exact_size(height);
-                    panel.show(ui, |ui| self.show_standings(ui));
+                // In a low window, the plot needs the table's room.
+                let has_table = ui.available_height() > 520.0;
+                if has_table {
+                    let height = table::height(&self.settings) + frame.total_margin().sum().y;
+                    let panel =
+                        egui::Panel::bottom("standings").frame(frame).resizable(false).show_separator_line(false);
+                    panel
+                        .exact_size(height.min(ui.available_height() * 0.27))
+                        .show(ui, |ui| table::show(ui, "settings", &self.settings));
+                }
+                if has_table || self.findings.verdict().is_some() {
+                    let panel = egui::Panel::bottom("verdict").frame(frame).resizable(false);
+                    panel.show(ui, |ui| self.show_verdict(ui, has_table));
                 }
                 chart::show(ui, None, |size| self.figure(size));
             }
         }
     }
 
-    fn show_standings(&self, ui: &mut Ui) {
+    fn show_verdict(&self, ui: &mut Ui, has_table: bool) {
         if let Some(verdict) = self.findings.verdict() {
             ui.label(widgets::bold(verdict));
         }
-        widgets::hint(ui, self.findings.settings_note());
-        table::show(ui, "settings", &self.settings);
+        if has_table {
+            widgets::hint(ui, self.findings.settings_note());
+        }
     }
 
     fn figure(&self, size: Position) -> Figure {

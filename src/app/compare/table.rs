@@ -9,6 +9,9 @@ use crate::app::widgets;
 use crate::formats;
 use crate::study::Table;
 
+const ROW: f32 = 22.0;
+const HEADER: f32 = 26.0;
+
 fn meaning(header: &str) -> Option<&'static str> {
     Some(match header {
         "D*" => "The distance of the best plan.",
@@ -24,8 +27,12 @@ fn meaning(header: &str) -> Option<&'static str> {
     })
 }
 
+/// With all its rows in view.
+pub(super) fn height(table: &Table) -> f32 {
+    HEADER + ROW * table.rows.len() as f32 + 2.0
+}
+
 pub(super) fn show(ui: &mut Ui, id: &str, table: &Table) {
-    const ROW: f32 = 22.0;
     let cell = |ui: &mut Ui, column: usize, text: egui::RichText| {
         let layout = if table.is_numeric(column) {
             Layout::right_to_left(Align::Center)
@@ -44,7 +51,7 @@ pub(super) fn show(ui: &mut Ui, id: &str, table: &Table) {
             let letter = if table.is_numeric(column) { 7.8 } else { 6.8 };
             builder = builder.column(Column::exact((letters as f32 * letter + 8.0).min(240.0)));
         }
-        let headed = builder.header(ROW + 4.0, |mut row| {
+        let headed = builder.header(HEADER, |mut row| {
             for (column, header) in table.headers.iter().enumerate() {
                 row.col(|ui| {
                     let response = cell(ui, column, widgets::bold(*header));

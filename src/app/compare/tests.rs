@@ -77,6 +77,10 @@ fn the_first_study_of_a_newcomer_shows_a_difference() {
     driver.click("Start study");
     driver.wait_for("Box plots");
     assert!(driver.sees("With λ = 1, the gap is above") && driver.sees("more than chance explains"));
+    // 1280×720 at a zoom of 150 %.
+    driver.harness.set_size([853.0, 480.0].into());
+    driver.settle();
+    assert!(driver.sees("more than chance explains") && !driver.sees("95 % margin"));
 }
 
 #[test]
