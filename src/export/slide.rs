@@ -91,6 +91,9 @@ fn draw_sentence(svg: &mut Svg, sentence: &str) {
 
 /// Broken into lines, and with no arrows, which the font of a PNG lacks.
 fn wrapped(text: &str, size: f32, width: f32) -> Vec<String> {
+    if let Some((first, rest)) = text.split_once('\n') {
+        return [first, rest].map(|part| wrapped(part, size, width)).concat();
+    }
     let mut lines: Vec<String> = Vec::new();
     for word in text.replace('←', ":=").replace('→', "to").split(' ') {
         match lines.last_mut().filter(|line| text_width(&format!("{line} {word}"), size) <= width) {
