@@ -3,7 +3,7 @@
 use eframe::egui::{self, Slider, Ui};
 
 use super::tuning::{self, choice, optional, row};
-use crate::solver::{Alpha, Bias, Settings};
+use crate::solver::{Alpha, Bias, Ranking, Settings};
 
 /// It does well on Solomon's instances.
 const USUAL_ALPHA: f64 = 0.1;
@@ -23,8 +23,14 @@ pub(super) fn greediness(ui: &mut Ui, settings: &mut Settings) {
 
 /// Folded away from somebody who keeps the paper's method.
 pub(super) fn folded(ui: &mut Ui, settings: &mut Settings) {
-    let header = egui::CollapsingHeader::new("Variants of GRASP").default_open(settings.has_variants());
-    header.show_unindented(ui, |ui| tuning::grid(ui, "variants", |ui| all(ui, settings)));
+    let is_varied = settings.has_variants() || settings.ranking != Ranking::Cheapest || settings.seed_routes.is_some();
+    egui::CollapsingHeader::new("Variants of GRASP").default_open(is_varied).show_unindented(ui, |ui| {
+        tuning::grid(ui, "variants", |ui| {
+            all(ui, settings);
+            tuning::ranking(ui, settings);
+            tuning::seed_routes(ui, settings);
+        });
+    });
 }
 
 pub(super) fn all(ui: &mut Ui, settings: &mut Settings) {

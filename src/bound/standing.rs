@@ -48,10 +48,17 @@ impl Bound {
         if self.gap(&score) == Some(Gap::Optimal) { Self { optimum: Some(score), ..self } } else { self }
     }
 
-    /// To two decimals, and never rounded up unless it is the optimum.
+    /// It is never rounded up, unless it is the optimum.
+    pub fn rounded(&self, decimals: i32) -> f64 {
+        let scale = 10.0_f64.powi(decimals);
+        match self.optimum {
+            Some(_) => (self.value * scale).round() / scale,
+            None => ((self.value + noise(self.value)) * scale).floor() / scale,
+        }
+    }
+
     pub fn shown(&self) -> String {
-        let floor = ((self.value + noise(self.value)) * 100.0).floor() / 100.0;
-        words::number(if self.optimum.is_some() { self.value } else { floor }, 2)
+        words::number(if self.optimum.is_some() { self.value } else { self.rounded(2) }, 2)
     }
 }
 
@@ -59,12 +66,18 @@ impl Gap {
     /// Of a plan that has none.
     pub const NONE: &str = "no gap, since it leaves a stop unserved or breaks a rule";
 
-    /// "at most 1.8 %". A limit is never rounded down.
+    /// "at most 1.8 %".
     pub fn amount(self) -> String {
         match self {
-            Self::AtMost(percent) => format!("at most {} %", words::number((percent * 10.0).ceil() / 10.0, 1)),
+            Self::AtMost(_) => format!("at most {} %", words::number(self.rounded(), 1)),
             Self::Optimal | Self::Exactly(_) => format!("{} %", words::nonzero(self.percent())),
         }
+    }
+
+    /// In percent, to one decimal. A limit is never rounded down.
+    pub fn rounded(self) -> f64 {
+        let tenths = 10.0 * self.percent();
+        (if matches!(self, Self::AtMost(_)) { tenths.ceil() } else { tenths.round() }) / 10.0
     }
 
     pub fn percent(self) -> f64 {

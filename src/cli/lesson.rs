@@ -37,7 +37,8 @@ pub(super) fn run(arguments: &Arguments) -> Result<ExitCode> {
 fn findings(lesson: &Lesson, trials: &[Trial]) -> Vec<String> {
     let measure = lesson.measure;
     let figures = lesson.options.iter().zip(trials);
-    let figures = figures.map(|(option, trial)| format!("{}: {} {}", option.label, measure.name(), measure.of(trial)));
+    let (name, unit) = (measure.name(), measure.unit());
+    let figures = figures.map(|(option, trial)| format!("{}: {name} {}{unit}", option.label, measure.of(trial)));
     let claims = lesson.claims.iter().zip(1..).map(|(claim, number)| match claim.finding(trials) {
         Some(finding) => format!("Claim {number} holds: {finding}"),
         None => {

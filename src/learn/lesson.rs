@@ -11,8 +11,8 @@ use crate::bound::{Bound, prove};
 use crate::error::{Error, Result};
 use crate::model::{Instance, Objective, words};
 use crate::note::Note;
-use crate::solver::Settings;
 use crate::solver::trace::Setup;
+use crate::solver::{Iteration, Settings};
 
 /// A proof is ended by how often it has asked whether to stop, and not by the clock, so that a lesson comes out the
 /// same on any computer. This many are a few seconds.
@@ -75,8 +75,7 @@ impl Lesson {
             Ok(Trial { waits: self.race.map(run_race).transpose()?, ..Trial::run(&setup, iterations, cancelled)? })
         };
         let mut trials: Vec<Trial> = self.options.iter().enumerate().map(trial).collect::<Result<_>>()?;
-        let claimed = self.claims.iter().flat_map(|claim| [claim.low.0, claim.high.0]);
-        if claimed.chain([self.measure]).any(Measure::needs_bound) {
+        if self.measures().any(Measure::needs_bound) {
             let objective = |option: usize| self.options[option].settings.objective;
             for option in 0..trials.len() {
                 trials[option].bound = match (0..option).find(|&earlier| objective(earlier) == objective(option)) {
@@ -86,6 +85,11 @@ impl Lesson {
             }
         }
         Ok(trials)
+    }
+
+    /// That of its question, and those of its claims.
+    fn measures(&self) -> impl Iterator<Item = Measure> {
+        self.claims.iter().flat_map(|claim| [claim.low.0, claim.high.0]).chain([self.measure])
     }
 
     fn bound(&self, objective: Objective, cancelled: &AtomicBool) -> Result<Bound> {
@@ -108,7 +112,10 @@ impl Lesson {
 
     /// A plan that leaves stops out is shorter for it, which no figure shows.
     pub fn caveat(&self, trials: &[Trial]) -> Option<String> {
-        let is_short = |trial: &Trial| trial.iterations.iter().any(|iteration| iteration.improved.unserved.stops > 0);
+        let counts_built = self.measures().any(|measure| measure == Measure::MeanBuilt);
+        let leaves_out =
+            |it: &Iteration| it.improved.unserved.stops > 0 || (counts_built && it.constructed.unserved.stops > 0);
+        let is_short = |trial: &Trial| trial.iterations.iter().any(leaves_out);
         let short = self.options.iter().zip(trials).filter(|(_, trial)| is_short(trial));
         let labels: Vec<&str> = short.map(|(option, _)| option.label.as_str()).collect();
         (!labels.is_empty())

@@ -15,7 +15,7 @@ use crate::model::Instance;
 use crate::samples::{self, Sample};
 use crate::solver::{Method, Named, Settings};
 
-const MOST_BYTES: usize = 64 << 10;
+const MOST_BYTES: u64 = 64 << 10;
 /// In characters: a title or a label takes one line, and any other text a part of the panel.
 const LONGEST_NAME: usize = 60;
 const LONGEST_TEXT: usize = 2_000;
@@ -163,14 +163,14 @@ fn claim_text<'de, D: Deserializer<'de>>(from: D) -> Result<String, D::Error> {
 }
 
 pub(crate) fn open_lesson(path: &Path) -> Result<Lesson> {
+    // A file that tells its size need not be read to be refused.
+    verify_size(path.metadata().map_or(0, |file| file.len())).map_err(|error| error.in_file(path))?;
     read_lesson(&formats::read_bytes(path)?, path.parent().unwrap_or(path)).map_err(|error| error.in_file(path))
 }
 
 /// An instance that the lesson names is looked for from `folder`.
 pub(crate) fn read_lesson(bytes: &[u8], folder: &Path) -> Result<Lesson> {
-    if bytes.len() > MOST_BYTES {
-        return Err(Error::new(format!("the file is above the limit of {} kB for a lesson", MOST_BYTES >> 10)));
-    }
+    verify_size(bytes.len() as u64)?;
     let decoded = text::decode(bytes)?;
     let file: File = scenario::parse(&decoded.text)?;
     let race = file.race.map(|RaceEntry { target, runs }| Race { target, runs: runs.0 });
@@ -200,6 +200,13 @@ pub(crate) fn read_lesson(bytes: &[u8], folder: &Path) -> Result<Lesson> {
     };
     let faults = faults(&lesson);
     if faults.is_empty() { Ok(lesson) } else { Err(Error::listing(faults)) }
+}
+
+fn verify_size(bytes: u64) -> Result<()> {
+    match bytes {
+        ..=MOST_BYTES => Ok(()),
+        _ => Err(Error::new(format!("the file is above the limit of {} kB for a lesson", MOST_BYTES >> 10))),
+    }
 }
 
 fn instance(sample: Option<&Sample>, path: Option<PathBuf>, folder: &Path) -> Result<Arc<Instance>> {
@@ -336,7 +343,15 @@ mod tests {
             let message = read(&LESSON.replacen(right, wrong, 1)).unwrap_err().to_string();
             assert!(message.contains(expected), "{wrong}: {message}");
         }
-        assert!(read(&" ".repeat(70_000)).unwrap_err().to_string().contains("limit of 64 kB"));
+    }
+
+    #[test]
+    fn a_file_of_any_size_past_the_limit_is_refused_by_that_limit() {
+        let file = tempfile::NamedTempFile::new().unwrap();
+        file.as_file().set_len(1 << 30).unwrap();
+        for refusal in [read(&" ".repeat(70_000)), open_lesson(file.path())] {
+            assert!(refusal.unwrap_err().to_string().contains("limit of 64 kB"));
+        }
     }
 
     #[test]

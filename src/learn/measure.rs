@@ -58,6 +58,11 @@ impl Measure {
         matches!(self, Self::Bound | Self::Gap)
     }
 
+    /// What follows its figure.
+    pub fn unit(self) -> &'static str {
+        if matches!(self, Self::Missed | Self::Gap) { " %" } else { "" }
+    }
+
     /// Rounded as it is shown, so that no claim rests on a difference that nobody can see.
     pub fn of(self, trial: &Trial) -> f64 {
         let Trial { iterations, waits, bound } = trial;
@@ -75,8 +80,8 @@ impl Measure {
             }
             Self::Wait => waits.as_ref().map_or(0.0, Waits::mean),
             Self::Missed => waits.as_ref().map_or(0.0, |waits| 100.0 - waits.percent_within(waits.longest)),
-            Self::Bound => bound.map_or(0.0, |bound| bound.value),
-            Self::Gap => bound.and_then(|bound| bound.gap(&trial.best().improved)).map_or(f64::INFINITY, Gap::percent),
+            Self::Bound => bound.map_or(0.0, |bound| bound.rounded(1)),
+            Self::Gap => bound.and_then(|bound| bound.gap(&trial.best().improved)).map_or(f64::INFINITY, Gap::rounded),
         };
         (exact * 10.0).round() / 10.0
     }

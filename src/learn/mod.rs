@@ -24,7 +24,7 @@ pub(crate) use lesson_file::open_lesson;
 pub(crate) use lesson_file::read_lesson;
 pub(crate) use measure::Measure;
 pub(crate) use memory_sentence::percent;
-pub(crate) use pseudocode::{Cue, pseudocode};
+pub(crate) use pseudocode::pseudocode;
 pub(crate) use race::Race;
 pub(crate) use retelling::{Act, Entry, Retelling, annealing_pseudocode, annealing_summary};
 pub(crate) use sentence::{sentence, sentence_with_gain};

@@ -3,11 +3,12 @@
 use crate::model::Instance;
 use crate::solver::events::{Chooser, Motive, Phase, Step};
 use crate::solver::memory_steps::{Recall, Relink};
+use crate::solver::trace::{Frame, Setup};
 use crate::solver::{Alpha, Bias, Improver, Ranking, Settings};
 
 /// Ties a step to its line.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Cue {
+enum Cue {
     FirstSeed,
     NextSeed,
     Repair,
@@ -34,7 +35,7 @@ pub(crate) enum Cue {
 }
 
 impl Cue {
-    pub fn of(phase: Phase, step: &Step) -> Self {
+    fn of(phase: Phase, step: &Step) -> Self {
         match step {
             Step::Seed(seeding) if seeding.finalists.is_none() => Self::FirstSeed,
             Step::Seed(_) => Self::NextSeed,
@@ -66,9 +67,19 @@ impl Cue {
 }
 
 /// Its depth, its text, and the steps that light it.
-pub(crate) type Line = (u8, &'static str, Option<Cue>);
+type Line = (u8, &'static str, Option<Cue>);
 
-pub(crate) fn pseudocode(phase: Phase, settings: &Settings, instance: &Instance) -> Vec<Line> {
+/// Its depth, its text, and whether it is lit.
+pub(crate) type LitLine = (u8, &'static str, bool);
+
+/// That of the frame's phase, with the line of its step lit.
+pub(crate) fn pseudocode(setup: &Setup, frame: &Frame) -> Vec<LitLine> {
+    let cue = Some(Cue::of(frame.phase, &frame.step));
+    let lines = lines(frame.phase, &setup.settings, &setup.instance);
+    lines.into_iter().map(|(depth, text, lit_by)| (depth, text, lit_by == cue)).collect()
+}
+
+fn lines(phase: Phase, settings: &Settings, instance: &Instance) -> Vec<Line> {
     match phase {
         Phase::Seeds => seeds(settings),
         Phase::Construction => construction(settings),

@@ -3,6 +3,7 @@
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
+use super::pseudocode::LitLine;
 use crate::drawing::text::LEAST_VISIBLE;
 use crate::model::words::{capitalised, count, nonzero, number};
 use crate::model::{Instance, Plan, Route};
@@ -46,9 +47,6 @@ pub(crate) struct Entry {
     pub amount: f64,
     pub meaning: &'static str,
 }
-
-/// Its depth, its text, and whether it is lit.
-pub(crate) type LitLine = (u8, &'static str, bool);
 
 impl Moment {
     pub fn changes(&self) -> Vec<Change> {

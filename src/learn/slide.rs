@@ -2,8 +2,8 @@
 
 use std::sync::Arc;
 
-use super::pseudocode::{Cue, pseudocode};
-use super::retelling::{LitLine, Retelling, annealing_pseudocode, annealing_summary};
+use super::pseudocode::{LitLine, pseudocode};
+use super::retelling::{Retelling, annealing_pseudocode, annealing_summary};
 use super::sentence::sentence_with_gain;
 use crate::model::words::{capitalised, count, number, signed};
 use crate::model::{Instance, Plan, Score};
@@ -88,13 +88,12 @@ impl Slide {
             }
             _ => comparison(instance, [("before", before), ("after", frame.score)]),
         };
-        let (span, cue) = (trace.span(frame.phase), Some(Cue::of(frame.phase, &frame.step)));
-        let lines = pseudocode(frame.phase, &trace.setup.settings, instance).into_iter();
+        let span = trace.span(frame.phase);
         Self {
             title: format!("{}, step {} of {}", frame.phase.name(), position - span.start + 1, span.len()),
             sentence: sentence_with_gain(instance, frame, before),
             map,
-            pseudocode: lines.map(|(depth, text, lit_by)| (depth, text, lit_by == cue)).collect(),
+            pseudocode: pseudocode(&trace.setup, frame),
             rings: matches!(frame.step, Step::Insert(_)).then_some("the RCL"),
             figures,
         }
@@ -114,7 +113,7 @@ impl Slide {
         let given = given.into_iter().map(|(name, figure)| (name.into(), number(figure, 2), false));
         let sum = ("Δ so far".into(), signed(now.deltas[1].weighed), true);
         Self {
-            title: format!("{} ({}, {place})", told.heading(index), spell.name.to_lowercase()),
+            title: format!("{} ({}, {place})", told.heading(index), spell.name().to_lowercase()),
             sentence: told.sentence(index),
             map: MarkedPlan {
                 removed,

@@ -3,6 +3,7 @@ use std::sync::atomic::AtomicBool;
 use std::time::Duration;
 
 use super::*;
+use crate::bound::Bound;
 use crate::model::Report;
 use crate::samples;
 use crate::solver::events::Step;
@@ -34,6 +35,23 @@ fn a_claim_that_a_run_does_not_bear_out_is_not_made() {
 }
 
 #[test]
+fn a_lesson_rounds_no_bound_up_and_no_limit_on_a_gap_down() {
+    let mut trial = LESSONS[0].run(1, &AtomicBool::new(false)).unwrap().remove(0);
+    trial.iterations.iter_mut().for_each(|iteration| iteration.improved.distance = 100.0);
+    trial.bound = Some(Bound::at(99.97));
+    assert_eq!([Measure::Bound.of(&trial), Measure::Gap.of(&trial)], [99.9, 0.1]);
+}
+
+#[test]
+fn a_lesson_on_plans_as_built_says_so_if_they_left_stops_out() {
+    let (on_best, on_built) = (&LESSONS[0], &LESSONS[1]);
+    let mut trials = on_best.run(1, &AtomicBool::new(false)).unwrap();
+    trials[1].iterations[0].constructed.unserved.stops = 1;
+    assert_eq!(on_best.caveat(&trials), None);
+    assert!(on_built.caveat(&trials).unwrap().starts_with("Some plans of λ = 3 leave stops out"));
+}
+
+#[test]
 fn every_step_of_every_improver_lights_one_line_and_has_one_sentence() {
     for (sample, &(improver, name)) in
         ["small", "pairs"].iter().flat_map(|s| Improver::NAMES.iter().map(move |i| (s, i)))
@@ -58,10 +76,7 @@ fn so_does_every_step_of_every_variant() {
 
 fn assert_every_step_is_explained(trace: &Trace, name: &str) {
     for frame in &trace.frames {
-        let cue = Some(Cue::of(frame.phase, &frame.step));
-        let lit = pseudocode(frame.phase, &trace.setup.settings, &trace.setup.instance)
-            .into_iter()
-            .filter(|line| line.2 == cue);
+        let lit = pseudocode(&trace.setup, frame).into_iter().filter(|line| line.2);
         assert_eq!(lit.count(), 1, "{name}: {:?}", frame.step);
         let text = sentence(&trace.setup.instance, &frame.step);
         assert!(text.starts_with(char::is_uppercase) && text.ends_with('.') && !text.contains("nothing to"), "{text}");

@@ -4,13 +4,12 @@ use std::path::PathBuf;
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 
-use eframe::egui::{self, Rangef, RichText, Sense, Stroke, Ui, pos2};
+use eframe::egui::{self, Response, RichText, Ui};
 use egui_material_icons::icons::{ICON_ARROW_BACK, ICON_CLOSE, ICON_REFRESH};
 
 use super::result::{side_by_side, titled_map};
-use super::rows::Row;
 use super::shelf::{Shelf, Source, wide_button};
-use super::waits;
+use super::{trials, waits};
 use crate::app::command::Commands;
 use crate::app::context::Context;
 use crate::app::job::Job;
@@ -20,8 +19,6 @@ use crate::app::{theme, widgets};
 use crate::error::Result;
 use crate::learn::{LESSONS, Lesson, Measure, Trial};
 use crate::model::words;
-use crate::solver::Named;
-use crate::solver::events::Phase;
 use crate::solver::trace::{Setup, Trace};
 
 const TEXT: f32 = 15.5;
@@ -48,6 +45,8 @@ struct Open {
     guess: Option<usize>,
     job: Option<Job<Outcome>>,
     outcome: Option<Result<Outcome>>,
+    /// A button that had the keyboard's focus has gone, so the next one to press takes it.
+    owes_focus: bool,
 }
 
 /// For each option, its trial, and an iteration that stands for it, with its plan.
@@ -82,6 +81,7 @@ impl Lessons {
 
     /// The list, or the open lesson. Gives the setup of a lesson that was just opened.
     pub fn show_card(&mut self, ui: &mut Ui, commands: &mut Commands) -> Option<Setup> {
+        let owes_focus = ui.memory(|memory| memory.focused().is_some());
         let source = match &mut self.open {
             None => self.shelf.show(ui, commands),
             Some(open) => match open.show_card(ui) {
@@ -101,7 +101,7 @@ impl Lessons {
         let (setup, seed) = (source.lesson().setup(0, source.lesson().seed), source.lesson().seed);
         let sample = Shown::new(&setup.instance, &setup.plan);
         self.close();
-        self.open = Some(Open { source, sample, seed, guess: None, job: None, outcome: None });
+        self.open = Some(Open { source, sample, seed, guess: None, job: None, outcome: None, owes_focus });
         Some(setup)
     }
 
@@ -118,7 +118,7 @@ impl Lessons {
             waits::show(ui, lesson, race, &outcome.trials);
             return None;
         }
-        egui::Panel::top("trials").resizable(false).show(ui, |ui| show_trials(ui, lesson, &outcome.trials));
+        egui::Panel::top("trials").resizable(false).show(ui, |ui| trials::show(ui, lesson, &outcome.trials));
         egui::Panel::bottom("watch a trial").resizable(false).show(ui, |ui| {
             ui.add_space(4.0);
             ui.columns(outcome.examples.len(), |columns| {
@@ -163,6 +163,12 @@ impl Open {
         self.job = Some(Job::spawn(ctx, move |cancelled| settle(&lesson, seed, cancelled)));
     }
 
+    fn pass_focus_to(&mut self, button: &Response) {
+        if std::mem::take(&mut self.owes_focus) {
+            button.request_focus();
+        }
+    }
+
     fn show_card(&mut self, ui: &mut Ui) -> Option<Exit> {
         let mut exit = None;
         ui.horizontal(|ui| {
@@ -183,7 +189,9 @@ impl Open {
         };
         if self.outcome.is_some() {
             ui.horizontal_wrapped(|ui| {
-                if widgets::primary(ui, if next.is_some() { "Next lesson" } else { "Finish" }).clicked() {
+                let onward = widgets::primary(ui, if next.is_some() { "Next lesson" } else { "Finish" });
+                self.pass_focus_to(&onward);
+                if onward.clicked() {
                     exit = Some(next.map_or(Exit::Close, Exit::Onward));
                 }
                 if ui.button("Run again").on_hover_text("With other random numbers. Was it luck?").clicked() {
@@ -209,11 +217,14 @@ impl Open {
         match (self.guess, &self.outcome) {
             (None, _) => {
                 for (index, option) in lesson.options.iter().enumerate() {
-                    if wide_button(ui, &option.label).clicked() {
+                    let button = wide_button(ui, &option.label);
+                    self.pass_focus_to(&button);
+                    if button.clicked() {
                         self.guess = Some(index);
                         self.run(ui.ctx());
                     }
                 }
+                self.owes_focus = self.guess.is_some() && ui.memory(|memory| memory.focused().is_some());
                 widgets::hint(ui, format!("Make a guess. {}", effort(lesson)));
             }
             (Some(guess), Some(Ok(outcome))) => show_verdict(ui, lesson, guess, &outcome.trials),
@@ -252,50 +263,4 @@ fn show_verdict(ui: &mut Ui, lesson: &Lesson, guess: usize, trials: &[Trial]) {
         ui.label(RichText::new(finding).size(TEXT));
     }
     lesson.caveat(trials).iter().for_each(|caveat| widgets::warning(ui, caveat));
-}
-
-/// A dot for each iteration of each option, on one axis.
-fn show_trials(ui: &mut Ui, lesson: &Lesson, trials: &[Trial]) {
-    let phases = [Phase::Construction, Phase::Improvement];
-    let figure = trials[0].best().improved.objective.measure(&lesson.instance);
-    ui.horizontal(|ui| {
-        ui.label(widgets::bold(format!("Each iteration's {figure}")).strong());
-        for (phase, name) in phases.into_iter().zip(["as built (upper)", "improved (lower)"]) {
-            widgets::swatch(ui, theme::phase_colour(phase));
-            ui.label(name);
-        }
-    });
-    ui.spacing_mut().item_spacing.y = 0.0;
-    let iterations = || trials.iter().flat_map(|trial| &trial.iterations);
-    let figures = || iterations().flat_map(|it| [it.constructed.headline(), it.improved.headline()]);
-    let (least, most) = (figures().fold(f64::INFINITY, f64::min), figures().fold(0.0, f64::max));
-    let axis = |row: &Row<'_>| row.columns(140.0, -84.0);
-    for (index, (option, trial)) in lesson.options.iter().zip(trials).enumerate() {
-        let figure = format!("{:.1}", lesson.measure.of(trial));
-        let mut row =
-            Row::new(ui, 34.0, Sense::hover(), format!("{}: {} {figure}", option.label, lesson.measure.name()));
-        let (axis, middle) = (axis(&row), row.rect.center().y);
-        if lesson.is_answer(index, trials) {
-            row.outline(theme::good_colour(row.visuals()));
-        }
-        row.painter().hline(axis, middle, Stroke::new(1.0, row.visuals().widgets.noninteractive.bg_stroke.color));
-        for iteration in &trial.iterations {
-            for (phase, (score, y)) in
-                phases.into_iter().zip([(iteration.constructed, -6.0), (iteration.improved, 6.0)])
-            {
-                let x = axis.min + axis.span() * ((score.headline() - least) / (most - least).max(1e-9)) as f32;
-                row.painter().circle_filled(pos2(x, middle + y), 4.5, theme::phase_colour(phase).gamma_multiply(0.55));
-            }
-        }
-        row.text(row.columns(6.0, 134.0), &option.label, None);
-        row.font.size = 17.0;
-        row.number(row.columns(-76.0, -8.0), &figure, None);
-    }
-    let mut row = Row::new(ui, 20.0, Sense::hover(), format!("Axis of {figure}"));
-    row.font.size = 12.0;
-    let (axis, weak) = (axis(&row), Some(row.visuals().weak_text_color()));
-    let ends = Rangef::new(axis.min - 10.0, axis.max + 10.0);
-    row.text(ends, &words::number(least, 0), weak);
-    row.number(ends, &words::number(most, 0), weak);
-    row.number(row.columns(-70.0, -8.0), lesson.measure.name(), weak);
 }

@@ -5,7 +5,7 @@ use eframe::egui::{self, Color32, DragValue, Margin, RichText, Ui};
 use super::scene::Scene;
 use super::stepper::{Landing, Stepper};
 use crate::app::{theme, tuning, variants, widgets};
-use crate::learn::{Cue, pseudocode};
+use crate::learn::pseudocode;
 use crate::solver::Settings;
 use crate::solver::events::Phase;
 
@@ -29,9 +29,8 @@ pub(super) fn show_pseudocode(ui: &mut Ui, scene: &Scene) {
             |&&phase: &&Phase| phase < frame.phase && (phase != Phase::Relinking || scene.trace.setup.settings.relinks);
         ui.heading(format!("{}. {}", Phase::ALL.iter().filter(is_before).count() + 1, frame.phase.name()));
     });
-    let cue = Some(Cue::of(frame.phase, &frame.step));
-    for (depth, text, lit_by) in pseudocode(frame.phase, &scene.trace.setup.settings, scene.instance()) {
-        line(ui, depth, text, (lit_by == cue).then_some(colour));
+    for (depth, text, is_lit) in pseudocode(&scene.trace.setup, frame) {
+        line(ui, depth, text, is_lit.then_some(colour));
     }
 }
 
@@ -62,14 +61,12 @@ pub(super) fn show_tuning(ui: &mut Ui, stepper: &mut Stepper) -> bool {
         variants::greediness(ui, &mut settings);
         tuning::weights(ui, &mut settings);
         tuning::improver(ui, &mut settings);
-        tuning::ranking(ui, &mut settings);
         tuning::objective(ui, &mut settings, &setup.instance);
         let tooltip = "Which iteration of a run is shown. Each draws its own random numbers.";
         tuning::row(ui, "Iteration", tooltip, |ui| {
             ui.add(DragValue::new(&mut iteration).range(1..=u32::MAX).speed(0.1))
         });
         tuning::seed(ui, &mut settings);
-        tuning::seed_routes(ui, &mut settings);
     });
     if stepper.is_tracing() && scene.is_some() {
         ui.horizontal(|ui| (ui.spinner(), ui.weak("Running the iteration again…")));

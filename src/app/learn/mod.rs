@@ -30,6 +30,7 @@ mod time_axis;
 mod timeline;
 mod timing;
 mod transport;
+mod trials;
 mod waits;
 
 use std::sync::Arc;
@@ -61,7 +62,7 @@ pub(super) const KEYS: &[(&str, &str)] = &[
     ("N, P", "Next or previous phase, or ruin"),
     ("Home, End", "First step, result"),
     ("Click a customer", "Its positions, or its route's windows"),
-    ("Escape", "Clear the selection"),
+    ("Escape", "Clear the selection, and free the arrows"),
 ];
 
 #[derive(Clone, Copy, Default, PartialEq)]

@@ -1,6 +1,6 @@
 //! A move: its kind, its legs and its gain, and what is special to the improver that made it.
 
-use eframe::egui::{self, Color32, ProgressBar, RichText, Sense, Ui};
+use eframe::egui::{self, Color32, RichText, Sense, Ui};
 use egui_plot::{Line, Plot, Points};
 
 use super::relinking;
@@ -100,9 +100,7 @@ fn show_motive(ui: &mut Ui, scene: &Scene, motive: &Motive) {
                 ui,
                 &format!("Temperature {}, down from {}", words::nonzero(*temperature), words::nonzero(*hottest)),
             );
-            let share = (temperature / hottest) as f32;
-            let heat = theme::ACCENT.lerp_to_gamma(Color32::from_rgb(0xe0, 0x4a, 0x1c), share.sqrt());
-            ui.add(ProgressBar::new(share).desired_height(10.0).fill(heat));
+            rows::thermometer(ui, *temperature, *hottest);
             ui.label(format!("Chance of taking this move: {} %", words::nonzero(chance * 100.0)));
         }
         Motive::Tabu { list, .. } => {

@@ -1,7 +1,9 @@
 //! Painted rows, of which the lists of the step view are made.
 
 use eframe::egui::text::{LayoutJob, TextWrapping};
-use eframe::egui::{self, Align2, Color32, FontId, Rangef, Rect, Response, RichText, Sense, Ui, pos2, vec2};
+use eframe::egui::{
+    self, Align2, Color32, FontId, ProgressBar, Rangef, Rect, Response, RichText, Sense, Ui, pos2, vec2,
+};
 use egui_plot::{AxisHints, GridInput, GridMark, Plot};
 
 use crate::app::{theme, widgets};
@@ -10,6 +12,7 @@ use crate::solver::trace::Price;
 
 pub(super) const HEIGHT: f32 = 22.0;
 pub(super) const TEXT: f32 = 13.5;
+pub(super) const HEAT: Color32 = Color32::from_rgb(0xe0, 0x4a, 0x1c);
 pub(super) const TERMS: [(&str, Color32); 3] = [
     ("detour", Color32::from_rgb(0x2f, 0x7e, 0xc7)),
     ("load", Color32::from_rgb(0xe8, 0xb0, 0x2e)),
@@ -128,11 +131,14 @@ pub(super) fn titles<const N: usize>(ui: &mut Ui, texts: [&str; N], ends: [f32; 
 
 /// A plot that is only looked at, in the room that is left at the foot of a panel.
 pub(super) fn plot<'a>(ui: &Ui, plot: Plot<'a>) -> Plot<'a> {
-    let plot =
-        plot.height(ui.available_height().clamp(100.0, 240.0) - 4.0).show_grid(false).show_x(false).show_y(false);
+    let plot = widgets::fixed(plot).height(ui.available_height().clamp(100.0, 240.0) - 4.0).show_grid(false);
     let axis = AxisHints::new_y().label_spacing(10.0..=16.0);
-    let plot = plot.y_grid_spacer(few_marks()).custom_y_axes(vec![axis]);
-    plot.allow_drag(false).allow_zoom(false).allow_scroll(false).allow_boxed_zoom(false)
+    plot.y_grid_spacer(few_marks()).custom_y_axes(vec![axis])
+}
+
+pub(super) fn thermometer(ui: &mut Ui, temperature: f64, hottest: f64) {
+    let share = (temperature / hottest) as f32;
+    ui.add(ProgressBar::new(share).desired_height(8.0).fill(theme::ACCENT.lerp_to_gamma(HEAT, share.sqrt())));
 }
 
 /// Three to six round figures along an axis.

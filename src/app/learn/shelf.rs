@@ -46,6 +46,13 @@ impl Shelf {
     /// Gives the lesson that was clicked.
     pub fn show(&mut self, ui: &mut Ui, commands: &mut Commands) -> Option<Source> {
         ui.label("Each lesson asks a question, takes your guess, and settles it by running the solver.");
+        let own = self.own.iter().map(|(path, lesson)| Source::File(path.clone(), lesson.clone()));
+        let mut opened = None;
+        for source in own.chain((0..LESSONS.len()).map(Source::BuiltIn)) {
+            let is_clicked = wide_button(ui, &source.title()).on_hover_text(&source.lesson().question).clicked();
+            opened = opened.or(is_clicked.then_some(source));
+        }
+        ui.add_space(4.0);
         ui.horizontal_wrapped(|ui| {
             if ui.button("Open a lesson…").on_hover_text("One of your own, written as a file.").clicked() {
                 self.picked = Some(commands.pick(Request::open("Open a lesson", &["ron"])));
@@ -55,12 +62,6 @@ impl Shelf {
                 commands.export(Request::save("Save an example of a lesson", "My lesson", "ron"), write);
             }
         });
-        let own = self.own.iter().map(|(path, lesson)| Source::File(path.clone(), lesson.clone()));
-        let mut opened = None;
-        for source in own.chain((0..LESSONS.len()).map(Source::BuiltIn)) {
-            let is_clicked = wide_button(ui, &source.title()).on_hover_text(&source.lesson().question).clicked();
-            opened = opened.or(is_clicked.then_some(source));
-        }
         opened
     }
 

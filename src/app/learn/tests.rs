@@ -198,6 +198,27 @@ fn a_lesson_settles_its_question_and_leaves_the_document_alone() {
 }
 
 #[test]
+fn in_a_lesson_the_keyboard_goes_on_from_button_to_button() {
+    let mut driver = learning("by-hand");
+    driver.click("Lessons");
+    driver.harness.get_by_label_contains(&LESSONS[0].title).focus();
+    driver.settle();
+    press(&mut driver, Key::Enter);
+    press(&mut driver, Key::Tab);
+    press(&mut driver, Key::Enter);
+    driver.wait_for("You were right: GRASP, λ = 3");
+    press(&mut driver, Key::Enter);
+    assert!(driver.sees(&LESSONS[1].question));
+}
+
+#[test]
+fn the_settings_fit_beside_the_longest_pseudocode_of_the_papers_method() {
+    let driver = at_an_insertion("small");
+    let hint = driver.rect_of("λ and the weights apply from this step on.");
+    assert!(hint.bottom() <= driver.rect_of("Map of the step").bottom(), "{hint:?}");
+}
+
+#[test]
 fn a_lesson_is_saved_as_an_example_edited_opened_and_read_again() {
     let mut driver = learning("by-hand");
     let path = driver.folder.path().join("mine.ron");

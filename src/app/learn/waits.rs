@@ -17,6 +17,7 @@ pub(super) fn show(ui: &mut Ui, lesson: &Lesson, race: Race, trials: &[Trial]) {
         let plot =
             Plot::new("time to target").legend(legend).grid_spacing(40.0..=400.0).include_y(0.0).include_y(100.0);
         let plot = plot.x_axis_label("time, in iterations").y_axis_label("runs that have reached the target (%)");
+        let plot = plot.grid_color(ui.visuals().widgets.noninteractive.bg_stroke.color);
         let shown = widgets::fixed(plot).show(ui, |plot| {
             for (number, (option, trial)) in lesson.options.iter().zip(trials).enumerate() {
                 let Some(waits) = &trial.waits else { continue };

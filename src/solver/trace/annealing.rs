@@ -27,8 +27,14 @@ pub(crate) struct Annealing {
 
 /// Steps that follow from each other. The next spell starts from the best plan so far.
 pub(crate) struct Spell {
-    pub name: &'static str,
+    pub is_cold: bool,
     pub steps: Range<usize>,
+}
+
+impl Spell {
+    pub fn name(&self) -> &'static str {
+        if self.is_cold { "Cold spell" } else { "Annealing" }
+    }
 }
 
 /// What became of a step.
@@ -90,9 +96,9 @@ impl Annealing {
             return Err(Error::new("there is no stop that the search could move"));
         };
         let ends = starts.iter().skip(1).copied().chain([steps.len()]);
-        let spell = |own: Range<usize>| {
-            let cools = steps[own.end - 1].temperature < steps[own.start].temperature;
-            Spell { name: if cools { "Annealing" } else { "Cold spell" }, steps: own }
+        let spell = |own: Range<usize>| Spell {
+            is_cold: steps[own.end - 1].temperature >= steps[own.start].temperature,
+            steps: own,
         };
         let spells = starts.iter().zip(ends).map(|(&start, end)| start..end).filter(|own| !own.is_empty());
         let spells: Vec<Spell> = spells.map(spell).collect();

@@ -11,7 +11,7 @@ mod setup;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use annealing::{Annealing, Fate, Spell};
+pub(crate) use annealing::{Annealing, Fate};
 pub(crate) use frame::{Change, Frame, changed_legs, legs_not_in};
 pub(crate) use gains::Share;
 pub(crate) use positions::{Price, PricedPosition};

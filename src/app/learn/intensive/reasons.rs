@@ -1,10 +1,10 @@
 //! The panel that says why a step of annealing went as it did.
 
-use eframe::egui::{Color32, ProgressBar, Response, Sense, Ui};
+use eframe::egui::{Color32, Response, Sense, Ui};
 use egui_plot::{HLine, Line, LineStyle, Plot, Points, VLine};
 
 use super::cursor::View;
-use crate::app::learn::rows::{self, Row};
+use crate::app::learn::rows::{self, HEAT, Row};
 use crate::app::{theme, widgets};
 use crate::learn::{Entry, Retelling};
 use crate::model::words;
@@ -13,7 +13,6 @@ use crate::solver::trace::{Annealing, Fate};
 
 /// About one for each pixel across the plot.
 const MOST_POINTS: usize = 400;
-const HEAT: Color32 = Color32::from_rgb(0xe0, 0x4a, 0x1c);
 
 pub(super) fn show(ui: &mut Ui, view: &View) {
     // The plots share what the text leaves, and keep their height from moment to moment.
@@ -27,6 +26,11 @@ pub(super) fn show(ui: &mut Ui, view: &View) {
             widgets::hint(ui, told.reason(moment));
             for Entry { name, amount, meaning } in told.ledger(moment) {
                 figure(ui, name, &words::signed(amount)).on_hover_text(meaning);
+            }
+            if view.annealing.spell_of(told.number).is_cold {
+                widgets::hint(ui, "A cold spell keeps hardly any loss: it only tidies the plan.");
+            } else if !told.step.was_feasible {
+                widgets::hint(ui, "This plan is over a limit (!) for now, at a price.");
             }
         }
         None => {
@@ -61,8 +65,7 @@ fn show_temperature(ui: &mut Ui, annealing: &Annealing, temperature: f64) {
     let hottest = annealing.steps[annealing.hottest()].temperature;
     let [now, most] = [temperature, hottest].map(|figure| words::number(figure, 2));
     ui.label(widgets::bold(format!("Temperature T = {now}, of {most} at most")).strong());
-    let share = (temperature / hottest) as f32;
-    ui.add(ProgressBar::new(share).desired_height(8.0).fill(theme::ACCENT.lerp_to_gamma(HEAT, share.sqrt())));
+    rows::thermometer(ui, temperature, hottest);
 }
 
 /// Δ falls with the ruin and climbs back with the repair. What is to come is not given away.

@@ -11,7 +11,6 @@ use crate::app::theme;
 use crate::learn::{Slide, annealing_summary};
 use crate::model::Report;
 use crate::solver::events::Phase;
-use crate::solver::trace::Spell;
 
 impl Steps for Cursor {
     const STRIDE: &'static str = "ruin";
@@ -40,7 +39,7 @@ impl Steps for Cursor {
     fn parts(&self) -> Vec<Part> {
         let colour = theme::phase_colour(Phase::Improvement);
         let spells = self.view.iter().flat_map(|view| &view.annealing.spells);
-        spells.map(|Spell { name, steps }| Part { name, colour, steps: steps.clone() }).collect()
+        spells.map(|spell| Part { name: spell.name(), colour, steps: spell.steps.clone() }).collect()
     }
 
     fn caption(&self) -> Option<Caption> {
