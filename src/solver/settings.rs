@@ -286,6 +286,11 @@ impl Settings {
         *self != self.without_variants()
     }
 
+    /// "λ = 3", or the α that takes its place.
+    pub(crate) fn rcl_label(&self) -> String {
+        self.alpha.map_or_else(|| format!("λ = {}", self.lambda), Alpha::label)
+    }
+
     /// Whether a classic iteration, or the end of the run, depends on the earlier iterations.
     pub(crate) fn has_memory(&self) -> bool {
         self.alpha == Some(Alpha::Reactive) || self.relinks || self.stop_chance.is_some()

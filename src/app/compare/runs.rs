@@ -13,7 +13,7 @@ use crate::app::solving::History;
 use crate::app::{theme, tuning, variants, widgets};
 use crate::model::{Plan, words};
 use crate::scenario::Scenario;
-use crate::solver::{Alpha, Bias, Method, Named, Settings};
+use crate::solver::{Bias, Method, Named, Settings};
 use crate::study::plot::series_colour;
 use crate::study::{Cell, Record, Table};
 
@@ -32,7 +32,9 @@ pub(super) struct Kept {
 impl Kept {
     fn new(shown: Shown, settings: Settings, record: Record) -> Self {
         let name = match settings.method {
-            Method::Classic => format!("{}, λ = {}, seed {}", settings.improver.name(), settings.lambda, settings.seed),
+            Method::Classic => {
+                format!("{}, {}, seed {}", settings.improver.name(), settings.rcl_label(), settings.seed)
+            }
             Method::Intensive => format!("intensive, seed {}", settings.seed),
         };
         Self { number: 0, name, shown, settings, record, has_curve: true }
@@ -52,11 +54,11 @@ impl Kept {
 
     /// How it was made.
     pub fn recipe(&self) -> String {
-        let Settings { method, improver, lambda, ranking, objective, seed, alpha, bias, relinks, .. } = self.settings;
+        let Settings { method, improver, ranking, objective, seed, bias, relinks, .. } = self.settings;
         let weights = self.settings.normalised_weights().map(|weight| words::number(weight, 2)).join(", ");
         let search = match method {
             Method::Classic => {
-                let rcl = alpha.map_or_else(|| format!("λ = {lambda}"), Alpha::label);
+                let rcl = self.settings.rcl_label();
                 let bias = if bias == Bias::Random { String::new() } else { format!(", {} bias", bias.name()) };
                 let relinking = if relinks { ", relinking" } else { "" };
                 format!("{}, {rcl}{bias}, W = {weights}, {}{relinking}", improver.name(), ranking.name())

@@ -9,7 +9,7 @@ use crate::app::tests::driver::Driver;
 use crate::model::{Report, words};
 use crate::output;
 use crate::scenario::Scenario;
-use crate::solver::{Settings, solve};
+use crate::solver::{Alpha, Settings, solve};
 use crate::study::{Recipe, generate};
 
 fn small(seed: u64) -> Scenario {
@@ -199,4 +199,15 @@ fn the_generator_opens_the_instance_that_its_controls_describe() {
     driver.click("Generator");
     driver.click("Open in Plan");
     assert_eq!(*driver.scenario().instance, generate(&Recipe { seed: 5, ..Recipe::default() }));
+}
+
+#[test]
+fn a_kept_run_is_named_for_the_rcl_that_it_used() {
+    let mut scenario = small(1);
+    scenario.settings.alpha = Some(Alpha::Fixed(0.2));
+    let mut driver = Driver::with(scenario);
+    driver.send(Command::Switch(Workspace::Compare));
+    driver.click("Kept runs");
+    driver.run_and_keep();
+    assert_eq!(driver.app().compare.runs.kept[0].name, "exchange, α = 0.2, seed 1");
 }

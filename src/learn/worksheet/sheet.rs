@@ -10,9 +10,9 @@ use crate::learn::slide::MarkedPlan;
 use crate::model::rules::{RuleId, RuleSet};
 use crate::model::words::{count, number};
 use crate::model::{Customer, Instance, Plan, VehicleType, Window};
+use crate::solver::Named;
 use crate::solver::events::Phase;
 use crate::solver::trace::Trace;
-use crate::solver::{Alpha, Named};
 
 /// More would not fit a map and two pages.
 const MOST_CUSTOMERS: usize = 100;
@@ -95,7 +95,7 @@ fn settings(trace: &Trace) -> String {
     let (setup, settings) = (&trace.setup, &trace.setup.settings);
     let parts = [
         Some(format!("seed {}, iteration {}", settings.seed, setup.iteration + 1)),
-        Some(settings.alpha.map_or_else(|| format!("λ = {}", settings.lambda), Alpha::label)),
+        Some(settings.rcl_label()),
         (settings.bias != Default::default()).then(|| format!("{} bias", settings.bias.name())),
         Some(format!("weights {}", settings.normalised_weights().map(|weight| number(weight, 3)).join(", "))),
         Some(format!("{}, {}", settings.ranking.name(), settings.improver.name())),
