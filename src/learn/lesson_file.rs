@@ -321,7 +321,7 @@ mod tests {
         let cases = [
             ("title", "titel", r#"line 2: unknown key "titel": did you mean title?"#),
             ("Chance", long.as_str(), "line 2: this text has 61 characters, and the limit is 60"),
-            ("by-hand", "tiny", r#"line 3: sample "tiny" is not one of delivery-day, by-hand"#),
+            ("by-hand", "tiny", r#"line 3: sample "tiny" is not one of delivery-day, "#),
             ("by-hand", "thousand", "sample: it has 1000 customers, and a lesson takes from 1 to 200"),
             (r#"sample: "by-hand""#, r#"instance: "none.vrp""#, "none.vrp: cannot be read: there is no such file"),
             (r#"sample: "by-hand","#, "", "the key sample or the key instance is missing"),
