@@ -13,6 +13,8 @@ pub(crate) enum Stage {
     LeftOut(usize),
     /// Every removed customer has had its turn. A step that is given up never gets here.
     Recreated,
+    /// The local search has ended, on a day that has one.
+    Searched,
     /// What the decision is made on.
     End,
 }
@@ -54,6 +56,8 @@ pub(crate) struct Rebuild {
     /// The most that the step may cost and still be kept.
     pub threshold: f64,
     pub delta: Delta,
+    /// Whether stops go back beside their nearest neighbours, and not to their cheapest places.
+    pub is_rough: bool,
     /// False if it was given up early.
     pub is_complete: bool,
     pub is_kept: bool,

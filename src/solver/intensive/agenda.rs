@@ -20,10 +20,10 @@ const FEWEST_RECOMBINED: f64 = 4.0;
 const MOST_STOPS_UNSHARED: usize = 400;
 /// One round in this many starts afresh, until the elite pool is full. The rest gain more by recombining.
 const FRESH_ODDS: usize = 3;
-/// A hot plan is of no use to someone who stops the run. So the first round ends within so many seconds, and no later
-/// one ends more than `GROWTH` times later than the one before.
-const FIRST_SECONDS: f64 = 1.0;
-const GROWTH: f64 = 4.0;
+/// A hot plan is of no use to someone who stops the run, so rounds grow from a short first one. A plan that a local
+/// search has been over is never far from good, and needs fewer of them.
+const GROWTH: Growth = Growth { first_seconds: 1.0, factor: 4.0 };
+const GROWTH_WITH_LOCAL_SEARCH: Growth = Growth { first_seconds: 5.0, factor: 8.0 };
 /// Reheating gets this share of a round with so many times the steps that annealing needs. In a shorter round a
 /// slower cooling gains more, and the share falls steeply.
 const MOST_FOR_REHEATING: f64 = 0.4;
@@ -35,6 +35,13 @@ const FIRST_SHARE_FOR_VEHICLES: f64 = 0.7;
 const CLOSING_SECONDS: f64 = 0.01;
 const CLOSING_SECONDS_PER_STOP: f64 = 3e-6;
 const MOST_CLOSING_SHARE: f64 = 0.1;
+
+/// The first round ends within so many seconds, and no later one more than `factor` times later than the one before.
+#[derive(Clone, Copy)]
+struct Growth {
+    first_seconds: f64,
+    factor: f64,
+}
 
 pub(super) struct Agenda {
     pub lanes: usize,
@@ -48,6 +55,7 @@ pub(super) struct Agenda {
     /// The seconds beyond which a slower cooling gains little.
     ample_seconds: f64,
     first_share: f64,
+    growth: Growth,
     /// When the search has to end, to leave time for checking its plan.
     deadline: f64,
 }
@@ -87,6 +95,7 @@ impl Agenda {
                 (Objective::Vehicles, false) => 1.0,
                 _ => 0.0,
             },
+            growth: if data.suits_local_search { GROWTH_WITH_LOCAL_SEARCH } else { GROWTH },
             deadline,
         }
     }
@@ -108,8 +117,8 @@ impl Agenda {
         }
         let mut until = self.deadline;
         if self.rounds.is_none() {
-            while until > FIRST_SECONDS && until > now * GROWTH.powf(1.5) {
-                until /= GROWTH;
+            while until > self.growth.first_seconds && until > now * self.growth.factor.powf(1.5) {
+                until /= self.growth.factor;
             }
             if self.recombines {
                 until = now + (until - now) / ((until - now) / self.ample_seconds).round().max(1.0);

@@ -13,10 +13,10 @@ use super::working_plan::WorkingPlan;
 const MOST_SETTLING_STEPS: u64 = 2_000;
 /// One step in this many tries to insert missing requests that are worth any cost. Such a step cannot end early, so it is slow.
 const INVITATION_ODDS: usize = 3;
-/// Before this progress, a quenched plan seldom beats that of the round before.
-const LEAST_QUENCHED: f64 = 0.25;
+/// A step with a local search takes about as long as this many without, and counts as so many.
+const STEPS_PER_SEARCHED_STEP: u64 = 20;
 /// A quench takes this share of the time so far, and no more seconds than a person minds waiting after Stop.
-const QUENCHING_SHARE: f64 = 0.06;
+const QUENCHING_SHARE: f64 = 0.2;
 const LONGEST_QUENCH: f64 = 0.3;
 
 /// Gives the best feasible plan seen, if any. `plan` may have an excess, before and after.
@@ -30,8 +30,8 @@ pub(super) fn anneal(
 ) -> Option<StoredPlan> {
     let mut best = BestSeen::new(plan);
     let (mut steps, mut settling) = (0, 0);
+    search.begin(plan, pricing);
     let (batch, routes) = (plan.steps_between_polls(), plan.routes.driven);
-    pricing.begin(&mut plan.routes);
     let watcher = recording::begin_spell(reporter);
     while !plan.centres.is_empty() && !reporter.should_stop() {
         let now = reporter.now();
@@ -46,7 +46,7 @@ pub(super) fn anneal(
         best.is_offered = best.is_offered || reporter.offer(now, &best.plan.routes);
         let temperature = cooling.at(progress);
         plan.most_routes = if temperature > cooling.opening { routes } else { usize::MAX };
-        plan.route_bonus = cooling.route_bonus * temperature;
+        plan.route_bonus = if plan.has_local_search { 0.0 } else { cooling.route_bonus * temperature };
         pricing.adjust(&mut plan.routes, plan.centres.len(), steps, progress);
         for _ in 0..batch {
             if let Some(watcher) = watcher {
@@ -63,10 +63,10 @@ pub(super) fn anneal(
                     best.update(plan);
                 }
             } else {
-                plan.undo();
+                search.undo(plan);
             }
         }
-        steps += batch;
+        steps += if plan.has_local_search { batch * STEPS_PER_SEARCHED_STEP } else { batch };
     }
     best.plan.routes.retain(|route| !route.stops.is_empty());
     best.fitness.map(|_| best.plan)
@@ -77,7 +77,7 @@ pub(crate) fn quenching_time(seconds: f64) -> f64 {
     (QUENCHING_SHARE * seconds).min(LONGEST_QUENCH)
 }
 
-/// If the run was stopped well into a timed cooling, goes through the rest of it in a moment, from the plan as it was left.
+/// If the run was stopped during a timed cooling, goes through the rest of it in a moment, from the plan as it was left.
 pub(super) fn quench(
     plan: &mut WorkingPlan<'_>,
     search: &mut RuinAndRecreate,
@@ -88,7 +88,7 @@ pub(super) fn quench(
 ) -> Option<StoredPlan> {
     let now = reporter.now();
     let progress = budget.progress(0, now);
-    if budget.steps.is_finite() || !(LEAST_QUENCHED..1.0).contains(&progress) {
+    if budget.steps.is_finite() || progress >= 1.0 {
         return None;
     }
     let until = budget.until.min(now + quenching_time(now));

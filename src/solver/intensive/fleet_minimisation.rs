@@ -82,9 +82,9 @@ fn give_up_route(plan: &mut WorkingPlan<'_>) -> bool {
 /// seldom closes a full one.
 pub(super) fn close_a_route(plan: &mut WorkingPlan<'_>, search: &mut RuinAndRecreate, mut pricing: Pricing) {
     let [one, other] = [(); 2].map(|()| search.random.below(plan.routes.slots()));
-    pricing.begin(&mut plan.routes);
+    search.begin(plan, &mut pricing);
     plan.begin_step();
     plan.empty(if plan.routes[one].len() < plan.routes[other].len() { one } else { other });
     plan.most_routes = plan.routes.driven;
-    if search.recreate(plan, f64::INFINITY, |_| true) { plan.keep() } else { plan.undo() }
+    if search.recreate(plan, f64::INFINITY, |_| true) { plan.keep() } else { search.undo(plan) }
 }

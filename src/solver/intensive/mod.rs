@@ -14,6 +14,7 @@ mod elite;
 mod fleet_minimisation;
 mod iteration;
 mod lin_kernighan;
+mod local_search;
 mod long_routes;
 mod pair_scan;
 mod penalties;

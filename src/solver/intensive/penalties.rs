@@ -1,6 +1,7 @@
 //! Letting routes be overloaded or late during annealing, at prices that adapt, as in hybrid genetic search (Vidal and
 //! others, 2013). Each route has prices of its own, so that one stubborn route does not stiffen a whole plan.
 
+use super::local_search::Scales;
 use super::search_data::SearchData;
 use super::stored_plan::StoredPlan;
 use super::working_route::Excess;
@@ -27,6 +28,10 @@ const MOST_STOPS: usize = 2_000;
 /// With no idle vehicle to take what is left over, only a plan this small is sure enough to lose its overloads.
 const MOST_STOPS_IN_A_TIGHT_FLEET: usize = 400;
 
+/// Before a local search, recreation pays this many times the weight of each excess. An overload is left to the search,
+/// which then moves far more than recreation would.
+const GUIDING_MARKUP: Excess = Excess { load: 0.001, time: 1.5 };
+
 const KINDS: [fn(&mut Excess) -> &mut f64; 2] = [|excess| &mut excess.load, |excess| &mut excess.time];
 
 #[derive(Clone, Copy)]
@@ -36,13 +41,21 @@ pub(super) struct Pricing {
     level: Excess,
     progress: f64,
     next_step: u64,
+    /// Given if a local search takes any excess away within each step. Then the prices only guide recreation.
+    pub local_search: Option<Scales>,
 }
 
 impl Pricing {
     /// Allows no excess.
-    pub const STRICT: Self = Self { first: Excess::FORBIDDEN, level: Excess::FORBIDDEN, progress: 0.0, next_step: 0 };
+    pub const STRICT: Self =
+        Self { first: Excess::FORBIDDEN, level: Excess::FORBIDDEN, progress: 0.0, next_step: 0, local_search: None };
 
     pub fn new(data: &SearchData<'_>, plan: &StoredPlan) -> Self {
+        if let Some(scales) = Scales::new(data, plan) {
+            let (load, time) = (f64::from(scales.load), f64::from(scales.time));
+            let level = Excess { load: GUIDING_MARKUP.load * load, time: GUIDING_MARKUP.time * time };
+            return Self { level, local_search: Some(scales), ..Self::STRICT };
+        }
         if data.walks_reorderings || !data.worths.is_empty() || !plan.missing.is_empty() || plan.stops() > MOST_STOPS {
             return Self::STRICT;
         }
@@ -61,7 +74,7 @@ impl Pricing {
 
     pub fn begin(&mut self, routes: &mut WorkingRoutes<'_>) {
         routes.prices.fill(self.level);
-        self.next_step = 0;
+        (routes.new_prices, self.next_step) = (self.level, 0);
     }
 
     /// `progress` is that of the whole cooling.
@@ -69,8 +82,7 @@ impl Pricing {
         if self.first == Excess::FORBIDDEN || (steps < self.next_step && progress < 1.0) {
             return;
         }
-        let closing = CLOSING;
-        let closed = |progress: f64| (progress - closing).max(0.0) / (1.0 - closing);
+        let closed = |progress: f64| (progress - CLOSING).max(0.0) / (1.0 - CLOSING);
         let rise = FINAL_RISE.powf(closed(progress) - closed(self.progress));
         (self.progress, self.next_step) = (progress, steps + (PERIOD_PER_STOP * stops as f64) as u64);
         for kind in KINDS {
@@ -78,7 +90,7 @@ impl Pricing {
             let share =
                 (0..routes.slots()).filter(|&slot| is_over(routes, slot)).count() as f64 / routes.driven.max(1) as f64;
             let (first, tolerated) =
-                (*kind(&mut self.first), *kind(&mut { TOLERATED }) * (1.0 - progress / closing).max(0.0));
+                (*kind(&mut self.first), *kind(&mut { TOLERATED }) * (1.0 - progress / CLOSING).max(0.0));
             let factor = |own: f64| rise * (GAIN * (share + OWN_WEIGHT * (own - share) - tolerated)).exp();
             let scale =
                 |price: &mut f64, factor: f64| *price = (*price * factor).clamp(first * DRIFT.0, first * DRIFT.1);

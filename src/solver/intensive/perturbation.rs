@@ -31,13 +31,13 @@ const CHANGES: [(Change, usize); 7] = [
 ];
 /// Where vehicles differ in size, much depends on which are used.
 const CHANGES_IN_A_MIXED_FLEET: [(Change, usize); 7] = [
-    (Change::SwapTails, 420),
+    (Change::SwapTails, 350),
     (Change::OpenRoute, 5),
-    (Change::SplitRoute, 50),
+    (Change::SplitRoute, 90),
     (Change::EmptyRoute, 4),
     (Change::Reverse, 15),
-    (Change::OtherVehicle, 180),
-    (Change::Nothing, 326),
+    (Change::OtherVehicle, 280),
+    (Change::Nothing, 256),
 ];
 
 /// Where requests may stay out, none pays for a route alone. With this chance one is given a route all the same,
@@ -178,7 +178,8 @@ impl Perturbation {
         let from = random.below(routes.slots());
         if routes.spare[class] > 0 {
             self.lists[0].extend(routes[slot].nodes());
-            return plan.routes.set(slot, class, &self.lists[0]) && shed_excess(plan, random, slot);
+            return plan.routes.set(slot, class, &self.lists[0])
+                && (plan.has_local_search || shed_excess(plan, random, slot));
         }
         let mut slots = cuts.iter().map(|cut| cut.0).chain(from..routes.slots()).chain(0..from);
         let Some(partner) = slots.find(|&other| routes[other].class == class && !routes[other].is_empty()) else {

@@ -42,6 +42,21 @@ pub(super) fn note_turn(plan: &mut WorkingPlan<'_>, request: usize) {
     }
 }
 
+#[inline(always)]
+pub(super) fn note_rough(plan: &mut WorkingPlan<'_>, is_rough: bool) {
+    if let Some(record) = &mut plan.record {
+        record.is_rough = is_rough;
+    }
+}
+
+/// A step whose routes stay over a limit counts as given up.
+pub(super) fn note_search(plan: &mut WorkingPlan<'_>, is_feasible: bool) {
+    note(plan, Stage::Searched);
+    if let Some(record) = &mut plan.record {
+        record.is_complete = is_feasible;
+    }
+}
+
 /// To be called before the step is kept or undone.
 #[cold]
 pub(super) fn end_step(plan: &mut WorkingPlan<'_>, watcher: &dyn RebuildWatcher, is_kept: bool) {

@@ -4,6 +4,7 @@ use std::cmp::{Ordering, Reverse};
 
 use super::cheapest_insertion::{CheapestInsertion, Reach};
 use super::recording;
+use super::scan::Placement;
 use super::search_data::SearchData;
 use super::working_plan::WorkingPlan;
 use crate::solver::random::Random;
@@ -49,6 +50,10 @@ const MOST_STOPS_UNHURRIED: usize = 30;
 /// Where requests differ in worth, the chance that the most valuable go in first, to lead the route their way.
 const BY_WORTH_CHANCE: f64 = 0.3;
 
+/// Before a local search on a day without times, the chance that stops simply go beside their nearest neighbours. That is
+/// quicker, and less often builds the same plan again.
+const ROUGH_CHANCE: f64 = 0.8;
+
 pub(super) struct Recreate {
     insertion: CheapestInsertion,
     keyed: Vec<(f64, usize)>,
@@ -74,7 +79,7 @@ impl Recreate {
             .touched
             .iter()
             .filter(|_| plan.data.has_siblings)
-            .filter_map(|&slot| cheaper_vehicle(plan, slot));
+            .filter_map(|&slot| plan.cheaper_vehicle(slot));
         let limit = limit + savings.map(|(_, saving)| saving).sum::<f64>();
         // The imbalance of a ruined plan says nothing of how the step will end.
         // Nor does the cost so far, where a later stop may be a short cut.
@@ -83,6 +88,8 @@ impl Recreate {
         let limit = if may_fall { f64::INFINITY } else { limit };
         let optimism = if !plan.worths.is_empty() { 1.0 + (MOST_OPTIMISM - 1.0) * random.unit().powi(2) } else { 1.0 };
         let reach = if plan.need(&plan.invited) == 0 { Reach::Nearby } else { Reach::Thorough };
+        let is_rough = plan.has_local_search && !plan.data.is_timed && random.unit() < ROUGH_CHANCE;
+        recording::note_rough(plan, is_rough);
         for index in 0..plan.removed.len() {
             let request = plan.removed[index];
             if plan.routes.slot(request).is_some() {
@@ -90,7 +97,8 @@ impl Recreate {
             }
             let allowance = if limit.is_finite() { limit - plan.change() } else { limit };
             let allowance = allowance.min(optimism * plan.worth(request));
-            let is_left_out = self.insertion.insert(plan, random, request, allowance, reach).is_none();
+            let is_left_out = !(is_rough && insert_beside_nearest(plan, request))
+                && self.insertion.insert(plan, random, request, allowance, reach).is_none();
             recording::note_turn(plan, request);
             if is_left_out {
                 plan.left_out.push(request);
@@ -110,7 +118,7 @@ impl Recreate {
             if plan.data.has_reloads {
                 plan.drop_spare_reloads(slot);
             }
-            if let Some((class, _)) = cheaper_vehicle(plan, slot) {
+            if let Some((class, _)) = plan.cheaper_vehicle(slot) {
                 plan.routes.hand_over(slot, class);
             }
         }
@@ -143,6 +151,22 @@ impl Recreate {
     }
 }
 
+/// Puts a stop on the cheaper side of its nearest planned neighbour, if it has one, whatever the load.
+fn insert_beside_nearest(plan: &mut WorkingPlan<'_>, request: usize) -> bool {
+    let planned = |&near: &u32| Some((near, plan.routes.slot(near as usize)?));
+    let Some((near, slot)) = plan.data.around(request).iter().find_map(planned) else { return false };
+    let (route, legs) = (&plan.routes[slot], &plan.data.problem.legs);
+    let position = route.position_of(near);
+    let [before, after] = [position, position + 1].map(|at| {
+        let detour = route.detour(legs, request, at);
+        (detour.there.0 + detour.onward.0 - route.stops[at].leg, at, detour)
+    });
+    let (_, at, detour) = if before.0 < after.0 { before } else { after };
+    let placement = Placement { slot, class: route.class, before: (at, at), detour: Some(detour), reload: None };
+    plan.routes.insert(request, placement, None);
+    true
+}
+
 /// Takes off each single stop whose detour costs more than it is worth. Says whether the rest is feasible.
 fn drop_unprofitable(plan: &mut WorkingPlan<'_>, slot: usize) -> bool {
     let (data, class) = (plan.data, &plan.data.problem.classes[plan.routes[slot].class]);
@@ -173,17 +197,4 @@ fn drop_unprofitable(plan: &mut WorkingPlan<'_>, slot: usize) -> bool {
         }
     }
     true
-}
-
-/// The idle sibling that would drive a route for least, and what that saves.
-#[inline]
-fn cheaper_vehicle(plan: &WorkingPlan<'_>, slot: usize) -> Option<(usize, f64)> {
-    let (route, classes) = (&plan.routes[slot], &plan.data.problem.classes);
-    let price = |class: usize| {
-        let excess = route.demand - classes[class].capacity;
-        classes[class].cost(route.distance) + if excess > 0.0 { plan.routes.prices[slot].load * excess } else { 0.0 }
-    };
-    let idle = plan.data.siblings[route.class].iter().filter(|&&class| plan.routes.spare[class] > 0);
-    let savings = idle.map(|&class| (class, price(route.class) - price(class)));
-    savings.filter(|(_, saving)| *saving > 0.0 && !route.is_empty()).max_by(|a, b| a.1.total_cmp(&b.1))
 }

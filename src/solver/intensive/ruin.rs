@@ -12,6 +12,9 @@ const REMOVED: f64 = 11.0;
 const LONGEST_STRING: f64 = 10.0;
 const LONGEST_RARE_STRING: f64 = 30.0;
 const RARE_STRING_CHANCE: f64 = 0.1;
+/// A local search undoes most small changes, so before one long strings are less rare, and under windows more is removed.
+const RARE_STRING_CHANCE_BEFORE_SEARCH: f64 = 0.3;
+const REMOVED_BEFORE_TIMED_SEARCH: f64 = 14.0;
 /// Routes shorter than this are cut as if they were this long, so that a step still moves something.
 const SHORTEST_CAP: f64 = 3.0;
 /// With long strings a step removes at least this share of one, so that it still cuts several routes.
@@ -47,10 +50,15 @@ impl StringRemoval {
             invite_missing(plan, centre);
         }
         let planned = plan.centres.len().saturating_sub(plan.missing.len());
-        let cap = if random.unit() < RARE_STRING_CHANCE { LONGEST_RARE_STRING } else { LONGEST_STRING };
+        let (wanted, long_chance) = match (plan.has_local_search, plan.data.is_timed) {
+            (false, _) => (REMOVED, RARE_STRING_CHANCE),
+            (true, false) => (REMOVED, RARE_STRING_CHANCE_BEFORE_SEARCH),
+            (true, true) => (REMOVED_BEFORE_TIMED_SEARCH, RARE_STRING_CHANCE_BEFORE_SEARCH),
+        };
+        let cap = if random.unit() < long_chance { LONGEST_RARE_STRING } else { LONGEST_STRING };
         let longest = (planned as f64 / plan.routes.driven.max(1) as f64).clamp(SHORTEST_CAP, cap);
         // SISR's bound on the number of strings, which gives the wanted number of stops on average.
-        let most_strings = 4.0 * REMOVED.max(longest * REMOVED_SHARE_OF_STRING) / (1.0 + longest) - 1.0;
+        let most_strings = 4.0 * wanted.max(longest * REMOVED_SHARE_OF_STRING) / (1.0 + longest) - 1.0;
         // A single string seldom gains, so the range is narrowed at both ends.
         let strings = (1.5 + random.unit() * (most_strings - 1.0)) as usize;
         let is_by_door = plan.data.doors.crowding > 1.0 && random.unit() < BY_DOOR_CHANCE;
@@ -99,7 +107,7 @@ fn remove_string(
     is_by_door: bool,
 ) -> Option<usize> {
     let route = &plan.routes[slot];
-    let (len, position) = (route.len(), route.stops.iter().position(|stop| stop.node == node).unwrap_or(1));
+    let (len, position) = (route.len(), route.position_of(node));
     let removed = (1 + (random.unit() * longest.min(len as f64)) as usize).min(len);
     let mut spared = 0;
     if removed > 1 && removed < len && random.unit() < SPLIT_CHANCE {

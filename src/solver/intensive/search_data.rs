@@ -25,13 +25,15 @@ const MOST_COMPARED: usize = 1_500;
 /// What the least wait and the least lateness between two customers count, against driving time. The
 /// measure is that of Vidal and others (2013).
 const WAIT_WEIGHT: f64 = 0.1;
-const LATENESS_WEIGHT: f64 = 0.5;
+const LATENESS_WEIGHT: f64 = 1.0;
 /// More than the share of a coordinate that single precision can lose.
 const SINGLE_PRECISION: f32 = 1e-6;
 
 /// Two customers count as this many times farther apart if no vehicle may serve both. Such neighbours would only
 /// crowd out those that can trade places.
 const APART: f64 = 4.0;
+/// Plain steps alone find the optimum of a smaller day.
+const FEWEST_SEARCHED_LOCALLY: usize = 50;
 /// Rough rates, for choosing between one long iteration and several. Limits are kept by the clock.
 const STEPS_PER_SECOND: f64 = 250_000.0;
 const WALKED_STEPS_PER_SECOND: f64 = 40_000.0;
@@ -70,6 +72,8 @@ pub(super) struct SearchData<'a> {
     /// Whether times and one kind of demand are all there is to an insertion. Its search is compiled apart, as
     /// `PLAIN`, so that the other rules cost it nothing.
     pub is_plain: bool,
+    /// Whether the local search knows every rule and cost of the day.
+    pub suits_local_search: bool,
     /// Whether a minute has a price.
     pub pays_for_time: bool,
     /// Whether a route has much less time to spare than its slacks say.
@@ -124,6 +128,13 @@ impl<'a> SearchData<'a> {
         };
         let (has_admissions, sums) = (!problem.rules.and(RuleSet::at(Stage::Admission)).is_empty(), Sums::new(problem));
         let siblings: Vec<_> = (0..classes.len()).map(|class| siblings(problem, class)).collect();
+        let has_reloads = classes.iter().any(|class| class.reloads);
+        let has_prizes = problem.requests.iter().any(|&request| problem.is_optional(request));
+        let is_plain = !walks_insertions
+            && !has_admissions
+            && sums.is_none()
+            && problem.locks.anchors.is_empty()
+            && instance.has_uniform_travel();
         Self {
             problem,
             sites: problem.nodes.iter().enumerate().map(site).collect(),
@@ -147,17 +158,13 @@ impl<'a> SearchData<'a> {
             walks_reorderings,
             is_metric: instance.is_metric(),
             has_admissions,
-            is_plain: !walks_insertions
-                && !has_admissions
-                && sums.is_none()
-                && problem.locks.anchors.is_empty()
-                && instance.has_uniform_travel(),
-            has_reloads: classes.iter().any(|class| class.reloads),
-            worths: if problem.requests.iter().any(|&request| problem.is_optional(request)) {
-                (0..flat.len()).map(worth).collect()
-            } else {
-                Vec::new()
-            },
+            is_plain,
+            suits_local_search: is_plain
+                && !(walks_reorderings || is_limited || has_pairs || has_reloads || has_prizes)
+                && classes.iter().all(|class| class.end != problem.legs.nowhere() && class.per_distance > 0.0)
+                && problem.requests.len() >= FEWEST_SEARCHED_LOCALLY,
+            has_reloads,
+            worths: if has_prizes { (0..flat.len()).map(worth).collect() } else { Vec::new() },
             pays_for_time: classes.iter().any(|class| class.per_driving + class.per_service + class.per_duty > 0.0),
             has_loose_slacks: !problem
                 .rules

@@ -1,6 +1,8 @@
 //! One step of ruin and recreate, after SISR: Christiaens and Vanden Berghe (2020), "Slack induction by
 //! string removals for vehicle routing problems".
 
+use super::local_search::LocalSearch;
+use super::penalties::Pricing;
 use super::perturbation::Perturbation;
 use super::recording;
 use super::recreate::Recreate;
@@ -17,6 +19,7 @@ pub(super) struct RuinAndRecreate {
     removal: StringRemoval,
     perturbation: Perturbation,
     recreate: Recreate,
+    local_search: Option<LocalSearch>,
 }
 
 impl RuinAndRecreate {
@@ -26,7 +29,15 @@ impl RuinAndRecreate {
             removal: StringRemoval::default(),
             perturbation: Perturbation::default(),
             recreate: Recreate::new(data),
+            local_search: None,
         }
+    }
+
+    /// Sets the prices for the steps to come, and whether a local search ends them.
+    pub fn begin(&mut self, plan: &mut WorkingPlan<'_>, pricing: &mut Pricing) {
+        pricing.begin(&mut plan.routes);
+        self.local_search = pricing.local_search.map(|scales| LocalSearch::new(plan, scales));
+        plan.has_local_search = self.local_search.is_some();
     }
 
     /// Starts a step around `centre`, and says whether every route is still feasible. With `invite`, the
@@ -49,7 +60,19 @@ impl RuinAndRecreate {
         limit: f64,
         is_lost: impl Fn(&WorkingPlan<'_>) -> bool,
     ) -> bool {
-        self.recreate.run(plan, &mut self.random, limit, is_lost)
+        match &mut self.local_search {
+            // The search may win back any loss.
+            Some(search) => self.recreate.run(plan, &mut self.random, f64::INFINITY, |_| true) && search.run(plan),
+            None => self.recreate.run(plan, &mut self.random, limit, is_lost),
+        }
+    }
+
+    #[inline]
+    pub fn undo(&mut self, plan: &mut WorkingPlan<'_>) {
+        match &mut self.local_search {
+            Some(search) => search.undo(plan),
+            None => plan.undo(),
+        }
     }
 }
 

@@ -6,6 +6,8 @@ use super::stop::Stop;
 pub(super) const LANES: usize = 16;
 /// A block shares its last stop with the next block.
 pub(super) const GAPS: usize = LANES - 1;
+pub(super) const LANE_NUMBERS: [f32; LANES] =
+    [0.0, 1.0, 2.0, 3.0, 4.0, 5.0, 6.0, 7.0, 8.0, 9.0, 10.0, 11.0, 12.0, 13.0, 14.0, 15.0];
 
 /// A run of a route's stops, with a column for each field. Only those that the day needs are filled.
 #[derive(Clone, Copy, Default)]

@@ -2,12 +2,12 @@
 //! matrix overstates a leg, so what passes is a bound on the price, and the few best are worked out exactly.
 
 use fearless_simd::prelude::*;
-use fearless_simd::{f32x16, i32x16, u32x16};
+use fearless_simd::{f32x16, u32x16};
 
 use super::rough_legs::Row;
 use super::scan::Offer;
 use super::search_data::SearchData;
-use super::vector_block::{Block, GAPS, LANES};
+use super::vector_block::{Block, GAPS, LANE_NUMBERS, LANES};
 use super::working_routes::WorkingRoutes;
 
 /// Shrinks a time by more than single precision can have added to it.
@@ -16,9 +16,6 @@ const GRACE: f32 = 1.0 - 1e-6;
 /// The price of a minute's lateness where there may be none, and the least that any then costs.
 const FORBIDDING: f32 = 1e32;
 const FORBIDDEN: f32 = 1e20;
-
-const LANE_NUMBERS: [f32; LANES] =
-    [0.0, 1.0, 2.0, 3.0, 4.0, 5.0, 6.0, 7.0, 8.0, 9.0, 10.0, 11.0, 12.0, 13.0, 14.0, 15.0];
 
 /// The least that each position of the offered routes could cost one request.
 #[derive(Default)]
@@ -154,15 +151,6 @@ impl VectorScan {
 /// For each gap of a block, the legs to the row's stop and onward from it.
 #[inline(always)]
 fn look_up<S: Simd>(simd: S, row: &Row, block: &Block) -> [f32x16<S>; 2] {
-    let last = row.cells.len().checked_sub(1).expect("there is a depot");
-    let mut cells = [0; LANES];
-    for (cell, &node) in cells.iter_mut().zip(&block.node) {
-        *cell = row.cells[(node as usize).min(last)];
-    }
-    let cells = u32x16::load_array(simd, cells);
-    let [there, onward] = [cells & u32::from(u16::MAX), (cells >> u16::BITS).rotate_elements_left::<1>()];
-    [
-        f32x16::float_from(there.bitcast::<i32x16<S>>()) * row.unit,
-        f32x16::float_from(onward.bitcast::<i32x16<S>>()) * row.unit,
-    ]
+    let [there, onward] = row.least(simd, &block.node);
+    [there, onward.rotate_elements_left::<1>()]
 }

@@ -5,6 +5,7 @@ use std::ops::Range;
 use super::reloading::next_spare_reload;
 use super::search_data::SearchData;
 use super::stored_plan::{Fitness, StoredPlan};
+use super::working_route::charge;
 use super::working_routes::WorkingRoutes;
 use crate::solver::rebuild::Rebuild;
 
@@ -21,6 +22,8 @@ pub(super) struct WorkingPlan<'a> {
     /// By node, the most that serving a request may cost. Empty if that is infinite for all.
     pub worths: &'a [f64],
     pub most_routes: usize,
+    /// Whether a local search ends each step, and takes away any excess.
+    pub has_local_search: bool,
     /// What each route is let off its cost when a step is weighed.
     pub route_bonus: f64,
     /// The requests that this step has to insert.
@@ -52,6 +55,7 @@ impl<'a> WorkingPlan<'a> {
                 .collect(),
             worths: &data.worths,
             most_routes: usize::MAX,
+            has_local_search: false,
             route_bonus: 0.0,
             removed: Vec::new(),
             invited: Vec::new(),
@@ -148,6 +152,21 @@ impl<'a> WorkingPlan<'a> {
         }
     }
 
+    /// The idle sibling that would drive a route for least, and what that saves.
+    #[inline]
+    pub fn cheaper_vehicle(&self, slot: usize) -> Option<(usize, f64)> {
+        let (route, classes) = (&self.routes[slot], &self.data.problem.classes);
+        let price = |class: usize| {
+            let excess = (route.demand - classes[class].capacity).max(0.0);
+            classes[class].cost(route.distance) + charge(self.routes.prices[slot].load, excess)
+        };
+        // Before a local search an overload costs next to nothing, so it must not decide.
+        let holds = |&&class: &&usize| !self.has_local_search || route.demand <= classes[class].capacity;
+        let idle = self.data.siblings[route.class].iter().filter(|&&class| self.routes.spare[class] > 0);
+        let savings = idle.filter(holds).map(|&class| (class, price(route.class) - price(class)));
+        savings.filter(|(_, saving)| *saving > 0.0 && !route.is_empty()).max_by(|a, b| a.1.total_cmp(&b.1))
+    }
+
     pub fn may_open(&self, class: usize) -> bool {
         self.routes.spare[class] > 0 && self.routes.driven < self.most_routes
     }
@@ -170,6 +189,7 @@ impl<'a> WorkingPlan<'a> {
         const LONG_ROUTE: usize = 500;
         const QUICK_STEPS: u64 = 16;
         let has_long_routes = self.centres.len() > LONG_ROUTE * self.routes.driven;
-        if self.data.has_pairs || self.data.walks_insertions || has_long_routes { 1 } else { QUICK_STEPS }
+        let is_slow = self.has_local_search || self.data.has_pairs || self.data.walks_insertions || has_long_routes;
+        if is_slow { 1 } else { QUICK_STEPS }
     }
 }

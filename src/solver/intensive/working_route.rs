@@ -93,7 +93,13 @@ impl WorkingRoute {
     }
 
     pub fn nodes(&self) -> impl DoubleEndedIterator<Item = usize> + Clone {
-        self.stops.iter().skip(1).take(self.len()).map(Stop::node)
+        self.stops.get(1..=self.len()).unwrap_or_default().iter().map(Stop::node)
+    }
+
+    /// Of a stop that is on it.
+    #[inline]
+    pub fn position_of(&self, node: u32) -> usize {
+        self.stops.iter().position(|stop| stop.node == node).unwrap_or(1)
     }
 
     /// Copies a route that is about to change, and takes its blocks and allowances, which would be out of date.
@@ -337,7 +343,7 @@ impl WorkingRoute {
 
     /// By how much the leg to this position misses the latest arrival there.
     #[inline(always)]
-    fn warp_before(&self, at: usize) -> f64 {
+    pub fn warp_before(&self, at: usize) -> f64 {
         later(self.stops[at - 1].departure + self.stops[at].drive - self.stops[at].latest, 0.0)
     }
 
