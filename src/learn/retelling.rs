@@ -17,7 +17,9 @@ pub(crate) enum Act {
     Perturb,
     Insert(usize),
     LeaveOut(usize),
-    /// Whatever changes the plan once every stop has had its turn.
+    /// The local search, on a day that has one.
+    Search,
+    /// Whatever else changes the plan once every stop has had its turn.
     Polish,
     Decide,
 }
@@ -100,6 +102,7 @@ impl Retelling {
                 Stage::LeftOut(customer) => Some(Act::LeaveOut(customer)),
                 _ if after == plan => None,
                 Stage::Perturbed => Some(Act::Perturb),
+                Stage::Searched => Some(Act::Search),
                 _ => Some(Act::Polish),
             };
             let (before, deltas) = (std::mem::replace(&mut plan, after.clone()), [delta, snapshot.delta]);
@@ -116,6 +119,7 @@ impl Retelling {
             Act::Ruin => "Ruin",
             Act::Perturb => "Perturbation",
             Act::Insert(_) | Act::LeaveOut(_) => "Repair",
+            Act::Search => "Local search",
             Act::Polish => "Last touches",
             Act::Decide => match Fate::of(&self.step) {
                 Fate::Gain => "Kept: a gain",
@@ -143,6 +147,10 @@ impl Retelling {
             Act::LeaveOut(customer) => {
                 format!("{} finds no place that keeps the rules and that the step can afford", name(customer))
             }
+            Act::Search => {
+                let eases = if moment.deltas[0].prices() > 0.0 { " to bring them within their limits" } else { "" };
+                format!("a local search moves stops on {}{eases}, {change}", count(moment.changes().len(), "route"))
+            }
             Act::Polish => format!("with the repair done, the changed routes are tidied, {change}"),
             Act::Decide => self.decision(moment),
         };
@@ -154,6 +162,7 @@ impl Retelling {
         let vehicle = route.map(|route| self.instance.vehicle_name(route.vehicle)).unwrap_or_default();
         let place = match moment.after.routes.len() > moment.before.routes.len() {
             true => format!("opens a route for {vehicle}"),
+            false if self.step.is_rough => format!("goes beside its nearest neighbour, in {vehicle}"),
             false => format!("goes to the cheapest place found, in {vehicle}"),
         };
         let price = match moment.added(Delta::prices) {
@@ -213,6 +222,14 @@ impl Retelling {
             (Act::Perturb, _) => {
                 "Insertions alone seldom move half a route. The gaps make room for such a change, and the repair \
                  mends its seams."
+            }
+            (Act::Insert(_), _) if self.step.is_rough => {
+                "This repair pays no heed to loads. The local search sees to those, and so comes upon plans that a \
+                 careful repair would not."
+            }
+            (Act::Search, _) => {
+                "It makes the best single move near the changes, again and again: first until no route is over a \
+                 limit, and then until no move saves anything."
             }
             (Act::Insert(_), _) => {
                 "The repair is greedy. Its order is drawn anew for each step, and it overlooks a place now and then, \
@@ -288,7 +305,7 @@ pub(crate) fn annealing_pseudocode(moment: Option<(&Retelling, usize)>) -> Vec<L
         (1, "perhaps perturb the cut routes", matches!(now, Some((Act::Perturb, _)))),
         (1, "repair: put each stop back", matches!(now, Some((Act::Insert(_), _)))),
         (2, "no place: give up early", matches!(now, Some((Act::LeaveOut(_), _)))),
-        (1, "perhaps tidy those routes", matches!(now, Some((Act::Polish, _)))),
+        (1, "perhaps improve those routes", matches!(now, Some((Act::Search | Act::Polish, _)))),
         (1, "Δ within the threshold: keep", now == Some((Act::Decide, true))),
         (1, "if not: undo", now == Some((Act::Decide, false))),
         (0, "end on the best plan seen", now.is_none()),
@@ -311,6 +328,7 @@ pub(crate) fn annealing_summary(annealing: &Annealing) -> String {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::model::{Customer, Depot, VehicleType};
     use crate::samples;
     use crate::solver::Settings;
     use crate::solver::trace::Setup;
@@ -340,6 +358,23 @@ mod tests {
                     }
                 }
             }
+        }
+    }
+
+    #[test]
+    fn the_local_search_of_a_larger_day_is_a_moment_of_its_own() {
+        let stop =
+            |id: usize| Customer::new(id.to_string(), (id * 37 % 101) as f64, (id * 61 % 103) as f64).with_demand(1.0);
+        let day = Instance::builder("")
+            .depot(Depot::new("D", 50.0, 50.0))
+            .vehicles(VehicleType::new("Van").with_capacity(10.0));
+        let day = (0..60).fold(day, |day, id| day.customer(stop(id))).build().unwrap();
+        let annealing = Annealing::record(Setup::new(day.into(), Settings::default()), 0..800, &false.into()).unwrap();
+        let steps = (annealing.hottest()..800).map(|step| Retelling::of(&annealing, step, &Plan::default()).unwrap());
+        let sentences: Vec<_> =
+            steps.flat_map(|told| (0..told.moments.len()).map(move |at| told.sentence(at))).collect();
+        for words in ["beside its nearest neighbour", "the cheapest place found", "to bring them within their limits"] {
+            assert!(sentences.iter().any(|sentence| sentence.contains(words)), "{words}");
         }
     }
 

@@ -204,7 +204,7 @@ impl Schedule {
     pub(super) fn total(&mut self, walk: &Walk, vehicles: &VehicleType, totals: Totals) {
         let Totals { distance, driving, work, charges } = totals;
         (self.distance, self.driving, self.work, self.charges) = (distance, driving, work, charges);
-        self.cost = vehicles.fixed_cost + vehicles.distance_cost * distance + charges.cost + charges.penalty;
+        self.cost = vehicles.route_cost(distance, charges);
         self.rides.clone_from(&walk.rules.rides.taken);
     }
 

@@ -3,7 +3,7 @@
 use super::problem::Problem;
 use crate::model::rules::reloads::drop_needless;
 use crate::model::rules::{RuleSet, Stage};
-use crate::model::{Activity, Totals, Walk};
+use crate::model::{Activity, Totals, VehicleType, Walk};
 
 /// Holds scratch space, so that an evaluation allocates nothing.
 #[derive(Clone, Default)]
@@ -17,7 +17,6 @@ pub(crate) struct Evaluator {
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Evaluation {
     pub cost: f64,
-    pub distance: f64,
     pub work: f64,
     /// The part of the cost that more work might take the place of, such as paid waiting.
     pub surplus: f64,
@@ -50,6 +49,11 @@ impl Evaluator {
         Some(class.cost(totals.distance) + problem.price_of(totals.charges))
     }
 
+    /// What the route that was last priced costs in money, whatever the objective.
+    pub fn money(&self, vehicles: &VehicleType) -> f64 {
+        vehicles.route_cost(self.totals.distance, self.totals.charges)
+    }
+
     pub fn evaluate(
         &mut self,
         problem: &Problem,
@@ -62,7 +66,7 @@ impl Evaluator {
             + class.least_price((distance, driving))
             + class.per_service * (work - driving)
             + class.per_duty * work;
-        Some(Evaluation { cost, distance, work, surplus: (cost - for_work).max(0.0) })
+        Some(Evaluation { cost, work, surplus: (cost - for_work).max(0.0) })
     }
 
     /// For each leg of a feasible route, the most time that it could take, apart from breaks.

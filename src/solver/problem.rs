@@ -75,8 +75,8 @@ pub(crate) struct Problem {
     pub has_passengers: bool,
     /// Vehicles that are locked, pinned or distinct, which the other routes must not be numbered as.
     reserved: HashSet<Vehicle>,
-    /// By node and then by class, worked out when first asked for. Empty if every vehicle may serve every stop.
-    admitted: Vec<OnceLock<Box<[bool]>>>,
+    /// By node, a bit for each class, worked out when first asked for. Empty if every vehicle may serve every stop.
+    admitted: Vec<OnceLock<Box<[u64]>>>,
     neighbours: Vec<OnceLock<Vec<usize>>>,
 }
 
@@ -216,15 +216,28 @@ impl Problem {
 
     #[inline]
     pub fn may_serve(&self, class: usize, node: usize) -> bool {
-        self.admitted.get(node).is_none_or(|classes| classes.get_or_init(|| self.admissions(node))[class])
+        self.admitted(node).is_none_or(|classes| classes[class / 64] >> (class % 64) & 1 == 1)
     }
 
-    fn admissions(&self, node: usize) -> Box<[bool]> {
+    /// Whether some class may serve both.
+    pub fn may_share_a_route(&self, one: usize, other: usize) -> bool {
+        let both = self.admitted(one).zip(self.admitted(other));
+        both.is_none_or(|(one, other)| one.iter().zip(other).any(|(one, other)| one & other != 0))
+    }
+
+    #[inline]
+    fn admitted(&self, node: usize) -> Option<&[u64]> {
+        Some(self.admitted.get(node)?.get_or_init(|| self.admissions(node)))
+    }
+
+    fn admissions(&self, node: usize) -> Box<[u64]> {
         let admits = |class: usize| {
             let by_rules = |customer| Walk::admits(&self.instance, self.classes[class].vehicle, customer);
             self.nodes[node].pin.is_none_or(|pin| pin == class) && node.checked_sub(self.depots).is_none_or(by_rules)
         };
-        (0..self.classes.len()).map(admits).collect()
+        let mut bits = vec![0; self.classes.len().div_ceil(64)];
+        (0..self.classes.len()).filter(|&class| admits(class)).for_each(|class| bits[class / 64] |= 1 << (class % 64));
+        bits.into()
     }
 
     /// Whether a node in the middle of a route is a reload.

@@ -228,3 +228,10 @@ impl<'a> Subject<'a> {
         self.newcomers == [customer]
     }
 }
+
+impl VehicleType {
+    /// What a route costs in money.
+    pub(crate) fn route_cost(&self, distance: f64, charges: Charges) -> f64 {
+        self.fixed_cost + self.distance_cost * distance + charges.cost + charges.penalty
+    }
+}

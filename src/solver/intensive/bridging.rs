@@ -51,9 +51,9 @@ pub(super) fn anneal_over_bridges(
     team: &mut Team<'_>,
     plan: StoredPlan,
     budget: Budget,
-    (problem, bridge): &(Problem, f64),
+    (bridged, bridge): (&SearchData<'_>, f64),
 ) -> StoredPlan {
-    let (data, bridged) = (team.data, &SearchData::new(problem));
+    let (data, problem) = (team.data, bridged.problem);
     let tries = team.on_every_thread(|reporter, random| {
         let mut team = Team { data: bridged, reporter: reporter.muted(), random, threads: 1 };
         let whole = complete(&team, &plan);

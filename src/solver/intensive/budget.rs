@@ -22,4 +22,11 @@ impl Budget {
     pub fn share(self, share: f64, now: f64) -> Self {
         Self { steps: self.steps * share, from: now, until: now + (self.until - now) * share }
     }
+
+    /// The same, and its steps are spent.
+    pub fn take(&mut self, share: f64, now: f64) -> Self {
+        let taken = self.share(share, now);
+        self.steps *= 1.0 - share;
+        taken
+    }
 }

@@ -22,7 +22,7 @@ const CANDIDATES_UNDER_WINDOWS: usize = 8 * CANDIDATES;
 /// After each insertion, the worst one in this many candidates makes way for a neighbour of the new stop.
 const RENEWED_ODDS: usize = 4;
 /// Past this share of its capacity, it is the load that is ending a route, and not the windows.
-const NEARLY_FULL: f64 = 0.7;
+pub(super) const NEARLY_FULL: f64 = 0.7;
 
 struct Ranked {
     request: usize,

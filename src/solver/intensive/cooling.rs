@@ -2,6 +2,7 @@
 //! figures suits instances of every scale.
 
 use super::budget::Budget;
+use super::construction::NEARLY_FULL;
 use super::search_data::SearchData;
 use super::stored_plan::StoredPlan;
 
@@ -32,7 +33,6 @@ const LONGEST_ROUTE: f64 = 60.0;
 /// Where vehicles have a price, may serve only some stops, or are nearly full, it is closing a route that is hard, so
 /// there is none.
 const ROUTE_BONUS: f64 = 3.0;
-const NEARLY_FULL: f64 = 0.7;
 /// Where customers stand close together their legs cost next to nothing, so a leg counts as at least this share of a
 /// stop's part in all the driving.
 const LEAST_LEG_SHARE: f64 = 0.05;

@@ -20,7 +20,6 @@ use super::vehicle_choice;
 use super::working_plan::WorkingPlan;
 use crate::solver::evaluator::Evaluator;
 use crate::solver::events::Phase;
-use crate::solver::problem::Problem;
 
 /// The shares of an iteration that fleet minimisation may take. A vehicle that counts outweighs any
 /// distance, so it gets most; a stop that does not fit soon may never fit.
@@ -68,78 +67,72 @@ pub(super) fn iterate(
     mut team: Team<'_>,
     outset: Outset,
     mut budget: Budget,
-    bridges: Option<&(Problem, f64)>,
+    bridges: Option<(&SearchData<'_>, f64)>,
 ) -> StoredPlan {
-    let (data, threads, mut is_refined) = (team.data, team.threads, outset.origin == Origin::Elite);
-    let constructed = if outset.origin == Origin::Best {
-        outset.plan
-    } else {
-        construct(data, &team.reporter, &mut team.random, outset.plan)
-    };
-    let mut plan = complete(&team, &constructed);
+    let (data, Outset { plan, origin, enough_routes }) = (team.data, outset);
+    let plan = if origin == Origin::Best { plan } else { construct(data, &team.reporter, &mut team.random, plan) };
+    let mut plan = complete(&team, &plan);
     let constructed = to_plan(data.problem, &plan.routes);
     team.reporter.offer(team.reporter.now(), &plan.routes);
     team.reporter.enter(Phase::Improvement);
-    let part = |team: &Team<'_>, budget: Budget, share: f64| budget.share(share, team.reporter.now());
 
     if let Some(bridges) = bridges {
-        let own = part(&team, budget, SHARE_FOR_BRIDGES);
+        let own = budget.take(SHARE_FOR_BRIDGES, team.reporter.now());
         plan = anneal_over_bridges(&mut team, plan, own, bridges);
-        budget.steps *= 1.0 - SHARE_FOR_BRIDGES;
     }
-    let saves_vehicles = data.saves_vehicles();
-    let routes = if saves_vehicles { fewest_routes(data, &plan).max(outset.enough_routes) } else { usize::MAX };
+    let routes = if data.saves_vehicles() { fewest_routes(data, &plan).max(enough_routes) } else { usize::MAX };
     if data.need(&plan.missing) > 0 || plan.routes.len() > routes {
-        let share = if saves_vehicles { SHARE_FOR_VEHICLES } else { SHARE_FOR_MISSING };
-        let own = part(&team, budget, share);
+        let share = if data.saves_vehicles() { SHARE_FOR_VEHICLES } else { SHARE_FOR_MISSING };
+        let own = budget.take(share, team.reporter.now());
         plan = fit_into_fleet(&mut team, plan, own, routes);
-        budget.steps *= 1.0 - share;
     }
-    if !hopeful(data, &plan).0.is_empty() && !plan.routes.is_empty() {
-        let own = part(&team, budget, SHARE_FOR_SHORTAGE);
-        plan = serve_most(&mut team, &plan, own, is_refined);
-        budget.steps *= 1.0 - SHARE_FOR_SHORTAGE;
-        is_refined = true;
+    let is_short = !hopeful(data, &plan).0.is_empty() && !plan.routes.is_empty();
+    if is_short {
+        let own = budget.take(SHARE_FOR_SHORTAGE, team.reporter.now());
+        plan = serve_most(&mut team, &plan, own, origin == Origin::Elite);
+    } else if origin == Origin::Start {
+        plan = tidy(&mut team, plan, budget);
     }
-
-    // The temperature follows the cost of a leg, which a rough plan overstates.
-    if outset.origin == Origin::Start && !is_refined {
-        let cooling = Cooling::new(data, &plan, budget, threads, true);
-        let mut brief = part(&team, budget, SHARE_FOR_TIDYING);
-        brief.steps = brief.steps.min(TIDYING_STEPS_PER_STOP * plan.stops() as f64);
-        plan = improve(
-            &mut team,
-            &plan,
-            brief,
-            Cooling { hot: cooling.cold, route_bonus: 0.0, ..cooling },
-            Pricing::STRICT,
-        )
-        .unwrap_or(plan);
-    }
-    let mut cooling = Cooling::new(data, &plan, part(&team, budget, 1.0), threads, is_refined);
-    let for_order =
-        long_share(data, &plan) * if plan.routes.len() == 1 { SHARE_FOR_ONE_ROUTE } else { SHARE_FOR_LONG_ROUTES };
-    let (own, pricing) = (part(&team, budget, 1.0 - for_order), Pricing::new(data, &plan));
-    let mut from = plan.clone();
-    if outset.origin == Origin::Elite && has_a_route_to_spare(data, &plan) && team.random.unit() < CLOSING_CHANCE {
-        let mut working = WorkingPlan::new(data, &plan);
-        close_a_route(&mut working, &mut RuinAndRecreate::new(data, team.random.clone()), pricing);
-        (from, cooling.opening) = (working.stored(), cooling.at(REOPENING_PROGRESS));
-    }
-    let annealed = improve(&mut team, &from, own, cooling, pricing);
-    plan = StoredPlan::best_of(data, [plan].into_iter().chain(annealed));
-    if for_order > 0.0 {
-        let own = Budget { steps: budget.steps * for_order, ..part(&team, budget, 1.0) };
-        let tries = team
-            .on_every_thread(|mut reporter, mut random| reorder(data, &mut reporter, &mut random, plan.clone(), own));
-        plan = StoredPlan::best_of(data, tries);
-    }
+    plan = cool(&mut team, plan, budget, origin, is_short || origin == Origin::Elite);
     if !plan.missing.is_empty() {
         plan = complete(&team, &plan);
     }
     vehicle_choice::settle(data, &mut plan);
     team.reporter.run.finish_iteration(team.reporter.iteration, &constructed, to_plan(data.problem, &plan.routes));
     plan
+}
+
+/// A brief cold spell. The temperature follows the cost of a leg, which a rough plan overstates.
+fn tidy(team: &mut Team<'_>, plan: StoredPlan, budget: Budget) -> StoredPlan {
+    let cooling = Cooling::new(team.data, &plan, budget, team.threads, true);
+    let mut brief = budget.share(SHARE_FOR_TIDYING, team.reporter.now());
+    brief.steps = brief.steps.min(TIDYING_STEPS_PER_STOP * plan.stops() as f64);
+    let cold = Cooling { hot: cooling.cold, route_bonus: 0.0, ..cooling };
+    improve(team, &plan, brief, cold, Pricing::STRICT).unwrap_or(plan)
+}
+
+/// Anneals the plan, and then puts its long routes in order.
+fn cool(team: &mut Team<'_>, plan: StoredPlan, budget: Budget, origin: Origin, is_refined: bool) -> StoredPlan {
+    let (data, mut budget) = (team.data, budget.share(1.0, team.reporter.now()));
+    let (mut cooling, pricing) =
+        (Cooling::new(data, &plan, budget, team.threads, is_refined), Pricing::new(data, &plan));
+    let for_order =
+        long_share(data, &plan) * if plan.routes.len() == 1 { SHARE_FOR_ONE_ROUTE } else { SHARE_FOR_LONG_ROUTES };
+    let (own, mut from) = (budget.take(1.0 - for_order, budget.from), plan.clone());
+    if origin == Origin::Elite && has_a_route_to_spare(data, &plan) && team.random.unit() < CLOSING_CHANCE {
+        let mut working = WorkingPlan::new(data, &plan);
+        close_a_route(&mut working, &mut RuinAndRecreate::new(data, team.random.clone()), pricing);
+        (from, cooling.opening) = (working.stored(), cooling.at(REOPENING_PROGRESS));
+    }
+    let annealed = improve(team, &from, own, cooling, pricing);
+    let plan = StoredPlan::best_of(data, [plan].into_iter().chain(annealed));
+    if for_order == 0.0 {
+        return plan;
+    }
+    let rest = budget.share(1.0, team.reporter.now());
+    let tries =
+        team.on_every_thread(|mut reporter, mut random| reorder(data, &mut reporter, &mut random, plan.clone(), rest));
+    StoredPlan::best_of(data, tries)
 }
 
 fn fit_into_fleet(team: &mut Team<'_>, mut plan: StoredPlan, budget: Budget, routes: usize) -> StoredPlan {

@@ -59,6 +59,7 @@ use super::run::Run;
 
 pub(super) fn solve(run: &Run<'_>) {
     let (data, bridges) = (&SearchData::new(run.problem), bridging::bridged(run.problem));
+    let bridges = bridges.as_ref().map(|(problem, length)| (SearchData::new(problem), *length));
     let (start, agenda) = (StoredPlan::of(run.problem, run.start), Agenda::new(run, data));
     let is_timed = agenda.rounds.is_none();
     let mut elite = Elite::default();
@@ -90,7 +91,7 @@ pub(super) fn solve(run: &Run<'_>) {
                 team,
                 Outset { plan, origin, enough_routes },
                 budget.share(1.0 - for_regions, now),
-                bridges.as_ref(),
+                bridges.as_ref().map(|(data, length)| (data, *length)),
             )
         });
         plans.into_iter().for_each(|plan| elite.admit(data, plan));

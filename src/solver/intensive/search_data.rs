@@ -216,8 +216,7 @@ impl<'a> SearchData<'a> {
 
     /// The gap, and more where the rules keep either customer from following the other closely.
     fn remoteness(&self, a: usize, b: usize) -> f64 {
-        let shared = |class: usize| self.problem.may_serve(class, a) && self.problem.may_serve(class, b);
-        let are_apart = self.has_admissions && !(0..self.problem.classes.len()).any(shared);
+        let are_apart = self.has_admissions && !self.problem.may_share_a_route(a, b);
         let gap = self.gap(a, b) * if are_apart { APART } else { 1.0 };
         if !self.has_windows {
             return gap;

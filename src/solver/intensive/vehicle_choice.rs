@@ -3,7 +3,6 @@
 
 use super::search_data::SearchData;
 use super::stored_plan::{StoredPlan, StoredRoute};
-use crate::model::clock::HOUR;
 use crate::solver::evaluator::Evaluator;
 
 /// What a route adds to the objective, what it costs in money, and the size of its vehicle. The first counts most.
@@ -18,12 +17,9 @@ pub(super) fn settle(data: &SearchData<'_>, plan: &mut StoredPlan) {
         return;
     }
     let mut terms = |route: &StoredRoute, class: usize| -> Option<Terms> {
-        let (own, vehicles) = (&problem.classes[class], problem.vehicle_type(class));
-        let evaluation = evaluator.evaluate(problem, class, route.stops.iter().copied())?;
-        let money = vehicles.fixed_cost
-            + vehicles.distance_cost * evaluation.distance
-            + vehicles.hourly_cost * evaluation.work / HOUR;
-        Some([evaluation.cost, money, own.trip_capacity.min(f64::from(f32::MAX))])
+        let cost = evaluator.cost(problem, class, &route.stops)?;
+        let money = evaluator.money(problem.vehicle_type(class));
+        Some([cost, money, problem.classes[class].trip_capacity.min(f64::from(f32::MAX))])
     };
     let of_route = |route: &StoredRoute| {
         (0..types).map(|class| (route.class < types).then(|| terms(route, class)).flatten()).collect()

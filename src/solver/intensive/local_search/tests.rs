@@ -169,7 +169,7 @@ fn a_matrix_with_one_huge_figure_is_left_to_the_exact_scan() {
     let suits = |huge: f64| {
         let plain = day(0);
         let nodes = plain.node_count();
-        let leg = |cell: usize| if cell == 3 * nodes + 4 { huge } else { plain.distance(cell / nodes, cell % nodes) };
+        let leg = |cell: usize| if cell == 40 * nodes + 10 { huge } else { plain.distance(cell / nodes, cell % nodes) };
         let mut builder = Instance::builder("huge").vehicles(plain.fleet[0].clone());
         builder = plain.depots.iter().fold(builder, |builder, depot| builder.depot(depot.clone()));
         builder = plain.customers.iter().fold(builder, |builder, customer| builder.customer(customer.clone()));
@@ -178,5 +178,5 @@ fn a_matrix_with_one_huge_figure_is_left_to_the_exact_scan() {
         let data = &SearchData::new(&problem);
         Scales::new(data, &rough_plan(data).stored()).is_some()
     };
-    assert!(suits(200.0) && suits(f64::INFINITY) && !suits(999_999.0));
+    assert_eq!([200.0, f64::INFINITY, 999_999.0].map(suits), [true, true, false]);
 }
