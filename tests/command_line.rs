@@ -203,6 +203,10 @@ fn a_bad_out_is_refused_before_the_search() {
     for (out, cause) in cases {
         assert_refused(&tournee(&["solve", &orders, "--time", "1000", "--out", &folder.path(out)]), cause);
     }
+    let other = folder.file("other.csv", "");
+    for flag in ["--matrix", "--time-matrix", "--address-book"] {
+        assert_refused(&tournee(&["solve", &orders, flag, &other, "--out", &other]), "would replace");
+    }
 }
 
 #[test]

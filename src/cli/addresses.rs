@@ -12,7 +12,7 @@ pub(super) struct AddressFlags {
     /// A CSV file with the columns address, lat and lon, which is believed before the map [default: the one that
     /// the window keeps]
     #[arg(long, value_name = "FILE.csv")]
-    address_book: Option<PathBuf>,
+    pub address_book: Option<PathBuf>,
     /// Ask this Nominatim server for the addresses that the map lacks; they are sent to it, one a second
     #[arg(long, value_name = "URL")]
     nominatim: Option<String>,

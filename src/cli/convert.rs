@@ -20,7 +20,7 @@ pub(super) struct Arguments {
 
 pub(super) fn run(arguments: &Arguments) -> Result<ExitCode> {
     output::verify_instance_path(&arguments.out)?;
-    output::verify_spares_input(&arguments.out, &arguments.file)?;
+    arguments.day.input.table.verify_spared(&arguments.out, &arguments.file)?;
     let (mut scenario, mut notes, _) = arguments.day.load_draft(&arguments.file)?;
     arguments.day.measure_roads(&mut scenario, &mut notes)?.add_shapes(&mut scenario)?;
     print::notes(&notes);

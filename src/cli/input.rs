@@ -37,7 +37,7 @@ pub(super) struct Input {
     #[arg(long, value_name = "MIN", value_parser = amount, allow_negative_numbers = true)]
     service: Option<f64>,
     #[command(flatten)]
-    table: TableFlags,
+    pub table: TableFlags,
     #[command(flatten)]
     rules: RuleFlags,
     #[command(flatten)]

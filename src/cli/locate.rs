@@ -14,7 +14,6 @@ use crate::formats::table::{self, AddressRow, Cell, Purpose, Role, SheetLayout, 
 use crate::formats::{self, has_extension};
 use crate::model::words;
 use crate::note::Note;
-use crate::output;
 
 #[derive(clap::Args)]
 pub(super) struct Arguments {
@@ -40,7 +39,7 @@ pub(super) fn run(arguments: &Arguments) -> Result<ExitCode> {
         if !has_extension(out, "csv") && !has_extension(out, "json") {
             return Err(Error::new("--out writes .csv or .json").in_file(out));
         }
-        output::verify_spares_input(out, &arguments.file)?;
+        arguments.table.verify_spared(out, &arguments.file)?;
     }
     locate(arguments).map_err(|error| error.in_file(&arguments.file))
 }

@@ -53,7 +53,7 @@ pub(super) struct Arguments {
 pub(super) fn run(arguments: &Arguments, began: Instant) -> Result<ExitCode> {
     for out in &arguments.out {
         output::verify_result_path(out)?;
-        output::verify_spares_input(out, &arguments.file)?;
+        arguments.day.input.table.verify_spared(out, &arguments.file)?;
     }
     let (mut scenario, mut notes) = arguments.day.load(&arguments.file)?;
     arguments.tuning.apply(&mut scenario.settings)?;

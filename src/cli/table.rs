@@ -15,6 +15,7 @@ use crate::formats::table::{
 };
 use crate::model::{Instance, Travel, words};
 use crate::note::Note;
+use crate::output::verify_spares_input;
 
 /// `--depot`, `--column`, and whatever else only tables need.
 #[derive(clap::Args)]
@@ -63,6 +64,17 @@ pub(super) struct Supplied {
 }
 
 impl TableFlags {
+    /// Refuses an output that would replace `file`, or another that these flags name.
+    pub fn verify_spared(&self, out: &Path, file: &Path) -> Result<()> {
+        let others = [&self.matrix, &self.time_matrix, &self.addresses.address_book];
+        others
+            .into_iter()
+            .flatten()
+            .map(PathBuf::as_path)
+            .chain([file])
+            .try_for_each(|input| verify_spares_input(out, input))
+    }
+
     /// The workbook with any matrices from other files, and what each of its sheets and columns is.
     pub fn lay_out<'a>(&self, workbook: &'a Workbook) -> Result<(Cow<'a, Workbook>, Vec<SheetLayout>)> {
         let mut workbook = Cow::Borrowed(workbook);

@@ -3,13 +3,13 @@
 use crate::model::{Direction, Space, Travel};
 use crate::solver::intensive::search_data::SearchData;
 use crate::solver::intensive::stored_plan::StoredPlan;
-use crate::solver::legs::FOREVER;
 
 /// More than the share of a load or a time that single precision can lose.
 pub(super) const PRECISION: f64 = 1e-6;
 /// A move adds up to this many legs and takes as many away, each with an error of its own.
 const LEGS_OF_A_MOVE: f64 = 4.0;
-/// With errors over this share of the mean leg, the search would miss too much. One huge figure in a matrix does that.
+/// With errors over this share of a stop's distance or time, the search would miss too much. One huge figure in a
+/// matrix does that, and so does a clock that counts from long ago.
 const MOST_ERROR: f64 = 0.005;
 /// A minute of warp weighs this share of what a minute's driving costs, and an overload what carrying it does.
 const WARP_WEIGHT: f64 = 0.8;
@@ -51,16 +51,16 @@ impl Scales {
         let (classes, stops) = (&data.problem.classes, plan.stops() as f64);
         let pace = if data.blur.is_some() { classes[0].legs.pace } else { classes[0].legs.slowness };
         let (leg_error, drive_error) = errors(data, plan, pace);
-        let closings = data.sites.iter().map(|site| site.closes).chain(classes.iter().map(|class| class.closes));
-        let horizon = closings.filter(|&closes| closes < FOREVER).fold(0.0, f64::max);
+        let (busy, clock_error) = busy_and_clock_error(data, plan);
         let dearest = classes.iter().map(|class| class.per_distance).fold(0.0, f64::max);
         let weight = |amount: f64| Some((cost / amount) as f32).filter(|weight| weight.is_normal()).unwrap_or(1.0);
-        (leg_error * stops < MOST_ERROR * distance && drive_error * stops <= MOST_ERROR * driving).then(|| Self {
+        let least_time = if data.is_timed { clock_error + 2.0 * drive_error } else { 0.0 };
+        (leg_error * stops < MOST_ERROR * distance && least_time * stops <= MOST_ERROR * busy).then(|| Self {
             load: weight(plan.demand(data)),
             time: weight(driving / WARP_WEIGHT),
             least_distance: (LEGS_OF_A_MOVE * leg_error) as f32,
             least_cost: (LEGS_OF_A_MOVE * leg_error * dearest) as f32,
-            least_time: (PRECISION * horizon + 2.0 * drive_error) as f32,
+            least_time: least_time as f32,
             pace: pace as f32,
             rounding: Steps::of(&data.problem.instance.travel),
         })
@@ -70,6 +70,14 @@ impl Scales {
     pub fn weigh(&self, overload: f64, warp: f32) -> f32 {
         overload.max(0.0) as f32 * self.load + warp * self.time
     }
+}
+
+/// All of the plan's driving and service, and how far the search may be out in a time of day. A window that closes
+/// long after the last route has ended does not matter.
+fn busy_and_clock_error(data: &SearchData<'_>, plan: &StoredPlan) -> (f64, f64) {
+    let busy: f64 = plan.legs(data).map(|(class, from, to)| class.legs.time(from, to) + data.sites[to].service).sum();
+    let openings = data.sites.iter().map(|site| site.opens).chain(data.problem.classes.iter().map(|class| class.opens));
+    (busy, PRECISION * (openings.fold(0.0, f64::max) + busy / plan.routes.len() as f64))
 }
 
 /// How far the search may be out in the distance of a leg, and in its time.

@@ -164,6 +164,23 @@ fn nearly_every_step_ends_on_a_whole_plan_that_the_plain_check_passes_at_the_sam
     }
 }
 
+fn scales_of(instance: &Instance) -> Option<Scales> {
+    let problem = Problem::new(instance, Objective::Distance, &Plan::default());
+    let data = &SearchData::new(&problem);
+    Scales::new(data, &rough_plan(data).stored())
+}
+
+#[test]
+fn a_window_that_all_but_never_closes_blurs_no_other_and_a_huge_clock_is_left_to_the_exact_scan() {
+    let with_window = |opens: f64| {
+        let mut instance = day(1);
+        instance.customers[0] = instance.customers[0].clone().with_window(opens, 7e7);
+        scales_of(&instance)
+    };
+    assert!(with_window(0.0).unwrap().least_time < 0.01);
+    assert!(with_window(3e7).is_none());
+}
+
 #[test]
 fn a_matrix_with_one_huge_figure_is_left_to_the_exact_scan() {
     let suits = |huge: f64| {
@@ -173,10 +190,7 @@ fn a_matrix_with_one_huge_figure_is_left_to_the_exact_scan() {
         let mut builder = Instance::builder("huge").vehicles(plain.fleet[0].clone());
         builder = plain.depots.iter().fold(builder, |builder, depot| builder.depot(depot.clone()));
         builder = plain.customers.iter().fold(builder, |builder, customer| builder.customer(customer.clone()));
-        let instance = builder.matrix((0..nodes * nodes).map(leg).collect(), None).build().unwrap();
-        let problem = Problem::new(&instance, Objective::Distance, &Plan::default());
-        let data = &SearchData::new(&problem);
-        Scales::new(data, &rough_plan(data).stored()).is_some()
+        scales_of(&builder.matrix((0..nodes * nodes).map(leg).collect(), None).build().unwrap()).is_some()
     };
     assert_eq!([200.0, f64::INFINITY, 999_999.0].map(suits), [true, true, false]);
 }
