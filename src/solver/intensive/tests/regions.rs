@@ -52,7 +52,7 @@ fn reheated_regions_join_into_a_better_plan_that_keeps_its_fleet_and_its_cost() 
 }
 
 #[test]
-fn a_stop_is_followed_by_a_quench_only_well_into_a_timed_cooling() {
+fn a_stop_is_followed_by_a_quench_only_in_a_timed_cooling() {
     let instance = scattered(60);
     let problem = Problem::new(&instance, Objective::Distance, &Plan::default());
     let (settings, start, countdown) = (counted(1, 1), Solution::anchored(&problem), Countdown(1_000.into()));
@@ -62,7 +62,7 @@ fn a_stop_is_followed_by_a_quench_only_well_into_a_timed_cooling() {
     let rough = complete(&team, &StoredPlan::of(&problem, &start));
     countdown.0.store(0, Relaxed);
     // The coolings are so long that the real clock does not move their progress.
-    for (steps, from, is_quenched) in [(f64::INFINITY, -1e6, true), (f64::INFINITY, -1e3, false), (1e9, -1e6, false)] {
+    for (steps, from, is_quenched) in [(f64::INFINITY, -1e6, true), (f64::INFINITY, -1e3, true), (1e9, -1e6, false)] {
         let budget = Budget { steps, from, until: 1e6 };
         let (mut plan, mut search) = (WorkingPlan::new(data, &rough), RuinAndRecreate::new(data, Random::new(1, 0)));
         let (cooling, mut pricing) = (Cooling::new(data, &rough, budget, 1, false), Pricing::new(data, &rough));
