@@ -79,7 +79,10 @@ fn exercise(opened: &Scenario, method: Method) {
     assert!(outcome.report.violations.is_empty() || !opened.plan.routes.is_empty(), "{:?}", outcome.report.violations);
     assert_eq!(explain_unserved(instance, &outcome.plan).len(), outcome.report.unserved.len());
     let copy = sol::read(&sol::write(instance, &outcome.plan), instance).unwrap().plan;
-    assert_eq!(Report::of(instance, &copy).unserved, outcome.report.unserved);
+    // A `.sol` does not hold which stops have failed, so one that is on no route comes back as unserved.
+    let mut unserved = Report::of(instance, &copy).unserved;
+    unserved.retain(|stop| !opened.plan.now.as_ref().is_some_and(|now| now.failed.contains(stop)));
+    assert_eq!(unserved, outcome.report.unserved);
     let solved = Scenario { plan: Arc::new(outcome.plan), ..opened.clone() };
     let copy = vroom::read_plan(&crate::output::vroom::result(&Review::of(&solved)).to_string(), instance);
     // A scenario's own plan may use a vehicle that the fleet lacks.
