@@ -26,13 +26,13 @@ const MOST_COMPARED: usize = 1_500;
 /// measure is that of Vidal and others (2013).
 const WAIT_WEIGHT: f64 = 0.1;
 const LATENESS_WEIGHT: f64 = 1.0;
-/// More than the share of a coordinate that single precision can lose.
-const SINGLE_PRECISION: f32 = 1e-6;
+/// More than the share of a figure that single precision can lose.
+pub(super) const SINGLE_PRECISION: f64 = 1e-6;
 
 /// Two customers count as this many times farther apart if no vehicle may serve both. Such neighbours would only
 /// crowd out those that can trade places.
 const APART: f64 = 4.0;
-/// Plain steps alone find the optimum of a smaller day.
+/// A smaller day has steps to spare, so plain ones will do.
 const FEWEST_SEARCHED_LOCALLY: usize = 50;
 /// Rough rates, for choosing between one long iteration and several. Limits are kept by the clock.
 const STEPS_PER_SECOND: f64 = 250_000.0;
@@ -144,7 +144,7 @@ impl<'a> SearchData<'a> {
                 .chain(instance.customers.iter().map(|stop| stop.release))
                 .map(Option::unwrap_or_default)
                 .collect(),
-            blur: rounding.map(|rounding| most_lost(rounding) + SINGLE_PRECISION * extent),
+            blur: rounding.map(|rounding| most_lost(rounding) + SINGLE_PRECISION as f32 * extent),
             pace: instance.pace(),
             rough_legs: if rounding.is_none() { rough_legs(problem) } else { Vec::new() },
             is_timed: rounding.is_none()

@@ -1,7 +1,6 @@
 //! What the local search reads of each planned stop, in single precision and in rows that a vector can take whole.
 
-use super::scales::PRECISION;
-use crate::solver::intensive::search_data::SearchData;
+use crate::solver::intensive::search_data::{SINGLE_PRECISION, SearchData};
 use crate::solver::intensive::working_route::{WorkingRoute, later};
 
 /// Each kind of row holds one stop's figures, or a vector of them for each figure.
@@ -137,7 +136,7 @@ impl Records {
         mut relinked: impl FnMut(usize, Links, Links),
     ) {
         let class = &data.problem.classes[route.class];
-        let overload = (route.demand - class.capacity * (1.0 + PRECISION)) as f32;
+        let overload = (route.demand - class.capacity * (1.0 + SINGLE_PRECISION)) as f32;
         let (mut head, mut driven) = (0.0, 0.0);
         for ([before, stop, after], position) in route.stops.array_windows().zip(1..) {
             let (node, links) = (stop.node(), [before.node, after.node]);

@@ -1,11 +1,9 @@
 //! How the local search weighs an excess, and what is too little for it to tell from rounding.
 
 use crate::model::{Direction, Space, Travel};
-use crate::solver::intensive::search_data::SearchData;
+use crate::solver::intensive::search_data::{SINGLE_PRECISION, SearchData};
 use crate::solver::intensive::stored_plan::StoredPlan;
 
-/// More than the share of a load or a time that single precision can lose.
-pub(super) const PRECISION: f64 = 1e-6;
 /// A move adds up to this many legs and takes as many away, each with an error of its own.
 const LEGS_OF_A_MOVE: f64 = 4.0;
 /// With errors over this share of a stop's distance or time, the search would miss too much. One huge figure in a
@@ -43,15 +41,18 @@ impl Scales {
         if !data.suits_local_search || !plan.missing.is_empty() || plan.routes.len() < 2 {
             return None;
         }
-        let (mut cost, mut distance, mut driving) = (0.0, 0.0, 0.0);
+        let (mut cost, mut distance, mut driving, mut busy) = (0.0, 0.0, 0.0, 0.0);
         for (class, from, to) in plan.legs(data) {
             let (leg, drive) = class.legs.both(from, to);
             (cost, distance, driving) = (cost + class.per_distance * leg, distance + leg, driving + drive);
+            busy += drive + data.sites[to].service;
         }
         let (classes, stops) = (&data.problem.classes, plan.stops() as f64);
         let pace = if data.blur.is_some() { classes[0].legs.pace } else { classes[0].legs.slowness };
         let (leg_error, drive_error) = errors(data, plan, pace);
-        let (busy, clock_error) = busy_and_clock_error(data, plan);
+        // A window that closes long after the last route has ended does not matter.
+        let openings = data.sites.iter().map(|site| site.opens).chain(classes.iter().map(|class| class.opens));
+        let clock_error = SINGLE_PRECISION * (openings.fold(0.0, f64::max) + busy / plan.routes.len() as f64);
         let dearest = classes.iter().map(|class| class.per_distance).fold(0.0, f64::max);
         let weight = |amount: f64| Some((cost / amount) as f32).filter(|weight| weight.is_normal()).unwrap_or(1.0);
         let least_time = if data.is_timed { clock_error + 2.0 * drive_error } else { 0.0 };
@@ -72,14 +73,6 @@ impl Scales {
     }
 }
 
-/// All of the plan's driving and service, and how far the search may be out in a time of day. A window that closes
-/// long after the last route has ended does not matter.
-fn busy_and_clock_error(data: &SearchData<'_>, plan: &StoredPlan) -> (f64, f64) {
-    let busy: f64 = plan.legs(data).map(|(class, from, to)| class.legs.time(from, to) + data.sites[to].service).sum();
-    let openings = data.sites.iter().map(|site| site.opens).chain(data.problem.classes.iter().map(|class| class.opens));
-    (busy, PRECISION * (openings.fold(0.0, f64::max) + busy / plan.routes.len() as f64))
-}
-
 /// How far the search may be out in the distance of a leg, and in its time.
 fn errors(data: &SearchData<'_>, plan: &StoredPlan, pace: f64) -> (f64, f64) {
     let is_projected = data.problem.instance.space == Space::Geographic;
@@ -90,7 +83,7 @@ fn errors(data: &SearchData<'_>, plan: &StoredPlan, pace: f64) -> (f64, f64) {
         None => {
             let [x, y] = data.sites[to].flat;
             let shortened = if is_projected { class.legs.distance(from, to) - data.gap(from, to) } else { 0.0 };
-            let error = PRECISION * f64::from(x.abs().max(y.abs())) + shortened.abs();
+            let error = SINGLE_PRECISION * f64::from(x.abs().max(y.abs())) + shortened.abs();
             (error, error * pace)
         }
     });
