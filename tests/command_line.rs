@@ -207,6 +207,8 @@ fn a_bad_out_is_refused_before_the_search() {
     for flag in ["--matrix", "--time-matrix", "--address-book"] {
         assert_refused(&tournee(&["solve", &orders, flag, &other, "--out", &other]), "would replace");
     }
+    let study = ["study", &orders, "--sweep", "lambda=1,2", "--address-book", &other, "--out", &other];
+    assert_refused(&tournee(&study), "would replace");
 }
 
 #[test]

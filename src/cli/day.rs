@@ -2,10 +2,9 @@
 
 use std::path::Path;
 
-use super::input::{Input, verify_complete};
+use super::input::Input;
 use super::roads::{OpenRoads, RoadFlags};
 use crate::error::Result;
-use crate::formats;
 use crate::note::Note;
 use crate::scenario::Scenario;
 
@@ -18,18 +17,12 @@ pub(super) struct DayFlags {
 }
 
 impl DayFlags {
-    /// The file with the flags applied, every assumption made, and the name of its format. It may lack a depot.
     pub fn load_draft(&self, file: &Path) -> Result<(Scenario, Vec<Note>, &'static str)> {
-        let opened = formats::open(file)?;
-        let format = opened.format();
-        let read = self.input.interpret(opened, self.roads.roads.as_deref());
-        read.map(|(scenario, notes)| (scenario, notes, format)).map_err(|error| error.in_file(file))
+        self.input.load_draft(file, self.roads.roads.as_deref())
     }
 
-    /// Refuses a day on which no route can be planned.
     pub fn load(&self, file: &Path) -> Result<(Scenario, Vec<Note>)> {
-        let (scenario, notes, _) = self.load_draft(file)?;
-        verify_complete(&scenario.instance, file).map(|()| (scenario, notes))
+        self.input.load(file, self.roads.roads.as_deref())
     }
 
     /// It is apart from loading since it is slow: a command first refuses what it can.

@@ -61,7 +61,7 @@ fn hide_idle_flag(flag: clap::Arg) -> clap::Arg {
 
 impl Followed {
     fn trace(&self, verify: fn(&Instance) -> Result<()>) -> Result<(Trace, Shapes)> {
-        let (Scenario { instance, mut settings, shapes, .. }, notes) = self.input.load(&self.file)?;
+        let (Scenario { instance, mut settings, shapes, .. }, notes) = self.input.load(&self.file, None)?;
         verify(&instance).map_err(|error| error.in_file(&self.file))?;
         settings.method = Method::Classic;
         self.tuning.apply(&mut settings)?;

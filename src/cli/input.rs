@@ -45,9 +45,18 @@ pub(super) struct Input {
 }
 
 impl Input {
-    /// The file with the flags applied, and every assumption made, for a command that has no flags for roads.
-    pub fn load(&self, path: &Path) -> Result<(Scenario, Vec<Note>)> {
-        let (scenario, notes) = self.interpret(formats::open(path)?, None).map_err(|error| error.in_file(path))?;
+    /// The file with the flags applied, every assumption made, and the name of its format. It may lack a depot. Its
+    /// addresses are found on the `extract`.
+    pub fn load_draft(&self, path: &Path, extract: Option<&Path>) -> Result<(Scenario, Vec<Note>, &'static str)> {
+        let opened = formats::open(path)?;
+        let format = opened.format();
+        let (scenario, notes) = self.interpret(opened, extract).map_err(|error| error.in_file(path))?;
+        Ok((scenario, notes, format))
+    }
+
+    /// Refuses a day on which no route can be planned.
+    pub fn load(&self, path: &Path, extract: Option<&Path>) -> Result<(Scenario, Vec<Note>)> {
+        let (scenario, notes, _) = self.load_draft(path, extract)?;
         verify_complete(&scenario.instance, path).map(|()| (scenario, notes))
     }
 
@@ -70,8 +79,7 @@ impl Input {
         notes.extend(self.speed.map(|_| Note::on_speed(IDLE_SPEED)));
     }
 
-    /// The day may still lack a depot. Its addresses are found on the `extract`.
-    pub fn interpret(&self, opened: Opened, extract: Option<&Path>) -> Result<(Scenario, Vec<Note>)> {
+    fn interpret(&self, opened: Opened, extract: Option<&Path>) -> Result<(Scenario, Vec<Note>)> {
         let like = self.like.open()?;
         let (mut scenario, mut notes) = match opened {
             Opened::Scenario(scenario) => (scenario, Vec::new()),
@@ -177,7 +185,7 @@ impl Input {
 }
 
 /// Refuses an instance on which no route can be planned, and names the flag that would mend it.
-pub(super) fn verify_complete(instance: &Instance, path: &Path) -> Result<()> {
+fn verify_complete(instance: &Instance, path: &Path) -> Result<()> {
     let remedy = if instance.depots.is_empty() { "--depot ID or --depot LAT,LON" } else { "--vehicles N" };
     instance.verify_complete().map_err(|error| Error::new(format!("{error}: give {remedy}")).in_file(path))
 }

@@ -89,7 +89,7 @@ type Output<'a> = Box<dyn Fn(&Findings) -> Result<()> + 'a>;
 
 impl Arguments {
     fn subjects(&self) -> Result<Vec<Subject>> {
-        let files = self.files.iter().map(|path| self.input.load(path));
+        let files = self.files.iter().map(|path| self.input.load(path, None));
         let generated = self.generate.iter().map(|recipe| Scenario::new(generate(recipe)));
         let made = self.sample.iter().map(|sample| sample.load()).chain(generated);
         let made = made.map(|mut scenario| self.input.adjust(&mut scenario).map(|notes| (scenario, notes)));
@@ -133,6 +133,7 @@ impl Arguments {
         if self.files.iter().any(|file| output::is_same_file(path, file)) {
             return refusal("this would replace a file that is being studied: choose another name");
         }
+        self.files.iter().try_for_each(|file| self.input.table.verify_spared(path, file))?;
         Ok(Box::new(move |findings| {
             if let Some(best) = findings.best(0).filter(|_| is_plan) {
                 return output::write_result(path, &findings.scenario(best)).map(drop);
